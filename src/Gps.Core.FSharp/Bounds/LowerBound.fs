@@ -1,0 +1,91 @@
+namespace Gps.Core
+
+/// The argument behind a lower bound. It is an enumeration so that later releases can add to it.
+type BoundMethod =
+    /// No schedule has a negative value.
+    | Trivial = 0
+    /// One machine's total work.
+    | Congestion = 1
+    /// One job's release plus length.
+    | Dilation = 2
+    /// The jobs that cross a stretch of machines, with one of them crossing it machine by machine.
+    | Corridor = 3
+    /// One machine, with preemption, counting the time that jobs need before and after it.
+    | OneMachine = 4
+    /// Every job's release plus length, weighted.
+    | JobLengths = 5
+    /// Each job's weight is split over its machines, which are then bounded one by one.
+    | WeightSplitting = 6
+    /// Machine time is priced, and each job takes its cheapest timing.
+    | Pricing = 7
+    /// A search has ruled out every better schedule.
+    | Search = 8
+    /// The instance is of a kind for which the algorithm is proved optimal.
+    | SpecialCase = 9
+    /// The sum of the bounds of independent parts.
+    | Parts = 10
+
+/// A value, in ticks, that no schedule can beat, and where it comes from.
+[<Sealed>]
+type LowerBound internal (value: int64, method: BoundMethod, machines: (int * int) option, job: int option) =
+    /// The bound.
+    member _.Value: int64 = value
+
+    /// The argument that proves it.
+    member _.Method: BoundMethod = method
+
+    /// The first and last machine of the bottleneck, if the argument has one.
+    member _.Machines: (int * int) option = machines
+
+    /// The job that the argument turns on, if there is one.
+    member _.Job: int option = job
+
+    /// The value and the method.
+    override _.ToString() : string = $"{value} ({method})"
+
+/// Combines and explains bounds.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module LowerBound =
+    let internal plain (method: BoundMethod) (value: int64) : LowerBound = LowerBound(value, method, None, None)
+
+    let internal zero: LowerBound = plain BoundMethod.Trivial 0L
+
+    let internal onMachine (method: BoundMethod) (machine: int) (value: int64) : LowerBound =
+        LowerBound(value, method, Some(machine, machine), None)
+
+    /// The greater bound, or the first of two equal ones.
+    let stronger (first: LowerBound) (second: LowerBound) : LowerBound =
+        if second.Value > first.Value then second else first
+
+    /// One sentence that says where the bound comes from, with the instance's own names.
+    let explain (instance: Instance) (bound: LowerBound) : string =
+        let name machine =
+            if instance.HasMachineNames then
+                $"'{instance.MachineName machine}'"
+            else
+                string machine
+
+        let place =
+            match bound.Machines with
+            | Some(first, last) when first < last -> $"machines {name first} to {name last}"
+            | Some(only, _) -> $"machine {name only}"
+            | None -> "the line"
+
+        let job =
+            bound.Job
+            |> Option.map (fun job -> $"job '{instance.Id job}'")
+            |> Option.defaultValue "one job"
+
+        match bound.Method with
+        | BoundMethod.Congestion -> $"The work on {place} takes this long."
+        | BoundMethod.Dilation -> $"Even if it never waits, {job} ends this late."
+        | BoundMethod.Corridor -> $"The jobs that cross {place} must each go before or after {job}, or hold it up."
+        | BoundMethod.OneMachine ->
+            $"The work on {place}, with the time to reach it and to finish after it, takes this long."
+        | BoundMethod.JobLengths -> "The jobs' completion times add up to this even if none waits."
+        | BoundMethod.WeightSplitting -> $"Jobs must queue for the machines, most of all for {place}."
+        | BoundMethod.Pricing -> $"Jobs compete for machine time, most of all on {place}."
+        | BoundMethod.Search -> $"A search on {place} has ruled out every better schedule."
+        | BoundMethod.SpecialCase -> "The instance is of a kind that is solved exactly in polynomial time."
+        | BoundMethod.Parts -> $"The bounds of the line's independent parts add up to this; the largest is for {place}."
+        | _ -> "No schedule has a negative value."

@@ -1,0 +1,41 @@
+/// The quick ways to a first schedule. No one of them wins everywhere, so several are tried.
+module internal Gps.Core.Constructions
+
+/// Named constructions, the quickest and most often best first.
+let candidates (objective: Objective) (instance: Instance) : (string * (unit -> Schedule)) list =
+    let greedy name rule =
+        $"greedy {name}", fun () -> Dispatch.greedy rule instance
+
+    let insertion exponent =
+        "insertion", fun () -> Insertion.bySize exponent instance
+
+    match objective with
+    | Objective.Makespan ->
+        [
+            greedy "furthest-to-go" Rule.furthestToGo
+            greedy "most-work-left" Rule.mostWorkLeft
+            "strict furthest-to-go", (fun () -> Dispatch.strict Rule.furthestToGo instance)
+        ]
+    | Objective.TotalCompletion ->
+        [
+            greedy "weighted-shortest" (Rule.weightedShortest 0.5)
+            if instance.OperationCount <= 2_000_000 then
+                insertion 0.5
+                insertion 0.0
+                insertion 1.0
+            greedy "weighted-shortest" (Rule.weightedShortest 0.0)
+            greedy "shortest-to-go" Rule.shortestToGo
+        ]
+
+/// The best construction. The first always runs; the rest only while there is time and `bound` is not met.
+let best (budget: Budget) (bound: int64) (objective: Objective) (instance: Instance) : string * Schedule =
+    let value = snd >> Schedule.value objective
+
+    let rec improve best (untried: (string * (unit -> Schedule)) list) =
+        match untried with
+        | (name, build) :: rest when value best > bound && not budget.IsSpent ->
+            improve (List.minBy value [ best; (name, build ()) ]) rest
+        | _ -> best
+
+    let all = candidates objective instance
+    improve (fst all.Head, snd all.Head ()) all.Tail

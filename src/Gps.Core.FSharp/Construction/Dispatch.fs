@@ -1,0 +1,96 @@
+[<RequireQualifiedAccess>]
+module Gps.Core.Dispatch
+
+let inOrder (order: int seq) (instance: Instance) : Schedule =
+    let starts = Array.zeroCreate instance.OperationCount
+    let free = Array.zeroCreate<int64>(instance.MachineCount + 1)
+
+    for job in Rule.checkOrder instance order do
+        let mutable ready = instance.Release job
+
+        for machine in instance.First job .. instance.Last job do
+            let time = instance.Time(job, machine)
+
+            if time > 0L then
+                ready <- max ready free[machine] + time
+                free[machine] <- ready
+
+            starts[instance.Operation(job, machine)] <- ready - time
+
+    Schedule(instance, starts)
+
+let strict (rule: Rule) (instance: Instance) : Schedule =
+    if rule.IsFixed then
+        inOrder (Rule.order rule instance) instance
+    else
+        Schedule.ofKeys instance (fun job machine -> Sorting.keyOf (rule.Score instance job machine))
+
+/// Runs one machine. The sorter holds the ranks by arrival; `times` holds each rank's time and receives its end.
+let private runMachine (arrivals: KeySorter) (count: int) (waiting: RankQueue) (times: int64[]) : unit =
+    let arrival, rankAt = arrivals.Keys, arrivals.Items
+    let mutable now = 0L
+    let mutable next = 0
+
+    for _ in 1..count do
+        if waiting.IsEmpty then
+            now <- max now arrival[next]
+
+        while next < count && arrival[next] <= now do
+            waiting.Add rankAt[next]
+            next <- next + 1
+
+        let rank = waiting.Pop()
+        now <- now + times[rank]
+        times[rank] <- now
+
+let greedy (rule: Rule) (instance: Instance) : Schedule =
+    let jobCount = instance.JobCount
+    let starts = Array.zeroCreate instance.OperationCount
+    let ready = Sweep.releases instance
+
+    let ranks =
+        if rule.IsFixed then
+            Sorting.inverse (Rule.order rule instance)
+        else
+            Array.zeroCreate jobCount
+
+    let times = Array.zeroCreate<int64> jobCount
+    let sorter = KeySorter jobCount
+    let waiting = RankQueue jobCount
+
+    let inline sortBy machine (jobs: int[]) count key item =
+        let mutable occupying = 0
+
+        for k in 0 .. count - 1 do
+            if instance.Time(jobs[k], machine) > 0L then
+                sorter.Keys[occupying] <- key jobs[k]
+                sorter.Items[occupying] <- item jobs[k]
+                occupying <- occupying + 1
+
+        sorter.Sort occupying
+        occupying
+
+    Sweep.machines instance (fun machine jobs count ->
+        if not rule.IsFixed then
+            for rank in
+                0 .. sortBy machine jobs count (fun job -> Sorting.keyOf (rule.Score instance job machine)) id
+                     - 1 do
+                ranks[sorter.Items[rank]] <- rank
+
+        let occupying =
+            sortBy machine jobs count (fun job -> ready[job]) (fun job ->
+                times[ranks[job]] <- instance.Time(job, machine)
+                ranks[job])
+
+        runMachine sorter occupying waiting times
+
+        for k in 0 .. count - 1 do
+            let job = jobs[k]
+            let time = instance.Time(job, machine)
+
+            if time > 0L then
+                ready[job] <- times[ranks[job]]
+
+            starts[instance.Operation(job, machine)] <- ready[job] - time)
+
+    Schedule(instance, starts)

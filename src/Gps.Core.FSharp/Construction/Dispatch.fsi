@@ -1,0 +1,12 @@
+/// Schedules from priorities.
+[<RequireQualifiedAccess>]
+module Gps.Core.Dispatch
+
+/// Never idles while a job waits: a free machine takes the waiting job of highest priority.
+val greedy: rule: Rule -> instance: Instance -> Schedule
+
+/// Each machine follows the priorities strictly, and idles until the next job in that order arrives.
+val strict: rule: Rule -> instance: Instance -> Schedule
+
+/// Every machine follows this order of all the jobs: a permutation schedule.
+val inOrder: order: int seq -> instance: Instance -> Schedule

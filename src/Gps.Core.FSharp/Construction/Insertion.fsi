@@ -1,0 +1,13 @@
+/// Schedules whole jobs one at a time.
+[<RequireQualifiedAccess>]
+module Gps.Core.Insertion
+
+/// Places the jobs in this order, each operation in the earliest idle gap that holds it. No job delays one placed
+/// before it. The time is near-linear in the operations while machines have few gaps, and quadratic at worst.
+val inOrder: order: int seq -> instance: Instance -> Schedule
+
+/// Places the jobs by rising mean time × span^exponent / weight.
+val bySize: exponent: float -> instance: Instance -> Schedule
+
+/// The order that `bySize` uses.
+val internal sizeOrder: exponent: float -> instance: Instance -> int[]

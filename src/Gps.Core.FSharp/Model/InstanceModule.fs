@@ -1,0 +1,99 @@
+namespace Gps.Core
+
+/// Builds and inspects instances.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Instance =
+    /// An instance on machines 1..machineCount, or every problem with the jobs.
+    let create (machineCount: int) (jobs: Job seq) : Result<Instance, Problem list> =
+        Validation.validate machineCount [||] (Validation.collect jobs)
+
+    /// An instance on machines with these names, in line order.
+    let named (machineNames: string seq) (jobs: Job seq) : Result<Instance, Problem list> =
+        let names = Array.ofSeq machineNames
+        Validation.validate names.Length names (Validation.collect jobs)
+
+    /// An instance whose line ends at the last machine that a job uses.
+    let ofJobs (jobs: Job seq) : Result<Instance, Problem list> =
+        let all = Validation.collect jobs
+        let machineCount = all |> Array.fold (fun most job -> max most job.Last) 0
+        Validation.validate (min machineCount Limits.maxMachines) [||] all
+
+    /// The instance, for input that is known to be valid. Raises ArgumentException with the problems otherwise.
+    let orRaise (result: Result<Instance, Problem list>) : Instance =
+        result
+        |> Result.defaultWith (fun problems -> invalidArg "jobs" (problems |> Seq.map string |> String.concat "; "))
+
+    /// Jobs j1, j2, ... from the thesis's triples (s, t, p). Raises ArgumentException if they are invalid.
+    let ofPaths (paths: (int * int * int64) seq) : Instance =
+        paths
+        |> Seq.mapi (fun index (first, last, time) -> Job.create $"j{index + 1}" first last (decimal time))
+        |> ofJobs
+        |> orRaise
+
+    /// Jobs j1, j2, ... from rows of times on machines 1, 2, ... Raises ArgumentException if they are invalid.
+    let ofRows (rows: #seq<int64> seq) : Instance =
+        rows
+        |> Seq.mapi (fun index row -> Job.perMachine $"j{index + 1}" 1 (Seq.map decimal row))
+        |> ofJobs
+        |> orRaise
+
+    /// The jobs in the input's unit.
+    let jobs (instance: Instance) : Job list =
+        List.init instance.JobCount instance.Job
+
+    /// The same line and ticks with only the given jobs: job k of the result is the k-th one given.
+    let restrict (jobs: int seq) (instance: Instance) : Instance =
+        let kept = Array.ofSeq jobs
+
+        if (Array.distinct kept).Length <> kept.Length then
+            invalidArg (nameof jobs) "A job is listed twice."
+
+        let pick (column: 'T[]) =
+            kept |> Array.map (fun job -> column[job])
+
+        let table = instance.Table
+
+        let restricted =
+            {
+                Ids = pick table.Ids
+                Firsts = pick table.Firsts
+                Lasts = pick table.Lasts
+                Times = pick table.Times
+                Rows = pick table.Rows
+                Releases = pick table.Releases
+                Weights = pick table.Weights
+            }
+
+        Instance(instance.MachineCount, restricted, instance.Labels)
+
+    /// The total time on each machine, indexed by machine number; entry 0 is 0.
+    let loads (instance: Instance) : int64[] =
+        let steps = Array.zeroCreate<int64>(instance.MachineCount + 2)
+
+        let add first last time =
+            steps[first] <- steps[first] + time
+            steps[last + 1] <- steps[last + 1] - time
+
+        for job in 0 .. instance.JobCount - 1 do
+            if isNull instance.Table.Rows[job] then
+                add (instance.First job) (instance.Last job) (instance.MaxTime job)
+            else
+                for machine in instance.First job .. instance.Last job do
+                    add machine machine (instance.Time(job, machine))
+
+        Array.scan (+) 0L steps[1 .. instance.MachineCount]
+
+    /// Whether no job starts before another and ends after it.
+    let isNonNested (instance: Instance) : bool =
+        Array.init instance.JobCount (fun job -> struct (instance.First job, instance.Last job))
+        |> Array.distinct
+        |> Array.sort
+        |> Array.pairwise
+        |> Array.forall (fun (struct (_, earlier), struct (_, later)) -> earlier <= later)
+
+    /// Whether every job has one time and all have the same path: a proportionate flow shop.
+    let isProportionate (instance: Instance) : bool =
+        let samePath job =
+            instance.First job = instance.First 0 && instance.Last job = instance.Last 0
+
+        instance.IsIdentical && Seq.forall samePath (Seq.init instance.JobCount id)

@@ -1,0 +1,53 @@
+namespace Gps.Core
+
+/// One reason why input is refused.
+[<Sealed>]
+type Problem internal (jobIndex: int option, jobId: string option, field: string, machine: int option, message: string)
+    =
+    /// The position of the job in the input, from 0, if the problem lies with a job.
+    member _.JobIndex: int option = jobIndex
+
+    /// The id of that job.
+    member _.JobId: string option = jobId
+
+    /// What is at fault: id, first, last, time, release, weight, machines, jobs, or the name of an option.
+    member _.Field: string = field
+
+    /// The machine whose time is at fault, for a job with a time per machine.
+    member _.Machine: int option = machine
+
+    /// What is wrong, without the job's name.
+    member _.Message: string = message
+
+    /// What is wrong, with the job's name.
+    override _.ToString() : string =
+        match jobId, jobIndex with
+        | Some id, _ when not (System.String.IsNullOrWhiteSpace id) -> $"job '{id}': {message}"
+        | _, Some index -> $"job number {index + 1}: {message}"
+        | _ -> message
+
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal Problem =
+    let general (field: string) (message: string) : Problem =
+        Problem(None, None, field, None, message)
+
+    let ofJob (index: int) (id: string) (field: string) (message: string) : Problem =
+        Problem(Some index, Option.ofObj id, field, None, message)
+
+/// The largest instances that are accepted.
+[<RequireQualifiedAccess>]
+module Limits =
+    /// The most jobs in an instance.
+    let maxJobs: int = 5_000_000
+
+    /// The most machines in an instance.
+    let maxMachines: int = 1_000_000
+
+    /// The most operations in an instance: the sum of the jobs' spans.
+    let maxOperations: int = 100_000_000
+
+    /// The most ticks that the latest release plus all processing may come to.
+    let maxHorizon: int64 = 1L <<< 60
+
+    /// The most that total weight × horizon may come to, in ticks, when total completion time is minimised.
+    let maxWeightedHorizon: int64 = 1L <<< 62

@@ -1,0 +1,131 @@
+namespace Gps.Core
+
+open System
+
+/// A start time for every operation of an instance, in ticks. It is immutable, and feasible only if
+/// `Verifier.check` says so. Where a job passes a machine, its start there is the moment that it passes.
+[<Sealed>]
+type Schedule internal (instance: Instance, starts: int64[]) =
+    /// The instance that is scheduled.
+    member _.Instance: Instance = instance
+
+    /// When a job starts on a machine of its path.
+    member _.Start(job: int, machine: int) : int64 =
+        if machine < instance.First job || machine > instance.Last job then
+            raise (ArgumentOutOfRangeException(nameof machine, $"Machine {machine} is not on the job's path."))
+
+        starts[instance.Operation(job, machine)]
+
+    /// When a job ends on a machine of its path.
+    member this.End(job: int, machine: int) : int64 =
+        this.Start(job, machine) + instance.Time(job, machine)
+
+    /// When a job ends its last operation. A job with no work completes at its release.
+    member this.Completion(job: int) : int64 = this.End(job, instance.Last job)
+
+    /// Indexed by `Instance.Operation`. Never written after construction.
+    member internal _.Starts: int64[] = starts
+
+/// Builds and measures schedules.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Schedule =
+    /// The schedule with these starts, asked for as `start job machine` wherever the job has a positive time.
+    let ofStarts (instance: Instance) (start: int -> int -> int64) : Schedule =
+        let starts = Array.zeroCreate instance.OperationCount
+
+        for job in 0 .. instance.JobCount - 1 do
+            let mutable ready = instance.Release job
+
+            for machine in instance.First job .. instance.Last job do
+                let time = instance.Time(job, machine)
+                let begins = if time > 0L then start job machine else ready
+                starts[instance.Operation(job, machine)] <- begins
+                ready <- begins + time
+
+        Schedule(instance, starts)
+
+    /// Runs each machine's jobs by rising `key job machine` (non-negative; ties by job number), as early as possible.
+    /// Jobs move one way, so any keys give a feasible schedule.
+    let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
+        let starts = Array.zeroCreate instance.OperationCount
+        let ready = Sweep.releases instance
+        let sorter = KeySorter instance.JobCount
+        let key = OptimizedClosures.FSharpFunc<_, _, _>.Adapt key
+
+        Sweep.machines instance (fun machine jobs count ->
+            for k in 0 .. count - 1 do
+                let job = jobs[k]
+                sorter.Items[k] <- job
+
+                sorter.Keys[k] <-
+                    if instance.Time(job, machine) > 0L then
+                        max 0L (key.Invoke(job, machine))
+                    else
+                        0L
+
+            sorter.Sort count
+            let mutable free = 0L
+
+            for k in 0 .. count - 1 do
+                let job = sorter.Items[k]
+                let time = instance.Time(job, machine)
+
+                if time > 0L then
+                    free <- max free ready[job] + time
+                    ready[job] <- free
+
+                starts[instance.Operation(job, machine)] <- ready[job] - time)
+
+        Schedule(instance, starts)
+
+    /// Runs each machine's jobs in the order `orderOn machine`, as early as possible. Jobs that do not occupy the
+    /// machine are passed over; raises ArgumentException if one that does is left out.
+    let ofOrders (instance: Instance) (orderOn: int -> int seq) : Schedule =
+        let places = Array.create instance.OperationCount -1L
+
+        for machine in 1 .. instance.MachineCount do
+            for place, job in Seq.indexed (orderOn machine) do
+                if instance.Time(job, machine) > 0L then
+                    places[instance.Operation(job, machine)] <- int64 place
+
+        ofKeys instance (fun job machine ->
+            match places[instance.Operation(job, machine)] with
+            | -1L -> invalidArg (nameof orderOn) $"The order of machine {machine} lacks job '{instance.Id job}'."
+            | place -> place)
+
+    /// Keeps each machine's order and starts everything as early as possible. If the schedule is feasible, no job
+    /// completes later.
+    let compact (schedule: Schedule) : Schedule =
+        ofKeys schedule.Instance (fun job machine -> schedule.Start(job, machine))
+
+    /// The jobs that occupy a machine, in the order in which they start.
+    let orderOn (machine: int) (schedule: Schedule) : int[] =
+        let instance = schedule.Instance
+
+        Array.init instance.JobCount id
+        |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
+        |> Sorting.byKey (fun job -> max 0L (schedule.Start(job, machine)))
+
+    /// The latest completion, or 0 without jobs.
+    let makespan (schedule: Schedule) : int64 =
+        let mutable latest = 0L
+
+        for job in 0 .. schedule.Instance.JobCount - 1 do
+            latest <- max latest (schedule.Completion job)
+
+        latest
+
+    /// The sum of weight × completion. Raises OverflowException past 64 bits.
+    let totalCompletion (schedule: Schedule) : int64 =
+        let mutable total = 0L
+
+        for job in 0 .. schedule.Instance.JobCount - 1 do
+            total <- Checked.(+) total (Checked.(*) (schedule.Instance.Weight job) (schedule.Completion job))
+
+        total
+
+    /// The schedule's value under an objective.
+    let value (objective: Objective) (schedule: Schedule) : int64 =
+        match objective with
+        | Objective.Makespan -> makespan schedule
+        | Objective.TotalCompletion -> totalCompletion schedule

@@ -1,0 +1,51 @@
+/// Converts between schedules and lists of operations in the input's unit.
+[<RequireQualifiedAccess>]
+module Gps.Core.Timetable
+
+open System.Collections.Generic
+
+/// The operations that take time, job by job.
+let ofSchedule (schedule: Schedule) : TimedOperation seq =
+    let instance = schedule.Instance
+
+    seq {
+        for job in 0 .. instance.JobCount - 1 do
+            for machine in instance.First job .. instance.Last job do
+                if instance.Time(job, machine) > 0L then
+                    {
+                        JobId = instance.Id job
+                        Machine = machine
+                        Start = instance.ToTime(schedule.Start(job, machine))
+                        End = instance.ToTime(schedule.End(job, machine))
+                    }
+    }
+
+/// The schedule of feasible operations, or their violations. Starts that are whole ticks are kept exactly. Finer ones
+/// are rounded down, which keeps the schedule feasible and completes no job later. If a start lies past
+/// `Limits.maxHorizon` ticks, only the machines' orders are kept.
+let toSchedule (instance: Instance) (operations: TimedOperation seq) : Result<Schedule, Violation list> =
+    let all = Array.ofSeq operations
+
+    match Verifier.checkOperations instance all with
+    | [] ->
+        let jobs =
+            Dictionary(Seq.init instance.JobCount (fun job -> KeyValuePair(instance.Id job, job)))
+
+        let ticks = Array.zeroCreate<int64> instance.OperationCount
+        let lookUp job machine = ticks[instance.Operation(job, machine)]
+
+        let record (operation: TimedOperation) value =
+            ticks[instance.Operation(jobs[operation.JobId], operation.Machine)] <- value
+
+        for operation in all do
+            record operation (instance.ToTicks operation.Start)
+
+        if Array.contains Limits.maxHorizon ticks then
+            all
+            |> Array.sortBy _.Start
+            |> Array.iteri (fun place operation -> record operation (int64 place))
+
+            Ok(Schedule.ofKeys instance lookUp)
+        else
+            Ok(Schedule.ofStarts instance lookUp)
+    | violations -> Error violations

@@ -1,0 +1,185 @@
+/// Checks jobs and scales them to ticks. Nothing proportional to the operations of one-time jobs is allocated.
+module internal Gps.Core.Validation
+
+open System
+open System.Collections.Generic
+
+let private count (number: int64) : string =
+    number.ToString("N0", Globalization.CultureInfo.InvariantCulture)
+
+let private lineProblems (machineCount: int) (names: string[]) (jobCount: int) : Problem list =
+    [
+        if machineCount < 0 then
+            Problem.general "machines" $"the number of machines, {machineCount}, is negative"
+        if machineCount > Limits.maxMachines then
+            Problem.general
+                "machines"
+                $"there are {count machineCount} machines; the limit is {count Limits.maxMachines}"
+        if jobCount > Limits.maxJobs then
+            Problem.general "jobs" $"there are more than {count Limits.maxJobs} jobs, which is the limit"
+        let seen = HashSet<string>()
+
+        for index, name in Array.indexed names do
+            if String.IsNullOrWhiteSpace name then
+                Problem.general "machines" $"machine {index + 1} has an empty name"
+            elif not (seen.Add name) then
+                Problem.general "machines" $"two machines are named '{name}'"
+    ]
+
+let private checkPath (machineCount: int) (job: Job) (report: string -> string -> unit) : unit =
+    if not job.HasOneTime && job.Times.Length = 0 then
+        report "time" "it has no times"
+    elif job.First < 1 then
+        report "first" $"its first machine is {job.First}, but machines are numbered from 1"
+    elif job.First > job.Last then
+        report "first" $"its first machine, {job.First}, comes after its last, {job.Last}; jobs run left to right"
+    elif job.Last > Limits.maxMachines then
+        report "last" $"its last machine is {job.Last}; the limit is {count Limits.maxMachines} machines"
+    elif job.Last > machineCount then
+        report "last" $"its last machine is {job.Last}, but the line has {machineCount}"
+
+let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
+    let problems = List<Problem>()
+    let seen = HashSet<string>(jobs.Length)
+
+    for index in 0 .. jobs.Length - 1 do
+        let job = jobs[index]
+
+        let report field message =
+            problems.Add(Problem.ofJob index job.Id field message)
+
+        if String.IsNullOrWhiteSpace job.Id then
+            report "id" "its id is empty"
+        elif not (seen.Add job.Id) then
+            report "id" "its id is a duplicate of an earlier job's"
+
+        checkPath machineCount job report
+
+        for field, number in [| "time", job.OneTime; "release", job.Release; "weight", job.Weight |] do
+            if number < 0m then
+                report field $"its {field}, {Ticks.show number}, is negative"
+
+        if not job.HasOneTime then
+            for machine in job.First .. job.Last do
+                if job.TimeOn machine < 0m then
+                    let message =
+                        $"its time on machine {machine}, {Ticks.show (job.TimeOn machine)}, is negative"
+
+                    problems.Add(Problem(Some index, Option.ofObj job.Id, "time", Some machine, message))
+
+    List.ofSeq problems
+
+let private sizeProblems (jobs: Job[]) : Problem list =
+    let operations = jobs |> Array.sumBy (fun job -> int64 (job.Last - job.First + 1))
+
+    [
+        if operations > Limits.maxOperations then
+            Problem.general
+                "jobs"
+                $"the jobs have {count operations} operations; the limit is {count Limits.maxOperations}"
+    ]
+
+let private timeDecimals (job: Job) : int =
+    let own = max (Ticks.decimalsOf job.OneTime) (Ticks.decimalsOf job.Release)
+
+    if job.HasOneTime then
+        own
+    else
+        job.Times |> Array.fold (fun most time -> max most (Ticks.decimalsOf time)) own
+
+let private mostDecimals (decimalsOf: Job -> int) (jobs: Job[]) : int =
+    jobs |> Array.fold (fun most job -> max most (decimalsOf job)) 0
+
+/// Names the job at which the running horizon passes the limit.
+let private overflowProblems (labels: Labels) (jobs: Job[]) : Problem list =
+    let limit = Limits.maxHorizon
+
+    let ticks number =
+        if Ticks.fits limit labels.TimeDecimals number then
+            Ticks.ofDecimal labels.TimeDecimals number
+        else
+            limit + 1L
+
+    let length (job: Job) =
+        if job.HasOneTime then
+            let span = int64 (job.Last - job.First + 1)
+            min (ticks job.OneTime) (limit / span + 1L) * span
+        else
+            job.Times |> Array.fold (fun sum time -> min (limit + 1L) (sum + ticks time)) 0L
+
+    let overflow index field what decimals decimalsOf =
+        let advice =
+            if decimals = 0 then
+                "use a larger unit"
+            else
+                let finest = jobs |> Array.find (fun job -> decimalsOf job = decimals)
+                $"job '{finest.Id}' has {decimals} decimal places, so round it or use a larger unit"
+
+        [
+            Problem.ofJob index jobs[index].Id field $"overflow: {what} 2^60 ticks; {advice}"
+        ]
+
+    let rec scan index work release =
+        if index = jobs.Length then
+            []
+        elif not (Ticks.fits limit labels.WeightDecimals jobs[index].Weight) then
+            overflow index "weight" "its weight exceeds" labels.WeightDecimals (fun job -> Ticks.decimalsOf job.Weight)
+        else
+            let work, release =
+                work + length jobs[index], max release (ticks jobs[index].Release)
+
+            if work + release > limit then
+                let field = if release > limit then "release" else "time"
+                overflow index field "with it the times add up to more than" labels.TimeDecimals timeDecimals
+            else
+                scan (index + 1) work release
+
+    if labels.TimeDecimals + labels.WeightDecimals > Ticks.maxDecimals then
+        [
+            Problem.general "weight" $"times and weights have more than {Ticks.maxDecimals} decimal places together"
+        ]
+    else
+        scan 0 0L 0L
+
+let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
+    let ticks = Ticks.ofDecimal labels.TimeDecimals
+
+    let rows =
+        jobs
+        |> Array.map (fun job -> if job.HasOneTime then null else Array.map ticks job.Times)
+
+    {
+        Ids = jobs |> Array.map _.Id
+        Firsts = jobs |> Array.map _.First
+        Lasts = jobs |> Array.map _.Last
+        Times =
+            (jobs, rows)
+            ||> Array.map2 (fun job row -> if isNull row then ticks job.OneTime else Array.max row)
+        Rows = rows
+        Releases = jobs |> Array.map (fun job -> ticks job.Release)
+        Weights = jobs |> Array.map (fun job -> Ticks.ofDecimal labels.WeightDecimals job.Weight)
+    }
+
+/// Reads no further than is needed to see that there are too many jobs.
+let collect (jobs: Job seq) : Job[] =
+    jobs |> Seq.truncate (Limits.maxJobs + 1) |> Array.ofSeq
+
+let validate (machineCount: int) (names: string[]) (jobs: Job[]) : Result<Instance, Problem list> =
+    let labels =
+        {
+            MachineNames = names
+            TimeDecimals = mostDecimals timeDecimals jobs
+            WeightDecimals = mostDecimals (fun job -> Ticks.decimalsOf job.Weight) jobs
+        }
+
+    // Each stage relies on the ones before it.
+    [
+        fun () -> lineProblems machineCount names jobs.Length
+        fun () -> jobProblems machineCount jobs
+        fun () -> sizeProblems jobs @ overflowProblems labels jobs
+    ]
+    |> Seq.map (fun stage -> stage ())
+    |> Seq.tryFind (List.isEmpty >> not)
+    |> function
+        | Some problems -> Error problems
+        | None -> Ok(Instance(machineCount, tabulate labels jobs, labels))

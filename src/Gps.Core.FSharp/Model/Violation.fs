@@ -1,0 +1,55 @@
+namespace Gps.Core
+
+/// The rule that a schedule breaks.
+[<RequireQualifiedAccess>]
+type ViolationKind =
+    /// Two jobs occupy one machine at once.
+    | Overlap
+    /// A job starts on a machine before it has ended on an earlier one.
+    | Order
+    /// A job starts before its release time.
+    | Release
+    /// An operation does not last as long as the instance says.
+    | Duration
+    /// An operation is not in the schedule.
+    | Missing
+    /// The schedule has an operation that the instance has not, or has one twice.
+    | Unexpected
+
+/// One broken rule. Times are in the input's unit.
+[<Sealed>]
+type Violation
+    internal
+    (kind: ViolationKind, jobId: string, machine: int, time: decimal, otherJobId: string option, detail: string) =
+    /// The rule.
+    member _.Kind: ViolationKind = kind
+
+    /// The job that breaks it.
+    member _.JobId: string = jobId
+
+    /// The machine on which it does.
+    member _.Machine: int = machine
+
+    /// The operation's start, or for a missing one the time from which the job was ready for it.
+    member _.Time: decimal = time
+
+    /// The job that it overlaps.
+    member _.OtherJobId: string option = otherJobId
+
+    /// One line with the rule, job, machine and time.
+    override _.ToString() : string =
+        $"{kind.ToString().ToLowerInvariant()}: job '{jobId}', machine {machine}, time {Ticks.show time}: {detail}"
+
+/// One line of a schedule from outside, in the input's unit. Its times may be finer than the instance's ticks.
+[<Struct>]
+type TimedOperation =
+    {
+        /// The job's id.
+        JobId: string
+        /// The machine's number.
+        Machine: int
+        /// When the operation starts.
+        Start: decimal
+        /// When it ends.
+        End: decimal
+    }

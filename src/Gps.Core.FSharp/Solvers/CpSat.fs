@@ -1,0 +1,88 @@
+/// Runs CP-SAT within a budget.
+module internal Gps.Core.CpSat
+
+open System
+open Google.OrTools.Sat
+
+type Settings =
+    {
+        Seed: int64
+        /// A limit in CP-SAT's deterministic seconds, which also makes the search repeatable.
+        Work: float option
+        /// More parameters, in CP-SAT's text format.
+        Extra: string
+    }
+
+/// CP-SAT adds up the domains of all variables in 64 bits and reports bounds as floats, exact up to 2^53.
+let canHold (instance: Instance) (upper: int64) : bool =
+    upper < (1L <<< 52)
+    && float instance.Horizon * float (instance.OperationCount + 2) < 2.0 ** 61.0
+
+let private parameters (budget: Budget) (settings: Settings) : string =
+    let number (value: float) =
+        value.ToString("R", Globalization.CultureInfo.InvariantCulture)
+
+    [
+        $"num_workers:{budget.Threads} random_seed:{settings.Seed &&& 0x7FFFFFFFL} catch_sigint_signal:false"
+        settings.Extra
+        if Double.IsFinite budget.SecondsLeft then
+            $"max_time_in_seconds:{number budget.SecondsLeft}"
+        match settings.Work with
+        | Some work ->
+            $"max_deterministic_time:{number work} interleave_search:{(budget.Threads > 1).ToString().ToLower()}"
+        | None -> ()
+    ]
+    |> String.concat " "
+
+/// Solves a model that minimises a whole number below `ceiling`, and returns a bound: `ceiling` if there is no
+/// solution. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
+let minimise
+    (budget: Budget)
+    (settings: Settings)
+    (model: CpModel)
+    (ceiling: int64)
+    (onSolution: (IntVar -> int64) -> bool)
+    (onBound: int64 -> bool)
+    : int64 =
+    use solver = new CpSolver(StringParameters = parameters budget settings)
+    let failure = ref None
+
+    let whole (bound: float) =
+        if bound > 0.0 then
+            int64 (min bound (float ceiling))
+        else
+            0L
+
+    // An exception must not unwind through native frames, so it is carried round them.
+    let guard (callback: unit -> bool) =
+        try
+            if callback () || budget.IsSpent then
+                solver.StopSearch()
+        with error ->
+            failure.Value <- Some(Runtime.ExceptionServices.ExceptionDispatchInfo.Capture error)
+            solver.StopSearch()
+
+    use callback =
+        { new CpSolverSolutionCallback() with
+            member this.OnSolutionCallback() =
+                guard (fun () -> onSolution (fun variable -> this.SolutionIntegerValue(variable.GetIndex())))
+        }
+
+    solver.SetBestBoundCallback(fun bound -> guard (fun () -> onBound (whole bound)))
+
+    // A stop that comes just before the search begins is lost, so it is repeated until the search has ended.
+    let repeater = new Threading.Timer(fun _ -> solver.StopSearch())
+
+    let status =
+        try
+            use _registration = budget.Token.Register(fun () -> repeater.Change(0, 5) |> ignore)
+            solver.Solve(model, callback)
+        finally
+            repeater.DisposeAsync().AsTask().Wait()
+
+    failure.Value |> Option.iter _.Throw()
+
+    match status with
+    | CpSolverStatus.Infeasible -> ceiling
+    | CpSolverStatus.ModelInvalid -> invalidOp $"CP-SAT refused the model: {model.Validate()}"
+    | _ -> whole solver.BestObjectiveBound

@@ -1,0 +1,24 @@
+/// Loads the native part of OR-Tools on first use.
+module internal Gps.Core.Native
+
+open System
+open System.Runtime.CompilerServices
+
+[<MethodImpl(MethodImplOptions.NoInlining)>]
+let private touch () : unit =
+    Google.OrTools.Init.OrToolsVersion.VersionString() |> ignore
+
+let private outcome: Lazy<string option> =
+    lazy
+        (try
+            touch ()
+            None
+         with
+         | :? TypeLoadException
+         | :? TypeInitializationException
+         | :? BadImageFormatException
+         | :? IO.IOException as error ->
+             Some $"OR-Tools could not be loaded ({error.GetBaseException().GetType().Name})")
+
+/// Why OR-Tools cannot be used, if it cannot. Ask before calling anything else in this folder.
+let failure () : string option = outcome.Value

@@ -1,0 +1,101 @@
+namespace Gps.Core
+
+open System
+
+/// Sorts items by non-negative keys, stably, in linear time and without allocating. Fill `Keys` and `Items`,
+/// call `Sort`, then read the two properties again: sorting may swap the arrays behind them.
+[<Sealed>]
+type internal KeySorter(capacity: int) =
+    let mutable keys = Array.zeroCreate<int64> capacity
+    let mutable items = Array.zeroCreate<int> capacity
+    let mutable spareKeys = Array.zeroCreate<int64> capacity
+    let mutable spareItems = Array.zeroCreate<int> capacity
+    let counts = Array.zeroCreate<int>(if capacity < 1024 then 257 else 2049)
+
+    let insertionSort (count: int) =
+        let keys, items = keys, items
+
+        for next in 1 .. count - 1 do
+            let key, item = keys[next], items[next]
+            let mutable place = next
+
+            while place > 0 && keys[place - 1] > key do
+                keys[place] <- keys[place - 1]
+                items[place] <- items[place - 1]
+                place <- place - 1
+
+            keys[place] <- key
+            items[place] <- item
+
+    let radixPass (count: int) (shift: int) (mask: int) =
+        let fromKeys, fromItems, toKeys, toItems = keys, items, spareKeys, spareItems
+        Array.Clear(counts, 0, mask + 2)
+
+        for k in 0 .. count - 1 do
+            let digit = (int (fromKeys[k] >>> shift) &&& mask) + 1
+            counts[digit] <- counts[digit] + 1
+
+        for digit in 1..mask do
+            counts[digit] <- counts[digit] + counts[digit - 1]
+
+        for k in 0 .. count - 1 do
+            let digit = int (fromKeys[k] >>> shift) &&& mask
+            let place = counts[digit]
+            counts[digit] <- place + 1
+            toKeys[place] <- fromKeys[k]
+            toItems[place] <- fromItems[k]
+
+        keys <- toKeys
+        items <- toItems
+        spareKeys <- fromKeys
+        spareItems <- fromItems
+
+    member _.Keys: int64[] = keys
+    member _.Items: int[] = items
+
+    member _.Sort(count: int) : unit =
+        if count <= 48 then
+            insertionSort count
+        else
+            let mutable differing = 0L
+
+            for k in 1 .. count - 1 do
+                differing <- differing ||| (keys[k] ^^^ keys[0])
+
+            let bits = if count < 1024 then 8 else 11
+
+            while differing <> 0L do
+                let shift = Numerics.BitOperations.TrailingZeroCount differing
+                let mask = (1 <<< bits) - 1
+                radixPass count shift mask
+                differing <- differing &&& ~~~(int64 mask <<< shift)
+
+module internal Sorting =
+    /// A non-negative key that orders as the number does, to about 15 digits.
+    let keyOf (number: float) : int64 =
+        let bits = BitConverter.DoubleToInt64Bits(number + 0.0)
+        let ordered = if bits < 0L then ~~~bits else bits ^^^ Int64.MinValue
+        int64 (uint64 ordered >>> 1)
+
+    /// The items by rising non-negative key; ties keep their order.
+    let byKey (key: int -> int64) (items: int[]) : int[] =
+        let sorter = KeySorter items.Length
+
+        for k in 0 .. items.Length - 1 do
+            sorter.Keys[k] <- key items[k]
+            sorter.Items[k] <- items[k]
+
+        sorter.Sort items.Length
+        sorter.Items
+
+    /// 0..count-1 by rising non-negative key; ties keep their order.
+    let indicesBy (count: int) (key: int -> int64) : int[] = byKey key (Array.init count id)
+
+    /// 0..count-1 by rising score; ties keep their order.
+    let indicesByScore (count: int) (score: int -> float) : int[] = indicesBy count (score >> keyOf)
+
+    /// The place of each item in a permutation.
+    let inverse (order: int[]) : int[] =
+        let places = Array.zeroCreate order.Length
+        order |> Array.iteri (fun place item -> places[item] <- place)
+        places

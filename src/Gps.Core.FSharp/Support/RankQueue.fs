@@ -1,0 +1,44 @@
+namespace Gps.Core
+
+open System.Numerics
+
+/// A set of ranks below a capacity with a constant-time minimum: three levels of bits, the top one scanned.
+[<Sealed>]
+type internal RankQueue(capacity: int) =
+    let leaves = Array.zeroCreate<uint64>((capacity >>> 6) + 1)
+    let middles = Array.zeroCreate<uint64>((capacity >>> 12) + 1)
+    let tops = Array.zeroCreate<uint64>((capacity >>> 18) + 1)
+    let mutable count = 0
+
+    member _.IsEmpty: bool = count = 0
+
+    member _.Add(rank: int) : unit =
+        leaves[rank >>> 6] <- leaves[rank >>> 6] ||| (1UL <<< rank)
+        middles[rank >>> 12] <- middles[rank >>> 12] ||| (1UL <<< (rank >>> 6))
+        tops[rank >>> 18] <- tops[rank >>> 18] ||| (1UL <<< (rank >>> 12))
+        count <- count + 1
+
+    member _.Min: int =
+        let mutable top = 0
+
+        while tops[top] = 0UL do
+            top <- top + 1
+
+        let middle = (top <<< 6) + BitOperations.TrailingZeroCount tops[top]
+        let leaf = (middle <<< 6) + BitOperations.TrailingZeroCount middles[middle]
+        (leaf <<< 6) + BitOperations.TrailingZeroCount leaves[leaf]
+
+    member _.Remove(rank: int) : unit =
+        count <- count - 1
+        leaves[rank >>> 6] <- leaves[rank >>> 6] &&& ~~~(1UL <<< rank)
+
+        if leaves[rank >>> 6] = 0UL then
+            middles[rank >>> 12] <- middles[rank >>> 12] &&& ~~~(1UL <<< (rank >>> 6))
+
+            if middles[rank >>> 12] = 0UL then
+                tops[rank >>> 18] <- tops[rank >>> 18] &&& ~~~(1UL <<< (rank >>> 12))
+
+    member this.Pop() : int =
+        let rank = this.Min
+        this.Remove rank
+        rank
