@@ -1,0 +1,195 @@
+/// Families of instances for FsCheck. Each has at least one job, whole-number times, and a shrinker that stays
+/// within the family's definition.
+[<RequireQualifiedAccess>]
+module Gps.FsCheck.Instances
+
+open FsCheck
+open FsCheck.FSharp
+open Gps.Core
+
+/// From 1 to `most`, leaning high because the larger cases are the ones that find faults.
+let private count (most: int) : Gen<int> =
+    Gen.choose (1, most) |> Gen.two |> Gen.map (fun (one, other) -> max one other)
+
+let private path (machines: int) : Gen<int * int> =
+    Gen.choose (1, machines)
+    |> Gen.two
+    |> Gen.map (fun (one, other) -> min one other, max one other)
+
+let private line (machines: int) (jobs: Job seq) : Instance =
+    Instance.create machines jobs |> Instance.orRaise
+
+let private assemble (machines: int) (paths: (int * int) list) (times: int list) : Instance =
+    (paths, times)
+    ||> List.mapi2 (fun index (first, last) time -> Job.create $"j{index + 1}" first last (decimal time))
+    |> line machines
+
+let private family (belongs: Instance -> bool) (generator: Gen<Instance>) : Arbitrary<Instance> =
+    Arb.fromGenShrink (generator, Shrink.instance >> Seq.filter belongs)
+
+/// Draws the counts, then `paths jobs machines` and `times jobs`.
+let private draw
+    (scale: Scale)
+    (paths: int -> int -> Gen<(int * int) list>)
+    (times: int -> Gen<int list>)
+    : Gen<Instance> =
+    gen {
+        let! jobs = count scale.Jobs
+        let! machines = count scale.Machines
+        return! Gen.map2 (assemble machines) (paths jobs machines) (times jobs)
+    }
+
+let private anyPaths (jobs: int) (machines: int) : Gen<(int * int) list> = Gen.listOfLength jobs (path machines)
+
+let private anyTimes (scale: Scale) (jobs: int) : Gen<int list> =
+    Gen.listOfLength jobs (Gen.choose (1, scale.Time))
+
+/// Changes each job of a family's instances at random.
+let private vary (change: Instance -> Job -> Gen<Job>) (source: Arbitrary<Instance>) : Gen<Instance> =
+    gen {
+        let! instance = source.Generator
+        let! jobs = Instance.jobs instance |> Gen.collectToList (change instance)
+        return line instance.MachineCount jobs
+    }
+
+let private retime (time: Gen<int>) (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    source
+    |> vary (fun _ job ->
+        Gen.listOfLength (job.Last - job.First + 1) time
+        |> Gen.map (fun times ->
+            let working = if List.max times = 0 then 1 :: times.Tail else times
+            Shrink.reshape job.First (List.map decimal working) job))
+    |> fun generator -> Arb.fromGenShrink (generator, source.Shrinker)
+
+/// The thesis's problem: any paths, and one time for each job.
+[<CompiledName "General">]
+let general (scale: Scale) : Arbitrary<Instance> =
+    draw scale anyPaths (anyTimes scale) |> family (fun _ -> true)
+
+/// No job starts before another and ends after it.
+[<CompiledName "NonNested">]
+let nonNested (scale: Scale) : Arbitrary<Instance> =
+    let paths jobs machines =
+        gen {
+            let! firsts, lasts = anyPaths jobs machines |> Gen.map List.unzip
+            let! shuffled = Gen.shuffle (List.zip (List.sort firsts) (List.sort lasts))
+            return List.ofArray shuffled
+        }
+
+    draw scale paths (anyTimes scale) |> family Instance.isNonNested
+
+/// Every time is 1.
+[<CompiledName "UnitTime">]
+let unitTime (scale: Scale) : Arbitrary<Instance> =
+    general (Scale(scale.Jobs, scale.Machines, 1))
+
+/// Every job crosses the whole line, with one time of its own: a proportionate flow shop.
+[<CompiledName "Proportionate">]
+let proportionate (scale: Scale) : Arbitrary<Instance> =
+    draw scale (fun jobs machines -> Gen.constant (List.replicate jobs (1, machines))) (anyTimes scale)
+    |> family Instance.isProportionate
+
+/// Up to three jobs near the longest time, and the rest at most a twentieth of it (or 1).
+[<CompiledName "BigAndTiny">]
+let bigAndTiny (scale: Scale) : Arbitrary<Instance> =
+    let times jobs =
+        gen {
+            let! bigCount = Gen.choose (1, min 3 jobs)
+            let! big = Gen.listOfLength bigCount (Gen.choose ((scale.Time + 1) / 2, scale.Time))
+
+            let! tiny =
+                Gen.listOfLength (jobs - bigCount) (Gen.choose (1, max 1 (scale.Time / 20)))
+
+            return big @ tiny
+        }
+
+    draw scale anyPaths times |> family (fun _ -> true)
+
+/// Quick jobs that cross the line past slow jobs on one machine each, all about equally long. Someone must wait, which
+/// the makespan bounds seldom see, so these cases make an algorithm search.
+[<CompiledName "WeakBound">]
+let weakBound (scale: Scale) : Arbitrary<Instance> =
+    let machines = scale.Machines
+    let slow = Gen.choose (max 1 (scale.Time - scale.Time / 3), scale.Time)
+    let quick = slow |> Gen.map (fun time -> max 1 (time / machines))
+
+    gen {
+        let! posts = Gen.shuffle [ 1..machines ]
+        let blocked = posts |> Array.truncate (scale.Jobs - 1) |> List.ofArray
+        let! crossing = Gen.choose (1, scale.Jobs - blocked.Length)
+        let! slowTimes = Gen.listOfLength blocked.Length slow
+        let! quickTimes = Gen.listOfLength crossing quick
+        let paths = List.zip blocked blocked @ List.replicate crossing (1, machines)
+        return assemble machines paths (slowTimes @ quickTimes)
+    }
+    |> family (fun _ -> true)
+
+/// Any paths, with a positive time for each job and machine.
+[<CompiledName "Unrelated">]
+let unrelated (scale: Scale) : Arbitrary<Instance> =
+    general scale |> retime (Gen.choose (1, scale.Time))
+
+/// Every job crosses the whole line, with a positive time for each machine.
+[<CompiledName "FlowShop">]
+let flowShop (scale: Scale) : Arbitrary<Instance> =
+    let crossesAll (instance: Instance) =
+        instance.OperationCount = instance.JobCount * instance.MachineCount
+
+    (proportionate scale |> retime (Gen.choose (1, scale.Time))).Generator
+    |> family crossesAll
+
+/// As `unrelated`, but jobs pass about a third of their machines without occupying them.
+[<CompiledName "Skipping">]
+let skipping (scale: Scale) : Arbitrary<Instance> =
+    general scale
+    |> retime (Gen.frequency [ (1, Gen.constant 0); (2, Gen.choose (1, scale.Time)) ])
+
+/// A family's instances with release times, up to the heaviest load of a machine.
+[<CompiledName "WithReleases">]
+let withReleases (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let release (instance: Instance) job =
+        let latest = instance.ToTime(Array.max (Instance.loads instance))
+
+        Gen.frequency [ (1, Gen.constant 0); (3, Gen.choose (0, int (min latest 1e9m))) ]
+        |> Gen.map (fun time -> Job.withRelease (decimal time) job)
+
+    Arb.fromGenShrink (vary release source, source.Shrinker)
+
+/// A family's instances with weights from 1 to 5.
+[<CompiledName "WithWeights">]
+let withWeights (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let weigh _ job =
+        Gen.choose (1, 5) |> Gen.map (fun weight -> Job.withWeight (decimal weight) job)
+
+    Arb.fromGenShrink (vary weigh source, source.Shrinker)
+
+let private oneOf (families: Arbitrary<Instance> list) : Arbitrary<Instance> =
+    families |> List.map _.Generator |> Gen.oneof |> family (fun _ -> true)
+
+/// A mix of all the families of the thesis's problem: identical machines, no release times and no weights.
+[<CompiledName "Identical">]
+let identical (scale: Scale) : Arbitrary<Instance> =
+    [ general; general; nonNested; unitTime; proportionate; bigAndTiny; weakBound ]
+    |> List.map (fun make -> make scale)
+    |> oneOf
+
+/// A mix of everything that the model allows, with and without release times and weights.
+[<CompiledName "Any">]
+let any (scale: Scale) : Arbitrary<Instance> =
+    let plain =
+        oneOf
+            [
+                identical scale
+                identical scale
+                unrelated scale
+                flowShop scale
+                skipping scale
+            ]
+
+    oneOf
+        [
+            plain
+            withReleases plain
+            withWeights plain
+            withWeights (withReleases plain)
+        ]

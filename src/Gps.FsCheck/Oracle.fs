@@ -1,0 +1,125 @@
+[<RequireQualifiedAccess>]
+module Gps.FsCheck.Oracle
+
+open System
+open Microsoft.FSharp.Core.Operators.Checked
+open Gps.Core
+
+let private maxJobsOnMachine: int = 12
+
+/// Orders the machines from left to right, depth first, timing each operation as early as its order allows.
+type private Search(objective: Objective, instance: Instance) =
+    let jobCount, machineCount = instance.JobCount, instance.MachineCount
+    let isMakespan = objective = Objective.Makespan
+
+    /// Each machine's jobs by time / weight, the order that `floor` needs.
+    let users =
+        Array.init (machineCount + 1) (fun machine ->
+            let cross one other =
+                bigint (instance.Time(one, machine)) * bigint (instance.Weight other)
+
+            [| 0 .. jobCount - 1 |]
+            |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
+            |> Array.sortWith (fun one other -> compare (cross one other) (cross other one)))
+
+    let starts = Array2D.create jobCount (machineCount + 1) -1L
+    let ready = Array.init jobCount instance.Release
+    let workLeft = Array.init jobCount instance.Length
+    let heads = Array.zeroCreate<int64> jobCount
+    let mutable bestValue = Int64.MaxValue
+    let mutable bestStarts = starts
+
+    do
+        if users |> Array.exists (fun jobs -> jobs.Length > maxJobsOnMachine) then
+            invalidArg (nameof instance) $"The oracle takes at most {maxJobsOnMachine} jobs on one machine."
+
+    /// The value if no job waited any more.
+    let unhindered () =
+        let mutable value = 0L
+
+        for job in 0 .. jobCount - 1 do
+            let finish = ready[job] + workLeft[job]
+
+            value <-
+                if isMakespan then
+                    max value finish
+                else
+                    value + instance.Weight job * finish
+
+        value
+
+    /// No completion of the partial schedule is better: each machine in turn is taken as the only one with a queue.
+    let floor current free =
+        let least = unhindered ()
+        let mutable highest = least
+        Array.blit ready 0 heads 0 jobCount
+
+        for machine in current..machineCount do
+            let mutable clock = Int64.MaxValue
+            let mutable shortestTail = Int64.MaxValue
+            let mutable total = least
+
+            for job in users[machine] do
+                if starts[job, machine] < 0L then
+                    clock <- min clock (max heads[job] (if machine = current then free else 0L))
+
+            for job in users[machine] do
+                if starts[job, machine] < 0L then
+                    clock <- clock + instance.Time(job, machine)
+                    heads[job] <- heads[job] + instance.Time(job, machine)
+                    shortestTail <- min shortestTail (ready[job] + workLeft[job] - heads[job])
+
+                    if not isMakespan then
+                        total <- total + instance.Weight job * (clock - heads[job])
+
+            if shortestTail < Int64.MaxValue then
+                highest <- max highest (if isMakespan then clock + shortestTail else total)
+
+        highest
+
+    let rec extend machine free =
+        if machine > machineCount then
+            if unhindered () < bestValue then
+                bestValue <- unhindered ()
+                bestStarts <- Array2D.copy starts
+        else
+            let mutable firstEnd = Int64.MaxValue
+
+            for job in users[machine] do
+                if starts[job, machine] < 0L then
+                    firstEnd <- min firstEnd (max free ready[job] + instance.Time(job, machine))
+
+            if firstEnd = Int64.MaxValue then
+                extend (machine + 1) 0L
+            elif floor machine free < bestValue then
+                // A job need not go next if another could run wholly before it.
+                for job in users[machine] do
+                    if starts[job, machine] < 0L && ready[job] < firstEnd then
+                        place job machine free
+
+    and place job machine free =
+        let arrival, time = ready[job], instance.Time(job, machine)
+        starts[job, machine] <- max free arrival
+        ready[job] <- starts[job, machine] + time
+        workLeft[job] <- workLeft[job] - time
+        extend machine ready[job]
+        workLeft[job] <- workLeft[job] + time
+        ready[job] <- arrival
+        starts[job, machine] <- -1L
+
+    member _.Run() : int64 * Schedule =
+        extend 1 0L
+        bestValue, Schedule.ofStarts instance (fun job machine -> bestStarts[job, machine])
+
+[<CompiledName "Schedule">]
+let schedule (objective: Objective) (instance: Instance) : Schedule = snd (Search(objective, instance).Run())
+
+[<CompiledName "Optimum">]
+let optimum (objective: Objective) (instance: Instance) : int64 = fst (Search(objective, instance).Run())
+
+[<CompiledName "Makespan">]
+let makespan (instance: Instance) : int64 = optimum Objective.Makespan instance
+
+[<CompiledName "TotalCompletion">]
+let totalCompletion (instance: Instance) : int64 =
+    optimum Objective.TotalCompletion instance
