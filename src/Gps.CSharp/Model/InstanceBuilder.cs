@@ -1,0 +1,142 @@
+namespace Gps;
+
+/// <summary>
+/// Collects jobs for an <see cref="Instance"/>. Nothing is checked until <see cref="Build"/>, which reports the
+/// problems of all jobs together. A builder is for one thread at a time.
+/// </summary>
+public sealed class InstanceBuilder
+{
+    private readonly int? machineCount;
+    private readonly string[]? machineNames;
+    private readonly Dictionary<string, int> machineNumbers = [];
+    private readonly List<Core.Job> jobs = [];
+    private readonly List<Problem> problems = [];
+    private bool? usesTimeSpans;
+
+    /// <summary>A line that ends at the last machine that a job uses.</summary>
+    public InstanceBuilder()
+    {
+    }
+
+    /// <summary>A line of machines numbered from 1.</summary>
+    public InstanceBuilder(int machineCount) => this.machineCount = machineCount;
+
+    /// <summary>A line of machines with these names, in order. They keep their numbers too.</summary>
+    public InstanceBuilder(params IEnumerable<string> machineNames)
+    {
+        ArgumentNullException.ThrowIfNull(machineNames);
+        this.machineNames = [.. machineNames.Take(Core.Limits.maxMachines + 1)];
+        foreach (var (index, name) in this.machineNames.Index())
+        {
+            machineNumbers.TryAdd(name ?? "", index + 1);
+        }
+    }
+
+    /// <summary>Adds a job that takes the same time on each machine of its path.</summary>
+    /// <param name="id">A name that no other job has.</param>
+    /// <param name="first">The first machine of the path.</param>
+    /// <param name="last">The last machine of the path, inclusive.</param>
+    /// <param name="time">The time on each machine.</param>
+    /// <param name="release">The earliest time at which the job may start.</param>
+    /// <param name="weight">The job's factor in the total completion time.</param>
+    public InstanceBuilder AddJob(
+        string id, MachineId first, MachineId last, TimeValue time, TimeValue release = default, decimal weight = 1)
+    {
+        // An unknown name is reported once; its stand-in must not cause a second problem.
+        var from = NumberOf(id, "first", first) ?? 1;
+        var to = NumberOf(id, "last", last) ?? from;
+        return Add(Core.JobModule.create(id, from, to, time.Amount), [time], release, weight);
+    }
+
+    /// <summary>Adds a job with its own time on each machine of its path.</summary>
+    /// <param name="id">A name that no other job has.</param>
+    /// <param name="first">The first machine of the path.</param>
+    /// <param name="times">The times from that machine on. The job passes a machine whose time is 0.</param>
+    /// <param name="release">The earliest time at which the job may start.</param>
+    /// <param name="weight">The job's factor in the total completion time.</param>
+    public InstanceBuilder AddJob(
+        string id, MachineId first, IEnumerable<decimal> times, TimeValue release = default, decimal weight = 1) =>
+        AddRow(id, first, times, time => time, release, weight);
+
+    /// <inheritdoc cref="AddJob(string, MachineId, IEnumerable{decimal}, TimeValue, decimal)"/>
+    public InstanceBuilder AddJob(
+        string id, MachineId first, IEnumerable<long> times, TimeValue release = default, decimal weight = 1) =>
+        AddRow(id, first, times, time => time, release, weight);
+
+    /// <inheritdoc cref="AddJob(string, MachineId, IEnumerable{decimal}, TimeValue, decimal)"/>
+    public InstanceBuilder AddJob(
+        string id, MachineId first, IEnumerable<int> times, TimeValue release = default, decimal weight = 1) =>
+        AddRow(id, first, times, time => time, release, weight);
+
+    /// <inheritdoc cref="AddJob(string, MachineId, IEnumerable{decimal}, TimeValue, decimal)"/>
+    public InstanceBuilder AddJob(
+        string id, MachineId first, IEnumerable<TimeSpan> times, TimeValue release = default, decimal weight = 1) =>
+        AddRow(id, first, times, time => time, release, weight);
+
+    /// <summary>The instance of the jobs added so far. The builder can be used further without changing it.</summary>
+    /// <exception cref="InvalidInputException">The machines or jobs are invalid, or past the size limits.</exception>
+    public Instance Build()
+    {
+        var result = machineNames is not null ? Core.InstanceModule.named(machineNames, jobs)
+            : machineCount is { } count ? Core.InstanceModule.create(count, jobs)
+            : Core.InstanceModule.ofJobs(jobs);
+        if (result.IsOk && problems.Count == 0)
+        {
+            return new Instance(result.ResultValue);
+        }
+
+        var found = result.IsOk ? [] : result.ErrorValue.Select(Problem.From);
+        throw new InvalidInputException(problems.Concat(found).OrderBy(problem => problem.JobIndex));
+    }
+
+    private InstanceBuilder AddRow<T>(
+        string id, MachineId first, IEnumerable<T> times, Func<T, TimeValue> convert, TimeValue release, decimal weight)
+    {
+        ArgumentNullException.ThrowIfNull(times);
+        var row = times.Take(Core.Limits.maxMachines + 1).Select(convert).ToArray();
+        var amounts = Array.ConvertAll(row, time => time.Amount);
+        return Add(Core.JobModule.perMachine(id, NumberOf(id, "first", first) ?? 1, amounts), row, release, weight);
+    }
+
+    private InstanceBuilder Add(Core.Job job, ReadOnlySpan<TimeValue> times, TimeValue release, decimal weight)
+    {
+        CheckUnit(job.Id, "time", times);
+        CheckUnit(job.Id, "release", [release]);
+        job = release.Amount == 0 ? job : Core.JobModule.withRelease(release.Amount, job);
+        jobs.Add(weight == 1 ? job : Core.JobModule.withWeight(weight, job));
+        return this;
+    }
+
+    private int? NumberOf(string id, string field, MachineId machine)
+    {
+        if (machine.Name is null)
+        {
+            return machine.Number;
+        }
+
+        if (machineNumbers.TryGetValue(machine.Name, out var number))
+        {
+            return number;
+        }
+
+        var advice = machineNames is null ? "; give the machines' names to the builder's constructor" : "";
+        Report(id, field, $"its {field} machine, '{machine.Name}', is not on the line{advice}");
+        return null;
+    }
+
+    // Beside a TimeSpan, a plain 5 could be meant as minutes or hours just as well as seconds.
+    private void CheckUnit(string id, string field, ReadOnlySpan<TimeValue> times)
+    {
+        foreach (var time in times)
+        {
+            if (time.Amount != 0 && time.IsTimeSpan != (usesTimeSpans ??= time.IsTimeSpan))
+            {
+                Report(id, field, $"its {field} mixes TimeSpans and plain numbers in one instance; use one kind");
+                return;
+            }
+        }
+    }
+
+    private void Report(string id, string field, string message) =>
+        problems.Add(new Problem(message) { JobIndex = jobs.Count, JobId = id, Field = field });
+}

@@ -1,0 +1,26 @@
+using System.Globalization;
+
+namespace Gps;
+
+/// <summary>A machine, by its number from 1 or by its name. Pass either: each converts by itself.</summary>
+public readonly struct MachineId
+{
+    private MachineId(int number, string? name)
+    {
+        Number = number;
+        Name = name;
+    }
+
+    internal int Number { get; }
+
+    internal string? Name { get; }
+
+    /// <summary>The machine with this number.</summary>
+    public static implicit operator MachineId(int number) => new(number, null);
+
+    /// <summary>The machine with this name, in the same letter case.</summary>
+    public static implicit operator MachineId(string name) => new(0, name ?? "");
+
+    /// <summary>The name or the number.</summary>
+    public override string ToString() => Name ?? Number.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,48 @@
+namespace Gps;
+
+/// <summary>One reason why input is refused.</summary>
+/// <param name="Message">What is wrong, without the place or the job's name.</param>
+public sealed record Problem(string Message)
+{
+    /// <summary>The position of the job at fault in the input, from 0.</summary>
+    public int? JobIndex { get; init; }
+
+    /// <summary>The id of the job at fault.</summary>
+    public string? JobId { get; init; }
+
+    /// <summary>What is at fault: id, first, last, time, release, weight, machines, jobs, or an option's name.</summary>
+    public string? Field { get; init; }
+
+    /// <summary>The machine at fault, from 1.</summary>
+    public int? Machine { get; init; }
+
+    /// <summary>The file that the input came from.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The line or row of the file, from 1.</summary>
+    public int? Line { get; init; }
+
+    /// <summary>The column of the file, from 1.</summary>
+    public int? Column { get; init; }
+
+    /// <summary>The place, the job and what is wrong, on one line.</summary>
+    public override string ToString()
+    {
+        var place = Join(", ", File, Line is null ? null : $"line {Line}", Column is null ? null : $"column {Column}");
+        var job = !string.IsNullOrWhiteSpace(JobId) ? $"job '{JobId}'"
+            : JobIndex is { } index ? $"job number {index + 1}"
+            : null;
+        return Join(": ", place, job, Message);
+    }
+
+    internal static Problem From(Core.Problem problem) => new(problem.Message)
+    {
+        JobIndex = problem.JobIndex.ToNullable(),
+        JobId = problem.JobId?.Value,
+        Field = problem.Field,
+        Machine = problem.Machine.ToNullable(),
+    };
+
+    private static string Join(string separator, params string?[] parts) =>
+        string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
+}

@@ -1,0 +1,75 @@
+namespace Gps;
+
+/// <summary>
+/// A schedule that has passed the verifier. It is immutable and safe to share between threads. Its jobs, machines and
+/// operations are views that are made as they are read, so a large schedule costs no more memory than its starts.
+/// </summary>
+public sealed class Schedule
+{
+    private readonly Lazy<long> makespan;
+    private readonly Lazy<long[]> loads;
+
+    internal Schedule(Instance instance, Core.Schedule inner)
+    {
+        Instance = instance;
+        Inner = inner;
+        Jobs = new ListView<ScheduledJob>(instance.Jobs.Count, index => new ScheduledJob(inner, index));
+        Machines = new ListView<ScheduledMachine>(instance.MachineCount, index => new ScheduledMachine(this, index + 1));
+        makespan = new(() => Core.ScheduleModule.makespan(inner));
+        loads = new(() => Core.InstanceModule.loads(inner.Instance));
+    }
+
+    /// <summary>The instance that is scheduled.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>The schedule by job, in input order.</summary>
+    public IReadOnlyList<ScheduledJob> Jobs { get; }
+
+    /// <summary>The schedule by machine, in line order. Machine 1 is at index 0.</summary>
+    public IReadOnlyList<ScheduledMachine> Machines { get; }
+
+    /// <summary>Every operation that takes time, job by job.</summary>
+    public IEnumerable<Operation> Operations => Jobs.SelectMany(job => job.Operations);
+
+    /// <summary>The latest completion, or 0 without jobs.</summary>
+    public decimal Makespan => Inner.Instance.ToTime(makespan.Value);
+
+    /// <summary>The sum over jobs of weight × completion time.</summary>
+    /// <exception cref="OverflowException">The sum outgrows 64-bit ticks. It never does where it was minimised.</exception>
+    public decimal TotalCompletion =>
+        Inner.Instance.ToValue(Core.Objective.TotalCompletion, Core.ScheduleModule.totalCompletion(Inner));
+
+    internal Core.Schedule Inner { get; }
+
+    /// <summary>
+    /// The schedule of a caller's own operations, to use as a warm start or to draw. A start with more decimal places
+    /// than the instance has is rounded down, which keeps the schedule feasible and completes no job later.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The operations are not feasible. Each violation is one problem.</exception>
+    public static Schedule FromOperations(Instance instance, IEnumerable<Operation> operations)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(operations);
+        var result = Core.Timetable.toSchedule(instance.Inner, operations.Select(operation => operation.ToCore()));
+        return result.IsOk ? new Schedule(instance, result.ResultValue) : throw Infeasible(result.ErrorValue);
+    }
+
+    /// <summary>The schedule of the job with this id.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such job.</exception>
+    public ScheduledJob Job(string id) => Jobs[Instance.Job(id).Index];
+
+    /// <summary>The schedule of the machine with this number or name.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
+    public ScheduledMachine Machine(MachineId machine) => Machines[Instance.MachineNumber(machine) - 1];
+
+    /// <summary>Wraps a schedule that no solver has verified yet.</summary>
+    internal static Schedule Verified(Instance instance, Core.Schedule inner) =>
+        Core.Verifier.check(inner) is { IsEmpty: false } violations
+            ? throw Infeasible(violations)
+            : new Schedule(instance, inner);
+
+    internal long LoadOf(int machine) => loads.Value[machine];
+
+    private static InvalidInputException Infeasible(IEnumerable<Core.Violation> violations) =>
+        new(violations.Select(violation => new Violation(violation).ToProblem()));
+}

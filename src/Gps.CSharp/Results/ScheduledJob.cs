@@ -1,0 +1,47 @@
+namespace Gps;
+
+/// <summary>One job's way through a <see cref="Schedule"/>.</summary>
+public sealed class ScheduledJob
+{
+    private readonly Core.Schedule schedule;
+    private readonly int index;
+
+    internal ScheduledJob(Core.Schedule schedule, int index)
+    {
+        this.schedule = schedule;
+        this.index = index;
+    }
+
+    /// <summary>The job as the instance has it.</summary>
+    public Job Job => new(Instance, index);
+
+    /// <summary>The job's id.</summary>
+    public string Id => Instance.Id(index);
+
+    /// <summary>When its first operation starts. A job with no work starts and ends at its release.</summary>
+    public decimal Start => Occupied().Select(machine => Instance.ToTime(schedule.Start(index, machine))).FirstOrDefault(End);
+
+    /// <summary>When its last operation ends: its completion time.</summary>
+    public decimal End => Instance.ToTime(schedule.Completion(index));
+
+    /// <summary>The time from its release to its end that it spends on no machine.</summary>
+    public decimal WaitingTime =>
+        Instance.ToTime(schedule.Completion(index) - Instance.Release(index) - Instance.Length(index));
+
+    /// <summary>Its operations along its path, without the machines that it only passes.</summary>
+    public IReadOnlyList<Operation> Operations => field ??= ListOperations();
+
+    private Core.Instance Instance => schedule.Instance;
+
+    /// <summary>The id, start and end.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Id}: {Start} to {End}");
+
+    private IEnumerable<int> Occupied() =>
+        Enumerable.Range(Instance.First(index), Instance.Span(index)).Where(machine => Instance.Time(index, machine) > 0);
+
+    private ListView<Operation> ListOperations()
+    {
+        var machines = Occupied().ToArray();
+        return new(machines.Length, step => Operation.Of(schedule, index, machines[step]));
+    }
+}

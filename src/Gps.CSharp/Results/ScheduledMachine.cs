@@ -1,0 +1,51 @@
+namespace Gps;
+
+/// <summary>One machine's work in a <see cref="Schedule"/>.</summary>
+public sealed class ScheduledMachine
+{
+    private readonly Schedule schedule;
+
+    internal ScheduledMachine(Schedule schedule, int number)
+    {
+        this.schedule = schedule;
+        Number = number;
+    }
+
+    /// <summary>The machine's number, from 1.</summary>
+    public int Number { get; }
+
+    /// <summary>The machine's name, or its number if it has none.</summary>
+    public string Name => Instance.MachineName(Number);
+
+    /// <summary>When its first operation starts, or 0 if it has none.</summary>
+    public decimal Start => Operations is [var first, ..] ? first.Start : 0;
+
+    /// <summary>When its last operation ends, or 0 if it has none.</summary>
+    public decimal End => Operations is [.., var last] ? last.End : 0;
+
+    /// <summary>The total time of its operations.</summary>
+    public decimal BusyTime => Instance.ToTime(schedule.LoadOf(Number));
+
+    /// <summary>The time from 0 to the makespan in which it is not busy.</summary>
+    public decimal IdleTime => schedule.Makespan - BusyTime;
+
+    /// <summary>The total time that jobs spend queueing for it.</summary>
+    public decimal WaitingTime => Order.Sum(job => Instance.ToTime(schedule.Inner.Start(job, Number) - ArrivalOf(job)));
+
+    /// <summary>The share of the makespan in which it is busy, from 0 to 1.</summary>
+    public double Utilisation => BusyTime == 0 ? 0 : (double)(BusyTime / schedule.Makespan);
+
+    /// <summary>Its operations in the order in which they run.</summary>
+    public IReadOnlyList<Operation> Operations =>
+        field ??= new ListView<Operation>(Order.Length, place => Operation.Of(schedule.Inner, Order[place], Number));
+
+    private Core.Instance Instance => schedule.Inner.Instance;
+
+    private int[] Order => field ??= Core.ScheduleModule.orderOn(Number, schedule.Inner);
+
+    /// <summary>The name and the utilisation.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Name}: {Utilisation:0.#%} busy");
+
+    private long ArrivalOf(int job) =>
+        Number == Instance.First(job) ? Instance.Release(job) : schedule.Inner.End(job, Number - 1);
+}

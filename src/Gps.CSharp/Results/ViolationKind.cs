@@ -1,0 +1,23 @@
+namespace Gps;
+
+/// <summary>The rule that a schedule breaks. Later releases may add to it.</summary>
+public enum ViolationKind
+{
+    /// <summary>Two jobs occupy one machine at once.</summary>
+    Overlap,
+
+    /// <summary>A job starts on a machine before it has ended on an earlier one.</summary>
+    Order,
+
+    /// <summary>A job starts before its release time.</summary>
+    Release,
+
+    /// <summary>An operation does not last as long as the instance says.</summary>
+    Duration,
+
+    /// <summary>An operation is not in the schedule.</summary>
+    Missing,
+
+    /// <summary>The schedule has an operation that the instance has not, or has one twice.</summary>
+    Unexpected,
+}

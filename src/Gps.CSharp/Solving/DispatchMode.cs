@@ -1,0 +1,11 @@
+namespace Gps;
+
+/// <summary>How a machine follows priorities.</summary>
+public enum DispatchMode
+{
+    /// <summary>A free machine takes the waiting job of highest priority, and never idles while one waits.</summary>
+    Greedy,
+
+    /// <summary>A machine takes its jobs in order of priority, and idles until the next one arrives.</summary>
+    Strict,
+}

@@ -1,0 +1,55 @@
+using Microsoft.FSharp.Core;
+
+namespace Gps;
+
+/// <summary>From an instance to a verified schedule with a true lower bound. Concurrent calls are safe.</summary>
+public static class Solver
+{
+    /// <summary>
+    /// Solves an instance. A time limit or cancellation is no error: the result is the best schedule so far, and
+    /// <see cref="Solution.StopReason"/> says why it stopped.
+    /// </summary>
+    /// <param name="instance">The machines and jobs.</param>
+    /// <param name="options">The objective, algorithm and limits; null for the defaults.</param>
+    /// <param name="progress">Gets each better value or bound, one at a time, from a solver thread.</param>
+    /// <param name="cancellationToken">Ends the run early. One that is cancelled beforehand gives the first schedule.</param>
+    /// <exception cref="InvalidInputException">An option is out of range, or the algorithm cannot take the instance.</exception>
+    public static Solution Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        options ??= new SolveOptions();
+        var settings = options.ToCore(cancellationToken);
+        if (progress is not null)
+        {
+            var objective = options.Objective.ToCore();
+            var report = FuncConvert.FromAction<Core.Progress>(
+                step => progress.Report(SolveProgress.From(instance.Inner, objective, step)));
+            settings = Core.OptionsModule.withProgress(report, settings);
+        }
+
+        return new Solution(instance, Core.Solver.solve(settings, instance.Inner).OrThrow());
+    }
+
+    /// <summary>
+    /// Runs <see cref="Solve"/> on a thread of its own. The task is never cancelled: after cancellation it completes
+    /// with the best schedule so far.
+    /// </summary>
+    /// <inheritdoc cref="Solve"/>
+    public static Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return Task.Factory.StartNew(
+            () => Solve(instance, options, progress, cancellationToken),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+    }
+}

@@ -1,0 +1,24 @@
+using Microsoft.FSharp.Collections;
+using Microsoft.FSharp.Core;
+
+namespace Gps;
+
+/// <summary>Turns the core's options, results and unions into what C# expects.</summary>
+internal static class CoreValues
+{
+    public static T? ToNullable<T>(this FSharpOption<T>? option)
+        where T : struct => option?.Value;
+
+    public static T OrThrow<T>(this FSharpResult<T, FSharpList<Core.Problem>> result) =>
+        result.IsOk ? result.ResultValue : throw new InvalidInputException(result.ErrorValue.Select(Problem.From));
+
+    public static Core.Objective ToCore(this Objective objective) => objective switch
+    {
+        Objective.Makespan => Core.Objective.Makespan,
+        Objective.TotalCompletion => Core.Objective.TotalCompletion,
+        _ => throw new InvalidInputException("objective", $"there is no objective number {(int)objective}"),
+    };
+
+    public static Objective ToFacade(this Core.Objective objective) =>
+        objective.IsMakespan ? Objective.Makespan : Objective.TotalCompletion;
+}
