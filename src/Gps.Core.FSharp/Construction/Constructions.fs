@@ -31,11 +31,11 @@ let candidates (objective: Objective) (instance: Instance) : (string * (unit -> 
 let best (budget: Budget) (bound: int64) (objective: Objective) (instance: Instance) : string * Schedule =
     let value = snd >> Schedule.value objective
 
-    let rec improve best (untried: (string * (unit -> Schedule)) list) =
-        match untried with
-        | (name, build) :: rest when value best > bound && not budget.IsSpent ->
-            improve (List.minBy value [ best; (name, build ()) ]) rest
-        | _ -> best
-
     let all = candidates objective instance
-    improve (fst all.Head, snd all.Head ()) all.Tail
+    let mutable best = fst all.Head, snd all.Head ()
+
+    for name, build in all.Tail do
+        if value best > bound && not budget.IsSpent then
+            best <- List.minBy value [ best; (name, build ()) ]
+
+    best

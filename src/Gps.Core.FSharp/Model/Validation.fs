@@ -119,27 +119,30 @@ let private overflowProblems (labels: Labels) (jobs: Job[]) : Problem list =
             Problem.ofJob index jobs[index].Id field $"overflow: {what} 2^60 ticks; {advice}"
         ]
 
-    let rec scan index work release =
-        if index = jobs.Length then
-            []
-        elif not (Ticks.fits limit labels.WeightDecimals jobs[index].Weight) then
-            overflow index "weight" "its weight exceeds" labels.WeightDecimals (fun job -> Ticks.decimalsOf job.Weight)
-        else
-            let work, release =
-                work + length jobs[index], max release (ticks jobs[index].Release)
+    let mutable work = 0L
+    let mutable release = 0L
+    let mutable index = -1
 
-            if work + release > limit then
-                let field = if release > limit then "release" else "time"
-                overflow index field "with it the times add up to more than" labels.TimeDecimals timeDecimals
-            else
-                scan (index + 1) work release
+    while index + 1 < jobs.Length && work + release <= limit do
+        index <- index + 1
+        work <- work + length jobs[index]
+        release <- max release (ticks jobs[index].Release)
 
     if labels.TimeDecimals + labels.WeightDecimals > Ticks.maxDecimals then
         [
             Problem.general "weight" $"times and weights have more than {Ticks.maxDecimals} decimal places together"
         ]
+    elif work + release > limit then
+        let field = if release > limit then "release" else "time"
+        overflow index field "with it the times add up to more than" labels.TimeDecimals timeDecimals
     else
-        scan 0 0L 0L
+        match
+            jobs
+            |> Array.tryFindIndex (fun job -> not (Ticks.fits limit labels.WeightDecimals job.Weight))
+        with
+        | Some heavy ->
+            overflow heavy "weight" "its weight exceeds" labels.WeightDecimals (_.Weight >> Ticks.decimalsOf)
+        | None -> []
 
 let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
     let ticks = Ticks.ofDecimal labels.TimeDecimals

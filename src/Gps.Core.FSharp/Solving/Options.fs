@@ -147,7 +147,7 @@ module Options =
                 Problem.general "time-limit" "the time limit is negative"
             if options.Iterations |> Option.exists (fun count -> count < 0L) then
                 Problem.general "iterations" "the number of iterations is negative"
-            if not (options.Gap >= 0.0) then
+            if options.Gap < 0.0 || Double.IsNaN options.Gap then
                 Problem.general "gap" "the target gap must be 0 or more"
             if not (epsilon options > 0.0 && Double.IsFinite(epsilon options)) then
                 Problem.general "epsilon" "epsilon must be a positive number"

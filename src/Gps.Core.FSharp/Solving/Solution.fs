@@ -59,16 +59,12 @@ module internal Outcome =
             BigInteger(Math.ScaleB(ratio, 120)) * BigInteger bound
             >= (BigInteger value <<< 120)
 
-        let rec climb ratio =
-            if isEnough ratio then
-                ratio
-            else
-                climb (Math.BitIncrement ratio)
+        let mutable ratio = if value = bound then 1.0 else float value / float bound
 
-        if value = bound then
-            1.0
-        else
-            climb (float value / float bound)
+        while not (isEnough ratio) do
+            ratio <- Math.BitIncrement ratio
+
+        ratio
 
 /// A verified schedule with what the run has proved about it. Values are in ticks; see `Instance.ToValue`.
 [<Sealed>]

@@ -1,0 +1,98 @@
+/// Seeded random instances. The same name, size and seed give the same instance on every platform.
+[<RequireQualifiedAccess>]
+module Gps.Core.Families
+
+open System
+
+/// What a family draws from: the random stream and the size.
+type private Draw = { Rng: Rng; Jobs: int; Machines: int }
+
+let private between (draw: Draw) (low: int) (high: int) : int = low + draw.Rng.Below(high - low + 1)
+
+let private anyTime (draw: Draw) : decimal = decimal (between draw 1 99)
+
+let private uniformPath (draw: Draw) : int * int =
+    let one, other = between draw 1 draw.Machines, between draw 1 draw.Machines
+    min one other, max one other
+
+/// A stretch that may overhang the line's ends before it is cut, so that all machines are equally likely on it.
+let private levelPath (longest: int) (draw: Draw) : int * int =
+    let span = between draw 1 (max 1 longest)
+    let first = between draw (2 - span) draw.Machines
+    max 1 first, min draw.Machines (first + span - 1)
+
+let private oneTime (path: Draw -> int * int) (time: Draw -> int -> decimal) (draw: Draw) (id: string) : Job =
+    let first, last = path draw
+    Job.create id first last (time draw (last - first + 1))
+
+let private perMachine (path: Draw -> int * int) (draw: Draw) (id: string) : Job =
+    let first, last = path draw
+    Job.perMachine id first (Array.init (last - first + 1) (fun _ -> anyTime draw))
+
+let private frameSize (draw: Draw) (_: int) : decimal =
+    match draw.Rng.Below 12 with
+    | 0 -> 1500m
+    | share when share <= 4 -> 576m
+    | _ -> 64m
+
+let private nestedPath (draw: Draw) : int * int =
+    let reach = draw.Rng.Below(draw.Machines / 2 + 1)
+
+    let centre =
+        draw.Machines / 2 + between draw -(draw.Machines / 8) (draw.Machines / 8)
+
+    Math.Clamp(centre - reach, 1, draw.Machines), Math.Clamp(centre + reach, 1, draw.Machines)
+
+let private logNormal (draw: Draw) (_: int) : decimal =
+    let normal = Seq.sum (Seq.init 12 (fun _ -> draw.Rng.Unit())) - 6.0
+    decimal (ceil (exp (3.0 + 1.2 * normal)))
+
+let private order (draw: Draw) (id: string) : Job =
+    oneTime uniformPath (fun draw _ -> anyTime draw) draw id
+    |> Job.withRelease (decimal (draw.Rng.Below(15 * draw.Jobs)))
+    |> Job.withWeight (decimal (between draw 1 10))
+
+let private anySpan (draw: Draw) : int * int = levelPath draw.Machines draw
+
+let private table: (string * string * (Draw -> string -> Job)) list =
+    [
+        "uniform", "both ends uniform, times 1 to 99", oneTime uniformPath (fun draw _ -> anyTime draw)
+        "level",
+        "equal load on all machines, times 1 to 99",
+        oneTime (fun draw -> levelPath (draw.Machines / 2) draw) (fun draw _ -> anyTime draw)
+        "frames", "Ethernet frames of 64, 576 and 1500 bytes in a 7:4:1 mix", oneTime anySpan frameSize
+        "tight",
+        "all jobs about equally long",
+        oneTime anySpan (fun draw span -> decimal (max 1 (between draw 500 1000 / span)))
+        "nested", "paths nested around the centre, log-normal times", oneTime nestedPath logNormal
+        "orders", "uniform, with release times and weights 1 to 10", order
+        "unrelated", "uniform paths, a time of 1 to 99 for each machine", perMachine uniformPath
+        "flow-shop", "every job on every machine, a time of 1 to 99 for each", perMachine (fun draw -> 1, draw.Machines)
+    ]
+
+/// Each family's name and a few words on it.
+let all: (string * string) list = [ for name, summary, _ in table -> name, summary ]
+
+/// An instance of the named family, with jobs j1, j2, ...
+let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<Instance, Problem list> =
+    let refuse field message = Error [ Problem.general field message ]
+
+    match table |> List.tryFind (fun (known, _, _) -> known = name) with
+    | None -> refuse "family" $"""there is no family '{name}'; choose from {String.Join(", ", List.map fst all)}"""
+    | Some _ when jobs < 0 || jobs > Limits.maxJobs -> refuse "jobs" $"the number of jobs must be 0 to {Limits.maxJobs}"
+    | Some _ when machines < 1 || machines > Limits.maxMachines ->
+        refuse "machines" $"the number of machines must be 1 to {Limits.maxMachines}"
+    | Some _ when
+        (name = "flow-shop" || name = "unrelated")
+        && int64 jobs * int64 machines > Limits.maxOperations
+        ->
+        refuse "jobs" $"jobs × machines must be at most {Limits.maxOperations}"
+    | Some(_, _, job) ->
+        let draw =
+            {
+                Rng = Rng seed
+                Jobs = jobs
+                Machines = machines
+            }
+
+        Instance.create machines (Array.init jobs (fun index -> job draw $"j{index + 1}"))
