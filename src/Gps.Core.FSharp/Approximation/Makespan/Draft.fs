@@ -1,0 +1,70 @@
+namespace Gps.Core
+
+/// An outline with whole small jobs assigned to intervals.
+[<Sealed>]
+type Rounding internal (outline: Outline, intervals: int[], placed: int list, fractional: int list) =
+    /// The outline.
+    member _.Outline: Outline = outline
+
+    /// The jobs that have intervals: the outline's big jobs and the small jobs that the LP assigned whole.
+    member _.Placed: int list = placed
+
+    /// The small jobs that the LP split.
+    member _.Fractional: int list = fractional
+
+    /// The interval, from 1, of a job on a machine; 0 if the job is not placed or does not occupy the machine.
+    member _.Interval(job: int, machine: int) : int =
+        if outline.Instance.Time(job, machine) > 0L then
+            intervals[outline.Instance.Operation(job, machine)]
+        else
+            0
+
+/// Start times for the placed jobs of a rounding. No machine runs two at once, but a job's operations may overlap.
+[<Sealed>]
+type Draft internal (instance: Instance, rounding: Rounding, starts: int64[]) =
+    /// The instance.
+    member _.Instance: Instance = instance
+
+    /// Which jobs are placed, and in which intervals.
+    member _.Rounding: Rounding = rounding
+
+    /// When a placed job starts on a machine that it occupies. Raises ArgumentException for any other.
+    member _.Start(job: int, machine: int) : int64 =
+        if
+            instance.Time(job, machine) = 0L
+            || starts[instance.Operation(job, machine)] < 0L
+        then
+            invalidArg (nameof job) $"The draft does not run job '{instance.Id job}' on machine {machine}."
+
+        starts[instance.Operation(job, machine)]
+
+    /// When a placed job ends on a machine that it occupies.
+    member this.End(job: int, machine: int) : int64 =
+        this.Start(job, machine) + instance.Time(job, machine)
+
+    /// The end of the last operation, or 0 without any.
+    member this.Makespan: int64 =
+        let mutable latest = 0L
+
+        for job in rounding.Placed do
+            for machine in instance.First job .. instance.Last job do
+                if instance.Time(job, machine) > 0L then
+                    latest <- max latest (this.End(job, machine))
+
+        latest
+
+    /// Indexed by `Instance.Operation`, and -1 where nothing runs. Never written after construction.
+    member internal _.Starts: int64[] = starts
+
+    /// The draft with everything on each machine later by `delay machine`.
+    member internal _.Delayed(delay: int -> int64) : Draft =
+        let later = Array.copy starts
+
+        for job in rounding.Placed do
+            for machine in instance.First job .. instance.Last job do
+                let operation = instance.Operation(job, machine)
+
+                if later[operation] >= 0L then
+                    later[operation] <- Checked.(+) later[operation] (delay machine)
+
+        Draft(instance, rounding, later)
