@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+
+namespace Gps.IO;
+
+/// <summary>
+/// Reads the flow shop files of Taillard, OR-Library and Vallada, Ruiz and Framinan. Each instance is its numbers of jobs
+/// and machines and then its rows; text lies between instances, and may name the next.
+/// </summary>
+internal sealed partial class FlowShopFile(Input input)
+{
+    private readonly List<FlowShopMatrix> matrices = [];
+    private FlowShopMatrix? open;
+    private string? name;
+    private bool hasTaillardHeading;
+
+    // A line of one or two whole numbers, or Taillard's five, in a text whose rows have no separators but spaces.
+    [GeneratedRegex(@"(\A|[\r\n])[ \t]*[0-9]+([ \t]+[0-9]+){0,4}[ \t]*([\r\n]|\z)")]
+    private static partial Regex SizeLine { get; }
+
+    [GeneratedRegex(@"\A\s*instance\s+(?<name>\S+)\s*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NameLine { get; }
+
+    [GeneratedRegex(@"\S+")]
+    private static partial Regex Word { get; }
+
+    /// <summary>The wanted instance, or null if this is no flow shop file.</summary>
+    public static Instance? Read(Input input) => SizeLine.IsMatch(input.HeadText) ? new FlowShopFile(input).Read() : null;
+
+    private static bool IsData(string text)
+    {
+        var balance = 0;
+        foreach (var word in Word.EnumerateMatches(text))
+        {
+            balance += char.IsAsciiDigit(text.AsSpan(word.Index, word.Length).TrimStart('-') is [var first, ..] ? first : '-') ? 1 : -1;
+        }
+
+        return balance > 0;
+    }
+
+    private Instance? Read()
+    {
+        using var reader = input.OpenText();
+        for (var line = 1; reader.ReadLine() is { } text; line++)
+        {
+            if (IsData(text))
+            {
+                ReadData(text, line);
+            }
+            else if (!string.IsNullOrWhiteSpace(text))
+            {
+                ReadText(text);
+            }
+        }
+
+        input.Log.ThrowIfAny();
+        return matrices.Count == 0
+            ? null
+            : matrices[Choice.Pick(matrices.ConvertAll(matrix => matrix.Name), input.Options.Instance, "instance", input.Log)].ToInstance();
+    }
+
+    private void ReadText(string text)
+    {
+        // Text between the size and the first row, such as "processing times :", ends nothing.
+        open = open is { HasRows: true } ? null : open;
+        hasTaillardHeading |= text.Contains("number of jobs, number of machines", StringComparison.OrdinalIgnoreCase);
+        name = NameLine.Match(text) is { Success: true } match ? match.Groups["name"].Value : name;
+    }
+
+    private void ReadData(string text, int line)
+    {
+        var numbers = new List<decimal>();
+        foreach (var word in Word.EnumerateMatches(text))
+        {
+            var digits = text.AsSpan(word.Index, word.Length);
+            if (!Numeral.TryParse(digits, out var numeral) || numeral.Mark == ',')
+            {
+                input.Log.Error(new Place(line, word.Index + 1), $"{ProblemLog.Quote(digits)} {Numeral.Fault(digits)}");
+            }
+
+            numbers.Add(numeral.Value);
+        }
+
+        if (open is null)
+        {
+            matrices.Add(open = new FlowShopMatrix(input, name, line, hasTaillardHeading));
+            (name, hasTaillardHeading) = (null, false);
+        }
+
+        open.Add([.. numbers], line);
+    }
+}

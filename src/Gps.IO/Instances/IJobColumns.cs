@@ -1,0 +1,25 @@
+namespace Gps.IO;
+
+/// <summary>The columns of a table that give each job's path and times.</summary>
+internal interface IJobColumns
+{
+    /// <summary>The machines' names, if they have any.</summary>
+    IReadOnlyList<string>? Names { get; }
+
+    /// <summary>The number of machines, if the columns tell it.</summary>
+    int? MachineCount { get; }
+
+    /// <summary>The columns that hold times.</summary>
+    IEnumerable<int> TimeColumns { get; }
+
+    /// <summary>How many times of its own the job in a row will hold in memory.</summary>
+    int CountTimes(Row row);
+
+    Core.Job Read(Row row, string id);
+
+    /// <summary>Reports what only all the rows together show.</summary>
+    void Finish();
+
+    /// <summary>The column in which a problem with a job's path or times lies, or <see cref="Header.Absent"/>.</summary>
+    int ColumnOf(Core.Problem problem);
+}

@@ -1,0 +1,59 @@
+namespace Gps.IO;
+
+/// <summary>Writes an instance as a path table, or as a matrix where only that holds all of it.</summary>
+internal static class InstanceCsvWriter
+{
+    public static void Write(Core.Instance instance, Utf8Output output)
+    {
+        var jobs = Enumerable.Range(0, instance.JobCount);
+        var hasWeights = jobs.Any(job => !instance.HasDefaultWeight(job));
+        var isPath = instance.IsIdentical && !instance.HasMachineNames && instance.MachineCount == jobs.Select(instance.Last).DefaultIfEmpty().Max();
+
+        output.Write($"id{(isPath ? ",first,last,time" : "")}{(instance.HasReleases ? ",release" : "")}{(hasWeights ? ",weight" : "")}");
+        for (var machine = 1; !isPath && machine <= instance.MachineCount; machine++)
+        {
+            var name = instance.MachineName(machine);
+            output.Write($",{CsvText.Encode(instance.HasMachineNames && MatrixHeader.NeedsPrefix(name) ? MatrixHeader.Prefix + name : name)}");
+        }
+
+        output.Write("\n");
+        foreach (var job in jobs)
+        {
+            output.Write(CsvText.Encode(instance.Id(job)));
+            if (isPath)
+            {
+                output.Write($",{instance.First(job)},{instance.Last(job)},{instance.Show(instance.MaxTime(job))}");
+            }
+
+            if (instance.HasReleases)
+            {
+                output.Write($",{instance.Show(instance.Release(job))}");
+            }
+
+            if (hasWeights)
+            {
+                output.Write($",{instance.ShowWeight(job)}");
+            }
+
+            if (!isPath)
+            {
+                WriteTimes(instance, job, output);
+            }
+
+            output.Write("\n");
+        }
+    }
+
+    // A 0 on the path and a blank off it keep the path's ends.
+    private static void WriteTimes(Core.Instance instance, int job, Utf8Output output)
+    {
+        for (var machine = 1; machine <= instance.MachineCount; machine++)
+        {
+            output.Write(",");
+            if (machine >= instance.First(job) && machine <= instance.Last(job))
+            {
+                output.Write(instance.Show(instance.Time(job, machine)));
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text;
+
+namespace Gps.IO;
+
+/// <summary>
+/// Settles what a file leaves open. Most files need none of it. Messages name each setting by its option on the command
+/// line.
+/// </summary>
+public sealed record ReadOptions
+{
+    /// <summary>
+    /// <c>--instance</c>: which instance to read from a file that holds several, or which sheet of a workbook, by name
+    /// or by number from 1.
+    /// </summary>
+    public string? Instance { get; init; }
+
+    /// <summary>
+    /// <c>--machines</c>: the machines' names in line order. A path table may then use them in place of numbers, and
+    /// only these columns of a matrix are machines.
+    /// </summary>
+    public IReadOnlyList<string>? Machines { get; init; }
+
+    /// <summary><c>--encoding</c>: the encoding of text that has no byte-order mark. See <see cref="FindEncoding"/>.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary><c>--decimal</c>: the decimal separator in tables, '.' or ','. The other may then group thousands.</summary>
+    public char? DecimalSeparator { get; init; }
+
+    /// <summary><c>--rows</c>: what the rows of a flow shop matrix are, where its shape does not tell.</summary>
+    public MatrixRows? Rows { get; init; }
+
+    /// <summary>Is told what was ignored or assumed, such as a column that Gps does not know.</summary>
+    public Action<Problem>? OnWarning { get; init; }
+
+    /// <summary>The encoding with a name or code page such as utf-16, windows-1250, cp1250 or 1250, or null.</summary>
+    public static Encoding? FindEncoding(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Encodings.Find(name);
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Gps.IO;
+
+/// <summary>A column that Gps knows, with the other spellings that mean the same.</summary>
+internal sealed partial class Field(string name, params string[] aliases)
+{
+    public static readonly Field Id = new("id", "jobid", "job", "jobname", "name");
+    public static readonly Field First = new("first", "firstmachine");
+    public static readonly Field Last = new("last", "lastmachine");
+    public static readonly Field Time = new("time", "processingtime");
+    public static readonly Field Release = new("release", "releasetime", "releasedate");
+    public static readonly Field Weight = new("weight", "jobweight");
+    public static readonly Field Machine = new("machine", "machinenumber", "machinename");
+    public static readonly Field Start = new("start", "starttime");
+    public static readonly Field End = new("end", "endtime");
+    public static readonly Field[] All = [Id, First, Last, Time, Release, Weight, Machine, Start, End];
+
+    public string Name => name;
+
+    /// <summary>The name and then its aliases, as keys.</summary>
+    public IReadOnlyList<string> Spellings { get; } = [name, .. aliases];
+
+    [GeneratedRegex(@"[(\[](?<unit>[^()\[\]]*)[)\]]\s*\z|[\s_.\-\u200B\uFEFF]")]
+    private static partial Regex Decoration { get; }
+
+    /// <summary>A heading in lower case, without spacing or a unit in brackets: "First Machine (no.)" is firstmachine.</summary>
+    public static string KeyOf(string heading) => Decoration.Replace(Fold(heading), "");
+
+    /// <summary>The unit in brackets at the end of a heading, or "".</summary>
+    public static string UnitOf(string heading) =>
+        string.Concat(Decoration.Matches(Fold(heading)).Select(match => match.Groups["unit"].Value)).Trim();
+
+    public bool Matches(string key) => Spellings.Contains(key);
+
+    /// <summary>
+    /// Whether a key is this field's name, longer or with a slip of the hand. The first letter must be right or missing,
+    /// so that "height" and "cast" are words of their own.
+    /// </summary>
+    public bool Resembles(string key)
+    {
+        var slips = name.Length > 5 ? 2 : 1;
+        return Matches(key)
+            || key == name[1..]
+            || key.StartsWith(name, StringComparison.Ordinal)
+            || (key.StartsWith(name[0]) && Spellings.Any(spelling => IsWithin(slips, key, spelling)));
+    }
+
+    private static string Fold(string heading) =>
+        string.Concat(heading.EnumerateRunes()).Normalize(NormalizationForm.FormKC).ToLowerInvariant();
+
+    // A slip adds, drops or changes a letter, or swaps two.
+    private static bool IsWithin(int slips, ReadOnlySpan<char> typed, ReadOnlySpan<char> meant)
+    {
+        var same = typed.CommonPrefixLength(meant);
+        typed = typed[same..];
+        meant = meant[same..];
+        if (typed.IsEmpty || meant.IsEmpty)
+        {
+            return typed.Length + meant.Length <= slips;
+        }
+
+        var isSwap = typed.Length > 1 && meant.Length > 1 && typed[0] == meant[1] && typed[1] == meant[0];
+        return slips > 0
+            && (IsWithin(slips - 1, typed[1..], meant)
+                || IsWithin(slips - 1, typed, meant[1..])
+                || IsWithin(slips - 1, typed[1..], meant[1..])
+                || (isSwap && IsWithin(slips - 1, typed[2..], meant[2..])));
+    }
+}

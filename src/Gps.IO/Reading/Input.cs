@@ -1,0 +1,108 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Gps.IO;
+
+/// <summary>A stream whose beginning has been looked at, to tell its format and encoding before it is read.</summary>
+internal sealed partial class Input
+{
+    private const int HeadLength = 1 << 16;
+
+    private readonly Stream stream;
+    private readonly ReadOnlyMemory<byte> head;
+    private readonly long afterHead;
+    private readonly Encoding? encoding;
+
+    public Input(Stream stream, string name, ReadOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        this.stream = stream;
+        Options = options ?? new ReadOptions();
+        Log = new ProblemLog(name, Options.OnWarning);
+        if (Options.DecimalSeparator is not (null or '.' or ','))
+        {
+            throw Log.Fatal(default, "the decimal separator must be '.' or ','");
+        }
+
+        var bytes = new byte[HeadLength];
+        head = bytes.AsMemory(0, new RewoundStream(default, stream, Log).ReadAtLeast(bytes, HeadLength, false));
+        afterHead = stream.CanSeek ? stream.Position : 0;
+        var marked = Encodings.Marked(head.Span);
+        head = head[(marked?.Preamble.Length ?? 0)..];
+        encoding = marked ?? Options.Encoding ?? Encodings.UnmarkedUtf16(head.Span);
+        HeadText = (encoding ?? Encoding.UTF8).GetString(head.Span);
+        if (!IsWorkbook)
+        {
+            RequireText();
+        }
+    }
+
+    public ReadOptions Options { get; }
+
+    public ProblemLog Log { get; }
+
+    /// <summary>The beginning as text. Letters outside ASCII may be wrong.</summary>
+    public string HeadText { get; }
+
+    public bool IsWorkbook => head.Span.StartsWith("PK\u0003\u0004"u8);
+
+    public bool IsJson => JsonStart.IsMatch(HeadText);
+
+    /// <summary>The length in bytes of an input that can be opened more than once, or else null.</summary>
+    public long? RereadableLength => stream.CanSeek ? stream.Length : null;
+
+    [GeneratedRegex(@"\A(?>\s|//[^\n]*|/\*.*?\*/)*(\{|\[\s*[{\]])", RegexOptions.Singleline)]
+    private static partial Regex JsonStart { get; }
+
+    public static FileStream OpenFile(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        try
+        {
+            // Excel keeps an open file open for writing.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new ProblemLog(path, null).Fatal(default, error switch
+            {
+                _ when Directory.Exists(path) => "this is a folder, not a file",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+                _ => $"the file cannot be read: {error.Message}",
+            });
+        }
+    }
+
+    /// <summary>The bytes after any byte-order mark.</summary>
+    public Stream OpenBytes()
+    {
+        if (stream.CanSeek)
+        {
+            stream.Position = afterHead;
+        }
+
+        return new RewoundStream(head, stream, Log);
+    }
+
+    public TextReader OpenText() => new DecodingReader(OpenBytes(), encoding, Log);
+
+    public Stream OpenUtf8() => encoding is null or UTF8Encoding
+        ? OpenBytes()
+        : Encoding.CreateTranscodingStream(OpenBytes(), Encodings.Strict(encoding), Encoding.UTF8);
+
+    private void RequireText()
+    {
+        var fault = head.Span switch
+        {
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => "this is an old or password-protected workbook; save it as .xlsx or CSV",
+            [0x1F, 0x8B, ..] => "the file is compressed with gzip; unpack it first",
+            _ when head.Length < HeadLength / 2 && string.IsNullOrWhiteSpace(HeadText) => "the file is empty",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw Log.Fatal(default, fault);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text;
+
+namespace Gps.IO;
+
+/// <summary>Finds machines by name: exactly, or else apart from case, spacing and how accents are stored.</summary>
+internal sealed class MachineNames
+{
+    private const int Ambiguous = 0;
+
+    private readonly Dictionary<string, int> exact = [];
+    private readonly Dictionary<string, int> loose = [];
+
+    public MachineNames(IReadOnlyList<string>? names)
+    {
+        Names = names ?? [];
+        foreach (var (index, name) in Names.Index())
+        {
+            exact.TryAdd(name ?? "", index + 1);
+            var key = Loosen(name ?? "");
+            loose[key] = loose.ContainsKey(key) ? Ambiguous : index + 1;
+        }
+    }
+
+    /// <summary>The names in line order; none if the machines have only numbers.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    public static MachineNames Of(Instance instance) =>
+        new(instance.HasMachineNames ? [.. Enumerable.Range(1, instance.MachineCount).Select(instance.MachineName)] : null);
+
+    /// <summary>The number of the machine with this name.</summary>
+    public int? Find(ReadOnlySpan<char> name) =>
+        Names.Count == 0 ? null
+        : exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var machine) ? machine
+        : loose.TryGetValue(Loosen(name.ToString()), out machine) && machine != Ambiguous ? machine
+        : null;
+
+    /// <summary>The machine that a schedule means. Gps writes numbers, so a number on the line goes before a name.</summary>
+    public int? FindInSchedule(ReadOnlySpan<char> text)
+    {
+        var number = Number(text);
+        return number >= 1 && number <= Names.Count ? number : Find(text) ?? number;
+    }
+
+    public static int? Number(ReadOnlySpan<char> text) => Numeral.TryParse(text, out var numeral) ? numeral.ToInt() : null;
+
+    private static string Loosen(string name)
+    {
+        // Enumerating runes replaces lone surrogates, on which Normalize would throw.
+        var whole = string.Concat(name.EnumerateRunes()).Normalize(NormalizationForm.FormKC);
+        return string.Join(' ', whole.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+    }
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace Gps.IO;
+
+/// <summary>Where in a file something stands. Lines and columns count from 1, and 0 is unknown.</summary>
+internal readonly record struct Place(int Line, int Column = 0, string? JobId = null);
+
+/// <summary>Collects a file's problems, so that several are reported at once, and passes on each warning once.</summary>
+internal sealed class ProblemLog(string file, Action<Problem>? onWarning)
+{
+    private const int MostProblems = 100;
+    private const int MostQuoted = 60;
+
+    private readonly List<Problem> problems = [];
+    private readonly HashSet<string> warned = [];
+
+    public string File { get; set; } = file;
+
+    /// <summary>A user's text as a message shows it: quoted, short, and with control characters made visible.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        var shown = text.Length > MostQuoted ? $"{text[..MostQuoted]}..." : text.ToString();
+        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"))}'";
+    }
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public void Error(Place place, string message) => Error(place, new Problem(message));
+
+    public void Error(Place place, Problem problem)
+    {
+        problems.Add(Locate(place, problem));
+        if (problems.Count == MostProblems)
+        {
+            throw Fatal(default, $"reading stopped after {MostProblems} problems");
+        }
+    }
+
+    /// <summary>The exception for a problem past which nothing can be read, with the problems before it.</summary>
+    public InvalidInputException Fatal(Place place, string message) =>
+        new(InFileOrder().Append(Locate(place, new Problem(message))));
+
+    public void Warn(Place place, string message)
+    {
+        if (warned.Add(message))
+        {
+            onWarning?.Invoke(Locate(place, new Problem(message)));
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (problems.Count > 0)
+        {
+            throw new InvalidInputException(InFileOrder());
+        }
+    }
+
+    private IEnumerable<Problem> InFileOrder() =>
+        problems.OrderBy(problem => problem.Line).ThenBy(problem => problem.Column);
+
+    private Problem Locate(Place place, Problem problem) => problem with
+    {
+        File = File,
+        Line = place.Line > 0 ? place.Line : null,
+        Column = place.Column > 0 ? place.Column : null,
+        JobId = problem.JobId ?? place.JobId,
+    };
+}

@@ -1,0 +1,87 @@
+namespace Gps.IO;
+
+/// <summary>Writes results and schedules as JSON, CSV or charts, and reads schedules back.</summary>
+public static class ScheduleFile
+{
+    private static readonly FileFormat[] Formats = Enum.GetValues<FileFormat>();
+
+    /// <summary>
+    /// The operations in a JSON result or a schedule table (CSV or .xlsx), for <see cref="Verifier.Verify"/> or
+    /// <see cref="Schedule.FromOperations"/>. They are not verified here. The file is read as they are enumerated.
+    /// </summary>
+    /// <param name="path">The file.</param>
+    /// <param name="instance">The instance that is scheduled, whose machine names the file may use.</param>
+    /// <param name="options">Its encoding, decimal separator and warning handler apply.</param>
+    /// <exception cref="InvalidInputException">During enumeration: the file is missing, malformed or ambiguous.</exception>
+    public static IEnumerable<Operation> Read(string path, Instance instance, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(instance);
+        return Enumerate();
+
+        IEnumerable<Operation> Enumerate()
+        {
+            using var stream = Input.OpenFile(path);
+            foreach (var operation in Read(stream, path, instance, options))
+            {
+                yield return operation;
+            }
+        }
+    }
+
+    /// <summary>The operations in a stream, which is read as they are enumerated, once, and is left open.</summary>
+    /// <param name="stream">The bytes of a file.</param>
+    /// <param name="name">What messages call the stream.</param>
+    /// <param name="instance">The instance that is scheduled, whose machine names the file may use.</param>
+    /// <param name="options">Its encoding, decimal separator and warning handler apply.</param>
+    /// <exception cref="InvalidInputException">At once or during enumeration: the content is malformed or ambiguous.</exception>
+    public static IEnumerable<Operation> Read(Stream stream, string name, Instance instance, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        var input = new Input(stream, name, options);
+        var line = MachineNames.Of(instance);
+        return input.IsJson ? new ScheduleJsonReader(input, line).Read() : ScheduleTable.Read(input, line);
+    }
+
+    /// <summary>Writes a result in the format of the path's extension. The file appears whole or not at all.</summary>
+    /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
+    public static void Write(Solution solution, string path) => Write(Report.Of(solution), path);
+
+    /// <summary>Writes a result to a stream, which is left open.</summary>
+    public static void Write(Solution solution, Stream stream, FileFormat format) =>
+        Write(Report.Of(solution), stream, format);
+
+    /// <summary>
+    /// Writes a schedule that has no bound, such as one's own or one of a subset of the jobs, in the format of the path's
+    /// extension. The file appears whole or not at all.
+    /// </summary>
+    /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
+    public static void Write(Schedule schedule, string path) => Write(Report.Of(schedule), path);
+
+    /// <summary>Writes a schedule that has no bound to a stream, which is left open.</summary>
+    public static void Write(Schedule schedule, Stream stream, FileFormat format) =>
+        Write(Report.Of(schedule), stream, format);
+
+    /// <summary>Checks, before a long solve, that its result could be written to this path. Leaves nothing behind.</summary>
+    /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
+    public static void CheckWritable(string path) => OutputFile.Check(path, Formats);
+
+    private static void Write(Report report, string path)
+    {
+        var format = OutputFile.FormatOf(path, Formats);
+        OutputFile.Write(path, stream => Write(report, stream, format));
+    }
+
+    private static void Write(Report report, Stream stream, FileFormat format)
+    {
+        Action<Report, Utf8Output> write = format switch
+        {
+            FileFormat.Csv => ScheduleCsvWriter.Write,
+            FileFormat.Json => ScheduleJsonWriter.Write,
+            _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format."),
+        };
+        var output = new Utf8Output(stream);
+        write(report, output);
+        output.Flush();
+    }
+}

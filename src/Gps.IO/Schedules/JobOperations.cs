@@ -1,0 +1,27 @@
+namespace Gps.IO;
+
+/// <summary>Enumerates, in ticks and without allocating, the operations of a job that take time.</summary>
+internal struct JobOperations(Core.Schedule schedule, int job)
+{
+    private readonly Core.Instance instance = schedule.Instance;
+    private int machine = schedule.Instance.First(job) - 1;
+
+    public (int Machine, long Start, long End) Current { get; private set; }
+
+    public readonly JobOperations GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        while (++machine <= instance.Last(job))
+        {
+            if (instance.Time(job, machine) is > 0 and var time)
+            {
+                var start = schedule.Start(job, machine);
+                Current = (machine, start, start + time);
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,148 @@
+using System.Text.Json;
+
+namespace Gps.IO;
+
+/// <summary>Reads the operations of a JSON result, a job at a time. What the result says about itself is passed over.</summary>
+internal sealed class ScheduleJsonReader(Input input, MachineNames line)
+{
+    private readonly JsonTokens json = new(input);
+    private readonly ProblemLog log = input.Log;
+
+    // A job's id may come after its operations.
+    private readonly List<Operation> operations = [];
+
+    public IEnumerable<Operation> Read()
+    {
+        var hasJobs = false;
+        var isObject = json.Next() == JsonTokenType.StartObject;
+        while (isObject && json.NextKey())
+        {
+            var (isVersion, isJobs) = (json.IsKey("version"), json.IsKey("jobs"));
+            json.Next();
+            hasJobs |= isJobs;
+            if (isVersion)
+            {
+                json.RequireVersion(ScheduleJsonWriter.Version);
+            }
+            else if (!isJobs)
+            {
+                json.Skip();
+            }
+            else if (json.Expect(JsonTokenType.StartArray, "\"jobs\""))
+            {
+                while (json.NextItem())
+                {
+                    var id = ReadJob();
+                    foreach (var operation in operations)
+                    {
+                        yield return operation with { JobId = id };
+                    }
+                }
+            }
+        }
+
+        if (!hasJobs)
+        {
+            throw log.Fatal(default, "a result is an object with \"jobs\", each with its \"id\" and \"operations\"");
+        }
+
+        // Anything after the object is a syntax error, which shows only once it is read.
+        json.Next();
+        log.ThrowIfAny();
+    }
+
+    private string ReadJob()
+    {
+        operations.Clear();
+        var place = json.Place;
+        if (!json.Expect(JsonTokenType.StartObject, "a job"))
+        {
+            return "";
+        }
+
+        var (id, hasOperations) = (default(string), false);
+        while (json.NextKey())
+        {
+            var (isId, isOperations) = (json.IsKey("id"), json.IsKey("operations"));
+            json.Next();
+            hasOperations |= isOperations;
+            if (isId)
+            {
+                id = json.Name("a job's id") ?? "";
+            }
+            else if (!isOperations)
+            {
+                json.Skip();
+            }
+            else if (json.Expect(JsonTokenType.StartArray, "\"operations\"", id))
+            {
+                while (json.NextItem())
+                {
+                    ReadOperation(id);
+                }
+            }
+        }
+
+        if (id is null || !hasOperations)
+        {
+            log.Error(place with { JobId = id }, "a job of a schedule needs \"id\" and \"operations\"");
+        }
+
+        return id ?? "";
+    }
+
+    private void ReadOperation(string? id)
+    {
+        if (!json.Expect(JsonTokenType.StartObject, "an operation", id))
+        {
+            return;
+        }
+
+        var (machine, start, end) = (default(int?), default(decimal?), default(decimal?));
+        while (json.NextKey())
+        {
+            var key = json.IsKey("machine") ? Field.Machine : json.IsKey("start") ? Field.Start : json.IsKey("end") ? Field.End : null;
+            json.Next();
+            if (key == Field.Machine)
+            {
+                machine = ReadMachine(id) ?? 0;
+            }
+            else if (key == Field.Start)
+            {
+                start = json.Number("its start", id) ?? 0;
+            }
+            else if (key == Field.End)
+            {
+                end = json.Number("its end", id) ?? 0;
+            }
+            else
+            {
+                json.Skip();
+            }
+        }
+
+        if (machine is null || start is null || end is null)
+        {
+            log.Error(json.Place with { JobId = id }, "an operation needs \"machine\", \"start\" and \"end\"");
+            return;
+        }
+
+        operations.Add(new Operation("", machine.Value, start.Value, end.Value));
+    }
+
+    private int? ReadMachine(string? id)
+    {
+        if (json.Type != JsonTokenType.String)
+        {
+            return json.Whole("its machine", id);
+        }
+
+        var machine = line.FindInSchedule(json.Text());
+        if (machine is null)
+        {
+            log.Error(json.Place with { JobId = id }, $"the instance has no machine {ProblemLog.Quote(json.Text())}");
+        }
+
+        return machine;
+    }
+}

@@ -1,0 +1,46 @@
+namespace Gps.IO;
+
+/// <summary>Reads operations from a table with the columns id, machine, start and end. Others are passed over.</summary>
+internal static class ScheduleTable
+{
+    public static bool HasColumns(Header header) => header.Has(Field.Machine) && header.Has(Field.Start) && header.Has(Field.End);
+
+    public static IEnumerable<Operation> Read(Input input, MachineNames line)
+    {
+        using var table = input.IsWorkbook
+            ? Workbook.OpenTable(input, null)
+            : CsvLayout.Find(input)?.OpenTable(input)
+                ?? throw input.Log.Fatal(default, "this is neither a JSON result nor a table with the columns id,machine,start,end");
+        var header = table.Header;
+        if (!HasColumns(header) && PathColumns.AreAllIn(header))
+        {
+            throw input.Log.Fatal(new Place(header.Line), "this is an instance, not a schedule");
+        }
+
+        var id = header.Claim(Field.Id, isRequired: true);
+        var machine = header.Claim(Field.Machine, isRequired: true);
+        var start = header.Claim(Field.Start, isRequired: true);
+        var end = header.Claim(Field.End, isRequired: true);
+        header.RequireOneUnit(start, end);
+        input.Log.ThrowIfAny();
+
+        var jobId = "";
+        foreach (var row in table.Rows())
+        {
+            // A job's rows usually follow each other, and then share one string.
+            jobId = CsvText.Decode(row[id]).SequenceEqual(jobId) ? jobId : CsvText.Decode(row[id]).ToString();
+            var number = line.FindInSchedule(CsvText.Decode(row[machine]));
+            var from = table.Numbers.Time(row, start, "its start", jobId);
+            var to = table.Numbers.Time(row, end, "its end", jobId);
+            if (number is null)
+            {
+                input.Log.Error(row.PlaceOf(machine, jobId), $"the instance has no machine {ProblemLog.Quote(row[machine])}");
+            }
+
+            yield return new Operation(jobId, number ?? 0, from, to);
+        }
+
+        table.Numbers.Finish();
+        input.Log.ThrowIfAny();
+    }
+}

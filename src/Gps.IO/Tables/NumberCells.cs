@@ -1,0 +1,101 @@
+namespace Gps.IO;
+
+/// <summary>
+/// Reads the numbers of one table. They must agree with each other: one decimal separator, which some cell shows beyond
+/// doubt, and either durations or plain times. A bad cell is reported and read as 0.
+/// </summary>
+/// <param name="log">Takes the problems.</param>
+/// <param name="given">The decimal separator, if the caller named it.</param>
+/// <param name="pointIsUsual">Whether 1.234 has a decimal point unless another cell says otherwise.</param>
+internal sealed class NumberCells(ProblemLog log, char? given, bool pointIsUsual)
+{
+    // The first cell of each kind.
+    private Cell? decimalMark;
+    private Cell? ambiguousPoint;
+    private Cell? ambiguousComma;
+    private Cell? duration;
+    private Cell? plainTime;
+
+    /// <summary>A number, or a duration in seconds.</summary>
+    public decimal Time(Row row, int column, string what, string jobId)
+    {
+        if (row[column].Contains(':') && Numeral.TryParseDuration(row[column], out var seconds))
+        {
+            duration ??= new Cell(row, column, jobId);
+            return seconds;
+        }
+
+        var time = Number(row, column, what, jobId);
+        if (plainTime is null && time != 0)
+        {
+            plainTime = new Cell(row, column, jobId);
+        }
+
+        return time;
+    }
+
+    public decimal Number(Row row, int column, string what, string jobId)
+    {
+        if (!Numeral.TryParse(row[column], out var numeral))
+        {
+            log.Error(row.PlaceOf(column, jobId), Fault(row[column].Trim(), what));
+            return 0;
+        }
+
+        if (numeral.Mark == '\0' || numeral.Mark == given || row.KindOf(column) == CellKind.Number)
+        {
+            return numeral.Value;
+        }
+
+        if (numeral.IsAmbiguous && given is not null)
+        {
+            return numeral.Value * 1000;
+        }
+
+        if (numeral.IsAmbiguous)
+        {
+            ref var first = ref numeral.Mark == '.' ? ref ambiguousPoint : ref ambiguousComma;
+            first ??= new Cell(row, column, jobId, numeral.Mark);
+        }
+        else if (given is not null || (decimalMark ??= new Cell(row, column, jobId, numeral.Mark)).Mark != numeral.Mark)
+        {
+            var other = given is null ? $"{decimalMark!.Text} on line {decimalMark.Place.Line}" : $"--decimal {given}";
+            log.Error(row.PlaceOf(column, jobId), $"{what}, {ProblemLog.Quote(row[column])}, has another decimal separator than {other}");
+        }
+
+        return numeral.Value;
+    }
+
+    /// <summary>Reports what only the whole table could have settled.</summary>
+    public void Finish()
+    {
+        var mark = decimalMark?.Mark ?? (pointIsUsual ? '.' : '\0');
+        foreach (var cell in new[] { ambiguousPoint, ambiguousComma }.OfType<Cell>().Where(cell => cell.Mark != mark))
+        {
+            var sign = cell.Mark == '.' ? "point" : "comma";
+            log.Error(cell.Place, $"{cell.Text} is ambiguous: its {sign} may be the decimal separator or may group thousands; name the decimal separator with --decimal . or --decimal ,");
+        }
+
+        if (duration is not null && plainTime is not null)
+        {
+            log.Error(plainTime.Place, $"{plainTime.Text} has no unit, but line {duration.Place.Line} has the duration {duration.Text}; write every time as h:mm:ss, or none");
+        }
+    }
+
+    private static string Fault(ReadOnlySpan<char> text, string what) =>
+        text.IsEmpty ? $"{what} is empty" : $"{what}, {ProblemLog.Quote(text)}, " + text switch
+        {
+            ['=', ..] => "is a formula without a saved value; open the file in a spreadsheet and save it again",
+            _ when Numeral.TryParseDuration($"{text}:00", out _) => "may be hours and minutes, or minutes and seconds; write h:mm:ss",
+            _ => Numeral.Fault(text),
+        };
+
+    private sealed class Cell(Row row, int column, string jobId, char mark = '\0')
+    {
+        public Place Place { get; } = row.PlaceOf(column, jobId);
+
+        public string Text { get; } = ProblemLog.Quote(row[column]);
+
+        public char Mark => mark;
+    }
+}

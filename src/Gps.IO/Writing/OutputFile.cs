@@ -1,0 +1,92 @@
+namespace Gps.IO;
+
+/// <summary>Writes a file beside its destination and then renames it, so that it appears whole or not at all.</summary>
+internal static class OutputFile
+{
+    public static FileFormat FormatOf(string path, FileFormat[] formats)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var extensions = Array.ConvertAll(formats, format => $".{JsonText.Word(format)}");
+        var index = Array.IndexOf(extensions, Path.GetExtension(path).ToLowerInvariant());
+        return index >= 0
+            ? formats[index]
+            : throw Refuse(path, $"the name must end in {string.Join(", ", extensions[..^1])} or {extensions[^1]}, to say which format to write");
+    }
+
+    public static void Check(string path, FileFormat[] formats)
+    {
+        FormatOf(path, formats);
+        WithDraft(path, (draft, _) => new FileStream(draft, FileMode.CreateNew).Dispose());
+    }
+
+    public static void Write(string path, Action<Stream> write) => WithDraft(path, (draft, destination) =>
+    {
+        using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(destination))
+            {
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(destination));
+            }
+
+            write(stream);
+            stream.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, destination, overwrite: true);
+    });
+
+    private static void WithDraft(string path, Action<string, string> use)
+    {
+        try
+        {
+            var destination = Destination(path);
+            var draft = Path.Combine(Path.GetDirectoryName(destination)!, $".gps-{Path.GetRandomFileName()}.tmp");
+            try
+            {
+                use(draft, destination);
+            }
+            finally
+            {
+                if (File.Exists(draft))
+                {
+                    File.Delete(draft);
+                }
+            }
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw Refuse(path, "there is no permission to write it");
+        }
+        catch (IOException error)
+        {
+            throw Refuse(path, $"it cannot be written: {error.Message}");
+        }
+    }
+
+    // Renaming would replace a link, and a file that is read-only, so follow the one and refuse the other.
+    private static string Destination(string path)
+    {
+        var file = path.Contains('\0') ? throw Refuse(path, "this is not a valid path") : new FileInfo(path);
+        var destination = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        if (Directory.Exists(destination))
+        {
+            throw Refuse(path, "this is a folder, not a file");
+        }
+
+        try
+        {
+            File.Open(destination, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            if (!Directory.Exists(Path.GetDirectoryName(destination)))
+            {
+                throw Refuse(path, "its folder does not exist");
+            }
+        }
+
+        return destination;
+    }
+
+    private static InvalidInputException Refuse(string path, string message) => new([new Problem(message) { File = path }]);
+}
