@@ -8,8 +8,7 @@ public sealed class Solution
         Inner = inner;
         Schedule = new Schedule(instance, inner.Schedule);
         Bottleneck = new Bound(instance.Inner, inner.Objective, inner.Bound);
-        Counts = new OrderedDictionary<string, long>(
-            inner.Counts.Select(count => KeyValuePair.Create(count.Item1, count.Item2))).AsReadOnly<string, long>();
+        Counts = inner.Counts.ToReadOnlyDictionary();
         Notes = [.. inner.Notes];
         Trace = [.. inner.Trace.Select(progress => SolveProgress.From(instance.Inner, inner.Objective, progress))];
     }

@@ -9,6 +9,10 @@ internal static class CoreValues
     public static T? ToNullable<T>(this FSharpOption<T>? option)
         where T : struct => option?.Value;
 
+    /// <summary>The pairs in their own order.</summary>
+    public static IReadOnlyDictionary<string, T> ToReadOnlyDictionary<T>(this FSharpList<Tuple<string, T>> pairs) =>
+        new OrderedDictionary<string, T>(pairs.Select(pair => KeyValuePair.Create(pair.Item1, pair.Item2))).AsReadOnly<string, T>();
+
     public static T OrThrow<T>(this FSharpResult<T, FSharpList<Core.Problem>> result) =>
         result.IsOk ? result.ResultValue : throw new InvalidInputException(result.ErrorValue.Select(Problem.From));
 
