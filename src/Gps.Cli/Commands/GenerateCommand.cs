@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Gps.IO;
+
+namespace Gps.Cli;
+
+internal sealed class GenerateCommand : ToolCommand
+{
+    private readonly Argument<string> family = Flags.Word(
+        "FAMILY", string.Join('\n', Families.All.Select(known => $"{known.Key}: {known.Value}")));
+
+    private readonly Option<int?> jobs = Flags.Number<int>("--jobs", "N", "The number of jobs. The default is 100.", 0);
+    private readonly Option<int?> machines = Flags.Number<int>("--machines", "M", "The number of machines. The default is 20.", 1);
+    private readonly Option<long?> seed = Flags.Number<long>("--seed", "N", "The same seed gives the same instance. The default is 0.");
+
+    private readonly Option<string[]> output = new("--output", "-o")
+    {
+        HelpName = "FILE",
+        Description = "Write to a .csv or .json file in place of CSV on standard output. May be given several times.",
+    };
+
+    public GenerateCommand()
+        : base("generate", "Write a seeded random instance.")
+    {
+        Add(family);
+        Array.ForEach<Option>([jobs, machines, seed, output], Add);
+    }
+
+    public override int Rank => 4;
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "gps generate frames --jobs 200 --machines 16 --seed 7 --output jobs.csv",
+        "gps generate nested | gps solve -",
+    ];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        var paths = arguments.GetValue(output) ?? [];
+        Array.ForEach(paths, InstanceFile.CheckWritable);
+        var instance = Families.Generate(
+            arguments.GetRequiredValue(family),
+            arguments.GetValue(jobs) ?? 100,
+            arguments.GetValue(machines) ?? 20,
+            arguments.GetValue(seed) ?? 0);
+
+        if (paths.Length == 0)
+        {
+            InstanceFile.Write(instance, terminal.OutputStream, FileFormat.Csv);
+        }
+
+        foreach (var path in paths)
+        {
+            InstanceFile.Write(instance, path);
+            terminal.Output.WriteLine($"wrote {Show.Size(instance)} to {path}");
+        }
+
+        return ExitCode.Done;
+    }
+}

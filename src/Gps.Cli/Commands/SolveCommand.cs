@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Gps.IO;
+
+namespace Gps.Cli;
+
+internal sealed class SolveCommand : ToolCommand
+{
+    private readonly Option<Objective> objective = Flags.Objective();
+    private readonly Option<Algorithm> algorithm = Flags.Choice<Algorithm>("--algorithm", "How to solve.");
+    private readonly Option<bool> json = Flags.Json();
+
+    private readonly Option<string> warmStart = new("--warm-start")
+    {
+        HelpName = "SCHEDULE",
+        Description = "Start from this JSON or CSV schedule. The result is never worse.",
+    };
+
+    private readonly RunOptions run;
+    private readonly ScheduleOutput output;
+    private readonly InstanceInput input;
+
+    public SolveCommand()
+        : base("solve", "Find a schedule and a lower bound. Ctrl+C stops early with the best so far.")
+    {
+        Add(objective);
+        Add(algorithm);
+        run = new RunOptions(this);
+        Add(warmStart);
+        output = new ScheduleOutput(this);
+        Add(json);
+        input = new InstanceInput(this);
+    }
+
+    public override int Rank => 0;
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "gps solve jobs.csv --output plan.csv --output plan.html",
+        "gps solve jobs.csv --objective total-completion --time-limit 30 --gap 0.01",
+        "gps solve jobs.csv --warm-start plan.csv --json",
+        "gps solve jobs.csv --algorithm ptas --epsilon 0.25 --no-shortcuts",
+    ];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        var paths = output.CheckedPaths(arguments, input.Path(arguments));
+        var instance = input.Read(arguments, terminal);
+        var options = run.Read(arguments) with
+        {
+            Objective = arguments.GetValue(objective),
+            Algorithm = arguments.GetValue(algorithm),
+            WarmStart = ReadWarmStart(instance, arguments, terminal),
+        };
+
+        using var interrupt = terminal.CatchInterrupt();
+        var solution = LiveProgress.Solve(terminal, instance, options, interrupt.Token);
+
+        // Files first: they are then complete when a script sees the result.
+        foreach (var path in paths)
+        {
+            ScheduleFile.Write(solution, path);
+        }
+
+        if (arguments.GetValue(json))
+        {
+            ScheduleFile.Write(solution, terminal.OutputStream, FileFormat.Json);
+        }
+        else
+        {
+            terminal.PrintTable([.. Summary.Of(solution), .. paths.Select(path => new[] { "wrote", path })]);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private Schedule? ReadWarmStart(Instance instance, ParseResult arguments, Terminal terminal)
+    {
+        if (arguments.GetValue(warmStart) is not { } path)
+        {
+            return null;
+        }
+
+        try
+        {
+            return Schedule.FromOperations(instance, input.ReadOperations(path, instance, arguments, terminal));
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException(error.Problems.Select(problem => problem with { File = problem.File ?? path }));
+        }
+    }
+}

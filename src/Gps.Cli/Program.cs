@@ -1,0 +1,3 @@
+using Gps.Cli;
+
+return Tool.Run(args, Terminal.OfConsole());
