@@ -8,4 +8,10 @@ public enum FileFormat
 
     /// <summary>The versioned JSON instance or result.</summary>
     Json,
+
+    /// <summary>A Gantt chart of a schedule.</summary>
+    Svg,
+
+    /// <summary>A self-contained page with interactive charts of a schedule.</summary>
+    Html,
 }

@@ -78,6 +78,8 @@ public static class ScheduleFile
         {
             FileFormat.Csv => ScheduleCsvWriter.Write,
             FileFormat.Json => ScheduleJsonWriter.Write,
+            FileFormat.Svg => SvgChart.Write,
+            FileFormat.Html => HtmlPage.Write,
             _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format."),
         };
         var output = new Utf8Output(stream);

@@ -1,0 +1,100 @@
+const MOST_SUGGESTIONS = 1000;
+
+/** Draws now and whenever the window or its colours change. Gives a function that asks for one drawing in the next frame. */
+function keepDrawn(draw) {
+  let isDue = false;
+  const redraw = () => {
+    if (isDue) return;
+    isDue = true;
+    requestAnimationFrame(() => {
+      isDue = false;
+      draw();
+    });
+  };
+  addEventListener("resize", redraw);
+  new ResizeObserver(redraw).observe(document.querySelector("header"));
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+  draw();
+  return redraw;
+}
+
+function startSchedule(model) {
+  const view = new View(model);
+  const plots = [new Gantt(byId("gantt"), model, view), new Paths(byId("paths"), model, view)];
+  const redraw = keepDrawn(() => {
+    const operationsInView = view.countOperations();
+    for (const plot of plots) {
+      plot.draw(operationsInView);
+      plot.drawHighlights();
+    }
+    const machines = model.machineCount ? `, machines ${view.firstMachine} to ${view.lastMachine}` : "";
+    byId("range").textContent = `Time ${model.show(view.time.from)} to ${model.show(Math.min(view.time.to, model.makespan))}${machines}`;
+  });
+
+  const jobOf = (operation) => (operation === null ? null : model.jobs[model.job[operation]]);
+  const highlight = (job) => {
+    view.selected = job;
+    byId("zoom-job").disabled = !job;
+    byId("find").setAttribute("aria-invalid", !job && byId("find").value !== "");
+    showJobTable(model, job);
+    redraw();
+  };
+  const select = (operation) => {
+    byId("find").value = jobOf(operation)?.id ?? "";
+    highlight(jobOf(operation));
+  };
+  const hover = (event, operation) => {
+    if (operation === null) hideTooltip();
+    else showOperation(event, model, operation);
+    if (view.hovered === jobOf(operation)) return;
+    view.hovered = jobOf(operation);
+    plots.forEach((plot) => plot.drawHighlights());
+  };
+  plots.forEach((plot) => followGestures(plot, view, { redraw, hover, select }));
+  startToolbar(model, view, redraw, highlight);
+}
+
+function startToolbar(model, view, redraw, highlight) {
+  const actions = {
+    "time-in": () => view.time.zoom(2),
+    "time-out": () => view.time.zoom(0.5),
+    "machines-in": () => view.line.zoom(2),
+    "machines-out": () => view.line.zoom(0.5),
+    "zoom-job": () => view.showJob(view.selected),
+    reset: () => view.showAll(),
+  };
+  for (const [id, act] of Object.entries(actions)) {
+    byId(id).addEventListener("click", () => {
+      act();
+      redraw();
+    });
+  }
+
+  const find = byId("find");
+  byId("ids").append(...model.jobs.slice(0, MOST_SUGGESTIONS).map((job) => new Option(job.id, job.id)));
+  find.addEventListener("input", () => {
+    const typed = find.value.trim().toLowerCase();
+    const job = model.jobs.find(({ id }) => id === find.value) ?? model.jobs.find(({ id }) => typed && id.toLowerCase().includes(typed));
+    highlight(job ?? null);
+  });
+  find.addEventListener("keydown", (event) => event.key === "Enter" && byId("zoom-job").click());
+}
+
+function startProgress(data) {
+  byId("progress").hidden = false;
+  const plot = new Progress(byId("progress"), data);
+  keepDrawn(() => plot.draw());
+  plot.element.addEventListener("pointermove", (event) => {
+    const point = plot.mark(plot.locate(event));
+    if (!point) return hideTooltip();
+    showTooltip(event, `From ${exact(point[0])} s`, [[data.objective, exact(point[1])], ["Lower bound", exact(point[2])]]);
+  });
+  plot.element.addEventListener("pointerleave", () => {
+    plot.mark(null);
+    hideTooltip();
+  });
+}
+
+const data = JSON.parse(byId("data").textContent);
+if (data.jobs) startSchedule(new Model(data));
+if (data.trace) startProgress(data);

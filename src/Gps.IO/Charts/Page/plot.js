@@ -1,0 +1,187 @@
+const FONT = '12px system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
+
+/** Two stacked canvases with labelled axes. The upper one takes what follows the pointer, so the lower is seldom redrawn. */
+class Plot {
+  constructor(section) {
+    this.element = section.querySelector(".plot");
+    this.hint = section.querySelector("h2 .hint");
+    [this.base, this.overlay] = [...this.element.children].map((canvas) => canvas.getContext("2d"));
+  }
+
+  /** Sizes and clears the canvases, and lays out the area between the axes. */
+  begin(innerHeight, labels) {
+    const style = getComputedStyle(this.element);
+    const names = ["card", "ink", "muted", "rule", "busy", "accent", "accent-tint"];
+    this.colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+    this.top = 20;
+    this.bottom = this.top + innerHeight;
+    this.element.style.height = `${this.bottom + 42}px`;
+    for (const context of [this.base, this.overlay]) {
+      context.canvas.width = this.element.clientWidth * devicePixelRatio;
+      context.canvas.height = this.element.clientHeight * devicePixelRatio;
+      context.scale(devicePixelRatio, devicePixelRatio);
+      Object.assign(context, { font: FONT, textBaseline: "middle", lineJoin: "round" });
+    }
+    const widest = Math.max(0, ...labels.map((label) => this.base.measureText(label).width));
+    this.left = 32 + Math.ceil(Math.min(widest, 260, this.element.clientWidth / 4));
+    this.right = Math.max(this.left + 1, this.element.clientWidth - 46);
+  }
+
+  get width() {
+    return this.right - this.left;
+  }
+
+  get height() {
+    return this.bottom - this.top;
+  }
+
+  /** A pointer's position in the canvas, and whether it lies between the axes. */
+  locate(event) {
+    const box = this.element.getBoundingClientRect();
+    const [x, y] = [event.clientX - box.left, event.clientY - box.top];
+    return { x, y, isInside: x >= this.left && x <= this.right && y >= this.top && y < this.bottom };
+  }
+
+  clearOverlay() {
+    this.overlay.clearRect(0, 0, this.element.clientWidth, this.element.clientHeight);
+  }
+
+  clipped(context, draw) {
+    context.save();
+    context.beginPath();
+    context.rect(this.left, this.top, this.width, this.height);
+    context.clip();
+    draw(context);
+    context.restore();
+  }
+
+  text(text, x, y, textAlign, fillStyle = this.colours.muted) {
+    Object.assign(this.base, { textAlign, fillStyle }).fillText(text, x, y);
+  }
+
+  /** The text, cut short with an ellipsis if it is wider than this. */
+  shorten(text, width) {
+    if (this.base.measureText(text).width <= width) return text;
+    const letters = [...text].slice(0, 80);
+    while (letters.length && this.base.measureText(`${letters.join("")}…`).width > width) letters.pop();
+    return `${letters.join("")}…`;
+  }
+
+  rule(x, y, width, height, colour = this.colours.rule) {
+    this.base.fillStyle = colour;
+    this.base.fillRect(Math.round(x), Math.round(y), width, height);
+  }
+
+  /** Grid lines and labels along the bottom, as [x, label], and the titles of both axes. */
+  drawAxes(marks, bottomTitle, leftTitle) {
+    for (const [x, label] of marks) {
+      this.rule(x, this.top, 1, this.height + 4);
+      this.text(label, x, this.bottom + 14, "center");
+    }
+    this.rule(this.left, this.bottom, this.width, 1, this.colours.muted);
+    this.text(bottomTitle, this.left + this.width / 2, this.bottom + 34, "center");
+    this.base.save();
+    this.base.translate(8, this.top + this.height / 2);
+    this.base.rotate(-Math.PI / 2);
+    this.text(leftTitle, 0, 0, "center");
+    this.base.restore();
+  }
+}
+
+/** A plot with time across and the line of machines down. Subclasses draw the jobs and find them under the pointer. */
+class LinePlot extends Plot {
+  constructor(section, model, view) {
+    super(section);
+    Object.assign(this, { model, view });
+  }
+
+  x(time) {
+    return this.left + ((time - this.view.time.from) / this.view.time.span) * this.width;
+  }
+
+  y(position) {
+    return this.top + (position - this.view.line.from) * this.rowHeight;
+  }
+
+  timeAt(x) {
+    return this.view.time.from + ((x - this.left) / this.width) * this.view.time.span;
+  }
+
+  machineAt(y) {
+    return Math.floor(this.view.line.from + (y - this.top) / this.rowHeight) + 1;
+  }
+
+  draw(operationsInView) {
+    const { model, view } = this;
+    const height = clamp(model.machineCount * this.roomyRow, 90, clamp(innerHeight - 300, 320, 800));
+    this.rowHeight = height / view.line.span;
+
+    // The margin fits names from all over the line, so that it keeps still while the view moves.
+    const sampled = multiples(Math.ceil(view.line.length / 200), 1, model.machineCount);
+    this.begin(height, sampled.map((machine) => model.machineName(machine)));
+    const bottleneck = this.#bottleneckBox();
+    if (bottleneck) this.rule(...bottleneck, this.colours["accent-tint"]);
+    this.drawAxes(this.#timeMarks(), "Time", "Machine");
+    this.#drawMachines();
+    this.clipped(this.base, (context) => {
+      context.globalAlpha = view.selected ? 0.25 : 1;
+      this.hint.textContent = this.drawJobs(context, operationsInView);
+    });
+    if (bottleneck) Object.assign(this.base, { strokeStyle: this.colours.accent }).strokeRect(...bottleneck);
+    this.#drawBound();
+  }
+
+  drawHighlights() {
+    this.clearOverlay();
+    for (const job of new Set([this.view.selected, this.view.hovered])) {
+      if (job) this.clipped(this.overlay, (context) => this.drawHighlight(context, job));
+    }
+  }
+
+  /** The operation that is drawn nearest to a point, within a few pixels, or null. */
+  operationAt({ x, y }) {
+    const machine = this.machineAt(y);
+    if (machine > this.model.machineCount) return null;
+    let [nearest, least] = [null, 6];
+    for (const operation of this.model.operationsOn(machine, this.timeAt(x - least), this.timeAt(x + least))) {
+      const distance = this.distanceTo(operation, x, y);
+      if (distance < least) [nearest, least] = [operation, distance];
+    }
+    return nearest;
+  }
+
+  #timeMarks() {
+    const { from, to, span, length } = this.view.time;
+    const room = Math.max(80, this.base.measureText(this.model.show(length)).width + 36);
+    const step = roundStep(Math.max(1, (span * room) / this.width));
+    return multiples(step, from, to).map((time) => [this.x(time), this.model.show(time)]);
+  }
+
+  #drawMachines() {
+    this.text("Busy", this.right + 44, this.top - 10, "right");
+    const step = roundStep(Math.max(1, 15 / this.rowHeight));
+    for (const machine of multiples(step, this.view.firstMachine, this.view.lastMachine)) {
+      const y = this.y(machine - 0.5);
+      if (y < this.top || y > this.bottom) continue;
+      this.text(this.shorten(this.model.machineName(machine), this.left - 32), this.left - 10, y, "right", this.colours.ink);
+      this.text(`${Math.floor(100 * this.model.utilisation(machine) + 1e-9)}%`, this.right + 44, y, "right");
+      if (this.rowHeight >= 13 && this.y(machine) < this.bottom - 1) this.rule(this.left, this.y(machine), this.width, 0.5);
+    }
+  }
+
+  /** The visible part of the bottleneck's machines as [x, y, width, height], or null. */
+  #bottleneckBox() {
+    const { first, last } = this.model.data.bottleneck ?? {};
+    if (!first || last < this.view.firstMachine || first > this.view.lastMachine) return null;
+    const top = Math.max(this.top, this.y(first - 1));
+    return [this.left, top, this.width, Math.max(2, Math.min(this.bottom, this.y(last)) - top)];
+  }
+
+  #drawBound() {
+    const { bottleneck, decimals } = this.model.data;
+    const x = bottleneck?.time ? this.x(bottleneck.time * 10 ** decimals) : NaN;
+    if (!(x >= this.left && x <= this.right + 0.5)) return;
+    for (let y = 2; y < this.bottom - 4; y += 7) this.rule(x, y, 1, 4, this.colours.accent);
+    this.text("lower bound", x - 5, this.top - 10, "right", this.colours.accent);
+  }
+}
