@@ -38,7 +38,7 @@ public static class ScheduleFile
     public static IEnumerable<Operation> Read(Stream stream, string name, Instance instance, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        var input = new Input(stream, name, options);
+        var input = new Input(stream, name, options, isSchedule: true);
         var line = MachineNames.Of(instance);
         return input.IsJson ? new ScheduleJsonReader(input, line).Read() : ScheduleTable.Read(input, line);
     }

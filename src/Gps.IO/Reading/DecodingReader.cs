@@ -6,17 +6,18 @@ using System.Text.Unicode;
 namespace Gps.IO;
 
 /// <summary>
-/// Decodes a stream and never replaces a byte. Without a given encoding, the first block that is not ASCII decides: it is
-/// UTF-8, or it reads as Western European text and is taken as Windows-1252 with a warning, or it is refused.
+/// Decodes a stream and never replaces a byte. Unless the encoding is certain, the first block that is not ASCII decides:
+/// it is UTF-8, or else in the given encoding, or else taken as Windows-1252 with a warning if it reads as Western
+/// European text, or else refused.
 /// </summary>
-internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, ProblemLog log) : TextReader
+internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, bool triesUtf8, ProblemLog log) : TextReader
 {
     private const int BlockLength = 1 << 16;
     private const string Advice = "save the file as UTF-8, or name its code page, such as --encoding windows-1250";
 
     private readonly byte[] bytes = new byte[BlockLength];
     private readonly char[] chars = new char[2 * BlockLength];
-    private Decoder? decoder = encoding is null ? null : Encodings.Strict(encoding).GetDecoder();
+    private Decoder? decoder = triesUtf8 || encoding is null ? null : Encodings.Strict(encoding).GetDecoder();
     private bool isAssumed;
     private bool hasWarned;
     private int position;
@@ -77,8 +78,8 @@ internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, 
                 return written;
             }
 
-            isAssumed = status == OperationStatus.InvalidData;
-            encoding = isAssumed ? Encodings.Western : Encoding.UTF8;
+            isAssumed = status == OperationStatus.InvalidData && encoding is null;
+            encoding = status == OperationStatus.InvalidData ? encoding ?? Encodings.Western : Encoding.UTF8;
             decoder = Encodings.Strict(encoding).GetDecoder();
         }
 

@@ -13,7 +13,7 @@ internal sealed partial class Input
     private readonly long afterHead;
     private readonly Encoding? encoding;
 
-    public Input(Stream stream, string name, ReadOptions? options)
+    public Input(Stream stream, string name, ReadOptions? options, bool isSchedule = false)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
@@ -32,6 +32,7 @@ internal sealed partial class Input
         head = head[(marked?.Preamble.Length ?? 0)..];
         encoding = marked ?? Options.Encoding ?? Encodings.UnmarkedUtf16(head.Span);
         HeadText = (encoding ?? Encoding.UTF8).GetString(head.Span);
+        MayBeOwnSchedule = isSchedule && (head.Span.StartsWith("id,machine,start,end"u8) || head.Span.StartsWith("{\n  \"version\""u8));
         if (!IsWorkbook)
         {
             RequireText();
@@ -49,10 +50,16 @@ internal sealed partial class Input
 
     public bool IsJson => JsonStart.IsMatch(HeadText);
 
+    /// <summary>
+    /// Whether this begins as Gps begins a schedule. The options were then meant for its instance, and yield to what Gps
+    /// writes: UTF-8 and decimal points.
+    /// </summary>
+    public bool MayBeOwnSchedule { get; }
+
     /// <summary>The length in bytes of an input that can be opened more than once, or else null.</summary>
     public long? RereadableLength => stream.CanSeek ? stream.Length : null;
 
-    [GeneratedRegex(@"\A(?>\s|//[^\n]*|/\*.*?\*/)*(\{|\[\s*[{\]])", RegexOptions.Singleline)]
+    [GeneratedRegex(@"\A(?>\s|(//|```)[^\n]*|/\*.*?\*/)*(\{|\[\s*[{\]])", RegexOptions.Singleline)]
     private static partial Regex JsonStart { get; }
 
     public static FileStream OpenFile(string path)
@@ -85,9 +92,9 @@ internal sealed partial class Input
         return new RewoundStream(head, stream, Log);
     }
 
-    public TextReader OpenText() => new DecodingReader(OpenBytes(), encoding, Log);
+    public TextReader OpenText() => new DecodingReader(OpenBytes(), encoding, triesUtf8: MayBeOwnSchedule, Log);
 
-    public Stream OpenUtf8() => encoding is null or UTF8Encoding
+    public Stream OpenUtf8() => encoding is null or UTF8Encoding || MayBeOwnSchedule
         ? OpenBytes()
         : Encoding.CreateTranscodingStream(OpenBytes(), Encodings.Strict(encoding), Encoding.UTF8);
 

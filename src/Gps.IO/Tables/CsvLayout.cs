@@ -34,12 +34,14 @@ internal sealed record CsvLayout(char Separator, bool QuotesAreText, int HeaderL
             DisableQuotesParsing = QuotesAreText,
         };
         var row = new Row();
+        var line = 1;
         SepReader? reader = null;
         try
         {
             while (MoveNext())
             {
-                Copy(reader!.Current, row);
+                row.Reset(line);
+                line += Copy(reader!.Current, row);
                 yield return row;
             }
         }
@@ -57,15 +59,15 @@ internal sealed record CsvLayout(char Separator, bool QuotesAreText, int HeaderL
             }
             catch (NotSupportedException)
             {
-                throw log.Fatal(new Place(row.Line + 1), "the row is millions of characters long; is a quote never closed?");
+                throw log.Fatal(new Place(line), "the row is millions of characters long; is a quote never closed?");
             }
         }
     }
 
-    // Sep's own unquoting would hide a stray quote, which joins rows, and whether a cell was quoted.
-    private void Copy(SepReader.Row source, Row row)
+    // Gives the number of lines that the row takes, as Sep misnumbers the first line of a file without a header.
+    // Its unquoting would hide a stray quote, which joins rows, and whether a cell was quoted.
+    private int Copy(SepReader.Row source, Row row)
     {
-        row.Reset(source.LineNumberFrom);
         var hasQuotes = source.Span.Contains('"');
         for (var column = 0; column < source.ColCount; column++)
         {
@@ -81,5 +83,7 @@ internal sealed record CsvLayout(char Separator, bool QuotesAreText, int HeaderL
                 row.Add(cell, isBad ? CellKind.BadQuotes : CellKind.Text);
             }
         }
+
+        return hasQuotes ? 1 + source.Span.Count('\n') + source.Span.Count('\r') - source.Span.Count("\r\n") : 1;
     }
 }

@@ -4,11 +4,13 @@ namespace Gps.IO;
 /// Reads the numbers of one table. They must agree with each other: one decimal separator, which some cell shows beyond
 /// doubt, and either durations or plain times. A bad cell is reported and read as 0.
 /// </summary>
-/// <param name="log">Takes the problems.</param>
-/// <param name="given">The decimal separator, if the caller named it.</param>
+/// <param name="input">Takes the problems, and has the decimal separator if the caller named it.</param>
 /// <param name="pointIsUsual">Whether 1.234 has a decimal point unless another cell says otherwise.</param>
-internal sealed class NumberCells(ProblemLog log, char? given, bool pointIsUsual)
+internal sealed class NumberCells(Input input, bool pointIsUsual)
 {
+    private readonly ProblemLog log = input.Log;
+    private readonly char? given = input.Options.DecimalSeparator;
+
     // The first cell of each kind.
     private Cell? decimalMark;
     private Cell? ambiguousPoint;
@@ -42,7 +44,8 @@ internal sealed class NumberCells(ProblemLog log, char? given, bool pointIsUsual
             return 0;
         }
 
-        if (numeral.Mark == '\0' || numeral.Mark == given || row.KindOf(column) == CellKind.Number)
+        var isCertain = row.KindOf(column) == CellKind.Number || (input.MayBeOwnSchedule && row.KindOf(column) == CellKind.Text);
+        if (numeral.Mark == '\0' || numeral.Mark == given || isCertain)
         {
             return numeral.Value;
         }

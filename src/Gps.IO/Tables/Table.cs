@@ -13,7 +13,7 @@ internal sealed class Table : IDisposable
     {
         this.separator = separator;
         Log = input.Log;
-        Numbers = new NumberCells(Log, input.Options.DecimalSeparator, pointIsUsual: separator is ',' or null);
+        Numbers = new NumberCells(input, pointIsUsual: separator is ',' or null);
         rows = source.GetEnumerator();
         while (rows.MoveNext() && rows.Current.Line < headerLine)
         {

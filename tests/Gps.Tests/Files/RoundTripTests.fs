@@ -1,0 +1,68 @@
+module Gps.Tests.Files.RoundTripTests
+
+open System.IO
+open System.Text
+open Expecto
+open Gps.Core
+open Gps.IO
+open Gps.Interop
+open Gps.Tests.Check
+open Gps.Tests.Files.Reading
+
+let private saved name = InstanceFile.Read(savedPath name).ToCore()
+
+[<Tests>]
+let tests =
+    testList
+        "files.round trips"
+        [
+            for format in [ FileFormat.Csv; FileFormat.Json ] do
+                property 600 $"an instance comes back from {format}" Samples.awkward (fun instance ->
+                    expectSame (readBytes plain (instanceFile format instance)) instance)
+
+                property 200 $"a schedule comes back from {format}" Samples.awkward (fun instance ->
+                    let solution = dispatched instance
+                    let operations = readOperations plain instance (resultFile format solution)
+                    Expect.equal operations (List.ofSeq solution.Schedule.Operations) "the operations"
+                    Expect.isEmpty (Gps.Verifier.Verify(solution.Instance, operations)) "they verify")
+
+            property 40 "the locale changes nothing that is written" Samples.awkward (fun instance ->
+                let solution = dispatched instance
+
+                let files () =
+                    [
+                        for format in [ FileFormat.Csv; FileFormat.Json ] -> instanceFile format instance
+                        for format in System.Enum.GetValues<FileFormat>() -> resultFile format solution
+                    ]
+
+                Expect.equal (abroad files) (files ()) "the same bytes")
+
+            test "identical machines give a path table, and the rest a matrix" {
+                let text instance = Encoding.UTF8.GetString(instanceFile FileFormat.Csv instance)
+                Expect.equal (text figure11) "id,first,last,time\nj1,1,3,1\nj2,2,3,3\n" "paths"
+                Expect.equal (text (Instance.ofRows [ [ 1L; 2L ]; [ 3L ] ])) "id,1,2\nj1,1,2\nj2,3,\n" "matrix"
+            }
+
+            test "formulas are written as text" {
+                let instance = Instance.named [ "@SUM(A1)" ] [ Job.create "=1+1" 1 1 2m; Job.create "-a,b" 1 1 0m ] |> Instance.orRaise
+                Expect.equal (instanceFile FileFormat.Csv instance) (utf8 "id,'@SUM(A1)\n'=1+1,2\n\"'-a,b\",0\n") "the instance"
+                let expected = "id,machine,start,end,machine_name\n'=1+1,1,0,2,'@SUM(A1)\n"
+                Expect.equal (resultFile FileFormat.Csv (dispatched instance)) (utf8 expected) "the schedule"
+            }
+
+            for name in [ "matrix.csv"; "matrix.xlsx"; "instance-v1.json" ] do
+                test $"the saved {name} still reads" { expectSame (saved name) Samples.workshop }
+
+            test "the saved path.csv still reads" {
+                let _, _, jobs = contents (saved "path.csv")
+                Expect.equal jobs[2] ("housing", 1, [ 1250.25m; 1250.25m ], 0m, 0.5m) "its third job"
+                Expect.equal (instanceFile FileFormat.Csv (saved "path.csv")) (File.ReadAllBytes(savedPath "path.csv")) "and is written so"
+            }
+
+            for name in [ "result-v1.json"; "schedule.csv" ] do
+                test $"the saved {name} still reads" {
+                    let instance = Samples.workshop.ToFacade()
+                    let schedule = Gps.Schedule.FromOperations(instance, ScheduleFile.Read(savedPath name, instance))
+                    Expect.equal (schedule.Makespan, schedule.Job("shaft").End) (1258.25m, 7m) ""
+                }
+        ]
