@@ -28,7 +28,7 @@ public static class InstanceFile
         var input = new Input(stream, name, options);
         if (input.IsWorkbook)
         {
-            using var sheet = Workbook.OpenTable(input, input.Options.Instance);
+            using var sheet = Workbook.OpenInstance(input);
             return InstanceTable.Read(sheet, input.Options);
         }
 

@@ -26,15 +26,17 @@ internal sealed partial class FlowShopFile(Input input)
     /// <summary>The wanted instance, or null if this is no flow shop file.</summary>
     public static Instance? Read(Input input) => SizeLine.IsMatch(input.HeadText) ? new FlowShopFile(input).Read() : null;
 
-    private static bool IsData(string text)
+    // Inside an instance, a row with a few bad words is still a row. Outside, prose may hold numbers.
+    private bool IsData(string text)
     {
-        var balance = 0;
+        var (numbers, others) = (0, 0);
         foreach (var word in Word.EnumerateMatches(text))
         {
-            balance += char.IsAsciiDigit(text.AsSpan(word.Index, word.Length).TrimStart('-') is [var first, ..] ? first : '-') ? 1 : -1;
+            var isNumber = Numeral.TryParse(text.AsSpan(word.Index, word.Length), out _);
+            (numbers, others) = isNumber ? (numbers + 1, others) : (numbers, others + 1);
         }
 
-        return balance > 0;
+        return numbers > others && (others == 0 || open is not null);
     }
 
     private Instance? Read()

@@ -39,7 +39,7 @@ internal static partial class MatrixHeader
             || Notes.Contains(key)
             || OtherData.Contains(key)
             || PathColumns.IsReserved(key)
-            || Field.UnitOf(name).Length > 0
+            || Field.TimeUnitOf(name) is not null
             || new[] { Field.Id, Field.Machine }.Any(field => field.Matches(key))
             || new[] { Field.Release, Field.Weight }.Any(field => field.Resembles(key));
     }

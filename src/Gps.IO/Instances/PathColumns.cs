@@ -5,8 +5,7 @@ internal sealed class PathColumns : IJobColumns
 {
     private const string MatrixAdvice = "; if the file is a matrix, name its machines with --machines";
 
-    private static readonly Field[] Fields = [Field.First, Field.Last, Field.Time];
-
+    // Other words for first, last and time: too vague to read by, but a sign of a path table.
     private static readonly string[][] Synonyms =
     [
         ["start", "from", "begin", "source", "origin", "entry", "startmachine", "frommachine"],
@@ -24,7 +23,7 @@ internal sealed class PathColumns : IJobColumns
     public PathColumns(Table table, MachineNames line)
     {
         (this.table, this.line) = (table, line);
-        var advice = Fields.Count(table.Header.Has) < 2 ? MatrixAdvice : "";
+        var advice = Field.OfPath.Count(table.Header.Has) < 2 ? MatrixAdvice : "";
         first = table.Header.Claim(Field.First, isRequired: true, advice);
         last = table.Header.Claim(Field.Last, isRequired: true, advice);
         time = table.Header.Claim(Field.Time, isRequired: true, advice);
@@ -38,18 +37,18 @@ internal sealed class PathColumns : IJobColumns
 
     public IEnumerable<int> TimeColumns => [time];
 
-    public static bool AreAllIn(Header header) => Fields.All(header.Has);
+    public static bool AreAllIn(Header header) => Field.OfPath.All(header.Has);
 
     /// <summary>Whether a heading with this key counts towards <see cref="AreMeantBy"/>.</summary>
-    public static bool IsReserved(string key) => Fields.Any(field => field.Resembles(key)) || Synonyms[^1].Contains(key);
+    public static bool IsReserved(string key) => Field.OfPath.Any(field => field.Resembles(key)) || Synonyms[^1].Contains(key);
 
     /// <summary>Whether a header is meant as a path table's, however it is spelt. One machine named Tile is no sign.</summary>
     public static bool AreMeantBy(Header header)
     {
         var keys = header.Unclaimed.Select(header.KeyOf).ToList();
-        var misspelt = Fields.Count(field => keys.Exists(field.Resembles));
-        var reworded = Fields.Zip(Synonyms).Count(pair => keys.Exists(pair.First.Resembles) || pair.Second.Any(keys.Contains));
-        return Fields.Any(header.Has) || misspelt >= 2 || reworded == Fields.Length;
+        var misspelt = Field.OfPath.Count(field => keys.Exists(field.Resembles));
+        var reworded = Field.OfPath.Zip(Synonyms).Count(pair => keys.Exists(pair.First.Resembles) || pair.Second.Any(keys.Contains));
+        return Field.OfPath.Any(header.Has) || misspelt >= 2 || reworded == Field.OfPath.Length;
     }
 
     public int CountTimes(Row row) => 0;

@@ -15,7 +15,9 @@ internal sealed partial class Field(string name, params string[] aliases)
     public static readonly Field Machine = new("machine", "machinenumber", "machinename");
     public static readonly Field Start = new("start", "starttime");
     public static readonly Field End = new("end", "endtime");
-    public static readonly Field[] All = [Id, First, Last, Time, Release, Weight, Machine, Start, End];
+    public static readonly Field[] OfPath = [First, Last, Time];
+    public static readonly Field[] OfSchedule = [Machine, Start, End];
+    public static readonly Field[] All = [Id, Release, Weight, .. OfPath, .. OfSchedule];
 
     public string Name => name;
 
@@ -28,9 +30,25 @@ internal sealed partial class Field(string name, params string[] aliases)
     /// <summary>A heading in lower case, without spacing or a unit in brackets: "First Machine (no.)" is firstmachine.</summary>
     public static string KeyOf(string heading) => Decoration.Replace(Fold(heading), "");
 
-    /// <summary>The unit in brackets at the end of a heading, or "".</summary>
-    public static string UnitOf(string heading) =>
-        string.Concat(Decoration.Matches(Fold(heading)).Select(match => match.Groups["unit"].Value)).Trim();
+    /// <summary>The unit of time in brackets at the end of a heading, if there is one.</summary>
+    public static string? TimeUnitOf(string heading) =>
+        string.Concat(Decoration.Matches(Fold(heading)).Select(match => match.Groups["unit"].Value)).Trim() switch
+        {
+            "ms" or "millisecond" or "milliseconds" => "milliseconds",
+            "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
+            "min" or "mins" or "minute" or "minutes" => "minutes",
+            "h" or "hr" or "hrs" or "hour" or "hours" => "hours",
+            "d" or "day" or "days" => "days",
+            _ => null,
+        };
+
+    /// <summary>A text in lower case, with each letter and space in its plainest form.</summary>
+    public static string Fold(string text)
+    {
+        // Normalize throws on U+FFFE and on lone surrogates, which enumerating runes replaces.
+        var valid = Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Replace('\uFFFE', '\uFFFD');
+        return valid.Normalize(NormalizationForm.FormKC).ToLowerInvariant();
+    }
 
     public bool Matches(string key) => Spellings.Contains(key);
 
@@ -46,9 +64,6 @@ internal sealed partial class Field(string name, params string[] aliases)
             || key.StartsWith(name, StringComparison.Ordinal)
             || (key.StartsWith(name[0]) && Spellings.Any(spelling => IsWithin(slips, key, spelling)));
     }
-
-    private static string Fold(string heading) =>
-        string.Concat(heading.EnumerateRunes()).Normalize(NormalizationForm.FormKC).ToLowerInvariant();
 
     // A slip adds, drops or changes a letter, or swaps two.
     private static bool IsWithin(int slips, ReadOnlySpan<char> typed, ReadOnlySpan<char> meant)

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Gps.IO;
 
 /// <summary>Finds machines by name: exactly, or else apart from case, spacing and how accents are stored.</summary>
@@ -43,10 +41,6 @@ internal sealed class MachineNames
 
     public static int? Number(ReadOnlySpan<char> text) => Numeral.TryParse(text, out var numeral) ? numeral.ToInt() : null;
 
-    private static string Loosen(string name)
-    {
-        // Enumerating runes replaces lone surrogates, on which Normalize would throw.
-        var whole = string.Concat(name.EnumerateRunes()).Normalize(NormalizationForm.FormKC);
-        return string.Join(' ', whole.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
-    }
+    private static string Loosen(string name) =>
+        string.Join(' ', Field.Fold(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

@@ -3,12 +3,12 @@ namespace Gps.IO;
 /// <summary>Reads operations from a table with the columns id, machine, start and end. Others are passed over.</summary>
 internal static class ScheduleTable
 {
-    public static bool HasColumns(Header header) => header.Has(Field.Machine) && header.Has(Field.Start) && header.Has(Field.End);
+    public static bool HasColumns(Header header) => Field.OfSchedule.All(header.Has);
 
     public static IEnumerable<Operation> Read(Input input, MachineNames line)
     {
         using var table = input.IsWorkbook
-            ? Workbook.OpenTable(input, null)
+            ? Workbook.OpenSchedule(input)
             : CsvLayout.Find(input)?.OpenTable(input)
                 ?? throw input.Log.Fatal(default, "this is neither a JSON result nor a table with the columns id,machine,start,end");
         var header = table.Header;

@@ -80,7 +80,7 @@ internal sealed class Header
     {
         var units = columns
             .Where(column => column != Absent)
-            .Select(column => (column, unit: TimeUnit(Field.UnitOf(headings[column]))))
+            .Select(column => (column, unit: Field.TimeUnitOf(headings[column])))
             .Where(found => found.unit is not null)
             .DistinctBy(found => found.unit);
         if (units.ToList() is [var one, var other, ..])
@@ -88,14 +88,4 @@ internal sealed class Header
             log.Error(PlaceOf(other.column), $"this column is in {other.unit} but {ProblemLog.Quote(headings[one.column])} is in {one.unit}; use one unit");
         }
     }
-
-    private static string? TimeUnit(string unit) => unit switch
-    {
-        "ms" or "millisecond" or "milliseconds" => "milliseconds",
-        "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
-        "min" or "mins" or "minute" or "minutes" => "minutes",
-        "h" or "hr" or "hrs" or "hour" or "hours" => "hours",
-        "d" or "day" or "days" => "days",
-        _ => null,
-    };
 }

@@ -8,6 +8,7 @@ namespace Gps.IO;
 /// <summary>Reads the table in an .xlsx workbook.</summary>
 internal sealed partial class Workbook
 {
+    private readonly Input input;
     private readonly byte[] bytes;
     private readonly ProblemLog log;
 
@@ -18,25 +19,35 @@ internal sealed partial class Workbook
     {
         using var copy = new MemoryStream();
         input.OpenBytes().CopyTo(copy);
-        (bytes, log) = (copy.ToArray(), input.Log);
+        (this.input, bytes, log) = (input, copy.ToArray(), input.Log);
     }
 
     // A day or a year, outside the literal text and the brackets of a number format.
     [GeneratedRegex("""\A(?>"[^"]*"|\[[^\]]*\]|\\.|[^dy])*[dy]""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DateFormat { get; }
 
-    /// <summary>The table on the wanted sheet, or on the only sheet that has one.</summary>
-    public static Table OpenTable(Input input, string? wanted)
+    /// <summary>The table on the wanted sheet, or on the only sheet that has one with jobs.</summary>
+    public static Table OpenInstance(Input input)
     {
         var workbook = new Workbook(input);
         var sheets = workbook.Guard(workbook.ListSheets);
-        var tables = sheets.FindAll(sheet => sheet.Header is not null);
-        var sheet = wanted is null && tables.Count <= 1
-            ? tables.FirstOrDefault() ?? throw input.Log.Fatal(default, "no sheet has a header row with an 'id' column")
-            : sheets[Choice.Pick(sheets.ConvertAll(sheet => sheet.Name), wanted, "sheet", input.Log)];
-        input.Log.File += $", sheet {ProblemLog.Quote(sheet.Name)}";
-        var header = sheet.Header ?? throw input.Log.Fatal(default, "there is no header row with an 'id' column");
-        return new Table(workbook.RowsOf(sheet), header.Line, null, input);
+        var wanted = input.Options.Instance;
+        return workbook.Open(sheets.FindAll(sheet => sheet.Header is { IsSchedule: false }) switch
+        {
+            [] when wanted is null => throw input.Log.Fatal(default, "no sheet has a header row for jobs, with an 'id' column"),
+            [var only] when wanted is null => only,
+            _ => sheets[Choice.Pick(sheets.ConvertAll(sheet => sheet.Name), wanted, "sheet", input.Log)],
+        });
+    }
+
+    /// <summary>The table on the only sheet that has a schedule.</summary>
+    public static Table OpenSchedule(Input input)
+    {
+        var workbook = new Workbook(input);
+        var sheets = workbook.Guard(workbook.ListSheets).FindAll(sheet => sheet.Header is { IsSchedule: true });
+        return sheets is [var only]
+            ? workbook.Open(only)
+            : throw input.Log.Fatal(default, $"one sheet must have the columns id, machine, start and end, but {sheets.Count} do");
     }
 
     private static void AddCell(Row row, IExcelDataReader reader, int column)
@@ -61,6 +72,13 @@ internal sealed partial class Workbook
                 row.Add(Convert.ToString(other, CultureInfo.InvariantCulture).AsSpan().Trim(), CellKind.Text);
                 break;
         }
+    }
+
+    private Table Open(Sheet sheet)
+    {
+        log.File += $", sheet {ProblemLog.Quote(sheet.Name)}";
+        var header = sheet.Header ?? throw log.Fatal(default, "there is no header row with an 'id' column");
+        return new Table(RowsOf(sheet), header.Line, null, input);
     }
 
     private IExcelDataReader OpenReader() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));

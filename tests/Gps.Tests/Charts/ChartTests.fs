@@ -20,7 +20,8 @@ let private elements name (svg: byte[]) =
 
 let private number (name: string) (element: XElement) = float (element.Attribute name).Value
 
-let private bars svg = elements "rect" svg |> List.filter _.HasElements
+let private bars svg =
+    elements "rect" svg |> List.filter _.HasElements
 
 let private texts svg = elements "text" svg |> List.map _.Value
 
@@ -34,54 +35,100 @@ let tests =
         [
             property 100 "the SVG is well formed, with a bar for each operation" Samples.awkward (fun instance ->
                 let solution = dispatched instance
-                Expect.hasLength (bars (resultFile FileFormat.Svg solution)) (Seq.length solution.Schedule.Operations) "")
+
+                Expect.hasLength
+                    (bars (resultFile FileFormat.Svg solution))
+                    (Seq.length solution.Schedule.Operations)
+                    "")
 
             test "bars lie where the axes say" {
-                let svg = scheduleFile FileFormat.Svg (Schedule.ofKeys figure11 (fun job _ -> int64 job))
+                let svg =
+                    scheduleFile FileFormat.Svg (Schedule.ofKeys figure11 (fun job _ -> int64 job))
+
                 let bar = bars svg |> List.find (fun bar -> bar.Value = "j2 on 3: 5 to 8")
-                let labels text = elements "text" svg |> List.filter (fun label -> label.Value = text)
+
+                let labels text =
+                    elements "text" svg |> List.filter (fun label -> label.Value = text)
+
                 let at time = labels time |> List.head |> number "x"
                 Expect.floatClose { absolute = 0.02; relative = 0.0 } (number "x" bar) (at "5") "its start"
-                Expect.floatClose { absolute = 1.0; relative = 0.0 } (number "x" bar + number "width" bar) (at "8") "its end"
+
+                Expect.floatClose
+                    { absolute = 1.0; relative = 0.0 }
+                    (number "x" bar + number "width" bar)
+                    (at "8")
+                    "its end"
+
                 let row = labels "3" |> List.last |> number "y"
                 Expect.isTrue (number "y" bar < row && row < number "y" bar + number "height" bar) "its machine"
             }
 
             test "names show as typed, beside labelled axes and the bottleneck" {
-                let instance = Instance.named [ "<Saw>" ] [ Job.create "A&B <1>" 1 1 2.5m ] |> Instance.orRaise
+                let instance =
+                    Instance.named [ "<Saw>" ] [ Job.create "A&B <1>" 1 1 2.5m ] |> Instance.orRaise
+
                 let solution = dispatched instance
                 let svg = resultFile FileFormat.Svg solution
-                Expect.containsAll (texts svg) [ "A&B <1>"; "<Saw>"; "Time"; "Machine"; "2.5"; "100%"; "lower bound" ] ""
+
+                Expect.containsAll
+                    (texts svg)
+                    [ "A&B <1>"; "<Saw>"; "Time"; "Machine"; "2.5"; "100%"; "lower bound" ]
+                    ""
+
                 Expect.exists (texts svg) (fun text -> text.Contains solution.Bottleneck.Explanation) "the bottleneck"
             }
 
             test "a large schedule is shaded where its machines are busy" {
-                let instance = Instance.ofPaths ((2, 2, 30_000L) :: List.replicate 15_000 (1, 1, 1L))
+                let instance =
+                    Instance.ofPaths ((2, 2, 30_000L) :: List.replicate 15_000 (1, 1, 1L))
+
                 let svg = resultFile FileFormat.Svg (dispatched instance)
-                let darkest = elements "path" svg |> List.findBack (fun path -> not (isNull (path.Attribute "fill-opacity")))
+
+                let darkest =
+                    elements "path" svg
+                    |> List.findBack (fun path -> not (isNull (path.Attribute "fill-opacity")))
 
                 let widths =
-                    [ for run in Regex.Matches(darkest.Attribute("d").Value, @"M([\d.]+) [\d.]+H([\d.]+)") -> float run.Groups[2].Value - float run.Groups[1].Value ]
+                    [
+                        for run in Regex.Matches(darkest.Attribute("d").Value, @"M([\d.]+) [\d.]+H([\d.]+)") ->
+                            float run.Groups[2].Value - float run.Groups[1].Value
+                    ]
 
                 Expect.isLessThan svg.Length 10_000 "the file stays small"
                 Expect.hasLength widths 2 "one run for each machine"
-                Expect.floatClose { absolute = 0.01; relative = 0.0 } (widths[0] / widths[1]) 0.5 "the first is busy half the time"
+
+                Expect.floatClose
+                    { absolute = 0.01; relative = 0.0 }
+                    (widths[0] / widths[1])
+                    0.5
+                    "the first is busy half the time"
             }
 
-            property 100 "the page's data gives back the schedule, and no name can end its script" Samples.awkward (fun instance ->
-                let html = page instance
-                let data = JsonElement.Parse(Regex.Match(html, "application/json\">([^<]*)</script>").Groups[1].Value)
-                let schedule = Gps.Interop.CoreConversions.ToCore (dispatched instance).Schedule
+            property
+                100
+                "the page's data gives back the schedule, and no name can end its script"
+                Samples.awkward
+                (fun instance ->
+                    let html = page instance
 
-                let jobs =
-                    [
-                        for index, job in Seq.indexed (data.GetProperty("jobs").EnumerateArray()) do
-                            let waits = job[5].EnumerateArray() |> Seq.sumBy _.GetInt64()
-                            job[0].GetString(), job[1].GetInt64() + waits + instance.Length index
-                    ]
+                    let data =
+                        JsonElement.Parse(Regex.Match(html, "application/json\">([^<]*)</script>").Groups[1].Value)
 
-                Expect.equal jobs (List.init instance.JobCount (fun job -> instance.Id job, schedule.Completion job)) "ids and completions"
-                Expect.equal (Regex.Count(html, "</script>")) 2 "the page's own two scripts")
+                    let schedule = Gps.Interop.CoreConversions.ToCore (dispatched instance).Schedule
+
+                    let jobs =
+                        [
+                            for index, job in Seq.indexed (data.GetProperty("jobs").EnumerateArray()) do
+                                let waits = job[5].EnumerateArray() |> Seq.sumBy _.GetInt64()
+                                job[0].GetString(), job[1].GetInt64() + waits + instance.Length index
+                        ]
+
+                    Expect.equal
+                        jobs
+                        (List.init instance.JobCount (fun job -> instance.Id job, schedule.Completion job))
+                        "ids and completions"
+
+                    Expect.equal (Regex.Count(html, "</script>")) 2 "the page's own two scripts")
 
             test "the page names no other file" {
                 Expect.isFalse (Regex.IsMatch(page figure11, """https?:|src=|url\(|@import|href="(?!data:)""")) ""

@@ -12,7 +12,9 @@ let private rows (matrix: int64 list list) =
     lines [ for row in matrix -> row |> List.map string |> String.concat " " ]
 
 let private pairs (matrix: int64 list list) =
-    matrix |> List.map (List.indexed >> List.collect (fun (k, time) -> [ int64 k; time ])) |> rows
+    matrix
+    |> List.map (List.indexed >> List.collect (fun (k, time) -> [ int64 k; time ]))
+    |> rows
 
 let private taillard (matrix: int64 list list) =
     "number of jobs, number of machines, initial seed, upper bound and lower bound :\r\n"
@@ -44,24 +46,34 @@ let tests =
                     "the size on two lines, and tabs", "3\n2\n" + (rows byJob).Replace(' ', '\t')
                     "pairs", "3  2\n" + pairs byJob
                     "Taillard's heading", taillard byJob
-                    "OR-Library's prose", "This file has 1 instance, from\n  Annals 12, 333-351.\n" + orLibrary "a" byJob + " +++ END +++"
+                    "OR-Library's prose",
+                    "This file has 1 instance, from\n  Annals 12, 333-351.\n"
+                    + orLibrary "a" byJob
+                    + " +++ END +++"
                 ] do
                 test name { expectRead plain text byJob }
 
             test "one of several is picked by name or number" {
                 let text = orLibrary "car1" byJob + orLibrary "reC05" square
-                refusal (fun () -> read text) |> expectMessages [ "2 instances, numbered from 1: 'car1', 'reC05'; pick one" ]
+
+                refusal (fun () -> read text)
+                |> expectMessages [ "2 instances, numbered from 1: 'car1', 'reC05'; pick one" ]
+
                 expectRead (ReadOptions(Instance = "rec05")) text square
                 expectRead (ReadOptions(Instance = "1")) text byJob
                 expectRead (ReadOptions(Instance = "2")) (taillard byJob + taillard square) square
 
                 for file in [ text; "id,first,last,time" ] do
-                    refusal (fun () -> readBytes (ReadOptions(Instance = "3")) (utf8 file)) |> expectMessages [ "there is no instance '3'" ]
+                    refusal (fun () -> readBytes (ReadOptions(Instance = "3")) (utf8 file))
+                    |> expectMessages [ "there is no instance '3'" ]
             }
 
             test "a bare square is refused until its rows are named" {
                 let text = "2 2\n" + rows square
-                refusal (fun () -> read text) |> expectMessages [ "--rows machines or --rows jobs" ]
+
+                refusal (fun () -> read text)
+                |> expectMessages [ "--rows machines or --rows jobs" ]
+
                 expectRead (ReadOptions(Rows = MatrixRows.Jobs)) text square
                 expectRead (ReadOptions(Rows = MatrixRows.Machines)) text (List.transpose square)
             }
@@ -73,7 +85,10 @@ let tests =
 
             test "wrapped rows are refused until they are named" {
                 let text = "3 2\n5 9 3 8\n2 6\n"
-                refusal (fun () -> read text) |> expectMessages [ "if the rows are only wrapped" ]
+
+                refusal (fun () -> read text)
+                |> expectMessages [ "if the rows are only wrapped" ]
+
                 expectRead (ReadOptions(Rows = MatrixRows.Machines)) text byJob
             }
 
@@ -82,12 +97,21 @@ let tests =
                 |> expectMessages [ "--rows does not fit" ]
             }
 
-            refuses "Taillard's times under a swapped size" ("3 5\n" + rows (List.take 3 drawn)) [ "put the number of jobs first" ]
+            refuses
+                "Taillard's times under a swapped size"
+                ("3 5\n" + rows (List.take 3 drawn))
+                [ "put the number of jobs first" ]
             warns "other times under a size that may be swapped" ("2 3\n" + rows byJob) [ "2 jobs on 3 machines" ]
-            refuses "a job shop" "2 2\n0 5 1 6\n1 7 0 8" [ "line 3: job 'j2': its pairs of machine and time do not visit" ]
+            refuses
+                "a job shop"
+                "2 2\n0 5 1 6\n1 7 0 8"
+                [ "line 3: job 'j2': its pairs of machine and time do not visit" ]
             refuses "a short row" "3 2\n1 2\n3\n5 6" [ "line 3: 3 jobs on 2 machines need" ]
             refuses "a file cut short" "3 2\n1 2 3" [ "there are 1 rows of 3" ]
             refuses "a bad number" "3 2\n1 x 3\n4 5 6" [ "line 2, column 3: 'x' is not a number" ]
-            refuses "a huge size, before any row" "1000000 1000\n" [ "line 1: the jobs have more than 100,000,000 operations" ]
+            refuses
+                "a huge size, before any row"
+                "1000000 1000\n"
+                [ "line 1: the jobs have more than 100,000,000 operations" ]
             refuses "too many jobs, before any row" "6000000 1\n" [ "line 1: there are more than 5,000,000 jobs" ]
         ]

@@ -9,13 +9,20 @@ open Gps.Tests.Files.Reading
 let private onLine (names: string list) text =
     readBytes (ReadOptions(Machines = Array.ofList names)) (utf8 text)
 
-let private named names jobs = Instance.named names jobs |> Instance.orRaise
+let private named names jobs =
+    Instance.named names jobs |> Instance.orRaise
 
 let private paths =
     [
-        refuses "a misspelt time" "id,first,last,tme\na,1,2,3" [ "line 1, column 4: is column 'tme' meant to be 'time'?" ]
+        refuses
+            "a misspelt time"
+            "id,first,last,tme\na,1,2,3"
+            [ "line 1, column 4: is column 'tme' meant to be 'time'?" ]
         refuses "all three misspelt" "id,frist,lats,tiem\na,1,2,3" [ "'frist'"; "'lats'"; "'tiem'" ]
-        refuses "other words" "id,start,end,duration\na,1,2,3" [ "'first' is missing"; "'last' is missing"; "'time' is missing" ]
+        refuses
+            "other words"
+            "id,start,end,duration\na,1,2,3"
+            [ "'first' is missing"; "'last' is missing"; "'time' is missing" ]
         refuses "a misspelt weight" "id,first,last,time,wieght\na,1,2,3,4" [ "'wieght' meant to be 'weight'" ]
         refuses "a column twice" "id,first,last,time,Time\na,1,2,3,4" [ "column 5: there are two columns named 'time'" ]
         refuses "no id" "first,last,time\n1,2,3" [ "'id' is missing" ]
@@ -23,24 +30,39 @@ let private paths =
         warns "an extra column" "id,first,last,time,due\na,1,2,3,4" [ "column 5: column 'due' is ignored" ]
         warns "a job above the header" "a,1,2,3\nid,first,last,time\nb,1,2,3" [ "line 1: numbers above the header" ]
 
-        test "no single slip in a header makes a matrix, or loses a column" {
+        test "a single slip in a header is refused, or leaves a path table with a warning" {
             let header = "id,first,last,time,release,weight"
 
             for at in 3 .. header.Length - 1 do
-                for slipped in [ header.Remove(at, 1); header.Insert(at, "x"); header.Remove(at, 1).Insert(at, "q") ] do
-                    try
-                        let instance, warnings = readWarned (utf8 $"{slipped}\na,1,2,3,4,5")
-                        Expect.equal (instance.MachineCount, warnings.Length) (2, 1) slipped
-                    with :? Gps.InvalidInputException ->
-                        ()
+                for slipped in
+                    [
+                        header.Remove(at, 1)
+                        header.Insert(at, "x")
+                        header.Remove(at, 1).Insert(at, "q")
+                    ] do
+                    let isNoticed =
+                        try
+                            let instance, warnings = readWarned (utf8 $"{slipped}\na,1,2,3,4,5")
+                            instance.MachineCount = 2 && warnings.Length = 1
+                        with :? Gps.InvalidInputException ->
+                            true
+
+                    Expect.isTrue isNoticed slipped
         }
 
         test "machine names, given the line's order" {
-            let instance = onLine [ "Saw"; "Tür"; "Paint"; "Time" ] "id,first,last,time\na,saw,Tu\u0308r,3\nb,2, PAINT ,1"
-            expectSame instance (named [ "Saw"; "Tür"; "Paint"; "Time" ] [ Job.create "a" 1 2 3m; Job.create "b" 2 3 1m ])
+            let instance =
+                onLine [ "Saw"; "Tür"; "Paint"; "Time" ] "id,first,last,time\na,saw,Tu\u0308r,3\nb,2, PAINT ,1"
+
+            expectSame
+                instance
+                (named [ "Saw"; "Tür"; "Paint"; "Time" ] [ Job.create "a" 1 2 3m; Job.create "b" 2 3 1m ])
         }
 
-        refuses "machine names without it" "id,first,last,time\na,Saw,Paint,3\nb,Saw,Saw,1" [ "give them in line order with --machines" ]
+        refuses
+            "machine names without it"
+            "id,first,last,time\na,Saw,Paint,3\nb,Saw,Saw,1"
+            [ "give them in line order with --machines" ]
 
         test "a name that is not on the line" {
             refusal (fun () -> onLine [ "Saw" ] "id,first,last,time\na,Saw,Pint,3")
@@ -51,9 +73,15 @@ let private paths =
 let private matrices =
     [
         test "blanks end the path, and inside it they pass a machine" {
-            let instance, warnings = readWarned (utf8 "id,Cast,Tile,weight,Start,Finish\na,,2,7,,3\nb,1,0,,5,")
+            let instance, warnings =
+                readWarned (utf8 "id,Cast,Tile,weight,Blast,Finish\na,,2,7,,3\nb,1,0,,5,")
 
-            named [ "Cast"; "Tile"; "Start"; "Finish" ] [ Job.perMachine "a" 2 [ 2m; 0m; 3m ] |> Job.withWeight 7m; Job.perMachine "b" 1 [ 1m; 0m; 5m ] ]
+            named
+                [ "Cast"; "Tile"; "Blast"; "Finish" ]
+                [
+                    Job.perMachine "a" 2 [ 2m; 0m; 3m ] |> Job.withWeight 7m
+                    Job.perMachine "b" 1 [ 1m; 0m; 5m ]
+                ]
             |> expectSame instance
 
             Expect.isEmpty warnings "nothing is in doubt"
@@ -64,12 +92,14 @@ let private matrices =
         }
 
         test "the line's names pick and order the columns" {
-            onLine [ "Time"; "Weight" ] "id,Weight,batch,Time\na,1,7,2"
-            |> expectSame <| named [ "Time"; "Weight" ] [ Job.perMachine "a" 1 [ 2m; 1m ] ]
+            onLine [ "Time"; "Weight" ] "id,Weight,batch,Time\na,1,7,2" |> expectSame
+            <| named [ "Time"; "Weight" ] [ Job.perMachine "a" 1 [ 2m; 1m ] ]
         }
 
         test "a prefix declares a machine" {
-            expectSame (read "id,machine:time,machine:notes\na,1,2") (named [ "time"; "notes" ] [ Job.perMachine "a" 1 [ 1m; 2m ] ])
+            expectSame
+                (read "id,machine:time,machine:notes\na,1,2")
+                (named [ "time"; "notes" ] [ Job.perMachine "a" 1 [ 1m; 2m ] ])
         }
 
         test "notes are ignored with a warning, even if they are numbers" {
@@ -79,16 +109,26 @@ let private matrices =
         }
 
         test "a machine of the line without a column" {
-            refusal (fun () -> onLine [ "Saw"; "Pack" ] "id,Saw\na,1") |> expectMessages [ "'Pack' of --machines must have one column" ]
+            refusal (fun () -> onLine [ "Saw"; "Pack" ] "id,Saw\na,1")
+            |> expectMessages [ "'Pack' of --machines must have one column" ]
         }
 
-        refuses "a column of text is one problem" "id,Saw,Kunde\na,1,Meier\nb,2,Roth" [ "line 2, column 3: job 'a': its time on 'Kunde', 'Meier'" ]
+        refuses
+            "a column of text is one problem"
+            "id,Saw,Kunde\na,1,Meier\nb,2,Roth"
+            [ "line 2, column 3: job 'a': its time on 'Kunde', 'Meier'" ]
         refuses "due dates" "id,Saw,Due date\na,1,9" [ "'Due date' does not sound like a machine" ]
         refuses "a misspelt release" "id,relase,Saw\na,1,9" [ "'relase' meant to be 'release'" ]
-        refuses "a column without a heading" "id,Saw,\na,1,9" [ "line 2, column 3: job 'a': this column has no heading" ]
+        refuses
+            "a column without a heading"
+            "id,Saw,\na,1,9"
+            [ "line 2, column 3: job 'a': this column has no heading" ]
         refuses "a machine twice" "id,Saw,Saw\na,1,9" [ "column 3: two machines are named 'Saw'" ]
         refuses "a job without times" "id,Saw,Paint\na,," [ "job 'a': it has no time on any machine" ]
-        refuses "a negative time" "id,weight,Saw,Paint\na,1,1,-2" [ "line 2, column 4: job 'a': its time on machine 2, -2" ]
+        refuses
+            "a negative time"
+            "id,weight,Saw,Paint\na,1,1,-2"
+            [ "line 2, column 4: job 'a': its time on machine 2, -2" ]
         warns "a stranger in a series" "id,M1,M2,Batch\na,1,2,3" [ "'Batch' is read as a machine" ]
         warns "a falling series" "id,M2,M1\na,1,2" [ "numbers do not rise" ]
         warns "columns that may be reversed" "Paint,Saw,id\n1,2,a" [ "'id' comes after machines" ]
@@ -97,4 +137,5 @@ let private matrices =
     ]
 
 [<Tests>]
-let tests = testList "files.headers" [ testList "paths" paths; testList "matrices" matrices ]
+let tests =
+    testList "files.headers" [ testList "paths" paths; testList "matrices" matrices ]

@@ -9,7 +9,8 @@ open Gps.Interop
 open Gps.Tests.Check
 open Gps.Tests.Files.Reading
 
-let private saved name = InstanceFile.Read(savedPath name).ToCore()
+let private saved name =
+    InstanceFile.Read(savedPath name).ToCore()
 
 [<Tests>]
 let tests =
@@ -38,14 +39,23 @@ let tests =
                 Expect.equal (abroad files) (files ()) "the same bytes")
 
             test "identical machines give a path table, and the rest a matrix" {
-                let text instance = Encoding.UTF8.GetString(instanceFile FileFormat.Csv instance)
+                let text instance =
+                    Encoding.UTF8.GetString(instanceFile FileFormat.Csv instance)
+
                 Expect.equal (text figure11) "id,first,last,time\nj1,1,3,1\nj2,2,3,3\n" "paths"
                 Expect.equal (text (Instance.ofRows [ [ 1L; 2L ]; [ 3L ] ])) "id,1,2\nj1,1,2\nj2,3,\n" "matrix"
             }
 
             test "formulas are written as text" {
-                let instance = Instance.named [ "@SUM(A1)" ] [ Job.create "=1+1" 1 1 2m; Job.create "-a,b" 1 1 0m ] |> Instance.orRaise
-                Expect.equal (instanceFile FileFormat.Csv instance) (utf8 "id,'@SUM(A1)\n'=1+1,2\n\"'-a,b\",0\n") "the instance"
+                let instance =
+                    Instance.named [ "@SUM(A1)" ] [ Job.create "=1+1" 1 1 2m; Job.create "-a,b" 1 1 0m ]
+                    |> Instance.orRaise
+
+                Expect.equal
+                    (instanceFile FileFormat.Csv instance)
+                    (utf8 "id,'@SUM(A1)\n'=1+1,2\n\"'-a,b\",0\n")
+                    "the instance"
+
                 let expected = "id,machine,start,end,machine_name\n'=1+1,1,0,2,'@SUM(A1)\n"
                 Expect.equal (resultFile FileFormat.Csv (dispatched instance)) (utf8 expected) "the schedule"
             }
@@ -56,13 +66,54 @@ let tests =
             test "the saved path.csv still reads" {
                 let _, _, jobs = contents (saved "path.csv")
                 Expect.equal jobs[2] ("housing", 1, [ 1250.25m; 1250.25m ], 0m, 0.5m) "its third job"
-                Expect.equal (instanceFile FileFormat.Csv (saved "path.csv")) (File.ReadAllBytes(savedPath "path.csv")) "and is written so"
+
+                Expect.equal
+                    (instanceFile FileFormat.Csv (saved "path.csv"))
+                    (File.ReadAllBytes(savedPath "path.csv"))
+                    "and is written so"
             }
+
+            for name in
+                [
+                    "path.csv"
+                    "matrix.csv"
+                    "matrix.xlsx"
+                    "instance-v1.json"
+                    "result-v1.json"
+                    "schedule.csv"
+                ] do
+                test $"a damaged {name} is read, or refused with its name, and never crashes" {
+                    let random = System.Random 1
+                    let whole = File.ReadAllBytes(savedPath name)
+                    let litter = utf8 ",;\"\n\r{}[]:.-e09 \000\uFFFE"
+
+                    let refused =
+                        [
+                            for _ in 1..150 do
+                                let at = random.Next whole.Length
+                                let added = litter[random.Next litter.Length ..] |> Array.truncate (random.Next 4)
+                                let bytes = Array.concat [ whole[.. at - 1]; added; whole[at + random.Next 3 ..] ]
+
+                                try
+                                    if name.StartsWith "result" || name.StartsWith "schedule" then
+                                        readOperations plain Samples.workshop bytes |> ignore
+                                    else
+                                        readBytes plain bytes |> ignore
+                                with :? Gps.InvalidInputException as error ->
+                                    yield! error.Problems
+                        ]
+
+                    Expect.isNonEmpty refused "some damage shows"
+                    Expect.all refused (fun problem -> not (isNull problem.File)) "each problem names the file"
+                }
 
             for name in [ "result-v1.json"; "schedule.csv" ] do
                 test $"the saved {name} still reads" {
                     let instance = Samples.workshop.ToFacade()
-                    let schedule = Gps.Schedule.FromOperations(instance, ScheduleFile.Read(savedPath name, instance))
+
+                    let schedule =
+                        Gps.Schedule.FromOperations(instance, ScheduleFile.Read(savedPath name, instance))
+
                     Expect.equal (schedule.Makespan, schedule.Job("shaft").End) (1258.25m, 7m) ""
                 }
         ]

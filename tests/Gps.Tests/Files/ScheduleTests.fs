@@ -9,14 +9,16 @@ open Gps.Interop
 open Gps.Tests.Check
 open Gps.Tests.Files.Reading
 
-let private operationsIn text = readOperations plain Samples.workshop (utf8 text)
+let private operationsIn text =
+    readOperations plain Samples.workshop (utf8 text)
 
 let private reading =
     [
         for name, text in
             [
                 "a table saved abroad, with machine names", "Plan\nEnd;Start;Machine;Job;Who\n4,5;1,5;drill;shaft;me\n"
-                "JSON with its keys reversed", """{ "jobs": [{ "operations": [{ "end": 4.5, "start": 1.5, "machine": "Drill" }], "id": "shaft" }] }"""
+                "JSON with its keys reversed",
+                """{ "jobs": [{ "operations": [{ "end": 4.5, "start": 1.5, "machine": "Drill" }], "id": "shaft" }] }"""
             ] do
             test name { Expect.equal (operationsIn text) [ Gps.Operation("shaft", 2, 1.5m, 4.5m) ] "" }
 
@@ -26,21 +28,34 @@ let private reading =
 
         for name, text, causes in
             [
-                "bad cells", "id,machine,start,end\na,Oven,0,1\nb,1,,1", [ "plan, line 2, column 2: job 'a': the instance has no machine 'Oven'"; "line 3, column 3: job 'b': its start is empty" ]
+                "bad cells",
+                "id,machine,start,end\na,Oven,0,1\nb,1,,1",
+                [
+                    "plan, line 2, column 2: job 'a': the instance has no machine 'Oven'"
+                    "line 3, column 3: job 'b': its start is empty"
+                ]
                 "a missing column", "id,machine,start\na,1,0", [ "'end' is missing" ]
                 "an instance", "id,first,last,time\na,1,1,1", [ "this is an instance, not a schedule" ]
                 "a later version", """{ "version": 2, "jobs": [] }""", [ "version is '2'" ]
                 "no jobs", """{ "version": 1 }""", [ "a result is an object with \"jobs\"" ]
-                "half an operation", """{ "jobs": [{ "id": "a", "operations": [{ "machine": 1 }] }] }""", [ "job 'a': an operation needs" ]
+                "half an operation",
+                """{ "jobs": [{ "id": "a", "operations": [{ "machine": 1 }] }] }""",
+                [ "job 'a': an operation needs" ]
                 "a file cut short", """{ "jobs": [{ "id": "a", "operations": [""", [ "not valid JSON" ]
             ] do
             test $"{name} is refused" { refusal (fun () -> operationsIn text) |> expectMessages causes }
 
         for format in [ FileFormat.Csv; FileFormat.Json ] do
             test $"options meant for the instance do not garble Gps's own {format}" {
-                let instance = Instance.ofJobs [ Job.create "Müller" 1 1 1.125m ] |> Instance.orRaise
-                let options = ReadOptions(DecimalSeparator = ',', Encoding = ReadOptions.FindEncoding "1252")
-                let operations = readOperations options instance (resultFile format (dispatched instance))
+                let instance =
+                    Instance.ofJobs [ Job.create "Müller" 1 1 1.125m ] |> Instance.orRaise
+
+                let options =
+                    ReadOptions(DecimalSeparator = ',', Encoding = ReadOptions.FindEncoding "1252")
+
+                let operations =
+                    readOperations options instance (resultFile format (dispatched instance))
+
                 Expect.equal operations [ Gps.Operation("Müller", 1, 0m, 1.125m) ] ""
             }
 
@@ -52,14 +67,23 @@ let private reading =
     ]
 
 let private output =
-    let names folder = Directory.GetFileSystemEntries folder |> Array.map Path.GetFileName |> Array.sort
+    let names folder =
+        Directory.GetFileSystemEntries folder
+        |> Array.map Path.GetFileName
+        |> Array.sort
 
     [
         test "the extension picks the format, and nothing else is left behind" {
             inFolder (fun folder ->
                 let solution = dispatched figure11
 
-                for name, format in [ "a.CSV", FileFormat.Csv; "b.json", FileFormat.Json; "c.svg", FileFormat.Svg; "d.html", FileFormat.Html ] do
+                for name, format in
+                    [
+                        "a.CSV", FileFormat.Csv
+                        "b.json", FileFormat.Json
+                        "c.svg", FileFormat.Svg
+                        "d.html", FileFormat.Html
+                    ] do
                     ScheduleFile.CheckWritable(Path.Combine(folder, "unwritten-" + name))
                     ScheduleFile.Write(solution, Path.Combine(folder, name))
                     Expect.equal (File.ReadAllBytes(Path.Combine(folder, name))) (resultFile format solution) name
@@ -71,24 +95,37 @@ let private output =
             inFolder (fun folder ->
                 Directory.CreateDirectory(Path.Combine(folder, "taken.csv")) |> ignore
 
-                for name, cause in [ "plan.txt", "must end in .csv, .json, .svg or .html"; "none/plan.csv", "its folder does not exist"; "taken.csv", "this is a folder" ] do
-                    refusal (fun () -> ScheduleFile.CheckWritable(Path.Combine(folder, name))) |> expectMessages [ cause ]
+                for name, cause in
+                    [
+                        "plan.txt", "must end in .csv, .json, .svg or .html"
+                        "none/plan.csv", "its folder does not exist"
+                        "taken.csv", "this is a folder"
+                    ] do
+                    refusal (fun () -> ScheduleFile.CheckWritable(Path.Combine(folder, name)))
+                    |> expectMessages [ cause ]
 
-                refusal (fun () -> InstanceFile.CheckWritable(Path.Combine(folder, "a.svg"))) |> expectMessages [ ".csv or .json" ])
+                refusal (fun () -> InstanceFile.CheckWritable(Path.Combine(folder, "a.svg")))
+                |> expectMessages [ ".csv or .json" ])
         }
 
         test "a write that fails leaves the old file whole" {
             inFolder (fun folder ->
                 let path = Path.Combine(folder, "jobs.csv")
                 File.WriteAllText(path, "old")
-                Expect.throwsT<ArgumentNullException> (fun () -> InstanceFile.Write(null, path)) "it fails after it has begun"
+
+                Expect.throwsT<ArgumentNullException>
+                    (fun () -> InstanceFile.Write(null, path))
+                    "it fails after it has begun"
+
                 Expect.equal (File.ReadAllText path, names folder) ("old", [| "jobs.csv" |]) "")
         }
 
         if not (OperatingSystem.IsWindows()) then
             test "a link and a file's permissions are kept" {
                 inFolder (fun folder ->
-                    let target, link = Path.Combine(folder, "real.csv"), Path.Combine(folder, "link.csv")
+                    let target, link =
+                        Path.Combine(folder, "real.csv"), Path.Combine(folder, "link.csv")
+
                     let mode = UnixFileMode.UserRead ||| UnixFileMode.UserWrite
                     File.WriteAllText(target, "old")
                     File.SetUnixFileMode(target, mode)
@@ -100,4 +137,5 @@ let private output =
     ]
 
 [<Tests>]
-let tests = testList "files.schedules" [ testList "reading" reading; testList "output" output ]
+let tests =
+    testList "files.schedules" [ testList "reading" reading; testList "output" output ]

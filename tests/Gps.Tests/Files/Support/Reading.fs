@@ -15,7 +15,8 @@ type Pipe(bytes: byte[]) =
     inherit MemoryStream(bytes)
     override _.CanSeek = false
 
-    override _.Read(buffer: byte[], offset: int, count: int) = base.Read(buffer, offset, min count 1000)
+    override _.Read(buffer: byte[], offset: int, count: int) =
+        base.Read(buffer, offset, min count 1000)
 
 let utf8 (text: string) = Encoding.UTF8.GetBytes text
 
@@ -82,7 +83,8 @@ let scheduleFile format (schedule: Schedule) =
     written (fun stream -> ScheduleFile.Write(schedule.ToFacade(), stream, format))
 
 let readOperations (options: ReadOptions) (instance: Instance) bytes =
-    ScheduleFile.Read(new Pipe(bytes), "plan", instance.ToFacade(), options) |> List.ofSeq
+    ScheduleFile.Read(new Pipe(bytes), "plan", instance.ToFacade(), options)
+    |> List.ofSeq
 
 let dispatched (instance: Instance) =
     let options = Options.defaults |> Options.withAlgorithm Algorithm.FurthestToGo

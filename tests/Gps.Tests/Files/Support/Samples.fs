@@ -17,10 +17,66 @@ let workshop =
 
 let private names =
     [|
-        yield! [ "A&B <1>"; "a,b"; "a;b"; "a\tb"; "a|b"; "12\" pipe"; "\"q\""; "two\nlines"; "cr\r\nlf"; " padded " ]
-        yield! [ "=1+1"; "'=1"; "''@x"; "'tis"; "-5"; "+x"; " =x"; "\tx"; "# note"; "#"; "```"; "\\"; "nul\000"; "{" ]
-        yield! [ "id"; "Job"; "first"; "Last"; "time"; "Tile"; "fist"; "weight"; "Weigh"; "release"; "notes"; "Total" ]
-        yield! [ "start"; "end"; "machine"; "duration"; "machine:x"; "a (h)"; "b (s)"; "1"; "2"; "007"; "1.5"; "-" ]
+        yield!
+            [
+                "A&B <1>"
+                "a,b"
+                "a;b"
+                "a\tb"
+                "a|b"
+                "12\" pipe"
+                "\"q\""
+                "two\nlines"
+                "cr\r\nlf"
+                " padded "
+            ]
+        yield!
+            [
+                "=1+1"
+                "'=1"
+                "''@x"
+                "'tis"
+                "-5"
+                "+x"
+                " =x"
+                "\tx"
+                "# note"
+                "#"
+                "```"
+                "\\"
+                "nul\000"
+                "{"
+            ]
+        yield!
+            [
+                "id"
+                "Job"
+                "first"
+                "Last"
+                "time"
+                "Tile"
+                "fist"
+                "weight"
+                "Weigh"
+                "release"
+                "notes"
+                "Total"
+            ]
+        yield!
+            [
+                "start"
+                "end"
+                "machine"
+                "duration"
+                "machine:x"
+                "a (h)"
+                "b (s)"
+                "1"
+                "2"
+                "007"
+                "1.5"
+                "-"
+            ]
         yield! [ "M2"; "M1"; "é"; "e\u0301"; "Łódź"; "工程"; "👩‍🔬"; "</script>"; "{{data}}" ]
     |]
 
@@ -59,7 +115,12 @@ let awkward =
         let! jobs = ids |> Seq.take count |> Gen.collectToList (job machines hasOneTime)
 
         let! line =
-            Gen.elements [ Instance.ofJobs; Instance.create machines; Instance.named (Seq.take machines machineNames) ]
+            Gen.elements
+                [
+                    Instance.ofJobs
+                    Instance.create machines
+                    Instance.named (Seq.take machines machineNames)
+                ]
 
         return line jobs |> Instance.orRaise
     }
