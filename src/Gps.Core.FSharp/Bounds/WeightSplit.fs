@@ -4,10 +4,14 @@ open System
 
 [<Sealed>]
 type internal WeightSplit(instance: Instance) =
+    // A share never reaches 0, from which multiplying could not bring it back.
+    let leastShare = 1e-6f
     let jobCount = instance.JobCount
     let offsets = instance.Offsets
     let shares = Array.zeroCreate<float32> instance.OperationCount
     let estimates = Array.zeroCreate<float32> instance.OperationCount
+    // Weight that moves for many jobs at once changes no machine's order, so only momentum moves it quickly.
+    let velocities = Array.zeroCreate<float32> instance.OperationCount
     // Scales a job's shares so that they add up to its weight.
     let factors = Array.zeroCreate<float> jobCount
     let completions = Array.zeroCreate<float> jobCount
@@ -94,6 +98,7 @@ type internal WeightSplit(instance: Instance) =
         LowerBound.onMachine BoundMethod.WeightSplitting (snd worst.Value) (int64 (ceil safe))
 
     let shift job (step: float32) (blend: float) =
+        let momentum = min 0.9f (float32 rounds / float32 (rounds + 3))
         let mutable sum = 0.0
         let mutable weighted = 0.0
 
@@ -109,11 +114,12 @@ type internal WeightSplit(instance: Instance) =
 
             for operation in offsets[job] .. offsets[job + 1] - 1 do
                 if shares[operation] > 0f then
-                    let excess =
-                        Math.Clamp(step * (estimates[operation] - float32 mean) * inverse, -1f, 1f)
-
-                    let growth = if excess > 0f then 1f + excess else 1f / (1f - excess)
-                    shares[operation] <- max 1e-5f (shares[operation] * growth / float32 sum)
+                    let push = step * (estimates[operation] - float32 mean) * inverse
+                    let speed = Math.Clamp(momentum * velocities[operation] + push, -1f, 1f)
+                    let growth = (2f + speed) / (2f - speed)
+                    let share = shares[operation] * growth / float32 sum
+                    velocities[operation] <- if share > leastShare then speed else 0f
+                    shares[operation] <- max leastShare share
 
             normalise job |> ignore
 
@@ -122,7 +128,7 @@ type internal WeightSplit(instance: Instance) =
         rounds <- rounds + 1
 
         if not budget.IsSpent then
-            let step = float32 (1.0 / sqrt (1.0 + float rounds / 10.0))
+            let step = 1f / (1f + float32 rounds / 7f)
             let blend = min 1.0 (4.0 / float (rounds + 3))
 
             for job in 0 .. jobCount - 1 do
@@ -131,6 +137,3 @@ type internal WeightSplit(instance: Instance) =
     member _.Bound: LowerBound = best
     member _.Rounds: int = rounds
     member _.Completion(job: int) : float = completions[job]
-
-    member _.Share(job: int, machine: int) : float =
-        float shares[instance.Operation(job, machine)] * factors[job]

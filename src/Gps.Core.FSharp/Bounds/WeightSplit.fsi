@@ -18,6 +18,3 @@ type internal WeightSplit =
 
     /// The job's completion time in the relaxation, averaged over recent rounds.
     member Completion: job: int -> float
-
-    /// The part of the job's weight that lies on a machine of its path.
-    member Share: job: int * machine: int -> float

@@ -4,11 +4,10 @@ module internal Gps.Core.Exact
 let private maxOperations: int = 1_000_000
 
 let private search (run: Run) (start: Outcome) : Outcome =
-    let instance, objective, budget = run.Instance, run.Objective, run.Budget
+    let objective, budget = run.Objective, run.Budget
     let upper = Schedule.value objective start.Schedule
     let best = ref (upper, start)
     let proved = ref start.Bound.Value
-    let model = IntervalModel(instance, objective, start.Bound.Value, upper)
 
     let update (change: unit -> unit) =
         lock best (fun () ->
@@ -16,8 +15,7 @@ let private search (run: Run) (start: Outcome) : Outcome =
             run.Report(fst best.Value, proved.Value)
             run.Reached(fst best.Value, proved.Value).IsSome)
 
-    let onSolution valueOf =
-        let schedule = model.Read valueOf
+    let onSchedule schedule =
         let value = Schedule.value objective schedule
 
         update (fun () ->
@@ -32,20 +30,16 @@ let private search (run: Run) (start: Outcome) : Outcome =
     let onBound bound =
         update (fun () -> proved.Value <- max proved.Value bound)
 
-    if model.Build budget then
-        model.Hint start.Schedule
+    let settings: CpSat.Settings =
+        {
+            Seed = run.Options.Seed
+            Work =
+                run.Options.Iterations
+                |> Option.map (fun count -> Options.iterationSeconds * float count)
+            Extra = ""
+        }
 
-        let settings: CpSat.Settings =
-            {
-                Seed = run.Options.Seed
-                Work = run.Options.Iterations |> Option.map (fun count -> 0.001 * float count)
-                Extra = ""
-            }
-
-        CpSat.minimise budget settings model.Model upper onSolution onBound
-        |> onBound
-        |> ignore
-
+    IntervalSearch.improve budget settings objective start.Schedule start.Bound.Value onSchedule onBound
     let value, outcome = best.Value
 
     let limit =
@@ -64,11 +58,7 @@ let solve (run: Run) : Result<Outcome, Problem list> =
     let bound = Bounds.bestWithin run.Budget objective instance
 
     let route, schedule =
-        Constructions.best run.Budget bound.Value objective instance
-        :: [
-            for warm in Option.toList run.Options.WarmStart -> "warm start", Schedule.compact warm
-        ]
-        |> List.minBy (snd >> Schedule.value objective)
+        run.NoWorseThanWarmStart(Constructions.best run.Budget bound.Value objective instance)
 
     let value = Schedule.value objective schedule
     let start = Outcome.finished route bound schedule

@@ -123,6 +123,9 @@ module Options =
     /// Ends the run early with the best schedule so far. A token cancelled beforehand gives the first schedule.
     let withCancellation (token: CancellationToken) (options: Options) : Options = { options with Token = token }
 
+    /// The work that an iteration stands for, on each thread.
+    let internal iterationSeconds: float = 5e-5
+
     let internal epsilon (options: Options) : float = defaultArg options.Epsilon 0.1
 
     /// Starts the clock for a run with these options.

@@ -33,6 +33,17 @@ type internal Run(options: Options, instance: Instance, budget: Budget) =
                 trace.Add progress
                 options.OnProgress progress)
 
+    /// The warm start, compacted, if it is better than this schedule.
+    member _.NoWorseThanWarmStart(route: string, schedule: Schedule) : string * Schedule =
+        let value = Schedule.value options.Objective
+
+        match
+            options.WarmStart
+            |> Option.map (fun warm -> Schedule.compact (Schedule(instance, warm.Starts)))
+        with
+        | Some warm when value warm < value schedule -> "warm start", warm
+        | _ -> route, schedule
+
     /// Why a search that holds this value and bound need not go on, if it need not.
     member _.Reached(value: int64, bound: int64) : StopReason option =
         if value <= bound then

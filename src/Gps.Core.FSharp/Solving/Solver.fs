@@ -5,7 +5,7 @@ let private isSameInstance (left: Instance) (right: Instance) : bool =
     obj.ReferenceEquals(left, right)
     || (left.Table = right.Table && left.TimeDecimals = right.TimeDecimals)
 
-let private problems (options: Options) (instance: Instance) : Problem list =
+let problems (options: Options) (instance: Instance) : Problem list =
     [
         yield! Options.problems options
         if
@@ -45,22 +45,16 @@ let private dispatch (run: Run) : Result<Outcome, Problem list> =
     | Algorithm.Ptas, Objective.TotalCompletion -> CompletionAlgorithms.ptas run
     | Algorithm.Terminals, _ -> MakespanAlgorithms.terminals run
     | Algorithm.Doubling, _ -> CompletionAlgorithms.doubling run
-    | _ -> Exact.solve run
+    | _ -> Ok(Auto.solve run)
 
 /// A better warm start replaces the algorithm's schedule; any ratio proved for that one holds for it too.
 let private noWorseThanWarmStart (run: Run) (outcome: Outcome) : Outcome =
-    let value = Schedule.value run.Objective
+    let route, schedule = run.NoWorseThanWarmStart(outcome.Route, outcome.Schedule)
 
-    match
-        run.Options.WarmStart
-        |> Option.map (fun warm -> Schedule.compact (Schedule(run.Instance, warm.Starts)))
-    with
-    | Some warm when value warm < value outcome.Schedule ->
-        { outcome with
-            Schedule = warm
-            Route = "warm start"
-        }
-    | _ -> outcome
+    { outcome with
+        Schedule = schedule
+        Route = route
+    }
 
 /// A failure here is a fault in the library, never in the input.
 let private certify (run: Run) (outcome: Outcome) : Solution =

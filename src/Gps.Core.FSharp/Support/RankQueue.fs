@@ -28,6 +28,20 @@ type internal RankQueue(capacity: int) =
         let leaf = (middle <<< 6) + BitOperations.TrailingZeroCount middles[middle]
         (leaf <<< 6) + BitOperations.TrailingZeroCount leaves[leaf]
 
+    /// The least rank above this one, or -1 if there is none among the next few hundred.
+    member _.After(rank: int) : int =
+        let mutable leaf = rank >>> 6
+        let mutable bits = leaves[leaf] &&& (~~~1UL <<< rank)
+
+        while bits = 0UL && leaf < min (leaves.Length - 1) ((rank >>> 6) + 8) do
+            leaf <- leaf + 1
+            bits <- leaves[leaf]
+
+        if bits = 0UL then
+            -1
+        else
+            (leaf <<< 6) + BitOperations.TrailingZeroCount bits
+
     member _.Remove(rank: int) : unit =
         count <- count - 1
         leaves[rank >>> 6] <- leaves[rank >>> 6] &&& ~~~(1UL <<< rank)

@@ -1,0 +1,182 @@
+namespace Gps.Core
+
+open System
+
+/// Prices on the machines' time slots, and each job's cheapest timing under them. A slot is `slot` ticks long, and the
+/// first `slots` are priced. Rounding a schedule's starts and times down to slots keeps it feasible, so for any prices
+/// the jobs' least costs, less all the prices, bound the optimum. Prices are whole numbers, so the bound is exact.
+[<Sealed>]
+type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bool) =
+    let jobCount, offsets = instance.JobCount, instance.Offsets
+
+    let round (ticks: int64) =
+        if isBound then ticks / slot else (ticks + slot / 2L) / slot
+
+    // The slot in which each operation starts if its job never waits, and the slots that it takes.
+    let heads = Array.zeroCreate<int> instance.OperationCount
+    let times = Array.zeroCreate<int> instance.OperationCount
+    let waits = Array.zeroCreate<int> instance.OperationCount
+    let mutable unhindered = Int128.Zero
+    let mutable longest = 1L
+
+    do
+        for job in 0 .. jobCount - 1 do
+            let mutable head = round (instance.Release job)
+            let mutable finish = instance.Release job
+            let mutable priced = 0L
+
+            for machine in instance.First job .. instance.Last job do
+                let operation = instance.Operation(job, machine)
+                heads[operation] <- int (min head (int64 slots))
+                times[operation] <- int (min (round (instance.Time(job, machine))) (int64 slots))
+                priced <- priced + int64 (if head < int64 slots then times[operation] else 0)
+                finish <- head * slot + instance.Time(job, machine)
+                head <- head + round (instance.Time(job, machine))
+
+            longest <- max longest priced
+            unhindered <- unhindered + Int128.op_Implicit (instance.Weight job * finish)
+
+    let heaviest = float (max 1L (Array.max instance.Table.Weights))
+
+    let highestPrice =
+        let queue = Array.zeroCreate<float>(instance.MachineCount + 1)
+
+        for job in 0 .. jobCount - 1 do
+            for machine in instance.First job .. instance.Last job do
+                queue[machine] <- queue[machine] + float (instance.Weight job)
+
+        max 1.0 (Array.max queue)
+
+    /// Price units to one weight unit: as many as keep every job's cost inside 31 bits.
+    let units =
+        let most = 1e9 / max (float longest * highestPrice) (heaviest * float (slots + 8))
+        2.0 ** floor (Math.Log2 most)
+
+    let weights =
+        instance.Table.Weights |> Array.map (fun weight -> int (float weight * units))
+
+    /// Each machine's prices from a slot onward, added up. They may wrap round: only differences are used.
+    let onward =
+        Array.init (instance.MachineCount + 1) (fun _ -> Array.zeroCreate<int>(3 * slots + 16))
+
+    let stride = slots + 16
+
+    let table =
+        Array.zeroCreate<int>(stride * (1 + Seq.max (Seq.init jobCount instance.Span)))
+
+    let revenues = Array.zeroCreate<int64>(instance.MachineCount + 1)
+    let mutable cells = 0L
+
+    member _.Slot: int64 = slot
+    member _.Slots: int = slots
+
+    /// False if times are rounded to the nearest slot, which gives better prices for a finer grid, but no bound.
+    member _.IsBound: bool = isBound
+
+    /// The sum of a machine's prices, in the grid's own units.
+    member _.Revenue(machine: int) : int64 = revenues[machine]
+
+    /// Adds to each machine's row the differences of the number of jobs that the cheapest timings put in each slot.
+    member _.CountUse(changes: int[][]) : unit =
+        for job in 0 .. jobCount - 1 do
+            for operation in offsets[job] .. offsets[job + 1] - 1 do
+                let row = changes[instance.First job + operation - offsets[job]]
+                let from = min slots (heads[operation] + waits[operation])
+                let until = min slots (from + times[operation])
+                row[from] <- row[from] + 1
+                row[until] <- row[until] - 1
+
+    member _.TakeCells() : int64 =
+        let taken = cells
+        cells <- 0L
+        taken
+
+    /// Sets all prices, given for each machine and slot in weight units.
+    member _.SetPrices(prices: float32[][]) : unit =
+        let scale, cap = float32 units, int (min 1e8 (highestPrice * units))
+
+        for machine in 1 .. instance.MachineCount do
+            revenues[machine] <- PriceRow.addUp prices[machine] scale cap slots onward[machine]
+
+    /// Finds a job's cheapest timing, and returns its prices plus its weighted waiting.
+    member private _.Cheapest(job: int) : int =
+        let first, weight = offsets[job], weights[job]
+        let machineOf = instance.First job - first
+        let mutable stop = first
+        let mutable known = 0
+
+        while stop < offsets[job + 1] && heads[stop] < slots do
+            let start, sums = heads[stop] + waits[stop], onward[machineOf + stop]
+            known <- known + sums[start] - sums[start + times[stop]]
+            stop <- stop + 1
+
+        if stop = first then
+            0
+        else
+            // No timing is worth more waiting than the last cheapest one now costs.
+            known <- known + weight * waits[stop - 1]
+
+            let mutable width =
+                1
+                + Math.Min(slots - heads[first], (if weight > 0 then known / weight else slots))
+
+            for operation in first .. stop - 1 do
+                let row, head = (operation - first) * stride, heads[operation]
+
+                PriceRow.extend
+                    table
+                    row
+                    (row + stride)
+                    onward[machineOf + operation]
+                    head
+                    (head + times[operation])
+                    width
+
+                cells <- cells + int64 width + 64L
+
+                if weight > 0 then
+                    width <- Math.Min(width, 1 + (known - table[row + stride + width - 1]) / weight)
+
+            let lastRow = (stop - first) * stride
+            let mutable least = Int32.MaxValue
+            let mutable wait = 0
+
+            for candidate in 0 .. width - 1 do
+                let cost = table[lastRow + candidate] + weight * candidate
+
+                if cost < least then
+                    least <- cost
+                    wait <- candidate
+
+            cells <- cells + 8L * int64 width
+            Array.Fill(waits, wait, stop, offsets[job + 1] - stop)
+
+            for operation in stop - 1 .. -1 .. first do
+                let row = Span(table, (operation - first + 1) * stride, wait + 1)
+                wait <- 1 + MemoryExtensions.LastIndexOfAnyExcept(row, row[wait])
+                waits[operation] <- wait
+
+            least
+
+    /// Times every job, and returns the bound in ticks, or None if the budget ran out first.
+    member this.Evaluate(budget: Budget) : int64 option =
+        let mutable total = -(Array.sum revenues)
+        let mutable job = 0
+
+        while job < jobCount && (job % 64 < 63 || not budget.IsSpent) do
+            total <- total + int64 (this.Cheapest job)
+            job <- job + 1
+
+        let scaled = Int128.op_Implicit total * Int128.op_Implicit slot
+        let shift = int (Math.Log2 units)
+
+        let waiting =
+            if shift >= 0 then
+                -((-scaled) >>> shift)
+            else
+                scaled <<< -shift
+
+        if job < jobCount then
+            None
+        else
+            Some(Int128.op_Explicit (Int128.Max(unhindered + waiting, Int128.Zero)): int64)

@@ -1,0 +1,118 @@
+namespace Gps.Core
+
+open System
+
+/// Jobs that share no machine with the others, as an instance of their own. Its machines are numbered from 1 and its
+/// times divided by `unit`, their common divisor, so that a search cannot tell in what unit they were given.
+[<Sealed>]
+type internal Part(whole: Instance, jobs: int[], unit: int64) =
+    let first =
+        jobs |> Array.fold (fun least job -> min least (whole.First job)) Int32.MaxValue
+
+    let last = jobs |> Array.fold (fun most job -> max most (whole.Last job)) 0
+
+    let isWhole =
+        jobs.Length = whole.JobCount
+        && unit = 1L
+        && first = 1
+        && last = whole.MachineCount
+
+    let instance =
+        lazy
+            (if isWhole then
+                 whole
+             else
+                 let table = (Instance.restrict jobs whole).Table
+                 let shift = Array.map (fun machine -> machine - first + 1)
+                 let divide = Array.map (fun ticks -> ticks / unit)
+
+                 let local =
+                     { table with
+                         Firsts = shift table.Firsts
+                         Lasts = shift table.Lasts
+                         Times = divide table.Times
+                         Rows = table.Rows |> Array.map (fun row -> if isNull row then null else divide row)
+                         Releases = divide table.Releases
+                     }
+
+                 Instance(
+                     last - first + 1,
+                     local,
+                     { whole.Labels with
+                         MachineNames = [||]
+                     }
+                 ))
+
+    /// The part's jobs, by their numbers in the whole.
+    member _.Jobs: int[] = jobs
+
+    member _.Machines: int * int = first, last
+    member _.Unit: int64 = unit
+    member val OperationCount: int = Array.sumBy whole.Span jobs
+
+    /// The part's share of a compact schedule of the whole.
+    member _.Extract(schedule: Schedule) : Schedule =
+        if isWhole then
+            schedule
+        else
+            let starts = Array.zeroCreate instance.Value.OperationCount
+
+            for local in 0 .. jobs.Length - 1 do
+                for step in 0 .. whole.Span jobs[local] - 1 do
+                    starts[instance.Value.Offsets[local] + step] <-
+                        schedule.Starts[whole.Offsets[jobs[local]] + step] / unit
+
+            Schedule(instance.Value, starts)
+
+    /// Writes a schedule of the part into the starts of the whole.
+    member _.Embed(schedule: Schedule, starts: int64[]) : unit =
+        for local in 0 .. jobs.Length - 1 do
+            for step in 0 .. whole.Span jobs[local] - 1 do
+                starts[whole.Offsets[jobs[local]] + step] <-
+                    schedule.Starts[instance.Value.Offsets[local] + step] * unit
+
+    /// A bound of the part in the terms of the whole.
+    member _.Lift(bound: LowerBound) : LowerBound =
+        let machines =
+            bound.Machines
+            |> Option.map (fun (low, high) -> low + first - 1, high + first - 1)
+
+        let job = bound.Job |> Option.map (fun local -> jobs[local])
+        LowerBound(bound.Value * unit, bound.Method, Some(defaultArg machines (first, last)), job)
+
+module internal Parts =
+    /// The greatest common divisor of all times and releases, or 1 if all are 0.
+    let private commonUnit (instance: Instance) : int64 =
+        let divisor (unit: int64) (ticks: int64) =
+            if unit = 1L then
+                unit
+            else
+                int64 (Numerics.BigInteger.GreatestCommonDivisor(unit, ticks))
+
+        [ instance.Table.Times; instance.Table.Releases ]
+        |> Seq.append (instance.Table.Rows |> Seq.filter (isNull >> not))
+        |> Seq.fold (Array.fold divisor) 0L
+        |> max 1L
+
+    /// Cuts the line wherever no path crosses. Jobs keep their order within a part.
+    let split (instance: Instance) : Part[] =
+        let reach = Array.init (instance.MachineCount + 1) id
+        let partOf = Array.zeroCreate<int>(instance.MachineCount + 1)
+
+        for job in 0 .. instance.JobCount - 1 do
+            reach[instance.First job] <- max reach[instance.First job] (instance.Last job)
+
+        for machine in 1 .. instance.MachineCount do
+            partOf[machine] <-
+                if reach[machine - 1] < machine then
+                    machine
+                else
+                    partOf[machine - 1]
+
+            reach[machine] <- max reach[machine] reach[machine - 1]
+
+        let unit = commonUnit instance
+
+        Array.init instance.JobCount id
+        |> Array.groupBy (fun job -> partOf[instance.First job])
+        |> Array.map (fun (_, jobs) -> Part(instance, jobs, unit))

@@ -1,0 +1,197 @@
+/// The stages that look for better schedules.
+module internal Gps.Core.ScheduleStages
+
+open System
+
+/// Solves a special case outright, or else tries the constructions that the first schedule did not come from.
+let construct (desk: Desk) : Stage =
+    seq {
+        if desk.CanAfford 8 then
+            match
+                SpecialCases.solve
+                    (if desk.IsRepeatable then
+                         desk.Slice.Budget
+                     else
+                         desk.Slice.Budget.Within(0.8 * desk.Remaining))
+                    desk.Objective
+                    desk.Instance
+            with
+            | Some(route, schedule) ->
+                desk.Publish(Proved(LowerBound.plain BoundMethod.SpecialCase (desk.Offer(route, schedule))))
+                yield ()
+            | None -> ()
+
+        let untried =
+            Collections.Generic.Queue(List.tail (Constructions.candidates desk.Objective desk.Instance))
+
+        yield!
+            Stage.repeating desk (0.1 * desk.Left) 10 (fun () ->
+                let route, build = untried.Dequeue()
+                desk.Offer(route, build ()) > desk.Standing.Bound && untried.Count > 0)
+    }
+
+/// Tunes lookahead dispatching to the instance, one setting at a time, following the bound's latest targets.
+let dispatchByTargets (desk: Desk) (seconds: float) : Stage =
+    seq {
+        let dispatcher = Lookahead desk.Instance
+        let strides = Array.create Lookahead.SettingCount 0.7
+        let settings = Array.zeroCreate Lookahead.SettingCount
+        let value = ref Int64.MaxValue
+        let trials = ref 0
+
+        let targets =
+            ref (Array.init desk.Instance.JobCount (fun job -> float (desk.Standing.Schedule.Completion job)))
+
+        let attempt trial =
+            desk.Offer("lookahead dispatch", dispatcher.Dispatch(targets.Value, trial))
+
+        yield!
+            Stage.repeating desk seconds 10 (fun () ->
+                let setting = trials.Value % (Lookahead.SettingCount + 1) - 1
+                trials.Value <- trials.Value + 1
+
+                if setting < 0 then
+                    targets.Value <- defaultArg desk.Standing.Targets targets.Value
+                    value.Value <- attempt settings
+                else
+                    let trial =
+                        Array.updateAt
+                            setting
+                            (settings[setting] + strides[setting] * (0.3 + desk.Rng.Unit()))
+                            settings
+
+                    let result = attempt trial
+
+                    if result < value.Value then
+                        value.Value <- result
+                        settings[setting] <- trial[setting]
+                        strides[setting] <- 1.2 * strides[setting]
+                    else
+                        strides[setting] <- -0.93 * strides[setting]
+
+                trials.Value < 600)
+    }
+
+/// Forward-backward improvement of the makespan, as a walk that now and then returns to the best schedule.
+let reflow (desk: Desk) (seconds: float) : Stage =
+    seq {
+        let reflow = Reflow(desk.Instance, desk.Rng)
+        let current = ref desk.Standing.Schedule
+
+        yield!
+            Stage.repeating desk seconds 20 (fun () ->
+                let next = reflow.Next current.Value
+                let value = desk.Offer("forward-backward dispatch", next)
+
+                if value <= Schedule.makespan current.Value || desk.Rng.Below 3 = 0 then
+                    current.Value <- next
+                elif desk.Rng.Below 10 = 0 then
+                    current.Value <- desk.Standing.Schedule
+
+                value > desk.Standing.Bound)
+    }
+
+/// Anneals the order of whole-job insertion, and passes its best schedule to `finish`.
+let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : Stage =
+    seq {
+        let instance = desk.Instance
+
+        let value order =
+            Schedule.value desk.Objective (Insertion.inOrder order instance)
+
+        let start, due =
+            match desk.Objective with
+            | Objective.Makespan ->
+                Sorting.indicesByScore instance.JobCount (fun job -> -float(instance.Length job)), desk.Standing.Bound
+            | Objective.TotalCompletion ->
+                [ 0.0; 0.25; 0.5; 1.0 ]
+                |> List.map (fun power -> Insertion.sizeOrder power instance)
+                |> List.minBy value,
+                0L
+
+        let annealer = OrderAnnealer(instance, desk.Objective, start, due, desk.Rng)
+        let best = ref (Insertion.inOrder start instance)
+        desk.Charge 30
+
+        yield!
+            Stage.lasting desk seconds (fun progress ->
+                let before = annealer.BestCost
+                annealer.Anneal(desk.Slice, Stage.between 3.0 0.5 progress)
+
+                if annealer.BestCost < before then
+                    best.Value <- Insertion.inOrder annealer.Best instance
+                    desk.Offer("annealed insertion", best.Value) |> ignore)
+
+        yield! finish best.Value
+    }
+
+/// One cooling of the machine orders, from `start` at `heat` down to nearly none.
+let anneal (desk: Desk) (annealer: Annealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
+    seq {
+        annealer.Load start
+        desk.Charge 6
+
+        yield!
+            Stage.lasting desk seconds (fun progress ->
+                annealer.Anneal(desk.Slice, Stage.between heat (min 0.12 (heat / 4.0)) progress)
+
+                if annealer.BestValue < desk.Standing.Value then
+                    desk.Offer("annealed machine orders", annealer.Best()) |> ignore)
+    }
+
+/// Beam searches over permutations: a narrow one to measure the speed, then the widest that fits the time.
+let beams (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
+    seq {
+        let guide: IBeamGuide =
+            if desk.Objective = Objective.Makespan then
+                MakespanGuide matrix
+            else
+                CompletionGuide matrix
+
+        let began = desk.Used
+        let widest = 20_000_000 / (matrix.Jobs + 2 * guide.StateSize)
+        let mutable width = 1
+
+        while width > 0 do
+            let beam, started = Beam(matrix, guide, width), desk.Used
+            let mutable result = None
+
+            while result.IsNone do
+                result <- beam.Search desk.Slice
+
+                result
+                |> Option.iter (fun order -> desk.Offer("beam search", Dispatch.inOrder order desk.Instance) |> ignore)
+
+                yield ()
+
+            let fitting =
+                0.9 * float width * (seconds - (desk.Used - began)) / (desk.Used - started)
+
+            let wider =
+                int (
+                    min
+                        (float widest)
+                        (if fitting > 40.0 * float width then
+                             5.0 * float width
+                         else
+                             fitting)
+                )
+
+            width <- if wider > width then wider else 0
+    }
+
+/// Iterated greedy over permutations, from the best schedule's order of completion if that beats its own.
+let iterateGreedily (desk: Desk) (search: IteratedGreedy) (seconds: float) : Stage =
+    let offered = ref Int64.MaxValue
+
+    Stage.lasting desk seconds (fun _ ->
+        if desk.Standing.Value < offered.Value then
+            offered.Value <- desk.Standing.Value
+            search.Offer(Sorting.indicesBy desk.Instance.JobCount desk.Standing.Schedule.Completion)
+
+        let before = search.BestValue
+        search.Search desk.Slice
+
+        if search.BestValue < before then
+            desk.Offer("iterated greedy", Dispatch.inOrder search.Best desk.Instance)
+            |> ignore)

@@ -1,0 +1,46 @@
+namespace Gps.Core
+
+/// Forward-backward improvement for makespan. Dispatching the mirrored line, latest job first, shows how much time
+/// each operation really needs after it, queues included; dispatching forward by those times serves the urgent first.
+[<Sealed>]
+type internal Reflow(instance: Instance, rng: Rng) =
+    let flip machine = instance.MachineCount + 1 - machine
+
+    let mirror =
+        let table = instance.Table
+
+        let mirrored =
+            { table with
+                Firsts = Array.map flip table.Lasts
+                Lasts = Array.map flip table.Firsts
+                Rows = table.Rows |> Array.map (fun row -> if isNull row then null else Array.rev row)
+                Releases = Array.zeroCreate instance.JobCount
+            }
+
+        Instance(instance.MachineCount, mirrored, instance.Labels)
+
+    let meanTime =
+        Seq.sum (Seq.init instance.JobCount (instance.Length >> float))
+        / float instance.OperationCount
+
+    /// Schedules `target` so that what is late in `other`, a schedule of its mirror, comes early.
+    let turn (other: Schedule) (target: Instance) =
+        let noise = meanTime * pown (rng.Unit()) 3 * 8.0
+        let nudges = Array.init instance.JobCount (fun _ -> noise * rng.Unit())
+        let ownTime = float (rng.Below 3) / 2.0
+
+        let lateness job machine =
+            float other.Starts[other.Instance.Operation(job, flip machine)]
+            + ownTime * float (target.Time(job, machine))
+            + nudges[job]
+
+        if rng.Below 3 = 0 then
+            let byEnd =
+                Sorting.indicesByScore instance.JobCount (fun job -> -(lateness job (target.First job)))
+
+            Insertion.inOrder byEnd target
+        else
+            Dispatch.greedy (Rule.byOperation (fun _ job machine -> -(lateness job machine))) target
+
+    /// Another schedule, which may be better or worse.
+    member _.Next(schedule: Schedule) : Schedule = turn (turn schedule mirror) instance
