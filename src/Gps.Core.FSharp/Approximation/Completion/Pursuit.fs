@@ -1,0 +1,79 @@
+/// Takes turns between the local search and CP-SAT, with turns that double in length. With a limit on iterations
+/// the turns are counted in units of work, so the same seed gives the same schedule.
+module internal Gps.Core.Pursuit
+
+/// The local search's steps in one iteration.
+let private stepsPerIteration: int64 = 50L
+
+/// CP-SAT seldom settles anything with more operations than this.
+let private maxOperations: int = 600
+
+/// Whether CP-SAT has a chance with the interval model for this deadline.
+let isSmall (deadline: int64) (instance: Instance) : bool =
+    Candidates.operations instance (Candidates.jobs deadline instance)
+    <= maxOperations
+
+/// CP-SAT's settings for so many iterations, or for as long as the budget lasts.
+let settings (options: Options) (iterations: int64 option) : CpSat.Settings =
+    {
+        Seed = options.Seed
+        Work = iterations |> Option.map (fun count -> 0.0002 * float count)
+        Extra = ""
+    }
+
+/// Searches until `isEnough`, the budget is spent, the iterations are used, or CP-SAT refutes `goal ()`. Returns
+/// whether it has.
+let run
+    (budget: Budget)
+    (options: Options)
+    (goal: unit -> Milestone[], isEnough: unit -> bool)
+    (search: DeadlineSearch)
+    (instance: Instance)
+    : bool =
+    let isSmall = isSmall (Array.last (goal ())).Deadline instance
+
+    let mutable left = defaultArg options.Iterations System.Int64.MaxValue
+    let mutable turn = 10L
+    let mutable isRefuted = false
+
+    while left > 0L && not (isRefuted || isEnough () || budget.IsSpent) do
+        let iterations = min turn left
+        let began = budget.Elapsed
+        search.Run(iterations * stepsPerIteration)
+
+        if isSmall && not (isEnough ()) then
+            let slice, work =
+                if options.Iterations.IsSome then
+                    budget, Some iterations
+                else
+                    budget.Within(budget.Elapsed - began + 0.002 * float iterations), None
+
+            match MilestoneModel.search slice (settings options work) (1L, 1L) (goal ()) instance with
+            | MilestoneModel.Verdict.Found choice -> search.Offer(MilestoneModel.scheduleOf instance choice)
+            | MilestoneModel.Verdict.Refuted -> isRefuted <- true
+            | MilestoneModel.Verdict.Undecided
+            | MilestoneModel.Verdict.Unusable _ -> ()
+
+        left <- left - iterations
+
+        if isSmall then
+            turn <- 2L * turn
+
+    isRefuted
+
+/// Starts the clock. All of this work is on one thread, which keeps CP-SAT repeatable.
+let startBudget (options: Options) : Budget =
+    Options.startBudget (Options.withThreads 1 options)
+
+/// Why a run that has not reached its goal has stopped.
+let stopOf (budget: Budget) (options: Options) : StopReason =
+    if budget.IsSpent then
+        Outcome.stopOf budget
+    elif options.Iterations.IsSome then
+        StopReason.IterationLimit
+    else
+        StopReason.Finished
+
+/// The same run, ending after this part of the time that is left.
+let share (part: float) (budget: Budget) : Budget =
+    budget.Within(part * budget.SecondsLeft)

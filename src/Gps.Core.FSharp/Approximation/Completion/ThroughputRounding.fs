@@ -1,0 +1,68 @@
+[<RequireQualifiedAccess>]
+module Gps.Core.ThroughputRounding
+
+open System
+open System.Numerics
+
+let factor (instance: Instance) : float =
+    Math.BitIncrement(Seq.sum (Seq.init instance.MachineCount (fun k -> 1.0 / float (k + 1))) + 3.0)
+
+/// Chooses as many of a group's jobs as its shares add up to, with no more on any machine than the shares put there,
+/// rounded up. Paths are intervals, so whole jobs do as well as shares, and the earliest last machine first is best.
+let private fill (instance: Instance) (shares: float[]) (group: int[]) : int[] =
+    let room = Array.zeroCreate<float>(instance.MachineCount + 1)
+
+    for job in group do
+        for machine in instance.First job .. instance.Last job do
+            room[machine] <- room[machine] + shares[job]
+
+    let take job =
+        let fits =
+            Array.FindIndex(room, instance.First job, instance.Span job, fun left -> left <= 1e-9) < 0
+
+        if fits then
+            for machine in instance.First job .. instance.Last job do
+                room[machine] <- room[machine] - 1.0
+
+        fits
+
+    group
+    |> Sorting.byKey instance.MaxTime
+    |> Sorting.byKey (instance.Last >> int64)
+    |> Array.filter take
+
+/// Group r holds the times in (B/2^(r+1), B/2^r]. Rounding its count on a machine at most doubles its load and adds one
+/// job, so the load is below 2B + 2B. Strict furthest-to-go adds at most (H_m - 1)B to that.
+let private choose (instance: Instance) (deadline: int64) (jobs: int[]) (shares: float[]) : int[] =
+    let instant, timed = jobs |> Array.partition (fun job -> instance.MaxTime job = 0L)
+
+    timed
+    |> Array.groupBy (fun job -> BitOperations.Log2(uint64 (deadline / instance.MaxTime job)))
+    |> Array.collect (snd >> fill instance shares)
+    |> Array.append instant
+
+let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
+    relaxation.Shares
+    |> Result.bind (fun shares ->
+        let chosen = choose instance deadline relaxation.Ranked shares
+        let all = PartialSchedule.create (Dispatch.strict Rule.furthestToGo) chosen instance
+
+        let goal =
+            {
+                Deadline = deadline
+                Count = relaxation.Bound
+            }
+
+        if Milestone.stretch [ goal ] all <= factor instance then
+            Ok(PartialSchedule.truncate goal.Count all)
+        else
+            Error "the LP's solution was too inexact to round")
+
+let schedule (budget: Budget) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
+    match Coverage.ofCounting instance with
+    | Some feature -> Error $"the approximation does not cover {feature}"
+    | None when budget.IsSpent -> Error "the time ran out"
+    | None when deadline < 0L -> Error "the deadline is negative"
+    | None ->
+        let bound = min deadline instance.Horizon
+        round (Relaxation.ofLoads budget bound instance) instance bound

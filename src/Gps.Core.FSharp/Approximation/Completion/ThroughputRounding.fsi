@@ -1,0 +1,15 @@
+/// The approximation for throughput (Definition 26): an LP chooses jobs under the machines' loads, its solution is
+/// rounded within groups of like size, and strict furthest-to-go runs the result.
+[<RequireQualifiedAccess>]
+module Gps.Core.ThroughputRounding
+
+/// α = H_m + 3, rounded up.
+val factor: instance: Instance -> float
+
+/// A schedule that completes, within α times the deadline, at least as many jobs as any schedule completes by the
+/// deadline. Both claims are checked in whole numbers. The error says why there is none: release times, a time per
+/// machine, or no answer from the LP within the budget.
+val schedule: budget: Budget -> instance: Instance -> deadline: int64 -> Result<PartialSchedule, string>
+
+/// As `schedule`, from a relaxation for the same deadline. The schedule has exactly as many jobs as its bound.
+val internal round: relaxation: Relaxation -> instance: Instance -> deadline: int64 -> Result<PartialSchedule, string>
