@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace Gps.Cli;
+
+internal sealed class SegmentedCommand : ToolCommand
+{
+    private readonly Option<Milestone[]> milestones = new("--milestone")
+    {
+        HelpName = "COUNT@TIME",
+        Description = "At least COUNT jobs in all must be complete by TIME, in the instance's unit. May be given several times.",
+        Required = true,
+        CustomParser = result => [.. result.Tokens.Select(token => ParseMilestone(result, token.Value))],
+    };
+
+    private readonly Option<bool> json = Flags.Json();
+    private readonly RunOptions run;
+    private readonly ScheduleOutput output;
+    private readonly InstanceInput input;
+
+    public SegmentedCommand()
+        : base("segmented", "Complete so many jobs by each of several deadlines, stretched by at most 1 + E, or prove that it cannot be done.")
+    {
+        Add(milestones);
+        run = new RunOptions(this, isBasic: true);
+        output = new ScheduleOutput(this);
+        Add(json);
+        input = new InstanceInput(this);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "gps segmented jobs.csv --milestone 5@240 --milestone 12@480 --output plan.csv",
+        "gps segmented jobs.csv --milestone 12@480 --epsilon 0.25 --no-shortcuts --json",
+    ];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        var paths = output.CheckedPaths(arguments, input.Path(arguments));
+        var instance = input.Read(arguments, terminal);
+
+        using var interrupt = terminal.CatchInterrupt();
+        var solution = Deadlines.Segmented(instance, arguments.GetRequiredValue(milestones), run.Read(arguments), interrupt.Token);
+
+        var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
+        report.WriteFiles(terminal, paths);
+        if (arguments.GetValue(json))
+        {
+            report.PrintJson(terminal, ToJson(solution));
+        }
+        else
+        {
+            report.PrintTable(terminal, Rows(instance, solution), paths);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static Milestone ParseMilestone(ArgumentResult result, string text)
+    {
+        if (text.Split('@') is [var countText, var timeText]
+            && int.TryParse(countText, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            && decimal.TryParse(timeText, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var time))
+        {
+            return new Milestone(time, count);
+        }
+
+        result.AddError($"--milestone must be a whole count and a time, both 0 or more, such as 12@480; not '{text}'");
+        return default;
+    }
+
+    private static JsonObject ToJson(SegmentedSolution solution) => new()
+    {
+        ["problem"] = "segmented",
+        ["status"] = Show.Name(solution.Status),
+        ["stretch"] = solution.Stretch,
+        ["explanation"] = solution.Explanation,
+        ["milestones"] = new JsonArray([.. solution.Milestones.Select(milestone => new JsonObject
+        {
+            ["count"] = milestone.Count,
+            ["deadline"] = milestone.Deadline,
+            ["reached"] = solution.Selection?.TimeOfCount(milestone.Count),
+        })]),
+        ["counts"] = new JsonObject(solution.Counts.Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value))),
+    };
+
+    private static IEnumerable<string[]> Rows(Instance instance, SegmentedSolution solution)
+    {
+        yield return ["instance", Show.Size(instance)];
+        yield return ["status", $"{Show.Name(solution.Status)}. {solution.Explanation}"];
+        if (solution.Selection is { } selection)
+        {
+            yield return ["stretch", Show.Ratio(solution.Stretch)];
+            foreach (var milestone in solution.Milestones)
+            {
+                yield return ["milestone", $"{milestone}, reached at {selection.TimeOfCount(milestone.Count)}"];
+            }
+        }
+
+        if (solution.Counts.Count > 0)
+        {
+            yield return ["counts", string.Join(", ", solution.Counts.Select(count => $"{count.Key} {count.Value}"))];
+        }
+    }
+}
