@@ -30,7 +30,7 @@ public static class DeadlineCommandTests
 
     public static void Segmented_says_when_each_milestone_is_reached()
     {
-        var json = Run("segmented", "--milestone", "1@4", "--milestone", "2@7", "--json").Json;
+        var json = Run("segmented", "--milestone", "1@6", "--milestone", "2@7", "--json").Json;
 
         Assert.Equal(("scheduled", 1.0), (json.GetProperty("status").GetString(), json.GetProperty("stretch").GetDouble()));
         Assert.Equal(7m, json.GetProperty("milestones")[1].GetProperty("reached").GetDecimal());

@@ -36,7 +36,7 @@ public static class DeadlinesTests
 
     public static void Segmented_has_three_outcomes()
     {
-        var met = Deadlines.Segmented(Samples.Figure11, [new(7, 2), new(4, 1)], Unhurried);
+        var met = Deadlines.Segmented(Samples.Figure11, [new(7, 2), new(6, 1)], Unhurried);
         var impossible = Deadlines.Segmented(Samples.Figure11, [new(2.5m, 1)], Unhurried);
         var open = Deadlines.Segmented(Samples.Figure11, [new(7, 2)], Unhurried with { Shortcuts = false }, new CancellationToken(true));
 

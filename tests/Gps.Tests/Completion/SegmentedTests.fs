@@ -165,7 +165,7 @@ let private statements =
 
         covering 200 "Theorem 17: the outline scheme schedules within 1 + ε or proves infeasibility"
         <| [ "outline and LP"; "stretched"; "a subset"; "too few jobs"; "no outline" ]
-        <| withOneOf [ 0.25; 1.0 ] (either (withMilestones (spread 5 3)) borderline)
+        <| withOneOf [ 0.01; 0.25; 1.0 ] (either (withMilestones (spread 5 3)) borderline)
         <| fun ((instance, milestones), epsilon) ->
             Segmented.solve (byOutlines epsilon) milestones instance
             |> succeeded

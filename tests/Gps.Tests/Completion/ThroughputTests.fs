@@ -1,6 +1,7 @@
 module Gps.Tests.Completion.ThroughputTests
 
 open Expecto
+open FsCheck.FSharp
 open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
@@ -14,6 +15,10 @@ let private kept options deadline instance =
 
 let private operationsIn (solution: ThroughputSolution) =
     List.ofSeq (Timetable.ofSchedule solution.Schedule.Schedule)
+
+/// One tick less than all jobs need, which the LP seldom sees.
+let private justShort =
+    paired (Instances.weakBound tiny) (fun instance -> Gen.constant (Oracle.makespan instance - 1L))
 
 let private crowded = generated "orders" 150 20
 
@@ -79,7 +84,7 @@ let tests =
                 ]
 
             covering 150 "the search finds the best count and proves it" [ "CP-SAT proves it" ]
-            <| either (withDeadline (Instances.any tiny)) (withDeadline (Instances.flowShop tiny))
+            <| either (withDeadline (Instances.any tiny)) justShort
             <| fun (instance, deadline) ->
                 let solution = kept (Options.withIterations 100L unhurried) deadline instance
                 let best = (Exhaustive.throughput instance deadline).Count
@@ -123,6 +128,21 @@ let tests =
                     if part.Count = bound && bound < relaxation.Bound then
                         "only the LP is tight"
                 ]
+
+            test "in a flow shop, the search over permutations finds the best count" {
+                let instance = generated "flow-shop" 8 5
+                let deadline = 500L
+                let relaxation = Relaxation.counting deadline instance
+                let fill = PermutationFill(Rng 0L, { Deadline = deadline; Count = 8 }, relaxation, instance)
+                let first = fill.Count
+
+                for _ in 1..500 do
+                    fill.Step()
+                    Expect.isLessThanOrEqual (verifiedPart fill.Schedule).Makespan deadline "the deadline"
+
+                Expect.isGreaterThan fill.Count first "it improves"
+                Expect.equal fill.Count (kept unhurried deadline instance).UpperBound "the proved count"
+            }
 
             test "the same seed and iterations give the same schedule" {
                 let run seed =
