@@ -133,7 +133,10 @@ let tests =
                 let instance = generated "flow-shop" 8 5
                 let deadline = 500L
                 let relaxation = Relaxation.counting deadline instance
-                let fill = PermutationFill(Rng 0L, { Deadline = deadline; Count = 8 }, relaxation, instance)
+
+                let fill =
+                    PermutationFill(Rng 0L, { Deadline = deadline; Count = 8 }, relaxation, instance)
+
                 let first = fill.Count
 
                 for _ in 1..500 do
