@@ -80,7 +80,28 @@ let private byDynamicProgram (run: Run) (start: Outcome) : Outcome =
                 stopOf budget
     }
 
-let private firstOutcome (run: Run) : Outcome =
+/// The shortcut: `auto`, until its bound certifies 1 + ε. It leaves half of the time to the dynamic program, and
+/// makes way for it in a run without any limit too.
+let private bySearch (run: Run) : Outcome =
+    let options =
+        run.Options
+        |> Options.withGap (Options.epsilon run.Options * (1.0 - 1e-9))
+        |> Options.withProgress (fun progress -> run.Report(progress.Value, progress.Bound))
+
+    let budget =
+        if options.Iterations.IsNone && System.Double.IsInfinity run.Budget.SecondsLeft then
+            run.Budget.Within 10.0
+        else
+            Pursuit.share 0.5 run.Budget
+
+    let searched = Auto.solve (Run(options, run.Instance, budget))
+
+    { Outcome.finished searched.Route searched.Bound searched.Schedule with
+        Notes = searched.Notes
+    }
+
+/// Without shortcuts, this is only a bound to report and a schedule to fall back on.
+let private byConstruction (run: Run) : Outcome =
     let bound =
         Bounds.bestWithin (Pursuit.share 0.25 run.Budget) run.Objective run.Instance
 
@@ -95,7 +116,11 @@ let ptas (run: Run) : Result<Outcome, Problem list> =
     | None when Options.epsilon run.Options < 10.0 * CompletionScheme.leastEpsilon ->
         refuse "epsilon" "ptas for total completion needs an epsilon of at least 0.000001; exact needs none"
     | None ->
-        let start = firstOutcome run
+        let start =
+            if run.Options.Shortcuts then
+                bySearch run
+            else
+                byConstruction run
 
         if run.Options.Shortcuts && certifies run start.Bound start.Schedule then
             Ok

@@ -52,6 +52,14 @@ let tests =
                 atMost solution.Guarantee.Value 1.5 "the guarantee"
             }
 
+            test "where the search certifies nothing, the dynamic program does" {
+                let instance = generated "uniform" 6 3
+                let solution = solve (ptas 0.05 |> Options.withIterations 0L) instance
+                Expect.equal solution.TheoremRatio (Some 1.05) "the ratio"
+                Expect.stringContains solution.Route "dynamic program" "the route"
+                atMost (float solution.Value) (1.05 * float (Oracle.totalCompletion instance)) "the value"
+            }
+
             test "without time it returns a schedule and only its bound" {
                 let options = thesisRoute 0.1 |> Options.withTimeLimit System.TimeSpan.Zero
                 let solution = solve options (generated "uniform" 50 4)
