@@ -39,8 +39,8 @@ public static class ScheduleFile
     {
         ArgumentNullException.ThrowIfNull(instance);
         var input = new Input(stream, name, options, isSchedule: true);
-        var line = MachineNames.Of(instance);
-        return input.IsJson ? new ScheduleJsonReader(input, line).Read() : ScheduleTable.Read(input, line);
+        var (line, ids) = (MachineNames.Of(instance), new JobIds(instance));
+        return input.IsJson ? new ScheduleJsonReader(input, line, ids).Read() : ScheduleTable.Read(input, line, ids);
     }
 
     /// <summary>Writes a result in the format of the path's extension. The file appears whole or not at all.</summary>

@@ -30,11 +30,6 @@ internal static class Caption
         ]
         : [];
 
-    /// <summary>Why no schedule can beat the bound, where there is a bound to explain.</summary>
-    public static string? Bottleneck(Report report) => report.Solution is { LowerBound: > 0 } solution
-        ? $"No schedule beats {Markup.Number(solution.LowerBound)}. {solution.Bottleneck.Explanation}"
-        : null;
-
     private static string Counted(int count, string noun) => $"{Markup.Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     // A gap is never shown as 0% unless it is.

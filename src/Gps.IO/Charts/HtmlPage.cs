@@ -54,7 +54,7 @@ internal static partial class HtmlPage
         "title" => Caption.Title(report),
         "size" => Caption.Size(report),
         "facts" => string.Concat(Caption.Proof(report).Concat(Caption.Run(report)).Select(fact => $"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")),
-        "bottleneck" => Caption.Bottleneck(report) is { } text ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>" : "",
+        "bottleneck" => Bottleneck.Of(report)?.Text is { } text ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>" : "",
         "notes" => string.Concat((report.Solution?.Notes ?? []).Select(note => $"<p class=\"hint\">{Markup.Escape(note)}</p>")),
         "charts" => Resource("charts.html"),
         "style" => Resource("page.css"),

@@ -11,7 +11,12 @@ internal static class PageData
         output.Write($"{{\"palette\":{List(Markup.Palette)},\"decimals\":{instance.TimeDecimals},\"machineCount\":{instance.MachineCount}");
         if (report.Solution is { } solution)
         {
-            WriteRun(solution, output);
+            WriteTrace(solution, output);
+        }
+
+        if (Bottleneck.Of(report) is { } bottleneck)
+        {
+            WriteBottleneck(bottleneck, output);
         }
 
         if (withJobs)
@@ -29,20 +34,20 @@ internal static class PageData
         output.Write("}");
     }
 
-    private static void WriteRun(Solution solution, Utf8Output output)
+    private static void WriteTrace(Solution solution, Utf8Output output)
     {
         var last = new SolveProgress(solution.Elapsed, solution.Value, solution.LowerBound);
         var points = solution.Trace.Append(last)
             .Select(point => string.Create(CultureInfo.InvariantCulture, $"[{point.Elapsed.TotalSeconds:0.######},{point.Value},{point.LowerBound}]"));
         output.Write($",\"objective\":\"{Caption.ObjectiveName(solution)}\",\"trace\":[{string.Join(",", points)}]");
+    }
 
-        var bound = solution.Bottleneck;
-        if (bound.Value > 0)
-        {
-            var job = bound.JobId is null ? "null" : JsonText.QuoteForPage(bound.JobId);
-            var time = solution.Objective == Objective.Makespan ? JsonText.Number(bound.Value) : "null";
-            output.Write($",\"bottleneck\":{{\"first\":{JsonText.Whole(bound.FirstMachine)},\"last\":{JsonText.Whole(bound.LastMachine)},\"job\":{job},\"time\":{time}}}");
-        }
+    private static void WriteBottleneck(Bottleneck bottleneck, Utf8Output output)
+    {
+        var job = bottleneck.JobId is null ? "null" : JsonText.QuoteForPage(bottleneck.JobId);
+        var time = bottleneck.Time is { } bound ? JsonText.Number(bound) : "null";
+        output.Write($",\"bottleneck\":{{\"first\":{JsonText.Whole(bottleneck.First)},\"last\":{JsonText.Whole(bottleneck.Last)}");
+        output.Write($",\"job\":{job},\"time\":{time}}}");
     }
 
     // [id, release, weight, first machine, time or times, the wait before each machine]: waits are shorter than starts.

@@ -20,12 +20,12 @@ internal sealed class SvgChart
     private readonly Core.Instance instance;
     private readonly Utf8Output output;
     private readonly SvgLayout layout;
-    private readonly Bound? bottleneck;
+    private readonly Bottleneck? bottleneck;
 
     private SvgChart(Report report, Utf8Output output)
     {
         (this.report, this.output, instance) = (report, output, report.Instance);
-        bottleneck = Caption.Bottleneck(report) is null ? null : report.Solution!.Bottleneck;
+        bottleneck = Bottleneck.Of(report);
         layout = new SvgLayout(report, top: bottleneck is null ? 64 : 84);
     }
 
@@ -62,7 +62,7 @@ internal sealed class SvgChart
         var facts = Caption.Proof(report).Select(fact => fact.Name == "Status" ? fact.Value : $"{fact.Name.ToLowerInvariant()} {fact.Value}");
         output.Write($"<text x=\"{Margin}\" y=\"34\" font-size=\"13\"><tspan font-size=\"18\" font-weight=\"600\" fill=\"{Ink}\">{Caption.Title(report)}</tspan>");
         output.Write($"<tspan dx=\"14\">{string.Join(" · ", facts.Append(Caption.Size(report)))}</tspan></text>\n");
-        if (Caption.Bottleneck(report) is { } text)
+        if (bottleneck?.Text is { } text)
         {
             output.Write($"<text x=\"{Margin}\" y=\"57\" font-size=\"12\"><title>{Markup.Escape(text)}</title><tspan font-weight=\"600\" fill=\"{Accent}\">Bottleneck</tspan>");
             output.Write($"<tspan dx=\"8\">{Markup.Escape(Markup.Shorten(text, 12, Width - (2 * Margin)))}</tspan></text>\n");
@@ -71,7 +71,7 @@ internal sealed class SvgChart
 
     private void WriteBottleneck(string paint)
     {
-        if (bottleneck is { FirstMachine: { } first, LastMachine: { } last })
+        if (bottleneck is { First: { } first, Last: { } last })
         {
             var (top, height) = (layout.Y(first), Math.Max(1.5, layout.Y(last + 1) - layout.Y(first)));
             output.Write($"<rect x=\"{layout.Left}\" y=\"{top}\" width=\"{Right - layout.Left}\" height=\"{height}\" {paint}/>\n");
@@ -181,9 +181,9 @@ internal sealed class SvgChart
 
     private void WriteBound()
     {
-        if (bottleneck is not null && report.Solution!.Objective == Objective.Makespan)
+        if (bottleneck?.Time is { } time)
         {
-            var x = layout.X(instance.ToTicks(bottleneck.Value));
+            var x = layout.X(instance.ToTicks(time));
             output.Write($"<path d=\"M{x} {layout.Top - 14}V{layout.Bottom}\" stroke=\"{Accent}\" stroke-dasharray=\"4 3\"/>");
             output.Write($"<text x=\"{x - 5}\" y=\"{layout.Top - 5}\" text-anchor=\"end\" fill=\"{Accent}\">lower bound</text>\n");
         }

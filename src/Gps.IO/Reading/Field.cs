@@ -42,13 +42,16 @@ internal sealed partial class Field(string name, params string[] aliases)
             _ => null,
         };
 
-    /// <summary>A text in lower case, with each letter and space in its plainest form.</summary>
-    public static string Fold(string text)
+    /// <summary>A text with each letter and space in its plainest form.</summary>
+    public static string Plain(string text)
     {
         // Normalize throws on U+FFFE and on lone surrogates, which enumerating runes replaces.
         var valid = Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Replace('\uFFFE', '\uFFFD');
-        return valid.Normalize(NormalizationForm.FormKC).ToLowerInvariant();
+        return valid.Normalize(NormalizationForm.FormKC);
     }
+
+    /// <summary>The plain text in lower case.</summary>
+    public static string Fold(string text) => Plain(text).ToLowerInvariant();
 
     public bool Matches(string key) => Spellings.Contains(key);
 

@@ -151,9 +151,9 @@ internal sealed class JsonTokens(Input input)
     /// <summary>Refuses a file whose version, the current value, is not the one known.</summary>
     public void RequireVersion(int known)
     {
-        if (Type != JsonTokenType.Number || !Numeral.TryParseExact(Text(), out var version) || version != known)
+        if (Number("the version") is { } version && version != known)
         {
-            throw input.Log.Fatal(Place, $"the file's version is {ProblemLog.Quote(Text())}, but this release of Gps reads version {known}, given as a number");
+            throw input.Log.Fatal(Place, $"the file's version is '{Text()}', but this release of Gps reads version {known}");
         }
     }
 

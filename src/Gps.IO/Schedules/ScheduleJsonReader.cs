@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Gps.IO;
 
 /// <summary>Reads the operations of a JSON result, a job at a time. What the result says about itself is passed over.</summary>
-internal sealed class ScheduleJsonReader(Input input, MachineNames line)
+internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds ids)
 {
     private readonly JsonTokens json = new(input);
     private readonly ProblemLog log = input.Log;
@@ -32,7 +32,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line)
             {
                 while (json.NextItem())
                 {
-                    var id = ReadJob();
+                    var id = ids.Match(ReadJob());
                     foreach (var operation in operations)
                     {
                         yield return operation with { JobId = id };

@@ -5,7 +5,7 @@ internal static class ScheduleTable
 {
     public static bool HasColumns(Header header) => Field.OfSchedule.All(header.Has);
 
-    public static IEnumerable<Operation> Read(Input input, MachineNames line)
+    public static IEnumerable<Operation> Read(Input input, MachineNames line, JobIds ids)
     {
         using var table = input.IsWorkbook
             ? Workbook.OpenSchedule(input)
@@ -28,7 +28,8 @@ internal static class ScheduleTable
         foreach (var row in table.Rows())
         {
             // A job's rows usually follow each other, and then share one string.
-            jobId = CsvText.Decode(row[id]).SequenceEqual(jobId) ? jobId : CsvText.Decode(row[id]).ToString();
+            var text = CsvText.Decode(row[id]);
+            jobId = text.SequenceEqual(jobId) ? jobId : ids.Match(text.ToString());
             var number = line.FindInSchedule(CsvText.Decode(row[machine]));
             var from = table.Numbers.Time(row, start, "its start", jobId);
             var to = table.Numbers.Time(row, end, "its end", jobId);

@@ -78,6 +78,18 @@ let tests =
                 Expect.exists (texts svg) (fun text -> text.Contains solution.Bottleneck.Explanation) "the bottleneck"
             }
 
+            test "a bound that names no place marks the busiest machine" {
+                let options =
+                    Options.defaults
+                    |> Options.withObjective Objective.TotalCompletion
+                    |> Options.withAlgorithm Algorithm.FurthestToGo
+
+                let solution = solve options (Instance.ofPaths [ (1, 1, 1L); (2, 2, 5L) ])
+                Expect.isNone solution.Bound.Machines "the jobs' lengths give the bound"
+                let svg = resultFile FileFormat.Svg (Gps.Interop.CoreConversions.ToFacade solution)
+                Expect.exists (texts svg) (fun text -> text.Contains "Machine 2 is the busiest.") ""
+            }
+
             test "a large schedule is shaded where its machines are busy" {
                 let instance =
                     Instance.ofPaths ((2, 2, 30_000L) :: List.replicate 15_000 (1, 1, 1L))

@@ -22,6 +22,11 @@ let private reading =
             ] do
             test name { Expect.equal (operationsIn text) [ Gps.Operation("shaft", 2, 1.5m, 4.5m) ] "" }
 
+        test "an id matches however its accents are stored" {
+            let operations = operationsIn "id,machine,start,end\nMu\u0308ller gear,1,0,1.5"
+            Expect.equal operations [ Gps.Operation("Müller gear", 1, 0m, 1.5m) ] ""
+        }
+
         test "what breaks the rules is left to the verifier" {
             Expect.equal (operationsIn "id,machine,start,end\nx,99,-1,-2") [ Gps.Operation("x", 99, -1m, -2m) ] ""
         }

@@ -35,8 +35,10 @@ class Progress extends Plot {
     const [, value, bound] = this.trace.at(-1);
     this.#drawSteps(1, this.colours.busy, []);
     this.#drawSteps(2, this.colours.accent, [6, 4]);
-    this.text(`best schedule ${exact(value)}`, this.right - 4, this.y(value) - 11, "right", this.colours.busy);
-    this.text(`lower bound ${exact(bound)}`, this.right - 4, Math.min(this.bottom - 8, this.y(bound) + 12), "right", this.colours.accent);
+    const boundLabel = `lower bound ${exact(bound)}`;
+    this.text(boundLabel, this.right, this.top - 10, "right", this.colours.accent);
+    const x = this.right - this.base.measureText(boundLabel).width - 20;
+    this.text(`best schedule ${exact(value)}`, x, this.top - 10, "right", this.colours.busy);
   }
 
   /** Marks the moment under the pointer, and gives the trace's point that held then. */
