@@ -3,7 +3,9 @@ namespace Gps.IO;
 /// <summary>A format that Gps writes.</summary>
 public enum FileFormat
 {
-    /// <summary>Comma-separated UTF-8: a row for each job of an instance, or for each operation of a schedule.</summary>
+    /// <summary>
+    /// Comma-separated UTF-8: a row for each job of an instance, or for each operation of a schedule.
+    /// </summary>
     Csv,
 
     /// <summary>The versioned JSON instance or result.</summary>

@@ -3,15 +3,17 @@ using Gps.Interop;
 namespace Gps.IO;
 
 /// <summary>
-/// Reads instances from path and matrix tables (CSV or .xlsx), JSON and flow shop files, and writes them as CSV or JSON.
-/// A file's content tells its format. The computer's locale changes nothing.
+/// Reads instances from path and matrix tables (CSV or .xlsx), JSON and flow shop files, and writes them as CSV or
+/// JSON. A file's content tells its format. The computer's locale changes nothing.
 /// </summary>
 public static class InstanceFile
 {
     private static readonly FileFormat[] Formats = [FileFormat.Csv, FileFormat.Json];
 
     /// <summary>The instance in a file.</summary>
-    /// <exception cref="InvalidInputException">The file is missing, malformed or ambiguous, or its jobs are invalid.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file is missing, malformed or ambiguous, or its jobs are invalid.
+    /// </exception>
     public static Instance Read(string path, ReadOptions? options = null)
     {
         using var stream = Input.OpenFile(path);
@@ -22,7 +24,9 @@ public static class InstanceFile
     /// <param name="stream">The bytes of a file.</param>
     /// <param name="name">What messages call the stream.</param>
     /// <param name="options">Settles what the file leaves open.</param>
-    /// <exception cref="InvalidInputException">The content is malformed or ambiguous, or its jobs are invalid.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The content is malformed or ambiguous, or its jobs are invalid.
+    /// </exception>
     public static Instance Read(Stream stream, string name, ReadOptions? options = null)
     {
         var input = new Input(stream, name, options);
@@ -47,7 +51,9 @@ public static class InstanceFile
         return FlowShopFile.Read(input) ?? throw input.Log.Fatal(default, InstanceTable.NoHeader);
     }
 
-    /// <summary>Writes a .csv or .json file that reads back as the same instance. It appears whole or not at all.</summary>
+    /// <summary>
+    /// Writes a .csv or .json file that reads back as the same instance. It appears whole or not at all.
+    /// </summary>
     /// <exception cref="InvalidInputException">The extension is another, or the file cannot be written.</exception>
     public static void Write(Instance instance, string path)
     {
@@ -66,7 +72,10 @@ public static class InstanceFile
         {
             FileFormat.Csv => InstanceCsvWriter.Write,
             FileFormat.Json => InstanceJsonWriter.Write,
-            _ => throw new ArgumentOutOfRangeException(nameof(format), format, "An instance is written as CSV or JSON."),
+            _ => throw new ArgumentOutOfRangeException(
+                nameof(format),
+                format,
+                "An instance is written as CSV or JSON."),
         };
         var output = new Utf8Output(stream);
         write(instance.ToCore(), output);
@@ -74,6 +83,8 @@ public static class InstanceFile
     }
 
     /// <summary>Checks that an instance could be written to this path, and leaves nothing behind.</summary>
-    /// <exception cref="InvalidInputException">The extension is not .csv or .json, or the file cannot be written.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The extension is not .csv or .json, or the file cannot be written.
+    /// </exception>
     public static void CheckWritable(string path) => OutputFile.Check(path, Formats);
 }

@@ -20,10 +20,14 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyList<string>? Machines { get; init; }
 
-    /// <summary><c>--encoding</c>: the encoding of text that has no byte-order mark. See <see cref="FindEncoding"/>.</summary>
+    /// <summary>
+    /// <c>--encoding</c>: the encoding of text that has no byte-order mark. See <see cref="FindEncoding"/>.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary><c>--decimal</c>: the decimal separator in tables, '.' or ','. The other may then group thousands.</summary>
+    /// <summary>
+    /// <c>--decimal</c>: the decimal separator in tables, '.' or ','. The other may then group thousands.
+    /// </summary>
     public char? DecimalSeparator { get; init; }
 
     /// <summary><c>--rows</c>: what the rows of a flow shop matrix are, where its shape does not tell.</summary>

@@ -12,7 +12,9 @@ public static class ScheduleFile
     /// <param name="path">The file.</param>
     /// <param name="instance">The instance that is scheduled, whose machine names the file may use.</param>
     /// <param name="options">Its encoding, decimal separator and warning handler apply.</param>
-    /// <exception cref="InvalidInputException">During enumeration: the file is missing, malformed or ambiguous.</exception>
+    /// <exception cref="InvalidInputException">
+    /// During enumeration: the file is missing, malformed or ambiguous.
+    /// </exception>
     public static IEnumerable<Operation> Read(string path, Instance instance, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -34,8 +36,14 @@ public static class ScheduleFile
     /// <param name="name">What messages call the stream.</param>
     /// <param name="instance">The instance that is scheduled, whose machine names the file may use.</param>
     /// <param name="options">Its encoding, decimal separator and warning handler apply.</param>
-    /// <exception cref="InvalidInputException">At once or during enumeration: the content is malformed or ambiguous.</exception>
-    public static IEnumerable<Operation> Read(Stream stream, string name, Instance instance, ReadOptions? options = null)
+    /// <exception cref="InvalidInputException">
+    /// At once or during enumeration: the content is malformed or ambiguous.
+    /// </exception>
+    public static IEnumerable<Operation> Read(
+        Stream stream,
+        string name,
+        Instance instance,
+        ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(instance);
         var input = new Input(stream, name, options, isSchedule: true);
@@ -52,8 +60,8 @@ public static class ScheduleFile
         Write(Report.Of(solution), stream, format);
 
     /// <summary>
-    /// Writes a schedule that has no bound, such as one's own or one of a subset of the jobs, in the format of the path's
-    /// extension. The file appears whole or not at all.
+    /// Writes a schedule that has no bound, such as one's own or one of a subset of the jobs, in the format of the
+    /// path's extension. The file appears whole or not at all.
     /// </summary>
     /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
     public static void Write(Schedule schedule, string path) => Write(Report.Of(schedule), path);
@@ -62,7 +70,9 @@ public static class ScheduleFile
     public static void Write(Schedule schedule, Stream stream, FileFormat format) =>
         Write(Report.Of(schedule), stream, format);
 
-    /// <summary>Checks, before a long solve, that its result could be written to this path. Leaves nothing behind.</summary>
+    /// <summary>
+    /// Checks, before a long solve, that its result could be written to this path. Leaves nothing behind.
+    /// </summary>
     /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
     public static void CheckWritable(string path) => OutputFile.Check(path, Formats);
 

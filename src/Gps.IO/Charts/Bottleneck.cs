@@ -8,7 +8,9 @@ namespace Gps.IO;
 /// <param name="Time">The lower bound, if it is a time on the chart's axis.</param>
 internal sealed record Bottleneck(string Text, int? First, int? Last, string? JobId, decimal? Time)
 {
-    /// <summary>The source of the lower bound, with the busiest machine if it names no place. Null without a bound.</summary>
+    /// <summary>
+    /// The source of the lower bound, with the busiest machine if it names no place. Null without a bound.
+    /// </summary>
     public static Bottleneck? Of(Report report)
     {
         if (report.Solution is not { LowerBound: > 0, Bottleneck: var bound } solution)
@@ -18,7 +20,8 @@ internal sealed record Bottleneck(string Text, int? First, int? Last, string? Jo
 
         var text = $"No schedule beats {Markup.Number(bound.Value)}. {bound.Explanation}";
         decimal? time = solution.Objective == Objective.Makespan ? bound.Value : null;
-        if (bound is { FirstMachine: null, JobId: null } && solution.Machines.MaxBy(machine => machine.BusyTime) is { } busiest)
+        if (bound is { FirstMachine: null, JobId: null }
+            && solution.Machines.MaxBy(machine => machine.BusyTime) is { } busiest)
         {
             var name = report.Instance.HasMachineNames ? $"'{busiest.Name}'" : busiest.Name;
             return new($"{text} Machine {name} is the busiest.", busiest.Number, busiest.Number, null, time);

@@ -1,6 +1,8 @@
 namespace Gps.IO;
 
-/// <summary>How busy bands of machines are in slices of time: a picture whose size does not grow with the schedule.</summary>
+/// <summary>
+/// How busy bands of machines are in slices of time: a picture whose size does not grow with the schedule.
+/// </summary>
 internal static class BusyGrid
 {
     /// <summary>For each band and slice, the share of the machines' time that is busy, from 0 to 1.</summary>
@@ -9,7 +11,8 @@ internal static class BusyGrid
         var machines = schedule.Instance.MachineCount;
         var bands = (machines + machinesPerBand - 1) / machinesPerBand;
 
-        // Each slice first holds its difference from the one before, so that a long operation costs no more than a short.
+        // Each slice first holds its difference from the one before, so that a long operation costs no more than a
+        // short.
         var grid = Enumerable.Range(0, bands).Select(_ => new double[slices + 2]).ToArray();
         var scale = (double)slices / horizon;
         for (var job = 0; job < schedule.Instance.JobCount; job++)
@@ -22,7 +25,11 @@ internal static class BusyGrid
             }
         }
 
-        return [.. grid.Select((steps, band) => Shares(steps, slices, Math.Min(machinesPerBand, machines - (band * machinesPerBand))))];
+        return
+        [
+            .. grid.Select(
+                (steps, band) => Shares(steps, slices, Math.Min(machinesPerBand, machines - (band * machinesPerBand)))),
+        ];
     }
 
     private static void AddStep(double[] steps, double position, int height)

@@ -2,14 +2,27 @@ using System.Text.RegularExpressions;
 
 namespace Gps.IO;
 
-/// <summary>Fills the page's template with its style, its script and a schedule, so that it needs no other file.</summary>
+/// <summary>
+/// Fills the page's template with its style, its script and a schedule, so that it needs no other file.
+/// </summary>
 internal static partial class HtmlPage
 {
     // Past this, the page would take tens of megabytes and many seconds to open.
     private const int MostOperations = 2_000_000;
 
     private static readonly string[] Scripts =
-        ["format.js", "model.js", "view.js", "plot.js", "gantt.js", "paths.js", "progress.js", "details.js", "gestures.js", "main.js"];
+    [
+        "format.js",
+        "model.js",
+        "view.js",
+        "plot.js",
+        "gantt.js",
+        "paths.js",
+        "progress.js",
+        "details.js",
+        "gestures.js",
+        "main.js",
+    ];
 
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
     private static partial Regex Slot { get; }
@@ -39,7 +52,9 @@ internal static partial class HtmlPage
                 PageData.Write(report, isInteractive, output);
                 break;
             case "charts" when !isInteractive:
-                output.Write($"<section id=\"overview\"><p class=\"hint\">With more than {Markup.Number(MostOperations)} operations, the schedule is shown as an overview, without zoom.</p>\n");
+                output.Write(
+                    $"<section id=\"overview\"><p class=\"hint\">With more than {Markup.Number(MostOperations)} "
+                        + $"operations, the schedule is shown as an overview, without zoom.</p>\n");
                 SvgChart.Write(report, output);
                 output.Write("</section>");
                 break;
@@ -49,18 +64,26 @@ internal static partial class HtmlPage
         }
     }
 
-    private static string Text(string slot, Report report) => slot switch
-    {
-        "title" => Caption.Title(report),
-        "size" => Caption.Size(report),
-        "facts" => string.Concat(Caption.Proof(report).Concat(Caption.Run(report)).Select(fact => $"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")),
-        "bottleneck" => Bottleneck.Of(report)?.Text is { } text ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>" : "",
-        "notes" => string.Concat((report.Solution?.Notes ?? []).Select(note => $"<p class=\"hint\">{Markup.Escape(note)}</p>")),
-        "charts" => Resource("charts.html"),
-        "style" => Resource("page.css"),
-        "script" => string.Join("\n", Scripts.Select(Resource)),
-        _ => throw new InvalidOperationException($"The page's template has an unknown slot, {slot}."),
-    };
+    private static string Text(string slot, Report report) =>
+        slot switch
+        {
+            "title" => Caption.Title(report),
+            "size" => Caption.Size(report),
+            "facts" => string.Concat(
+                Caption
+                    .Proof(report)
+                    .Concat(Caption.Run(report))
+                    .Select(fact => $"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")),
+            "bottleneck" => Bottleneck.Of(report)?.Text is { } text
+                ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>"
+                : "",
+            "notes" => string.Concat(
+                (report.Solution?.Notes ?? []).Select(note => $"<p class=\"hint\">{Markup.Escape(note)}</p>")),
+            "charts" => Resource("charts.html"),
+            "style" => Resource("page.css"),
+            "script" => string.Join("\n", Scripts.Select(Resource)),
+            _ => throw new InvalidOperationException($"The page's template has an unknown slot, {slot}."),
+        };
 
     private static string Resource(string name)
     {

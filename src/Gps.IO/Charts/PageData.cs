@@ -8,7 +8,9 @@ internal static class PageData
     public static void Write(Report report, bool withJobs, Utf8Output output)
     {
         var instance = report.Instance;
-        output.Write($"{{\"palette\":{List(Markup.Palette)},\"decimals\":{instance.TimeDecimals},\"machineCount\":{instance.MachineCount}");
+        output.Write(
+            $"{{\"palette\":{List(Markup.Palette)},\"decimals\":{instance.TimeDecimals},"
+                + $"\"machineCount\":{instance.MachineCount}");
         if (report.Solution is { } solution)
         {
             WriteTrace(solution, output);
@@ -21,7 +23,8 @@ internal static class PageData
 
         if (withJobs)
         {
-            output.Write($",\"machineNames\":{(instance.HasMachineNames ? List(instance.MachineNames()) : "null")},\"jobs\":[");
+            output.Write(
+                $",\"machineNames\":{(instance.HasMachineNames ? List(instance.MachineNames()) : "null")},\"jobs\":[");
             for (var job = 0; job < instance.JobCount; job++)
             {
                 output.Write(job == 0 ? "\n" : ",\n");
@@ -37,8 +40,12 @@ internal static class PageData
     private static void WriteTrace(Solution solution, Utf8Output output)
     {
         var last = new SolveProgress(solution.Elapsed, solution.Value, solution.LowerBound);
-        var points = solution.Trace.Append(last)
-            .Select(point => string.Create(CultureInfo.InvariantCulture, $"[{point.Elapsed.TotalSeconds:0.######},{point.Value},{point.LowerBound}]"));
+        var points = solution
+            .Trace.Append(last)
+            .Select(point =>
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"[{point.Elapsed.TotalSeconds:0.######},{point.Value},{point.LowerBound}]"));
         output.Write($",\"objective\":\"{Caption.ObjectiveName(solution)}\",\"trace\":[{string.Join(",", points)}]");
     }
 
@@ -46,7 +53,8 @@ internal static class PageData
     {
         var job = bottleneck.JobId is null ? "null" : JsonText.QuoteForPage(bottleneck.JobId);
         var time = bottleneck.Time is { } bound ? JsonText.Number(bound) : "null";
-        output.Write($",\"bottleneck\":{{\"first\":{JsonText.Whole(bottleneck.First)},\"last\":{JsonText.Whole(bottleneck.Last)}");
+        output.Write(
+            $",\"bottleneck\":{{\"first\":{JsonText.Whole(bottleneck.First)},\"last\":{JsonText.Whole(bottleneck.Last)}");
         output.Write($",\"job\":{job},\"time\":{time}}}");
     }
 
@@ -58,7 +66,9 @@ internal static class PageData
         var times = instance.HasOneTime(job)
             ? JsonText.Whole(instance.MaxTime(job))
             : $"[{string.Join(",", path.Select(machine => instance.Time(job, machine)))}]";
-        output.Write($"[{JsonText.QuoteForPage(instance.Id(job))},{instance.Release(job)},{instance.ShowWeight(job)},{instance.First(job)},{times},[");
+        output.Write(
+            $"[{JsonText.QuoteForPage(instance.Id(job))},{instance.Release(job)},{instance.ShowWeight(job)},"
+                + $"{instance.First(job)},{times},[");
         var ready = instance.Release(job);
         foreach (var machine in path)
         {
@@ -69,5 +79,6 @@ internal static class PageData
         output.Write("]]");
     }
 
-    private static string List(IEnumerable<string> texts) => $"[{string.Join(",", texts.Select(JsonText.QuoteForPage))}]";
+    private static string List(IEnumerable<string> texts) =>
+        $"[{string.Join(",", texts.Select(JsonText.QuoteForPage))}]";
 }

@@ -35,10 +35,16 @@ internal sealed class SvgChart
 
     private void Write()
     {
-        output.Write($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{layout.Height}\" viewBox=\"0 0 {Width} {layout.Height}\" role=\"img\"");
-        output.Write($" font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\" font-size=\"{FontSize}\" fill=\"{Muted}\" xml:space=\"preserve\">\n");
+        output.Write(
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{layout.Height}\" "
+                + $"viewBox=\"0 0 {Width} {layout.Height}\" role=\"img\"");
+        output.Write(
+            $" font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\" font-size=\"{FontSize}\" "
+                + $"fill=\"{Muted}\" xml:space=\"preserve\">\n");
         output.Write($"<title>Gantt chart of {Caption.Size(report)}: {Caption.Title(report)}</title>\n");
-        output.Write($"<rect x=\"0.5\" y=\"0.5\" width=\"{Width - 1}\" height=\"{layout.Height - 1}\" rx=\"10\" fill=\"#fff\" stroke=\"{Rule}\"/>\n");
+        output.Write(
+            $"<rect x=\"0.5\" y=\"0.5\" width=\"{Width - 1}\" height=\"{layout.Height - 1}\" rx=\"10\" fill=\"#fff\" "
+                + $"stroke=\"{Rule}\"/>\n");
         WriteHeading();
         WriteBottleneck("fill=\"#fef3d7\"");
         WriteTimeAxis();
@@ -59,13 +65,20 @@ internal sealed class SvgChart
 
     private void WriteHeading()
     {
-        var facts = Caption.Proof(report).Select(fact => fact.Name == "Status" ? fact.Value : $"{fact.Name.ToLowerInvariant()} {fact.Value}");
-        output.Write($"<text x=\"{Margin}\" y=\"34\" font-size=\"13\"><tspan font-size=\"18\" font-weight=\"600\" fill=\"{Ink}\">{Caption.Title(report)}</tspan>");
+        var facts = Caption
+            .Proof(report)
+            .Select(fact => fact.Name == "Status" ? fact.Value : $"{fact.Name.ToLowerInvariant()} {fact.Value}");
+        output.Write(
+            $"<text x=\"{Margin}\" y=\"34\" font-size=\"13\">"
+                + $"<tspan font-size=\"18\" font-weight=\"600\" fill=\"{Ink}\">{Caption.Title(report)}</tspan>");
         output.Write($"<tspan dx=\"14\">{string.Join(" · ", facts.Append(Caption.Size(report)))}</tspan></text>\n");
         if (bottleneck?.Text is { } text)
         {
-            output.Write($"<text x=\"{Margin}\" y=\"57\" font-size=\"12\"><title>{Markup.Escape(text)}</title><tspan font-weight=\"600\" fill=\"{Accent}\">Bottleneck</tspan>");
-            output.Write($"<tspan dx=\"8\">{Markup.Escape(Markup.Shorten(text, 12, Width - (2 * Margin)))}</tspan></text>\n");
+            output.Write(
+                $"<text x=\"{Margin}\" y=\"57\" font-size=\"12\"><title>{Markup.Escape(text)}</title>"
+                    + $"<tspan font-weight=\"600\" fill=\"{Accent}\">Bottleneck</tspan>");
+            output.Write(
+                $"<tspan dx=\"8\">{Markup.Escape(Markup.Shorten(text, 12, Width - (2 * Margin)))}</tspan></text>\n");
         }
     }
 
@@ -74,7 +87,8 @@ internal sealed class SvgChart
         if (bottleneck is { First: { } first, Last: { } last })
         {
             var (top, height) = (layout.Y(first), Math.Max(1.5, layout.Y(last + 1) - layout.Y(first)));
-            output.Write($"<rect x=\"{layout.Left}\" y=\"{top}\" width=\"{Right - layout.Left}\" height=\"{height}\" {paint}/>\n");
+            output.Write(
+                $"<rect x=\"{layout.Left}\" y=\"{top}\" width=\"{Right - layout.Left}\" height=\"{height}\" {paint}/>\n");
         }
     }
 
@@ -89,18 +103,24 @@ internal sealed class SvgChart
 
         var legend = HasBars ? "" : " (the darker, the busier)";
         output.Write($"<path d=\"M{layout.Left} {layout.Bottom}H{Right}\" stroke=\"{Muted}\"/>\n");
-        output.Write($"<text x=\"{(layout.Left + Right) / 2}\" y=\"{layout.Bottom + 37}\" font-size=\"12\">Time{legend}</text>\n</g>\n");
+        output.Write(
+            $"<text x=\"{(layout.Left + Right) / 2}\" y=\"{layout.Bottom + 37}\" font-size=\"12\">Time{legend}</text>");
+        output.Write("\n</g>\n");
     }
 
     private void WriteMachineAxis()
     {
-        output.Write($"<text transform=\"translate({Margin + 9} {(layout.Top + layout.Bottom) / 2}) rotate(-90)\" text-anchor=\"middle\" font-size=\"12\">Machine</text>\n");
+        output.Write(
+            $"<text transform=\"translate({Margin + 9} {(layout.Top + layout.Bottom) / 2}) rotate(-90)\" "
+                + $"text-anchor=\"middle\" font-size=\"12\">Machine</text>\n");
         output.Write($"<g text-anchor=\"end\">\n<text x=\"{Width - Margin}\" y=\"{layout.Top - 5}\">Busy</text>\n");
         foreach (var machine in layout.LabelledMachines)
         {
             var name = Markup.Shorten(instance.MachineName(machine), FontSize, MostLabelWidth);
             var busy = (long)(100 * report.Schedule.Machine(machine).Utilisation);
-            output.Write($"<text x=\"{layout.Left - 10}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">{Markup.Escape(name)}</text>");
+            output.Write(
+                $"<text x=\"{layout.Left - 10}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">"
+                    + $"{Markup.Escape(name)}</text>");
             output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(machine)}\">{busy}%</text>\n");
         }
 
@@ -121,11 +141,17 @@ internal sealed class SvgChart
                 // A hairline of background parts a bar from the next.
                 var (x, span) = (layout.X(start), layout.X(end) - layout.X(start));
                 var width = span > 3 ? span - 0.75 : Math.Max(span, 0.3);
-                output.Write($"<rect x=\"{x}\" y=\"{layout.Y(machine) + inset}\" width=\"{width}\" height=\"{layout.RowHeight - (2 * inset)}\" rx=\"{Math.Min(inset, width / 4)}\"{outline}>");
-                output.Write($"<title>{Markup.Escape($"{id} on {instance.MachineName(machine)}")}: {Show(start)} to {Show(end)}</title></rect>");
+                output.Write(
+                    $"<rect x=\"{x}\" y=\"{layout.Y(machine) + inset}\" width=\"{width}\" "
+                        + $"height=\"{layout.RowHeight - (2 * inset)}\" rx=\"{Math.Min(inset, width / 4)}\"{outline}>");
+                output.Write(
+                    $"<title>{Markup.Escape($"{id} on {instance.MachineName(machine)}")}: {Show(start)} to "
+                        + $"{Show(end)}</title></rect>");
                 if (layout.RowHeight >= FontSize + 3 && Markup.Width(id, FontSize) + 3 <= width)
                 {
-                    output.Write($"<text x=\"{x + (width / 2)}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">{Markup.Escape(id)}</text>");
+                    output.Write(
+                        $"<text x=\"{x + (width / 2)}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">"
+                            + $"{Markup.Escape(id)}</text>");
                 }
 
                 output.Write("\n");
@@ -146,10 +172,13 @@ internal sealed class SvgChart
         var grid = BusyGrid.Of(report.Times, layout.Horizon, perBand, slices);
         for (var shade = 1; shade <= Shades; shade++)
         {
-            output.Write($"<path fill=\"#2f6fbd\" fill-opacity=\"{0.7 * shade / Shades}\" shape-rendering=\"crispEdges\" d=\"");
+            output.Write(
+                $"<path fill=\"#2f6fbd\" fill-opacity=\"{0.7 * shade / Shades}\" shape-rendering=\"crispEdges\" d=\"");
             foreach (var (band, shares) in grid.Index())
             {
-                var (top, bottom) = (layout.Y((band * perBand) + 1), Math.Min(layout.Bottom, layout.Y(((band + 1) * perBand) + 1)));
+                var (top, bottom) = (
+                    layout.Y((band * perBand) + 1),
+                    Math.Min(layout.Bottom, layout.Y(((band + 1) * perBand) + 1)));
                 foreach (var (from, to) in Runs(shares, shade))
                 {
                     var (left, right) = (layout.Left + (from * sliceWidth), layout.Left + (to * sliceWidth));
@@ -184,8 +213,10 @@ internal sealed class SvgChart
         if (bottleneck?.Time is { } time)
         {
             var x = layout.X(instance.ToTicks(time));
-            output.Write($"<path d=\"M{x} {layout.Top - 14}V{layout.Bottom}\" stroke=\"{Accent}\" stroke-dasharray=\"4 3\"/>");
-            output.Write($"<text x=\"{x - 5}\" y=\"{layout.Top - 5}\" text-anchor=\"end\" fill=\"{Accent}\">lower bound</text>\n");
+            output.Write(
+                $"<path d=\"M{x} {layout.Top - 14}V{layout.Bottom}\" stroke=\"{Accent}\" stroke-dasharray=\"4 3\"/>");
+            output.Write(
+                $"<text x=\"{x - 5}\" y=\"{layout.Top - 5}\" text-anchor=\"end\" fill=\"{Accent}\">lower bound</text>\n");
         }
     }
 

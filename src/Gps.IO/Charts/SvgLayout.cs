@@ -22,7 +22,10 @@ internal sealed class SvgLayout
         RowHeight = Math.Min(26, 600.0 / Math.Max(1, machines));
         var step = RoundUp((long)Math.Ceiling(LineHeight / RowHeight));
         LabelledMachines = [.. Enumerable.Range(1, machines).Where(machine => machine % step == 0)];
-        var widest = LabelledMachines.Select(machine => Markup.Width(instance.MachineName(machine), FontSize)).DefaultIfEmpty().Max();
+        var widest = LabelledMachines
+            .Select(machine => Markup.Width(instance.MachineName(machine), FontSize))
+            .DefaultIfEmpty()
+            .Max();
         Left = Math.Ceiling(Margin + LineHeight + 18 + Math.Min(widest, MostLabelWidth));
 
         var tickWidth = Math.Max(70, Markup.Width(Markup.Number(instance.ToTime(Horizon)), FontSize) + 30);
@@ -66,6 +69,8 @@ internal sealed class SvgLayout
             power *= 10;
         }
 
-        return least <= power ? power : least <= 2 * power ? 2 * power : 5 * power;
+        return least <= power ? power
+            : least <= 2 * power ? 2 * power
+            : 5 * power;
     }
 }

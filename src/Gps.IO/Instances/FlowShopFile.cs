@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Gps.IO;
 
 /// <summary>
-/// Reads the flow shop files of Taillard, OR-Library and Vallada, Ruiz and Framinan. Each instance is its numbers of jobs
-/// and machines and then its rows; text lies between instances, and may name the next.
+/// Reads the flow shop files of Taillard, OR-Library and Vallada, Ruiz and Framinan. Each instance is its numbers of
+/// jobs and machines and then its rows; text lies between instances, and may name the next.
 /// </summary>
 internal sealed partial class FlowShopFile(Input input)
 {
@@ -24,7 +24,8 @@ internal sealed partial class FlowShopFile(Input input)
     private static partial Regex Word { get; }
 
     /// <summary>The wanted instance, or null if this is no flow shop file.</summary>
-    public static Instance? Read(Input input) => SizeLine.IsMatch(input.HeadText) ? new FlowShopFile(input).Read() : null;
+    public static Instance? Read(Input input) =>
+        SizeLine.IsMatch(input.HeadText) ? new FlowShopFile(input).Read() : null;
 
     // Inside an instance, a row with a few bad words is still a row. Outside, prose may hold numbers.
     private bool IsData(string text)
@@ -57,7 +58,10 @@ internal sealed partial class FlowShopFile(Input input)
         input.Log.ThrowIfAny();
         return matrices.Count == 0
             ? null
-            : matrices[Choice.Pick(matrices.ConvertAll(matrix => matrix.Name), input.Options.Instance, "instance", input.Log)].ToInstance();
+            : matrices[
+                Choice.Pick(matrices.ConvertAll(matrix => matrix.Name), input.Options.Instance, "instance", input.Log)
+            ]
+                .ToInstance();
     }
 
     private void ReadText(string text)

@@ -1,8 +1,8 @@
 namespace Gps.IO;
 
 /// <summary>
-/// The numbers of one instance in a flow shop file. The shape of its rows tells whether they are jobs or machines, never
-/// the mere count of numbers, which a transposed matrix shares.
+/// The numbers of one instance in a flow shop file. The shape of its rows tells whether they are jobs or machines,
+/// never the mere count of numbers, which a transposed matrix shares.
 /// </summary>
 internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bool hasTaillardHeading)
 {
@@ -36,7 +36,10 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         numberCount += numbers.Length;
         if (numberCount > 2L * Jobs * Machines)
         {
-            throw input.Log.Fatal(new Place(line), $"there are more numbers than {Jobs} jobs on {Machines} machines have, as line {sizeLine} gives the size");
+            throw input.Log.Fatal(
+                new Place(line),
+                $"there are more numbers than {Jobs} jobs on {Machines} machines have, as line {sizeLine} gives the "
+                    + "size");
         }
     }
 
@@ -63,7 +66,8 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
     private void ReadSize(decimal[] numbers)
     {
-        if (numbers.Length > (jobCount is null ? MostOnSizeLine : 1) || numbers.Take(2).Any(number => number < 1 || !decimal.IsInteger(number)))
+        if (numbers.Length > (jobCount is null ? MostOnSizeLine : 1)
+            || numbers.Take(2).Any(number => number < 1 || !decimal.IsInteger(number)))
         {
             throw BadSize();
         }
@@ -78,10 +82,14 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         new SizeLimit(input.Log).Add(Jobs, (long)Jobs * (machineCount ?? 0), place);
     }
 
-    private InvalidInputException BadSize() => input.Log.Fatal(
-        place, "a flow shop starts with its numbers of jobs and machines, and a table with a header such as id,first,last,time; this line is neither");
+    private InvalidInputException BadSize() =>
+        input.Log.Fatal(
+            place,
+            "a flow shop starts with its numbers of jobs and machines, and a table with a header such as id,first,"
+                + "last,time; this line is neither");
 
-    private bool HasShape(int count, int width) => rows.Count == count && rows.TrueForAll(row => row.Numbers.Length == width);
+    private bool HasShape(int count, int width) =>
+        rows.Count == count && rows.TrueForAll(row => row.Numbers.Length == width);
 
     private decimal[] TimesOfPairs()
     {
@@ -90,7 +98,10 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         {
             if (Enumerable.Range(0, Machines).Any(step => row.Numbers[2 * step] != origin + step))
             {
-                input.Log.Error(new Place(row.Line, 0, $"j{index + 1}"), $"its pairs of machine and time do not visit machines {origin} to {origin + Machines - 1} in order, so this is no flow shop");
+                input.Log.Error(
+                    new Place(row.Line, 0, $"j{index + 1}"),
+                    $"its pairs of machine and time do not visit machines {origin} to {origin + Machines - 1} in order,"
+                        + " so this is no flow shop");
             }
         }
 
@@ -108,13 +119,17 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
         if (!fitsJobs && !fitsMachines)
         {
-            return given is not null && numbers.Length == Jobs * Machines ? given.Value : throw BadShape(numbers.Length);
+            return given is not null && numbers.Length == Jobs * Machines
+                ? given.Value
+                : throw BadShape(numbers.Length);
         }
 
         var shown = fitsJobs ? MatrixRows.Jobs : MatrixRows.Machines;
         if (given is not null && given != shown)
         {
-            throw input.Log.Fatal(place, $"--rows does not fit: there are {Jobs} jobs, {Machines} machines and {rows.Count} rows");
+            throw input.Log.Fatal(
+                place,
+                $"--rows does not fit: there are {Jobs} jobs, {Machines} machines and {rows.Count} rows");
         }
 
         if (given is null && !hasTaillardHeading && Machines > Jobs)
@@ -125,13 +140,17 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         return shown;
     }
 
-    // With the two sizes swapped, a file has the shape of its own transpose. Few instances have more machines than jobs.
+    // With the two sizes swapped, a file has the shape of its own transpose. Few instances have more machines than
+    // jobs.
     private void CheckSizeOrder(decimal[] numbers, MatrixRows shown)
     {
         var reading = $"the size is read as {Jobs} jobs on {Machines} machines";
         if (TaillardGenerator.RowsOf(numbers, rows.Count) is { } drawn && drawn != shown)
         {
-            throw input.Log.Fatal(place, $"{reading}, but the times are Taillard's for {Machines} jobs on {Jobs} machines; put the number of jobs first");
+            throw input.Log.Fatal(
+                place,
+                $"{reading}, but the times are Taillard's for {Machines} jobs on {Jobs} machines; "
+                    + "put the number of jobs first");
         }
 
         input.Log.Warn(place, $"{reading}; the number of jobs comes first");
@@ -139,21 +158,36 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
     private MatrixRows OrientationOfSquare(decimal[] numbers)
     {
-        var isSymmetric = numbers.Index().All(cell => cell.Item == numbers[(cell.Index % Jobs * Jobs) + (cell.Index / Jobs)]);
+        var isSymmetric = numbers
+            .Index()
+            .All(cell => cell.Item == numbers[(cell.Index % Jobs * Jobs) + (cell.Index / Jobs)]);
         return TaillardGenerator.RowsOf(numbers, Jobs)
-            ?? (isSymmetric || hasTaillardHeading
-                ? MatrixRows.Machines
-                : throw input.Log.Fatal(place, "the matrix is square, so its rows may be machines or, transposed, jobs; say which with --rows machines or --rows jobs"));
+            ?? (
+                isSymmetric || hasTaillardHeading
+                    ? MatrixRows.Machines
+                    : throw input.Log.Fatal(
+                        place,
+                        "the matrix is square, so its rows may be machines or, transposed, jobs; "
+                            + "say which with --rows machines or --rows jobs"));
     }
 
     private InvalidInputException BadShape(int count)
     {
-        var usual = rows.CountBy(row => row.Numbers.Length).OrderByDescending(width => width.Value).FirstOrDefault().Key;
+        var usual = rows.CountBy(row => row.Numbers.Length)
+            .OrderByDescending(width => width.Value)
+            .FirstOrDefault()
+            .Key;
         var odd = rows.Find(row => row.Numbers.Length != usual);
-        var found = odd.Numbers is null ? $"there are {rows.Count} rows of {usual}" : $"this row has {odd.Numbers.Length} numbers and others have {usual}";
-        var advice = count == Jobs * Machines ? "; if the rows are only wrapped, say what they are with --rows machines or --rows jobs" : "";
+        var found = odd.Numbers is null
+            ? $"there are {rows.Count} rows of {usual}"
+            : $"this row has {odd.Numbers.Length} numbers and others have {usual}";
+        var advice =
+            count == Jobs * Machines
+                ? "; if the rows are only wrapped, say what they are with --rows machines or --rows jobs"
+                : "";
         return input.Log.Fatal(
             odd.Numbers is null ? place : new Place(odd.Line),
-            $"{Jobs} jobs on {Machines} machines need {Machines} rows of {Jobs} times, or {Jobs} rows of {Machines} times or pairs, but {found}{advice}");
+            $"{Jobs} jobs on {Machines} machines need {Machines} rows of {Jobs} times, or {Jobs} rows of {Machines} "
+                + $"times or pairs, but {found}{advice}");
     }
 }

@@ -20,6 +20,8 @@ internal interface IJobColumns
     /// <summary>Reports what only all the rows together show.</summary>
     void Finish();
 
-    /// <summary>The column in which a problem with a job's path or times lies, or <see cref="Header.Absent"/>.</summary>
+    /// <summary>
+    /// The column in which a problem with a job's path or times lies, or <see cref="Header.Absent"/>.
+    /// </summary>
     int ColumnOf(Core.Problem problem);
 }

@@ -7,13 +7,18 @@ internal static class InstanceCsvWriter
     {
         var jobs = Enumerable.Range(0, instance.JobCount);
         var hasWeights = jobs.Any(job => !instance.HasDefaultWeight(job));
-        var isPath = instance.IsIdentical && !instance.HasMachineNames && instance.MachineCount == jobs.Select(instance.Last).DefaultIfEmpty().Max();
+        var isPath =
+            instance.IsIdentical
+            && !instance.HasMachineNames
+            && instance.MachineCount == jobs.Select(instance.Last).DefaultIfEmpty().Max();
 
-        output.Write($"id{(isPath ? ",first,last,time" : "")}{(instance.HasReleases ? ",release" : "")}{(hasWeights ? ",weight" : "")}");
+        output.Write(isPath ? "id,first,last,time" : "id");
+        output.Write($"{(instance.HasReleases ? ",release" : "")}{(hasWeights ? ",weight" : "")}");
         for (var machine = 1; !isPath && machine <= instance.MachineCount; machine++)
         {
             var name = instance.MachineName(machine);
-            output.Write($",{CsvText.Encode(instance.HasMachineNames && MatrixHeader.NeedsPrefix(name) ? MatrixHeader.Prefix + name : name)}");
+            var heading = instance.HasMachineNames && MatrixHeader.NeedsPrefix(name) ? MatrixHeader.Prefix + name : name;
+            output.Write($",{CsvText.Encode(heading)}");
         }
 
         output.Write("\n");

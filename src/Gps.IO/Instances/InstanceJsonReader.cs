@@ -45,7 +45,10 @@ internal sealed class InstanceJsonReader(Input input)
 
         foreach (var missing in new[] { "version", "jobs" }.Except(keys))
         {
-            log.Error(default, $"\"{missing}\" is missing; an instance is {{ \"version\": {InstanceJsonWriter.Version}, \"jobs\": [...] }}");
+            log.Error(
+                default,
+                $"\"{missing}\" is missing; "
+                    + $"an instance is {{ \"version\": {InstanceJsonWriter.Version}, \"jobs\": [...] }}");
         }
 
         // Anything after the object is a syntax error, which shows only once it is read.
@@ -53,7 +56,9 @@ internal sealed class InstanceJsonReader(Input input)
         return jobs.Build(names, machineCount);
     }
 
-    /// <summary>Moves to the next value of an object and gives its key in lower case. A null counts as no value.</summary>
+    /// <summary>
+    /// Moves to the next value of an object and gives its key in lower case. A null counts as no value.
+    /// </summary>
     private string? NextValue(HashSet<string> seen, string? jobId)
     {
         while (json.NextKey())
@@ -80,7 +85,12 @@ internal sealed class InstanceJsonReader(Input input)
         if (optional.FirstOrDefault(field => field.Resembles(Field.KeyOf(key))) is { } meant)
         {
             var name = meant == Field.Machine ? "machines" : meant.Name;
-            log.Error(json.Place with { JobId = jobId }, $"is the key {ProblemLog.Quote(key)} meant to be '{name}'? Rename it");
+            log.Error(
+                json.Place with
+                {
+                    JobId = jobId,
+                },
+                $"is the key {ProblemLog.Quote(key)} meant to be '{name}'? Rename it");
         }
         else
         {
@@ -189,10 +199,12 @@ internal sealed class InstanceJsonReader(Input input)
     {
         var id = place.JobId ?? "";
         var hasTimes = jobKeys.Contains("times");
-        var fault = !jobKeys.Contains("first") ? "\"first\" is missing"
+        var fault =
+            !jobKeys.Contains("first") ? "\"first\" is missing"
             : hasTimes == jobKeys.Contains("time") ? "it needs either \"time\" or \"times\""
             : !hasTimes && !jobKeys.Contains("last") ? "\"last\" is missing"
-            : hasTimes && (long?)last - first + 1 is { } span && span != times.Count ? $"its path has {span} machines, but it has {times.Count} times"
+            : hasTimes && (long?)last - first + 1 is { } span && span != times.Count
+                ? $"its path has {span} machines, but it has {times.Count} times"
             : null;
         if (fault is not null)
         {
@@ -201,7 +213,10 @@ internal sealed class InstanceJsonReader(Input input)
 
         return (fault, first, last) switch
         {
-            (null, { } from, _) when hasTimes && from <= Core.Limits.maxMachines => Core.JobModule.perMachine(id, from, times),
+            (null, { } from, _) when hasTimes && from <= Core.Limits.maxMachines => Core.JobModule.perMachine(
+                id,
+                from,
+                times),
             (null, { } from, _) when hasTimes => Core.JobModule.create(id, from, from, 0),
             (null, { } from, { } to) => Core.JobModule.create(id, from, to, time),
             _ => JobList.StandIn(id),

@@ -7,11 +7,15 @@ internal static class InstanceJsonWriter
 
     public static void Write(Core.Instance instance, Utf8Output output)
     {
-        var machines = instance.HasMachineNames ? JsonText.List(instance.MachineNames()) : JsonText.Whole(instance.MachineCount);
+        var machines = instance.HasMachineNames
+            ? JsonText.List(instance.MachineNames())
+            : JsonText.Whole(instance.MachineCount);
         output.Write($"{{\n  \"version\": {Version},\n  \"machines\": {machines},\n  \"jobs\": [");
         for (var job = 0; job < instance.JobCount; job++)
         {
-            output.Write($"{(job == 0 ? "" : ",")}\n    {{ \"id\": {JsonText.Quote(instance.Id(job))}, \"first\": {instance.First(job)}");
+            output.Write(
+                $"{(job == 0 ? "" : ",")}\n    {{ \"id\": {JsonText.Quote(instance.Id(job))}, \"first\": "
+                    + $"{instance.First(job)}");
             if (instance.HasOneTime(job))
             {
                 output.Write($", \"last\": {instance.Last(job)}, \"time\": {instance.Show(instance.MaxTime(job))}");
@@ -20,7 +24,8 @@ internal static class InstanceJsonWriter
             {
                 for (var machine = instance.First(job); machine <= instance.Last(job); machine++)
                 {
-                    output.Write($"{(machine == instance.First(job) ? ", \"times\": [" : ", ")}{instance.Show(instance.Time(job, machine))}");
+                    output.Write(machine == instance.First(job) ? ", \"times\": [" : ", ");
+                    output.Write(instance.Show(instance.Time(job, machine)));
                 }
 
                 output.Write("]");

@@ -36,13 +36,18 @@ internal sealed class InstanceTable
         header.RequireOneUnit(columns.TimeColumns.Append(release));
         if (!isPath && columns.Names is not null && columns.TimeColumns.Any(column => column < id))
         {
-            table.Log.Warn(header.PlaceOf(id), "'id' comes after machines, and the line is read in the order of the columns; for another order, use --machines");
+            table.Log.Warn(
+                header.PlaceOf(id),
+                "'id' comes after machines, and the line is read in the order of the columns; "
+                    + "for another order, use --machines");
         }
     }
 
     public static Instance Read(Table table, ReadOptions options) => new InstanceTable(table, options).Read();
 
-    /// <summary>Reads a CSV file. A large one is counted first, so that one past the limits is refused in little memory.</summary>
+    /// <summary>
+    /// Reads a CSV file. A large one is counted first, so that one past the limits is refused in little memory.
+    /// </summary>
     public static Instance Read(Input input, CsvLayout layout)
     {
         if (input.RereadableLength > BytesWorthCounting)
@@ -90,12 +95,13 @@ internal sealed class InstanceTable
 
         columns.Finish();
         table.Numbers.Finish();
-        return jobs.Build(columns.Names, columns.MachineCount, problem => 1 + problem.Field switch
-        {
-            "id" => id,
-            "release" => release,
-            "weight" => weight,
-            _ => columns.ColumnOf(problem),
-        });
+        return jobs.Build(columns.Names, columns.MachineCount, problem => 1
+            + problem.Field switch
+            {
+                "id" => id,
+                "release" => release,
+                "weight" => weight,
+                _ => columns.ColumnOf(problem),
+            });
     }
 }

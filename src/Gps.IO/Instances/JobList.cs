@@ -2,7 +2,9 @@ using Gps.Interop;
 
 namespace Gps.IO;
 
-/// <summary>The jobs read so far and where each stands in the file, so that the core's problems can be placed.</summary>
+/// <summary>
+/// The jobs read so far and where each stands in the file, so that the core's problems can be placed.
+/// </summary>
 internal sealed class JobList(ProblemLog log)
 {
     private readonly List<Core.Job> jobs = [];
@@ -33,20 +35,25 @@ internal sealed class JobList(ProblemLog log)
             throw log.Fatal(default, $"--machines names {names.Count} machines, but the file has {machineCount}");
         }
 
-        var result = names is { Count: > 0 } ? Core.InstanceModule.named(names, jobs)
+        var result =
+            names is { Count: > 0 } ? Core.InstanceModule.named(names, jobs)
             : machineCount is { } count ? Core.InstanceModule.create(count, jobs)
             : Core.InstanceModule.ofJobs(jobs);
         foreach (var problem in result.IsOk ? [] : result.ErrorValue.AsEnumerable())
         {
             var index = problem.JobIndex?.Value;
-            var place = index is { } job ? new Place(places[job].Line, columnOf?.Invoke(problem) ?? places[job].Column) : default;
-            log.Error(place, new Problem(problem.Message)
-            {
-                JobIndex = index,
-                JobId = problem.JobId?.Value,
-                Field = problem.Field,
-                Machine = problem.Machine?.Value,
-            });
+            var place = index is { } job
+                ? new Place(places[job].Line, columnOf?.Invoke(problem) ?? places[job].Column)
+                : default;
+            log.Error(
+                place,
+                new Problem(problem.Message)
+                {
+                    JobIndex = index,
+                    JobId = problem.JobId?.Value,
+                    Field = problem.Field,
+                    Machine = problem.Machine?.Value,
+                });
         }
 
         log.ThrowIfAny();

@@ -16,12 +16,18 @@ internal sealed class MatrixColumns : IJobColumns
     public MatrixColumns(Table table, List<MachineColumn> declared, MachineNames line)
     {
         this.table = table;
-        SizeLimit.CheckMachines(declared.Count + table.Header.Unclaimed.Count(), new Place(table.Header.Line), table.Log);
-        machines = line.Names.Count > 0 ? MatrixHeader.OfLine(table, declared, line) : MatrixHeader.Infer(table, declared);
+        SizeLimit.CheckMachines(
+            declared.Count + table.Header.Unclaimed.Count(),
+            new Place(table.Header.Line),
+            table.Log);
+        machines =
+            line.Names.Count > 0 ? MatrixHeader.OfLine(table, declared, line) : MatrixHeader.Infer(table, declared);
         table.Log.ThrowIfAny();
         if (machines.Count == 0)
         {
-            throw table.Log.Fatal(new Place(table.Header.Line), "the header has neither the columns 'first', 'last' and 'time' nor one for each machine");
+            throw table.Log.Fatal(
+                new Place(table.Header.Line),
+                "the header has neither the columns 'first', 'last' and 'time' nor one for each machine");
         }
 
         Names = MatrixHeader.AreNumbers(machines) ? null : machines.ConvertAll(machine => machine.Name);
@@ -29,14 +35,17 @@ internal sealed class MatrixColumns : IJobColumns
         labels = [.. machines.Select(machine => $"its time on {ProblemLog.Quote(machine.Name)}")];
         unheaded = [.. table.Header.Unclaimed];
         (times, isUsed, holdsText) = (new decimal[columns.Length], new bool[columns.Length], new bool[columns.Length]);
-        readsLikePaths = columns.Length == 3 && !machines.Exists(machine => machine.IsDeclared || MatrixHeader.IsNumbered(machine.Name));
+        readsLikePaths =
+            columns.Length == 3
+            && !machines.Exists(machine => machine.IsDeclared || MatrixHeader.IsNumbered(machine.Name));
     }
 
     public IReadOnlyList<string>? Names { get; }
 
     public int? MachineCount => columns.Length;
 
-    public IEnumerable<int> TimeColumns => machines.Where(machine => !machine.IsDeclared).Select(machine => machine.Column);
+    public IEnumerable<int> TimeColumns =>
+        machines.Where(machine => !machine.IsDeclared).Select(machine => machine.Column);
 
     public int CountTimes(Row row) => PathOf(row).Count;
 
@@ -46,7 +55,9 @@ internal sealed class MatrixColumns : IJobColumns
         {
             if (!row.IsBlank(column))
             {
-                throw table.Log.Fatal(row.PlaceOf(column, id), "this column has no heading; name its machine, or remove it");
+                throw table.Log.Fatal(
+                    row.PlaceOf(column, id),
+                    "this column has no heading; name its machine, or remove it");
             }
         }
 
@@ -62,7 +73,8 @@ internal sealed class MatrixColumns : IJobColumns
             times[index] = row.IsBlank(columns[index]) ? 0 : Time(row, index, id);
         }
 
-        readsLikePaths &= count == 3 && times is [>= 1, _, _] && times[0] <= times[1] && times[..2].All(decimal.IsInteger);
+        readsLikePaths &=
+            count == 3 && times is [>= 1, _, _] && times[0] <= times[1] && times[..2].All(decimal.IsInteger);
         return Core.JobModule.perMachine(id, from + 1, new ArraySegment<decimal>(times, from, count));
     }
 
@@ -73,18 +85,25 @@ internal sealed class MatrixColumns : IJobColumns
             return;
         }
 
-        foreach (var machine in machines.Where((machine, index) => !isUsed[index] && !machine.IsDeclared && !MatrixHeader.IsNumbered(machine.Name)))
+        var unused = machines.Where((machine, index) => !isUsed[index] && !machine.IsDeclared);
+        foreach (var machine in unused.Where(machine => !MatrixHeader.IsNumbered(machine.Name)))
         {
-            table.Log.Warn(table.Header.PlaceOf(machine.Column), $"column {ProblemLog.Quote(machine.Name)} is empty, and is read as a machine that no job uses");
+            table.Log.Warn(
+                table.Header.PlaceOf(machine.Column),
+                $"column {ProblemLog.Quote(machine.Name)} is empty, and is read as a machine that no job uses");
         }
 
         if (readsLikePaths)
         {
-            table.Log.Warn(new Place(table.Header.Line), "the file is read as a matrix of three machines; if its columns are each job's first machine, last machine and time, name them 'first', 'last' and 'time'");
+            table.Log.Warn(
+                new Place(table.Header.Line),
+                "the file is read as a matrix of three machines; if its columns are each job's first machine, last "
+                    + "machine and time, name them 'first', 'last' and 'time'");
         }
     }
 
-    public int ColumnOf(Core.Problem problem) => problem.Machine is { } machine ? columns[machine.Value - 1] : Header.Absent;
+    public int ColumnOf(Core.Problem problem) =>
+        problem.Machine is { } machine ? columns[machine.Value - 1] : Header.Absent;
 
     // From the first cell that is filled to the last.
     private (int From, int Count) PathOf(Row row)
@@ -113,7 +132,10 @@ internal sealed class MatrixColumns : IJobColumns
             holdsText[index] = !machines[index].IsDeclared && char.IsLetter(row[column].Trim()[0]);
             if (holdsText[index])
             {
-                table.Log.Error(row.PlaceOf(column, id), $"{labels[index]}, {ProblemLog.Quote(row[column])}, is not a number; if the column is no machine, remove it or list the machines with --machines");
+                table.Log.Error(
+                    row.PlaceOf(column, id),
+                    $"{labels[index]}, {ProblemLog.Quote(row[column])}, is not a number; "
+                        + "if the column is no machine, remove it or list the machines with --machines");
             }
         }
 

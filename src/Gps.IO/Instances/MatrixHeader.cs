@@ -15,15 +15,50 @@ internal static partial class MatrixHeader
     /// <summary>Marks a heading as a machine's, whatever follows.</summary>
     public const string Prefix = "machine:";
 
-    public const string Advice = $"; if it is a machine, put '{Prefix}' before its name or list the machines with --machines";
+    public const string Advice =
+        $"; if it is a machine, put '{Prefix}' before its name or list the machines with --machines";
 
     private static readonly HashSet<string> Notes =
-        ["note", "notes", "comment", "comments", "remark", "remarks", "description", "memo", "info", "name", "jobname", "job", "customer"];
+    [
+        "note",
+        "notes",
+        "comment",
+        "comments",
+        "remark",
+        "remarks",
+        "description",
+        "memo",
+        "info",
+        "name",
+        "jobname",
+        "job",
+        "customer",
+    ];
 
     private static readonly HashSet<string> OtherData =
     [
-        "total", "totals", "totaltime", "sum", "due", "duedate", "deadline", "priority", "prio", "quantity", "qty", "cost",
-        "price", "arrival", "ready", "index", "no", "nr", "#", "duration", "releasetime", "releasedate",
+        "total",
+        "totals",
+        "totaltime",
+        "sum",
+        "due",
+        "duedate",
+        "deadline",
+        "priority",
+        "prio",
+        "quantity",
+        "qty",
+        "cost",
+        "price",
+        "arrival",
+        "ready",
+        "index",
+        "no",
+        "nr",
+        "#",
+        "duration",
+        "releasetime",
+        "releasedate",
     ];
 
     [GeneratedRegex(@"\A(?<stem>[^0-9]*)(?<number>[0-9]{1,9})\z")]
@@ -47,8 +82,8 @@ internal static partial class MatrixHeader
     /// <summary>Claims the columns that the user has called machines, by the prefix or in the line's names.</summary>
     public static List<MachineColumn> ClaimDeclared(Header header, MachineNames line)
     {
-        var declared = header.Unclaimed
-            .Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: true))
+        var declared = header
+            .Unclaimed.Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: true))
             .Where(machine => HasPrefix(header[machine.Column]) || line.Find(machine.Name) is not null)
             .ToList();
         declared.ForEach(machine => header.Claim(machine.Column));
@@ -68,15 +103,24 @@ internal static partial class MatrixHeader
             }
             else
             {
-                table.Log.Error(new Place(table.Header.Line), $"machine {ProblemLog.Quote(name)} of --machines must have one column, but has {columns[index + 1].Count()}");
+                table.Log.Error(
+                    new Place(table.Header.Line),
+                    $"machine {ProblemLog.Quote(name)} of --machines must have one column, but has "
+                        + $"{columns[index + 1].Count()}");
             }
         }
 
-        columns[null].Select(machine => machine.Column).Concat(table.Header.Unclaimed).ToList().ForEach(table.Header.Ignore);
+        columns[null]
+            .Select(machine => machine.Column)
+            .Concat(table.Header.Unclaimed)
+            .ToList()
+            .ForEach(table.Header.Ignore);
         return machines;
     }
 
-    /// <summary>Every remaining column that has a heading and is not known to hold something else, from left to right.</summary>
+    /// <summary>
+    /// Every remaining column that has a heading and is not known to hold something else, from left to right.
+    /// </summary>
     public static List<MachineColumn> Infer(Table table, List<MachineColumn> declared)
     {
         var header = table.Header;
@@ -90,7 +134,9 @@ internal static partial class MatrixHeader
             }
             else if (OtherData.Contains(header.KeyOf(column)))
             {
-                table.Log.Error(header.PlaceOf(column), $"column {ProblemLog.Quote(header[column])} does not sound like a machine, so remove it{Advice}");
+                table.Log.Error(
+                    header.PlaceOf(column),
+                    $"column {ProblemLog.Quote(header[column])} does not sound like a machine, so remove it{Advice}");
             }
             else
             {
@@ -113,10 +159,15 @@ internal static partial class MatrixHeader
         return machines;
     }
 
-    /// <summary>Whether the headings are just the numbers 1 to m, in any order, so that the machines have no names.</summary>
+    /// <summary>
+    /// Whether the headings are just the numbers 1 to m, in any order, so that the machines have no names.
+    /// </summary>
     public static bool AreNumbers(List<MachineColumn> machines) =>
         machines.TrueForAll(machine => !machine.IsDeclared && machine.Name.All(char.IsAsciiDigit))
-        && machines.Select(machine => MachineNames.Number(machine.Name) ?? 0).Order().SequenceEqual(Enumerable.Range(1, machines.Count));
+        && machines
+            .Select(machine => MachineNames.Number(machine.Name) ?? 0)
+            .Order()
+            .SequenceEqual(Enumerable.Range(1, machines.Count));
 
     /// <summary>Whether a name ends in a number, as M1 does.</summary>
     public static bool IsNumbered(string name) => Numbered.IsMatch(name);
@@ -133,17 +184,25 @@ internal static partial class MatrixHeader
 
         foreach (var (machine, _) in matches.Where(pair => !pair.match.Success && !pair.machine.IsDeclared))
         {
-            table.Log.Warn(table.Header.PlaceOf(machine.Column), $"column {ProblemLog.Quote(machine.Name)} is read as a machine; if it is none, list the machines with --machines");
+            table.Log.Warn(
+                table.Header.PlaceOf(machine.Column),
+                $"column {ProblemLog.Quote(machine.Name)} is read as a machine; "
+                    + "if it is none, list the machines with --machines");
         }
 
-        var numbers = series.ConvertAll(pair => int.Parse(pair.match.Groups["number"].Value, CultureInfo.InvariantCulture));
+        var numbers = series.ConvertAll(pair =>
+            int.Parse(pair.match.Groups["number"].Value, CultureInfo.InvariantCulture));
         if (!numbers.SequenceEqual(numbers.Order()) && series.Exists(pair => !pair.machine.IsDeclared))
         {
-            table.Log.Warn(new Place(table.Header.Line), "the machines' numbers do not rise, and the line is read in the order of the columns; for another order, use --machines");
+            table.Log.Warn(
+                new Place(table.Header.Line),
+                "the machines' numbers do not rise, and the line is read in the order of the columns; "
+                    + "for another order, use --machines");
         }
     }
 
     private static bool HasPrefix(string heading) => heading.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
-    private static string NameOf(string heading) => HasPrefix(heading) ? heading[Prefix.Length..] : CsvText.Decode(heading).ToString();
+    private static string NameOf(string heading) =>
+        HasPrefix(heading) ? heading[Prefix.Length..] : CsvText.Decode(heading).ToString();
 }

@@ -40,14 +40,19 @@ internal sealed class PathColumns : IJobColumns
     public static bool AreAllIn(Header header) => Field.OfPath.All(header.Has);
 
     /// <summary>Whether a heading with this key counts towards <see cref="AreMeantBy"/>.</summary>
-    public static bool IsReserved(string key) => Field.OfPath.Any(field => field.Resembles(key)) || Synonyms[^1].Contains(key);
+    public static bool IsReserved(string key) =>
+        Field.OfPath.Any(field => field.Resembles(key)) || Synonyms[^1].Contains(key);
 
-    /// <summary>Whether a header is meant as a path table's, however it is spelt. One machine named Tile is no sign.</summary>
+    /// <summary>
+    /// Whether a header is meant as a path table's, however it is spelt. One machine named Tile is no sign.
+    /// </summary>
     public static bool AreMeantBy(Header header)
     {
         var keys = header.Unclaimed.Select(header.KeyOf).ToList();
         var misspelt = Field.OfPath.Count(field => keys.Exists(field.Resembles));
-        var reworded = Field.OfPath.Zip(Synonyms).Count(pair => keys.Exists(pair.First.Resembles) || pair.Second.Any(keys.Contains));
+        var reworded = Field
+            .OfPath.Zip(Synonyms)
+            .Count(pair => keys.Exists(pair.First.Resembles) || pair.Second.Any(keys.Contains));
         return Field.OfPath.Any(header.Has) || misspelt >= 2 || reworded == Field.OfPath.Length;
     }
 
@@ -63,16 +68,15 @@ internal sealed class PathColumns : IJobColumns
             : Core.JobModule.create(id, from.Value, to.Value, duration);
     }
 
-    public void Finish()
-    {
-    }
+    public void Finish() { }
 
-    public int ColumnOf(Core.Problem problem) => problem.Field switch
-    {
-        "first" => first,
-        "last" => last,
-        _ => time,
-    };
+    public int ColumnOf(Core.Problem problem) =>
+        problem.Field switch
+        {
+            "first" => first,
+            "last" => last,
+            _ => time,
+        };
 
     private int? Machine(Row row, int column, string what, string id)
     {
@@ -90,7 +94,9 @@ internal sealed class PathColumns : IJobColumns
         }
         else if (Numeral.TryParse(text, out _))
         {
-            table.Log.Error(place, $"{cell} is not a whole number from 1 to the limit of {ProblemLog.Count(Core.Limits.maxMachines)}");
+            table.Log.Error(
+                place,
+                $"{cell} is not a whole number from 1 to the limit of {ProblemLog.Count(Core.Limits.maxMachines)}");
         }
         else if (line.Names.Count > 0)
         {
@@ -99,7 +105,9 @@ internal sealed class PathColumns : IJobColumns
         else if (!hasAskedForNames)
         {
             hasAskedForNames = true;
-            table.Log.Error(place, $"{cell} is not a number; to use machine names, give them in line order with --machines");
+            table.Log.Error(
+                place,
+                $"{cell} is not a number; to use machine names, give them in line order with --machines");
         }
 
         return null;

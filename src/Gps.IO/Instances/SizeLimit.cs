@@ -10,7 +10,9 @@ internal sealed class SizeLimit(ProblemLog log)
     {
         if (count > Core.Limits.maxMachines)
         {
-            throw log.Fatal(place, $"there are more than {ProblemLog.Count(Core.Limits.maxMachines)} machines, which is the limit");
+            throw log.Fatal(
+                place,
+                $"there are more than {ProblemLog.Count(Core.Limits.maxMachines)} machines, which is the limit");
         }
     }
 
@@ -20,12 +22,16 @@ internal sealed class SizeLimit(ProblemLog log)
         operations += moreOperations;
         if (jobs > Core.Limits.maxJobs)
         {
-            throw log.Fatal(place, $"there are more than {ProblemLog.Count(Core.Limits.maxJobs)} jobs, which is the limit");
+            throw log.Fatal(
+                place,
+                $"there are more than {ProblemLog.Count(Core.Limits.maxJobs)} jobs, which is the limit");
         }
 
         if (operations > Core.Limits.maxOperations)
         {
-            throw log.Fatal(place, $"the jobs have more than {ProblemLog.Count(Core.Limits.maxOperations)} operations, which is the limit");
+            throw log.Fatal(
+                place,
+                $"the jobs have more than {ProblemLog.Count(Core.Limits.maxOperations)} operations, which is the limit");
         }
     }
 }

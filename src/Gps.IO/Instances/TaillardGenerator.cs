@@ -1,8 +1,8 @@
 namespace Gps.IO;
 
 /// <summary>
-/// Recognises times drawn by the generator of Taillard (1993), which fills a matrix machine by machine with 1 to 99 from
-/// the sequence x → 16807 x mod (2^31 - 1). That tells the machines from the jobs even in a square matrix.
+/// Recognises times drawn by the generator of Taillard (1993), which fills a matrix machine by machine with 1 to 99
+/// from the sequence x → 16807 x mod (2^31 - 1). That tells the machines from the jobs even in a square matrix.
 /// </summary>
 internal static class TaillardGenerator
 {
@@ -17,14 +17,18 @@ internal static class TaillardGenerator
     public static MatrixRows? RowsOf(decimal[] matrix, int rowCount)
     {
         var width = matrix.Length / rowCount;
-        if (matrix.Length < Evidence || rowCount == 1 || width == 1 || !matrix.All(time => time is >= 1 and <= Longest && decimal.IsInteger(time)))
+        if (matrix.Length < Evidence
+            || rowCount == 1
+            || width == 1
+            || !matrix.All(time => time is >= 1 and <= Longest && decimal.IsInteger(time)))
         {
             return null;
         }
 
         var draws = Enumerable.Range(0, Evidence);
         return IsDrawn([.. draws.Select(draw => (int)matrix[draw])]) ? MatrixRows.Machines
-            : IsDrawn([.. draws.Select(draw => (int)matrix[(draw % rowCount * width) + (draw / rowCount)])]) ? MatrixRows.Jobs
+            : IsDrawn([.. draws.Select(draw => (int)matrix[(draw % rowCount * width) + (draw / rowCount)])])
+                ? MatrixRows.Jobs
             : null;
     }
 

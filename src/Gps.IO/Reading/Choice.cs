@@ -7,7 +7,9 @@ internal static class Choice
 {
     private const int MostListed = 40;
 
-    /// <summary>The index of the one that is wanted: by name, or else by number from 1. Some may have no name.</summary>
+    /// <summary>
+    /// The index of the one that is wanted: by name, or else by number from 1. Some may have no name.
+    /// </summary>
     public static int Pick(IReadOnlyList<string?> names, string? wanted, string kind, ProblemLog log)
     {
         if (wanted is null)
@@ -25,9 +27,12 @@ internal static class Choice
             }
         }
 
-        return int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= names.Count
+        return
+            int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= names.Count
             ? number - 1
-            : throw log.Fatal(default, $"there is no {kind} {ProblemLog.Quote(wanted)}; the file holds {Describe(names, kind)}");
+            : throw log.Fatal(
+                default,
+                $"there is no {kind} {ProblemLog.Quote(wanted)}; the file holds {Describe(names, kind)}");
     }
 
     /// <summary>Refuses a request for any but the first instance of a file that can hold only one.</summary>

@@ -6,11 +6,12 @@ using System.Text.Unicode;
 namespace Gps.IO;
 
 /// <summary>
-/// Decodes a stream and never replaces a byte. Unless the encoding is certain, the first block that is not ASCII decides:
-/// it is UTF-8, or else in the given encoding, or else taken as Windows-1252 with a warning if it reads as Western
-/// European text, or else refused.
+/// Decodes a stream and never replaces a byte. Unless the encoding is certain, the first block that is not ASCII
+/// decides: it is UTF-8, or else in the given encoding, or else taken as Windows-1252 with a warning if it reads as
+/// Western European text, or else refused.
 /// </summary>
-internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, bool triesUtf8, ProblemLog log) : TextReader
+internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, bool triesUtf8, ProblemLog log)
+    : TextReader
 {
     private const int BlockLength = 1 << 16;
     private const string Advice = "save the file as UTF-8, or name its code page, such as --encoding windows-1250";
@@ -98,7 +99,9 @@ internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, 
     {
         if (NotWestern.Match(text) is { Success: true } odd)
         {
-            throw log.Fatal(new Place(LineAt(odd.Index)), $"the text is not UTF-8, and its encoding is unclear; {Advice}");
+            throw log.Fatal(
+                new Place(LineAt(odd.Index)),
+                $"the text is not UTF-8, and its encoding is unclear; {Advice}");
         }
 
         if (!hasWarned && AccentedWord.Match(text) is { Success: true } word)
@@ -106,7 +109,8 @@ internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, 
             hasWarned = true;
             log.Warn(
                 new Place(LineAt(word.Index)),
-                $"the text is not UTF-8 and was read as windows-1252, which gives {ProblemLog.Quote(word.Value)}; if that is wrong, {Advice}");
+                $"the text is not UTF-8 and was read as windows-1252, which gives {ProblemLog.Quote(word.Value)}; "
+                    + $"if that is wrong, {Advice}");
         }
     }
 

@@ -8,7 +8,13 @@ internal static class Encodings
 {
     // UTF-32 comes before UTF-16, whose mark is the beginning of its own.
     private static readonly Encoding[] WithMarks =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     public static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -18,9 +24,13 @@ internal static class Encodings
         var provider = CodePagesEncodingProvider.Instance;
         try
         {
-            return int.TryParse(name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name, CultureInfo.InvariantCulture, out var page)
+            return int.TryParse(
+                name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name,
+                CultureInfo.InvariantCulture,
+                out var page)
                 ? provider.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : provider.GetEncoding(name) ?? Encoding.GetEncoding(name is "utf8" or "utf16" ? name.Insert(3, "-") : name);
+                : provider.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name is "utf8" or "utf16" ? name.Insert(3, "-") : name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -42,12 +52,13 @@ internal static class Encodings
     }
 
     /// <summary>In UTF-16, every other byte of ASCII text is 0.</summary>
-    public static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head) => head switch
-    {
-        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     /// <summary>The encoding, throwing on bytes that it would otherwise replace.</summary>
     public static Encoding Strict(Encoding encoding)

@@ -27,7 +27,9 @@ internal sealed partial class Field(string name, params string[] aliases)
     [GeneratedRegex(@"[(\[](?<unit>[^()\[\]]*)[)\]]\s*\z|[\s_.\-\u200B\uFEFF]")]
     private static partial Regex Decoration { get; }
 
-    /// <summary>A heading in lower case, without spacing or a unit in brackets: "First Machine (no.)" is firstmachine.</summary>
+    /// <summary>
+    /// A heading in lower case, without spacing or a unit in brackets: "First Machine (no.)" is firstmachine.
+    /// </summary>
     public static string KeyOf(string heading) => Decoration.Replace(Fold(heading), "");
 
     /// <summary>The unit of time in brackets at the end of a heading, if there is one.</summary>
@@ -56,8 +58,8 @@ internal sealed partial class Field(string name, params string[] aliases)
     public bool Matches(string key) => Spellings.Contains(key);
 
     /// <summary>
-    /// Whether a key is this field's name, longer or with a slip of the hand. The first letter must be right or missing,
-    /// so that "height" and "cast" are words of their own.
+    /// Whether a key is this field's name, longer or with a slip of the hand. The first letter must be right or
+    /// missing, so that "height" and "cast" are words of their own.
     /// </summary>
     public bool Resembles(string key)
     {
@@ -81,7 +83,8 @@ internal sealed partial class Field(string name, params string[] aliases)
 
         var isSwap = typed.Length > 1 && meant.Length > 1 && typed[0] == meant[1] && typed[1] == meant[0];
         return slips > 0
-            && (IsWithin(slips - 1, typed[1..], meant)
+            && (
+                IsWithin(slips - 1, typed[1..], meant)
                 || IsWithin(slips - 1, typed, meant[1..])
                 || IsWithin(slips - 1, typed[1..], meant[1..])
                 || (isSwap && IsWithin(slips - 1, typed[2..], meant[2..])));

@@ -32,7 +32,9 @@ internal sealed partial class Input
         head = head[(marked?.Preamble.Length ?? 0)..];
         encoding = marked ?? Options.Encoding ?? Encodings.UnmarkedUtf16(head.Span);
         HeadText = (encoding ?? Encoding.UTF8).GetString(head.Span);
-        MayBeOwnSchedule = isSchedule && (head.Span.StartsWith("id,machine,start,end"u8) || head.Span.StartsWith("{\n  \"version\""u8));
+        MayBeOwnSchedule =
+            isSchedule
+            && (head.Span.StartsWith("id,machine,start,end"u8) || head.Span.StartsWith("{\n  \"version\""u8));
         if (!IsWorkbook)
         {
             RequireText();
@@ -51,8 +53,8 @@ internal sealed partial class Input
     public bool IsJson => JsonStart.IsMatch(HeadText);
 
     /// <summary>
-    /// Whether this begins as Gps begins a schedule. The options were then meant for its instance, and yield to what Gps
-    /// writes: UTF-8 and decimal points.
+    /// Whether this begins as Gps begins a schedule. The options were then meant for its instance, and yield to what
+    /// Gps writes: UTF-8 and decimal points.
     /// </summary>
     public bool MayBeOwnSchedule { get; }
 
@@ -72,12 +74,14 @@ internal sealed partial class Input
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new ProblemLog(path, null).Fatal(default, error switch
-            {
-                _ when Directory.Exists(path) => "this is a folder, not a file",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                _ => $"the file cannot be read: {error.Message}",
-            });
+            throw new ProblemLog(path, null).Fatal(
+                default,
+                error switch
+                {
+                    _ when Directory.Exists(path) => "this is a folder, not a file",
+                    FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+                    _ => $"the file cannot be read: {error.Message}",
+                });
         }
     }
 
@@ -94,9 +98,10 @@ internal sealed partial class Input
 
     public TextReader OpenText() => new DecodingReader(OpenBytes(), encoding, triesUtf8: MayBeOwnSchedule, Log);
 
-    public Stream OpenUtf8() => encoding is null or UTF8Encoding || MayBeOwnSchedule
-        ? OpenBytes()
-        : Encoding.CreateTranscodingStream(OpenBytes(), Encodings.Strict(encoding), Encoding.UTF8);
+    public Stream OpenUtf8() =>
+        encoding is null or UTF8Encoding || MayBeOwnSchedule
+            ? OpenBytes()
+            : Encoding.CreateTranscodingStream(OpenBytes(), Encodings.Strict(encoding), Encoding.UTF8);
 
     private void RequireText()
     {

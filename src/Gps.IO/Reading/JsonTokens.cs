@@ -11,7 +11,8 @@ internal sealed class JsonTokens(Input input)
 
     private readonly Stream stream = input.OpenUtf8();
     private readonly List<Token> tokens = [];
-    private JsonReaderState state = new(new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    private JsonReaderState state = new(
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
     private byte[] buffer = new byte[1 << 16];
     private int filled;
     private int consumed;
@@ -62,7 +63,7 @@ internal sealed class JsonTokens(Input input)
     /// <summary>Moves to the last token of the current value.</summary>
     public void Skip()
     {
-        for (var depth = Nesting(Type); depth > 0;)
+        for (var depth = Nesting(Type); depth > 0; )
         {
             depth += Nesting(Next());
         }
@@ -88,16 +89,22 @@ internal sealed class JsonTokens(Input input)
         }
         catch (InvalidOperationException)
         {
-            throw input.Log.Fatal(Place, "the text is not valid UTF-8; save the file as UTF-8, or name its code page with --encoding");
+            throw input.Log.Fatal(
+                Place,
+                "the text is not valid UTF-8; save the file as UTF-8, or name its code page with --encoding");
         }
     }
 
-    /// <summary>Whether the current value starts an object or array as expected. Otherwise it is reported and skipped.</summary>
+    /// <summary>
+    /// Whether the current value starts an object or array as expected. Otherwise it is reported and skipped.
+    /// </summary>
     public bool Expect(JsonTokenType type, string what, string? jobId = null)
     {
         if (Type != type)
         {
-            Refuse($"{what} must be {(type == JsonTokenType.StartArray ? "a list in [ ]" : "an object in { }")}", jobId);
+            Refuse(
+                $"{what} must be {(type == JsonTokenType.StartArray ? "a list in [ ]" : "an object in { }")}",
+                jobId);
             return false;
         }
 
@@ -107,7 +114,9 @@ internal sealed class JsonTokens(Input input)
     /// <summary>The current value as an exact number. Anything else is reported and skipped.</summary>
     public decimal? Number(string what, string? jobId = null)
     {
-        if (Type == JsonTokenType.Number && Utf8Parser.TryParse(Raw, out long whole, out var used) && used == token.Length)
+        if (Type == JsonTokenType.Number
+            && Utf8Parser.TryParse(Raw, out long whole, out var used)
+            && used == token.Length)
         {
             return whole;
         }
@@ -153,16 +162,19 @@ internal sealed class JsonTokens(Input input)
     {
         if (Number("the version") is { } version && version != known)
         {
-            throw input.Log.Fatal(Place, $"the file's version is '{Text()}', but this release of Gps reads version {known}");
+            throw input.Log.Fatal(
+                Place,
+                $"the file's version is '{Text()}', but this release of Gps reads version {known}");
         }
     }
 
-    private static int Nesting(JsonTokenType type) => type switch
-    {
-        JsonTokenType.StartObject or JsonTokenType.StartArray => 1,
-        JsonTokenType.EndObject or JsonTokenType.EndArray => -1,
-        _ => 0,
-    };
+    private static int Nesting(JsonTokenType type) =>
+        type switch
+        {
+            JsonTokenType.StartObject or JsonTokenType.StartArray => 1,
+            JsonTokenType.EndObject or JsonTokenType.EndArray => -1,
+            _ => 0,
+        };
 
     private bool TryParseFraction(out decimal value)
     {
@@ -193,7 +205,8 @@ internal sealed class JsonTokens(Input input)
         (filled, counted, next) = (filled - consumed, 0, 0);
         if (filled == buffer.Length)
         {
-            var length = filled < MostTokenLength ? 2 * filled : throw input.Log.Fatal(new Place(line), "a value never ends");
+            var length =
+                filled < MostTokenLength ? 2 * filled : throw input.Log.Fatal(new Place(line), "a value never ends");
             Array.Resize(ref buffer, length);
         }
 
@@ -209,7 +222,9 @@ internal sealed class JsonTokens(Input input)
         }
         catch (JsonException error)
         {
-            var place = new Place((int)(error.LineNumber ?? 0) + 1, (int)Math.Min((error.BytePositionInLine ?? 0) + 1, int.MaxValue));
+            var place = new Place(
+                (int)(error.LineNumber ?? 0) + 1,
+                (int)Math.Min((error.BytePositionInLine ?? 0) + 1, int.MaxValue));
             throw input.Log.Fatal(place, $"this is not valid JSON: {error.Message.Split(" LineNumber:")[0]}");
         }
     }
@@ -220,7 +235,8 @@ internal sealed class JsonTokens(Input input)
         var reader = new Utf8JsonReader(buffer.AsSpan(0, filled), hasEnded, state);
         while (reader.Read())
         {
-            tokens.Add(new Token(reader.TokenType, (int)reader.TokenStartIndex, reader.ValueSpan.Length, reader.ValueIsEscaped));
+            tokens.Add(
+                new Token(reader.TokenType, (int)reader.TokenStartIndex, reader.ValueSpan.Length, reader.ValueIsEscaped));
         }
 
         (state, consumed) = (reader.CurrentState, (int)reader.BytesConsumed);

@@ -23,7 +23,10 @@ internal sealed class MachineNames
     public IReadOnlyList<string> Names { get; }
 
     public static MachineNames Of(Instance instance) =>
-        new(instance.HasMachineNames ? [.. Enumerable.Range(1, instance.MachineCount).Select(instance.MachineName)] : null);
+        new(
+            instance.HasMachineNames
+                ? [.. Enumerable.Range(1, instance.MachineCount).Select(instance.MachineName)]
+                : null);
 
     /// <summary>The number of the machine with this name.</summary>
     public int? Find(ReadOnlySpan<char> name) =>
@@ -32,14 +35,17 @@ internal sealed class MachineNames
         : loose.TryGetValue(Loosen(name.ToString()), out machine) && machine != Ambiguous ? machine
         : null;
 
-    /// <summary>The machine that a schedule means. Gps writes numbers, so a number on the line goes before a name.</summary>
+    /// <summary>
+    /// The machine that a schedule means. Gps writes numbers, so a number on the line goes before a name.
+    /// </summary>
     public int? FindInSchedule(ReadOnlySpan<char> text)
     {
         var number = Number(text);
         return number >= 1 && number <= Names.Count ? number : Find(text) ?? number;
     }
 
-    public static int? Number(ReadOnlySpan<char> text) => Numeral.TryParse(text, out var numeral) ? numeral.ToInt() : null;
+    public static int? Number(ReadOnlySpan<char> text) =>
+        Numeral.TryParse(text, out var numeral) ? numeral.ToInt() : null;
 
     private static string Loosen(string name) =>
         string.Join(' ', Field.Fold(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

@@ -15,10 +15,13 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
     [GeneratedRegex(@"\A[0-9]*(?<mark>[.,])?[0-9]*([eE][+-]?[0-9]+)?\z")]
     private static partial Regex Ungrouped { get; }
 
-    [GeneratedRegex(@"\A[1-9][0-9]{0,2}(?<group>[., '])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)(?<mark>[.,])[0-9]+)?\z")]
+    [GeneratedRegex(
+        @"\A[1-9][0-9]{0,2}(?<group>[., '])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)(?<mark>[.,])[0-9]+)?\z")]
     private static partial Regex Grouped { get; }
 
-    [GeneratedRegex(@"\A(?<sign>-)?((?<days>[0-9]{1,9})\.)?(?<hours>[0-9]{1,9}):(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9]([.,][0-9]{1,12})?)\z")]
+    [GeneratedRegex(
+        @"\A(?<sign>-)?((?<days>[0-9]{1,9})\.)?(?<hours>[0-9]{1,9})"
+            + @":(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9]([.,][0-9]{1,12})?)\z")]
     private static partial Regex Duration { get; }
 
     public static bool TryParse(ReadOnlySpan<char> text, out Numeral numeral) =>
@@ -34,7 +37,9 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
     {
         var match = Duration.Match(ToAscii(text));
         decimal Part(string name) =>
-            match.Groups[name].Success ? decimal.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+            match.Groups[name].Success
+                ? decimal.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+                : 0;
 
         var length = (((((Part("days") * 24) + Part("hours")) * 60) + Part("minutes")) * 60) + Part("seconds");
         seconds = match.Groups["sign"].Success ? -length : length;
@@ -43,7 +48,8 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
 
     /// <summary>Why a text is not a number, as the end of a sentence about it.</summary>
     public static string Fault(ReadOnlySpan<char> text) =>
-        text.ContainsAnyInRange('0', '9') && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+        text.ContainsAnyInRange('0', '9')
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
             ? "is too large or has too many digits to be held exactly (overflow)"
             : "is not a number";
 
@@ -95,25 +101,32 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
     {
         var match = Ungrouped.Match(text) is { Success: true } ungrouped ? ungrouped : Grouped.Match(text);
         var group = match.Groups["group"].Value;
-        var mark = match.Groups["mark"].Success ? match.Groups["mark"].Value[0] : group switch
-        {
-            "," => '.',
-            "." => ',',
-            _ => '\0',
-        };
+        var mark = match.Groups["mark"].Success
+            ? match.Groups["mark"].Value[0]
+            : group switch
+            {
+                "," => '.',
+                "." => ',',
+                _ => '\0',
+            };
         var digits = group.Length == 0 ? text : text.Replace(group, "", StringComparison.Ordinal);
         var isExact = TryParseExact(digits.Replace(',', '.'), out var value);
         numeral = new(value, mark);
         return match.Success && isExact;
     }
 
-    private static string ToAscii(ReadOnlySpan<char> text) => string.Concat(text.Trim().ToString().Select(letter => letter switch
-    {
-        >= '！' and <= '～' => (char)(letter - '！' + '!'),
-        '\u2212' => '-',
-        '’' => '\'',
-        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-    }));
+    private static string ToAscii(ReadOnlySpan<char> text) =>
+        string.Concat(
+            text.Trim()
+                .ToString()
+                .Select(letter =>
+                    letter switch
+                    {
+                        >= '！' and <= '～' => (char)(letter - '！' + '!'),
+                        '\u2212' => '-',
+                        '’' => '\'',
+                        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+                    }));
 
     private static string SignificantDigits(ReadOnlySpan<char> text)
     {

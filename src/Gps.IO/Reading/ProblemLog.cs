@@ -5,7 +5,9 @@ namespace Gps.IO;
 /// <summary>Where in a file something stands. Lines and columns count from 1, and 0 is unknown.</summary>
 internal readonly record struct Place(int Line, int Column = 0, string? JobId = null);
 
-/// <summary>Collects a file's problems, so that several are reported at once, and passes on each warning once.</summary>
+/// <summary>
+/// Collects a file's problems, so that several are reported at once, and passes on each warning once.
+/// </summary>
 internal sealed class ProblemLog(string file, Action<Problem>? onWarning)
 {
     private const int MostProblems = 100;
@@ -20,7 +22,8 @@ internal sealed class ProblemLog(string file, Action<Problem>? onWarning)
     public static string Quote(ReadOnlySpan<char> text)
     {
         var shown = text.Length > MostQuoted ? $"{text[..MostQuoted]}..." : text.ToString();
-        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : $"{letter}"))}'";
+        var letters = shown.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : $"{letter}");
+        return $"'{string.Concat(letters)}'";
     }
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
@@ -59,11 +62,12 @@ internal sealed class ProblemLog(string file, Action<Problem>? onWarning)
     private IEnumerable<Problem> InFileOrder() =>
         problems.OrderBy(problem => problem.Line).ThenBy(problem => problem.Column);
 
-    private Problem Locate(Place place, Problem problem) => problem with
-    {
-        File = File,
-        Line = place.Line > 0 ? place.Line : null,
-        Column = place.Column > 0 ? place.Column : null,
-        JobId = problem.JobId ?? place.JobId,
-    };
+    private Problem Locate(Place place, Problem problem) =>
+        problem with
+        {
+            File = File,
+            Line = place.Line > 0 ? place.Line : null,
+            Column = place.Column > 0 ? place.Column : null,
+            JobId = problem.JobId ?? place.JobId,
+        };
 }

@@ -1,6 +1,8 @@
 namespace Gps.IO;
 
-/// <summary>The bytes that were already taken from a stream, and then its rest. Disposing it leaves the stream open.</summary>
+/// <summary>
+/// The bytes that were already taken from a stream, and then its rest. Disposing it leaves the stream open.
+/// </summary>
 internal sealed class RewoundStream(ReadOnlyMemory<byte> taken, Stream rest, ProblemLog log) : Stream
 {
     public override bool CanRead => true;
@@ -39,9 +41,7 @@ internal sealed class RewoundStream(ReadOnlyMemory<byte> taken, Stream rest, Pro
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

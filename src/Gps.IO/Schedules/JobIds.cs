@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Gps.IO;
 
-/// <summary>Matches a schedule's ids to the instance's where they differ only in how accents and spaces are stored.</summary>
+/// <summary>
+/// Matches a schedule's ids to the instance's where they differ only in how accents and spaces are stored.
+/// </summary>
 internal sealed class JobIds(Instance instance)
 {
     private ILookup<string, string>? byPlainForm;

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Gps.IO;
 
-/// <summary>Reads the operations of a JSON result, a job at a time. What the result says about itself is passed over.</summary>
+/// <summary>
+/// Reads the operations of a JSON result, a job at a time. What the result says about itself is passed over.
+/// </summary>
 internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds ids)
 {
     private readonly JsonTokens json = new(input);
@@ -35,7 +37,10 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
                     var id = ids.Match(ReadJob());
                     foreach (var operation in operations)
                     {
-                        yield return operation with { JobId = id };
+                        yield return operation with
+                        {
+                            JobId = id,
+                        };
                     }
                 }
             }
@@ -101,7 +106,11 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         var (machine, start, end) = (default(int?), default(decimal?), default(decimal?));
         while (json.NextKey())
         {
-            var key = json.IsKey("machine") ? Field.Machine : json.IsKey("start") ? Field.Start : json.IsKey("end") ? Field.End : null;
+            var key =
+                json.IsKey("machine") ? Field.Machine
+                : json.IsKey("start") ? Field.Start
+                : json.IsKey("end") ? Field.End
+                : null;
             json.Next();
             if (key == Field.Machine)
             {

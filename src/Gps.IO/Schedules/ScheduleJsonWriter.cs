@@ -18,11 +18,15 @@ internal static class ScheduleJsonWriter
         for (var job = 0; job < instance.JobCount; job++)
         {
             output.Write(job == 0 ? "\n" : ",\n");
-            output.Write($"    {{ \"id\": {JsonText.Quote(instance.Id(job))}, \"completion\": {instance.Show(report.Times.Completion(job))}, \"operations\": [");
+            output.Write(
+                $"    {{ \"id\": {JsonText.Quote(instance.Id(job))}, \"completion\": "
+                    + $"{instance.Show(report.Times.Completion(job))}, \"operations\": [");
             var separator = "";
             foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
-                output.Write($"{separator}{{\"machine\":{machine},\"start\":{instance.Show(start)},\"end\":{instance.Show(end)}}}");
+                output.Write(
+                    $"{separator}{{\"machine\":{machine},\"start\":{instance.Show(start)},"
+                        + $"\"end\":{instance.Show(end)}}}");
                 separator = ",";
             }
 
@@ -57,12 +61,13 @@ internal static class ScheduleJsonWriter
         }
     }
 
-    private static string Bottleneck(Bound bound) => Object(
-        ("method", Word(bound.Method)),
-        ("firstMachine", JsonText.Whole(bound.FirstMachine)),
-        ("lastMachine", JsonText.Whole(bound.LastMachine)),
-        ("job", JsonText.Quote(bound.JobId)),
-        ("explanation", JsonText.Quote(bound.Explanation)));
+    private static string Bottleneck(Bound bound) =>
+        Object(
+            ("method", Word(bound.Method)),
+            ("firstMachine", JsonText.Whole(bound.FirstMachine)),
+            ("lastMachine", JsonText.Whole(bound.LastMachine)),
+            ("job", JsonText.Quote(bound.JobId)),
+            ("explanation", JsonText.Quote(bound.Explanation)));
 
     private static string Word(Enum value) => JsonText.Quote(JsonText.Word(value));
 

@@ -1,6 +1,8 @@
 namespace Gps.IO;
 
-/// <summary>Reads operations from a table with the columns id, machine, start and end. Others are passed over.</summary>
+/// <summary>
+/// Reads operations from a table with the columns id, machine, start and end. Others are passed over.
+/// </summary>
 internal static class ScheduleTable
 {
     public static bool HasColumns(Header header) => Field.OfSchedule.All(header.Has);
@@ -10,7 +12,9 @@ internal static class ScheduleTable
         using var table = input.IsWorkbook
             ? Workbook.OpenSchedule(input)
             : CsvLayout.Find(input)?.OpenTable(input)
-                ?? throw input.Log.Fatal(default, "this is neither a JSON result nor a table with the columns id,machine,start,end");
+                ?? throw input.Log.Fatal(
+                    default,
+                    "this is neither a JSON result nor a table with the columns id,machine,start,end");
         var header = table.Header;
         if (!HasColumns(header) && PathColumns.AreAllIn(header))
         {
@@ -35,7 +39,9 @@ internal static class ScheduleTable
             var to = table.Numbers.Time(row, end, "its end", jobId);
             if (number is null)
             {
-                input.Log.Error(row.PlaceOf(machine, jobId), $"the instance has no machine {ProblemLog.Quote(row[machine])}");
+                input.Log.Error(
+                    row.PlaceOf(machine, jobId),
+                    $"the instance has no machine {ProblemLog.Quote(row[machine])}");
             }
 
             yield return new Operation(jobId, number ?? 0, from, to);

@@ -5,20 +5,24 @@ namespace Gps.IO;
 
 /// <summary>How a CSV file is laid out, as its beginning shows, and its rows when read that way.</summary>
 /// <param name="Separator">What separates cells.</param>
-/// <param name="QuotesAreText">Whether the file's quotes stand inside cells, as in 12" pipe, and never around them.</param>
+/// <param name="QuotesAreText">
+/// Whether the file's quotes stand inside cells, as in 12" pipe, and never around them.
+/// </param>
 /// <param name="HeaderLine">The line of the header.</param>
 internal sealed record CsvLayout(char Separator, bool QuotesAreText, int HeaderLine = 0)
 {
     private const string Separators = ",;\t|";
 
     /// <summary>The layout that gives the most convincing header, or null if none gives one.</summary>
-    public static CsvLayout? Find(Input input) => Separators
-        .Select(separator => new CsvLayout(separator, HasOnlyInnerQuotes(input.HeadText, separator)))
-        .Select(layout => (layout, header: HeaderRow.Find(layout.Rows(new StringReader(input.HeadText), input.Log))))
-        .Where(found => found.header is not null)
-        .OrderByDescending(found => found.header!.Rank)
-        .Select(found => found.layout with { HeaderLine = found.header!.Line })
-        .FirstOrDefault();
+    public static CsvLayout? Find(Input input) =>
+        Separators
+            .Select(separator => new CsvLayout(separator, HasOnlyInnerQuotes(input.HeadText, separator)))
+            .Select(layout =>
+                (layout, header: HeaderRow.Find(layout.Rows(new StringReader(input.HeadText), input.Log))))
+            .Where(found => found.header is not null)
+            .OrderByDescending(found => found.header!.Rank)
+            .Select(found => found.layout with { HeaderLine = found.header!.Line })
+            .FirstOrDefault();
 
     public Table OpenTable(Input input) => new(Rows(input.OpenText(), input.Log), HeaderLine, Separator, input);
 
@@ -74,7 +78,9 @@ internal sealed record CsvLayout(char Separator, bool QuotesAreText, int HeaderL
             var cell = source[column].Span.Trim();
             if (hasQuotes && cell is ['"', .. var inner, '"'])
             {
-                var text = inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
+                var text = inner.Contains('"')
+                    ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+                    : inner;
                 row.Add(text, inner.Count('"') == 2 * inner.Count("\"\"") ? CellKind.Quoted : CellKind.BadQuotes);
             }
             else

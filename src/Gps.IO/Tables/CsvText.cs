@@ -10,12 +10,14 @@ internal static class CsvText
     public static string Encode(string text)
     {
         var cell = IsFormula(text) ? $"'{text}" : text;
-        var isPlain = !cell.AsSpan().ContainsAny(NeedQuotes) && cell.AsSpan().Trim().Length == cell.Length && !IsTotal(cell);
+        var isPlain =
+            !cell.AsSpan().ContainsAny(NeedQuotes) && cell.AsSpan().Trim().Length == cell.Length && !IsTotal(cell);
         return isPlain ? cell : $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
     /// <summary>A cell's text, whose quotes are already gone, without the apostrophe that guards a formula.</summary>
-    public static ReadOnlySpan<char> Decode(ReadOnlySpan<char> cell) => cell.StartsWith('\'') && IsFormula(cell) ? cell[1..] : cell;
+    public static ReadOnlySpan<char> Decode(ReadOnlySpan<char> cell) =>
+        cell.StartsWith('\'') && IsFormula(cell) ? cell[1..] : cell;
 
     /// <summary>Whether a text is how people label a row of sums.</summary>
     public static bool IsTotal(string text) =>
@@ -23,5 +25,6 @@ internal static class CsvText
 
     // Apostrophes are passed over so that a text which already looks guarded gets one more.
     private static bool IsFormula(ReadOnlySpan<char> text) =>
-        text.TrimStart('\'') is var rest && (rest is ['\t' or '\r', ..] || rest.TrimStart() is ['=' or '+' or '-' or '@', ..]);
+        text.TrimStart('\'') is var rest
+        && (rest is ['\t' or '\r', ..] || rest.TrimStart() is ['=' or '+' or '-' or '@', ..]);
 }

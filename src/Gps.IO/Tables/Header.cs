@@ -36,7 +36,9 @@ internal sealed class Header
 
     public void Claim(int column) => claimed[column] = true;
 
-    /// <summary>Claims a field's column. If it has none, a heading that looks like a misspelling of it is an error.</summary>
+    /// <summary>
+    /// Claims a field's column. If it has none, a heading that looks like a misspelling of it is an error.
+    /// </summary>
     public int Claim(Field field, bool isRequired, string advice = "")
     {
         foreach (var spelling in field.Spellings)
@@ -55,7 +57,10 @@ internal sealed class Header
         {
             Claim(misspelt);
             var otherwise = isRequired ? "" : "; if not, give it a name unlike that";
-            log.Error(PlaceOf(misspelt), $"is column {ProblemLog.Quote(headings[misspelt])} meant to be '{field.Name}'? Rename it{otherwise}{advice}");
+            log.Error(
+                PlaceOf(misspelt),
+                $"is column {ProblemLog.Quote(headings[misspelt])} meant to be '{field.Name}'? Rename "
+                    + $"it{otherwise}{advice}");
         }
         else if (isRequired)
         {
@@ -85,7 +90,10 @@ internal sealed class Header
             .DistinctBy(found => found.unit);
         if (units.ToList() is [var one, var other, ..])
         {
-            log.Error(PlaceOf(other.column), $"this column is in {other.unit} but {ProblemLog.Quote(headings[one.column])} is in {one.unit}; use one unit");
+            log.Error(
+                PlaceOf(other.column),
+                $"this column is in {other.unit} but {ProblemLog.Quote(headings[one.column])} is in {one.unit}; "
+                    + "use one unit");
         }
     }
 }

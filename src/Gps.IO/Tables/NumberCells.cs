@@ -44,7 +44,8 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
             return 0;
         }
 
-        var isCertain = row.KindOf(column) == CellKind.Number || (input.MayBeOwnSchedule && row.KindOf(column) == CellKind.Text);
+        var isCertain =
+            row.KindOf(column) == CellKind.Number || (input.MayBeOwnSchedule && row.KindOf(column) == CellKind.Text);
         if (numeral.Mark == '\0' || numeral.Mark == given || isCertain)
         {
             return numeral.Value;
@@ -63,7 +64,9 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
         else if (given is not null || (decimalMark ??= new Cell(row, column, jobId, numeral.Mark)).Mark != numeral.Mark)
         {
             var other = given is null ? $"{decimalMark!.Text} on line {decimalMark.Place.Line}" : $"--decimal {given}";
-            log.Error(row.PlaceOf(column, jobId), $"{what}, {ProblemLog.Quote(row[column])}, has another decimal separator than {other}");
+            log.Error(
+                row.PlaceOf(column, jobId),
+                $"{what}, {ProblemLog.Quote(row[column])}, has another decimal separator than {other}");
         }
 
         return numeral.Value;
@@ -76,22 +79,32 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
         foreach (var cell in new[] { ambiguousPoint, ambiguousComma }.OfType<Cell>().Where(cell => cell.Mark != mark))
         {
             var sign = cell.Mark == '.' ? "point" : "comma";
-            log.Error(cell.Place, $"{cell.Text} is ambiguous: its {sign} may be the decimal separator or may group thousands; name the decimal separator with --decimal . or --decimal ,");
+            log.Error(
+                cell.Place,
+                $"{cell.Text} is ambiguous: its {sign} may be the decimal separator or may group thousands; "
+                    + "name the decimal separator with --decimal . or --decimal ,");
         }
 
         if (duration is not null && plainTime is not null)
         {
-            log.Error(plainTime.Place, $"{plainTime.Text} has no unit, but line {duration.Place.Line} has the duration {duration.Text}; write every time as h:mm:ss, or none");
+            log.Error(
+                plainTime.Place,
+                $"{plainTime.Text} has no unit, but line {duration.Place.Line} has the duration {duration.Text}; "
+                    + "write every time as h:mm:ss, or none");
         }
     }
 
     private static string Fault(ReadOnlySpan<char> text, string what) =>
-        text.IsEmpty ? $"{what} is empty" : $"{what}, {ProblemLog.Quote(text)}, " + text switch
-        {
-            ['=', ..] => "is a formula without a saved value; open the file in a spreadsheet and save it again",
-            _ when Numeral.TryParseDuration($"{text}:00", out _) => "may be hours and minutes, or minutes and seconds; write h:mm:ss",
-            _ => Numeral.Fault(text),
-        };
+        text.IsEmpty
+            ? $"{what} is empty"
+            : $"{what}, {ProblemLog.Quote(text)}, "
+                + text switch
+                {
+                    ['=', ..] => "is a formula without a saved value; open the file in a spreadsheet and save it again",
+                    _ when Numeral.TryParseDuration($"{text}:00", out _) =>
+                        "may be hours and minutes, or minutes and seconds; write h:mm:ss",
+                    _ => Numeral.Fault(text),
+                };
 
     private sealed class Cell(Row row, int column, string jobId, char mark = '\0')
     {

@@ -3,7 +3,8 @@ namespace Gps.IO;
 /// <summary>The header and the data rows of a CSV file or sheet. The rows can be read once.</summary>
 internal sealed class Table : IDisposable
 {
-    private const string BadQuotes = "the quotes in this cell do not pair up; put the cell in quotes, and double each quote inside it";
+    private const string BadQuotes =
+        "the quotes in this cell do not pair up; put the cell in quotes, and double each quote inside it";
 
     private readonly IEnumerator<Row> rows;
     private readonly char? separator;
@@ -34,7 +35,9 @@ internal sealed class Table : IDisposable
 
     public NumberCells Numbers { get; }
 
-    /// <summary>The rows below the header that hold data and fit it. Others are reported, unless they are empty.</summary>
+    /// <summary>
+    /// The rows below the header that hold data and fit it. Others are reported, unless they are empty.
+    /// </summary>
     public IEnumerable<Row> Rows()
     {
         while (rows.MoveNext())
@@ -47,7 +50,9 @@ internal sealed class Table : IDisposable
             else if (row.Width > Header.Count)
             {
                 var advice = separator == ',' ? "; put quotes around a cell that has a comma, a decimal comma too" : "";
-                Log.Error(row.PlaceOf(Header.Count), $"the row has {row.Width} cells but the header has {Header.Count}{advice}");
+                Log.Error(
+                    row.PlaceOf(Header.Count),
+                    $"the row has {row.Width} cells but the header has {Header.Count}{advice}");
             }
             else if (row.Width > 0 && !IsComment(row))
             {
@@ -67,7 +72,9 @@ internal sealed class Table : IDisposable
     {
         if (row.Count > Header.Count && separator == ',')
         {
-            Log.Warn(new Place(row.Line), "the row has more commas than the header; the empty cells at its end are ignored");
+            Log.Warn(
+                new Place(row.Line),
+                "the row has more commas than the header; the empty cells at its end are ignored");
         }
         else if (row.Count < Header.Count && Header[row.Count].Length > 0)
         {

@@ -6,8 +6,8 @@ using System.Xml.Linq;
 namespace Gps.IO;
 
 /// <summary>
-/// Finds a sheet's errors, and its formulas that were never calculated. ExcelDataReader gives them as empty cells, which
-/// in a matrix would mean that the job passes the machine.
+/// Finds a sheet's errors, and its formulas that were never calculated. ExcelDataReader gives them as empty cells,
+/// which in a matrix would mean that the job passes the machine.
 /// </summary>
 internal static class ValuelessCells
 {
@@ -34,7 +34,9 @@ internal static class ValuelessCells
 
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
-                (line, column) = (xml["r"] is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1, -1);
+                (line, column) = (
+                    xml["r"] is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1,
+                    -1);
             }
 
             xml.Read();
@@ -45,17 +47,25 @@ internal static class ValuelessCells
 
     private static string? Fault(XElement cell)
     {
-        var (type, value, formula) = (cell.Attribute("t")?.Value, Named(cell, "v").FirstOrDefault(), Named(cell, "f").FirstOrDefault());
+        var (type, value, formula) = (
+            cell.Attribute("t")?.Value,
+            Named(cell, "v").FirstOrDefault(),
+            Named(cell, "f").FirstOrDefault());
         var isCalculated = value is not null && (value.Value.Length > 0 || type == "str");
-        return type == "e" ? value?.Value ?? "#N/A" : formula is null || isCalculated ? null : $"={formula.Value}";
+        return type == "e" ? value?.Value ?? "#N/A"
+            : formula is null || isCalculated ? null
+            : $"={formula.Value}";
     }
 
     private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+        reference
+            .TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
 
     private static string PartOf(ZipArchive archive, string sheetName)
     {
-        var sheet = Named(Load(archive, "xl/workbook.xml"), "sheet").First(sheet => sheet.Attribute("name")?.Value == sheetName);
+        var sheet = Named(Load(archive, "xl/workbook.xml"), "sheet")
+            .First(sheet => sheet.Attribute("name")?.Value == sheetName);
         var id = sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
         var links = Named(Load(archive, "xl/_rels/workbook.xml.rels"), "Relationship");
         var target = links.First(link => link.Attribute("Id")?.Value == id).Attribute("Target")!.Value;
@@ -71,7 +81,11 @@ internal static class ValuelessCells
         return XElement.Load(xml);
     }
 
-    private static XmlReader Open(ZipArchive archive, string part) => XmlReader.Create(
-        archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)).Open(),
-        new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
+    private static XmlReader Open(ZipArchive archive, string part) =>
+        XmlReader.Create(
+            archive
+                .Entries.First(entry =>
+                    entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase))
+                .Open(),
+            new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
 }

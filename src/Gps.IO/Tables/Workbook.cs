@@ -23,7 +23,9 @@ internal sealed partial class Workbook
     }
 
     // A day or a year, outside the literal text and the brackets of a number format.
-    [GeneratedRegex("""\A(?>"[^"]*"|\[[^\]]*\]|\\.|[^dy])*[dy]""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """\A(?>"[^"]*"|\[[^\]]*\]|\\.|[^dy])*[dy]""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DateFormat { get; }
 
     /// <summary>The table on the wanted sheet, or on the only sheet that has one with jobs.</summary>
@@ -32,12 +34,15 @@ internal sealed partial class Workbook
         var workbook = new Workbook(input);
         var sheets = workbook.Guard(workbook.ListSheets);
         var wanted = input.Options.Instance;
-        return workbook.Open(sheets.FindAll(sheet => sheet.Header is { IsSchedule: false }) switch
-        {
-            [] when wanted is null => throw input.Log.Fatal(default, "no sheet has a header row for jobs, with an 'id' column"),
-            [var only] when wanted is null => only,
-            _ => sheets[Choice.Pick(sheets.ConvertAll(sheet => sheet.Name), wanted, "sheet", input.Log)],
-        });
+        return workbook.Open(
+            sheets.FindAll(sheet => sheet.Header is { IsSchedule: false }) switch
+            {
+                [] when wanted is null => throw input.Log.Fatal(
+                    default,
+                    "no sheet has a header row for jobs, with an 'id' column"),
+                [var only] when wanted is null => only,
+                _ => sheets[Choice.Pick(sheets.ConvertAll(sheet => sheet.Name), wanted, "sheet", input.Log)],
+            });
     }
 
     /// <summary>The table on the only sheet that has a schedule.</summary>
@@ -47,7 +52,9 @@ internal sealed partial class Workbook
         var sheets = workbook.Guard(workbook.ListSheets).FindAll(sheet => sheet.Header is { IsSchedule: true });
         return sheets is [var only]
             ? workbook.Open(only)
-            : throw input.Log.Fatal(default, $"one sheet must have the columns id, machine, start and end, but {sheets.Count} do");
+            : throw input.Log.Fatal(
+                default,
+                $"one sheet must have the columns id, machine, start and end, but {sheets.Count} do");
     }
 
     private static void AddCell(Row row, IExcelDataReader reader, int column)
@@ -56,17 +63,24 @@ internal sealed partial class Workbook
         {
             case double number:
                 // Excel shows 15 digits; further ones are the noise of binary fractions, as in 0.1 + 0.2.
-                row.Add(number.ToString(double.IsInteger(number) ? "R" : "G15", CultureInfo.InvariantCulture), CellKind.Number);
+                row.Add(
+                    number.ToString(double.IsInteger(number) ? "R" : "G15", CultureInfo.InvariantCulture),
+                    CellKind.Number);
                 break;
             case TimeSpan span:
                 row.Add(span.ToString("c"), CellKind.Text);
                 break;
-            case DateTime time when time.Year <= 1904 && !DateFormat.IsMatch(reader.GetNumberFormatString(column) ?? ""):
+            case DateTime time
+                when time.Year <= 1904 && !DateFormat.IsMatch(reader.GetNumberFormatString(column) ?? ""):
                 // A time of day arrives as a date, counted from the first day of either of Excel's calendars.
-                row.Add((time - (time.Year == 1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 31))).ToString("c"), CellKind.Text);
+                row.Add(
+                    (time - (time.Year == 1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 31))).ToString("c"),
+                    CellKind.Text);
                 break;
             case DateTime date:
-                row.Add(date.ToString(date == date.Date ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), CellKind.Text);
+                row.Add(
+                    date.ToString(date == date.Date ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+                    CellKind.Text);
                 break;
             case var other:
                 row.Add(Convert.ToString(other, CultureInfo.InvariantCulture).AsSpan().Trim(), CellKind.Text);
@@ -90,8 +104,7 @@ internal sealed partial class Workbook
         do
         {
             sheets.Add(new Sheet(sheets.Count, reader.Name, HeaderRow.Find(Rows(reader, []))));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
@@ -105,7 +118,9 @@ internal sealed partial class Workbook
 
         foreach (var merged in (reader.MergeCells ?? []).Where(range => range.ToRow >= sheet.Header!.Line))
         {
-            log.Warn(new Place(merged.FromRow + 1, merged.FromColumn + 1), "of merged cells, only the first has the value; the others are taken as empty");
+            log.Warn(
+                new Place(merged.FromRow + 1, merged.FromColumn + 1),
+                "of merged cells, only the first has the value; the others are taken as empty");
         }
 
         foreach (var row in Rows(reader, Guard(() => ValuelessCells.Find(bytes, sheet.Name))))

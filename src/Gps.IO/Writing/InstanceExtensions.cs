@@ -5,7 +5,8 @@ internal static class InstanceExtensions
 {
     public static Ticks Show(this Core.Instance instance, long ticks) => new(ticks, instance.TimeDecimals);
 
-    public static Ticks ShowWeight(this Core.Instance instance, int job) => new(instance.Weight(job), instance.WeightDecimals);
+    public static Ticks ShowWeight(this Core.Instance instance, int job) =>
+        new(instance.Weight(job), instance.WeightDecimals);
 
     public static bool HasDefaultWeight(this Core.Instance instance, int job) =>
         new decimal(1, 0, 0, false, (byte)instance.WeightDecimals) * instance.Weight(job) == 1;

@@ -8,7 +8,8 @@ namespace Gps.IO;
 internal static class JsonText
 {
     /// <summary>A string with its letters left readable. For a page's script, use <see cref="QuoteForPage"/>.</summary>
-    public static string Quote(string? text) => text is null ? "null" : $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
+    public static string Quote(string? text) =>
+        text is null ? "null" : $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"";
 
     /// <summary>A string that cannot end the HTML element around it.</summary>
     public static string QuoteForPage(string text) => $"\"{JavaScriptEncoder.Default.Encode(text)}\"";

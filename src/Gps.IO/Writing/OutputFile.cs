@@ -10,7 +10,10 @@ internal static class OutputFile
         var index = Array.IndexOf(extensions, Path.GetExtension(path).ToLowerInvariant());
         return index >= 0
             ? formats[index]
-            : throw Refuse(path, $"the name must end in {string.Join(", ", extensions[..^1])} or {extensions[^1]}, to say which format to write");
+            : throw Refuse(
+                path,
+                $"the name must end in {string.Join(", ", extensions[..^1])} or {extensions[^1]}, to say which format "
+                    + "to write");
     }
 
     public static void Check(string path, FileFormat[] formats)
@@ -20,20 +23,21 @@ internal static class OutputFile
     }
 
     public static void Write(string path, Action<Stream> write) => WithDraft(path, (draft, destination) =>
-    {
-        using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
         {
-            if (!OperatingSystem.IsWindows() && File.Exists(destination))
+            using (
+                var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
             {
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(destination));
+                if (!OperatingSystem.IsWindows() && File.Exists(destination))
+                {
+                    File.SetUnixFileMode(draft, File.GetUnixFileMode(destination));
+                }
+
+                write(stream);
+                stream.Flush(flushToDisk: true);
             }
 
-            write(stream);
-            stream.Flush(flushToDisk: true);
-        }
-
-        File.Move(draft, destination, overwrite: true);
-    });
+            File.Move(draft, destination, overwrite: true);
+        });
 
     private static void WithDraft(string path, Action<string, string> use)
     {
@@ -67,7 +71,9 @@ internal static class OutputFile
     private static string Destination(string path)
     {
         var file = path.Contains('\0') ? throw Refuse(path, "this is not a valid path") : new FileInfo(path);
-        var destination = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var destination = file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         if (Directory.Exists(destination))
         {
             throw Refuse(path, "this is a folder, not a file");
@@ -88,5 +94,6 @@ internal static class OutputFile
         return destination;
     }
 
-    private static InvalidInputException Refuse(string path, string message) => new([new Problem(message) { File = path }]);
+    private static InvalidInputException Refuse(string path, string message) =>
+        new([new Problem(message) { File = path }]);
 }

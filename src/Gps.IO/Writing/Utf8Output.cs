@@ -17,9 +17,7 @@ internal sealed class Utf8Output(Stream stream)
     private int used;
 
     /// <summary>The handler has written the text by the time that this is called.</summary>
-    public void Write([InterpolatedStringHandlerArgument("")] Handler text)
-    {
-    }
+    public void Write([InterpolatedStringHandlerArgument("")] Handler text) { }
 
     // Inlined, a literal is encoded by the compiler.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
