@@ -63,7 +63,7 @@ internal sealed class JsonTokens(Input input)
     /// <summary>Moves to the last token of the current value.</summary>
     public void Skip()
     {
-        for (var depth = Nesting(Type); depth > 0; )
+        for (var depth = Nesting(Type); depth > 0;)
         {
             depth += Nesting(Next());
         }
