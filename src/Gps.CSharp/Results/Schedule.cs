@@ -8,6 +8,7 @@ public sealed class Schedule
 {
     private readonly Lazy<long> makespan;
     private readonly Lazy<long[]> loads;
+    private readonly Lazy<JobsByMachine> occupants;
 
     internal Schedule(Instance instance, Core.Schedule inner)
     {
@@ -17,6 +18,7 @@ public sealed class Schedule
         Machines = new ListView<ScheduledMachine>(instance.MachineCount, index => new ScheduledMachine(this, index + 1));
         makespan = new(() => Core.ScheduleModule.makespan(inner));
         loads = new(() => Core.InstanceModule.loads(inner.Instance));
+        occupants = new(() => new JobsByMachine(inner.Instance));
     }
 
     /// <summary>The instance that is scheduled.</summary>
@@ -69,6 +71,13 @@ public sealed class Schedule
             : new Schedule(instance, inner);
 
     internal long LoadOf(int machine) => loads.Value[machine];
+
+    internal int[] OrderOn(int machine)
+    {
+        var jobs = occupants.Value.On(machine);
+        Array.Sort(Array.ConvertAll(jobs, job => Inner.Start(job, machine)), jobs);
+        return jobs;
+    }
 
     private static InvalidInputException Infeasible(IEnumerable<Core.Violation> violations) =>
         new(violations.Select(violation => new Violation(violation).ToProblem()));

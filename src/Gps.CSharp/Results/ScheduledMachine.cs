@@ -41,7 +41,7 @@ public sealed class ScheduledMachine
 
     private Core.Instance Instance => schedule.Inner.Instance;
 
-    private int[] Order => field ??= Core.ScheduleModule.orderOn(Number, schedule.Inner);
+    private int[] Order => field ??= schedule.OrderOn(Number);
 
     /// <summary>The name and the utilisation.</summary>
     public override string ToString() => FormattableString.Invariant($"{Name}: {Utilisation:0.#%} busy");

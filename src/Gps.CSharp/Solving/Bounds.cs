@@ -9,6 +9,12 @@ public static class Bounds
     {
         ArgumentNullException.ThrowIfNull(instance);
         var goal = objective.ToCore();
+        var problems = Core.Solver.problems(Core.OptionsModule.withObjective(goal, Core.OptionsModule.defaults), instance.Inner);
+        if (!problems.IsEmpty)
+        {
+            throw new InvalidInputException(problems.Select(Problem.From));
+        }
+
         var bounds = Core.Bounds.all(goal, instance.Inner).OrderByDescending(bound => bound.Value);
         return [.. bounds.Select(bound => new Bound(instance.Inner, goal, bound))];
     }

@@ -82,11 +82,12 @@ public static class OtherCommandTests
 
     public static void Compare_has_a_row_for_each_algorithm_and_shows_refusals()
     {
-        var table = ToolRun.Piped(Figure11Csv, "compare", "-").Succeeded().Output;
+        const string released = "id,first,last,time,release\nj1,1,3,1,1\nj2,2,3,3,1\n";
+        var table = ToolRun.Piped(released, "compare", "-").Succeeded().Output;
         var chosen = ToolRun.Piped(Figure11Csv, "compare", "-", "--algorithm", "exact", "--objective", "total-completion", "--json").Json;
 
         Assert.Equal(Enum.GetValues<Algorithm>().Length + 1, table.Count(letter => letter == '\n'));
-        Assert.Matches("\nexact +7 +7 +0% +1 ", table);
+        Assert.Matches("\nexact +8 +8 +0% +1 ", table);
         Assert.Matches("\ndoubling +refused: ", table);
         Assert.Equal(11, Assert.Single(chosen.GetProperty("results").EnumerateArray()).GetProperty("value").GetInt32());
         ToolRun.Piped(Figure11Csv, "compare", "-", "--epsilon", "-1").Refused("epsilon");

@@ -44,7 +44,7 @@ public static class SolveCommandTests
         var jobs = scratch.Write("jobs.csv", Figure11Csv);
         static Terminal NeverSolving(Terminal terminal) => terminal with { CatchInterrupt = () => throw new InvalidOperationException() };
 
-        foreach (var path in new[] { scratch.PathOf("missing/plan.csv"), scratch.PathOf("plan.docx"), jobs })
+        foreach (var path in new[] { scratch.PathOf("missing/plan.csv"), scratch.PathOf("plan.docx"), jobs, "" })
         {
             ToolRun.On(NeverSolving, "", "solve", jobs, "--output", scratch.PathOf("good.csv"), "--output", path).Refused(path);
         }

@@ -36,6 +36,15 @@ public static class ScheduleTests
         Assert.Equal(schedule.Jobs.Sum(job => job.WaitingTime), schedule.Machines.Sum(machine => machine.WaitingTime));
     }
 
+    public static void Machines_and_jobs_list_the_same_operations_on_a_long_line()
+    {
+        var schedule = Solver.Solve(Families.Generate("unrelated", 40, 256), new() { Algorithm = Algorithm.Insertion }).Verified().Schedule;
+
+        Assert.Equal(
+            schedule.Operations.OrderBy(operation => (operation.Machine, operation.Start)),
+            schedule.Machines.SelectMany(machine => machine.Operations));
+    }
+
     public static void Each_kind_of_violation_has_its_job_machine_and_time()
     {
         static (ViolationKind, string, int, decimal) Only(params Operation[] operations)

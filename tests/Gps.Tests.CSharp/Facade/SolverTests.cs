@@ -68,6 +68,25 @@ public static class SolverTests
         Assert.Equal((0.7m, 0.7m, 0.0), (reports[^1].Value, reports[^1].LowerBound, reports[^1].Gap));
     }
 
+    public static void An_exception_in_the_progress_handler_reaches_the_caller()
+    {
+        var instance = Families.Generate("flow-shop", 7, 5);
+        foreach (var algorithm in new[] { Algorithm.Auto, Algorithm.Exact })
+        {
+            // The first report comes from the calling thread, and the second from the search.
+            var reports = 0;
+            var progress = new Callback(_ =>
+            {
+                if (++reports > 1)
+                {
+                    throw new NotSupportedException();
+                }
+            });
+
+            Assert.Throws<NotSupportedException>(() => Solver.Solve(instance, Endless with { Algorithm = algorithm, Threads = 2 }, progress));
+        }
+    }
+
     public static async Task Concurrent_solves_agree_with_a_solve_alone()
     {
         var instance = Families.Generate("orders", 7, 4, seed: 3);

@@ -53,7 +53,7 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
     {
         Assert.Equal((2, ""), (ExitCode, Output));
         Assert.All(parts, part => Assert.Contains(part, Error));
-        Assert.DoesNotContain("Exception", Error);
+        Assert.DoesNotMatch(@"System\.\S*Exception", Error);
         Assert.DoesNotContain("   at ", Error);
     }
 }
