@@ -67,7 +67,7 @@ let private run (budget: Budget) (program: LinearProgram<'Row, 'Column>) : LpOut
                     columns
                     |> List.map (fun (name, native) -> name, native.SolutionValue())
                     |> List.filter (fun (_, value) -> value > 0.0)
-                Dual = fun name -> duals[name]
+                Dual = fun name -> duals.GetValueOrDefault name
             }
     | Solver.ResultStatus.INFEASIBLE -> LpOutcome.Infeasible
     | _ when budget.IsSpent -> LpOutcome.Unknown "time ran out"

@@ -51,7 +51,7 @@ type LpVertex<'Row, 'Column> =
         Cost: float
         /// The variables whose value is positive, in the program's order.
         Values: ('Column * float) list
-        /// How fast the cost rises with a row's limit.
+        /// How fast the cost rises with a row's limit; 0 for a name that no row has.
         Dual: 'Row -> float
     }
 

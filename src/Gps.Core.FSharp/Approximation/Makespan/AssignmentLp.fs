@@ -26,16 +26,18 @@ let private terms
                 AssignmentRow.Quota index, 1.0
     ]
 
-/// The load and quota rows, with time counted in `unit` ticks.
-let private sharedRows (unit: float) (demand: Demand) (outline: Outline) : LpConstraint<AssignmentRow> list =
-    [
-        for machine in 1 .. outline.Instance.MachineCount do
-            for interval in 1 .. outline.Grid.Kappa do
-                float (outline.Allotment(machine, interval)) / unit
-                |> LinearProgram.row (AssignmentRow.Load(machine, interval)) Relation.AtMost
-        for index, quota in List.indexed demand.Quotas do
-            LinearProgram.row (AssignmentRow.Quota index) Relation.AtLeast (float quota.Jobs)
-    ]
+/// A load or quota row, with time counted in `unit` ticks. Job rows are left to the caller.
+let private sharedRow
+    (unit: float)
+    (demand: Demand)
+    (outline: Outline)
+    (row: AssignmentRow)
+    : LpConstraint<AssignmentRow> option =
+    match row with
+    | AssignmentRow.Job _ -> None
+    | AssignmentRow.Load(machine, interval) ->
+        Some(LinearProgram.row row Relation.AtMost (float (outline.Allotment(machine, interval)) / unit))
+    | AssignmentRow.Quota index -> Some(LinearProgram.row row Relation.AtLeast (float demand.Quotas[index].Jobs))
 
 let model (demand: Demand) (outline: Outline) : LinearProgram<AssignmentRow, int * int list> =
     let instance, kappa = outline.Instance, outline.Grid.Kappa
@@ -60,6 +62,11 @@ let model (demand: Demand) (outline: Outline) : LinearProgram<AssignmentRow, int
         |> List.map (fun intervals ->
             LinearProgram.variable (job, intervals) 0.0 (terms demand job alone.First alone.Times intervals))
 
+    let shared =
+        (List.allPairs [ 1 .. instance.MachineCount ] [ 1..kappa ]
+         |> List.map AssignmentRow.Load)
+        @ List.init demand.Quotas.Length AssignmentRow.Quota
+
     let whole =
         if demand.Optional then
             Relation.AtMost
@@ -71,14 +78,13 @@ let model (demand: Demand) (outline: Outline) : LinearProgram<AssignmentRow, int
         [
             for job in outline.SmallJobs -> LinearProgram.row (AssignmentRow.Job job) whole 1.0
         ]
-    |> LinearProgram.addConstraints (sharedRows 1.0 demand outline)
+    |> LinearProgram.addConstraints (List.choose (sharedRow 1.0 demand outline) shared)
     |> LinearProgram.addVariables (List.collect variables outline.SmallJobs)
 
 /// The restricted LP of one outline. A variable counts a bundle's jobs that take a column, and the empty column leaves
 /// them out. The cost is the number of jobs by which the demand is missed.
 type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
     let instance, gamma = outline.Instance, float outline.Grid.Gamma
-    let rows = sharedRows gamma demand outline
     let taken = Dictionary<AssignmentRow, float>()
     let shares = Array.create instance.JobCount []
     let mutable columns = 0
@@ -86,31 +92,37 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
     let termsOf row (bundle: Bundle) =
         terms demand row bundle.First (bundle.Times |> Array.map (fun time -> time / gamma))
 
+    let variables (bundles: Bundle[]) =
+        [
+            for index in 0 .. demand.Quotas.Length - 1 do
+                LinearProgram.variable None 1.0 [ AssignmentRow.Quota index, 1.0 ]
+            for index, bundle in Array.indexed bundles do
+                for intervals in [] :: bundle.Columns do
+                    let cost =
+                        if intervals.IsEmpty && not demand.Optional then
+                            1.0
+                        else
+                            0.0
+
+                    LinearProgram.variable (Some(index, intervals)) cost (termsOf index bundle intervals)
+        ]
+
+    /// Rows that no column enters are left out.
     let program (bundles: Bundle[]) =
+        let all = variables bundles
+        let entered = all |> Seq.collect _.Terms |> Seq.map fst |> Seq.distinct
+
         {
             Constraints =
                 [
-                    for row in rows do
+                    for row in Seq.choose (sharedRow gamma demand outline) entered do
                         { row with
                             Limit = max 0.0 (row.Limit - taken.GetValueOrDefault row.Row)
                         }
                     for index, bundle in Array.indexed bundles do
                         LinearProgram.row (AssignmentRow.Job index) Relation.Exactly (float bundle.Jobs.Length)
                 ]
-            Variables =
-                [
-                    for index in 0 .. demand.Quotas.Length - 1 do
-                        LinearProgram.variable None 1.0 [ AssignmentRow.Quota index, 1.0 ]
-                    for index, bundle in Array.indexed bundles do
-                        for intervals in [] :: bundle.Columns do
-                            let cost =
-                                if intervals.IsEmpty && not demand.Optional then
-                                    1.0
-                                else
-                                    0.0
-
-                            LinearProgram.variable (Some(index, intervals)) cost (termsOf index bundle intervals)
-                ]
+            Variables = all
         }
 
     /// Solves, and passes on the vertex with each bundle's columns in use and their shares.
@@ -180,10 +192,20 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
                 purify solved
             else
                 let prices = Prices(demand, outline, vertex.Dual)
-                let fresh = Array.mapi (improving vertex prices) bundles
+
+                let fresh =
+                    bundles
+                    |> Array.mapi (fun index bundle ->
+                        if budget.IsSpent then
+                            []
+                        else
+                            improving vertex prices index bundle)
+
                 columns <- columns + Array.sumBy List.length fresh
 
-                if Array.forall List.isEmpty fresh then
+                if budget.IsSpent then
+                    AssignmentOutcome.Unknown "time ran out"
+                elif Array.forall List.isEmpty fresh then
                     refuteOrSplit prices solved
                 else
                     generate (

@@ -104,3 +104,23 @@ let kindsOf (rounding: Rounding) =
     ]
 
 let allKinds = [ "big"; "small"; "fractional" ]
+
+/// When the operations of each (machine, interval) begin and end.
+let blocks (interval: int * int -> int) (start: int * int -> int64) (finish: int * int -> int64) operations =
+    operations
+    |> List.groupBy (fun operation -> snd operation, interval operation)
+    |> List.map (fun (block, held) -> block, (List.min (List.map start held), List.max (List.map finish held)))
+    |> Map.ofList
+
+let countOf name (solution: Solution) =
+    solution.Counts |> List.find (fst >> (=) name) |> snd
+
+/// Why the solver refuses a run.
+let refusal options instance =
+    match Solver.solve options instance with
+    | Ok solution -> failtest $"{solution.Route} should have been refused"
+    | Error problems -> problems |> List.map string |> String.concat "; "
+
+let lateJob =
+    Instance.ofJobs [ Job.create "late" 1 2 1m |> Job.withRelease 5m ]
+    |> Instance.orRaise

@@ -1,0 +1,124 @@
+namespace Gps.Core
+
+open System.Collections.Generic
+
+/// How a search over the plans of some jobs ended.
+[<RequireQualifiedAccess>]
+type internal SearchEnd =
+    /// The incumbent is within the ratio.
+    | Certified
+    /// A plan passes every test and yet gave no better schedule, so more jobs must be planned.
+    | TooFewJobs
+    /// The effort or the time is used up.
+    | Unfinished
+
+/// Looks for a plan that ends by the incumbent's target and leaves room for the other jobs. Each one found goes to
+/// `realise`, which may lower the target or add a cut. If none is left, no schedule meets the target.
+[<Sealed>]
+type internal PlanSearch(budget: Budget, incumbent: Incumbent, space: PlanSpace, cuts: List<PriceCut>) =
+    /// How many operations, those of the biggest jobs, have halves of their windows tested at each node.
+    static let shaved = 16
+
+    let staircase = Staircase space
+    let pending = Stack [ space.Within incumbent.Target ]
+    let mutable effort = 0L
+    let mutable nodes = 0L
+    let mutable realised = [||], 0L
+
+    let narrow windows =
+        effort <- effort + 3L * space.Effort
+        let horizon = incumbent.Target
+
+        space.Propagate(horizon, windows)
+        |> Option.filter (fun narrowed ->
+            effort <- effort + staircase.Effort + 100L * int64 (cuts.Count * space.Count)
+
+            staircase.Passes(horizon, narrowed)
+            && cuts.TrueForAll(fun cut -> cut.Passes(space, horizon, narrowed)))
+
+    let shave (windows: Windows) operation =
+        if Windows.width windows operation = 0L || budget.IsSpent then
+            Some windows
+        else
+            let early, late = Windows.halves operation windows
+
+            match narrow early, narrow late with
+            | Some _, Some _ -> Some windows
+            | only, None
+            | None, only -> only
+
+    let branchOnPlan (realise: int64[] -> int64) (windows: Windows) =
+        let plan, target = windows.Earliest, incumbent.Target
+
+        if realised <> (plan, target) then
+            realised <- plan, target
+            effort <- effort + realise plan
+
+        if incumbent.Target < target then
+            pending.Push windows
+            true
+        elif (narrow (Windows.ofPlan plan)).IsSome then
+            false
+        else
+            if plan <> windows.Latest then
+                let widest = Seq.init space.Count id |> Seq.maxBy (Windows.width windows)
+                let early, late = Windows.halves widest windows
+                pending.Push late
+                pending.Push early
+
+            true
+
+    /// Returns false if the node can be neither closed nor split.
+    let visit realise (node: Windows) =
+        nodes <- nodes + 1L
+
+        let narrowed =
+            (narrow node, seq { 0 .. min shaved space.Count - 1 })
+            ||> Seq.fold (fun left operation -> left |> Option.bind (fun windows -> shave windows operation))
+
+        match narrowed |> Option.map (fun windows -> windows, space.Clash windows) with
+        | None -> true
+        | Some(windows, None) -> branchOnPlan realise windows
+        | Some(windows, Some(one, other)) ->
+            pending.Push
+                { windows with
+                    Orders = (other, one) :: windows.Orders
+                }
+
+            pending.Push
+                { windows with
+                    Orders = (one, other) :: windows.Orders
+                }
+
+            true
+
+    member _.Nodes: int64 = nodes
+
+    /// About how many steps one node takes.
+    member _.NodeEffort: int64 = 2L * int64 shaved * (3L * space.Effort + staircase.Effort)
+
+    /// Goes on for about so many more steps. `realise plan` returns the steps that it took. A node that was closed
+    /// stays closed, because the target only falls.
+    member _.Continue(steps: int64, realise: int64[] -> int64) : SearchEnd =
+        let limit = effort + steps
+        let mutable stuck = false
+
+        while not (
+            stuck
+            || pending.Count = 0
+            || incumbent.IsCertified
+            || effort > limit
+            || budget.IsSpent
+        ) do
+            let node = pending.Pop()
+
+            if not (visit realise node) then
+                pending.Push node
+                stuck <- true
+
+        if pending.Count = 0 then
+            incumbent.Prove(LowerBound.plain BoundMethod.Search (incumbent.Target + 1L))
+
+        if incumbent.IsCertified then SearchEnd.Certified
+        elif stuck then SearchEnd.TooFewJobs
+        else SearchEnd.Unfinished

@@ -1,0 +1,110 @@
+[<RequireQualifiedAccess>]
+module Gps.Core.Terminals
+
+let private furthestToGo (part: StagePart) : Schedule =
+    Dispatch.strict Rule.furthestToGo part.Instance
+
+let private outlineAround
+    (budget: Budget)
+    (epsilon: float)
+    (part: StagePart)
+    (reference: Schedule)
+    : Result<Schedule * Assignment, string> =
+    let length = Schedule.makespan reference
+
+    match Grid.forError part.Terminals.Length length (int64 (min epsilon 1.0 * float length)) with
+    | _ when budget.IsSpent -> Error "time ran out"
+    | None -> Error $"an outline would have more than {Grid.maxCells} cells"
+    | Some grid ->
+        match AssignmentLp.solve budget Demand.everyJob (SegmentScheme.outline grid part.Terminals reference) with
+        | AssignmentOutcome.Feasible assignment ->
+            let schedule =
+                OutlineScheme.round assignment
+                |> SegmentScheme.firstStep part.Terminals part.Instance
+                |> SegmentScheme.injectDelays part.Terminals
+                |> SegmentScheme.makeFeasible
+
+            Ok(schedule, assignment)
+        | AssignmentOutcome.Infeasible _ -> invalidOp "Internal error: the outline of a schedule was refuted."
+        | AssignmentOutcome.Unknown reason -> Error reason
+
+let middleByOutline (budget: Budget) (epsilon: float) (part: StagePart) : Result<Schedule * Assignment, string> =
+    outlineAround budget epsilon part (furthestToGo part)
+
+let join (middle: StagePart -> Schedule) (groups: Block list list) (instance: Instance) : Schedule =
+    let starts = Array.zeroCreate<int64> instance.OperationCount
+
+    /// Returns when the part ends.
+    let run (opening: int64) (stage: Stage) (part: StagePart) =
+        let schedule =
+            if stage = Stage.Middle then
+                middle part
+            else
+                furthestToGo part
+
+        for own, job in List.indexed part.Jobs do
+            for machine in part.Instance.First own .. part.Instance.Last own do
+                starts[instance.Operation(job, machine + part.Offset)] <- opening + schedule.Start(own, machine)
+
+        opening + Schedule.makespan schedule
+
+    let runStage opening (blocks: Block list, stage: Stage) =
+        blocks
+        |> Seq.map (fun block -> Grouping.part stage block instance)
+        |> Seq.filter (fun part -> not part.Jobs.IsEmpty)
+        |> Seq.fold (fun closing part -> max closing (run opening stage part)) opening
+
+    List.allPairs groups [ Stage.Head; Stage.Middle; Stage.Tail ]
+    |> List.fold runStage 0L
+    |> ignore
+
+    Schedule.ofStarts instance (fun job machine -> starts[instance.Operation(job, machine)])
+
+let internal solve (run: Run) : Outcome =
+    let instance, segments = run.Instance, run.Options.Segments
+    let solved = ResizeArray<int64 * int64>()
+    let failures = ResizeArray<string>()
+    let longer = ref 0L
+
+    // Nothing is proved about the outline scheme over segments, so its schedule stays only if it is no longer.
+    let middle part =
+        let reference = furthestToGo part
+
+        match outlineAround run.Budget (Options.epsilon run.Options) part reference with
+        | Ok(schedule, assignment) ->
+            solved.Add(int64 assignment.Columns, int64 (OutlineScheme.round assignment).Fractional.Length)
+
+            if Schedule.makespan schedule <= Schedule.makespan reference then
+                schedule
+            else
+                longer.Value <- longer.Value + 1L
+                reference
+        | Error reason ->
+            failures.Add reason
+            reference
+
+    let bound = Bounds.bestWithin run.Budget Objective.Makespan instance
+    let groups = Grouping.groups segments instance
+    let schedule = Schedule.compact (join middle groups instance)
+
+    { Outcome.finished $"terminals, h = {segments}" bound schedule with
+        Ratio = Some(Guarantees.terminals segments instance.MachineCount)
+        Counts =
+            [
+                "groups", int64 groups.Length
+                "outlines", int64 solved.Count
+                "columns", Seq.sumBy fst solved
+                "fractional jobs", Seq.sumBy snd solved
+                "middles by outline", int64 solved.Count - longer.Value
+                "middles by furthest-to-go", int64 failures.Count + longer.Value
+            ]
+        Notes =
+            [
+                for reason in Seq.distinct failures -> $"Some middle stages went without an outline: {reason}."
+            ]
+        Stop =
+            if failures.Count > 0 && run.Budget.IsSpent then
+                Outcome.stopOf run.Budget
+            else
+                StopReason.Finished
+    }

@@ -1,0 +1,96 @@
+namespace Gps.Core
+
+/// A scheduling instance that has a schedule within a threshold exactly when an instance of 3-Partition has a solution.
+[<Sealed>]
+type Reduction internal (source: ThreePartition, objective: Objective, gadget: Gadget, instance: Instance) =
+    /// The instance of 3-Partition.
+    member _.Source: ThreePartition = source
+
+    /// Makespan for Theorem 3, total completion time for Theorem 4.
+    member _.Objective: Objective = objective
+
+    /// The scheduling instance. Job k stands for the number at position k, and jobs have the thesis's names.
+    member _.Instance: Instance = instance
+
+    /// D, the value that a schedule must not exceed.
+    member _.Threshold: int64 = int64 gadget.Threshold
+
+    member internal _.Gadget: Gadget = gadget
+
+/// The reductions from 3-Partition of Theorem 3 (makespan) and Theorem 4 (total completion time).
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Reduction =
+    let private gadget (objective: Objective) (source: ThreePartition) : Gadget =
+        match objective with
+        | Objective.Makespan -> MakespanGadget.create source
+        | Objective.TotalCompletion -> CompletionGadget.create source
+
+    /// How large the instance would be. Nothing is built.
+    let size (objective: Objective) (source: ThreePartition) : ReductionSize = (gadget objective source).Size
+
+    let private excesses (objective: Objective) (size: ReductionSize) : Problem list =
+        [
+            "jobs", size.Jobs, bigint Limits.maxJobs
+            "machines", size.Machines, bigint Limits.maxMachines
+            "operations", size.Operations, bigint Limits.maxOperations
+            "ticks of work", size.Work, bigint Limits.maxHorizon
+            if objective = Objective.TotalCompletion then
+                "jobs × ticks of work", size.Jobs * size.Work, bigint Limits.maxWeightedHorizon
+        ]
+        |> List.filter (fun (_, needed, limit) -> needed > limit)
+        |> List.map (fun (what, needed, limit) ->
+            Problem.general "numbers" $"the reduction needs {needed} {what}, and the limit is {limit}")
+
+    /// The instance and its threshold, or each of the `Limits` that it would pass.
+    let create (objective: Objective) (source: ThreePartition) : Result<Reduction, Problem list> =
+        let chosen = gadget objective source
+
+        match excesses objective chosen.Size with
+        | [] ->
+            Instance.create (int chosen.Size.Machines) (chosen.Jobs())
+            |> Result.map (fun instance -> Reduction(source, objective, chosen, instance))
+        | problems -> Error problems
+
+    /// A schedule within the threshold, from triples of positions that solve the source; or why they do not.
+    let scheduleOf (triples: (int * int * int) seq) (reduction: Reduction) : Result<Schedule, Problem list> =
+        let all = List.ofSeq triples
+
+        match ThreePartition.check all reduction.Source with
+        | [] ->
+            // Elsewhere, a job with a later place here is further up the line, so this order suits every machine.
+            let order =
+                reduction.Gadget.Order [ for one, two, three in all -> [ one; two; three ] ]
+
+            Ok(Dispatch.inOrder order reduction.Instance)
+        | problems -> Error problems
+
+    /// The triples of positions that a feasible schedule within the threshold puts into the gaps; or why the schedule
+    /// is not one.
+    let partitionOf (schedule: Schedule) (reduction: Reduction) : Result<(int * int * int) list, Problem list> =
+        let refuse message =
+            Error [ Problem.general "schedule" message ]
+
+        let instance = schedule.Instance
+
+        let value () =
+            let completions = Seq.init instance.JobCount (schedule.Completion >> bigint)
+
+            if reduction.Objective = Objective.Makespan then
+                Seq.max completions
+            else
+                Seq.sum completions
+
+        if instance.Table <> reduction.Instance.Table then
+            refuse "it is a schedule of another instance"
+        else
+            match Verifier.check schedule with
+            | violation :: _ -> refuse $"the schedule is not feasible: {violation}"
+            | [] when value () > reduction.Gadget.Threshold ->
+                refuse $"the schedule's value {value ()} exceeds the threshold {reduction.Threshold}"
+            | [] ->
+                Schedule.orderOn (int reduction.Gadget.Machine) schedule
+                |> Array.filter (fun job -> job < 3 * reduction.Source.TripleCount)
+                |> Array.chunkBySize 3
+                |> Array.map (fun triple -> triple[0], triple[1], triple[2])
+                |> List.ofArray
+                |> Ok
