@@ -77,11 +77,24 @@ type private Search(objective: Objective, instance: Instance) =
 
         highest
 
+    let handedOver = Array.init (machineCount + 1) (fun _ -> ResizeArray<int64[]>())
+
+    /// Records when the jobs leave a machine, unless all left it at least as early in a case that is already searched.
+    let isNew machine =
+        let isBeaten =
+            handedOver[machine]
+                .Exists(fun earlier -> Array.forall2 (fun (one: int64) other -> one <= other) earlier ready)
+
+        if not isBeaten then
+            handedOver[machine].Add(Array.copy ready)
+
+        not isBeaten
+
+    // fsharplint:disable-next-line FL0085
     let rec extend machine free =
         if machine > machineCount then
-            if unhindered () < bestValue then
-                bestValue <- unhindered ()
-                bestStarts <- Array2D.copy starts
+            bestValue <- unhindered ()
+            bestStarts <- Array2D.copy starts
         else
             let mutable firstEnd = Int64.MaxValue
 
@@ -90,13 +103,15 @@ type private Search(objective: Objective, instance: Instance) =
                     firstEnd <- min firstEnd (max free ready[job] + instance.Time(job, machine))
 
             if firstEnd = Int64.MaxValue then
-                extend (machine + 1) 0L
+                if floor (machine + 1) 0L < bestValue && isNew machine then
+                    extend (machine + 1) 0L
             elif floor machine free < bestValue then
                 // A job need not go next if another could run wholly before it.
                 for job in users[machine] do
                     if starts[job, machine] < 0L && ready[job] < firstEnd then
                         place job machine free
 
+    // fsharplint:disable-next-line FL0085
     and place job machine free =
         let arrival, time = ready[job], instance.Time(job, machine)
         starts[job, machine] <- max free arrival
