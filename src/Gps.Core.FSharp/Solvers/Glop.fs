@@ -42,8 +42,18 @@ let private run (budget: Budget) (program: LinearProgram<'Row, 'Column>) : LpOut
 
     let columns = List.map add program.Variables
 
-    // Presolve reports an unbounded program as infeasible.
-    solver.SetSolverSpecificParametersAsString "use_preprocessing:false" |> ignore
+    // Presolve reports an unbounded program as infeasible. Where every variable is boxed, the dual simplex is quicker.
+    let isBoxed =
+        program.Variables
+        |> List.forall (fun variable -> System.Double.IsFinite variable.Upper)
+
+    solver.SetSolverSpecificParametersAsString(
+        if isBoxed then
+            "use_preprocessing:false use_dual_simplex:true"
+        else
+            "use_preprocessing:false"
+    )
+    |> ignore
 
     if budget.SecondsLeft < 1e9 then
         solver.SetTimeLimit(1L + int64 (1000.0 * budget.SecondsLeft))

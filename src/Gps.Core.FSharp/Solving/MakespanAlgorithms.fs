@@ -19,7 +19,7 @@ let ptas (run: Run) : Result<Outcome, Problem list> =
     if run.Instance.HasReleases then
         refuse "ptas" "release times"
     else
-        MakespanPtas.solve (Exact.solve >> Result.toOption) run
+        MakespanPtas.solve Auto.solve run
 
 let terminals (run: Run) : Result<Outcome, Problem list> =
     match departure run with

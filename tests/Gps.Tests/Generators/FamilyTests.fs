@@ -19,6 +19,7 @@ let private times (instance: Instance) =
             for machine in instance.First job .. instance.Last job -> instance.Time(job, machine)
     ]
 
+// fsharplint:disable-next-line FL0085
 let rec private minimise (family: Arbitrary<'T>) fails case =
     match family.Shrinker case |> Seq.tryFind fails with
     | Some smaller -> minimise family fails smaller

@@ -5,6 +5,7 @@ open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
 
+// fsharplint:disable-next-line FL0085
 let rec private permutations items =
     match items with
     | [] -> [ [] ]

@@ -82,7 +82,9 @@ let private grouping =
             [ "nested jobs" ]
             lines
         <| fun (instance, segments) ->
-            for part in partsOf Stage.Head segments instance @ partsOf Stage.Tail segments instance do
+            for part in
+                partsOf BlockStage.Head segments instance
+                @ partsOf BlockStage.Tail segments instance do
                 Expect.isTrue (Instance.isNonNested part.Instance) $"{part.Instance}"
                 Expect.isLessThanOrEqual (strictMakespan part.Instance) (Bounds.corridor instance).Value "the stage"
 
@@ -97,7 +99,7 @@ let private grouping =
             [ "nested middles" ]
             lines
         <| fun (instance, segments) ->
-            let middles = partsOf Stage.Middle segments instance |> List.map _.Instance
+            let middles = partsOf BlockStage.Middle segments instance |> List.map _.Instance
 
             let factor =
                 if segments <= 4 then
@@ -260,7 +262,7 @@ let private theorem12 =
                         for index in 0..4999 -> 1 + index % 3, 6 + index % 5 % 3, int64 (1 + index % 7)
                     ]
 
-            let part = List.head (partsOf Stage.Middle 4 instance)
+            let part = List.head (partsOf BlockStage.Middle 4 instance)
 
             let schedule, vertex =
                 Expect.wantOk (Terminals.middleByOutline Budget.unlimited 0.5 part) "the outline"

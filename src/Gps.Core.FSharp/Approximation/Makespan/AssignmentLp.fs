@@ -48,6 +48,7 @@ let model (demand: Demand) (outline: Outline) : LinearProgram<AssignmentRow, int
     if List.sumBy choices outline.SmallJobs > 1e6 then
         invalidArg (nameof outline) "The whole LP has more than a million variables; use AssignmentLp.solve."
 
+    // fsharplint:disable-next-line FL0085
     let rec rising count lowest =
         if count = 0 then
             [ [] ]
@@ -164,6 +165,7 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
         |> List.map (fun ending -> prices.Intervals(bundle.First, bundle.Last, ending))
         |> List.filter (known.Contains >> not)
 
+    // fsharplint:disable-next-line FL0085
     let rec purify (solved: (Bundle * (int list * float) list)[]) =
         let whole, spread = solved |> Array.partition (fun (_, used) -> used.Length = 1)
 
@@ -186,6 +188,7 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
                 else
                     AssignmentOutcome.Unknown "rounding errors grew too large")
 
+    // fsharplint:disable-next-line FL0085
     let rec generate (bundles: Bundle[]) =
         withVertex bundles (fun vertex solved ->
             if vertex.Cost <= tolerance then
@@ -218,6 +221,7 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
                             fresh
                     ))
 
+    // fsharplint:disable-next-line FL0085
     and refuteOrSplit prices solved =
         let wishes =
             solved |> Array.map (fun (bundle, _) -> Array.map prices.Cheapest bundle.Jobs)

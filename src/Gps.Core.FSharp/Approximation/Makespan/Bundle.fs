@@ -40,6 +40,7 @@ module internal Bundle =
         let fitting step =
             room[bundle.First + step][intervals[step]] / bundle.Times[step]
 
+        // fsharplint:disable-next-line FL0085
         let rec columns taken (left: float) =
             for step in 0 .. intervals.Length - 1 do
                 intervals[step] <- max intervals[step] intervals[max 0 (step - 1)]

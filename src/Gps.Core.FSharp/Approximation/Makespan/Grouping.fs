@@ -16,7 +16,7 @@ type Block =
 
 /// The three parts of a job's way through a block.
 [<RequireQualifiedAccess>]
-type Stage =
+type BlockStage =
     /// To the end of its first segment.
     | Head
     /// Through the segments between its first and its last.
@@ -146,7 +146,7 @@ module Grouping =
 
     /// One stage of a block. A job within one segment is all head. Raises ArgumentException for unrelated machines or
     /// release times.
-    let part (stage: Stage) (block: Block) (instance: Instance) : StagePart =
+    let part (stage: BlockStage) (block: Block) (instance: Instance) : StagePart =
         let terminals = Array.ofList block.Terminals
         let offset = terminals[0] - 1
 
@@ -155,10 +155,10 @@ module Grouping =
             let entry, exit = segmentOf terminals first, segmentOf terminals last
 
             match stage with
-            | Stage.Head -> first, (if entry = exit then last else terminals[entry + 1] - 1)
+            | BlockStage.Head -> first, (if entry = exit then last else terminals[entry + 1] - 1)
             | _ when entry = exit -> first, first - 1
-            | Stage.Middle -> terminals[entry + 1], terminals[exit] - 1
-            | Stage.Tail -> terminals[exit], last
+            | BlockStage.Middle -> terminals[entry + 1], terminals[exit] - 1
+            | BlockStage.Tail -> terminals[exit], last
 
         let paths =
             [|

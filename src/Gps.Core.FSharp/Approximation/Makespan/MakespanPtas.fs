@@ -49,12 +49,7 @@ let private level (run: Run) (incumbent: Incumbent) (route: OutlineRoute option)
     }
 
 /// Without shortcuts the solver only chooses the outline, so it aims lower, to leave room for the scheme's error.
-let private askSolver
-    (solver: Run -> Outcome option)
-    (run: Run)
-    (incumbent: Incumbent)
-    (route: OutlineRoute option)
-    : unit =
+let private askSolver (solver: Run -> Outcome) (run: Run) (incumbent: Incumbent) (route: OutlineRoute option) : unit =
     let options =
         { run.Options with
             Gap = Options.epsilon run.Options * (if run.Options.Shortcuts then 0.999999 else 0.5)
@@ -65,24 +60,19 @@ let private askSolver
 
     let seconds = min (max 0.5 run.Budget.Elapsed) (0.8 * run.Budget.SecondsLeft)
 
-    for found in Option.toList (solver (Run(options, run.Instance, run.Budget.Within seconds))) do
-        incumbent.Prove found.Bound
+    let found = solver (Run(options, run.Instance, run.Budget.Within seconds))
+    incumbent.Prove found.Bound
 
-        if run.Options.Shortcuts then
-            incumbent.Offer($"shortcut: {found.Route}", [], found.Schedule)
+    if run.Options.Shortcuts then
+        incumbent.Offer($"shortcut: auto ({found.Route})", [], found.Schedule)
 
-        match route with
-        | Some lp when not incumbent.IsCertified -> offer incumbent (lp.Following(incumbent.Target, found.Schedule))
-        | _ -> ()
+    match route with
+    | Some lp when not incumbent.IsCertified -> offer incumbent (lp.Following(incumbent.Target, found.Schedule))
+    | _ -> ()
 
 /// No one knows beforehand how many jobs must be planned, so levels of 1, 2, 3, 4, 6, 9, ... jobs take turns, each turn
 /// twice as long as the last. The solver joins after the first few. Returns the number of nodes.
-let private search
-    (solver: Run -> Outcome option)
-    (run: Run)
-    (incumbent: Incumbent)
-    (route: OutlineRoute option)
-    : int64 =
+let private search (solver: Run -> Outcome) (run: Run) (incumbent: Incumbent) (route: OutlineRoute option) : int64 =
     let instance = run.Instance
     let bySize = Sorting.indicesBy instance.JobCount instance.MaxTime |> Array.rev
 
@@ -127,7 +117,7 @@ let private search
     levels |> List.filter _.IsValueCreated |> List.sumBy _.Value.Search.Nodes
 
 let private conclude
-    (solver: Run -> Outcome option)
+    (solver: Run -> Outcome)
     (run: Run)
     (ratio: float)
     (incumbent: Incumbent)
@@ -170,7 +160,7 @@ let private conclude
         }
 
 let private withShortcuts
-    (solver: Run -> Outcome option)
+    (solver: Run -> Outcome)
     (run: Run)
     (ratio: float)
     (start: Outcome)
@@ -190,7 +180,7 @@ let private withShortcuts
 
 /// The construction only proposes the big jobs' intervals. It is returned itself only if the route fails.
 let private withoutShortcuts
-    (solver: Run -> Outcome option)
+    (solver: Run -> Outcome)
     (run: Run)
     (ratio: float)
     (start: Outcome)
@@ -234,7 +224,7 @@ let private withoutShortcuts
                     StopReason.Finished
         }
 
-let solve (solver: Run -> Outcome option) (run: Run) : Result<Outcome, Problem list> =
+let solve (solver: Run -> Outcome) (run: Run) : Result<Outcome, Problem list> =
     let instance, epsilon = run.Instance, Options.epsilon run.Options
     let ratio = 1.0 + min epsilon 1e18
     let bound = Bounds.bestWithin run.Budget Objective.Makespan instance

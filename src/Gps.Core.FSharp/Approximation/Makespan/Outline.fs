@@ -157,6 +157,7 @@ module Outline =
             |> List.groupBy fst
             |> Map.ofList
 
+        // fsharplint:disable-next-line FL0085
         let rec from interval clock =
             let times = bigTimes.TryFind interval |> Option.defaultValue [] |> List.map snd
 

@@ -35,9 +35,9 @@ let join (middle: StagePart -> Schedule) (groups: Block list list) (instance: In
     let starts = Array.zeroCreate<int64> instance.OperationCount
 
     /// Returns when the part ends.
-    let run (opening: int64) (stage: Stage) (part: StagePart) =
+    let run (opening: int64) (stage: BlockStage) (part: StagePart) =
         let schedule =
-            if stage = Stage.Middle then
+            if stage = BlockStage.Middle then
                 middle part
             else
                 furthestToGo part
@@ -48,13 +48,13 @@ let join (middle: StagePart -> Schedule) (groups: Block list list) (instance: In
 
         opening + Schedule.makespan schedule
 
-    let runStage opening (blocks: Block list, stage: Stage) =
+    let runStage opening (blocks: Block list, stage: BlockStage) =
         blocks
         |> Seq.map (fun block -> Grouping.part stage block instance)
         |> Seq.filter (fun part -> not part.Jobs.IsEmpty)
         |> Seq.fold (fun closing part -> max closing (run opening stage part)) opening
 
-    List.allPairs groups [ Stage.Head; Stage.Middle; Stage.Tail ]
+    List.allPairs groups [ BlockStage.Head; BlockStage.Middle; BlockStage.Tail ]
     |> List.fold runStage 0L
     |> ignore
 
