@@ -248,15 +248,19 @@ let private theorem19 =
             ]
 
         test "a subroutine that does not know, breaks its factor or refutes everything proves no ratio" {
-            let subroutines =
-                [
-                    fun _ _ -> SegmentedOutcome.Unknown "no idea"
-                    Exhaustive.segmented 3.0
-                    fun _ _ -> SegmentedOutcome.Infeasible(Infeasibility.NoOutline 1L)
-                ]
+            let ratioWith segmented =
+                (CompletionScheme.reduce Budget.unlimited 1.0 1.0 segmented figure11).Ratio
 
-            for segmented in subroutines do
-                Expect.isError (CompletionScheme.reduce Budget.unlimited 1.0 1.0 segmented figure11).Ratio "no ratio"
+            let expectStopped (reason: string) ratio =
+                Expect.stringContains (Expect.wantError ratio "no ratio") reason "the reason"
+
+            ratioWith (fun _ _ -> SegmentedOutcome.Unknown "no idea")
+            |> expectStopped "no idea"
+
+            ratioWith (Exhaustive.segmented 3.0) |> expectStopped "more than its factor"
+
+            ratioWith (fun _ _ -> SegmentedOutcome.Infeasible(Infeasibility.NoOutline 1L))
+            |> expectStopped "refuted"
         }
     ]
 

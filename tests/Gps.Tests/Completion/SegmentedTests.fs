@@ -171,6 +171,18 @@ let private statements =
             |> succeeded
             |> judge epsilon instance milestones
 
+        test "Theorem 17: a grid that stretches too far gives way to a finer one" {
+            let instance = generated "uniform" 100 3
+
+            let known =
+                PartialSchedule.ofSchedule (Dispatch.greedy (Rule.weightedShortest 0.5) instance)
+
+            let milestones = [ for count in [ 50; 75 ] -> by (known.TimeOfCount count) count ]
+            let solution = Segmented.solve (byOutlines 0.25) milestones instance |> succeeded
+            Expect.contains (judge 0.25 instance milestones solution) "outline and LP" "the route"
+            Expect.isGreaterThan (dict solution.Counts).["outlines"] 1L "outlines"
+        }
+
         test "the LP schedules hundreds of small jobs around big ones" {
             let instance =
                 generated "uniform" 400 3

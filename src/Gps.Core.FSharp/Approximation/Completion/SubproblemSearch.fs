@@ -57,18 +57,18 @@ let private halves (window: Window) (box: Box) : Box list =
 
 /// Bisects for a time before which the solver refutes so many completions, to a fraction of ε.
 let private earliestFrom (memo: SegmentedMemo) (epsilon: float) (count: int) (least: int64) (horizon: int64) : int64 =
-    let rec bisect (low: int64) (high: int64) =
-        if float (high - low) <= float low * epsilon / 2.0 then
-            low
-        else
-            let middle = (low + high) / 2L
+    let mutable low = least
+    let mutable high = horizon
 
-            match memo.Ask [ { Deadline = middle; Count = count } ] with
-            | Attempt.Found part -> bisect low (min middle (part.TimeOfCount count))
-            | Attempt.NothingBetter -> bisect (middle + 1L) high
-            | Attempt.Abandoned _ -> low
+    while float (high - low) > float low * epsilon / 2.0 do
+        let middle = (low + high) / 2L
 
-    bisect least horizon
+        match memo.Ask [ { Deadline = middle; Count = count } ] with
+        | Attempt.Found part -> high <- min middle (part.TimeOfCount count)
+        | Attempt.NothingBetter -> low <- middle + 1L
+        | Attempt.Abandoned _ -> high <- low
+
+    low
 
 /// The search for one subproblem. It ends when α·β times the cost of every schedule is at least `Target`.
 [<Sealed>]

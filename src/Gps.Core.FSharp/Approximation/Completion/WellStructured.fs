@@ -53,15 +53,14 @@ module WellStructured =
     let windows (epsilon: float) (offset: int64) (instance: Instance) : Window list =
         let points, count = TimePoints(epsilon, instance), period epsilon
 
-        let rec from (exponent: int64) =
-            let window = Window(points, exponent, count)
-
-            if window.Reach >= float instance.Horizon then
-                [ window ]
+        let next (exponent: int64, reached: float) =
+            if reached >= float instance.Horizon then
+                None
             else
-                window :: from (exponent + count)
+                let window = Window(points, exponent, count)
+                Some(window, (exponent + count, window.Reach))
 
-        from (offset - count)
+        List.unfold next (offset - count, -1.0)
 
     let restructure (windows: Window list) (schedule: Schedule) : (Window * PartialSchedule) list =
         let whole = PartialSchedule.ofSchedule (Schedule.compact schedule)

@@ -61,25 +61,26 @@ let solve
     : Attempt<Schedule * float> =
     let total = instance.JobCount
 
-    let rec fill (windows: Window list) (row: Row) =
-        match windows with
-        | [] -> Ok row
-        | window :: later ->
-            let counts =
-                (if later.IsEmpty then [ total ] else [ 1..total ])
-                |> List.filter (fun count -> solver.Earliest count <= window.Length)
+    let fill (window: Window) (next: Window option) (row: Row) =
+        let counts =
+            (if next.IsNone then [ total ] else [ 1..total ])
+            |> List.filter (fun count -> solver.Earliest count <= window.Length)
 
-            // The jobs that are left cannot start before the next window.
-            let limit count =
-                let left =
-                    [ count + 1 .. total ]
-                    |> List.sumBy (fun rank -> later.Head.Start + float (solver.Earliest rank))
+        // The jobs that are left cannot start before the next window.
+        let limit count =
+            let left =
+                [ count + 1 .. total ]
+                |> List.sumBy (fun rank -> next.Value.Start + float (solver.Earliest rank))
 
-                cutoff - solver.Alpha * solver.Beta * left
+            cutoff - solver.Alpha * solver.Beta * left
 
-            advance solver window counts limit row |> Result.bind (fill later)
+        advance solver window counts limit row
 
-    match fill windows (Map [ 0, { Cost = 0.0; Parts = [] } ]) with
+    let last =
+        (Ok(Map [ 0, { Cost = 0.0; Parts = [] } ]), List.indexed windows)
+        ||> List.fold (fun row (index, window) -> Result.bind (fill window (List.tryItem (index + 1) windows)) row)
+
+    match last with
     | Error reason -> Attempt.Abandoned reason
     | Ok row ->
         match row.TryFind total with
