@@ -20,13 +20,20 @@ internal sealed record Bottleneck(string Text, int? First, int? Last, string? Jo
 
         var text = $"No schedule beats {Markup.Number(bound.Value)}. {bound.Explanation}";
         decimal? time = solution.Objective == Objective.Makespan ? bound.Value : null;
-        if (bound is { FirstMachine: null, JobId: null }
-            && solution.Machines.MaxBy(machine => machine.BusyTime) is { } busiest)
+
+        // Marking the whole line would point at nothing.
+        var marked = bound.LastMachine - bound.FirstMachine + 1;
+        if (marked == 1 || marked < report.Instance.MachineCount)
         {
-            var name = report.Instance.HasMachineNames ? $"'{busiest.Name}'" : busiest.Name;
-            return new($"{text} Machine {name} is the busiest.", busiest.Number, busiest.Number, null, time);
+            return new(text, bound.FirstMachine, bound.LastMachine, bound.JobId, time);
         }
 
-        return new(text, bound.FirstMachine, bound.LastMachine, bound.JobId, time);
+        if (bound.JobId is not null || solution.Machines.MaxBy(machine => machine.BusyTime) is not { } busiest)
+        {
+            return new(text, null, null, bound.JobId, time);
+        }
+
+        var name = report.Instance.HasMachineNames ? $"'{busiest.Name}'" : busiest.Name;
+        return new($"{text} Machine {name} is the busiest.", busiest.Number, busiest.Number, null, time);
     }
 }
