@@ -5,7 +5,7 @@ open System
 open System.Numerics
 
 let factor (instance: Instance) : float =
-    Math.BitIncrement(Seq.sum (Seq.init instance.MachineCount (fun k -> 1.0 / float (k + 1))) + 3.0)
+    Math.BitIncrement(Guarantees.harmonic instance.MachineCount + 3.0)
 
 /// Chooses as many of a group's jobs as its shares add up to, with no more on any machine than the shares put there,
 /// rounded up. Paths are intervals, so whole jobs do as well as shares, and the earliest last machine first is best.
