@@ -166,10 +166,8 @@ type private Builder(delta: int64, milestones: Milestone[], instance: Instance) 
         let time = instance.MaxTime shorter.Job
 
         if time = instance.MaxTime longer.Job then
-            Array.iter2
-                (fun (later: BoolVar) (earlier: BoolVar) -> require later earlier)
-                longer.IsDoneBy
-                shorter.IsDoneBy
+            for later, earlier in Array.zip longer.IsDoneBy shorter.IsDoneBy do
+                require later earlier
 
             for (_, earlier), (_, later) in Array.zip shorter.Intervals longer.Intervals do
                 (atMost (LinearExpr.Affine(earlier, 1L, time / delta)) later).OnlyEnforceIf(isChosen :> ILiteral)
@@ -192,7 +190,8 @@ type private Builder(delta: int64, milestones: Milestone[], instance: Instance) 
                 finished)
 
         for upstream, downstream in Array.pairwise work do
-            Array.iter2 (fun (less: IntVar) (more: IntVar) -> require less more) downstream upstream
+            for less, more in Array.zip downstream upstream do
+                require less more
 
         let countBy (level: int) (milestone: Milestone) =
             let count = model.NewIntVar(0L, int64 jobs.Length, "")

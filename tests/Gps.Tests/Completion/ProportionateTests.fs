@@ -76,7 +76,7 @@ let tests =
 
                 let instance =
                     Instance.ofPaths [ (1, 2, 1L); (1, 2, 2L) ]
-                    |> changed (fun index -> Job.withWeight (1m + 4m * decimal index))
+                    |> changed (fun index -> Job.withWeight (if index = 0 then 1m else 5m))
 
                 Expect.isNone (Proportionate.weightedOrderWithin (Budget.ofSeconds 0.0) instance) "no order"
             }

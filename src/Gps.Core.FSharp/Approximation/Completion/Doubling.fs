@@ -12,18 +12,14 @@ let bounds (instance: Instance) : int64 list =
     first :: List.unfold next first
 
 let rounds (throughput: int64 -> PartialSchedule option) (instance: Instance) : PartialSchedule list =
-    let waiting = System.Collections.Generic.HashSet(Seq.init instance.JobCount id)
-
-    let next (untried: int64 list) =
+    let next (untried: int64 list, waiting: int list) =
         match untried with
-        | bound :: larger when waiting.Count > 0 ->
+        | bound :: larger when not waiting.IsEmpty ->
             throughput bound
-            |> Option.map (fun part ->
-                waiting.ExceptWith part.Chosen
-                part, larger)
+            |> Option.map (fun part -> part, (larger, List.except part.Chosen waiting))
         | _ -> None
 
-    List.unfold next (bounds instance)
+    List.unfold next (bounds instance, List.init instance.JobCount id)
 
 let reduce (throughput: int64 -> PartialSchedule option) (instance: Instance) : Schedule option =
     let joined = PartialSchedule.concat (rounds throughput instance) instance

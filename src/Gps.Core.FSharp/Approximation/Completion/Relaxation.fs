@@ -126,7 +126,7 @@ module internal Relaxation =
             }
         | LpOutcome.Unknown reason -> { plain with Shares = Error reason }
         | LpOutcome.Optimal vertex ->
-            let prices = Array.init rows.Length (fun index -> max 0.0 -(vertex.Dual index))
+            let prices = [| for index in 0 .. rows.Length - 1 -> max 0.0 -(vertex.Dual index) |]
             let scarce = priced instance (Seq.zip rows prices)
             let shares = Array.zeroCreate instance.JobCount
 
