@@ -52,7 +52,7 @@ type private Search(objective: Objective, instance: Instance) =
     let floor current free =
         let least = unhindered ()
         let mutable highest = least
-        Array.blit ready 0 heads 0 jobCount
+        ready.CopyTo(heads, 0)
 
         for machine in current..machineCount do
             let mutable clock = Int64.MaxValue
@@ -82,8 +82,7 @@ type private Search(objective: Objective, instance: Instance) =
     /// Records when the jobs leave a machine, unless all left it at least as early in a case that is already searched.
     let isNew machine =
         let isBeaten =
-            handedOver[machine]
-                .Exists(fun earlier -> Array.forall2 (fun (one: int64) other -> one <= other) earlier ready)
+            handedOver[machine].Exists(fun earlier -> Array.forall2 (<=) earlier ready)
 
         if not isBeaten then
             handedOver[machine].Add(Array.copy ready)

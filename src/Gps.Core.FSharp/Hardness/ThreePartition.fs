@@ -27,7 +27,7 @@ module ThreePartition =
         let all = Array.ofSeq numbers
 
         let total, triples =
-            Array.sumBy (fun (number: int64) -> bigint number) all, bigint (all.Length / 3)
+            Array.sum [| for number in all -> bigint number |], bigint (all.Length / 3)
 
         let refuse messages =
             Error(List.map (Problem.general "numbers") messages)
