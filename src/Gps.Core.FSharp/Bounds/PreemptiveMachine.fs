@@ -17,7 +17,7 @@ type internal PreemptiveMachine(capacity: int) =
     member _.Count: int = count
     member _.Clear() : unit = count <- 0
 
-    /// The time must be positive. The lowest non-negative key has the highest priority.
+    /// The time must be positive. The lowest key has the highest priority.
     member _.Add(head: int64, time: int64, key: int64) : unit =
         heads[count] <- head
         times[count] <- time

@@ -2,6 +2,16 @@ namespace Gps.Core
 
 open System
 
+/// An operation starts in this slot at the latest, or at the earliest.
+[<Struct>]
+type internal StartLimit =
+    {
+        Job: int
+        Operation: int
+        Slot: int
+        IsLatest: bool
+    }
+
 /// Prices on the machines' time slots, and each job's cheapest timing under them. A slot is `slot` ticks long, and the
 /// first `slots` are priced. Rounding a schedule's starts and times down to slots keeps it feasible, so for any prices
 /// the jobs' least costs, less all the prices, bound the optimum. Prices are whole numbers, so the bound is exact.
@@ -16,6 +26,8 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
     let heads = Array.zeroCreate<int> instance.OperationCount
     let times = Array.zeroCreate<int> instance.OperationCount
     let waits = Array.zeroCreate<int> instance.OperationCount
+    let leastWaits = Array.zeroCreate<int> instance.OperationCount
+    let mostWaits = Array.create instance.OperationCount slots
     let mutable unhindered = Int128.Zero
     let mutable longest = 1L
 
@@ -49,7 +61,7 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
 
     /// Price units to one weight unit: as many as keep every job's cost inside 31 bits.
     let units =
-        let most = 1e9 / max (float longest * highestPrice) (heaviest * float (slots + 8))
+        let most = 5e8 / max (float longest * highestPrice) (heaviest * float (slots + 8))
         2.0 ** floor (Math.Log2 most)
 
     let weights =
@@ -62,8 +74,11 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
     let stride = slots + 16
 
     let table =
-        Array.zeroCreate<int>(stride * (1 + Seq.max (Seq.init jobCount instance.Span)))
+        Array.zeroCreate<int>(stride * (2 + Seq.max (Seq.init jobCount instance.Span)))
 
+    let spareRow = table.Length - stride
+    let differences = Array.zeroCreate<int> stride
+    let cuts = Array.create (instance.MachineCount + 1) (WindowCuts [||])
     let revenues = Array.zeroCreate<int64>(instance.MachineCount + 1)
     let mutable cells = 0L
 
@@ -86,17 +101,55 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
                 row[from] <- row[from] + 1
                 row[until] <- row[until] - 1
 
+                if times[operation] > 0 then
+                    cuts[instance.First job + operation - offsets[job]].CountUse(operation, times[operation], from)
+
+    /// Each machine's windows. The caller changes them and their prices between evaluations.
+    member _.Cuts: WindowCuts[] = cuts
+
+    /// The slot in which an operation starts in its job's cheapest timing.
+    member _.Start(operation: int) : int = heads[operation] + waits[operation]
+
+    member _.Time(operation: int) : int = times[operation]
+
     member _.TakeCells() : int64 =
         let taken = cells
         cells <- 0L
         taken
 
+    /// Allows only the timings that keep all these limits, in place of any earlier ones. Some timing must keep them.
+    member _.Restrict(limits: StartLimit list) : unit =
+        Array.Clear leastWaits
+        Array.Fill(mostWaits, slots)
+
+        for limit in limits do
+            let wait = limit.Slot - heads[limit.Operation]
+
+            // A job's total waiting only grows along its path.
+            if limit.IsLatest then
+                for operation in offsets[limit.Job] .. limit.Operation do
+                    mostWaits[operation] <- min mostWaits[operation] wait
+            else
+                for operation in limit.Operation .. offsets[limit.Job + 1] - 1 do
+                    leastWaits[operation] <- max leastWaits[operation] wait
+
+        for operation in 0 .. waits.Length - 1 do
+            waits[operation] <- Math.Clamp(waits[operation], leastWaits[operation], mostWaits[operation])
+
+    /// Whether an operation can start in a priced slot.
+    member _.IsPriced(operation: int) : bool = heads[operation] < slots
+
     /// Sets all prices, given for each machine and slot in weight units.
     member _.SetPrices(prices: float32[][]) : unit =
         let scale, cap = float32 units, int (min 1e8 (highestPrice * units))
+        // No job can pay more than all the windows' prices together.
+        let cutScale =
+            min units (1e9 / (1.0 + Array.sumBy (fun (windows: WindowCuts) -> windows.PriceSum) cuts))
 
         for machine in 1 .. instance.MachineCount do
-            revenues[machine] <- PriceRow.addUp prices[machine] scale cap slots onward[machine]
+            revenues[machine] <-
+                PriceRow.addUp prices[machine] scale cap slots onward[machine]
+                + cuts[machine].Fix cutScale
 
     /// Finds a job's cheapest timing, and returns its prices plus its weighted waiting.
     member private _.Cheapest(job: int) : int =
@@ -107,7 +160,11 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
 
         while stop < offsets[job + 1] && heads[stop] < slots do
             let start, sums = heads[stop] + waits[stop], onward[machineOf + stop]
-            known <- known + sums[start] - sums[start + times[stop]]
+
+            known <-
+                known + sums[start] - sums[start + times[stop]]
+                + cuts[machineOf + stop].Cost(stop, times[stop], start)
+
             stop <- stop + 1
 
         if stop = first then
@@ -120,40 +177,57 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
                 1
                 + Math.Min(slots - heads[first], (if weight > 0 then known / weight else slots))
 
+            let mutable filled = width
+
             for operation in first .. stop - 1 do
-                let row, head = (operation - first) * stride, heads[operation]
+                let row, low = (operation - first) * stride, leastWaits[operation]
+                let head, high = heads[operation] + low, Math.Min(width, mostWaits[operation] + 1)
+                let windows = cuts[machineOf + operation]
 
-                PriceRow.extend
-                    table
-                    row
-                    (row + stride)
-                    onward[machineOf + operation]
-                    head
-                    (head + times[operation])
-                    width
+                let hasCuts =
+                    windows.AddCosts(operation, times[operation], head, high - low, differences)
 
-                cells <- cells + int64 width + 64L
+                if filled < high then
+                    Array.Fill(table, table[row + filled - 1], row + filled, high - filled)
+
+                if hasCuts then
+                    PriceRow.addRunningSums table (row + low) spareRow differences (high - low)
+
+                let previous, sums =
+                    (if hasCuts then spareRow else row + low), onward[machineOf + operation]
+
+                PriceRow.extend table previous (row + stride + low) sums head (head + times[operation]) (high - low)
+
+                cells <-
+                    cells
+                    + int64 ((high - low) * (if hasCuts then 2 else 1) + 200 + 8 * windows.Count)
+
+                filled <- high
 
                 if weight > 0 then
-                    width <- Math.Min(width, 1 + (known - table[row + stride + width - 1]) / weight)
+                    width <- Math.Min(width, 1 + (known - table[row + stride + high - 1]) / weight)
 
             let lastRow = (stop - first) * stride
             let mutable least = Int32.MaxValue
             let mutable wait = 0
 
-            for candidate in 0 .. width - 1 do
+            for candidate in leastWaits[stop - 1] .. Math.Min(width, filled) - 1 do
                 let cost = table[lastRow + candidate] + weight * candidate
 
                 if cost < least then
                     least <- cost
                     wait <- candidate
 
-            cells <- cells + 8L * int64 width
+            cells <- cells + 3L * int64 width
             Array.Fill(waits, wait, stop, offsets[job + 1] - stop)
 
             for operation in stop - 1 .. -1 .. first do
-                let row = Span(table, (operation - first + 1) * stride, wait + 1)
-                wait <- 1 + MemoryExtensions.LastIndexOfAnyExcept(row, row[wait])
+                let low = leastWaits[operation]
+
+                let row =
+                    Span(table, (operation - first + 1) * stride + low, Math.Min(wait, mostWaits[operation]) + 1 - low)
+
+                wait <- low + 1 + MemoryExtensions.LastIndexOfAnyExcept(row, row[row.Length - 1])
                 waits[operation] <- wait
 
             least

@@ -66,6 +66,22 @@ let inline runningSums (one: Vector256<int>) : Vector256<int> =
     let four = two + Vector256.Shuffle(two, Vector256.Create(8, 8, 1, 1, 8, 8, 5, 5))
     four + Vector256.Shuffle(four, Vector256.Create(8, 8, 8, 8, 3, 3, 3, 3))
 
+/// Row `next` of the table becomes row `previous` plus the running sums of `differences`, which are cleared.
+let addRunningSums (table: int[]) (previous: int) (next: int) (differences: int[]) (width: int) : unit =
+    let before = &MemoryMarshal.GetReference(Span(table, previous, width + 8))
+    let after = &MemoryMarshal.GetReference(Span(table, next, width + 8))
+    let difference = &MemoryMarshal.GetReference(Span(differences, 0, width + 8))
+    let mutable carried = Vector256<int>.Zero
+    let mutable wait = 0
+
+    while wait <= width do
+        let at = unativeint wait
+        let running = runningSums (Vector256.LoadUnsafe(&difference, at))
+        Vector256.StoreUnsafe(Vector256.LoadUnsafe(&before, at) + running + carried, &after, at)
+        Vector256.StoreUnsafe(Vector256<int>.Zero, &difference, at)
+        carried <- carried + Vector256.Shuffle(running, Vector256.Create 7)
+        wait <- wait + 8
+
 /// sums[t] = the prices from slot t to slot `slots`, a multiple of 8, each scaled, rounded down and capped at 2^27
 /// or less. The sums may wrap round; the total that is returned does not.
 let addUp (prices: float32[]) (scale: float32) (cap: int) (slots: int) (sums: int[]) : int64 =
@@ -95,7 +111,6 @@ let ascend
     (slots: int)
     (blend: float32)
     (step: float32)
-    (growth: float32)
     : unit =
     let change = &MemoryMarshal.GetReference(Span(changes, 0, slots))
     let trend = &MemoryMarshal.GetReference(Span(drift, 0, slots))
@@ -117,11 +132,6 @@ let ascend
 
         Vector256.StoreUnsafe(smooth, &trend, at)
         let old = Vector256.LoadUnsafe(&price, at)
-
-        let next =
-            old
-            + (smooth + excess * 0.2f)
-              * (Vector256.Create step + Vector256.Sqrt(old) * growth)
-
+        let next = old + (smooth + excess * 0.2f) * step
         Vector256.StoreUnsafe(Vector256.MaxNative(next, Vector256<float32>.Zero), &price, at)
         slot <- slot + 8

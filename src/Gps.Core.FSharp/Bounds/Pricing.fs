@@ -1,67 +1,23 @@
-/// The pricing bound for total completion: which grids to use in the time there is, and the ascent on each.
+/// The pricing bound for total completion: which grids to use in the time there is.
 module internal Gps.Core.Pricing
 
 open System
 
-/// Raises the bound on one grid, by subgradient steps with momentum.
-[<Sealed>]
-type Ascent(instance: Instance, grid: PriceGrid, coarser: Ascent option) =
-    let slots = grid.Slots
-
-    let rows make =
-        Array.init (instance.MachineCount + 1) make
-
-    let prices: float32[][] =
-        rows (fun machine ->
-            match coarser with
-            | Some ascent -> Array.init slots (fun slot -> ascent.Price(machine, int64 slot * grid.Slot))
-            | None -> Array.zeroCreate slots)
-
-    let drifts = rows (fun _ -> Array.zeroCreate<float32> slots)
-    let changes = rows (fun _ -> Array.zeroCreate<int>(slots + 1))
-    let meanWeight = float32 (Array.averageBy float instance.Table.Weights)
-    let mutable best = LowerBound.zero
-
-    let dearestMachine () =
-        Seq.init instance.MachineCount ((+) 1)
-        |> Seq.maxBy (fun machine -> grid.Revenue machine)
-
-    /// The best bound of any round, or 0 on a grid that only prepares prices.
-    member _.Bound: LowerBound = best
-
-    member _.Price(machine: int, time: int64) : float32 =
-        if time / grid.Slot < int64 slots then
-            prices[machine][int (time / grid.Slot)]
-        else
-            0f
-
-    /// Evaluates the prices, then raises those of overbooked slots and lowers those of empty ones.
-    member _.Round(slice: Slice, step: float) : unit =
-        grid.SetPrices prices
-
-        match grid.Evaluate slice.Budget with
-        | Some value when grid.IsBound && value > best.Value ->
-            best <- LowerBound.onMachine BoundMethod.Pricing (dearestMachine ()) value
-        | _ -> ()
-
-        grid.CountUse changes
-
-        for machine in 1 .. instance.MachineCount do
-            PriceRow.ascend
-                changes[machine]
-                drifts[machine]
-                prices[machine]
-                slots
-                0.1f
-                (float32 step * meanWeight)
-                (float32 step * sqrt meanWeight * 0.0f)
-
-        slice.Spend((grid.TakeCells() + 3L * int64 slots * int64 instance.MachineCount) / 25L)
-
-type Level = { Slot: int64; Rounds: int }
+/// A grid, which is left after so many rounds or seconds, whichever come first.
+type Level =
+    {
+        Slot: int64
+        Rounds: int
+        Seconds: float
+    }
 
 /// Grids from coarse to fine, which price the time up to `Horizon`.
-type Plan = { Horizon: int64; Levels: Level[] }
+type Plan =
+    {
+        Horizon: int64
+        Levels: Level[]
+        HasCuts: bool
+    }
 
 /// The time after which no job of a schedule waits, and about how many cells a round takes at one tick a slot.
 let private contention (schedule: Schedule) : int64 * float =
@@ -118,37 +74,45 @@ let plan (schedule: Schedule) (seconds: float) : Plan option =
                 )
             )
 
-    let rounds =
-        min
-            (min 1500.0 (30.0 * float instance.JobCount))
-            (affordable / (2.2 * cells / float slot + 500.0 * float instance.OperationCount))
+    // Windows make a round several times slower, and need many rounds to pay.
+    let plainRounds =
+        affordable / (2.2 * cells / float slot + 1500.0 * float instance.OperationCount)
 
+    let hasCuts = plainRounds > 1000.0
     let coarsest = Math.Clamp(int (Math.Log2(meanTime / 4.0 / float slot)), 0, 4)
 
-    if (slot > 1L && float slot > meanTime / 20.0) || rounds < 20.0 || mostSlots < 8.0 then
+    if
+        (slot > 1L && float slot > meanTime / 20.0)
+        || plainRounds < 20.0
+        || mostSlots < 8.0
+    then
         None
     else
+        // Each coarser grid gets less time, in which it still makes more rounds.
+        let share power =
+            0.6 ** float power
+            / List.sumBy (fun other -> 0.6 ** float other) [ 0..coarsest ]
+
         let level power =
             {
                 Slot = slot <<< power
-                Rounds = int (rounds * 1.2 ** float power)
+                Rounds = min 1500 (20 * instance.JobCount)
+                Seconds = seconds * share power
             }
 
         Some
             {
                 Horizon = horizon + horizon / 16L
                 Levels = [| for power in coarsest .. -1 .. 0 -> level power |]
+                HasCuts = hasCuts
             }
 
-let ascent (instance: Instance) (plan: Plan) (level: int) (coarser: Ascent option) : Ascent =
+let ascent (instance: Instance) (plan: Plan) (level: int) (coarser: PriceAscent option) : PriceAscent =
     let slot = plan.Levels[level].Slot
     let slots = (int (plan.Horizon / slot) + 8) / 8 * 8
-    Ascent(instance, PriceGrid(instance, slot, slots, (level = plan.Levels.Length - 1)), coarser)
+    PriceAscent(instance, PriceGrid(instance, slot, slots, (level = plan.Levels.Length - 1)), plan.HasCuts, coarser)
 
 /// The step, in mean weights, which shrinks steadily over the whole plan.
-let step (plan: Plan) (level: int) (round: int) : float =
-    let progress =
-        (float level + float round / float plan.Levels[level].Rounds)
-        / float plan.Levels.Length
-
-    0.3 * (0.01 / 0.3) ** progress
+let step (plan: Plan) (level: int) (progress: float) : float =
+    let overall = (float level + progress) / float plan.Levels.Length
+    0.3 * (0.01 / 0.3) ** overall

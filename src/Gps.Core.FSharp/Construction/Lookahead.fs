@@ -129,7 +129,7 @@ type internal Lookahead(instance: Instance) =
                         + 0.5 * settings[8] * float (instance.Length job)
 
                     // Six digits of a key are plenty, and halve the passes of the sort.
-                    sorter.Keys[occupying] <- Sorting.keyOf keys[job] >>> 30
+                    sorter.Keys[occupying] <- Sorting.keyOf keys[job] >>> 31
                     sorter.Items[occupying] <- job
                     occupying <- occupying + 1
 

@@ -44,7 +44,7 @@ module Schedule =
 
         Schedule(instance, starts)
 
-    /// Runs each machine's jobs by rising `key job machine` (non-negative; ties by job number), as early as possible.
+    /// Runs each machine's jobs by rising `key job machine` (ties by job number), as early as possible.
     /// Jobs move one way, so any keys give a feasible schedule.
     let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
         let starts = Array.zeroCreate instance.OperationCount
@@ -59,7 +59,7 @@ module Schedule =
 
                 sorter.Keys[k] <-
                     if instance.Time(job, machine) > 0L then
-                        max 0L (key.Invoke(job, machine))
+                        key.Invoke(job, machine)
                     else
                         0L
 
@@ -104,7 +104,7 @@ module Schedule =
 
         Array.init instance.JobCount id
         |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
-        |> Sorting.byKey (fun job -> max 0L (schedule.Start(job, machine)))
+        |> Sorting.byKey (fun job -> schedule.Start(job, machine))
 
     /// The latest completion, or 0 without jobs.
     let makespan (schedule: Schedule) : int64 =

@@ -10,31 +10,60 @@ let splitWeights (desk: Desk) (rounds: int) (seconds: float) : Stage =
             yield!
                 Stage.repeating desk seconds 12 (fun () ->
                     split.Round desk.Slice.Budget
-
-                    if split.Bound.Value > desk.Standing.Bound then
-                        desk.Publish(Proved split.Bound)
-
+                    desk.Prove split.Bound
                     desk.Publish(Targets(Array.init desk.Instance.JobCount split.Completion))
                     split.Rounds < rounds && split.Bound.Value < desk.Standing.Value)
     }
 
 /// The pricing bound, on ever finer grids, each starting from the prices of the last. Only the finest is a bound.
-let price (desk: Desk) (plan: Pricing.Plan) : Stage =
+/// `next` goes on from its ascent.
+let price (desk: Desk) (plan: Pricing.Plan) (next: PriceAscent -> Stage) : Stage =
     seq {
         let mutable ascent = None
 
         for level in 0 .. plan.Levels.Length - 1 do
             let current = Pricing.ascent desk.Instance plan level ascent
             ascent <- Some current
+            let limits, began = plan.Levels[level], desk.Used
+            let mutable round = 0
 
-            for round in 0 .. plan.Levels[level].Rounds - 1 do
-                current.Round(desk.Slice, Pricing.step plan level round)
+            while round < limits.Rounds && desk.Used - began < limits.Seconds do
+                let progress =
+                    max (float round / float limits.Rounds) ((desk.Used - began) / limits.Seconds)
 
-                if current.Bound.Value > desk.Standing.Bound then
-                    desk.Publish(Proved current.Bound)
+                current.Round(desk.Slice, Pricing.step plan level progress)
+                round <- round + 1
 
-                if desk.Slice.IsOver then
+                if desk.Slice.IsOver || round = limits.Rounds then
+                    desk.Prove(LowerBound.onMachine BoundMethod.Pricing current.DearestMachine current.Bound)
                     yield ()
+
+        yield! next ascent.Value
+    }
+
+/// Branch and bound on the pricing bound, until the time or its memory is used up.
+let branchOnPrices (desk: Desk) (seconds: float) (ascent: PriceAscent) : Stage =
+    seq {
+        let tree = PriceTree ascent
+        let began = desk.Used
+
+        while desk.Used - began < seconds && not tree.IsExhausted do
+            tree.Search(desk.Slice, desk.Standing.Value)
+            desk.Prove(LowerBound.plain BoundMethod.Search tree.Bound)
+            desk.Offer("branch and bound", ascent.Rounded()) |> ignore
+            yield ()
+    }
+
+/// The makespan bound from a core of the jobs, which join it in the given order.
+let searchCore (desk: Desk) (byImportance: int[]) (seconds: float) : Stage =
+    seq {
+        let search = CoreSearch(desk.Instance, desk.Standing.Value, byImportance)
+        let began = desk.Used
+
+        while desk.Used - began < seconds && not search.IsExhausted do
+            search.Search(desk.Slice, desk.Standing.Bound, desk.Standing.Value)
+            desk.Prove(LowerBound(search.Bound, BoundMethod.Search, None, Some byImportance[0]))
+            yield ()
     }
 
 /// Whether CP-SAT can take the part and has a chance of closing it.
@@ -74,7 +103,7 @@ let searchExactly (desk: Desk) (seconds: float) : Stage =
             desk.Offer("CP-SAT", schedule) <= desk.Standing.Bound
 
         let onBound bound =
-            desk.Publish(Proved(LowerBound.plain BoundMethod.Search bound))
+            desk.Prove(LowerBound.plain BoundMethod.Search bound)
             false
 
         IntervalSearch.improve

@@ -63,6 +63,16 @@ type internal Desk(objective: Objective, standing: Standing, rng: Rng, isRepeata
 
         value
 
+    /// Publishes a bound if it is the best so far.
+    member this.Prove(bound: LowerBound) : unit =
+        if bound.Value > this.Standing.Bound then
+            this.Standing <-
+                { this.Standing with
+                    Bound = bound.Value
+                }
+
+            publish (Proved bound)
+
     /// Counts work that cannot be interrupted, at so many steps per operation of the part.
     member this.Charge(stepsPerOperation: int) : unit =
         this.Slice.Spend(200L + int64 stepsPerOperation * int64 this.Instance.OperationCount)

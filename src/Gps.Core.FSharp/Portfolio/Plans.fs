@@ -70,7 +70,9 @@ let private lineCompletion (lane: int) (desk: Desk) : Stage =
             yield! BoundStages.splitWeights desk (if (pricing ()).IsSome then 60 else 1000) desk.Left
 
             match pricing () with
-            | Some plan -> yield! BoundStages.price desk plan
+            | Some plan when plan.HasCuts ->
+                yield! BoundStages.price desk plan (fun ascent -> BoundStages.branchOnPrices desk desk.Left ascent)
+            | Some plan -> yield! BoundStages.price desk plan (fun _ -> Seq.empty)
             | None -> ()
 
             if BoundStages.suitsCpSat desk 70 then
@@ -81,28 +83,33 @@ let private lineCompletion (lane: int) (desk: Desk) : Stage =
         yield! annealing desk (coolingSeconds desk)
     }
 
+/// The jobs that keep the search from a shorter schedule are the ones whose core is likely to prove it optimal.
 let private lineMakespan (lane: int) (desk: Desk) : Stage =
     seq {
+        let instance = desk.Instance
+
         if lane = 0 then
             yield! ScheduleStages.construct desk
 
-        let annealer = lazy (Annealer(desk.Instance, desk.Objective, desk.Rng))
+        let search = lazy (Reinsertion(instance, desk.Rng))
+        let annealer = lazy (Annealer(instance, desk.Objective, desk.Rng))
 
         yield!
-            cycles desk (max 0.01 (5e-6 * float desk.Instance.OperationCount)) (fun count seconds ->
+            cycles desk (max 0.005 (5e-6 * float instance.OperationCount)) (fun count seconds ->
                 seq {
-                    if lane = 1 && count >= 2 && BoundStages.suitsCpSat desk 1000 then
-                        yield! BoundStages.searchExactly desk (4.0 * seconds)
-
-                    yield! ScheduleStages.reflow desk (0.3 * seconds)
+                    if lane <> 1 || not (canAnneal desk) then
+                        yield! ScheduleStages.reflow desk (0.2 * seconds)
 
                     if canAnneal desk then
-                        let cool = ScheduleStages.anneal desk annealer.Value 0.5
+                        yield! ScheduleStages.reinsert desk search.Value ((if lane = 1 then 0.4 else 1.0) * seconds)
 
-                        if (count + lane) % 2 = 1 && desk.Instance.JobCount <= 1000 then
-                            yield! ScheduleStages.annealInsertion desk (0.4 * seconds) (cool (0.3 * seconds))
-                        else
-                            yield! cool (0.7 * seconds) desk.Standing.Schedule
+                        if lane <> 1 then
+                            yield! ScheduleStages.anneal desk annealer.Value 0.5 (0.3 * seconds) desk.Standing.Schedule
+                        elif instance.MachineCount <= 1000 then
+                            yield! BoundStages.searchCore desk (search.Value.ByBlame()) seconds
+
+                    if lane = 1 && seconds > 0.15 && count % 2 = 0 && BoundStages.suitsCpSat desk 1000 then
+                        yield! BoundStages.searchExactly desk (2.0 * seconds)
                 })
     }
 
@@ -124,9 +131,9 @@ let private flowShop (lane: int) (desk: Desk) : Stage =
                 ((if isMakespan then 0.8 else 0.8) * desk.Left)
                 (1.5e-06 * size * size * size * float instance.MachineCount)
 
-        if lane = 0 && (isMakespan || not instance.HasWeights) then
+        if lane = 0 && not isMakespan && not instance.HasWeights then
             let began = desk.Used
-            yield! ScheduleStages.beams desk matrix ((if isMakespan then 0.6 else 0.95) * searching)
+            yield! ScheduleStages.beams desk matrix (0.95 * searching)
             yield! ScheduleStages.iterateGreedily desk greedy (searching - (desk.Used - began))
         else
             yield! ScheduleStages.iterateGreedily desk greedy searching
@@ -141,7 +148,7 @@ let private flowShop (lane: int) (desk: Desk) : Stage =
                 ScheduleStages.anneal
                     desk
                     annealer
-                    (if isMakespan then 0.1 else 1.0 * heatFor desk seconds)
+                    (if isMakespan then 0.11 else 0.4 * heatFor desk seconds)
                     seconds
                     desk.Standing.Schedule)
     }

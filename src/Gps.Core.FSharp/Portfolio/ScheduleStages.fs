@@ -17,7 +17,7 @@ let construct (desk: Desk) : Stage =
                     desk.Instance
             with
             | Some(route, schedule) ->
-                desk.Publish(Proved(LowerBound.plain BoundMethod.SpecialCase (desk.Offer(route, schedule))))
+                desk.Prove(LowerBound.plain BoundMethod.SpecialCase (desk.Offer(route, schedule)))
                 yield ()
             | None -> ()
 
@@ -91,6 +91,18 @@ let reflow (desk: Desk) (seconds: float) : Stage =
                 value > desk.Standing.Bound)
     }
 
+/// Takes jobs out of a makespan schedule and puts them back, from the best schedule if that beats its own.
+let reinsert (desk: Desk) (search: Reinsertion) (seconds: float) : Stage =
+    Stage.lasting desk seconds (fun _ ->
+        if desk.Standing.Value < search.BestValue then
+            search.Load desk.Standing.Schedule
+            desk.Charge 6
+
+        search.Search(desk.Slice, desk.Standing.Bound)
+
+        if search.BestValue < desk.Standing.Value then
+            desk.Offer("job reinsertion", search.Best()) |> ignore)
+
 /// Anneals the order of whole-job insertion, and passes its best schedule to `finish`.
 let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : Stage =
     seq {
@@ -99,17 +111,12 @@ let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : 
         let value order =
             Schedule.value desk.Objective (Insertion.inOrder order instance)
 
-        let start, due =
-            match desk.Objective with
-            | Objective.Makespan ->
-                Sorting.indicesByScore instance.JobCount (fun job -> -float(instance.Length job)), desk.Standing.Bound
-            | Objective.TotalCompletion ->
-                [ 0.0; 0.25; 0.5; 1.0 ]
-                |> List.map (fun power -> Insertion.sizeOrder power instance)
-                |> List.minBy value,
-                0L
+        let start =
+            [ 0.0; 0.25; 0.5; 1.0 ]
+            |> List.map (fun power -> Insertion.sizeOrder power instance)
+            |> List.minBy value
 
-        let annealer = OrderAnnealer(instance, desk.Objective, start, due, desk.Rng)
+        let annealer = OrderAnnealer(instance, start, desk.Rng)
         let best = ref (Insertion.inOrder start instance)
         desk.Charge 30
 
@@ -142,18 +149,12 @@ let anneal (desk: Desk) (annealer: Annealer) (heat: float) (seconds: float) (sta
 /// Beam searches over permutations: a narrow one to measure the speed, then the widest that fits the time.
 let beams (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
     seq {
-        let guide: IBeamGuide =
-            if desk.Objective = Objective.Makespan then
-                MakespanGuide matrix
-            else
-                CompletionGuide matrix
-
         let began = desk.Used
-        let widest = 20_000_000 / (matrix.Jobs + 2 * guide.StateSize)
+        let widest = min 100_000 (20_000_000 / (matrix.Jobs + 2 * matrix.Machines))
         let mutable width = 1
 
         while width > 0 do
-            let beam, started = Beam(matrix, guide, width), desk.Used
+            let beam, started = Beam(matrix, width), desk.Used
             let mutable result = None
 
             while result.IsNone do

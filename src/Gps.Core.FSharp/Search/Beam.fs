@@ -38,40 +38,36 @@ type internal Shortlist(width: int) =
         count <- 0
         cutoff <- Single.PositiveInfinity
 
-/// How a beam search grows partial permutations. A node's jobs are one array: those fixed at the front, the free ones,
-/// then those fixed at the back. Its other state is a row of floats that only the guide understands.
-type internal IBeamGuide =
-    abstract StateSize: int
-    abstract Root: state: Span<float32> -> unit
-
-    /// Writes the score of appending each free job to `scores`, lowest best, and says whether they go at the back.
-    /// `columns` holds the free jobs' times machine by machine, `stride` apart, with their releases as a last row.
-    abstract Score: state: Span<float32> * columns: float32[] * stride: int * free: int * scores: float32[] -> bool
-
-    /// Changes a node's state to that of its child.
-    abstract Append: state: Span<float32> * job: int * free: int * atBack: bool -> unit
-
-/// One beam search of a fixed width over permutations. It can pause between nodes.
+/// One beam search of a fixed width over permutations, for total completion with equal weights. Following Libralesso,
+/// Focke, Secardin and Jost (2022), nodes are ranked by idle time early on, and by their completion times later.
+/// It can pause between nodes.
 [<Sealed>]
-type internal Beam(matrix: FlowMatrix, guide: IBeamGuide, width: int) =
-    let jobCount, machines, size = matrix.Jobs, matrix.Machines, guide.StateSize
-    let stride = jobCount + Vector<float32>.Count
+type internal Beam(matrix: FlowMatrix, width: int) =
+    let jobCount, machines = matrix.Jobs, matrix.Machines
+
+    // A node's row of `jobs` has its free jobs first, then the fixed ones, latest first. Its row of `states` has each
+    // machine's end, then the sum of the completion times, then the weighted idle time.
+    let size = machines + 2
     let mutable jobs = Array.zeroCreate<int16>(width * jobCount)
     let mutable nextJobs = Array.zeroCreate<int16>(width * jobCount)
     let mutable states = Array.zeroCreate<float32>(width * size)
     let mutable nextStates = Array.zeroCreate<float32>(width * size)
-    let atBack = Array.zeroCreate<bool> width
+
+    // The free jobs' times, machine by machine, with their releases as a last row.
+    let stride = jobCount + Vector<float32>.Count
     let columns = Array.zeroCreate<float32>((machines + 1) * stride)
     let loaded = Array.create jobCount -1s
-    let scores = Array.zeroCreate<float32> stride
     let shortlist = Shortlist width
     let mutable nodes = 1
     let mutable node = 0
     let mutable free = jobCount
 
-    do
-        guide.Root(Span(states, 0, size))
+    // Idleness delays more jobs when there are many for each machine, and more operations on an early machine.
+    let idleWeights =
+        let scale = Math.Clamp(0.024f * float32 jobCount / float32 machines, 0.12f, 0.55f)
+        Array.init machines (fun machine -> scale * float32 (2 * machines - machine))
 
+    do
         for job in 0 .. jobCount - 1 do
             jobs[job] <- int16 job
 
@@ -96,18 +92,45 @@ type internal Beam(matrix: FlowMatrix, guide: IBeamGuide, width: int) =
 
         rewritten
 
+    /// The scores of appending each of a vector of free jobs.
+    let score (state: Span<float32>) (slot: int) =
+        let progress = float32 (jobCount - free + 1) / float32 jobCount
+        let mutable ready = Vector(columns, machines * stride + slot)
+        let mutable idle = Vector state[machines + 1]
+
+        for machine in 0 .. machines - 1 do
+            let front = Vector state[machine]
+            let start = Vector.MaxNative(ready, front)
+            idle <- idle + (start - front) * idleWeights[machine]
+            ready <- start + Vector(columns, machine * stride + slot)
+
+        (Vector state[machines] + ready) * progress + idle * (1f - progress)
+
+    let append (state: Span<float32>) (job: int) =
+        let mutable ready = float32 matrix.Releases[job]
+
+        for machine in 0 .. machines - 1 do
+            let start = Single.MaxNative(ready, state[machine])
+            state[machines + 1] <- state[machines + 1] + (start - state[machine]) * idleWeights[machine]
+            ready <- start + float32 matrix.Times[job * machines + machine]
+            state[machine] <- ready
+
+        state[machines] <- state[machines] + ready
+
     let expand () =
         let rewritten = load (Span(jobs, node * jobCount, free))
-        atBack[node] <- guide.Score(Span(states, node * size, size), columns, stride, free, scores)
+        let lanes = Vector<float32>.Count
 
-        for slot in 0 .. free - 1 do
-            if scores[slot] < shortlist.Cutoff then
-                shortlist.Add(scores[slot], node, slot)
+        for block in 0 .. (free - 1) / lanes do
+            let scores = score (Span(states, node * size, size)) (block * lanes)
+
+            if Vector.LessThanAny(scores, Vector shortlist.Cutoff) then
+                for lane in 0 .. min lanes (free - block * lanes) - 1 do
+                    shortlist.Add(scores[lane], node, block * lanes + lane)
 
         node <- node + 1
-        int64 (60 + (machines + 4) * (4 + free / 20 + rewritten / 8))
+        int64 (40 + (machines + 4) * (2 + free / 40 + rewritten / 8))
 
-    // A node's array has its free jobs first. The fixed ones follow, latest first, those at the back complemented.
     let descend () =
         nodes <- shortlist.Trim()
 
@@ -117,9 +140,9 @@ type internal Beam(matrix: FlowMatrix, guide: IBeamGuide, width: int) =
             Span(jobs, parent * jobCount, jobCount).CopyTo child
             let job = child[slot]
             child[slot] <- child[free - 1]
-            child[free - 1] <- if atBack[parent] then ~~~job else job
+            child[free - 1] <- job
             Array.Copy(states, parent * size, nextStates, rank * size, size)
-            guide.Append(Span(nextStates, rank * size, size), int job, free, atBack[parent])
+            append (Span(nextStates, rank * size, size)) (int job)
 
         let oldJobs, oldStates = jobs, states
         jobs <- nextJobs
@@ -129,14 +152,6 @@ type internal Beam(matrix: FlowMatrix, guide: IBeamGuide, width: int) =
         shortlist.Clear()
         node <- 0
         free <- free - 1
-
-    let orderOf rank =
-        let front, back =
-            jobs[rank * jobCount .. (rank + 1) * jobCount - 1]
-            |> Array.map int
-            |> Array.partition (fun job -> job >= 0)
-
-        Array.append (Array.rev front) (Array.map (~~~) back)
 
     /// Returns the best permutation once the search is complete.
     member _.Search(slice: Slice) : int[] option =
@@ -149,4 +164,4 @@ type internal Beam(matrix: FlowMatrix, guide: IBeamGuide, width: int) =
         if free > 0 then
             None
         else
-            Some(Seq.init (min nodes 16) orderOf |> Seq.minBy matrix.Value)
+            Some(jobs[.. jobCount - 1] |> Array.rev |> Array.map int)

@@ -2,15 +2,13 @@ namespace Gps.Core
 
 open System
 
-/// Simulated annealing on the order in which whole jobs are inserted into idle gaps. One move can reroute many jobs,
+/// Simulated annealing, for total completion, on the order in which whole jobs are inserted into idle gaps. One move can reroute many jobs,
 /// which finds the broad shape of a good schedule on a long line. A cursor runs along the order, and moves change
 /// only what lies from the cursor on, so the jobs before it are booked once for many moves.
-/// The cost is the sum over jobs of weight × the time by which completion exceeds `due`.
 [<Sealed>]
-type internal OrderAnnealer(instance: Instance, objective: Objective, start: int[], due: int64, rng: Rng) =
+type internal OrderAnnealer(instance: Instance, start: int[], rng: Rng) =
     let jobCount = instance.JobCount
     let table = GapTable instance
-    let due = int (due / table.Divisor)
     let empty = table.Empty()
     let booked, trial = Array.copy empty, Array.copy empty
     let order, candidate, best = Array.copy start, Array.copy start, Array.copy start
@@ -18,14 +16,10 @@ type internal OrderAnnealer(instance: Instance, objective: Objective, start: int
     let costs, trialCosts =
         Array.zeroCreate<int64> jobCount, Array.zeroCreate<int64> jobCount
 
-    let weights =
-        if objective = Objective.Makespan then
-            Array.create jobCount 1L
-        else
-            instance.Table.Weights
+    let weights = instance.Table.Weights
 
     let book gaps job =
-        weights[job] * int64 (max 0 (table.Book(gaps, job) - due))
+        weights[job] * int64 (table.Book(gaps, job))
 
     let mutable cursor = 0
 

@@ -2,7 +2,7 @@ namespace Gps.Core
 
 open System
 
-/// Sorts items by non-negative keys, stably, in linear time and without allocating. Fill `Keys` and `Items`,
+/// Sorts items by keys, stably, in linear time and without allocating. Fill `Keys` and `Items`,
 /// call `Sort`, then read the two properties again: sorting may swap the arrays behind them.
 [<Sealed>]
 type internal KeySorter(capacity: int) =
@@ -29,17 +29,21 @@ type internal KeySorter(capacity: int) =
 
     let radixPass (count: int) (shift: int) (mask: int) =
         let fromKeys, fromItems, toKeys, toItems = keys, items, spareKeys, spareItems
+
+        let inline digitOf (key: int64) =
+            int (uint64 (key ^^^ Int64.MinValue) >>> shift) &&& mask
+
         Array.Clear(counts, 0, mask + 2)
 
         for k in 0 .. count - 1 do
-            let digit = (int (fromKeys[k] >>> shift) &&& mask) + 1
+            let digit = digitOf fromKeys[k] + 1
             counts[digit] <- counts[digit] + 1
 
         for digit in 1..mask do
             counts[digit] <- counts[digit] + counts[digit - 1]
 
         for k in 0 .. count - 1 do
-            let digit = int (fromKeys[k] >>> shift) &&& mask
+            let digit = digitOf fromKeys[k]
             let place = counts[digit]
             counts[digit] <- place + 1
             toKeys[place] <- fromKeys[k]
@@ -71,13 +75,12 @@ type internal KeySorter(capacity: int) =
                 differing <- differing &&& ~~~(int64 mask <<< shift)
 
 module internal Sorting =
-    /// A non-negative key that orders as the number does, to about 15 digits.
+    /// A key that orders as the number does. Adding 0 makes -0 equal to 0.
     let keyOf (number: float) : int64 =
         let bits = BitConverter.DoubleToInt64Bits(number + 0.0)
-        let ordered = if bits < 0L then ~~~bits else bits ^^^ Int64.MinValue
-        int64 (uint64 ordered >>> 1)
+        if bits < 0L then bits ^^^ Int64.MaxValue else bits
 
-    /// The items by rising non-negative key; ties keep their order.
+    /// The items by rising key; ties keep their order.
     let byKey (key: int -> int64) (items: int[]) : int[] =
         let sorter = KeySorter items.Length
 
@@ -88,7 +91,7 @@ module internal Sorting =
         sorter.Sort items.Length
         sorter.Items
 
-    /// 0..count-1 by rising non-negative key; ties keep their order.
+    /// 0..count-1 by rising key; ties keep their order.
     let indicesBy (count: int) (key: int -> int64) : int[] = byKey key (Array.init count id)
 
     /// 0..count-1 by rising score; ties keep their order.

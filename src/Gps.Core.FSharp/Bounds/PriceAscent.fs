@@ -1,0 +1,171 @@
+namespace Gps.Core
+
+open System
+
+/// All prices of a grid: each machine's slots, and its windows.
+type internal SavedPrices =
+    {
+        Slots: float32[][]
+        Windows: CutWindow[][]
+    }
+
+/// Raises the pricing bound on one grid, by subgradient steps with momentum. It starts from the prices of a grid whose
+/// slots are twice as long, if there is one.
+[<Sealed>]
+type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, coarser: PriceAscent option) =
+    let slots = grid.Slots
+
+    let rows make =
+        Array.init (instance.MachineCount + 1) make
+
+    let prices = rows (fun _ -> Array.zeroCreate<float32> slots)
+    let drifts = rows (fun _ -> Array.zeroCreate<float32> slots)
+    let changes = rows (fun _ -> Array.zeroCreate<int>(slots + 1))
+    let meanWeight = float32 (Array.averageBy float instance.Table.Weights)
+
+    let meanTime =
+        float32 (Seq.averageBy (grid.Time >> float) (Seq.init instance.OperationCount id))
+
+    // Each operation's starts in the latest rounds. Together they are close to a fractional optimum.
+    let recent =
+        Array.init (if hasCuts then instance.OperationCount else 0) (fun _ -> Array.zeroCreate<int> 40)
+
+    let mutable rounds = 0
+    let mutable best = 0L
+
+    let onMachine =
+        rows (fun machine ->
+            [|
+                for job in 0 .. (if hasCuts then instance.JobCount - 1 else -1) do
+                    if
+                        instance.Time(job, machine) > 0L
+                        && grid.Time(instance.Operation(job, machine)) > 0
+                    then
+                        instance.Operation(job, machine)
+            |])
+
+    do
+        for coarse in coarser |> Option.map _.Save() |> Option.toList do
+            let refine (window: CutWindow) =
+                { window with
+                    From = 2 * window.From + 1
+                    Until = 2 * window.Until
+                    Price = 2f * window.Price
+                }
+
+            let fits (window: CutWindow) =
+                window.Until < slots && grid.Time window.Owner > 0
+
+            for machine in 1 .. instance.MachineCount do
+                grid.Cuts[machine] <- WindowCuts(coarse.Windows[machine] |> Array.map refine |> Array.filter fits)
+
+                for slot in 0 .. min slots (2 * coarse.Slots[machine].Length) - 1 do
+                    prices[machine][slot] <- coarse.Slots[machine][slot / 2]
+
+    let renewCuts () =
+        for machine in 1 .. instance.MachineCount do
+            let operations = onMachine[machine]
+
+            if operations.Length > 1 then
+                let samples =
+                    operations |> Array.map (fun operation -> Array.sort recent[operation])
+
+                let found =
+                    WindowCuts.separate operations (Array.map grid.Time operations) samples slots
+
+                grid.Cuts[machine] <- WindowCuts(Array.append grid.Cuts[machine].Priced (Array.ofList found))
+
+    /// The best bound since the start or the last `Restore`; 0 on a grid that only prepares prices.
+    member _.Bound: int64 = best
+
+    member _.DearestMachine: int =
+        Seq.init instance.MachineCount ((+) 1) |> Seq.maxBy grid.Revenue
+
+    /// About how many numbers `Save` copies.
+    member _.Size: int = slots * instance.MachineCount
+
+    member _.Save() : SavedPrices =
+        {
+            Slots = Array.map Array.copy prices
+            Windows = grid.Cuts |> Array.map _.Priced
+        }
+
+    /// Goes on from saved prices, bounding only the schedules that keep the limits.
+    member _.Restore(saved: SavedPrices, limits: StartLimit list) : unit =
+        for machine in 1 .. instance.MachineCount do
+            saved.Slots[machine].CopyTo(prices[machine], 0)
+            Array.Clear drifts[machine]
+            grid.Cuts[machine] <- WindowCuts saved.Windows[machine]
+
+        grid.Restrict limits
+        rounds <- 0
+        best <- 0L
+
+    /// Evaluates the prices, then raises those of what is overbooked and lowers those of what is unused.
+    /// The step is in mean weights.
+    member _.Round(slice: Slice, step: float) : unit =
+        let step = float32 step * meanWeight
+        grid.SetPrices prices
+
+        match grid.Evaluate slice.Budget with
+        | Some value when grid.IsBound -> best <- max best value
+        | _ -> ()
+
+        grid.CountUse changes
+
+        for machine in 1 .. instance.MachineCount do
+            PriceRow.ascend changes[machine] drifts[machine] prices[machine] slots 0.1f step
+            grid.Cuts[machine].Ascend(0.1f, step * meanTime * 0.4f)
+
+        for operation in 0 .. recent.Length - 1 do
+            recent[operation][rounds % 40] <- grid.Start operation
+
+        rounds <- rounds + 1
+
+        slice.Spend(
+            (grid.TakeCells() + 3L * int64 slots * int64 instance.MachineCount)
+            / (if hasCuts then 12L else 20L)
+        )
+
+        if hasCuts && rounds % 40 = 0 then
+            renewCuts ()
+            slice.Spend(int64 instance.OperationCount * 10L * int64 40)
+
+    /// A latest start that splits the recent timings of the operation whose indecision matters most, if any is undecided.
+    member _.Split() : StartLimit option =
+        let mutable found = None
+        let mutable most = 0.0
+
+        for job in 0 .. instance.JobCount - 1 do
+            for machine in instance.First job .. instance.Last job do
+                let operation = instance.Operation(job, machine)
+                let time = float (grid.Time operation)
+                let mean = Array.averageBy float recent[operation]
+
+                let spread =
+                    recent[operation]
+                    |> Array.sumBy (fun start -> min (1.0 * time) (abs (float start - mean)))
+
+                let price =
+                    float (prices[machine][min (slots - 1) (int (mean + time / 2.0))])
+                    / float meanWeight
+
+                let score = spread * time ** 1.0 * (0.1 + price) ** 0.5
+
+                if score > most && grid.IsPriced operation then
+                    most <- score
+
+                    found <-
+                        Some
+                            {
+                                Job = job
+                                Operation = operation
+                                Slot = int mean
+                                IsLatest = true
+                            }
+
+        found
+
+    /// The schedule whose machines follow the order of the latest timings.
+    member _.Rounded() : Schedule =
+        Schedule.ofKeys instance (fun job machine -> int64 (grid.Start(instance.Operation(job, machine))))
