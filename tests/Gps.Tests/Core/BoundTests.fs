@@ -1,0 +1,181 @@
+module Gps.Tests.Core.BoundTests
+
+open Expecto
+open FsCheck.FSharp
+open Gps.Core
+open Gps.FsCheck
+open Gps.Tests.Check
+
+let private ascended slot (instance: Instance) =
+    let plan: Pricing.Plan =
+        {
+            Horizon = instance.Horizon
+            Levels =
+                [|
+                    for slot in [ 2L * slot; slot ] ->
+                        {
+                            Slot = slot
+                            Rounds = 120
+                            Seconds = infinity
+                        }
+                |]
+            HasCuts = true
+        }
+
+    let climb coarser level =
+        let ascent = Pricing.ascent instance plan level coarser
+
+        for round in 0..119 do
+            ascent.Round(Cases.steps 0L, Pricing.step plan level (float round / 120.0))
+
+        Some ascent
+
+    (List.fold climb None [ 0; 1 ]).Value
+
+let private priced slot instance = (ascended slot instance).Bound
+
+/// The bound of the search tree. No node is closed for reaching a known value, so nothing caps it at the optimum.
+let private branched slot instance =
+    let tree = PriceTree(ascended slot instance)
+    tree.Search(Cases.steps 300_000L, System.Int64.MaxValue)
+    tree.Bound
+
+let private coreBound (instance: Instance) =
+    let upper = makespan (Dispatch.greedy Rule.shortestToGo instance)
+    let search = CoreSearch(instance, upper, Array.init instance.JobCount id)
+    // A job with no work is on no machine, so the search does not see its release.
+    let released = Array.max instance.Table.Releases
+    search.Search(Cases.steps 1_000_000_000L, released, upper)
+    max released search.Bound
+
+/// Times with no common divisor, too large for 32 bits.
+let private enlarged instance =
+    Cases.mapTimes (fun time -> if time = 0m then 0m else time * 1_000_000_007m + 1m) instance
+
+[<Tests>]
+let tests =
+    testList
+        "core.bounds"
+        [
+            for name, instances in [ "any", Cases.small; "degenerate", Cases.degenerate ] do
+                property 150 $"every quick bound is at most the optimum: {name}" instances (fun instance ->
+                    for objective in objectives do
+                        let optimum = Oracle.optimum objective instance
+
+                        for bound in Bounds.all objective instance do
+                            Expect.isLessThanOrEqual bound.Value optimum (string bound.Method))
+
+                property
+                    100
+                    $"the pricing bound, with windows and with branching, is at most the optimum, on any grid: {name}"
+                    instances
+                    (fun instance ->
+                        for slot in [ 1L; 3L ] do
+                            Expect.isLessThanOrEqual
+                                (branched slot instance)
+                                (Oracle.totalCompletion instance)
+                                $"slot {slot}")
+
+                property 300 $"a core of all the jobs proves the optimal makespan: {name}" instances (fun instance ->
+                    Expect.equal (coreBound instance) (Oracle.makespan instance) "bound")
+
+            property
+                200
+                "the core search is exact where corridors matter"
+                (Instances.bigAndTiny (Scale(6, 5, 60)))
+                (fun instance -> Expect.equal (coreBound instance) (Oracle.makespan instance) "bound")
+
+            property 40 "bounds stay true when times must be scaled down" Cases.small (fun small ->
+                let instance = enlarged small
+                let optimum = Oracle.totalCompletion instance
+                Expect.isLessThanOrEqual (priced 700_000_000L instance) optimum "pricing"
+                Expect.isLessThanOrEqual (Bounds.weightSplitting 50 instance).Value optimum "weight splitting"
+                Expect.isLessThanOrEqual (coreBound instance) (Oracle.makespan instance) "core")
+
+            property
+                50
+                "the corridor bound is Koch's formula at its best corridor"
+                (Instances.identical Scale.Medium)
+                (fun instance ->
+                    let formula (first, last) =
+                        let sizes =
+                            [
+                                for job in 0 .. instance.JobCount - 1 do
+                                    if instance.First job <= first && last <= instance.Last job then
+                                        instance.MaxTime job
+                            ]
+
+                        List.sum sizes + List.fold max 0L sizes * int64 (last - first)
+
+                    let corridors =
+                        [
+                            for first in 1 .. instance.MachineCount do
+                                for last in first .. instance.MachineCount -> first, last
+                        ]
+
+                    let bound = Bounds.corridor instance
+                    Expect.equal bound.Value (corridors |> List.map formula |> List.max) "value"
+                    Expect.equal (formula bound.Machines.Value) bound.Value "the corridor that it names")
+
+            test "each bound of Figure 1.1 names its source" {
+                let source (bound: LowerBound) = bound.Value, bound.Machines, bound.Job
+                Expect.equal (source (Bounds.congestion figure11)) (4L, Some(2, 2), None) "congestion"
+                Expect.equal (source (Bounds.dilation figure11)) (6L, Some(2, 3), Some 1) "dilation"
+                Expect.equal (source (Bounds.corridor figure11)) (7L, Some(2, 3), Some 1) "corridor"
+                Expect.equal (source (Bounds.oneMachine figure11)) (6L, Some(2, 2), None) "one machine"
+
+                Expect.stringContains
+                    (LowerBound.explain figure11 (Bounds.corridor figure11))
+                    "machines 2 to 3"
+                    "explanation"
+            }
+
+            property
+                50
+                "weight splitting is exact on one machine"
+                (Instances.withWeights (Instances.general (Scale(6, 1, 9))))
+                (fun instance ->
+                    Expect.equal
+                        (Bounds.weightSplitting 1 instance).Value
+                        (Oracle.totalCompletion instance)
+                        "Smith's rule")
+
+            test "windows and branching are reached, raise the bound, and stop at the optimum" {
+                let gains =
+                    [
+                        for seed in 1L .. 12L do
+                            let instance =
+                                Cases.generate "tight" 6 4 seed
+                                |> Cases.mapTimes (fun time -> ceil (time / 20m))
+
+                            let root, tree = ascended 1L instance, branched 1L instance
+                            Expect.isLessThanOrEqual tree (Oracle.totalCompletion instance) "bound"
+                            root.Save().Windows |> Array.exists (Array.isEmpty >> not), tree > root.Bound
+                    ]
+
+                Expect.exists gains fst "a priced window"
+                Expect.exists gains snd "a gain by branching"
+            }
+
+            test "pricing beats weight splitting, which beats the jobs' lengths" {
+                let instance = Cases.generate "tight" 20 10 1L
+                let split = (Bounds.weightSplitting 200 instance).Value
+                Expect.isGreaterThan split (Bounds.jobLengths instance).Value "weight splitting"
+                Expect.isGreaterThan (priced 1L instance) split "pricing"
+            }
+
+            property
+                50
+                "the vector row of the pricing equals the plain one"
+                (Arb.fromGen (Gen.zip (Gen.choose (1, 70)) (Gen.choose (0, 9999))))
+                (fun (width, seed) ->
+                    let random = System.Random seed
+
+                    let prices, table =
+                        Array.init 200 (fun _ -> random.Next 50), Array.init 200 (fun _ -> random.Next 50)
+
+                    let plain = Array.copy table
+                    PriceRow.extend table 0 100 prices 3 17 width
+                    PriceRow.extendPlainly plain 0 100 prices 3 17 width
+                    Expect.equal table[100 .. 99 + width] plain[100 .. 99 + width] "row")
+        ]

@@ -1,0 +1,58 @@
+/// Instances and options that the core's tests share.
+module Gps.Tests.Core.Cases
+
+open FsCheck.FSharp
+open Gps.Core
+open Gps.FsCheck
+
+let small = Instances.any Scale.Small
+let medium = Instances.any Scale.Medium
+
+/// Small instances with zero times, zero weights and jobs that have no work at all.
+let degenerate =
+    let job index =
+        gen {
+            let! first = Gen.choose (1, 3)
+
+            let! times =
+                Gen.choose (1, 3)
+                |> Gen.bind (fun span -> Gen.listOfLength span (Gen.elements [ 0m; 0m; 2m; 3m; 7m ]))
+
+            let! release = Gen.elements [ 0m; 0m; 4m ]
+            let! weight = Gen.elements [ 0m; 1m; 2.5m ]
+
+            return
+                Job.perMachine $"j{index}" first times
+                |> Job.withRelease release
+                |> Job.withWeight weight
+        }
+
+    Gen.choose (1, 5)
+    |> Gen.bind (fun count -> Gen.collectToList job [ 1..count ])
+    |> Gen.map (Instance.create 6 >> Instance.orRaise)
+    |> Arb.fromGen
+
+let generate family jobs machines seed =
+    Families.generate family jobs machines seed |> Instance.orRaise
+
+/// Two threads and an iteration budget, so that no result depends on the machine's speed.
+let repeatable objective iterations =
+    Options.defaults
+    |> Options.withObjective objective
+    |> Options.withThreads 2
+    |> Options.withIterations iterations
+
+/// Every time and release becomes `change` of it.
+let mapTimes change (instance: Instance) =
+    [
+        for job in Instance.jobs instance ->
+            Job.perMachine job.Id job.First [ for machine in job.First .. job.Last -> change (job.TimeOn machine) ]
+            |> Job.withRelease (change job.Release)
+            |> Job.withWeight job.Weight
+    ]
+    |> Instance.create instance.MachineCount
+    |> Instance.orRaise
+
+let internal starts (schedule: Schedule) = schedule.Starts
+
+let internal steps count = Slice(Budget.unlimited, count)
