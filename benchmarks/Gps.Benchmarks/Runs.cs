@@ -8,7 +8,7 @@ namespace Gps.Benchmarks;
 internal static class Runs
 {
     public static Core.Instance Generate(string family, int jobs, int machines, long seed) =>
-        OrThrow(Families.generate(family, jobs, machines, seed));
+        OrThrow(Core.Families.generate(family, jobs, machines, seed));
 
     public static Core.Solution Solve(Core.Instance instance, Core.Objective objective, Core.Algorithm algorithm, double seconds)
     {

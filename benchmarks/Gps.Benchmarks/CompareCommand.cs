@@ -1,0 +1,99 @@
+using System.CommandLine;
+using System.Globalization;
+using Gps.Interop;
+using Gps.IO;
+
+namespace Gps.Benchmarks;
+
+/// <summary>Runs Gps and the plain CP-SAT model on the same instances, one run at a time.</summary>
+internal static class CompareCommand
+{
+    private static readonly Option<DirectoryInfo> Folder = new("--folder") { Description = "Instance files to use in place of generated families." };
+    private static readonly Option<string> Pattern = Flag("--pattern", "Which files of the folder to use.", "*");
+    private static readonly Option<string> Families = Flag("--families", "The families to generate.", "uniform,level,frames,tight,nested");
+    private static readonly Option<string> Sizes = Flag("--sizes", "Jobs x machines.", "12x8,30x10,30x40,100x20,200x100,1000x50,10000x100");
+    private static readonly Option<long> Seed = Flag("--seed", "The seed of the families.", 1L);
+    private static readonly Option<string> Goal = Flag("--objective", "What to minimise.", "total-completion").AcceptOnlyFromAmong("makespan", "total-completion");
+    private static readonly Option<double> Seconds = Flag("--seconds", "The time limit of Gps.", 10.0);
+    private static readonly Option<double> CpSatSeconds = Flag("--cpsat-seconds", "The time limit of CP-SAT; 0 leaves it out.", 10.0);
+    private static readonly Option<FileInfo> CpSatSamples = new("--cpsat-samples") { Description = "The cpsat.csv of an earlier run, to use again." };
+    private static readonly Option<FileInfo> BestKnown = new("--best-known") { Description = "A CSV with the columns instance, makespan and total_completion." };
+    private static readonly Option<string> Output = Flag("--output", "The folder for table.md, progress.svg and cpsat.csv.", "artifacts/benchmark");
+
+    public static Command Create()
+    {
+        var command = new Command("compare", "Runs Gps and a plain CP-SAT model side by side.")
+        {
+            Folder, Pattern, Families, Sizes, Seed, Goal, Seconds, CpSatSeconds, CpSatSamples, BestKnown, Output,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static Option<T> Flag<T>(string name, string description, T fallback) => new(name) { Description = description, DefaultValueFactory = _ => fallback };
+
+    private static void Run(ParseResult flags)
+    {
+        var objective = flags.GetValue(Goal) == "makespan" ? Core.Objective.Makespan : Core.Objective.TotalCompletion;
+        var recorded = Comparison.FromLines(flags.GetValue(CpSatSamples) is { } file ? File.ReadAllLines(file.FullName) : []);
+        var results = new List<Comparison>();
+        foreach (var (name, instance) in Instances(flags))
+        {
+            var gps = Comparison.RunGps(instance, objective, flags.GetValue(Seconds));
+            var limit = flags.GetValue(CpSatSeconds);
+            List<Sample> cpSat = recorded.Contains(name) ? [.. recorded[name]] : limit > 0 ? Comparison.RunCpSat(instance, objective, limit) : [];
+            results.Add(new Comparison(name, gps, cpSat));
+            Console.Error.WriteLine($"{name}: {gps[^1].Value}, at least {gps[^1].Bound}");
+        }
+
+        var folder = Directory.CreateDirectory(flags.GetRequiredValue(Output)).FullName;
+        var table = ComparisonTable.Render(results, ReadBestKnown(flags.GetValue(BestKnown), objective));
+        File.WriteAllText(Path.Combine(folder, "table.md"), table);
+        ProgressPlot.Render(results).Save(Path.Combine(folder, "progress.svg"));
+        File.WriteAllLines(Path.Combine(folder, "cpsat.csv"), results.SelectMany(result => Comparison.ToLines(result.Name, result.CpSat)));
+        Console.Write(table);
+    }
+
+    private static IEnumerable<(string Name, Core.Instance Instance)> Instances(ParseResult flags)
+    {
+        if (flags.GetValue(Folder) is { } folder)
+        {
+            return folder.GetFiles(flags.GetRequiredValue(Pattern))
+                .OrderBy(file => file.Name, StringComparer.Ordinal)
+                .SelectMany(Read);
+        }
+
+        return from size in flags.GetRequiredValue(Sizes).Split(',')
+               let counts = Array.ConvertAll(size.Split('x'), int.Parse)
+               from family in flags.GetRequiredValue(Families).Split(',')
+               select ($"{family}-{size}", Runs.Generate(family, counts[0], counts[1], flags.GetValue(Seed)));
+    }
+
+    private static IEnumerable<(string, Core.Instance)> Read(FileInfo file)
+    {
+        try
+        {
+            return [(Path.GetFileNameWithoutExtension(file.Name), InstanceFile.Read(file.FullName).ToCore())];
+        }
+        catch (InvalidInputException error)
+        {
+            Console.Error.WriteLine($"Left out: {error.Message}");
+            return [];
+        }
+    }
+
+    private static Dictionary<string, long> ReadBestKnown(FileInfo? file, Core.Objective objective)
+    {
+        if (file is null)
+        {
+            return [];
+        }
+
+        var rows = File.ReadLines(file.FullName).Select(line => line.Split(',')).ToList();
+        var column = Array.IndexOf(rows[0], objective.IsMakespan ? "makespan" : "total_completion");
+        return rows.Skip(1)
+            .Where(row => row[column] != "")
+            .DistinctBy(row => Path.GetFileNameWithoutExtension(row[0]))
+            .ToDictionary(row => Path.GetFileNameWithoutExtension(row[0]), row => long.Parse(row[column], CultureInfo.InvariantCulture));
+    }
+}
