@@ -58,39 +58,44 @@ let greedy (rule: Rule) (instance: Instance) : Schedule =
     let sorter = KeySorter jobCount
     let waiting = RankQueue jobCount
 
-    let inline sortBy machine (jobs: int[]) count key item =
+    // The machine's times, in the order of the sweep's jobs: reading them once spares the cache.
+    let local = Array.zeroCreate<int64> jobCount
+
+    let inline sortBy count key item =
         let mutable occupying = 0
 
         for k in 0 .. count - 1 do
-            if instance.Time(jobs[k], machine) > 0L then
-                sorter.Keys[occupying] <- key jobs[k]
-                sorter.Items[occupying] <- item jobs[k]
+            if local[k] > 0L then
+                sorter.Keys[occupying] <- key k
+                sorter.Items[occupying] <- item k
                 occupying <- occupying + 1
 
         sorter.Sort occupying
         occupying
 
     Sweep.machines instance (fun machine jobs count ->
+        for k in 0 .. count - 1 do
+            local[k] <- instance.Time(jobs[k], machine)
+
         if not rule.IsFixed then
-            for rank in
-                0 .. sortBy machine jobs count (fun job -> Sorting.keyOf (rule.Score instance job machine)) id
-                     - 1 do
+            let occupying = sortBy count (fun k -> Sorting.keyOf (rule.Score instance jobs[k] machine)) (fun k -> jobs[k])
+
+            for rank in 0 .. occupying - 1 do
                 ranks[sorter.Items[rank]] <- rank
 
         let occupying =
-            sortBy machine jobs count (fun job -> ready[job]) (fun job ->
-                times[ranks[job]] <- instance.Time(job, machine)
-                ranks[job])
+            sortBy count (fun k -> ready[jobs[k]]) (fun k ->
+                times[ranks[jobs[k]]] <- local[k]
+                ranks[jobs[k]])
 
         runMachine sorter occupying waiting times
 
         for k in 0 .. count - 1 do
             let job = jobs[k]
-            let time = instance.Time(job, machine)
 
-            if time > 0L then
+            if local[k] > 0L then
                 ready[job] <- times[ranks[job]]
 
-            starts[instance.Operation(job, machine)] <- ready[job] - time)
+            starts[instance.Operation(job, machine)] <- ready[job] - local[k])
 
     Schedule(instance, starts)

@@ -46,80 +46,85 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
             elif ticks > 0L then
                 report ViolationKind.Missing job machine ready "the operation is not scheduled"
 
-/// Sorts by start. A large machine is dealt into time ranges first, so that each sort stays in the cache.
-let inline private sortByStart (count: int) (starts: ^Time[]) (jobs: int[]) (sorted: ^Time[]) (order: int[]) : unit =
+/// Copies `count` starts from `first` on into `sorted`, in order, and their indices into `order`. They are dealt into
+/// time ranges first, so that each sort stays in the cache.
+let inline private sortByStart (starts: ^Time[]) (first: int) (count: int) (sorted: ^Time[]) (order: int[]) : unit =
     let ranges = count / 16 + 1
     let mutable latest = 1.0
 
-    for k in 0 .. count - 1 do
+    for k in first .. first + count - 1 do
         latest <- max latest (float starts[k])
 
     let scale = float (ranges - 1) / latest
-    let ends = Array.zeroCreate<int>(ranges + 1)
+    let ends = Array.zeroCreate<int> (ranges + 1)
 
-    for k in 0 .. count - 1 do
+    for k in first .. first + count - 1 do
         let range = int (max 0.0 (float starts[k]) * scale) + 1
         ends[range] <- ends[range] + 1
 
     for range in 1..ranges do
         ends[range] <- ends[range] + ends[range - 1]
 
-    for k in 0 .. count - 1 do
+    for k in first .. first + count - 1 do
         let range = int (max 0.0 (float starts[k]) * scale)
         sorted[ends[range]] <- starts[k]
-        order[ends[range]] <- jobs[k]
+        order[ends[range]] <- k
         ends[range] <- ends[range] + 1
 
     for range in 0 .. ranges - 1 do
         let from = if range = 0 then 0 else ends[range - 1]
         Array.Sort(sorted, order, from, ends[range] - from)
 
+/// For each machine, and one past the last: how many operations the machines before it have.
+let private operationsBefore (instance: Instance) : int[] =
+    let steps = Array.zeroCreate<int> (instance.MachineCount + 2)
+
+    for job in 0 .. instance.JobCount - 1 do
+        steps[instance.First job] <- steps[instance.First job] + 1
+        steps[instance.Last job + 1] <- steps[instance.Last job + 1] - 1
+
+    Array.scan (+) 0 (Array.tail (Array.scan (+) 0 steps))
+
+/// Gathers the operations of several machines at a time, since a job's operations lie together in memory.
 let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
-    let jobCount = instance.JobCount
+    let before = operationsBefore instance
+    let room = min instance.OperationCount (4 * instance.JobCount)
+    let starts, ends, owners = Array.zeroCreate< ^Time> room, Array.zeroCreate< ^Time> room, Array.zeroCreate<int> room
+    let sorted, order = Array.zeroCreate< ^Time> instance.JobCount, Array.zeroCreate<int> instance.JobCount
+    let counts = Array.zeroCreate<int> (instance.MachineCount + 1)
+    let mutable low = 1
 
-    let entering =
-        Array.init jobCount id |> Array.groupBy instance.First |> readOnlyDict
+    while low <= instance.MachineCount do
+        let mutable high = low
 
-    let present = List<int>()
+        while high < instance.MachineCount && before[high + 2] - before[low] <= room do
+            high <- high + 1
 
-    let starts, sorted =
-        Array.zeroCreate< ^Time> jobCount, Array.zeroCreate< ^Time> jobCount
+        for job in 0 .. instance.JobCount - 1 do
+            for machine in max low (instance.First job) .. min high (instance.Last job) do
+                let operation, ticks = instance.Operation(job, machine), instance.Time(job, machine)
 
-    let ends, owners = Array.zeroCreate< ^Time> jobCount, Array.zeroCreate<int> jobCount
-    let slots, order = Array.init jobCount id, Array.zeroCreate<int> jobCount
+                if ticks > 0L && table.Has operation then
+                    let slot = before[machine] - before[low] + counts[machine]
+                    starts[slot] <- table.Start operation
+                    ends[slot] <- table.End(operation, ticks)
+                    owners[slot] <- job
+                    counts[machine] <- counts[machine] + 1
 
-    for machine in 1 .. instance.MachineCount do
-        present.RemoveAll(fun job -> instance.Last job < machine) |> ignore
+        for machine in low..high do
+            sortByStart starts (before[machine] - before[low]) counts[machine] sorted order
+            let mutable holder = if counts[machine] > 0 then order[0] else 0
 
-        if entering.ContainsKey machine then
-            present.AddRange entering[machine]
+            for k in 1 .. counts[machine] - 1 do
+                if sorted[k] < ends[holder] then
+                    let job, other = instance.Id owners[order[k]], instance.Id owners[holder]
+                    let detail = $"job '{other}' holds the machine until {Ticks.show (table.ToDecimal ends[holder])}"
+                    found.Add(Violation(ViolationKind.Overlap, job, machine, table.ToDecimal sorted[k], Some other, detail))
 
-        let mutable count = 0
+                if ends[order[k]] > ends[holder] then
+                    holder <- order[k]
 
-        for job in present do
-            let operation = instance.Operation(job, machine)
-            let ticks = instance.Time(job, machine)
-
-            if ticks > 0L && table.Has operation then
-                starts[count] <- table.Start operation
-                ends[count] <- table.End(operation, ticks)
-                owners[count] <- job
-                count <- count + 1
-
-        sortByStart count starts slots sorted order
-        let mutable holder = if count > 0 then order[0] else 0
-
-        for k in 1 .. count - 1 do
-            if sorted[k] < ends[holder] then
-                let job, other = instance.Id owners[order[k]], instance.Id owners[holder]
-
-                let detail =
-                    $"job '{other}' holds the machine until {Ticks.show (table.ToDecimal ends[holder])}"
-
-                found.Add(Violation(ViolationKind.Overlap, job, machine, table.ToDecimal sorted[k], Some other, detail))
-
-            if ends[order[k]] > ends[holder] then
-                holder <- order[k]
+        low <- high + 1
 
 let check (schedule: Schedule) : Violation list =
     let instance, starts = schedule.Instance, schedule.Starts
