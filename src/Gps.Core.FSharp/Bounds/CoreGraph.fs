@@ -177,30 +177,7 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
 
             least <- Vector.Min(least, room[group] - chain)
 
-        if lanes = 8 then
-            let four = Runtime.Intrinsics.Vector256.AsVector256 least
-
-            let half =
-                Runtime.Intrinsics.Vector128.Min(
-                    Runtime.Intrinsics.Vector256.GetLower four,
-                    Runtime.Intrinsics.Vector256.GetUpper four
-                )
-
-            let two =
-                Runtime.Intrinsics.Vector128.Min(
-                    half,
-                    Runtime.Intrinsics.Vector128.Shuffle(half, Runtime.Intrinsics.Vector128.Create(2, 3, 2, 3))
-                )
-
-            let other = two[1]
-            two[0] + other - Branchless.max32 two[0] other
-        else
-            let mutable lowest = least[0]
-
-            for lane in 1 .. lanes - 1 do
-                lowest <- min lowest least[lane]
-
-            lowest
+        Branchless.leastLane least
 
     let widen (row: int) (targets: uint64) (added: uint64) =
         let mutable left = targets
@@ -275,7 +252,7 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
                     order machine first second
                 else
                     let score =
-                        (float32 forward + float32 backward + 1.0f * float32 (size core[second]))
+                        (float32 forward + float32 backward + float32 (size core[second]))
                         / (blame[first * 64 + second] * float32 (times[machine * jobs + second]))
 
                     if score < least then
@@ -306,7 +283,8 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
         steps <- 0L
         taken
 
-    member _.Culprit = culprit
+    /// The pair that fitted in neither order at the last dead end, as 64 × first + second, or -1.
+    member _.Culprit: int = culprit
 
     /// A point that `Undo` can go back to.
     member _.Mark: int = trail.Count

@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 open System.Collections.Generic
 
-/// A makespan bound from the largest jobs, the core, scheduled exactly while all others only fill corridors.
+/// A makespan bound from the first few jobs of `byImportance`, the core, scheduled exactly while all others only fill corridors.
 /// It asks whether the core can meet a target. If not, the bound rises. If it can, the core's schedule shows a corridor
 /// that was overlooked, or else the core grows by a job. With every job in the core, the search is exact.
 [<Sealed>]
@@ -77,8 +77,8 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
 
         best
 
-    /// Adds the corridors that the core's schedule overfills most, and says whether there were any.
-    let addCorridors (slice: Slice) =
+    /// Adds the corridor that the core's schedule overfills most, and says whether there was one.
+    let addCorridor (slice: Slice) =
         slice.Spend(int64 machines * int64 (instance.JobCount + machines * (coreSize + 2) / 2) / 3L)
 
         let overfilled =
@@ -86,17 +86,15 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
                 for first in 1..machines do
                     let struct (value, last) = longestFrom first
 
-                    if value > target then
+                    if value > target && corridors.Count < mostCorridors then
                         value, first, last
             |]
             |> Array.sortDescending
             |> Seq.map (fun (_, first, last) -> corridorAround first last)
-            |> Seq.filter (corridors.Contains >> not)
-            |> Seq.truncate (min 1 (mostCorridors - corridors.Count))
-            |> Array.ofSeq
+            |> Seq.tryFind (corridors.Contains >> not)
 
-        corridors.AddRange overfilled
-        overfilled.Length > 0
+        Option.iter corridors.Add overfilled
+        overfilled.IsSome
 
     let start (slice: Slice) (lower: int64) (upper: int64) =
         if graph.IsNone then
@@ -119,7 +117,7 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
 
         target <-
             if not hasRisen then low
-            elif coreValue = Int32.MaxValue then high
+            elif coreValue = Int32.MaxValue then max low high
             else (low + high + 1) / 2
 
         graph.Value.Aim(target, blame)
@@ -135,7 +133,7 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
         blame[pair] <- blame[pair] + 1f
 
         if graph.Culprit >= 0 then
-            blame[graph.Culprit] <- blame[graph.Culprit] + 1.0f
+            blame[graph.Culprit] <- blame[graph.Culprit] + 1f
 
         failures <- failures + 1
 
@@ -155,20 +153,23 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
         for machine in 1..machines do
             orders[machine] |> Array.iteri (fun place job -> places[machine, job] <- place)
 
-        if addCorridors slice then
+        if addCorridor slice then
             graph <- None
         else
             coreValue <- target
 
     let grow () =
-        if 0 > 0 then
-            printfn "core %d corridors %d bound %d value %d" coreSize corridors.Count bound coreValue
-
         isExhausted <- coreSize = min 64 instance.JobCount
         coreSize <- min (min 64 instance.JobCount) (coreSize + 1 + coreSize / 8)
         coreValue <- Int32.MaxValue
         hasRisen <- false
         graph <- None
+
+    /// Whether a search of this instance takes steps short enough to be interrupted in time.
+    static member Suits(instance: Instance) : bool =
+        int64 instance.MachineCount
+        * int64 (instance.JobCount + 32 * instance.MachineCount)
+        <= 10_000_000L
 
     /// No schedule is shorter than this.
     member _.Bound: int64 = bound

@@ -27,8 +27,10 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
         float32 (Seq.averageBy (grid.Time >> float) (Seq.init instance.OperationCount id))
 
     // Each operation's starts in the latest rounds. Together they are close to a fractional optimum.
+    let history = 40
+
     let recent =
-        Array.init (if hasCuts then instance.OperationCount else 0) (fun _ -> Array.zeroCreate<int> 40)
+        Array.init (if hasCuts then instance.OperationCount else 0) (fun _ -> Array.zeroCreate<int> history)
 
     let mutable rounds = 0
     let mutable best = 0L
@@ -114,11 +116,11 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
         grid.CountUse changes
 
         for machine in 1 .. instance.MachineCount do
-            PriceRow.ascend changes[machine] drifts[machine] prices[machine] slots 0.1f step
-            grid.Cuts[machine].Ascend(0.1f, step * meanTime * 0.4f)
+            PriceRow.ascend changes[machine] drifts[machine] prices[machine] slots step
+            grid.Cuts[machine].Ascend(step * meanTime * 0.4f)
 
         for operation in 0 .. recent.Length - 1 do
-            recent[operation][rounds % 40] <- grid.Start operation
+            recent[operation][rounds % history] <- grid.Start operation
 
         rounds <- rounds + 1
 
@@ -127,9 +129,9 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
             / (if hasCuts then 12L else 20L)
         )
 
-        if hasCuts && rounds % 40 = 0 then
+        if hasCuts && rounds % history = 0 then
             renewCuts ()
-            slice.Spend(int64 instance.OperationCount * 10L * int64 40)
+            slice.Spend(int64 instance.OperationCount * 10L * int64 history)
 
     /// A latest start that splits the recent timings of the operation whose indecision matters most, if any is undecided.
     member _.Split() : StartLimit option =
@@ -144,13 +146,13 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
 
                 let spread =
                     recent[operation]
-                    |> Array.sumBy (fun start -> min (1.0 * time) (abs (float start - mean)))
+                    |> Array.sumBy (fun start -> min time (abs (float start - mean)))
 
                 let price =
                     float (prices[machine][min (slots - 1) (int (mean + time / 2.0))])
                     / float meanWeight
 
-                let score = spread * time ** 1.0 * (0.1 + price) ** 0.5
+                let score = spread * time * sqrt (0.1 + price)
 
                 if score > most && grid.IsPriced operation then
                     most <- score

@@ -5,6 +5,14 @@ open System
 open System.Runtime.InteropServices
 open System.Runtime.Intrinsics
 
+/// How fast the drift of a price follows the latest excess demand.
+[<Literal>]
+let Blend = 0.1f
+
+/// How much of the latest excess demand moves a price directly, which damps its swings.
+[<Literal>]
+let Kick = 0.2f
+
 /// next[d] = the least, over e ≤ d, of previous[e] + prices[start + e] - prices[stop + e], for d below `width`.
 /// `previous` and `next` are offsets of rows in `table`.
 let extendPlainly
@@ -104,14 +112,7 @@ let addUp (prices: float32[]) (scale: float32) (cap: int) (slots: int) (sums: in
 
 /// One step of the ascent on one machine. `changes` holds the differences of the number of jobs in successive slots,
 /// and is cleared. `drift` follows the excess of that number over 1, and the prices follow the drift.
-let ascend
-    (changes: int[])
-    (drift: float32[])
-    (prices: float32[])
-    (slots: int)
-    (blend: float32)
-    (step: float32)
-    : unit =
+let ascend (changes: int[]) (drift: float32[]) (prices: float32[]) (slots: int) (step: float32) : unit =
     let change = &MemoryMarshal.GetReference(Span(changes, 0, slots))
     let trend = &MemoryMarshal.GetReference(Span(drift, 0, slots))
     let price = &MemoryMarshal.GetReference(Span(prices, 0, slots))
@@ -126,12 +127,12 @@ let ascend
         Vector256.StoreUnsafe(Vector256<int>.Zero, &change, at)
         // The tiny term keeps a fading drift from becoming subnormal, which is slow.
         let smooth =
-            Vector256.LoadUnsafe(&trend, at) * (1f - blend)
-            + excess * blend
+            Vector256.LoadUnsafe(&trend, at) * (1f - Blend)
+            + excess * Blend
             + Vector256.Create 1e-20f
 
         Vector256.StoreUnsafe(smooth, &trend, at)
         let old = Vector256.LoadUnsafe(&price, at)
-        let next = old + (smooth + excess * 0.2f) * step
+        let next = old + (smooth + excess * Kick) * step
         Vector256.StoreUnsafe(Vector256.MaxNative(next, Vector256<float32>.Zero), &price, at)
         slot <- slot + 8

@@ -66,5 +66,5 @@ type internal PriceTree(ascent: PriceAscent) =
             elif round = rounds || max inherited ascent.Bound >= upper then
                 finish upper
             else
-                ascent.Round(slice, 0.4 * (0.01 / 0.4) ** (float round / float rounds))
+                ascent.Round(slice, Curve.between 0.4 0.01 (float round / float rounds))
                 round <- round + 1

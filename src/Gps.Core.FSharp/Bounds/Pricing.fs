@@ -46,33 +46,19 @@ let private contention (schedule: Schedule) : int64 * float =
 let plan (schedule: Schedule) (seconds: float) : Plan option =
     let instance = schedule.Instance
     let horizon, cells = contention schedule
-
-    let meanTime =
-        Seq.sum (Seq.init instance.JobCount (instance.Length >> float))
-        / float instance.OperationCount
-
+    let meanTime = instance.MeanTime
     let affordable = seconds / Slice.StepSeconds * 25.0
     let mostSlots = min 100_000.0 (4e6 / float instance.MachineCount)
 
-    // Rounding to slots loses about half a slot of each operation, so whole ticks are worth fewer rounds.
+    // Rounding to slots loses about half a slot of each operation. That is worth it for more rounds while the loss is
+    // tiny, and otherwise only if there would be too few.
+    let slotFor rounds = cells * 2.2 * rounds / affordable
+
+    let wanted =
+        floor (max (meanTime / 2000.0) (min (slotFor 1500.0) (meanTime / 200.0)))
+
     let slot =
-        if
-            cells * 2.2 * 60.0 <= affordable
-            && float horizon <= mostSlots
-            && meanTime < 1000.0
-        then
-            1L
-        else
-            int64 (
-                ceil (
-                    List.max
-                        [
-                            cells * 2.2 * 200.0 / affordable
-                            float horizon / mostSlots
-                            meanTime / 1000.0
-                        ]
-                )
-            )
+        int64 (List.max [ 1.0; wanted; ceil (slotFor 60.0); ceil (float horizon / mostSlots) ])
 
     // Windows make a round several times slower, and need many rounds to pay.
     let plainRounds =
@@ -115,4 +101,4 @@ let ascent (instance: Instance) (plan: Plan) (level: int) (coarser: PriceAscent 
 /// The step, in mean weights, which shrinks steadily over the whole plan.
 let step (plan: Plan) (level: int) (progress: float) : float =
     let overall = (float level + progress) / float plan.Levels.Length
-    0.3 * (0.01 / 0.3) ** overall
+    Curve.between 0.3 0.01 overall

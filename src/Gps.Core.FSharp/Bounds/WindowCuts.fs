@@ -111,12 +111,12 @@ type internal WindowCuts(windows: CutWindow[]) =
             (Vector(uses, block * lanes) - hits operation time start (block * lanes)).CopyTo(uses, block * lanes)
 
     /// Raises the prices of windows used more than once since the last call, and lowers those of unused ones.
-    member _.Ascend(blend: float32, step: float32) : unit =
+    member _.Ascend(step: float32) : unit =
         for cut in 0 .. count - 1 do
             let excess = float32 (uses[cut] - 1)
             uses[cut] <- 0
-            drifts[cut] <- drifts[cut] + blend * (excess - drifts[cut]) + 1e-20f
-            prices[cut] <- Single.MaxNative(0f, prices[cut] + step * (drifts[cut] + 0.2f * excess))
+            drifts[cut] <- drifts[cut] + PriceRow.Blend * (excess - drifts[cut]) + 1e-20f
+            prices[cut] <- Single.MaxNative(0f, prices[cut] + step * (drifts[cut] + PriceRow.Kick * excess))
 
 module internal WindowCuts =
     /// The most overused window of each operation, going by recent timings. `samples[k]` holds the starts of
@@ -146,6 +146,7 @@ module internal WindowCuts =
         // A tight window runs from the last slot of one of the owner's samples to the first slot of a later one.
         let best (owner: int) =
             let own = samples[owner]
+            // A smaller excess is mostly the noise of sampling.
             let mutable most = int (1.1 * float timings)
             let mutable found = None
 

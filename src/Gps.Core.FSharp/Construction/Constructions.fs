@@ -19,7 +19,8 @@ let candidates (objective: Objective) (instance: Instance) : (string * (unit -> 
     | Objective.TotalCompletion ->
         [
             greedy "weighted-shortest" (Rule.weightedShortest 0.5)
-            if instance.OperationCount <= 2_000_000 then
+            // Insertion is quadratic at worst, and cannot be interrupted.
+            if instance.JobCount <= 20_000 && instance.OperationCount <= 2_000_000 then
                 insertion 0.5
                 insertion 0.0
                 insertion 1.0

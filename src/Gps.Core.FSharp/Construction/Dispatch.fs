@@ -78,7 +78,8 @@ let greedy (rule: Rule) (instance: Instance) : Schedule =
             local[k] <- instance.Time(jobs[k], machine)
 
         if not rule.IsFixed then
-            let occupying = sortBy count (fun k -> Sorting.keyOf (rule.Score instance jobs[k] machine)) (fun k -> jobs[k])
+            let occupying =
+                sortBy count (fun k -> Sorting.keyOf (rule.Score instance jobs[k] machine)) (fun k -> jobs[k])
 
             for rank in 0 .. occupying - 1 do
                 ranks[sorter.Items[rank]] <- rank

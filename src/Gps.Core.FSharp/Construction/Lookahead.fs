@@ -12,11 +12,7 @@ type internal Lookahead(instance: Instance) =
     let jobAt = Array.zeroCreate<int> jobCount
     let keyAt = Array.zeroCreate<float> jobCount
     let timeAt = Array.zeroCreate<int64> jobCount
-
-    let meanTime =
-        Seq.sum (Seq.init jobCount (instance.Length >> float))
-        / float instance.OperationCount
-
+    let meanTime = instance.MeanTime
     let meanSpan = float instance.OperationCount / float jobCount
     let meanWeight = max 1e-9 (Array.averageBy float instance.Table.Weights)
     let mutable urgency = 0.0

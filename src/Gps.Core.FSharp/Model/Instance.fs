@@ -163,6 +163,10 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// The number of a job's operation on a machine of its path.
     member internal _.Operation(job: int, machine: int) : int = offsets[job] + machine - firsts[job]
 
+    /// The mean time of an operation.
+    member internal this.MeanTime: float =
+        float (horizon - latestRelease) / float this.OperationCount
+
     member internal _.FitsTotalCompletion: bool =
         let totalWeight =
             table.Weights

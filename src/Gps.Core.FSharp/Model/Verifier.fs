@@ -56,7 +56,7 @@ let inline private sortByStart (starts: ^Time[]) (first: int) (count: int) (sort
         latest <- max latest (float starts[k])
 
     let scale = float (ranges - 1) / latest
-    let ends = Array.zeroCreate<int> (ranges + 1)
+    let ends = Array.zeroCreate<int>(ranges + 1)
 
     for k in first .. first + count - 1 do
         let range = int (max 0.0 (float starts[k]) * scale) + 1
@@ -77,7 +77,7 @@ let inline private sortByStart (starts: ^Time[]) (first: int) (count: int) (sort
 
 /// For each machine, and one past the last: how many operations the machines before it have.
 let private operationsBefore (instance: Instance) : int[] =
-    let steps = Array.zeroCreate<int> (instance.MachineCount + 2)
+    let steps = Array.zeroCreate<int>(instance.MachineCount + 2)
 
     for job in 0 .. instance.JobCount - 1 do
         steps[instance.First job] <- steps[instance.First job] + 1
@@ -89,9 +89,14 @@ let private operationsBefore (instance: Instance) : int[] =
 let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let before = operationsBefore instance
     let room = min instance.OperationCount (4 * instance.JobCount)
-    let starts, ends, owners = Array.zeroCreate< ^Time> room, Array.zeroCreate< ^Time> room, Array.zeroCreate<int> room
-    let sorted, order = Array.zeroCreate< ^Time> instance.JobCount, Array.zeroCreate<int> instance.JobCount
-    let counts = Array.zeroCreate<int> (instance.MachineCount + 1)
+
+    let starts, ends, owners =
+        Array.zeroCreate< ^Time> room, Array.zeroCreate< ^Time> room, Array.zeroCreate<int> room
+
+    let sorted, order =
+        Array.zeroCreate< ^Time> instance.JobCount, Array.zeroCreate<int> instance.JobCount
+
+    let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
     let mutable low = 1
 
     while low <= instance.MachineCount do
@@ -118,8 +123,13 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
             for k in 1 .. counts[machine] - 1 do
                 if sorted[k] < ends[holder] then
                     let job, other = instance.Id owners[order[k]], instance.Id owners[holder]
-                    let detail = $"job '{other}' holds the machine until {Ticks.show (table.ToDecimal ends[holder])}"
-                    found.Add(Violation(ViolationKind.Overlap, job, machine, table.ToDecimal sorted[k], Some other, detail))
+
+                    let detail =
+                        $"job '{other}' holds the machine until {Ticks.show (table.ToDecimal ends[holder])}"
+
+                    found.Add(
+                        Violation(ViolationKind.Overlap, job, machine, table.ToDecimal sorted[k], Some other, detail)
+                    )
 
                 if ends[order[k]] > ends[holder] then
                     holder <- order[k]

@@ -81,6 +81,7 @@ let private withCpSat (desk: Desk) (seconds: float) (search: Budget -> CpSat.Set
             | None ->
                 let span = min seconds desk.Remaining
                 let budget = desk.Slice.Budget.Within(if desk.IsRepeatable then infinity else span)
+                // One of CP-SAT's deterministic seconds takes several real ones.
                 let work = if desk.IsRepeatable then Some(0.25 * span) else None
 
                 search
@@ -91,7 +92,7 @@ let private withCpSat (desk: Desk) (seconds: float) (search: Budget -> CpSat.Set
                         Extra = ""
                     }
 
-                desk.Slice.Spend(int64 (span / Slice.StepSeconds))
+                desk.Slice.Spend(int64 (min span 1e6 / Slice.StepSeconds))
 
             yield ()
     }
@@ -108,7 +109,7 @@ let searchExactly (desk: Desk) (seconds: float) : Stage =
 
         IntervalSearch.improve
             budget
-            { settings with Extra = "" }
+            settings
             desk.Objective
             desk.Standing.Schedule
             desk.Standing.Bound

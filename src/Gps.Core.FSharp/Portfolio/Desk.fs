@@ -113,6 +113,3 @@ module internal Stage =
                 if desk.Slice.IsOver then
                     yield ()
         }
-
-    /// The value that lies `progress` of the way from `first` to `last` on a logarithmic scale.
-    let between (first: float) (last: float) (progress: float) : float = first * (last / first) ** progress

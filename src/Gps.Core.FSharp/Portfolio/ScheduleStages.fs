@@ -7,15 +7,11 @@ open System
 let construct (desk: Desk) : Stage =
     seq {
         if desk.CanAfford 8 then
-            match
-                SpecialCases.solve
-                    (if desk.IsRepeatable then
-                         desk.Slice.Budget
-                     else
-                         desk.Slice.Budget.Within(0.8 * desk.Remaining))
-                    desk.Objective
-                    desk.Instance
-            with
+            // The exact algorithm for a proportionate flow shop is quadratic, and must leave time to try something else.
+            let budget =
+                desk.Slice.Budget.Within(if desk.IsRepeatable then infinity else 0.8 * desk.Remaining)
+
+            match SpecialCases.solve budget desk.Objective desk.Instance with
             | Some(route, schedule) ->
                 desk.Prove(LowerBound.plain BoundMethod.SpecialCase (desk.Offer(route, schedule)))
                 yield ()
@@ -25,7 +21,7 @@ let construct (desk: Desk) : Stage =
             Collections.Generic.Queue(List.tail (Constructions.candidates desk.Objective desk.Instance))
 
         yield!
-            Stage.repeating desk (0.1 * desk.Left) 10 (fun () ->
+            Stage.repeating desk (0.1 * desk.Left) 25 (fun () ->
                 let route, build = untried.Dequeue()
                 desk.Offer(route, build ()) > desk.Standing.Bound && untried.Count > 0)
     }
@@ -46,7 +42,7 @@ let dispatchByTargets (desk: Desk) (seconds: float) : Stage =
             desk.Offer("lookahead dispatch", dispatcher.Dispatch(targets.Value, trial))
 
         yield!
-            Stage.repeating desk seconds 10 (fun () ->
+            Stage.repeating desk seconds 14 (fun () ->
                 let setting = trials.Value % (Lookahead.SettingCount + 1) - 1
                 trials.Value <- trials.Value + 1
 
@@ -123,7 +119,7 @@ let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : 
         yield!
             Stage.lasting desk seconds (fun progress ->
                 let before = annealer.BestCost
-                annealer.Anneal(desk.Slice, Stage.between 3.0 0.5 progress)
+                annealer.Anneal(desk.Slice, Curve.between 3.0 0.5 progress)
 
                 if annealer.BestCost < before then
                     best.Value <- Insertion.inOrder annealer.Best instance
@@ -140,7 +136,7 @@ let anneal (desk: Desk) (annealer: Annealer) (heat: float) (seconds: float) (sta
 
         yield!
             Stage.lasting desk seconds (fun progress ->
-                annealer.Anneal(desk.Slice, Stage.between heat (min 0.12 (heat / 4.0)) progress)
+                annealer.Anneal(desk.Slice, Curve.between heat (min 0.2 (heat / 4.0)) progress)
 
                 if annealer.BestValue < desk.Standing.Value then
                     desk.Offer("annealed machine orders", annealer.Best()) |> ignore)
@@ -182,7 +178,8 @@ let beams (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
     }
 
 /// Iterated greedy over permutations, from the best schedule's order of completion if that beats its own.
-let iterateGreedily (desk: Desk) (search: IteratedGreedy) (seconds: float) : Stage =
+let iterateGreedily (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
+    let search = IteratedGreedy(matrix, desk.Objective, desk.Rng)
     let offered = ref Int64.MaxValue
 
     Stage.lasting desk seconds (fun _ ->

@@ -10,7 +10,7 @@ type internal Lane(part: int, number: int, share: float) =
     member _.Part: int = part
     member _.Number: int = number
     member _.Share: float = share
-    member val Work: (Desk * IEnumerator<unit>) option = None with get, set
+    member val Work: (Desk * Lazy<IEnumerator<unit>>) option = None with get, set
 
     /// Findings that wait for the end of the round, in a repeatable run.
     member val Pending: List<Finding> = List()
@@ -56,8 +56,8 @@ type internal Scheduler(run: Run, budget: Budget, board: Board, plan: int -> Des
 
         let desk =
             Desk(run.Objective, board.Standing lane.Part, rng, allowance.IsSome, publish)
-
-        desk, (Seq.delay (fun () -> plan lane.Number desk)).GetEnumerator()
+        // The plan looks at the desk, which is not ready until the first slice.
+        desk, lazy ((plan lane.Number desk).GetEnumerator())
 
     let prepare (lane: Lane) =
         if lane.Work.IsNone then
@@ -98,7 +98,7 @@ type internal Scheduler(run: Run, budget: Budget, board: Board, plan: int -> Des
     let work (lane: Lane) =
         let desk, stages = lane.Work.Value
         let began = budget.Elapsed
-        let hasMore = stages.MoveNext()
+        let hasMore = stages.Value.MoveNext()
 
         let seconds =
             if allowance.IsSome then

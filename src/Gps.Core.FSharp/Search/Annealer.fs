@@ -48,6 +48,33 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
                 lottery[ticket] <- kind
                 ticket <- ticket + 1
 
+    // Moves start from the operations in `window`. On a large instance it holds one stretch of time after another,
+    // so that what the moves touch stays in the cache.
+    let window = Array.init (min state.Count 8192) ((+) 1)
+    let mutable windowSize = window.Length
+    let mutable picksLeft = 0
+
+    let moveWindow () =
+        let time = operations[1 + rng.Below state.Count].End
+        let each = max 16 (window.Length / instance.MachineCount)
+        let lowest = 1 + rng.Below(max 1 (instance.MachineCount - window.Length / each + 1))
+        windowSize <- 0
+        picksLeft <- 4 * window.Length
+
+        for machine in lowest .. min instance.MachineCount (lowest + window.Length / each - 1) do
+            let stop = state.Origin machine + state.CountOn machine + 1
+            let first = max (state.Origin machine + 1) (state.PlaceAt(machine, time) - each / 2)
+            let taken = min each (stop - first)
+            Array.Copy(order, first, window, windowSize, taken)
+            windowSize <- windowSize + taken
+
+    let pick () =
+        while window.Length < state.Count && (picksLeft = 0 || windowSize = 0) do
+            moveWindow ()
+
+        picksLeft <- picksLeft - 1
+        window[rng.Below windowSize]
+
     let save value =
         bestValue <- value
         order.CopyTo(bestOrder, 0)
@@ -80,15 +107,14 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
         let temperature = heat * unitCost
 
         while not slice.IsOver do
-            let behind = 1 + rng.Below state.Count
+            let behind = pick ()
             let operation = &operations[behind]
             slice.Spend 2L
 
-            if
-                order[operation.Place - 1] > 0
-                && (operation.End - operation.Time > operations[operation.Previous].End
-                    || rng.Below 100 < 3)
-            then
+            // Passing seldom helps an operation that does not wait.
+            let waits = operation.End - operation.Time > operations[operation.Previous].End
+
+            if order[operation.Place - 1] > 0 && (waits || rng.Below 100 < 3) then
                 let kind = lottery[rng.Below lottery.Length]
                 let allowance = rng.Allowance temperature
 
@@ -98,7 +124,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
                     else
                         int64 (allowance + 4.0 * unitCost)
 
-                if state.Cost < bestValue && sinceSaved > int64 order.Length / 8L then
+                if state.Cost < bestValue && sinceSaved > int64 order.Length / 2L then
                     saveIfBest ()
 
                 if moves.Try(kind, behind, hopeless) && float state.Delta <= allowance then

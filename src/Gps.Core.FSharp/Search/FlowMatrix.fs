@@ -75,8 +75,14 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
 
     /// Whether nearly every job uses nearly every machine, so that one order for all machines is a good schedule.
     static member Suits(instance: Instance) : bool =
+        let occupied job =
+            match instance.Table.Rows[job] with
+            | null -> instance.Span job
+            | row -> row |> Array.sumBy sign
+
+        let cells = int64 instance.JobCount * int64 instance.MachineCount
+
         instance.JobCount > 2
         && instance.JobCount <= 2000
-        && instance.OperationCount <= 200_000
-        && float instance.OperationCount
-           >= 0.85 * float instance.JobCount * float instance.MachineCount
+        && cells <= 200_000L
+        && float (Seq.sum (Seq.init instance.JobCount occupied)) >= 0.85 * float cells

@@ -19,7 +19,7 @@ type internal IteratedGreedy(matrix: FlowMatrix, objective: Objective, rng: Rng)
         let meanTime = Array.averageBy float matrix.Times
 
         match objective with
-        | Objective.Makespan -> 0.04 * meanTime
+        | Objective.Makespan -> 0.06 * meanTime
         | Objective.TotalCompletion -> 0.01 * meanTime * float (Array.sum matrix.Weights)
 
     /// The first `placed` jobs are in the schedule, and the rest wait to be put back.
@@ -97,7 +97,7 @@ type internal IteratedGreedy(matrix: FlowMatrix, objective: Objective, rng: Rng)
         else
             accepted.CopyTo(order, 0)
 
-        for _ in 1 .. min (jobCount - 1) (3 + rng.Below 6) do
+        for _ in 1 .. min (jobCount - 1) (2 + rng.Below 7) do
             move (rng.Below placed) (placed - 1)
             placed <- placed - 1
 

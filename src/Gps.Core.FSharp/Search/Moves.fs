@@ -2,6 +2,19 @@ namespace Gps.Core
 
 open System
 
+/// Which of two jobs changes its place when one passes the other.
+type internal Mover =
+    | Passer = 0
+    | Passed = 1
+    | Both = 2
+
+/// On which of their shared machines one job passes the other, starting from a machine where it waits.
+type internal Stretch =
+    | FromHere = 0
+    | FromTheStart = 1
+    | FromJustBefore = 2
+    | UntilJustAfter = 3
+
 /// The neighbourhood of a `Sequencing`. Each move starts from an operation that waits for the one before it, follows
 /// the two jobs down the line, and leaves a settled change pending, or returns false.
 [<Sealed>]
@@ -89,13 +102,13 @@ type internal Moves(state: Sequencing, rng: Rng) =
         state.Move(index, target)
 
     let nerve () =
-        if rng.Below 3 = 0 then
-            0.0
-        else
-            let u = rng.Unit() in 1.5 * u * u
+        if rng.Below 3 = 0 then 0.0 else 1.5 * pown (rng.Unit()) 2
 
-    /// One job passes another from a shared machine on. `style` 0 moves the passer, 1 the passed job, 2 swaps them.
-    member private _.Pass(behind: int, ahead: int, style: int, reach: int, adapt: bool, hopeless: int64) : bool =
+    let few () = 1 + rng.Below(1 + rng.Below 8)
+
+    /// One job passes another from a shared machine on. With `adapt`, both then adjust to their new times, to the ends
+    /// of their paths.
+    member private _.Pass(behind: int, ahead: int, mover: Mover, reach: int, adapt: bool, hopeless: int64) : bool =
         let mutable a = behind
         let mutable b = ahead
         let mutable left = reach
@@ -115,10 +128,10 @@ type internal Moves(state: Sequencing, rng: Rng) =
                     left <- left - 1
 
                     if placeA > placeB then
-                        if style <> 1 then
+                        if mover <> Mover.Passed then
                             state.Move(a, placeB)
 
-                        if style <> 0 then
+                        if mover <> Mover.Passer then
                             state.Move(b, placeA)
 
                 if machineA <= machineB then
@@ -156,57 +169,59 @@ type internal Moves(state: Sequencing, rng: Rng) =
 
         alive && state.SettleAll hopeless
 
-    static member Kinds: int = 27
+    /// A job enters the line at quite another time.
+    member private this.Reenter(operation: int, hopeless: int64) : bool =
+        let mutable first = operation
 
+        while isReal operations[first].Previous do
+            first <- operations[first].Previous
+
+        let origin, length =
+            state.Origin operations[first].Machine, state.CountOn operations[first].Machine
+
+        let distance = 1 + rng.Below(1 + rng.Below 16)
+
+        let place =
+            operations[first].Place + (if rng.Below 2 = 0 then distance else -distance)
+
+        this.Reroute(first, Math.Clamp(place, origin + 1, origin + length), hopeless)
+
+    /// Three ways to reroute one job, then every mover on every stretch, with and without adapting.
+    static member Kinds: int = 3 + 3 * 4 * 2
+
+    /// Makes a move of a kind below `Kinds`, from an operation that is not the first on its machine. It gives up once
+    /// the move looks set to cost more than `hopeless`.
     member this.Try(kind: int, behind: int, hopeless: int64) : bool =
         let place = operations[behind].Place
         let mutable target = place - 1
 
-        while order[target - 1] > 0 && rng.Below 100 < 30 do
+        while order[target - 1] > 0 && rng.Below 100 < 40 do
             target <- target - 1
 
         let ahead = order[target]
-        let few () = 1 + rng.Below(1 + rng.Below 8)
 
-        if kind < 24 then
-            let style, adapt, shape = kind % 3, (kind / 3) % 2 = 1, kind / 6
+        match kind with
+        | 0 -> this.Reroute(behind, target, hopeless)
+        | 1 -> this.Reroute(ahead, place, hopeless)
+        | 2 -> this.Reenter((if rng.Below 2 = 0 then behind else ahead), hopeless)
+        | _ ->
+            let mover, stretch, adapt =
+                enum<Mover>(kind % 3), enum<Stretch>(kind / 3 % 4), kind >= 15
 
             let back =
-                if shape = 0 then
-                    0
-                elif shape = 1 then
-                    Int32.MaxValue
-                else
-                    (if shape = 2 then few () else rng.Below 2 * Int32.MaxValue)
+                match stretch with
+                | Stretch.FromHere -> 0
+                | Stretch.FromTheStart -> Int32.MaxValue
+                | Stretch.FromJustBefore -> few ()
+                | _ -> rng.Below 2 * Int32.MaxValue
 
             let struct (a, b) = rewind behind ahead back
+            let rewound = operations[behind].Machine - operations[a].Machine
 
             let reach =
-                if shape = 3 then
-                    operations[behind].Machine - operations[a].Machine + few ()
+                if stretch = Stretch.UntilJustAfter then
+                    rewound + few ()
                 else
                     Int32.MaxValue
 
-            this.Pass(a, b, style, reach, adapt, hopeless)
-        elif kind = 24 then
-            this.Reroute(behind, target, hopeless)
-        elif kind = 25 then
-            this.Reroute(ahead, place, hopeless)
-        else
-            // A job enters the line at quite another time.
-            let mutable first = if rng.Below 2 = 0 then behind else ahead
-
-            while isReal operations[first].Previous do
-                first <- operations[first].Previous
-
-            let machine = operations[first].Machine
-            let distance = 1 + rng.Below(1 + rng.Below 16)
-
-            let place =
-                operations[first].Place + (if rng.Below 2 = 0 then distance else -distance)
-
-            this.Reroute(
-                first,
-                Math.Clamp(place, state.Origin machine + 1, state.Origin machine + state.CountOn machine),
-                hopeless
-            )
+            this.Pass(a, b, mover, reach, adapt, hopeless)

@@ -19,9 +19,7 @@ type internal Reflow(instance: Instance, rng: Rng) =
 
         Instance(instance.MachineCount, mirrored, instance.Labels)
 
-    let meanTime =
-        Seq.sum (Seq.init instance.JobCount (instance.Length >> float))
-        / float instance.OperationCount
+    let meanTime = instance.MeanTime
 
     /// Schedules `target` so that what is late in `other`, a schedule of its mirror, comes early.
     let turn (other: Schedule) (target: Instance) =
@@ -34,7 +32,7 @@ type internal Reflow(instance: Instance, rng: Rng) =
             + ownTime * float (target.Time(job, machine))
             + nudges[job]
 
-        if rng.Below 3 = 0 then
+        if rng.Below 3 = 0 && instance.JobCount <= 2000 then
             let byEnd =
                 Sorting.indicesByScore instance.JobCount (fun job -> -(lateness job (target.First job)))
 

@@ -16,11 +16,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
     let isOut = Array.zeroCreate<bool> instance.JobCount
     let out = Array.zeroCreate<int> instance.JobCount
     let outKeys = Array.zeroCreate<float> instance.JobCount
-
-    let meanTime =
-        Seq.sum (Seq.init instance.JobCount (instance.Length >> float))
-        / float instance.OperationCount
-
+    let meanTime = instance.MeanTime
     let blame = Array.zeroCreate<float> instance.JobCount
     let mutable outCount = 0
     let mutable acceptedValue = Int64.MaxValue
@@ -271,7 +267,8 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
         while not slice.IsOver && bestValue > target do
             if outCount > 0 then
                 outCount <- outCount - 1
-                putBack out[outCount] (max target (acceptedValue - 1L - int64 (1.0 * meanTime * rng.Unit())))
+                // Aiming a little below the current makespan gives more varied places than aiming at the bound.
+                putBack out[outCount] (max target (acceptedValue - 1L - int64 (meanTime * rng.Unit())))
             else
                 finishRound ()
 

@@ -69,6 +69,8 @@ type internal Sequencing(instance: Instance, objective: Objective) =
     let mutable cost = 0L
     let mutable delta = 0L
     let mutable steps = 0L
+
+    // The weighted shift of the unfinished jobs on the machine settled last.
     let mutable carried = 0L
     let mutable carriedFrom = 0
 
@@ -213,6 +215,21 @@ type internal Sequencing(instance: Instance, objective: Objective) =
 
     member _.CountOn(machine: int) : int = counts[machine]
 
+    /// The place of the first operation on a machine that ends after a time, or else the place after its last.
+    member _.PlaceAt(machine: int, time: int64) : int =
+        let mutable low = origins[machine] + 1
+        let mutable high = low + counts[machine]
+
+        while low < high do
+            let middle = (low + high) / 2
+
+            if operations[order[middle]].End > time then
+                high <- middle
+            else
+                low <- middle + 1
+
+        low
+
     /// A job's last operation, or its release marker if it has none.
     member _.Final(job: int) : int = finals[job]
 
@@ -220,9 +237,6 @@ type internal Sequencing(instance: Instance, objective: Objective) =
 
     /// What the pending change adds to the cost, once it is settled.
     member _.Delta: int64 = delta
-
-    /// The weighted shift of the unfinished jobs on the machine settled last: what may still be added to `Delta`.
-    member _.Carried: int64 = carried
 
     /// The work done since the last call.
     member _.TakeSteps() : int64 =
@@ -308,7 +322,7 @@ type internal Sequencing(instance: Instance, objective: Objective) =
             steps <- steps + 2L + int64 (high - low) / 2L
 
     /// Re-times the machines before `stop`. Returns false, leaving only `Undo` to call, once the change has outgrown
-    /// its room or `Delta` plus half of `Carried` has passed `hopeless`.
+    /// its room or its cost so far, counting the delay of unfinished jobs as final, has passed `hopeless`.
     member this.Settle(stop: int, hopeless: int64) : bool =
         let stopWord = origins[stop] >>> 6
         let mutable alive = true
@@ -318,14 +332,7 @@ type internal Sequencing(instance: Instance, objective: Objective) =
                 let machine = machineOfWord[lowestWord]
 
                 if machine > carriedFrom then
-                    alive <-
-                        delta
-                        + (if carried > 0L then
-                               (carried * 8L) >>> 3
-                           else
-                               (carried * 8L) >>> 3)
-                        <= hopeless
-
+                    alive <- delta + carried <= hopeless
                     carried <- 0L
                     carriedFrom <- machine
 
@@ -340,9 +347,6 @@ type internal Sequencing(instance: Instance, objective: Objective) =
 
     /// Re-times everything that the pending change reaches.
     member this.SettleAll(hopeless: int64) : bool = this.Settle(machineCount + 1, hopeless)
-
-    /// Whether any operation has moved since the last commit.
-    member _.HasMoved: bool = shifts > 0
 
     /// Keeps a settled change.
     member _.Commit() : unit =

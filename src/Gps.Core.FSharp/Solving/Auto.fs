@@ -7,7 +7,6 @@ let private first (run: Run) : Outcome * float =
     let constructed = build ()
     let seconds = run.Budget.Elapsed - began
     let route, schedule = run.NoWorseThanWarmStart(name, constructed)
-    run.Report(Schedule.value objective schedule, 0L)
 
     let bound =
         match objective with

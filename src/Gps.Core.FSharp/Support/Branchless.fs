@@ -1,6 +1,9 @@
-/// Maxima for inner loops, where the JIT would emit branches that scheduling data makes unpredictable.
+/// Comparisons for inner loops, where the JIT would emit branches that scheduling data makes unpredictable.
 /// The two numbers must differ by less than half their type's range.
 module internal Gps.Core.Branchless
+
+open System.Numerics
+open System.Runtime.Intrinsics
 
 let inline max64 (left: int64) (right: int64) : int64 =
     let difference = left - right
@@ -13,3 +16,16 @@ let inline max32 (left: int) (right: int) : int =
 /// 1 if the number is not 0, and else 0.
 let inline isNonZero (number: int64) : int =
     int (uint64 (number ||| -number) >>> 63)
+
+/// The least element of a vector.
+let leastLane (numbers: Vector<int>) : int =
+    let mutable least = numbers.AsVector128()
+
+    if Vector<int>.Count = 8 then
+        least <- Vector128.Min(least, numbers.AsVector256().GetUpper())
+    else
+        for lane in 4 .. Vector<int>.Count - 1 do
+            least <- Vector128.Min(least, Vector128.Create numbers[lane])
+
+    least <- Vector128.Min(least, Vector128.Shuffle(least, Vector128.Create(2, 3, 2, 3)))
+    Vector128.Min(least, Vector128.Shuffle(least, Vector128.Create 1)).ToScalar()
