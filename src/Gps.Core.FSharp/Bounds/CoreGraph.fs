@@ -4,17 +4,9 @@ open System
 open System.Collections.Generic
 open System.Numerics
 
-/// Machines first..last, and the work of the jobs that cross all of them.
 [<Struct>]
 type internal Corridor = { First: int; Last: int; Work: int }
 
-/// A partial order of a few core jobs on each machine, and what it implies for a target makespan.
-///
-/// A chain of operations, each after the last on its job or its machine, traces a staircase through the schedule.
-/// If it stays within a corridor, every job that crosses the corridor must cross the staircase, and spends at least its
-/// `size` there. So the makespan is at least the corridor's work plus the chain's length, where a crossing job that the
-/// chain steps onto is counted less its size, which the work holds already. This is the corridor bound, with a chain
-/// in place of one job. Each vector lane holds the longest chains of one corridor; lane 0 is the plain longest path.
 [<Sealed>]
 type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], divisor: int64, size: int -> int) =
     let jobs, machines = core.Length, instance.MachineCount
@@ -283,10 +275,8 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
         steps <- 0L
         taken
 
-    /// The pair that fitted in neither order at the last dead end, as 64 × first + second, or -1.
     member _.Culprit: int = culprit
 
-    /// A point that `Undo` can go back to.
     member _.Mark: int = trail.Count
 
     member _.Undo(mark: int) : unit =
@@ -298,7 +288,6 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
         trail.RemoveRange(mark, trail.Count - mark)
         refresh ()
 
-    /// Forgets all orders and aims at a makespan, in units of `divisor`.
     member this.Aim(target: int, weights: float32[]) : unit =
         blame <- weights
 
@@ -310,7 +299,6 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
 
     member _.Order(machine: int, first: int, second: int) : unit = order machine first second
 
-    /// Draws every conclusion, sweeping the line to and fro. False if the target cannot be met.
     member _.Propagate() : bool =
         let mutable feasible = true
         let mutable changed = true
@@ -340,7 +328,6 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
 
         feasible
 
-    /// The unordered pair with the least room: its machine, and its jobs in the roomier order. Machine 0 if none is left.
     member _.Tightest: struct (int * int * int) =
         let mutable least = Single.MaxValue
         let mutable found = struct (0, 0, 0)
@@ -354,7 +341,6 @@ type internal CoreGraph(instance: Instance, core: int[], corridors: Corridor[], 
 
         found
 
-    /// Once all pairs are ordered: the core's jobs that occupy a machine, as indices into the core, in their order.
     member _.OrderOn(machine: int) : int[] =
         Array.init (sortJobs machine) (fun place -> sorted[place] &&& 63)
         |> Array.filter (fun job -> times[machine * jobs + job] > 0)

@@ -3,9 +3,6 @@ namespace Gps.Core
 open System
 open System.Collections.Generic
 
-/// A makespan bound from the first few jobs of `byImportance`, the core, scheduled exactly while all others only fill corridors.
-/// It asks whether the core can meet a target. If not, the bound rises. If it can, the core's schedule shows a corridor
-/// that was overlooked, or else the core grows by a job. With every job in the core, the search is exact.
 [<Sealed>]
 type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) =
     let machines = instance.MachineCount
@@ -165,19 +162,15 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
         hasRisen <- false
         graph <- None
 
-    /// Whether a search of this instance takes steps short enough to be interrupted in time.
     static member Suits(instance: Instance) : bool =
         int64 instance.MachineCount
         * int64 (instance.JobCount + 32 * instance.MachineCount)
         <= 10_000_000L
 
-    /// No schedule is shorter than this.
     member _.Bound: int64 = bound
 
-    /// Whether the core can grow no further, and meets the bound.
     member _.IsExhausted: bool = isExhausted
 
-    /// Searches between the best known bound and value.
     member _.Search(slice: Slice, lower: int64, upper: int64) : unit =
         while not slice.IsOver && not isExhausted && max lower bound < upper do
             let lower = max lower bound

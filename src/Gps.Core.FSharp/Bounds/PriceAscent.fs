@@ -2,15 +2,12 @@ namespace Gps.Core
 
 open System
 
-/// All prices of a grid: each machine's slots, and its windows.
 type internal SavedPrices =
     {
         Slots: float32[][]
         Windows: CutWindow[][]
     }
 
-/// Raises the pricing bound on one grid, by subgradient steps with momentum. It starts from the prices of a grid whose
-/// slots are twice as long, if there is one.
 [<Sealed>]
 type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, coarser: PriceAscent option) =
     let slots = grid.Slots
@@ -77,13 +74,11 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
 
                 grid.Cuts[machine] <- WindowCuts(Array.append grid.Cuts[machine].Priced (Array.ofList found))
 
-    /// The best bound since the start or the last `Restore`; 0 on a grid that only prepares prices.
     member _.Bound: int64 = best
 
     member _.DearestMachine: int =
         Seq.init instance.MachineCount ((+) 1) |> Seq.maxBy grid.Revenue
 
-    /// About how many numbers `Save` copies.
     member _.Size: int = slots * instance.MachineCount
 
     member _.Save() : SavedPrices =
@@ -92,7 +87,6 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
             Windows = grid.Cuts |> Array.map _.Priced
         }
 
-    /// Goes on from saved prices, bounding only the schedules that keep the limits.
     member _.Restore(saved: SavedPrices, limits: StartLimit list) : unit =
         for machine in 1 .. instance.MachineCount do
             saved.Slots[machine].CopyTo(prices[machine], 0)
@@ -103,8 +97,6 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
         rounds <- 0
         best <- 0L
 
-    /// Evaluates the prices, then raises those of what is overbooked and lowers those of what is unused.
-    /// The step is in mean weights.
     member _.Round(slice: Slice, step: float) : unit =
         let step = float32 step * meanWeight
         grid.SetPrices prices
@@ -133,7 +125,6 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
             renewCuts ()
             slice.Spend(int64 instance.OperationCount * 10L * int64 history)
 
-    /// A latest start that splits the recent timings of the operation whose indecision matters most, if any is undecided.
     member _.Split() : StartLimit option =
         let mutable found = None
         let mutable most = 0.0
@@ -168,6 +159,5 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
 
         found
 
-    /// The schedule whose machines follow the order of the latest timings.
     member _.Rounded() : Schedule =
         Schedule.ofKeys instance (fun job machine -> int64 (grid.Start(instance.Operation(job, machine))))

@@ -2,7 +2,6 @@ namespace Gps.Core
 
 open System
 
-/// An operation starts in this slot at the latest, or at the earliest.
 [<Struct>]
 type internal StartLimit =
     {
@@ -12,9 +11,6 @@ type internal StartLimit =
         IsLatest: bool
     }
 
-/// Prices on the machines' time slots, and each job's cheapest timing under them. A slot is `slot` ticks long, and the
-/// first `slots` are priced. Rounding a schedule's starts and times down to slots keeps it feasible, so for any prices
-/// the jobs' least costs, less all the prices, bound the optimum. Prices are whole numbers, so the bound is exact.
 [<Sealed>]
 type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bool) =
     let jobCount, offsets = instance.JobCount, instance.Offsets
@@ -85,13 +81,10 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
     member _.Slot: int64 = slot
     member _.Slots: int = slots
 
-    /// False if times are rounded to the nearest slot, which gives better prices for a finer grid, but no bound.
     member _.IsBound: bool = isBound
 
-    /// The sum of a machine's prices, in the grid's own units.
     member _.Revenue(machine: int) : int64 = revenues[machine]
 
-    /// Adds to each machine's row the differences of the number of jobs that the cheapest timings put in each slot.
     member _.CountUse(changes: int[][]) : unit =
         for job in 0 .. jobCount - 1 do
             for operation in offsets[job] .. offsets[job + 1] - 1 do
@@ -104,10 +97,8 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
                 if times[operation] > 0 then
                     cuts[instance.First job + operation - offsets[job]].CountUse(operation, times[operation], from)
 
-    /// Each machine's windows. The caller changes them and their prices between evaluations.
     member _.Cuts: WindowCuts[] = cuts
 
-    /// The slot in which an operation starts in its job's cheapest timing.
     member _.Start(operation: int) : int = heads[operation] + waits[operation]
 
     member _.Time(operation: int) : int = times[operation]
@@ -117,7 +108,6 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
         cells <- 0L
         taken
 
-    /// Allows only the timings that keep all these limits, in place of any earlier ones. Some timing must keep them.
     member _.Restrict(limits: StartLimit list) : unit =
         Array.Clear leastWaits
         Array.Fill(mostWaits, slots)
@@ -136,10 +126,8 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
         for operation in 0 .. waits.Length - 1 do
             waits[operation] <- Math.Clamp(waits[operation], leastWaits[operation], mostWaits[operation])
 
-    /// Whether an operation can start in a priced slot.
     member _.IsPriced(operation: int) : bool = heads[operation] < slots
 
-    /// Sets all prices, given for each machine and slot in weight units.
     member _.SetPrices(prices: float32[][]) : unit =
         let scale, cap = float32 units, int (min 1e8 (highestPrice * units))
         // No job can pay more than all the windows' prices together.
@@ -232,7 +220,6 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
 
             least
 
-    /// Times every job, and returns the bound in ticks, or None if the budget ran out first.
     member this.Evaluate(budget: Budget) : int64 option =
         let mutable total = -(Array.sum revenues)
         let mutable job = 0

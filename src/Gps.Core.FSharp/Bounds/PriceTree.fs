@@ -2,8 +2,6 @@ namespace Gps.Core
 
 open System.Collections.Generic
 
-/// Branch and bound over the pricing bound. A branch makes one operation start early or late, which the jobs' cheapest
-/// timings respect at no extra cost. The open node with the lowest bound goes next, so that the bound rises steadily.
 [<Sealed>]
 type internal PriceTree(ascent: PriceAscent) =
     let mostNumbers = 100_000_000
@@ -47,12 +45,10 @@ type internal PriceTree(ascent: PriceAscent) =
     member _.Bound: int64 =
         min floor (min (lowestWaiting ()) (if isWorking then max inherited ascent.Bound else floor))
 
-    /// Whether the bound can rise no further, or the nodes fill the memory allowed.
     member _.IsExhausted: bool =
         not isWorking
         && (floor <= lowestWaiting () || waiting.Count > mostNumbers / ascent.Size)
 
-    /// Closes nodes whose bound reaches `upper`.
     member this.Search(slice: Slice, upper: int64) : unit =
         while not slice.IsOver && not this.IsExhausted do
             if not isWorking then

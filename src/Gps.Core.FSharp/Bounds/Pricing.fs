@@ -1,9 +1,7 @@
-/// The pricing bound for total completion: which grids to use in the time there is.
 module internal Gps.Core.Pricing
 
 open System
 
-/// A grid, which is left after so many rounds or seconds, whichever come first.
 type Level =
     {
         Slot: int64
@@ -11,7 +9,6 @@ type Level =
         Seconds: float
     }
 
-/// Grids from coarse to fine, which price the time up to `Horizon`.
 type Plan =
     {
         Horizon: int64
@@ -42,7 +39,6 @@ let private contention (schedule: Schedule) : int64 * float =
 
     horizon, cells + 3.0 * float horizon * float instance.MachineCount
 
-/// A plan that takes about so many seconds, or None if its slots would be too long for a good bound.
 let plan (schedule: Schedule) (seconds: float) : Plan option =
     let instance = schedule.Instance
     let horizon, cells = contention schedule
@@ -98,7 +94,6 @@ let ascent (instance: Instance) (plan: Plan) (level: int) (coarser: PriceAscent 
     let slots = (int (plan.Horizon / slot) + 8) / 8 * 8
     PriceAscent(instance, PriceGrid(instance, slot, slots, (level = plan.Levels.Length - 1)), plan.HasCuts, coarser)
 
-/// The step, in mean weights, which shrinks steadily over the whole plan.
 let step (plan: Plan) (level: int) (progress: float) : float =
     let overall = (float level + progress) / float plan.Levels.Length
     Curve.between 0.3 0.01 overall

@@ -4,20 +4,15 @@ open System
 open System.Collections.Generic
 open System.Numerics
 
-/// A stretch of slots on one machine, and an operation that owns it. If the owner touches the window, no other
-/// operation can cover all of it, and no two can in any case (Sousa and Wolsey, 1992). Slot prices alone let a quick
-/// job slip through a slow one when each is split between two timings; these constraints forbid that.
 [<Struct>]
 type internal CutWindow =
     {
         Owner: int
         From: int
         Until: int
-        /// In weight units × slots.
         Price: float32
     }
 
-/// One machine's windows, column by column so that a vector tests several at once.
 [<Sealed>]
 type internal WindowCuts(windows: CutWindow[]) =
     let lanes = Vector<int>.Count
@@ -54,7 +49,6 @@ type internal WindowCuts(windows: CutWindow[]) =
 
     member _.Count: int = count
 
-    /// The windows that have a price, with that price.
     member _.Priced: CutWindow[] =
         [|
             for cut in 0 .. count - 1 do
@@ -66,7 +60,6 @@ type internal WindowCuts(windows: CutWindow[]) =
 
     member _.PriceSum: float = Array.sumBy float prices
 
-    /// Fixes the whole-number prices that `Cost` and `AddCosts` charge, and returns their sum.
     member _.Fix(scale: float) : int64 =
         let mutable total = 0L
 
@@ -86,7 +79,6 @@ type internal WindowCuts(windows: CutWindow[]) =
 
         Vector.Sum total
 
-    /// Adds the differences of an operation's cost over the starts head..head+width-1. Returns false if it has none.
     member _.AddCosts(operation: int, time: int, head: int, width: int, differences: int[]) : bool =
         let mutable any = false
 
@@ -110,7 +102,6 @@ type internal WindowCuts(windows: CutWindow[]) =
         for block in 0 .. padded / lanes - 1 do
             (Vector(uses, block * lanes) - hits operation time start (block * lanes)).CopyTo(uses, block * lanes)
 
-    /// Raises the prices of windows used more than once since the last call, and lowers those of unused ones.
     member _.Ascend(step: float32) : unit =
         for cut in 0 .. count - 1 do
             let excess = float32 (uses[cut] - 1)
@@ -119,8 +110,6 @@ type internal WindowCuts(windows: CutWindow[]) =
             prices[cut] <- Single.MaxNative(0f, prices[cut] + step * (drifts[cut] + PriceRow.Kick * excess))
 
 module internal WindowCuts =
-    /// The most overused window of each operation, going by recent timings. `samples[k]` holds the starts of
-    /// `operations[k]`, sorted, in each of the same number of timings; windows end before `slots`.
     let separate (operations: int[]) (times: int[]) (samples: int[][]) (slots: int) : CutWindow list =
         let timings = samples[0].Length
         let starts = Array.concat samples

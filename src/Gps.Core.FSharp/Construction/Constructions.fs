@@ -1,7 +1,5 @@
-/// The quick ways to a first schedule. No one of them wins everywhere, so several are tried.
 module internal Gps.Core.Constructions
 
-/// Named constructions, the quickest and most often best first.
 let candidates (objective: Objective) (instance: Instance) : (string * (unit -> Schedule)) list =
     let greedy name rule =
         $"greedy {name}", fun () -> Dispatch.greedy rule instance
@@ -28,7 +26,6 @@ let candidates (objective: Objective) (instance: Instance) : (string * (unit -> 
             greedy "shortest-to-go" Rule.shortestToGo
         ]
 
-/// The best construction. The first always runs; the rest only while there is time and `bound` is not met.
 let best (budget: Budget) (bound: int64) (objective: Objective) (instance: Instance) : string * Schedule =
     let value = snd >> Schedule.value objective
 

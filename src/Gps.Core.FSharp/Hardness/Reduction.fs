@@ -1,23 +1,17 @@
 namespace Gps.Core
 
-/// A scheduling instance that has a schedule within a threshold exactly when an instance of 3-Partition has a solution.
 [<Sealed>]
 type Reduction internal (source: ThreePartition, objective: Objective, gadget: Gadget, instance: Instance) =
-    /// The instance of 3-Partition.
     member _.Source: ThreePartition = source
 
-    /// Makespan for Theorem 3, total completion time for Theorem 4.
     member _.Objective: Objective = objective
 
-    /// The scheduling instance. Job k stands for the number at position k, and jobs have the thesis's names.
     member _.Instance: Instance = instance
 
-    /// D, the value that a schedule must not exceed.
     member _.Threshold: int64 = int64 gadget.Threshold
 
     member internal _.Gadget: Gadget = gadget
 
-/// The reductions from 3-Partition of Theorem 3 (makespan) and Theorem 4 (total completion time).
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Reduction =
     let private gadget (objective: Objective) (source: ThreePartition) : Gadget =
@@ -25,7 +19,6 @@ module Reduction =
         | Objective.Makespan -> MakespanGadget.create source
         | Objective.TotalCompletion -> CompletionGadget.create source
 
-    /// How large the instance would be. Nothing is built.
     let size (objective: Objective) (source: ThreePartition) : ReductionSize = (gadget objective source).Size
 
     let private excesses (objective: Objective) (size: ReductionSize) : Problem list =
@@ -41,7 +34,6 @@ module Reduction =
         |> List.map (fun (what, needed, limit) ->
             Problem.general "numbers" $"the reduction needs {needed} {what}, and the limit is {limit}")
 
-    /// The instance and its threshold, or each of the `Limits` that it would pass.
     let create (objective: Objective) (source: ThreePartition) : Result<Reduction, Problem list> =
         let chosen = gadget objective source
 
@@ -51,7 +43,6 @@ module Reduction =
             |> Result.map (fun instance -> Reduction(source, objective, chosen, instance))
         | problems -> Error problems
 
-    /// A schedule within the threshold, from triples of positions that solve the source; or why they do not.
     let scheduleOf (triples: (int * int * int) seq) (reduction: Reduction) : Result<Schedule, Problem list> =
         let all = List.ofSeq triples
 
@@ -64,8 +55,6 @@ module Reduction =
             Ok(Dispatch.inOrder order reduction.Instance)
         | problems -> Error problems
 
-    /// The triples of positions that a feasible schedule within the threshold puts into the gaps; or why the schedule
-    /// is not one.
     let partitionOf (schedule: Schedule) (reduction: Reduction) : Result<(int * int * int) list, Problem list> =
         let refuse message =
             Error [ Problem.general "schedule" message ]

@@ -1,28 +1,20 @@
 namespace Gps.Core
 
-/// An instance of 3-Partition (Definition 2): 3t numbers that add up to tb, each strictly between b/4 and b/2.
 [<Sealed>]
 type ThreePartition internal (numbers: int64[], target: int64) =
-    /// The numbers a_1 to a_3t. Triples name them by position, from 0.
     member val Numbers: int64 list = List.ofArray numbers
 
-    /// b, the sum of each triple.
     member _.Target: int64 = target
 
-    /// t, the number of triples.
     member _.TripleCount: int = numbers.Length / 3
 
     member internal _.Number(position: int) : int64 = numbers[position]
 
-    /// The numbers and b.
     override _.ToString() : string =
         $"""{String.concat " " (Array.map string numbers)} into triples of {target}"""
 
-/// Builds instances of 3-Partition and checks their solutions.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module ThreePartition =
-    /// The instance whose b is the numbers' sum over t, or why there is none. The thesis leaves out that the sum is tb,
-    /// and both reductions fail without it.
     let create (numbers: int64 seq) : Result<ThreePartition, Problem list> =
         let all = Array.ofSeq numbers
 
@@ -53,7 +45,6 @@ module ThreePartition =
             | [] -> Ok(ThreePartition(all, int64 (total / triples)))
             | messages -> refuse messages
 
-    /// Why triples of positions do not solve the instance; nothing if they do.
     let check (triples: (int * int * int) list) (source: ThreePartition) : Problem list =
         let positions =
             triples |> List.collect (fun (one, two, three) -> [ one; two; three ])

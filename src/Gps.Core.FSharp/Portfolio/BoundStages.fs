@@ -1,7 +1,5 @@
-/// The stages that raise the bound.
 module internal Gps.Core.BoundStages
 
-/// Weight splitting, which also publishes target completion times for dispatching.
 let splitWeights (desk: Desk) (rounds: int) (seconds: float) : Stage =
     seq {
         if desk.CanAfford 16 then
@@ -15,8 +13,6 @@ let splitWeights (desk: Desk) (rounds: int) (seconds: float) : Stage =
                     split.Rounds < rounds && split.Bound.Value < desk.Standing.Value)
     }
 
-/// The pricing bound, on ever finer grids, each starting from the prices of the last. Only the finest is a bound.
-/// `next` goes on from its ascent.
 let price (desk: Desk) (plan: Pricing.Plan) (next: PriceAscent -> Stage) : Stage =
     seq {
         let mutable ascent = None
@@ -41,7 +37,6 @@ let price (desk: Desk) (plan: Pricing.Plan) (next: PriceAscent -> Stage) : Stage
         yield! next ascent.Value
     }
 
-/// Branch and bound on the pricing bound, until the time or its memory is used up.
 let branchOnPrices (desk: Desk) (seconds: float) (ascent: PriceAscent) : Stage =
     seq {
         let tree = PriceTree ascent
@@ -54,7 +49,6 @@ let branchOnPrices (desk: Desk) (seconds: float) (ascent: PriceAscent) : Stage =
             yield ()
     }
 
-/// The makespan bound from a core of the jobs, which join it in the given order.
 let searchCore (desk: Desk) (byImportance: int[]) (seconds: float) : Stage =
     seq {
         let search = CoreSearch(desk.Instance, desk.Standing.Value, byImportance)
@@ -66,7 +60,6 @@ let searchCore (desk: Desk) (byImportance: int[]) (seconds: float) : Stage =
             yield ()
     }
 
-/// Whether CP-SAT can take the part and has a chance of closing it.
 let suitsCpSat (desk: Desk) (mostOperations: int) : bool =
     desk.Instance.OperationCount <= mostOperations
     && CpSat.canHold desk.Instance desk.Standing.Value
@@ -97,7 +90,6 @@ let private withCpSat (desk: Desk) (seconds: float) (search: Budget -> CpSat.Set
             yield ()
     }
 
-/// CP-SAT on the whole part.
 let searchExactly (desk: Desk) (seconds: float) : Stage =
     withCpSat desk seconds (fun budget settings ->
         let onSchedule schedule =

@@ -1,5 +1,3 @@
-/// What each lane of a part does, and for how long. Lane 0 looks for schedules and lane 1 for bounds; further lanes
-/// are more searches with other random choices. The shares and heats here were tuned on the benchmark's families.
 module internal Gps.Core.Plans
 
 let private boundsLane: int = 1
@@ -194,7 +192,6 @@ let private flowShop (lane: int) (desk: Desk) : Stage =
                     cool (0.1 + 0.1 * float (count % 3)) seconds)
     }
 
-/// The work of one lane. A very small flow shop is better closed as a line than searched by permutations.
 let lane (number: int) (desk: Desk) : Stage =
     let instance = desk.Instance
 

@@ -1,9 +1,7 @@
-/// The stages that look for better schedules.
 module internal Gps.Core.ScheduleStages
 
 open System
 
-/// Solves a special case outright, or else tries the constructions that the first schedule did not come from.
 let construct (desk: Desk) : Stage =
     seq {
         if desk.CanAfford 8 then
@@ -26,7 +24,6 @@ let construct (desk: Desk) : Stage =
                 desk.Offer(route, build ()) > desk.Standing.Bound && untried.Count > 0)
     }
 
-/// Tunes lookahead dispatching to the instance, one setting at a time, following the bound's latest targets.
 let dispatchByTargets (desk: Desk) (seconds: float) : Stage =
     seq {
         let dispatcher = Lookahead desk.Instance
@@ -68,7 +65,6 @@ let dispatchByTargets (desk: Desk) (seconds: float) : Stage =
                 trials.Value < 600)
     }
 
-/// Forward-backward improvement of the makespan, as a walk that now and then returns to the best schedule.
 let reflow (desk: Desk) (seconds: float) : Stage =
     seq {
         let reflow = Reflow(desk.Instance, desk.Rng)
@@ -87,7 +83,6 @@ let reflow (desk: Desk) (seconds: float) : Stage =
                 value > desk.Standing.Bound)
     }
 
-/// Takes jobs out of a makespan schedule and puts them back, from the best schedule if that beats its own.
 let reinsert (desk: Desk) (search: Reinsertion) (seconds: float) : Stage =
     Stage.lasting desk seconds (fun _ ->
         if desk.Standing.Value < search.BestValue then
@@ -99,7 +94,6 @@ let reinsert (desk: Desk) (search: Reinsertion) (seconds: float) : Stage =
         if search.BestValue < desk.Standing.Value then
             desk.Offer("job reinsertion", search.Best()) |> ignore)
 
-/// Anneals the order of whole-job insertion, and passes its best schedule to `finish`.
 let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : Stage =
     seq {
         let instance = desk.Instance
@@ -128,7 +122,6 @@ let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : 
         yield! finish best.Value
     }
 
-/// One cooling of the machine orders, from `start` at `heat` down to nearly none.
 let anneal (desk: Desk) (annealer: Annealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
     seq {
         annealer.Load start
@@ -142,7 +135,6 @@ let anneal (desk: Desk) (annealer: Annealer) (heat: float) (seconds: float) (sta
                     desk.Offer("annealed machine orders", annealer.Best()) |> ignore)
     }
 
-/// Beam searches over permutations: a narrow one to measure the speed, then the widest that fits the time.
 let beams (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
     seq {
         let began = desk.Used
@@ -177,7 +169,6 @@ let beams (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
             width <- if wider > width then wider else 0
     }
 
-/// Iterated greedy over permutations, from the best schedule's order of completion if that beats its own.
 let iterateGreedily (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
     let search = IteratedGreedy(matrix, desk.Objective, desk.Rng)
     let offered = ref Int64.MaxValue

@@ -6,7 +6,7 @@ open System.Threading.Tasks
 
 /// One line of work on one part. It is started at its first slice.
 [<Sealed>]
-type internal Lane(part: int, number: int, share: float) =
+type private Lane(part: int, number: int, share: float) =
     member _.Part: int = part
     member _.Number: int = number
     member _.Share: float = share
@@ -15,9 +15,6 @@ type internal Lane(part: int, number: int, share: float) =
     /// Findings that wait for the end of the round, in a repeatable run.
     member val Pending: List<Finding> = List()
 
-/// Shares the threads among the lanes of all open parts, in proportion to the parts' sizes. Against the clock, each
-/// thread takes the next lane as soon as it is free. Under an iteration budget the threads go in rounds, and findings
-/// are taken in a fixed order between rounds, so that timing changes nothing.
 [<Sealed>]
 type internal Scheduler(run: Run, budget: Budget, board: Board, plan: int -> Desk -> Stage) =
     let threads = min 64 budget.Threads
@@ -168,7 +165,6 @@ type internal Scheduler(run: Run, budget: Budget, board: Board, plan: int -> Des
 
             lanes <- nextRound ()
 
-    /// Works until the board is content or a limit is reached, and says which limit that would be.
     member _.Run() : StopReason =
         if allowance.IsSome then runInRounds () else runFreely ()
 

@@ -2,7 +2,6 @@ namespace Gps.Core
 
 open System
 
-/// Simulated annealing on the machines' orders.
 [<Sealed>]
 type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
     let state = Sequencing(instance, objective)
@@ -102,7 +101,6 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
     member _.BestValue: int64 = bestValue
     member _.Best() : Schedule = state.ToSchedule bestOrder
 
-    /// Anneals at a temperature, given as a multiple of the typical cost.
     member _.Anneal(slice: Slice, heat: float) : unit =
         let temperature = heat * unitCost
 

@@ -5,7 +5,7 @@ open System.Numerics
 
 /// The best-scored children of a beam's level. It keeps twice the width, and halves itself when full.
 [<Sealed>]
-type internal Shortlist(width: int) =
+type private Shortlist(width: int) =
     let scores = Array.zeroCreate<float32>(2 * width)
     let children = Array.zeroCreate<int64>(2 * width)
     let mutable count = 0
@@ -38,9 +38,6 @@ type internal Shortlist(width: int) =
         count <- 0
         cutoff <- Single.PositiveInfinity
 
-/// One beam search of a fixed width over permutations, for total completion with equal weights. Following Libralesso,
-/// Focke, Secardin and Jost (2022), nodes are ranked by idle time early on, and by their completion times later.
-/// It can pause between nodes.
 [<Sealed>]
 type internal Beam(matrix: FlowMatrix, width: int) =
     let jobCount, machines = matrix.Jobs, matrix.Machines
@@ -153,7 +150,6 @@ type internal Beam(matrix: FlowMatrix, width: int) =
         node <- 0
         free <- free - 1
 
-    /// Returns the best permutation once the search is complete.
     member _.Search(slice: Slice) : int[] option =
         while free > 0 && not slice.IsOver do
             slice.Spend(expand ())

@@ -3,16 +3,11 @@ namespace Gps.Core
 open System
 open System.Numerics
 
-/// Finds where jobs of a permutation are best moved to.
 type internal IBestInsertion =
-    /// How many jobs one call may ask about at no extra cost.
     abstract Batch: int
 
-    /// For each of the first `asked` entries of `sources`, a place among the first `count` of `order`: the best place
-    /// to move that job to, and the value then. Returns the steps taken.
     abstract Find: order: int[] * count: int * sources: int[] * asked: int * targets: int[] * values: int[] -> int64
 
-/// Makespan, by Taillard's heads and tails in O(nm). Each vector lane takes another job out.
 [<Sealed>]
 type internal MakespanInsertion(matrix: FlowMatrix) =
     let machines, times = matrix.Machines, matrix.Times
@@ -121,7 +116,6 @@ type internal MakespanInsertion(matrix: FlowMatrix) =
 
             int64 (count + lanes) * int64 (machines + 4) / 3L
 
-/// Total completion, in O(n²m). Each vector lane tries another place for the same job.
 [<Sealed>]
 type internal CompletionInsertion(matrix: FlowMatrix) =
     let machines, times = matrix.Machines, matrix.Times

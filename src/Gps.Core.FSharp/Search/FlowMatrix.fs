@@ -2,9 +2,6 @@ namespace Gps.Core
 
 open System
 
-/// An instance as a full table of 32-bit times, for the searches over permutations. Times and weights are scaled down
-/// if they must be, and a skipped machine counts as an empty operation, so its values only guide: a permutation's
-/// true value comes from `Dispatch.inOrder`.
 [<Sealed>]
 type internal FlowMatrix(instance: Instance, objective: Objective) =
     let jobCount, machineCount = instance.JobCount, instance.MachineCount
@@ -44,13 +41,11 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
     member _.Jobs: int = jobCount
     member _.Machines: int = machineCount
 
-    /// Job by job: the time of job j on machine i, both from 0, is at j × Machines + i.
     member _.Times: int[] = times
 
     member _.Releases: int[] = releases
     member _.Weights: int[] = weights
 
-    /// Runs a job after the machines' ends at `before`, writes the new ends at `after`, and returns its completion.
     member _.Append(job: int, ends: int[], before: int, after: int) : int =
         let row = ReadOnlySpan(times, job * machineCount, machineCount)
         let mutable ready = releases[job]
@@ -73,7 +68,6 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
         else
             total
 
-    /// Whether nearly every job uses nearly every machine, so that one order for all machines is a good schedule.
     static member Suits(instance: Instance) : bool =
         let occupied job =
             match instance.Table.Rows[job] with

@@ -5,8 +5,6 @@ open System.Numerics
 open System.Runtime.InteropServices
 open System.Runtime.Intrinsics
 
-/// Whole-job insertion as in `Insertion.inOrder`, laid out to be repeated: 32-bit times, all machines' idle gaps in
-/// one array that is cheap to copy, and eight gaps tested at once. Times are scaled down if they must be.
 [<Sealed>]
 type internal GapTable(instance: Instance) =
     let machineCount = instance.MachineCount
@@ -29,7 +27,6 @@ type internal GapTable(instance: Instance) =
 
     let rows = Array.scan (fun row half -> row + 2 * half) 0 halves
 
-    /// Machines with nothing on them.
     member _.Empty() : int[] =
         let gaps = Array.zeroCreate<int> rows[machineCount + 1]
 
@@ -39,10 +36,8 @@ type internal GapTable(instance: Instance) =
 
         gaps
 
-    /// Ticks to one unit of the table's times.
     member _.Divisor: int64 = divisor
 
-    /// Books a job into the gaps and returns its completion.
     member _.Book(gaps: int[], job: int) : int =
         let offset = instance.Offsets[job] - instance.First job
         let mutable ready = int (instance.Release job / divisor)

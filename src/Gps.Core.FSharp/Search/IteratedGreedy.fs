@@ -2,9 +2,6 @@ namespace Gps.Core
 
 open System
 
-/// Iterated greedy over permutations (Ruiz and Stützle): take a few jobs out, put each back at its best place, improve
-/// by single moves, and accept the result by the Metropolis rule. With all jobs taken out, the first round is NEH.
-/// It works one insertion at a time, so that it can pause anywhere.
 [<Sealed>]
 type internal IteratedGreedy(matrix: FlowMatrix, objective: Objective, rng: Rng) =
     let jobCount = matrix.Jobs
@@ -104,12 +101,10 @@ type internal IteratedGreedy(matrix: FlowMatrix, objective: Objective, rng: Rng)
         rng.Shuffle(turns, jobCount)
         failures <- 0
 
-    /// The matrix's value of `Best`, or Int32.MaxValue until there is a whole permutation.
     member _.BestValue: int = bestValue
 
     member _.Best: int[] = Array.copy best
 
-    /// Goes on from another permutation if that beats the best so far.
     member _.Offer(other: int[]) : unit =
         let otherValue = matrix.Value other
 

@@ -3,20 +3,18 @@ namespace Gps.Core
 open System
 
 /// Which of two jobs changes its place when one passes the other.
-type internal Mover =
+type private Mover =
     | Passer = 0
     | Passed = 1
     | Both = 2
 
 /// On which of their shared machines one job passes the other, starting from a machine where it waits.
-type internal Stretch =
+type private Stretch =
     | FromHere = 0
     | FromTheStart = 1
     | FromJustBefore = 2
     | UntilJustAfter = 3
 
-/// The neighbourhood of a `Sequencing`. Each move starts from an operation that waits for the one before it, follows
-/// the two jobs down the line, and leaves a settled change pending, or returns false.
 [<Sealed>]
 type internal Moves(state: Sequencing, rng: Rng) =
     let operations = state.Operations
@@ -186,11 +184,8 @@ type internal Moves(state: Sequencing, rng: Rng) =
 
         this.Reroute(first, Math.Clamp(place, origin + 1, origin + length), hopeless)
 
-    /// Three ways to reroute one job, then every mover on every stretch, with and without adapting.
     static member Kinds: int = 3 + 3 * 4 * 2
 
-    /// Makes a move of a kind below `Kinds`, from an operation that is not the first on its machine. It gives up once
-    /// the move looks set to cost more than `hopeless`.
     member this.Try(kind: int, behind: int, hopeless: int64) : bool =
         let place = operations[behind].Place
         let mutable target = place - 1

@@ -2,9 +2,6 @@ namespace Gps.Core
 
 open System
 
-/// Simulated annealing, for total completion, on the order in which whole jobs are inserted into idle gaps. One move can reroute many jobs,
-/// which finds the broad shape of a good schedule on a long line. A cursor runs along the order, and moves change
-/// only what lies from the cursor on, so the jobs before it are booked once for many moves.
 [<Sealed>]
 type internal OrderAnnealer(instance: Instance, start: int[], rng: Rng) =
     let jobCount = instance.JobCount
@@ -72,7 +69,6 @@ type internal OrderAnnealer(instance: Instance, start: int[], rng: Rng) =
     member _.BestCost: int64 = bestCost
     member _.Best: int[] = Array.copy best
 
-    /// Anneals at a temperature, given as a multiple of the typical cost of delaying one job by one operation.
     member _.Anneal(slice: Slice, heat: float) : unit =
         while not slice.IsOver do
             let other =

@@ -1,7 +1,5 @@
 namespace Gps.Core
 
-/// Forward-backward improvement for makespan. Dispatching the mirrored line, latest job first, shows how much time
-/// each operation really needs after it, queues included; dispatching forward by those times serves the urgent first.
 [<Sealed>]
 type internal Reflow(instance: Instance, rng: Rng) =
     let flip machine = instance.MachineCount + 1 - machine
@@ -40,5 +38,4 @@ type internal Reflow(instance: Instance, rng: Rng) =
         else
             Dispatch.greedy (Rule.byOperation (fun _ job machine -> -(lateness job machine))) target
 
-    /// Another schedule, which may be better or worse.
     member _.Next(schedule: Schedule) : Schedule = turn (turn schedule mirror) instance

@@ -2,8 +2,6 @@ namespace Gps.Core
 
 open System
 
-/// Large-neighbourhood search for makespan. It takes some jobs out of the machines' orders and puts each back where the
-/// longest path through it is short, choosing a place on each machine, so that the job may pass and be passed.
 [<Sealed>]
 type internal Reinsertion(instance: Instance, rng: Rng) =
     // Only the layout is borrowed: the orders here lack some jobs at times, and are timed from scratch.
@@ -239,7 +237,6 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
         steps <- steps + int64 (layout.Count / 3 + 50)
         ruin acceptedValue
 
-    /// The makespan of `Best`.
     member _.BestValue: int64 = bestValue
 
     member _.Best() : Schedule = layout.ToSchedule best
@@ -258,7 +255,6 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
         for machine in 1..machines do
             counts[machine] <- layout.CountOn machine
 
-    /// The jobs, first those that have weighed most on the longest paths that the search has seen.
     member _.ByBlame() : int[] =
         Sorting.indicesByScore instance.JobCount (fun job ->
             -(blame[job] + 1.0) * float (instance.Length job) / float (instance.Span job))

@@ -3,25 +3,18 @@ namespace Gps.Core
 open System
 open System.Numerics
 
-/// An operation that takes time, linked to its job's neighbouring ones.
 [<Struct>]
 type internal Operation =
     {
         mutable End: int64
         Time: int64
         Weight: int64
-        /// The job's previous operation, or a marker whose `End` is the job's release.
         Previous: int
-        /// The job's next operation, or 0.
         mutable Next: int
-        /// Its index in `Sequencing.Order`.
         mutable Place: int
         Machine: int
     }
 
-/// The working copy of a schedule for local search: one order per machine, kept timed as early as possible.
-/// A change re-times only the operations that it reaches, and can be undone. Nothing is allocated after construction.
-/// The cost is the sum over jobs of weight × the time by which completion exceeds `Due`.
 [<Sealed>]
 type internal Sequencing(instance: Instance, objective: Objective) =
     let machineCount = instance.MachineCount
@@ -200,22 +193,18 @@ type internal Sequencing(instance: Instance, objective: Objective) =
         lowestWord <- Int32.MaxValue
         highestWord <- -1
 
-    /// Operations are numbered 1..Count, job by job.
     member _.Count: int = count
 
     member _.Operations: Operation[] = operations
 
-    /// All machines' orders, each between two entries of 0.
     member _.Order: int[] = order
 
     member _.Job(operation: int) : int = jobs[operation]
 
-    /// The places of a machine's operations are Origin + 1 .. Origin + CountOn.
     member _.Origin(machine: int) : int = origins[machine]
 
     member _.CountOn(machine: int) : int = counts[machine]
 
-    /// The place of the first operation on a machine that ends after a time, or else the place after its last.
     member _.PlaceAt(machine: int, time: int64) : int =
         let mutable low = origins[machine] + 1
         let mutable high = low + counts[machine]
@@ -230,15 +219,12 @@ type internal Sequencing(instance: Instance, objective: Objective) =
 
         low
 
-    /// A job's last operation, or its release marker if it has none.
     member _.Final(job: int) : int = finals[job]
 
     member _.Cost: int64 = cost
 
-    /// What the pending change adds to the cost, once it is settled.
     member _.Delta: int64 = delta
 
-    /// The work done since the last call.
     member _.TakeSteps() : int64 =
         let taken = steps
         steps <- 0L
@@ -277,14 +263,12 @@ type internal Sequencing(instance: Instance, objective: Objective) =
 
         this.Restore order
 
-    /// Goes back to a copy of `Order`.
     member this.Restore(saved: int[]) : unit =
         saved.CopyTo(order, 0)
         retimeAll ()
         this.SetDue due
         steps <- steps + 2L * int64 count
 
-    /// The schedule that a copy of `Order` stands for.
     member _.ToSchedule(saved: int[]) : Schedule =
         let ends = Array.zeroCreate<int64> operations.Length
 
@@ -303,7 +287,6 @@ type internal Sequencing(instance: Instance, objective: Objective) =
             next.Value <- next.Value + 1
             ends[next.Value] - operations[next.Value].Time)
 
-    /// Moves an operation to another place on its machine, which must not be settled yet.
     member _.Move(operation: int, target: int) : unit =
         let source = operations[operation].Place
 
@@ -321,8 +304,6 @@ type internal Sequencing(instance: Instance, objective: Objective) =
             highestWord <- max highestWord (high >>> 6)
             steps <- steps + 2L + int64 (high - low) / 2L
 
-    /// Re-times the machines before `stop`. Returns false, leaving only `Undo` to call, once the change has outgrown
-    /// its room or its cost so far, counting the delay of unfinished jobs as final, has passed `hopeless`.
     member this.Settle(stop: int, hopeless: int64) : bool =
         let stopWord = origins[stop] >>> 6
         let mutable alive = true
@@ -345,10 +326,8 @@ type internal Sequencing(instance: Instance, objective: Objective) =
 
         alive
 
-    /// Re-times everything that the pending change reaches.
     member this.SettleAll(hopeless: int64) : bool = this.Settle(machineCount + 1, hopeless)
 
-    /// Keeps a settled change.
     member _.Commit() : unit =
         cost <- cost + delta
         forget ()

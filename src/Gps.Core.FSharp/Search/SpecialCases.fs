@@ -1,5 +1,3 @@
-/// Kinds of instance that are solved exactly in polynomial time.
-/// Non-nested and equal-time makespans need nothing here: greedy furthest-to-go meets the corridor bound on them.
 module internal Gps.Core.SpecialCases
 
 /// With equal times, jobs move in step, and no job is ever delayed by one of lower priority. For each deadline,
@@ -21,7 +19,6 @@ let private johnsonOrder (instance: Instance) : int[] =
         else
             2L * Limits.maxHorizon + 1L - second)
 
-/// An optimal schedule and the name of its method, if the instance is of such a kind and the budget lasts.
 let solve (budget: Budget) (objective: Objective) (instance: Instance) : (string * Schedule) option =
     match objective with
     | _ when instance.HasReleases || instance.JobCount = 0 -> None

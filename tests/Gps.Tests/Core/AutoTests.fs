@@ -125,18 +125,21 @@ let tests =
             }
 
             test "a large flow shop is searched by permutations first" {
-            let instance = Cases.generate "flow-shop" 100 10 1L
+                let instance = Cases.generate "flow-shop" 100 10 1L
 
-            for objective in objectives do
-                let neh = IteratedGreedy(FlowMatrix(instance, objective), objective, Rng 1L)
+                for objective in objectives do
+                    let neh = IteratedGreedy(FlowMatrix(instance, objective), objective, Rng 1L)
 
-                while neh.BestValue = Int32.MaxValue do
-                    neh.Search(Cases.steps 1L)
+                    while neh.BestValue = Int32.MaxValue do
+                        neh.Search(Cases.steps 1L)
 
-                Expect.isLessThan (solve (Cases.repeatable objective 1000L) instance).Value (int64 neh.BestValue) $"{objective} beats NEH"
-        }
+                    Expect.isLessThan
+                        (solve (Cases.repeatable objective 1000L) instance).Value
+                        (int64 neh.BestValue)
+                        $"{objective} beats NEH"
+            }
 
-        test "jobs pass each other in a flow shop where that pays" {
+            test "jobs pass each other in a flow shop where that pays" {
                 let instance =
                     Instance.ofRows [ [ 4L; 1L; 1L; 4L ]; [ 1L; 4L; 4L; 1L ]; [ 1L; 1L; 1L; 1L ] ]
 

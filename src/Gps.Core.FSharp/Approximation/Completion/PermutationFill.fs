@@ -3,9 +3,6 @@ namespace Gps.Core
 open System
 open System.Collections.Generic
 
-/// Fills one deadline with jobs in one order for all machines, which suits flow shops better than separate orders.
-/// A step takes a few jobs out and puts jobs in where they lengthen the schedule least, found from heads and tails.
-/// A machine that a job skips counts as an empty operation, so the true schedule ends no later.
 [<Sealed>]
 type internal PermutationFill(rng: Rng, goal: Milestone, relaxation: Relaxation, instance: Instance) =
     let machines, ranked = instance.MachineCount, relaxation.Ranked
@@ -98,7 +95,6 @@ type internal PermutationFill(rng: Rng, goal: Milestone, relaxation: Relaxation,
 
         restore (order.ToArray())
 
-    /// Whether most jobs use most machines, and the tables are of a size to keep.
     static member Suits(candidates: int[], instance: Instance) : bool =
         let cells = int64 candidates.Length * int64 instance.MachineCount
 
@@ -111,7 +107,6 @@ type internal PermutationFill(rng: Rng, goal: Milestone, relaxation: Relaxation,
         let places = order |> Seq.mapi (fun place job -> job, int64 place) |> dict
         PartialSchedule.ofKeys (fun job _ -> places[job]) order instance
 
-    /// Keeps the change if more jobs are in, or as many and annealing accepts the makespan.
     member _.Step() : unit =
         let before, length = order.ToArray(), makespan ()
         let removed = Array.init (min order.Count (1 + rng.Below 4)) (fun _ -> takeOut ())

@@ -1,5 +1,3 @@
-/// Takes turns between the local search and CP-SAT, with turns that double in length. With a limit on iterations
-/// the turns are counted in units of work, so the same seed gives the same schedule.
 module internal Gps.Core.Pursuit
 
 /// The local search's steps in one iteration.
@@ -8,12 +6,10 @@ let private stepsPerIteration: int64 = 50L
 /// CP-SAT seldom settles anything with more operations than this.
 let private maxOperations: int = 600
 
-/// Whether CP-SAT has a chance with the interval model for this deadline.
 let isSmall (deadline: int64) (instance: Instance) : bool =
     Candidates.operations instance (Candidates.jobs deadline instance)
     <= maxOperations
 
-/// CP-SAT's settings for so many iterations, or for as long as the budget lasts.
 let settings (options: Options) (iterations: int64 option) : CpSat.Settings =
     {
         Seed = options.Seed
@@ -21,8 +17,6 @@ let settings (options: Options) (iterations: int64 option) : CpSat.Settings =
         Extra = ""
     }
 
-/// Searches until `isEnough`, the budget is spent, the iterations are used, or CP-SAT refutes `goal ()`. Returns
-/// whether it has.
 let run
     (budget: Budget)
     (options: Options)
@@ -61,11 +55,9 @@ let run
 
     isRefuted
 
-/// Starts the clock. All of this work is on one thread, which keeps CP-SAT repeatable.
 let startBudget (options: Options) : Budget =
     Options.startBudget (Options.withThreads 1 options)
 
-/// Why a run that has not reached its goal has stopped.
 let stopOf (budget: Budget) (options: Options) : StopReason =
     if budget.IsSpent then
         Outcome.stopOf budget
@@ -74,6 +66,5 @@ let stopOf (budget: Budget) (options: Options) : StopReason =
     else
         StopReason.Finished
 
-/// The same run, ending after this part of the time that is left.
 let share (part: float) (budget: Budget) : Budget =
     budget.Within(part * budget.SecondsLeft)

@@ -2,46 +2,30 @@ namespace Gps.Core
 
 open System
 
-/// A stretch of the line cut into segments, with the jobs that lie within it and cross a cut. Cuts lie between
-/// machines, and the first machine of each segment is its terminal.
 type Block =
     {
-        /// The terminals, in line order. The first is the block's first machine.
         Terminals: int list
-        /// The block's last machine.
         Last: int
-        /// The jobs. In a block of one machine, they are those that use it alone.
         Jobs: int list
     }
 
-/// The three parts of a job's way through a block.
 [<RequireQualifiedAccess>]
 type BlockStage =
-    /// To the end of its first segment.
     | Head
-    /// Through the segments between its first and its last.
     | Middle
-    /// From the terminal of its last segment.
     | Tail
 
-/// One stage of a block's jobs, as an instance of its own.
 [<NoEquality; NoComparison>]
 type StagePart =
     {
-        /// The jobs that have this stage, cut down to it. Machine 1 is the block's first.
         Instance: Instance
-        /// The number, in the whole instance, of each job.
         Jobs: int list
-        /// What to add to a machine's number to get its number in the whole instance.
         Offset: int
-        /// The block's terminals, in the part's own numbers.
         Terminals: int list
     }
 
-/// The recursive grouping of section 3.2.
 [<RequireQualifiedAccess>]
 module Grouping =
-    /// The position of the segment that holds a machine.
     let internal segmentOf (terminals: int[]) (machine: int) : int =
         let place = Array.BinarySearch(terminals, machine)
         if place >= 0 then place else ~~~place - 1
@@ -83,8 +67,6 @@ module Grouping =
             for place, held in List.groupBy home inside |> List.sortBy fst -> terminals[place], lastOf place, held
         ]
 
-    /// The groups G_1, G_2, ... for h segments, each a list of blocks that share no machine, and last the jobs on one
-    /// machine. Empty blocks and groups are left out. Raises ArgumentException if h < 2.
     let groups (segments: int) (instance: Instance) : Block list list =
         ArgumentOutOfRangeException.ThrowIfLessThan(segments, 2, nameof segments)
 
@@ -120,7 +102,6 @@ module Grouping =
         |> List.map (List.filter (fun block -> not block.Jobs.IsEmpty))
         |> List.filter (List.isEmpty >> not)
 
-    /// Some jobs of an instance on identical machines, with other paths and without release times.
     let internal withPaths (machines: int) (paths: (int * int * int)[]) (instance: Instance) : Instance =
         if not instance.IsIdentical then
             invalidArg (nameof instance) "Section 3.2 covers only identical machines."
@@ -144,8 +125,6 @@ module Grouping =
             }
         )
 
-    /// One stage of a block. A job within one segment is all head. Raises ArgumentException for unrelated machines or
-    /// release times.
     let part (stage: BlockStage) (block: Block) (instance: Instance) : StagePart =
         let terminals = Array.ofList block.Terminals
         let offset = terminals[0] - 1

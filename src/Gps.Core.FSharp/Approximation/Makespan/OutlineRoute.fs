@@ -2,7 +2,6 @@ namespace Gps.Core
 
 open System.Collections.Generic
 
-/// Turns timings of the big jobs into schedules by the outline scheme, and counts what that took.
 [<Sealed>]
 type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margin: int64) =
     let big, small = Grid.split grid instance
@@ -11,8 +10,6 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
     let mutable columns = 0L
     let mutable failure = None
 
-    /// The thesis's route to 1 + ε, if its grid fits. A quarter of ε × bound lengthens the horizon, so that a plan
-    /// near a good one has a feasible LP too, and the rest is Theorem 11's error.
     static member TryCreate(budget: Budget, epsilon: float, bound: int64, schedule: Schedule) : OutlineRoute option =
         let allowed = int64 (min epsilon 1.0 * float bound * (1.0 - 1e-9))
         let margin = allowed / 4L
@@ -25,18 +22,14 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
     member _.Outlines: int64 = outlines
     member _.Columns: int64 = columns
 
-    /// Why the last LP that had no answer had none.
     member _.Failure: string option = failure
 
-    /// About how many steps `Around` takes.
     member _.Effort: int64 =
         200L * int64 instance.OperationCount
         + (if small.IsEmpty then 10L else 20_000L)
           * int64 instance.MachineCount
           * int64 grid.Kappa
 
-    /// The schedule of the outline that has the big jobs at `start job machine` and the small ones by a target, with
-    /// the counts that describe it. None if the LP has no solution.
     member _.Around(target: int64, start: int -> int -> int64) : ((string * int64) list * Schedule) option =
         let planEnd =
             [
@@ -80,8 +73,6 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
             None
         | None -> None
 
-    /// The schedule of an outline that has the big jobs as in a proposal: with the small ones by the target if they
-    /// fit, and else by the proposal's end.
     member this.Following(target: int64, proposal: Schedule) : ((string * int64) list * Schedule) option =
         let start job machine = proposal.Start(job, machine)
         let sure = Schedule.makespan proposal - margin

@@ -1,8 +1,5 @@
 namespace Gps.Core
 
-/// Fits the other jobs around a plan. With γ their longest time, a planned operation on machine i is released (i - 1)γ
-/// after its planned start and then has top priority; the others go by greedy furthest-to-go. On identical machines, a
-/// plan that passes the staircase test at T gives a makespan of at most T + (4m - 3)γ.
 [<Sealed>]
 type internal PlanDispatch(space: PlanSpace) =
     let instance = space.Instance
@@ -75,13 +72,10 @@ type internal PlanDispatch(space: PlanSpace) =
 
         Array.map Array.ofSeq lists
 
-    /// The longest time of a job that is not planned.
     member _.Gamma: int64 = gamma
 
-    /// About how many steps `Run` takes.
     member _.Effort: int64 = 20L * int64 instance.OperationCount
 
-    /// The schedule, compacted.
     member _.Run(plan: int64[]) : Schedule =
         let ready = Array.zeroCreate<int64> instance.JobCount
         let starts = Array.zeroCreate<int64> instance.OperationCount

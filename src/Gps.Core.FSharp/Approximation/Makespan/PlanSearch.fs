@@ -2,18 +2,12 @@ namespace Gps.Core
 
 open System.Collections.Generic
 
-/// How a search over the plans of some jobs ended.
 [<RequireQualifiedAccess>]
 type internal SearchEnd =
-    /// The incumbent is within the ratio.
     | Certified
-    /// A plan passes every test and yet gave no better schedule, so more jobs must be planned.
     | TooFewJobs
-    /// The effort or the time is used up.
     | Unfinished
 
-/// Looks for a plan that ends by the incumbent's target and leaves room for the other jobs. Each one found goes to
-/// `realise`, which may lower the target or add a cut. If none is left, no schedule meets the target.
 [<Sealed>]
 type internal PlanSearch(budget: Budget, incumbent: Incumbent, space: PlanSpace, cuts: List<PriceCut>) =
     /// How many operations, those of the biggest jobs, have halves of their windows tested at each node.
@@ -94,11 +88,8 @@ type internal PlanSearch(budget: Budget, incumbent: Incumbent, space: PlanSpace,
 
     member _.Nodes: int64 = nodes
 
-    /// About how many steps one node takes.
     member _.NodeEffort: int64 = 2L * int64 shaved * (3L * space.Effort + staircase.Effort)
 
-    /// Goes on for about so many more steps. `realise plan` returns the steps that it took. A node that was closed
-    /// stays closed, because the target only falls.
     member _.Continue(steps: int64, realise: int64[] -> int64) : SearchEnd =
         let limit = effort + steps
         let mutable stuck = false

@@ -2,9 +2,6 @@ namespace Gps.Core
 
 open System
 
-/// The staircase test. Take machines k ≤ l and times 0 ≤ τ_k ≤ ... ≤ τ_l = T, and watch machine i from τ_(i-1) to τ_i.
-/// A job that passes k and l begins on one side of this staircase and ends on the other, so it is watched for at least
-/// its shortest time on k..l. The planned jobs must leave that much of the staircase free for the others.
 [<Sealed>]
 type internal Staircase(space: PlanSpace) =
     let instance = space.Instance
@@ -89,11 +86,9 @@ type internal Staircase(space: PlanSpace) =
 
         last > machines
 
-    /// About how many steps `Passes` takes.
     member _.Effort: int64 =
         int64 (space.Count + 4) * int64 (machines * (machines + 8) * 2)
 
-    /// False only if no schedule that ends by the horizon has its planned operations in these windows.
     member _.Passes(horizon: int64, windows: Windows) : bool =
         let early =
             Array.init (machines + 1) (fun machine -> busy machine (Array.get windows.Earliest))

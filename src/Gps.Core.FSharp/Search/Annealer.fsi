@@ -1,0 +1,16 @@
+namespace Gps.Core
+
+/// Simulated annealing on the machines' orders.
+[<Sealed>]
+type internal Annealer =
+
+    new: instance: Instance * objective: Objective * rng: Rng -> Annealer
+
+    member Load: schedule: Schedule -> unit
+
+    member BestValue: int64
+
+    member Best: unit -> Schedule
+
+    /// Anneals at a temperature, given as a multiple of the typical cost.
+    member Anneal: slice: Slice * heat: float -> unit

@@ -1,0 +1,15 @@
+namespace Gps.Core
+
+/// The neighbourhood of a `Sequencing`. Each move starts from an operation that waits for the one before it, follows
+/// the two jobs down the line, and leaves a settled change pending, or returns false.
+[<Sealed>]
+type internal Moves =
+
+    new: state: Sequencing * rng: Rng -> Moves
+
+    /// Three ways to reroute one job, then every mover on every stretch, with and without adapting.
+    static member Kinds: int
+
+    /// Makes a move of a kind below `Kinds`, from an operation that is not the first on its machine. It gives up once
+    /// the move looks set to cost more than `hopeless`.
+    member Try: kind: int * behind: int * hopeless: int64 -> bool

@@ -1,0 +1,14 @@
+/// CP-SAT on the interval model of a whole instance.
+module internal Gps.Core.IntervalSearch
+
+/// Searches from a compact schedule and a bound below its value. The callbacks run on CP-SAT's threads and return
+/// true to stop it; the last call of `onBound` has the final bound.
+val improve:
+    budget: Budget ->
+    settings: CpSat.Settings ->
+    objective: Objective ->
+    start: Schedule ->
+    bound: int64 ->
+    onSchedule: (Schedule -> bool) ->
+    onBound: (int64 -> bool) ->
+        unit
