@@ -2,15 +2,19 @@ module internal Gps.Core.BoundStages
 
 let splitWeights (desk: Desk) (rounds: int) (seconds: float) : Stage =
     seq {
-        if desk.CanAfford 16 then
+        if desk.CanAfford 4 then
             let split = WeightSplit desk.Instance
+            let began = desk.Used
 
-            yield!
-                Stage.repeating desk seconds 12 (fun () ->
-                    split.Round desk.Slice.Budget
-                    desk.Prove split.Bound
-                    desk.Publish(Targets(Array.init desk.Instance.JobCount split.Completion))
-                    split.Rounds < rounds && split.Bound.Value < desk.Standing.Value)
+            // A round stops when the time is up and still gives a bound, so one is always worth starting.
+            while split.Rounds < rounds && desk.Used - began < seconds do
+                split.Round desk.Slice.Budget
+                desk.Prove split.Bound
+                desk.Publish(Targets(Array.init desk.Instance.JobCount split.Completion))
+                desk.Charge 12
+
+                if desk.Slice.IsOver || split.Bound.Value >= desk.Standing.Value then
+                    yield ()
     }
 
 let price (desk: Desk) (plan: Pricing.Plan) (next: PriceAscent -> Stage) : Stage =

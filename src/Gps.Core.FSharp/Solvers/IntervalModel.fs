@@ -27,11 +27,8 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
         match objective with
         | Objective.Makespan -> upper - unhindered
-        | Objective.TotalCompletion ->
-            min
-                (instance.Horizon - unhindered)
-                (spare / max 1L (instance.Weight job)
-                 + (if instance.Weight job = 0L then instance.Horizon else 0L))
+        | Objective.TotalCompletion when instance.Weight job = 0L -> instance.Horizon - unhindered
+        | Objective.TotalCompletion -> min (instance.Horizon - unhindered) (spare / instance.Weight job)
 
     let intervals =
         Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<IntervalVar>())

@@ -12,9 +12,19 @@ let improve
     let value = Schedule.value objective start
     let model = IntervalModel(start.Instance, objective, bound, value)
 
-    if model.Build budget then
+    let began = budget.Elapsed
+
+    // CP-SAT loads and frees a model without looking at the clock, which takes about twice as long as building it.
+    if model.Build(budget) then
         model.Hint start
 
-        CpSat.minimise budget settings model.Model value (model.Read >> onSchedule) onBound
-        |> onBound
-        |> ignore
+        let searching =
+            budget.Within(
+                budget.SecondsLeft
+                - min (2.0 * (budget.Elapsed - began)) (2e-5 * float start.Instance.OperationCount)
+            )
+
+        if not searching.IsSpent then
+            CpSat.minimise searching settings model.Model value (model.Read >> onSchedule) onBound
+            |> onBound
+            |> ignore
