@@ -53,7 +53,7 @@ let branchOnPrices (desk: Desk) (seconds: float) (ascent: PriceAscent) : Stage =
             yield ()
     }
 
-let searchCore (desk: Desk) (byImportance: int[]) (seconds: float) : Stage =
+let searchCore (desk: Desk) (byImportance: int[]) (seconds: float) (next: CoreSearch -> Stage) : Stage =
     seq {
         let search = CoreSearch(desk.Instance, desk.Standing.Value, byImportance)
         let began = desk.Used
@@ -62,6 +62,8 @@ let searchCore (desk: Desk) (byImportance: int[]) (seconds: float) : Stage =
             search.Search(desk.Slice, desk.Standing.Bound, desk.Standing.Value)
             desk.Prove(LowerBound(search.Bound, BoundMethod.Search, None, Some byImportance[0]))
             yield ()
+
+        yield! next search
     }
 
 let suitsCpSat (desk: Desk) (mostOperations: int) : bool =

@@ -11,8 +11,8 @@ val price: desk: Desk -> plan: Pricing.Plan -> next: (PriceAscent -> Stage) -> S
 /// Branch and bound on the pricing bound, until the time or its memory is used up.
 val branchOnPrices: desk: Desk -> seconds: float -> ascent: PriceAscent -> Stage
 
-/// The makespan bound from a core of the jobs, which join it in the given order.
-val searchCore: desk: Desk -> byImportance: int[] -> seconds: float -> Stage
+/// The makespan bound from a core of the jobs, which join it in the given order. `next` goes on from it.
+val searchCore: desk: Desk -> byImportance: int[] -> seconds: float -> next: (CoreSearch -> Stage) -> Stage
 
 /// Whether CP-SAT can take the part and has a chance of closing it.
 val suitsCpSat: desk: Desk -> mostOperations: int -> bool

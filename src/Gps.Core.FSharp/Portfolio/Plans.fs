@@ -111,21 +111,30 @@ let private lineMakespan (lane: int) (desk: Desk) : Stage =
     let reinsertion = lazy (Reinsertion(instance, desk.Rng))
     let annealer = lazy (Annealer(instance, desk.Objective, desk.Rng))
 
+    // Reinsertion takes time in proportion to the operations for each job, so a large part needs the other searches.
+    let isLarge = instance.JobCount > 300
+
     let improve seconds =
         seq {
-            yield! ScheduleStages.reflow desk (0.2 * seconds)
+            yield! ScheduleStages.reflow desk ((if isLarge then 0.2 else 0.05) * seconds)
 
             if canSearch desk then
                 yield! ScheduleStages.reinsert desk reinsertion.Value seconds
 
-            if canSearch desk then
+            if canSearch desk && isLarge then
                 yield! ScheduleStages.anneal desk annealer.Value 0.5 (0.3 * seconds) desk.Standing.Schedule
         }
 
     let prove count seconds =
+        let rebuild core =
+            if isLarge then
+                Seq.empty
+            else
+                ScheduleStages.buildAround desk reinsertion.Value (0.8 * seconds) core
+
         seq {
             yield! ScheduleStages.reinsert desk reinsertion.Value (0.4 * seconds)
-            yield! BoundStages.searchCore desk (reinsertion.Value.ByBlame()) seconds
+            yield! BoundStages.searchCore desk (reinsertion.Value.ByBlame()) seconds rebuild
 
             if
                 seconds > 0.15

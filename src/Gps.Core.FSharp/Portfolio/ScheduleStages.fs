@@ -83,16 +83,27 @@ let reflow (desk: Desk) (seconds: float) : Stage =
                 value > desk.Standing.Bound)
     }
 
+let private reinsertOneSlice (desk: Desk) (search: Reinsertion) : unit =
+    search.Search(desk.Slice, desk.Standing.Bound)
+
+    if search.BestValue < desk.Standing.Value then
+        desk.Offer("job reinsertion", search.Best()) |> ignore
+
 let reinsert (desk: Desk) (search: Reinsertion) (seconds: float) : Stage =
     Stage.lasting desk seconds (fun _ ->
         if desk.Standing.Value < search.BestValue then
             search.Load desk.Standing.Schedule
             desk.Charge 6
 
-        search.Search(desk.Slice, desk.Standing.Bound)
+        reinsertOneSlice desk search)
 
-        if search.BestValue < desk.Standing.Value then
-            desk.Offer("job reinsertion", search.Best()) |> ignore)
+let buildAround (desk: Desk) (search: Reinsertion) (seconds: float) (core: CoreSearch) : Stage =
+    seq {
+        if desk.CanAfford 20 then
+            search.Rebuild(core.Skeleton())
+            desk.Charge 10
+            yield! Stage.lasting desk seconds (fun _ -> reinsertOneSlice desk search)
+    }
 
 let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : Stage =
     seq {

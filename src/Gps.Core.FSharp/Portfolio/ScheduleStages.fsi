@@ -13,6 +13,10 @@ val reflow: desk: Desk -> seconds: float -> Stage
 /// Takes jobs out of a makespan schedule and puts them back, from the best schedule if that beats its own.
 val reinsert: desk: Desk -> search: Reinsertion -> seconds: float -> Stage
 
+/// Keeps the orders of a core, inserts all other jobs, and improves on that even while the best schedule is better.
+/// It gets out of local optima in which the large jobs are in the wrong order.
+val buildAround: desk: Desk -> search: Reinsertion -> seconds: float -> core: CoreSearch -> Stage
+
 /// Anneals the order of whole-job insertion, and passes its best schedule to `finish`.
 val annealInsertion: desk: Desk -> seconds: float -> finish: (Schedule -> Stage) -> Stage
 

@@ -131,7 +131,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
 
             outKeys[outCount] <-
                 -float(instance.Length job) / float (instance.Span job) ** 0.7
-                * exp (0.5 * rng.Unit())
+                * exp (rng.Unit())
 
             outCount <- outCount + 1
 
@@ -188,7 +188,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
     let ruin (makespan: int64) =
         let mutable index = latest makespan
         let mutable seen = 0
-        let wanted = 1 + rng.Below(1 + rng.Below 10)
+        let wanted = 1 + rng.Below(1 + rng.Below 4)
         let picks = Array.zeroCreate<int> wanted
 
         while index > 0 && index <= layout.Count do
@@ -202,7 +202,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
 
                 let near =
                     Math.Clamp(
-                        place - rng.Below 2 + (if rng.Below 100 < 30 then rng.Below 9 - 4 else 0),
+                        place - rng.Below 2 + (if rng.Below 100 < 15 then rng.Below 9 - 4 else 0),
                         origin + 1,
                         origin + counts[operation.Machine]
                     )
@@ -228,7 +228,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
             bestValue <- value
             order.CopyTo(best, 0)
 
-        if float value <= float acceptedValue + rng.Allowance(0.05 * meanTime) then
+        if float value <= float acceptedValue + rng.Allowance(0.3 * meanTime) then
             acceptedValue <- value
             order.CopyTo(accepted, 0)
         else
@@ -264,9 +264,21 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
             if outCount > 0 then
                 outCount <- outCount - 1
                 // Aiming a little below the current makespan gives more varied places than aiming at the bound.
-                putBack out[outCount] (max target (acceptedValue - 1L - int64 (meanTime * rng.Unit())))
+                let aim = acceptedValue - 1L - int64 (meanTime * rng.Unit())
+
+                putBack
+                    out[outCount]
+                    (if acceptedValue = Int64.MaxValue then
+                         target
+                     else
+                         max target aim)
             else
                 finishRound ()
 
             slice.Spend(steps + 10L)
             steps <- 0L
+
+    member this.Rebuild(schedule: Schedule, loose: int[]) : unit =
+        this.Load schedule
+        Array.iter takeOut loose
+        compact ()

@@ -18,3 +18,6 @@ type internal Reinsertion =
     member ByBlame: unit -> int[]
 
     member Search: slice: Slice * target: int64 -> unit
+
+    /// As `Load`, but the `loose` jobs are taken out, and the search begins by putting them back.
+    member Rebuild: schedule: Schedule * loose: int[] -> unit

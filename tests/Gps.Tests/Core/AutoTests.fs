@@ -125,7 +125,7 @@ let tests =
             }
 
             test "a large flow shop is searched by permutations first" {
-                let instance = Cases.generate "flow-shop" 100 10 1L
+                let instance = Cases.generate "flow-shop" 100 20 1L
 
                 for objective in objectives do
                     let neh = IteratedGreedy(FlowMatrix(instance, objective), objective, Rng 1L)
