@@ -178,7 +178,7 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
             let lower = max lower bound
 
             if not isSearching then
-                if int64 coreValue * divisor < lower + divisor then
+                if int64 coreValue <= (lower + divisor - 1L) / divisor then
                     grow ()
                 else
                     start slice lower upper

@@ -55,13 +55,22 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
 
         max 1.0 (Array.max queue)
 
-    /// Price units to one weight unit: as many as keep every job's cost inside 31 bits.
-    let units =
-        let most = 5e8 / max (float longest * highestPrice) (heaviest * float (slots + 8))
-        2.0 ** floor (Math.Log2 most)
+    /// There are 2^shift price units to one weight unit: as many as keep every job's cost inside 31 bits.
+    let shift =
+        Math.ILogB(5e8 / max (float longest * highestPrice) (heaviest * float (slots + 8)))
 
+    let units = Math.ScaleB(1.0, shift)
+
+    // Scaled in whole numbers, because a float could round a large weight up.
     let weights =
-        instance.Table.Weights |> Array.map (fun weight -> int (float weight * units))
+        instance.Table.Weights
+        |> Array.map (fun weight ->
+            int (
+                if shift >= 0 then
+                    weight <<< shift
+                else
+                    weight >>> min 63 -shift
+            ))
 
     /// Each machine's prices from a slot onward, added up. They may wrap round: only differences are used.
     let onward =
@@ -229,7 +238,6 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
             job <- job + 1
 
         let scaled = Int128.op_Implicit total * Int128.op_Implicit slot
-        let shift = int (Math.Log2 units)
 
         let waiting =
             if shift >= 0 then

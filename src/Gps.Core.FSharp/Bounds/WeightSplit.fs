@@ -86,9 +86,14 @@ type internal WeightSplit(instance: Instance) =
             if instance.Length job = 0L then
                 total.Value <- total.Value + float (instance.Weight job) * float (instance.Release job)
 
-        // Every machine adds a non-negative part, so a sweep that is cut short still gives a bound.
+        // Every machine adds a non-negative part, so a sweep that is cut short still gives a bound. It must not resume,
+        // because the heads then lack the machines that were left out.
+        let isCutShort = ref false
+
         Sweep.machines instance (fun i jobs count ->
-            if count < 1000 || not budget.IsSpent then
+            isCutShort.Value <- isCutShort.Value || (count >= 1000 && budget.IsSpent)
+
+            if not isCutShort.Value then
                 let struct (part, waiting) = runMachine heads i jobs count
                 total.Value <- total.Value + part
                 worst.Value <- max worst.Value (waiting, i))

@@ -4,8 +4,21 @@ open System
 
 let construct (desk: Desk) : Stage =
     seq {
-        if desk.CanAfford 8 then
-            // The exact algorithm for a proportionate flow shop is quadratic, and must leave time to try something else.
+        // The algorithm for a weighted proportionate flow shop is quadratic. Against the clock it may be cut short, and
+        // leaves time to try something else; under an iteration budget it has to fit.
+        let isQuadratic =
+            desk.Objective = Objective.TotalCompletion
+            && desk.Instance.HasWeights
+            && Proportionate.applies desk.Instance
+
+        let steps =
+            8
+            + (if isQuadratic && desk.IsRepeatable then
+                   desk.Instance.JobCount / (10 * desk.Instance.MachineCount)
+               else
+                   0)
+
+        if desk.CanAfford steps then
             let budget =
                 desk.Slice.Budget.Within(if desk.IsRepeatable then infinity else 0.8 * desk.Remaining)
 

@@ -105,6 +105,18 @@ let tests =
                     Expect.isTrue (solve (Cases.repeatable objective 200L) instance).IsOptimal $"{objective}"
             }
 
+            test "a quadratic special case that an iteration budget cannot pay for is passed over" {
+                let jobs =
+                    [
+                        for job in 1..20_000 ->
+                            Job.create $"j{job}" 1 2 (decimal (1 + job % 97))
+                            |> Job.withWeight (decimal (1 + job % 7))
+                    ]
+
+                let solution = solve (completion 400L) (Instance.ofJobs jobs |> Instance.orRaise)
+                Expect.equal solution.Stop StopReason.IterationLimit "stop"
+            }
+
             test "weights and release times are optimised for" {
                 let instance = Cases.generate "orders" 60 8 1L
 

@@ -157,6 +157,32 @@ let tests =
                 Expect.exists gains snd "a gain by branching"
             }
 
+            test "a round of weight splitting that is cut short is still a bound" {
+                let instance =
+                    Instance.ofRows (
+                        [ [ 10_000_000L; 100_000_000L ]; [ 0L; 10_000_000L ] ]
+                        @ List.replicate 1000 [ 1L ]
+                    )
+
+                let split = WeightSplit instance
+                split.Round(Budget.ofSeconds 0.0)
+
+                Expect.isLessThanOrEqual
+                    split.Bound.Value
+                    (totalCompletion (Dispatch.greedy Rule.shortestTime instance))
+                    "bound"
+            }
+
+            test "weights that a float cannot hold do not raise the pricing bound" {
+                let job id time =
+                    Job.create id 1 1 time
+                    |> Job.withRelease 1m
+                    |> Job.withWeight (decimal ((1L <<< 55) - 1L))
+
+                let instance = Instance.ofJobs [ job "a" 1m; job "b" 2m ] |> Instance.orRaise
+                Expect.isLessThanOrEqual (branched 1L instance) (Oracle.totalCompletion instance) "bound"
+            }
+
             test "pricing beats weight splitting, which beats the jobs' lengths" {
                 let instance = Cases.generate "tight" 20 10 1L
                 let split = (Bounds.weightSplitting 200 instance).Value
