@@ -64,7 +64,7 @@ let plan (schedule: Schedule) (seconds: float) : Plan option =
     let coarsest = Math.Clamp(int (Math.Log2(meanTime / 4.0 / float slot)), 0, 4)
 
     if
-        (slot > 1L && float slot > meanTime / 20.0)
+        (slot > 1L && float slot > meanTime / 40.0)
         || plainRounds < 20.0
         || mostSlots < 8.0
     then

@@ -88,7 +88,6 @@ let private withCpSat (desk: Desk) (seconds: float) (search: Budget -> CpSat.Set
                     {
                         Seed = int64 (desk.Rng.Below 1_000_000)
                         Work = work
-                        Extra = ""
                     }
 
                 desk.Slice.Spend(int64 (min span 1e6 / Slice.StepSeconds))

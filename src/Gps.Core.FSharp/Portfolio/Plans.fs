@@ -67,7 +67,11 @@ let private boundCompletion (desk: Desk) : Stage =
             BoundStages.branchOnPrices desk (min (0.2 * desk.Left) (usual / 200.0)) ascent
 
     seq {
-        yield! BoundStages.splitWeights desk (if (pricing ()).IsSome then 60 else 1000) desk.Expected
+        // Pricing is the stronger bound, but with few rounds it can end below a well-tuned split.
+        match pricing () with
+        | Some plan when plan.HasCuts -> yield! BoundStages.splitWeights desk 60 desk.Expected
+        | Some _ -> yield! BoundStages.splitWeights desk 400 (0.15 * desk.Left)
+        | None -> yield! BoundStages.splitWeights desk 1000 desk.Expected
 
         for plan in Option.toList (pricing ()) do
             yield! BoundStages.price desk plan (branch plan)

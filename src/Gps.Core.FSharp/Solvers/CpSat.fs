@@ -9,8 +9,6 @@ type Settings =
         Seed: int64
         /// A limit in CP-SAT's deterministic seconds, which also makes the search repeatable.
         Work: float option
-        /// More parameters, in CP-SAT's text format.
-        Extra: string
     }
 
 /// CP-SAT adds up the domains of all variables in 64 bits and reports bounds as floats, exact up to 2^53.
@@ -24,7 +22,6 @@ let private parameters (budget: Budget) (settings: Settings) : string =
 
     [
         $"num_workers:{budget.Threads} random_seed:{settings.Seed &&& 0x7FFFFFFFL} catch_sigint_signal:false"
-        settings.Extra
         if Double.IsFinite budget.SecondsLeft then
             $"max_time_in_seconds:{number budget.SecondsLeft}"
         match settings.Work with

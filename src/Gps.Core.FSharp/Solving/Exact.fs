@@ -36,7 +36,6 @@ let private search (run: Run) (start: Outcome) : Outcome =
             Work =
                 run.Options.Iterations
                 |> Option.map (fun count -> Options.iterationSeconds * float count)
-            Extra = ""
         }
 
     IntervalSearch.improve budget settings objective start.Schedule start.Bound.Value onSchedule onBound

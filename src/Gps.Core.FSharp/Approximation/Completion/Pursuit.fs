@@ -14,7 +14,6 @@ let settings (options: Options) (iterations: int64 option) : CpSat.Settings =
     {
         Seed = options.Seed
         Work = iterations |> Option.map (fun count -> 0.0002 * float count)
-        Extra = ""
     }
 
 let run
