@@ -45,16 +45,7 @@ internal sealed class SegmentedCommand : ToolCommand
         var solution = Deadlines.Segmented(instance, arguments.GetRequiredValue(milestones), run.Read(arguments), interrupt.Token);
 
         var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
-        report.WriteFiles(terminal, paths);
-        if (arguments.GetValue(json))
-        {
-            report.PrintJson(terminal, ToJson(solution));
-        }
-        else
-        {
-            report.PrintTable(terminal, Rows(instance, solution), paths);
-        }
-
+        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), Rows(instance, solution));
         return ExitCode.Done;
     }
 

@@ -53,16 +53,7 @@ internal sealed class ThroughputCommand : ToolCommand
             : Deadlines.Throughput(instance, time, options, interrupt.Token);
 
         var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
-        report.WriteFiles(terminal, paths);
-        if (arguments.GetValue(json))
-        {
-            report.PrintJson(terminal, ToJson(solution));
-        }
-        else
-        {
-            report.PrintTable(terminal, Rows(instance, solution), paths);
-        }
-
+        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), Rows(instance, solution));
         return ExitCode.Done;
     }
 

@@ -9,7 +9,21 @@ internal sealed record SelectionReport(
 {
     private const int MostNamed = 10;
 
-    public void WriteFiles(Terminal terminal, IEnumerable<string> paths)
+    /// <summary>Writes the files, then prints the JSON result or the table, each with the command's own part first.</summary>
+    public void Deliver(Terminal terminal, IEnumerable<string> paths, bool asJson, Func<JsonObject> ownMembers, IEnumerable<string[]> ownRows)
+    {
+        WriteFiles(terminal, paths);
+        if (asJson)
+        {
+            PrintJson(terminal, ownMembers());
+        }
+        else
+        {
+            terminal.PrintTable([.. ownRows, .. Rows(paths)]);
+        }
+    }
+
+    private void WriteFiles(Terminal terminal, IEnumerable<string> paths)
     {
         foreach (var path in paths)
         {
@@ -25,7 +39,7 @@ internal sealed record SelectionReport(
     }
 
     /// <summary>Prints the command's own members, then those of the run, then the schedule as a file has it.</summary>
-    public void PrintJson(Terminal terminal, JsonObject result)
+    private void PrintJson(Terminal terminal, JsonObject result)
     {
         result.Insert(0, "version", 1);
         result["count"] = Selection?.Count;
@@ -42,9 +56,6 @@ internal sealed record SelectionReport(
 
         terminal.PrintJson(result);
     }
-
-    public void PrintTable(Terminal terminal, IEnumerable<string[]> ownRows, IEnumerable<string> paths) =>
-        terminal.PrintTable([.. ownRows, .. Rows(paths)]);
 
     private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
