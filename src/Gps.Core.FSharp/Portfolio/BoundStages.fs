@@ -2,7 +2,8 @@ module internal Gps.Core.BoundStages
 
 let splitWeights (desk: Desk) (rounds: int) (seconds: float) : Stage =
     seq {
-        if desk.CanAfford 4 then
+        // Setting up cannot be interrupted.
+        if desk.CanAfford 8 then
             let split = WeightSplit desk.Instance
             let began = desk.Used
 

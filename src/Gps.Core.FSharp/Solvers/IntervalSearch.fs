@@ -11,13 +11,12 @@ let improve
     : unit =
     let value = Schedule.value objective start
     let model = IntervalModel(start.Instance, objective, bound, value)
-
     let began = budget.Elapsed
 
-    // CP-SAT loads and frees a model without looking at the clock, which takes about twice as long as building it.
-    if model.Build(budget) then
+    if model.Build budget then
         model.Hint start
 
+        // CP-SAT loads and frees a model without looking at the clock, which takes about twice as long as building it.
         let searching =
             budget.Within(
                 budget.SecondsLeft
