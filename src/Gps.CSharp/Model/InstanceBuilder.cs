@@ -6,11 +6,11 @@ namespace Gps;
 /// </summary>
 public sealed class InstanceBuilder
 {
-    private readonly int? machineCount;
-    private readonly string[]? machineNames;
     private readonly Dictionary<string, int> machineNumbers = [];
     private readonly List<Core.Job> jobs = [];
     private readonly List<Problem> problems = [];
+    private int? machineCount;
+    private string[]? machineNames;
     private bool? usesTimeSpans;
 
     /// <summary>A line that ends at the last machine that a job uses.</summary>
@@ -19,17 +19,31 @@ public sealed class InstanceBuilder
     }
 
     /// <summary>A line of machines numbered from 1.</summary>
-    public InstanceBuilder(int machineCount) => this.machineCount = machineCount;
+    public InstanceBuilder(int machineCount) => SetMachines(machineCount);
 
     /// <summary>A line of machines with these names, in order. They keep their numbers too.</summary>
-    public InstanceBuilder(params IEnumerable<string> machineNames)
+    public InstanceBuilder(params IEnumerable<string> machineNames) => SetMachines(machineNames);
+
+    /// <summary>Replaces the line with machines numbered from 1. Jobs added so far keep their machines' numbers.</summary>
+    public InstanceBuilder SetMachines(int machineCount)
+    {
+        (this.machineCount, machineNames) = (machineCount, null);
+        machineNumbers.Clear();
+        return this;
+    }
+
+    /// <summary>Replaces the line with machines of these names. Jobs added so far keep their machines' numbers.</summary>
+    public InstanceBuilder SetMachines(IEnumerable<string> machineNames)
     {
         ArgumentNullException.ThrowIfNull(machineNames);
-        this.machineNames = [.. machineNames.Take(Core.Limits.maxMachines + 1)];
+        this.machineNames = [.. UpToLimit(machineNames)];
+        machineNumbers.Clear();
         foreach (var (index, name) in this.machineNames.Index())
         {
             machineNumbers.TryAdd(name ?? "", index + 1);
         }
+
+        return this;
     }
 
     /// <summary>Adds a job that takes the same time on each machine of its path.</summary>
@@ -45,7 +59,8 @@ public sealed class InstanceBuilder
         // An unknown name is reported once; its stand-in must not cause a second problem.
         var from = NumberOf(id, "first", first) ?? 1;
         var to = NumberOf(id, "last", last) ?? from;
-        return Add(Core.JobModule.create(id, from, to, time.Amount), [time], release, weight);
+        CheckUnit(id, "time", time);
+        return Add(Core.JobModule.create(id, from, to, time.Amount), release, weight);
     }
 
     /// <summary>Adds a job with its own time on each machine of its path.</summary>
@@ -89,19 +104,26 @@ public sealed class InstanceBuilder
         throw new InvalidInputException(problems.Concat(found).OrderBy(problem => problem.JobIndex));
     }
 
+    // One item past the limit is enough for the core to refuse a sequence, which may never end.
+    private static IEnumerable<T> UpToLimit<T>(IEnumerable<T> items) =>
+        items is ICollection<T> { Count: var count } && count <= Core.Limits.maxMachines
+            ? items
+            : [.. items.Take(Core.Limits.maxMachines + 1)];
+
     private InstanceBuilder AddRow<T>(
         string id, MachineId first, IEnumerable<T> times, Func<T, TimeValue> convert, TimeValue release, decimal weight)
     {
         ArgumentNullException.ThrowIfNull(times);
-        var row = times.Take(Core.Limits.maxMachines + 1).Select(convert).ToArray();
-        var amounts = Array.ConvertAll(row, time => time.Amount);
-        return Add(Core.JobModule.perMachine(id, NumberOf(id, "first", first) ?? 1, amounts), row, release, weight);
+        var row = UpToLimit(times);
+        var from = NumberOf(id, "first", first) ?? 1;
+        CheckUnit(id, "time", row.Select(convert).FirstOrDefault(time => time.Amount != 0));
+        var amounts = row as IEnumerable<decimal> ?? row.Select(time => convert(time).Amount);
+        return Add(Core.JobModule.perMachine(id, from, amounts), release, weight);
     }
 
-    private InstanceBuilder Add(Core.Job job, ReadOnlySpan<TimeValue> times, TimeValue release, decimal weight)
+    private InstanceBuilder Add(Core.Job job, TimeValue release, decimal weight)
     {
-        CheckUnit(job.Id, "time", times);
-        CheckUnit(job.Id, "release", [release]);
+        CheckUnit(job.Id, "release", release);
         job = release.Amount == 0 ? job : Core.JobModule.withRelease(release.Amount, job);
         jobs.Add(weight == 1 ? job : Core.JobModule.withWeight(weight, job));
         return this;
@@ -125,15 +147,11 @@ public sealed class InstanceBuilder
     }
 
     // Beside a TimeSpan, a plain 5 could be meant as minutes or hours just as well as seconds.
-    private void CheckUnit(string id, string field, ReadOnlySpan<TimeValue> times)
+    private void CheckUnit(string id, string field, TimeValue time)
     {
-        foreach (var time in times)
+        if (time.Amount != 0 && time.IsTimeSpan != (usesTimeSpans ??= time.IsTimeSpan))
         {
-            if (time.Amount != 0 && time.IsTimeSpan != (usesTimeSpans ??= time.IsTimeSpan))
-            {
-                Report(id, field, $"its {field} mixes TimeSpans and plain numbers in one instance; use one kind");
-                return;
-            }
+            Report(id, field, $"its {field} mixes TimeSpans and plain numbers in one instance; use one kind");
         }
     }
 

@@ -58,7 +58,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             }
 
             var line = rowsAreJobs && rows.Count == Jobs ? rows[job].Line : sizeLine;
-            jobs.Add(new Place(line), Core.JobModule.perMachine($"j{job + 1}", 1, times));
+            jobs.Add(new Place(line), $"j{job + 1}", new JobPath(1, times), JobDetails.Default);
         }
 
         return jobs.Build(input.Options.Machines, Machines);

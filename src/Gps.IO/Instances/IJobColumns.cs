@@ -15,7 +15,7 @@ internal interface IJobColumns
     /// <summary>How many times of its own the job in a row will hold in memory.</summary>
     int CountTimes(Row row);
 
-    Core.Job Read(Row row, string id);
+    JobPath Read(Row row, string id);
 
     /// <summary>Reports what only all the rows together show.</summary>
     void Finish();
@@ -23,5 +23,5 @@ internal interface IJobColumns
     /// <summary>
     /// The column in which a problem with a job's path or times lies, or <see cref="Header.Absent"/>.
     /// </summary>
-    int ColumnOf(Core.Problem problem);
+    int ColumnOf(Problem problem);
 }

@@ -178,7 +178,7 @@ internal sealed class InstanceJsonReader(Input input)
             }
         }
 
-        jobs.Add(place, ToJob(place with { JobId = id }, first, last, time), release, weight);
+        jobs.Add(place, id ?? "", ToPath(place with { JobId = id }, first, last, time), new JobDetails(release, weight));
     }
 
     private void ReadTimes(string? id)
@@ -195,9 +195,8 @@ internal sealed class InstanceJsonReader(Input input)
         }
     }
 
-    private Core.Job ToJob(Place place, int? first, int? last, decimal time)
+    private JobPath ToPath(Place place, int? first, int? last, decimal time)
     {
-        var id = place.JobId ?? "";
         var hasTimes = jobKeys.Contains("times");
         var fault =
             !jobKeys.Contains("first") ? "\"first\" is missing"
@@ -213,13 +212,10 @@ internal sealed class InstanceJsonReader(Input input)
 
         return (fault, first, last) switch
         {
-            (null, { } from, _) when hasTimes && from <= Core.Limits.maxMachines => Core.JobModule.perMachine(
-                id,
-                from,
-                times),
-            (null, { } from, _) when hasTimes => Core.JobModule.create(id, from, from, 0),
-            (null, { } from, { } to) => Core.JobModule.create(id, from, to, time),
-            _ => JobList.StandIn(id),
+            (null, { } from, _) when hasTimes && from <= Core.Limits.maxMachines => new JobPath(from, times),
+            (null, { } from, _) when hasTimes => new JobPath(from, from, 0),
+            (null, { } from, { } to) => new JobPath(from, to, time),
+            _ => JobPath.StandIn,
         };
     }
 }

@@ -80,9 +80,11 @@ internal sealed class InstanceTable
             var jobId = CsvText.Decode(row[id]).ToString();
             jobs.Add(
                 new Place(row.Line),
+                jobId,
                 columns.Read(row, jobId),
-                row.IsBlank(release) ? 0 : table.Numbers.Time(row, release, "its release", jobId),
-                row.IsBlank(weight) ? 1 : table.Numbers.Number(row, weight, "its weight", jobId));
+                new JobDetails(
+                    row.IsBlank(release) ? 0 : table.Numbers.Time(row, release, "its release", jobId),
+                    row.IsBlank(weight) ? 1 : table.Numbers.Number(row, weight, "its weight", jobId)));
             (last, isLastQuoted) = (row.PlaceOf(id, jobId), row.KindOf(id) == CellKind.Quoted);
         }
 
@@ -95,13 +97,13 @@ internal sealed class InstanceTable
 
         columns.Finish();
         table.Numbers.Finish();
-        return jobs.Build(columns.Names, columns.MachineCount, problem => 1
+        return jobs.Build(columns.Names, columns.MachineCount, (place, problem) => new(place.Line, 1
             + problem.Field switch
             {
                 "id" => id,
                 "release" => release,
                 "weight" => weight,
                 _ => columns.ColumnOf(problem),
-            });
+            }));
     }
 }

@@ -49,7 +49,7 @@ internal sealed class MatrixColumns : IJobColumns
 
     public int CountTimes(Row row) => PathOf(row).Count;
 
-    public Core.Job Read(Row row, string id)
+    public JobPath Read(Row row, string id)
     {
         foreach (var column in unheaded)
         {
@@ -65,7 +65,7 @@ internal sealed class MatrixColumns : IJobColumns
         if (count == 0)
         {
             table.Log.Error(new Place(row.Line, 0, id), "it has no time on any machine");
-            return JobList.StandIn(id);
+            return JobPath.StandIn;
         }
 
         for (var index = from; index < from + count; index++)
@@ -75,7 +75,7 @@ internal sealed class MatrixColumns : IJobColumns
 
         readsLikePaths &=
             count == 3 && times is [>= 1, _, _] && times[0] <= times[1] && times[..2].All(decimal.IsInteger);
-        return Core.JobModule.perMachine(id, from + 1, new ArraySegment<decimal>(times, from, count));
+        return new JobPath(from + 1, new ArraySegment<decimal>(times, from, count));
     }
 
     public void Finish()
@@ -102,8 +102,8 @@ internal sealed class MatrixColumns : IJobColumns
         }
     }
 
-    public int ColumnOf(Core.Problem problem) =>
-        problem.Machine is { } machine ? columns[machine.Value - 1] : Header.Absent;
+    public int ColumnOf(Problem problem) =>
+        problem.Machine is { } machine ? columns[machine - 1] : Header.Absent;
 
     // From the first cell that is filled to the last.
     private (int From, int Count) PathOf(Row row)

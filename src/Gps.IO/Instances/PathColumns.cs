@@ -58,19 +58,17 @@ internal sealed class PathColumns : IJobColumns
 
     public int CountTimes(Row row) => 0;
 
-    public Core.Job Read(Row row, string id)
+    public JobPath Read(Row row, string id)
     {
         var from = Machine(row, first, "its first machine", id);
         var to = Machine(row, last, "its last machine", id);
         var duration = table.Numbers.Time(row, time, "its time", id);
-        return from is null || to is null
-            ? Core.JobModule.create(id, 1, 1, duration)
-            : Core.JobModule.create(id, from.Value, to.Value, duration);
+        return from is null || to is null ? new JobPath(1, 1, duration) : new JobPath(from.Value, to.Value, duration);
     }
 
     public void Finish() { }
 
-    public int ColumnOf(Core.Problem problem) =>
+    public int ColumnOf(Problem problem) =>
         problem.Field switch
         {
             "first" => first,

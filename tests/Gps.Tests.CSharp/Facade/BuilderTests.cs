@@ -13,6 +13,15 @@ public static class BuilderTests
         Assert.Throws<KeyNotFoundException>(() => instance.Job("b"));
     }
 
+    public static void The_line_may_be_set_after_the_jobs()
+    {
+        var builder = new InstanceBuilder().AddJob("a", 1, 2, 5);
+
+        Assert.Equal("weld", builder.SetMachines(["cut", "weld"]).AddJob("b", "weld", [3]).Build().MachineName(2));
+        Assert.Equal((4, false), (builder.SetMachines(4).Build().MachineCount, builder.Build().HasMachineNames));
+        Assert.Throws<InvalidInputException>(builder.SetMachines(1).Build);
+    }
+
     public static void Decimal_times_and_weights_are_exact()
     {
         var instance = new InstanceBuilder().AddJob("a", 1, [0.1m, 0.2m], release: 0.05m, weight: 1.5m).AddJob("b", 3, 3, 0).Build();
