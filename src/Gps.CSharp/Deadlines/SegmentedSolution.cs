@@ -22,9 +22,11 @@ public sealed class SegmentedSolution
         {
             Core.SegmentedOutcome.Infeasible { proof: Core.Infeasibility.TooFewJobs few } => FormattableString.Invariant(
                 $"By {milestones[Array.IndexOf(inTicks, few.milestone)].Deadline}, at most {few.atMost} of the {few.milestone.Count} jobs asked for can be complete."),
-            Core.SegmentedOutcome.Infeasible => "A complete search has ruled out every schedule.",
+            Core.SegmentedOutcome.Infeasible => $"A complete search has ruled out every schedule with {string.Join(" and ", milestones)}.",
             Core.SegmentedOutcome.Unknown unknown => $"Nothing is proved: {unknown.reason}.",
-            _ => Stretch > 1 ? "Every milestone is met once the deadlines are stretched." : "Every milestone is met.",
+            _ when Stretch is > 1 and { } stretch =>
+                $"Every milestone is met once the deadlines are stretched by a factor of {Rounding.Ratio(stretch)}.",
+            _ => "Every milestone is met.",
         };
     }
 

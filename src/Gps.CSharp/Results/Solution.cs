@@ -74,5 +74,5 @@ public sealed class Solution
 
     /// <summary>The objective, status, value, bound and gap.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"{Objective} {Value} ({Status}), lower bound {LowerBound}, gap {Gap:0.##%}");
+        FormattableString.Invariant($"{Objective} {Value} ({Status}), lower bound {LowerBound}, gap {Rounding.Gap(Value, LowerBound)}");
 }

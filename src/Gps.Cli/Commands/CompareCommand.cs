@@ -50,6 +50,11 @@ internal sealed class CompareCommand : ToolCommand
 
         if (arguments.GetValue(json))
         {
+            foreach (var note in rows.OfType<Solved>().SelectMany(row => row.Notes))
+            {
+                terminal.Error.WriteLine($"note: {note}");
+            }
+
             terminal.PrintJson(new JsonObject
             {
                 ["version"] = 1,
@@ -59,11 +64,7 @@ internal sealed class CompareCommand : ToolCommand
         }
         else
         {
-            terminal.PrintTable(
-            [
-                ["algorithm", "value", "lower bound", "gap", "guarantee", "time", "stopped", "route"],
-                .. rows.Select(row => row.ToCells()),
-            ]);
+            ComparisonTable.Print(terminal, rows.ConvertAll(row => row.ToEntry()));
         }
 
         return ExitCode.Done;
@@ -74,13 +75,7 @@ internal sealed class CompareCommand : ToolCommand
         var name = Show.Name(options.Algorithm);
         try
         {
-            var solution = LiveProgress.Solve(terminal, instance, options, token);
-            foreach (var note in solution.Notes)
-            {
-                terminal.Error.WriteLine($"note: {name}: {note}");
-            }
-
-            return new Solved(name, solution);
+            return new Solved(name, LiveProgress.Solve(terminal, instance, options, token));
         }
         catch (InvalidInputException refusal)
         {
@@ -90,7 +85,7 @@ internal sealed class CompareCommand : ToolCommand
 
     private abstract class Row
     {
-        public abstract string[] ToCells();
+        public abstract ComparisonTable.Entry ToEntry();
 
         public abstract JsonObject ToJson();
     }
@@ -98,11 +93,7 @@ internal sealed class CompareCommand : ToolCommand
     /// <summary>Holds the figures and not the solution, so that only one large schedule is in memory at a time.</summary>
     private sealed class Solved(string name, Solution solution) : Row
     {
-        private readonly string[] cells =
-        [
-            name, $"{solution.Value}", $"{solution.LowerBound}", Show.Gap(solution.Gap), Show.Ratio(solution.Guarantee),
-            Show.Seconds(solution.Elapsed), Show.Name(solution.StopReason), solution.Route,
-        ];
+        private readonly ComparisonTable.Entry entry = ComparisonTable.Of(solution);
 
         private readonly JsonObject json = new()
         {
@@ -117,7 +108,9 @@ internal sealed class CompareCommand : ToolCommand
             ["route"] = solution.Route,
         };
 
-        public override string[] ToCells() => cells;
+        public IReadOnlyList<string> Notes { get; } = [.. solution.Notes.Select(note => $"{name}: {note}")];
+
+        public override ComparisonTable.Entry ToEntry() => entry;
 
         public override JsonObject ToJson() => json;
     }
@@ -128,7 +121,7 @@ internal sealed class CompareCommand : ToolCommand
 
         private string Reason => string.Join("; ", problems);
 
-        public override string[] ToCells() => [name, $"refused: {Reason}"];
+        public override ComparisonTable.Entry ToEntry() => ComparisonTable.OfRefusal(name, Reason);
 
         public override JsonObject ToJson() => new() { ["algorithm"] = name, ["status"] = "refused", ["reason"] = Reason };
     }

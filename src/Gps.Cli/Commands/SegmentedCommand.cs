@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Gps.IO;
 
 namespace Gps.Cli;
 
@@ -83,16 +84,15 @@ internal sealed class SegmentedCommand : ToolCommand
         yield return ["status", $"{Show.Name(solution.Status)}. {solution.Explanation}"];
         if (solution.Selection is { } selection)
         {
-            yield return ["stretch", Show.Ratio(solution.Stretch)];
             foreach (var milestone in solution.Milestones)
             {
-                yield return ["milestone", $"{milestone}, reached at {selection.TimeOfCount(milestone.Count)}"];
+                yield return ["milestone", $"{milestone}, reached at {PlanFormat.Plain.Moment(selection.TimeOfCount(milestone.Count))}"];
             }
         }
 
-        if (solution.Counts.Count > 0)
+        foreach (var row in Summary.Counts(solution.Counts))
         {
-            yield return ["counts", string.Join(", ", solution.Counts.Select(count => $"{count.Key} {count.Value}"))];
+            yield return row;
         }
     }
 }

@@ -67,7 +67,7 @@ internal sealed class SolveCommand : ToolCommand
         }
         else
         {
-            terminal.PrintTable([.. Summary.Of(solution), .. paths.Select(path => new[] { "wrote", path })]);
+            terminal.PrintWithPlan(Summary.Of(solution), solution.Schedule, paths);
         }
 
         return ExitCode.Done;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Gps.IO;
 
 namespace Gps.Cli;
 
@@ -70,12 +71,12 @@ internal sealed class ThroughputCommand : ToolCommand
     private static IEnumerable<string[]> Rows(Instance instance, ThroughputSolution solution)
     {
         yield return ["instance", Show.Size(instance)];
-        yield return ["deadline", $"{solution.Deadline}"];
+        yield return ["deadline", PlanFormat.Plain.Moment(solution.Deadline)];
         yield return ["status", Show.Name(solution.Status)];
-        yield return ["upper bound", Show.Count(solution.UpperBound, "job")];
+        yield return ["upper bound", $"{Show.Count(solution.UpperBound, "job")} by the deadline"];
         if (solution.StretchGuarantee is { } most)
         {
-            yield return ["stretch", $"{Show.Ratio(solution.Stretch)}, of at most {Show.Ratio(most)}"];
+            yield return ["stretch", $"{Rounding.Ratio(solution.Stretch)}, of at most {Rounding.Ratio(most)}"];
         }
     }
 }

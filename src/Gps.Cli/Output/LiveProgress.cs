@@ -63,7 +63,9 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
         {
             if (!isOver)
             {
-                var state = latest is { } best ? $"  value {best.Value}  bound {best.LowerBound}  gap {Show.Gap(best.Gap)}" : "";
+                var state = latest is { } best
+                    ? $"  value {best.Value}  bound {best.LowerBound}  gap {Rounding.Gap(best.Value, best.LowerBound)}"
+                    : "";
                 var line = $"{label} {clock.Elapsed.TotalSeconds:0.0} s{state}".PadRight(drawn);
                 screen.Write($"\r{line}");
                 drawn = line.Length;

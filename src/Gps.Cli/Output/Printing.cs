@@ -7,16 +7,40 @@ namespace Gps.Cli;
 /// <summary>The two forms of standard output.</summary>
 internal static class Printing
 {
-    /// <summary>Prints rows in aligned columns. The last cell of a row may run on, and widens no column.</summary>
-    public static void PrintTable(this Terminal terminal, IEnumerable<string[]> rows)
+    public const int ScreenWidth = 80;
+
+    private const string Gutter = "  ";
+
+    /// <summary>Prints rows in aligned columns.</summary>
+    public static void PrintTable(this Terminal terminal, IEnumerable<string[]> rows, Predicate<int>? isRightAligned = null)
     {
-        var table = rows.ToList();
-        int Width(int column) => table.Where(row => column < row.Length - 1).Max(row => row[column].Length);
-        foreach (var row in table)
+        foreach (var line in TableLines(rows, isRightAligned))
         {
-            var padded = row.SkipLast(1).Select((cell, column) => cell.PadRight(Width(column)));
-            terminal.Output.WriteLine(string.Join("  ", padded.Append(row[^1])).TrimEnd());
+            terminal.Output.WriteLine(line);
         }
+    }
+
+    /// <summary>Rows in aligned columns. A last cell that is aligned left may run on, and widens no column.</summary>
+    public static IEnumerable<string> TableLines(IEnumerable<string[]> rows, Predicate<int>? isRightAligned = null)
+    {
+        var table = rows.Select(row => Array.ConvertAll(row, Visible)).ToList();
+        bool IsRight(int column) => isRightAligned?.Invoke(column) ?? false;
+        int Width(int column) => table
+            .Where(row => column < row.Length - (IsRight(column) ? 0 : 1))
+            .Select(row => row[column].Length)
+            .DefaultIfEmpty()
+            .Max();
+        string Pad(string cell, int column) => IsRight(column) ? cell.PadLeft(Width(column)) : cell.PadRight(Width(column));
+        return table.Select(row => string.Join(Gutter, row.Select(Pad)).TrimEnd());
+    }
+
+    /// <summary>Prints labels, and beside each its words, on as many lines as the screen's width needs.</summary>
+    public static void PrintWrapped(this Terminal terminal, IReadOnlyList<(string Label, string[] Words)> rows)
+    {
+        // Beside a very long label, running past the edge reads better than a word on each line.
+        var room = Math.Max(ScreenWidth / 4, ScreenWidth - rows.Max(row => row.Label.Length) - Gutter.Length);
+        terminal.PrintTable(rows.SelectMany(row =>
+            Wrap(row.Words, room).Select((line, index) => new[] { index == 0 ? row.Label : "", line })));
     }
 
     /// <summary>Prints one JSON value and a line break.</summary>
@@ -30,4 +54,26 @@ internal static class Printing
 
         terminal.OutputStream.Write("\n"u8);
     }
+
+    private static List<string> Wrap(string[] words, int room)
+    {
+        var lines = new List<string>();
+        foreach (var word in words)
+        {
+            if (lines is [.., var last] && last.Length + 1 + word.Length <= room)
+            {
+                lines[^1] = $"{last} {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines;
+    }
+
+    // A line break or an escape in a user's text would break the table or steer the terminal.
+    private static string Visible(string text) =>
+        string.Concat(text.Select(letter => letter < ' ' ? (char)('␀' + letter) : char.IsControl(letter) ? '\uFFFD' : letter));
 }

@@ -10,16 +10,20 @@ internal sealed record SelectionReport(
     private const int MostNamed = 10;
 
     /// <summary>Writes the files, then prints the JSON result or the table, each with the command's own part first.</summary>
-    public void Deliver(Terminal terminal, IEnumerable<string> paths, bool asJson, Func<JsonObject> ownMembers, IEnumerable<string[]> ownRows)
+    public void Deliver(Terminal terminal, IReadOnlyList<string> paths, bool asJson, Func<JsonObject> ownMembers, IEnumerable<string[]> ownRows)
     {
         WriteFiles(terminal, paths);
         if (asJson)
         {
             PrintJson(terminal, ownMembers());
         }
+        else if (Selection is null)
+        {
+            terminal.PrintTable([.. ownRows, .. Rows()]);
+        }
         else
         {
-            terminal.PrintTable([.. ownRows, .. Rows(paths)]);
+            terminal.PrintWithPlan([.. ownRows, .. Rows()], Selection.Schedule, paths);
         }
     }
 
@@ -75,11 +79,11 @@ internal sealed record SelectionReport(
             : $"{named} and {jobs.Count - MostNamed:N0} more; --json lists them all";
     }
 
-    private IEnumerable<string[]> Rows(IEnumerable<string> paths)
+    private IEnumerable<string[]> Rows()
     {
         if (Selection is not null)
         {
-            yield return ["completed", $"{Show.Count(Selection.Count, "job")}, by {Selection.Schedule.Makespan}"];
+            yield return ["completed", $"{Show.Count(Selection.Count, "job")}, by {PlanFormat.Plain.Moment(Selection.Schedule.Makespan)}"];
             yield return ["left out", Name(Selection.LeftOut)];
         }
 
@@ -88,11 +92,6 @@ internal sealed record SelectionReport(
         foreach (var note in Notes)
         {
             yield return ["note", note];
-        }
-
-        foreach (var path in Selection is null ? [] : paths)
-        {
-            yield return ["wrote", path];
         }
     }
 }

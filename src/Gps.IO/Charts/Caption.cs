@@ -23,7 +23,7 @@ internal static class Caption
             [
                 ("Status", JsonText.Word(solution.Status)),
                 ("Lower bound", Markup.Number(solution.LowerBound)),
-                ("Gap", Percent(solution.Gap)),
+                ("Gap", Rounding.Gap(solution.Value, solution.LowerBound)),
             ]
             : [];
 
@@ -39,10 +39,4 @@ internal static class Caption
             : [];
 
     private static string Counted(int count, string noun) => $"{Markup.Number(count)} {noun}{(count == 1 ? "" : "s")}";
-
-    // A gap is never shown as 0% unless it is.
-    private static string Percent(double gap) =>
-        !double.IsFinite(gap) ? "unbounded"
-        : gap is > 0 and < 0.0001 ? "under 0.01%"
-        : gap.ToString("0.##%", CultureInfo.InvariantCulture);
 }

@@ -86,8 +86,8 @@ public static class OtherCommandTests
         var table = ToolRun.Piped(released, "compare", "-").Succeeded().Output;
         var chosen = ToolRun.Piped(Figure11Csv, "compare", "-", "--algorithm", "exact", "--objective", "total-completion", "--json").Json;
 
-        Assert.Equal(Enum.GetValues<Algorithm>().Length + 1, table.Count(letter => letter == '\n'));
-        Assert.Matches("\nexact +8 +8 +0% +1 ", table);
+        Assert.Equal(Enum.GetValues<Algorithm>().Length + 1, table.Split("\n\n")[0].Split('\n').Length);
+        Assert.Matches("\nexact +8 +8 +0% ", table);
         Assert.Matches("\ndoubling +refused: ", table);
         Assert.Equal(11, Assert.Single(chosen.GetProperty("results").EnumerateArray()).GetProperty("value").GetInt32());
         ToolRun.Piped(Figure11Csv, "compare", "-", "--epsilon", "-1").Refused("epsilon");

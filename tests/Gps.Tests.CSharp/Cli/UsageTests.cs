@@ -80,7 +80,9 @@ public static class UsageTests
 
     public static void Figures_are_rounded_to_the_safe_side()
     {
-        Assert.Equal(["0%", "0.01%", "7%", "unknown"], new[] { 0, 1e-12, 0.07, double.PositiveInfinity }.Select(Show.Gap));
-        Assert.Equal(["1", "1.0001", "1.1", "none"], new double?[] { 1, 1.00000001, 1.1, null }.Select(Show.Ratio));
+        (decimal Value, decimal Bound)[] runs = [(0, 0), (107, 100), (1_000_000_001, 1_000_000_000), (4, 3), (1, 0), (1_070_000_000_000_000_001, 1e18m)];
+
+        Assert.Equal(["0%", "7%", "0.01%", "33.34%", "unknown", "7.01%"], runs.Select(run => Rounding.Gap(run.Value, run.Bound)));
+        Assert.Equal(["1", "1.0001", "1.07", "1.3334"], new[] { 1, Math.BitIncrement(1.0), 1.07, 4.0 / 3 }.Select(Rounding.Ratio));
     }
 }

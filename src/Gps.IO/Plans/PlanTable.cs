@@ -1,0 +1,40 @@
+namespace Gps.IO;
+
+/// <summary>What a column holds, which decides how each output shows, aligns and sorts it.</summary>
+internal enum PlanValueKind
+{
+    Text,
+    Number,
+
+    /// <summary>A point in time.</summary>
+    Moment,
+
+    /// <summary>A length of time.</summary>
+    Duration,
+}
+
+/// <summary>A cell of a plan's table: a text, or else an exact number.</summary>
+internal readonly record struct PlanValue(string? Text, decimal Number)
+{
+    public static implicit operator PlanValue(string text) => new(text, 0);
+
+    public static implicit operator PlanValue(decimal number) => new(null, number);
+}
+
+/// <summary>A column of a plan's table. One that is a detail is left out where room is short.</summary>
+internal record PlanColumn(string Heading, PlanValueKind Kind, bool IsDetail);
+
+/// <summary>A column, with how to get its value from the thing that a row is about.</summary>
+internal sealed record PlanColumn<T>(string Heading, PlanValueKind Kind, Func<T, PlanValue> ValueOf, bool IsDetail = false)
+    : PlanColumn(Heading, Kind, IsDetail);
+
+/// <summary>A table that the summary, the workbook and the page show alike. Its rows are made as they are read.</summary>
+internal sealed record PlanTable(string Title, IReadOnlyList<PlanColumn> Columns, IEnumerable<PlanValue[]> Rows)
+{
+    /// <summary>A row for each item. A null column is one that does not apply.</summary>
+    public static PlanTable Of<T>(string title, IEnumerable<T> items, params PlanColumn<T>?[] columns)
+    {
+        PlanColumn<T>[] present = [.. columns.OfType<PlanColumn<T>>()];
+        return new(title, present, items.Select(item => Array.ConvertAll(present, column => column.ValueOf(item))));
+    }
+}
