@@ -42,6 +42,21 @@ let private scattered jobs machines =
                 min one other, max one other, random.NextInt64(1L, 100L)
         ]
 
+/// Nothing starts before 1,000, and the last job alone sets the makespan, 1,100.
+let private timetable =
+    Core.Instance.create
+        4
+        [
+            Core.Job.create "early" 1 4 5m |> Core.Job.withRelease 1000m
+            Core.Job.create "late" 1 3 10m |> Core.Job.withRelease 1070m
+        ]
+    |> Core.Instance.orRaise
+
+let private column (tab: Tab) section index =
+    tab.Value<string[]>
+        $"[...document.querySelectorAll('#{section} tbody tr')].map(row => row.cells[{index}].textContent)"
+    |> List.ofArray
+
 let private contains (text: string) (part: string) =
     Expect.stringContains
         (String.Join(" ", text.Split([| '\n'; '\t' |], StringSplitOptions.RemoveEmptyEntries)))
@@ -96,7 +111,8 @@ let private cases (browser: IBrowser) =
             Expect.equal (tab.Text "#range") "Time 0 to 33, machines 1 to 2" "zoomed around the pointer")
 
         page "a result shows its bottleneck, bound and progress on labelled axes" (solved (scattered 10 6)) (fun tab ->
-            contains (tab.Text "#bottleneck") "No schedule beats"
+            contains (tab.Text "#bottleneck") "Bottleneck"
+            contains (tab.Text "#gantt .legend") "lower bound:"
 
             for section in [ "gantt"; "paths" ] do
                 Expect.containsAll (tab.Labels section) [ "Time"; "Machine"; "0"; "6"; "lower bound" ] section
@@ -125,6 +141,7 @@ let private cases (browser: IBrowser) =
 
         page "10,000 jobs take a bounded amount of drawing at every zoom" (solved (scattered 10_000 100)) (fun tab ->
             contains (tab.Text "#gantt h2") "Zoom in to see single jobs"
+            contains (tab.Text "#work h2") "rows are too many for this page"
             tab.Screenshot "10000-jobs"
 
             for _ in 1..7 do
@@ -136,6 +153,74 @@ let private cases (browser: IBrowser) =
             contains (tab.Text "#gantt h2") "Each bar is one job"
             contains (tab.Text "#paths h2") "A line slopes"
             tab.Screenshot "10000-jobs-zoomed")
+
+        page
+            "the axis starts with the work, and a bound from one job marks only that job"
+            (solved timetable)
+            (fun tab ->
+                Expect.equal (tab.Text "#range") "Time 1,000 to 1,100, machines 1 to 4" "at first"
+                tab.Click "#time-out"
+                Expect.equal (tab.Text "#range") "Time 1,000 to 1,100, machines 1 to 4" "it zooms out no further"
+
+                for section in [ "gantt"; "paths" ] do
+                    contains (tab.Text $"#{section} .legend") "bottleneck job: late lower bound: 1,100"
+                    Expect.isLessThan (tab.Painted(section, 0)) 30_000 "no row is tinted")
+
+        page "lines are named where they fit" (solved timetable) (fun tab ->
+            Expect.containsAll (tab.Labels "paths") [ "early"; "late" ] "both have room")
+
+        page
+            "crowded lines are named once zooming makes room"
+            (solved (Core.Instance.ofPaths (List.replicate 250 (1, 3, 1L))))
+            (fun tab ->
+                let names () =
+                    tab.Labels "paths" |> Array.filter _.StartsWith("j")
+
+                Expect.isEmpty (names ()) "a name would cover its neighbours"
+
+                for _ in 1..4 do
+                    tab.Click "#time-in"
+
+                Expect.contains (names ()) "j125" "now it fits")
+
+        page "the tables list jobs and work as typed, and sort by any column" overtaking (fun tab ->
+            contains (tab.Text "#jobs tbody") $"{closing} 0 30 30 0 Paint Paint {awkward} 0 50 40 10 Saw Paint"
+            contains (tab.Text "#work tbody") $"2 Paint 1 {closing} 0 30 30 0 2 Paint 2 {awkward} 30 50 20 0"
+            tab.Click "#work th:nth-child(6) button"
+            tab.Click "#work th:nth-child(6) button"
+            Expect.equal (column tab "work" 5) [ "50"; "30"; "20" ] "the latest end first"
+            tab.Page.SelectAsync("#work select", "1") |> wait |> ignore
+            Expect.equal (column tab "work" 3, tab.Text "#work .title") ([ awkward ], "Work lists: Saw") "one machine")
+
+        page "a long table sorts all its rows by value, and prints them all" (solved (scattered 600 3)) (fun tab ->
+            contains (tab.Text "#jobs h2") "The first 500 of 600 rows"
+            tab.Click "#jobs th:nth-child(3) button"
+            tab.Click "#jobs th:nth-child(3) button"
+            let finishes = column tab "jobs" 2
+            Expect.equal $"Makespan {finishes.Head}" (tab.Text "h1") "the last job comes first"
+            Expect.isDescending (finishes |> List.map (fun text -> int (text.Replace(",", "")))) "9 is less than 1,000"
+
+            // Printing is over before a test can look, so the page notes its rows at that moment.
+            tab.Value<bool>
+                "!addEventListener('beforeprint', () => window.printed = document.querySelectorAll('#jobs tbody tr').length)"
+            |> ignore
+
+            tab.Page.PdfDataAsync() |> wait |> ignore
+
+            Expect.equal
+                (tab.Value<int> "window.printed", (column tab "jobs" 0).Length)
+                (600, 500)
+                "on paper, and after"
+
+            tab.Click "#jobs .more"
+            Expect.hasLength (column tab "jobs" 0) 600 "the rest on request")
+
+        page "a table's Print button prints it alone" overtaking (fun tab ->
+            tab.Value<bool> "!!(window.print = () => {})" |> ignore
+            tab.Click "#work .print"
+            tab.Page.EmulateMediaTypeAsync Media.MediaType.Print |> finish
+            Expect.equal (tab.Text "#gantt", tab.Text "#jobs") ("", "") "the rest is left out"
+            contains (tab.Text "#work tbody") "1 Saw 1")
 
         page "no jobs give an empty chart" (solved (Core.Instance.ofPaths [])) (fun tab ->
             contains (tab.Text "#gantt h2") "There is no work to show")

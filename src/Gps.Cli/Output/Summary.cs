@@ -1,3 +1,5 @@
+using Gps.IO;
+
 namespace Gps.Cli;
 
 /// <summary>The short text form of a solution.</summary>
@@ -7,7 +9,7 @@ internal static class Summary
     {
         yield return ["instance", Show.Size(solution.Instance)];
         yield return ["objective", Show.Name(solution.Objective)];
-        yield return ["algorithm", $"{Show.Name(solution.Algorithm)} ({solution.Route})"];
+        yield return ["algorithm", Caption.Method(solution)];
         yield return ["status", Show.Name(solution.Status)];
         yield return ["value", $"{solution.Value}"];
         yield return ["lower bound", $"{solution.LowerBound}"];

@@ -1,13 +1,43 @@
 namespace Gps.IO;
 
-/// <summary>What a chart marks as holding the schedule up, and why.</summary>
-/// <param name="Text">The reason, not escaped.</param>
-/// <param name="First">The first machine to mark, if any.</param>
-/// <param name="Last">The last.</param>
-/// <param name="JobId">The job to mark, if any.</param>
-/// <param name="Time">The lower bound, if it is a time on the chart's axis.</param>
-internal sealed record Bottleneck(string Text, int? First, int? Last, string? JobId, decimal? Time)
+/// <summary>What a chart marks as holding the schedule up, and why. No text is escaped.</summary>
+/// <param name="Text">The reason.</param>
+internal sealed record Bottleneck(string Text)
 {
+    /// <summary>The first and last machine to mark. One is tinted; several get a bracket, which floods no rows.</summary>
+    public (int First, int Last)? Machines { get; private init; }
+
+    /// <summary>The job to outline.</summary>
+    public Job? Job { get; private init; }
+
+    /// <summary>The lower bound, if it is a time on the chart's axis.</summary>
+    public decimal? Time { get; private init; }
+
+    /// <summary>What each of the marks means.</summary>
+    public IEnumerable<(Mark Mark, string Meaning)> Legend
+    {
+        get
+        {
+            if (Job is not null)
+            {
+                yield return (Mark.Job, $"bottleneck job: {Job.Id}");
+            }
+
+            if (Machines is var (first, last))
+            {
+                yield return first < last ? (Mark.Machines, "bottleneck machines")
+                    : (Mark.Machine, IsBusiest ? "busiest machine" : "bottleneck machine");
+            }
+
+            if (Time is { } time)
+            {
+                yield return (Mark.Bound, $"lower bound: {PlanFormat.Grouped.Moment(time)}");
+            }
+        }
+    }
+
+    private bool IsBusiest { get; init; }
+
     /// <summary>
     /// The source of the lower bound, with the busiest machine if it names no place. Null without a bound.
     /// </summary>
@@ -18,22 +48,38 @@ internal sealed record Bottleneck(string Text, int? First, int? Last, string? Jo
             return null;
         }
 
-        var text = $"No schedule beats {Markup.Number(bound.Value)}. {bound.Explanation}";
-        decimal? time = solution.Objective == Objective.Makespan ? bound.Value : null;
-
-        // Marking the whole line would point at nothing.
-        var marked = bound.LastMachine - bound.FirstMachine + 1;
-        if (marked == 1 || marked < report.Instance.MachineCount)
+        var marks = new Bottleneck(bound.Explanation)
         {
-            return new(text, bound.FirstMachine, bound.LastMachine, bound.JobId, time);
-        }
-
-        if (bound.JobId is not null || solution.Machines.MaxBy(machine => machine.BusyTime) is not { } busiest)
+            // A search names the job that it began with, which is no more to blame than the others.
+            Job = bound is { JobId: { } id, Method: not BoundMethod.Search } ? solution.Instance.Job(id) : null,
+            Machines = MachinesOf(bound, solution.Instance),
+            Time = IsOnTimeAxis(solution.Objective) ? bound.Value : null,
+        };
+        if (marks is not { Job: null, Machines: null }
+            || solution.Machines.MaxBy(machine => machine.BusyTime) is not { BusyTime: > 0 } busiest)
         {
-            return new(text, null, null, bound.JobId, time);
+            return marks;
         }
 
         var name = report.Instance.HasMachineNames ? $"'{busiest.Name}'" : busiest.Name;
-        return new($"{text} Machine {name} is the busiest.", busiest.Number, busiest.Number, null, time);
+        return marks with
+        {
+            Text = $"{marks.Text} Machine {name} is the busiest: it works for {PlanFormat.Grouped.Duration(busiest.BusyTime)}.",
+            Machines = (busiest.Number, busiest.Number),
+            IsBusiest = true,
+        };
     }
+
+    // The machines of a job's own length are only its path, and marking the whole line would point at nothing.
+    private static (int, int)? MachinesOf(Bound bound, Instance instance) =>
+        bound is { FirstMachine: { } first, LastMachine: { } last, Method: not BoundMethod.Dilation }
+        && (first == last || last - first + 1 < instance.MachineCount)
+            ? (first, last)
+            : null;
+
+    private static bool IsOnTimeAxis(Objective objective) => objective switch
+    {
+        Objective.Makespan => true,
+        Objective.TotalCompletion => false,
+    };
 }

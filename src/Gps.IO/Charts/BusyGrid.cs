@@ -6,7 +6,7 @@ namespace Gps.IO;
 internal static class BusyGrid
 {
     /// <summary>For each band and slice, the share of the machines' time that is busy, from 0 to 1.</summary>
-    public static double[][] Of(Core.Schedule schedule, long horizon, int machinesPerBand, int slices)
+    public static double[][] Of(Core.Schedule schedule, TimeAxis axis, int machinesPerBand, int slices)
     {
         var machines = schedule.Instance.MachineCount;
         var bands = (machines + machinesPerBand - 1) / machinesPerBand;
@@ -14,14 +14,14 @@ internal static class BusyGrid
         // Each slice first holds its difference from the one before, so that a long operation costs no more than a
         // short.
         var grid = Enumerable.Range(0, bands).Select(_ => new double[slices + 2]).ToArray();
-        var scale = (double)slices / horizon;
+        var scale = (double)slices / axis.Length;
         for (var job = 0; job < schedule.Instance.JobCount; job++)
         {
             foreach (var (machine, start, end) in new JobOperations(schedule, job))
             {
                 var steps = grid[(machine - 1) / machinesPerBand];
-                AddStep(steps, start * scale, 1);
-                AddStep(steps, end * scale, -1);
+                AddStep(steps, (start - axis.From) * scale, 1);
+                AddStep(steps, (end - axis.From) * scale, -1);
             }
         }
 

@@ -2,41 +2,51 @@ using System.Globalization;
 
 namespace Gps.IO;
 
-/// <summary>What a chart says about its schedule in words. None of it is escaped.</summary>
+/// <summary>What a chart or a workbook says about its schedule in words. None of it is escaped.</summary>
 internal static class Caption
 {
-    public static string Title(Report report) =>
-        report.Solution is { } solution
-            ? $"{ObjectiveName(solution)} {Markup.Number(solution.Value)}"
-            : $"Makespan {Markup.Number(report.Schedule.Makespan)}";
+    public static string Title(Report report) => $"{Result(report).Name} {Text(Result(report).Value)}";
+
+    /// <summary>What was minimised and its value, or the makespan of a schedule without a run.</summary>
+    public static (string Name, PlanValue Value) Result(Report report) =>
+        (ObjectiveName(report.Solution?.Objective ?? Objective.Makespan), report.Solution?.Value ?? report.Schedule.Makespan);
 
     public static string Size(Report report) =>
         $"{Counted(report.Instance.JobCount, "job")} on {Counted(report.Instance.MachineCount, "machine")}";
 
-    public static string ObjectiveName(Solution solution) =>
-        solution.Objective == Objective.Makespan ? "Makespan" : "Total completion time";
+    public static string ObjectiveName(Objective objective) => objective switch
+    {
+        Objective.Makespan => "Makespan",
+        Objective.TotalCompletion => "Total completion time",
+    };
 
     /// <summary>What the run proved; nothing for a schedule without a run.</summary>
-    public static (string Name, string Value)[] Proof(Report report) =>
+    public static (string Name, PlanValue Value)[] Proof(Report report) =>
         report.Solution is { } solution
             ?
             [
                 ("Status", JsonText.Word(solution.Status)),
-                ("Lower bound", Markup.Number(solution.LowerBound)),
+                ("Lower bound", solution.LowerBound),
                 ("Gap", Rounding.Gap(solution.Value, solution.LowerBound)),
             ]
             : [];
 
     /// <summary>How the run went.</summary>
-    public static (string Name, string Value)[] Run(Report report) =>
+    public static (string Name, PlanValue Value)[] Run(Report report) =>
         report.Solution is { } solution
             ?
             [
-                ("Algorithm", JsonText.Word(solution.Algorithm)),
+                ("Algorithm", Method(solution)),
                 ("Solved in", solution.Elapsed.TotalSeconds.ToString("0.000' s'", CultureInfo.InvariantCulture)),
                 ("Stop reason", JsonText.Word(solution.StopReason).Replace('-', ' ')),
             ]
             : [];
 
-    private static string Counted(int count, string noun) => $"{Markup.Number(count)} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>The algorithm, and the route that it took if that says more.</summary>
+    public static string Method(Solution solution) =>
+        JsonText.Word(solution.Algorithm) is var name && name == solution.Route ? name : $"{name} ({solution.Route})";
+
+    public static string Text(PlanValue value) => PlanFormat.Grouped.Show(PlanValueKind.Number, value);
+
+    private static string Counted(int count, string noun) => $"{Text(count)} {noun}{(count == 1 ? "" : "s")}";
 }

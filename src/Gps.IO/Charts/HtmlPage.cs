@@ -17,9 +17,11 @@ internal static partial class HtmlPage
         "view.js",
         "plot.js",
         "gantt.js",
+        "names.js",
         "paths.js",
         "progress.js",
         "details.js",
+        "tables.js",
         "gestures.js",
         "main.js",
     ];
@@ -27,10 +29,12 @@ internal static partial class HtmlPage
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
     private static partial Regex Slot { get; }
 
-    public static void Write(Report report, Utf8Output output)
+    public static void Write(Report report, Utf8Output output) => Fill(Resource("page.html"), report, output);
+
+    private static void Fill(string template, Report report, Utf8Output output)
     {
-        // Splitting leaves the slots' names at the odd places. What fills a slot is never searched for slots.
-        foreach (var (index, part) in Slot.Split(Resource("page.html")).Index())
+        // Splitting leaves the slots' names at the odd places. Users' text is never searched for slots.
+        foreach (var (index, part) in Slot.Split(template).Index())
         {
             if (index % 2 == 0)
             {
@@ -38,12 +42,12 @@ internal static partial class HtmlPage
             }
             else
             {
-                Fill(part, report, output);
+                FillSlot(part, report, output);
             }
         }
     }
 
-    private static void Fill(string slot, Report report, Utf8Output output)
+    private static void FillSlot(string slot, Report report, Utf8Output output)
     {
         var isInteractive = report.Instance.OperationCount <= MostOperations;
         switch (slot)
@@ -51,9 +55,12 @@ internal static partial class HtmlPage
             case "data":
                 PageData.Write(report, isInteractive, output);
                 break;
-            case "charts" when !isInteractive:
+            case "charts" when isInteractive:
+                Fill(Resource("charts.html"), report, output);
+                break;
+            case "charts":
                 output.Write(
-                    $"<section id=\"overview\"><p class=\"hint\">With more than {Markup.Number(MostOperations)} "
+                    $"<section id=\"overview\"><p class=\"hint\">With more than {PlanFormat.Grouped.Number(MostOperations)} "
                         + $"operations, the schedule is shown as an overview, without zoom.</p>\n");
                 SvgChart.Write(report, output);
                 output.Write("</section>");
@@ -73,13 +80,15 @@ internal static partial class HtmlPage
                 Caption
                     .Proof(report)
                     .Concat(Caption.Run(report))
-                    .Select(fact => $"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")),
+                    .Select(fact => $"<div><dt>{fact.Name}</dt><dd>{Markup.Escape(Caption.Text(fact.Value))}</dd></div>")),
             "bottleneck" => Bottleneck.Of(report)?.Text is { } text
                 ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>"
                 : "",
             "notes" => string.Concat(
                 (report.Solution?.Notes ?? []).Select(note => $"<p class=\"hint\">{Markup.Escape(note)}</p>")),
-            "charts" => Resource("charts.html"),
+            "legend" => string.Concat(
+                (Bottleneck.Of(report)?.Legend ?? []).Select(entry =>
+                    $"<li><i class=\"{JsonText.Word(entry.Mark)}\"></i>{Markup.Escape(entry.Meaning)}</li>")),
             "style" => Resource("page.css"),
             "script" => string.Join("\n", Scripts.Select(Resource)),
             _ => throw new InvalidOperationException($"The page's template has an unknown slot, {slot}."),

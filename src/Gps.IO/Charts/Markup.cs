@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Gps.IO;
@@ -42,10 +41,6 @@ internal static class Markup
                         0xFFFE or 0xFFFF => "\uFFFD",
                         _ => rune.ToString(),
                     }));
-
-    /// <summary>A number with all its digits, and commas between thousands.</summary>
-    public static string Number(decimal number) =>
-        number.ToString("#,0.############################", CultureInfo.InvariantCulture);
 
     /// <summary>About how wide a text is in a sans-serif font. No font is at hand to measure.</summary>
     public static double Width(string text, double fontSize) => fontSize * text.EnumerateRunes().Sum(Ems);

@@ -9,7 +9,7 @@ internal static class PageData
     {
         var instance = report.Instance;
         output.Write(
-            $"{{\"palette\":{List(Markup.Palette)},\"decimals\":{instance.TimeDecimals},"
+            $"{{\"palette\":{JsonText.ListForPage(Markup.Palette)},\"decimals\":{instance.TimeDecimals},"
                 + $"\"machineCount\":{instance.MachineCount}");
         if (report.Solution is { } solution)
         {
@@ -23,8 +23,9 @@ internal static class PageData
 
         if (withJobs)
         {
-            output.Write(
-                $",\"machineNames\":{(instance.HasMachineNames ? List(instance.MachineNames()) : "null")},\"jobs\":[");
+            var names = instance.HasMachineNames ? JsonText.ListForPage(instance.MachineNames()) : "null";
+            var (from, to) = TimeAxis.Of(report.Times);
+            output.Write($",\"axis\":[{from},{to}],\"machineNames\":{names},\"jobs\":[");
             for (var job = 0; job < instance.JobCount; job++)
             {
                 output.Write(job == 0 ? "\n" : ",\n");
@@ -34,6 +35,8 @@ internal static class PageData
             output.Write("]");
         }
 
+        output.Write(",\"tables\":");
+        PageTables.Write(report, output);
         output.Write("}");
     }
 
@@ -46,16 +49,15 @@ internal static class PageData
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"[{point.Elapsed.TotalSeconds:0.######},{point.Value},{point.LowerBound}]"));
-        output.Write($",\"objective\":\"{Caption.ObjectiveName(solution)}\",\"trace\":[{string.Join(",", points)}]");
+        output.Write($",\"objective\":\"{Caption.ObjectiveName(solution.Objective)}\",\"trace\":[{string.Join(",", points)}]");
     }
 
     private static void WriteBottleneck(Bottleneck bottleneck, Utf8Output output)
     {
-        var job = bottleneck.JobId is null ? "null" : JsonText.QuoteForPage(bottleneck.JobId);
         var time = bottleneck.Time is { } bound ? JsonText.Number(bound) : "null";
+        var (first, last) = (JsonText.Whole(bottleneck.Machines?.First), JsonText.Whole(bottleneck.Machines?.Last));
         output.Write(
-            $",\"bottleneck\":{{\"first\":{JsonText.Whole(bottleneck.First)},\"last\":{JsonText.Whole(bottleneck.Last)}");
-        output.Write($",\"job\":{job},\"time\":{time}}}");
+            $",\"bottleneck\":{{\"first\":{first},\"last\":{last},\"job\":{JsonText.Whole(bottleneck.Job?.Index)},\"time\":{time}}}");
     }
 
     // [id, release, weight, first machine, time or times, the wait before each machine]: waits are shorter than starts.
@@ -78,7 +80,4 @@ internal static class PageData
 
         output.Write("]]");
     }
-
-    private static string List(IEnumerable<string> texts) =>
-        $"[{string.Join(",", texts.Select(JsonText.QuoteForPage))}]";
 }

@@ -14,7 +14,6 @@ internal sealed class SvgChart
     private const string Ink = "#1c2430";
     private const string Muted = "#5a6675";
     private const string Rule = "#dfe4ea";
-    private const string Accent = "#b45309";
 
     private readonly Report report;
     private readonly Core.Instance instance;
@@ -26,7 +25,7 @@ internal sealed class SvgChart
     {
         (this.report, this.output, instance) = (report, output, report.Instance);
         bottleneck = Bottleneck.Of(report);
-        layout = new SvgLayout(report, top: bottleneck is null ? 64 : 84);
+        layout = new SvgLayout(report, hasMarks: bottleneck is not null);
     }
 
     private bool HasBars => instance.OperationCount <= MostBars && instance.MachineCount <= MostRows;
@@ -46,7 +45,8 @@ internal sealed class SvgChart
             $"<rect x=\"0.5\" y=\"0.5\" width=\"{Width - 1}\" height=\"{layout.Height - 1}\" rx=\"10\" fill=\"#fff\" "
                 + $"stroke=\"{Rule}\"/>\n");
         WriteHeading();
-        WriteBottleneck("fill=\"#fef3d7\"");
+        var marks = bottleneck is null ? null : new SvgMarks(report, bottleneck, layout, output);
+        marks?.WriteBackground();
         WriteTimeAxis();
         WriteMachineAxis();
         if (HasBars)
@@ -58,8 +58,7 @@ internal sealed class SvgChart
             WriteShading();
         }
 
-        WriteBottleneck($"fill=\"none\" stroke=\"{Accent}\"");
-        WriteBound();
+        marks?.WriteForeground();
         output.Write("</svg>\n");
     }
 
@@ -67,7 +66,7 @@ internal sealed class SvgChart
     {
         var facts = Caption
             .Proof(report)
-            .Select(fact => fact.Name == "Status" ? fact.Value : $"{fact.Name.ToLowerInvariant()} {fact.Value}");
+            .Select(fact => $"{(fact.Name == "Status" ? "" : $"{fact.Name.ToLowerInvariant()} ")}{Caption.Text(fact.Value)}");
         output.Write(
             $"<text x=\"{Margin}\" y=\"34\" font-size=\"13\">"
                 + $"<tspan font-size=\"18\" font-weight=\"600\" fill=\"{Ink}\">{Caption.Title(report)}</tspan>");
@@ -76,19 +75,9 @@ internal sealed class SvgChart
         {
             output.Write(
                 $"<text x=\"{Margin}\" y=\"57\" font-size=\"12\"><title>{Markup.Escape(text)}</title>"
-                    + $"<tspan font-weight=\"600\" fill=\"{Accent}\">Bottleneck</tspan>");
+                    + $"<tspan font-weight=\"600\" fill=\"{SvgMarks.Accent}\">Bottleneck</tspan>");
             output.Write(
                 $"<tspan dx=\"8\">{Markup.Escape(Markup.Shorten(text, 12, Width - (2 * Margin)))}</tspan></text>\n");
-        }
-    }
-
-    private void WriteBottleneck(string paint)
-    {
-        if (bottleneck is { First: { } first, Last: { } last })
-        {
-            var (top, height) = (layout.Y(first), Math.Max(1.5, layout.Y(last + 1) - layout.Y(first)));
-            output.Write(
-                $"<rect x=\"{layout.Left}\" y=\"{top}\" width=\"{Right - layout.Left}\" height=\"{height}\" {paint}/>\n");
         }
     }
 
@@ -117,7 +106,7 @@ internal sealed class SvgChart
         foreach (var machine in layout.LabelledMachines)
         {
             var name = Markup.Shorten(instance.MachineName(machine), FontSize, MostLabelWidth);
-            var busy = (long)(100 * report.Schedule.Machine(machine).Utilisation);
+            var busy = (long)(100m * instance.ToTicks(report.Schedule.Machine(machine).BusyTime) / layout.Axis.Length);
             output.Write(
                 $"<text x=\"{layout.Left - 10}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">"
                     + $"{Markup.Escape(name)}</text>");
@@ -129,12 +118,11 @@ internal sealed class SvgChart
 
     private void WriteBars()
     {
-        var inset = Math.Min(3, layout.RowHeight / 8);
+        var inset = layout.Inset;
         output.Write("<g text-anchor=\"middle\">\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
             var id = instance.Id(job);
-            var outline = id == bottleneck?.JobId ? $" stroke=\"{Accent}\" stroke-width=\"1.5\"" : "";
             output.Write($"<g fill=\"{Markup.Palette[job % Markup.Palette.Length]}\">\n");
             foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
@@ -143,7 +131,7 @@ internal sealed class SvgChart
                 var width = span > 3 ? span - 0.75 : Math.Max(span, 0.3);
                 output.Write(
                     $"<rect x=\"{x}\" y=\"{layout.Y(machine) + inset}\" width=\"{width}\" "
-                        + $"height=\"{layout.RowHeight - (2 * inset)}\" rx=\"{Math.Min(inset, width / 4)}\"{outline}>");
+                        + $"height=\"{layout.RowHeight - (2 * inset)}\" rx=\"{Math.Min(inset, width / 4)}\">");
                 output.Write(
                     $"<title>{Markup.Escape($"{id} on {instance.MachineName(machine)}")}: {Show(start)} to "
                         + $"{Show(end)}</title></rect>");
@@ -169,7 +157,7 @@ internal sealed class SvgChart
         var slices = (int)(Right - layout.Left) / 2;
         var sliceWidth = (Right - layout.Left) / slices;
         var gap = layout.RowHeight >= 4 ? 1 : 0;
-        var grid = BusyGrid.Of(report.Times, layout.Horizon, perBand, slices);
+        var grid = BusyGrid.Of(report.Times, layout.Axis, perBand, slices);
         for (var shade = 1; shade <= Shades; shade++)
         {
             output.Write(
@@ -208,17 +196,5 @@ internal sealed class SvgChart
         }
     }
 
-    private void WriteBound()
-    {
-        if (bottleneck?.Time is { } time)
-        {
-            var x = layout.X(instance.ToTicks(time));
-            output.Write(
-                $"<path d=\"M{x} {layout.Top - 14}V{layout.Bottom}\" stroke=\"{Accent}\" stroke-dasharray=\"4 3\"/>");
-            output.Write(
-                $"<text x=\"{x - 5}\" y=\"{layout.Top - 5}\" text-anchor=\"end\" fill=\"{Accent}\">lower bound</text>\n");
-        }
-    }
-
-    private string Show(long ticks) => Markup.Number(instance.ToTime(ticks));
+    private string Show(long ticks) => PlanFormat.Grouped.Moment(instance.ToTime(ticks));
 }

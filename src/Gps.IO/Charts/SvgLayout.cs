@@ -13,12 +13,13 @@ internal sealed class SvgLayout
 
     private readonly int machines;
 
-    public SvgLayout(Report report, double top)
+    /// <summary>A chart with marks has a line about them above it, and their legend below.</summary>
+    public SvgLayout(Report report, bool hasMarks)
     {
         var instance = report.Instance;
         machines = instance.MachineCount;
-        Top = top;
-        Horizon = Math.Max(1, Core.ScheduleModule.makespan(report.Times));
+        Top = hasMarks ? 84 : 64;
+        Axis = TimeAxis.Of(report.Times);
         RowHeight = Math.Min(26, 600.0 / Math.Max(1, machines));
         var step = RoundUp((long)Math.Ceiling(LineHeight / RowHeight));
         LabelledMachines = [.. Enumerable.Range(1, machines).Where(machine => machine % step == 0)];
@@ -28,9 +29,12 @@ internal sealed class SvgLayout
             .Max();
         Left = Math.Ceiling(Margin + LineHeight + 18 + Math.Min(widest, MostLabelWidth));
 
-        var tickWidth = Math.Max(70, Markup.Width(Markup.Number(instance.ToTime(Horizon)), FontSize) + 30);
-        var tick = RoundUp((long)Math.Ceiling(Horizon * tickWidth / (Right - Left)));
-        TimeMarks = [.. Enumerable.Range(0, (int)(Horizon / tick) + 1).Select(index => index * tick)];
+        Height = Math.Ceiling(LegendTop + (hasMarks ? 28 : 4));
+
+        var tickWidth = Math.Max(70, Markup.Width(PlanFormat.Grouped.Moment(instance.ToTime(Axis.To)), FontSize) + 30);
+        var tick = RoundUp((long)Math.Ceiling(Axis.Length * tickWidth / (Right - Left)));
+        var (first, last) = ((Axis.From + tick - 1) / tick, Axis.To / tick);
+        TimeMarks = [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * tick)];
     }
 
     public double Left { get; }
@@ -39,12 +43,16 @@ internal sealed class SvgLayout
 
     public double Bottom => Y(Math.Max(2, machines) + 1);
 
-    public double Height => Math.Ceiling(Bottom + 52);
+    public double LegendTop => Bottom + 48;
+
+    public double Height { get; }
 
     public double RowHeight { get; }
 
-    /// <summary>The time at the right edge, in ticks.</summary>
-    public long Horizon { get; }
+    /// <summary>The space between a bar and the edges of its row.</summary>
+    public double Inset => Math.Min(3, RowHeight / 8);
+
+    public TimeAxis Axis { get; }
 
     /// <summary>As many machines as there is room to name.</summary>
     public IReadOnlyList<int> LabelledMachines { get; }
@@ -52,7 +60,7 @@ internal sealed class SvgLayout
     /// <summary>Round times for the axis, in ticks.</summary>
     public IReadOnlyList<long> TimeMarks { get; }
 
-    public double X(long ticks) => Left + ((Right - Left) * ticks / Horizon);
+    public double X(long ticks) => Left + ((Right - Left) * (ticks - Axis.From) / Axis.Length);
 
     /// <summary>The top of a machine's row.</summary>
     public double Y(int machine) => Top + ((machine - 1) * RowHeight);

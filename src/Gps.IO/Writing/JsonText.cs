@@ -16,6 +16,8 @@ internal static class JsonText
 
     public static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Quote))}]";
 
+    public static string ListForPage(IEnumerable<string> texts) => $"[{string.Join(",", texts.Select(QuoteForPage))}]";
+
     public static string Whole(long? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "null";
 
     public static string Number(decimal number) => number.ToString(CultureInfo.InvariantCulture);

@@ -87,7 +87,34 @@ let tests =
                 let solution = solve options (Instance.ofPaths [ (1, 1, 1L); (2, 2, 5L) ])
                 Expect.isNone solution.Bound.Machines "the jobs' lengths give the bound"
                 let svg = resultFile FileFormat.Svg (Gps.Interop.CoreConversions.ToFacade solution)
-                Expect.exists (texts svg) (fun text -> text.Contains "Machine 2 is the busiest.") ""
+                Expect.exists (texts svg) (fun text -> text.Contains "Machine 2 is the busiest: it works for 5.") ""
+            }
+
+            test "a bound from one job marks that job and no machine, on an axis that starts with the work" {
+                let instance =
+                    Instance.create
+                        4
+                        [
+                            Job.create "early" 1 1 10m |> Job.withRelease 1000m
+                            Job.create "late" 1 3 10m |> Job.withRelease 1070m
+                        ]
+                    |> Instance.orRaise
+
+                let svg = resultFile FileFormat.Svg (dispatched instance)
+                Expect.containsAll (texts svg) [ "bottleneck job: late"; "lower bound: 1,100"; "1,000"; "20%" ] "labels"
+                Expect.isFalse (List.contains "0" (texts svg)) "the axis has no 0"
+                Expect.isFalse (texts svg |> List.exists _.Contains("bottleneck machine")) "no machine is marked"
+
+                let first, last = List.head (bars svg), List.last (bars svg)
+                let share = number "width" first / (number "x" last - number "x" first)
+                Expect.floatClose { absolute = 0.01; relative = 0.0 } share (10.0 / 90.0) "the bars keep their scale"
+                Expect.isLessThan (number "x" first) 100.0 "the first bar is at the left edge"
+
+                let outline =
+                    elements "path" svg
+                    |> List.find (fun path -> not (isNull (path.Attribute "stroke-width")))
+
+                Expect.equal (Regex.Count(outline.Attribute("d").Value, "z")) 3 "each of its bars is outlined"
             }
 
             test "a large schedule is shaded where its machines are busy" {

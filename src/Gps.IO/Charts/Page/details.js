@@ -30,7 +30,7 @@ function jobFacts(model, job) {
     ["Path", `${model.machineName(job.first)} → ${model.machineName(job.last)}`],
     ...(job.release > 0 ? [["Release", model.show(job.release)]] : []),
     ...(job.weight !== 1 ? [["Weight", exact(job.weight)]] : []),
-    ["Completion", model.show(job.completion)],
+    ["Finish", model.show(job.completion)],
     ["Total wait", model.show(job.waiting)],
   ];
 }
@@ -60,7 +60,8 @@ function showJobTable(model, job) {
       const operation = job.from + step;
       const [start, end] = [model.start[operation], model.end[operation]];
       const times = [model.waitBefore(operation), start, end, end - start].map((time) => model.show(time));
-      return element("tr", ...[model.machineName(model.machine[operation]), ...times].map((text) => element("td", text)));
+      const machine = Object.assign(element("td", model.machineName(model.machine[operation])), { className: "text" });
+      return element("tr", machine, ...times.map((text) => element("td", text)));
     }),
   );
 }

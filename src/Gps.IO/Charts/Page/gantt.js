@@ -14,15 +14,18 @@ class Gantt extends LinePlot {
 
     for (let machine = view.firstMachine; machine <= view.lastMachine; machine++) {
       for (const operation of model.operationsOn(machine, view.time.from, view.time.to)) {
-        const job = model.jobs[model.job[operation]];
-        this.#drawBar(context, operation, job.id === model.data.bottleneck?.job ? this.colours.accent : null);
+        this.#drawBar(context, operation, null);
       }
     }
     return model.count ? "Each bar is one job on one machine." : "There is no work to show.";
   }
 
   drawHighlight(context, job) {
-    for (let operation = job.from; operation < job.to; operation++) this.#drawBar(context, operation, this.colours.ink);
+    this.drawOutlined(context, job, this.colours.ink);
+  }
+
+  drawOutlined(context, job, outline) {
+    for (let operation = job.from; operation < job.to; operation++) this.#drawBar(context, operation, outline);
   }
 
   distanceTo(operation, x) {
@@ -43,7 +46,7 @@ class Gantt extends LinePlot {
     context.fillStyle = job.colour;
     context.fillRect(left, top, width, height);
     if (outline) {
-      Object.assign(context, { strokeStyle: outline, lineWidth: 1.5 }).strokeRect(left, top, width, height);
+      Object.assign(context, { strokeStyle: outline, lineWidth: 2 }).strokeRect(left, top, width, height);
     }
     if (height >= 11 && width >= 10 && context.measureText(job.id).width + 3 <= width) {
       Object.assign(context, { fillStyle: INK_ON_BARS, textAlign: "center" });

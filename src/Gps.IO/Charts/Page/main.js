@@ -1,6 +1,6 @@
 const MOST_SUGGESTIONS = 1000;
 
-/** Draws now and whenever the window or its colours change. Gives a function that asks for one drawing in the next frame. */
+/** Draws now and whenever the window, its colours or its medium change. Gives a function that asks for one drawing in the next frame. */
 function keepDrawn(draw) {
   let isDue = false;
   const redraw = () => {
@@ -14,6 +14,8 @@ function keepDrawn(draw) {
   addEventListener("resize", redraw);
   new ResizeObserver(redraw).observe(document.querySelector("header"));
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
+  // No frame comes between laying the page out for paper and printing it.
+  matchMedia("print").addEventListener("change", draw);
   draw();
   return redraw;
 }
@@ -28,7 +30,7 @@ function startSchedule(model) {
       plot.drawHighlights();
     }
     const machines = model.machineCount ? `, machines ${view.firstMachine} to ${view.lastMachine}` : "";
-    byId("range").textContent = `Time ${model.show(view.time.from)} to ${model.show(Math.min(view.time.to, model.makespan))}${machines}`;
+    byId("range").textContent = `Time ${model.show(view.time.from)} to ${model.show(view.time.to)}${machines}`;
   });
 
   const jobOf = (operation) => (operation === null ? null : model.jobs[model.job[operation]]);
@@ -48,7 +50,10 @@ function startSchedule(model) {
     else showOperation(event, model, operation);
     if (view.hovered === jobOf(operation)) return;
     view.hovered = jobOf(operation);
-    plots.forEach((plot) => plot.drawHighlights());
+    for (const plot of plots) {
+      plot.clearOverlay();
+      plot.drawHighlights();
+    }
   };
   plots.forEach((plot) => followGestures(plot, view, { redraw, hover, select }));
   startToolbar(model, view, redraw, highlight);
@@ -95,6 +100,14 @@ function startProgress(data) {
   });
 }
 
+function startTables({ jobs, work }) {
+  new PlanTable(byId("jobs"), jobs);
+  const lists = new PlanTable(byId("work"), work);
+  const [number, name] = ["Machine", "Machine name"].map((wanted) => work.columns.findIndex(({ heading }) => heading === wanted));
+  if (work.rows) lists.groupBy(number, (row) => row[name] ?? `Machine ${row[number]}`);
+}
+
 const data = JSON.parse(byId("data").textContent);
 if (data.jobs) startSchedule(new Model(data));
+startTables(data.tables);
 if (data.trace) startProgress(data);

@@ -13,7 +13,8 @@ class Model {
     this.end = new Float64Array(most);
     this.count = 0;
     this.jobs = data.jobs.map((row, index) => this.#addJob(row, index));
-    this.makespan = this.jobs.reduce((latest, job) => Math.max(latest, job.completion), 0);
+    [this.from, this.to] = data.axis;
+    this.bottleneckJob = this.jobs[data.bottleneck?.job] ?? null;
     this.#sortByMachine();
   }
 
@@ -85,7 +86,7 @@ class Model {
   }
 
   utilisation(machine) {
-    return this.makespan && this.workUntil(machine, this.makespan) / this.makespan;
+    return this.workUntil(machine, this.to) / (this.to - this.from);
   }
 
   /** How long a job waits before an operation. */

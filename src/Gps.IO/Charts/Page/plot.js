@@ -120,19 +120,24 @@ class LinePlot extends Plot {
     const sampled = multiples(Math.ceil(view.line.length / 200), 1, model.machineCount);
     this.begin(height, sampled.map((machine) => model.machineName(machine)));
     const bottleneck = this.#bottleneckBox();
-    if (bottleneck) this.rule(...bottleneck, this.colours["accent-tint"]);
+    const isOneMachine = model.data.bottleneck?.first === model.data.bottleneck?.last;
+    if (bottleneck && isOneMachine) this.rule(...bottleneck, this.colours["accent-tint"]);
     this.drawAxes(this.#timeMarks(), "Time", "Machine");
     this.#drawMachines();
     this.clipped(this.base, (context) => {
       context.globalAlpha = view.selected ? 0.25 : 1;
       this.hint.textContent = this.drawJobs(context, operationsInView);
+      if (model.bottleneckJob) this.drawOutlined(context, model.bottleneckJob, this.colours.accent);
+      context.globalAlpha = 1;
+      this.drawNames?.(context);
     });
-    if (bottleneck) Object.assign(this.base, { strokeStyle: this.colours.accent }).strokeRect(...bottleneck);
+    if (bottleneck && isOneMachine) Object.assign(this.base, { strokeStyle: this.colours.accent }).strokeRect(...bottleneck);
+    else if (bottleneck) this.#drawBracket(bottleneck);
     this.#drawBound();
   }
 
+  /** Draws on an overlay that is clear already: clearing it for a print would erase the chart under it too. */
   drawHighlights() {
-    this.clearOverlay();
     for (const job of new Set([this.view.selected, this.view.hovered])) {
       if (job) this.clipped(this.overlay, (context) => this.drawHighlight(context, job));
     }
@@ -151,8 +156,8 @@ class LinePlot extends Plot {
   }
 
   #timeMarks() {
-    const { from, to, span, length } = this.view.time;
-    const room = Math.max(80, this.base.measureText(this.model.show(length)).width + 36);
+    const { from, to, span } = this.view.time;
+    const room = Math.max(80, this.base.measureText(this.model.show(this.model.to)).width + 36);
     const step = roundStep(Math.max(1, (span * room) / this.width));
     return multiples(step, from, to).map((time) => [this.x(time), this.model.show(time)]);
   }
@@ -175,6 +180,11 @@ class LinePlot extends Plot {
     if (!first || last < this.view.firstMachine || first > this.view.lastMachine) return null;
     const top = Math.max(this.top, this.y(first - 1));
     return [this.left, top, this.width, Math.max(2, Math.min(this.bottom, this.y(last)) - top)];
+  }
+
+  #drawBracket([left, top, , height]) {
+    this.rule(left - 7, top, 2, height, this.colours.accent);
+    for (const y of [top, top + height - 2]) this.rule(left - 7, y, 6, 2, this.colours.accent);
   }
 
   #drawBound() {

@@ -1,10 +1,11 @@
-/** The visible part of an axis that runs from 0 to `length`. */
+/** The visible part of an axis that runs from `start` to `end`. */
 class Extent {
-  constructor(length) {
-    this.length = Math.max(1, length);
+  constructor(start, end) {
+    this.start = start;
+    this.length = Math.max(1, end - start);
     // Zooming stops at one tick or machine, and before a double runs out of digits.
-    this.least = Math.max(1, this.length / 1e12);
-    this.show(0, this.length);
+    this.least = clamp(end / 1e12, 1, this.length);
+    this.showAll();
   }
 
   get to() {
@@ -13,7 +14,11 @@ class Extent {
 
   show(from, to) {
     this.span = clamp(to - from, this.least, this.length);
-    this.from = clamp(from, 0, this.length - this.span);
+    this.from = clamp(from, this.start, this.start + (this.length - this.span));
+  }
+
+  showAll() {
+    [this.from, this.span] = [this.start, this.length];
   }
 
   /** Magnifies around the point that lies a share of the way along. */
@@ -33,8 +38,8 @@ class Extent {
 class View {
   constructor(model) {
     this.model = model;
-    this.time = new Extent(model.makespan);
-    this.line = new Extent(model.machineCount);
+    this.time = new Extent(model.from, model.to);
+    this.line = new Extent(0, model.machineCount);
     this.selected = null;
     this.hovered = null;
   }
@@ -59,8 +64,8 @@ class View {
   }
 
   showAll() {
-    this.time.show(0, this.time.length);
-    this.line.show(0, this.line.length);
+    this.time.showAll();
+    this.line.showAll();
   }
 
   showJob(job) {
