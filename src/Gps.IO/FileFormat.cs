@@ -16,4 +16,7 @@ public enum FileFormat
 
     /// <summary>A self-contained page with interactive charts of a schedule.</summary>
     Html,
+
+    /// <summary>An Excel workbook with a schedule's summary, its jobs and each machine's work list.</summary>
+    Xlsx,
 }

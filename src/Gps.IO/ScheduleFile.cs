@@ -1,6 +1,8 @@
+using Gps.Interop;
+
 namespace Gps.IO;
 
-/// <summary>Writes results and schedules as JSON, CSV or charts, and reads schedules back.</summary>
+/// <summary>Writes results and schedules as JSON, CSV, workbooks or charts, and reads schedules back.</summary>
 public static class ScheduleFile
 {
     private static readonly FileFormat[] Formats = Enum.GetValues<FileFormat>();
@@ -52,10 +54,13 @@ public static class ScheduleFile
     }
 
     /// <summary>Writes a result in the format of the path's extension. The file appears whole or not at all.</summary>
-    /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
+    /// <exception cref="InvalidInputException">
+    /// No format has that extension, the schedule is too large for a workbook, or the file cannot be written.
+    /// </exception>
     public static void Write(Solution solution, string path) => Write(Report.Of(solution), path);
 
     /// <summary>Writes a result to a stream, which is left open.</summary>
+    /// <exception cref="InvalidInputException">The format is a workbook, and the schedule is too large for one.</exception>
     public static void Write(Solution solution, Stream stream, FileFormat format) =>
         Write(Report.Of(solution), stream, format);
 
@@ -63,10 +68,13 @@ public static class ScheduleFile
     /// Writes a schedule that has no bound, such as one's own or one of a subset of the jobs, in the format of the
     /// path's extension. The file appears whole or not at all.
     /// </summary>
-    /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
+    /// <exception cref="InvalidInputException">
+    /// No format has that extension, the schedule is too large for a workbook, or the file cannot be written.
+    /// </exception>
     public static void Write(Schedule schedule, string path) => Write(Report.Of(schedule), path);
 
     /// <summary>Writes a schedule that has no bound to a stream, which is left open.</summary>
+    /// <exception cref="InvalidInputException">The format is a workbook, and the schedule is too large for one.</exception>
     public static void Write(Schedule schedule, Stream stream, FileFormat format) =>
         Write(Report.Of(schedule), stream, format);
 
@@ -76,24 +84,46 @@ public static class ScheduleFile
     /// <exception cref="InvalidInputException">No format has that extension, or the file cannot be written.</exception>
     public static void CheckWritable(string path) => OutputFile.Check(path, Formats);
 
+    /// <summary>Checks, before a long solve, that the path's format can hold a schedule of this instance.</summary>
+    internal static void CheckFits(Instance instance, string path) =>
+        CheckFits(instance.ToCore(), OutputFile.FormatOf(path, Formats), path);
+
+    private static void CheckFits(Core.Instance instance, FileFormat format, string? path)
+    {
+        if (format == FileFormat.Xlsx && ScheduleWorkbookWriter.Obstacle(instance) is { } obstacle)
+        {
+            throw new InvalidInputException([new Problem(obstacle) { File = path }]);
+        }
+    }
+
     private static void Write(Report report, string path)
     {
         var format = OutputFile.FormatOf(path, Formats);
-        OutputFile.Write(path, stream => Write(report, stream, format));
+        CheckFits(report.Instance, format, path);
+        OutputFile.Write(path, stream => WriterOf(format)(report, stream));
     }
 
     private static void Write(Report report, Stream stream, FileFormat format)
     {
-        Action<Report, Utf8Output> write = format switch
-        {
-            FileFormat.Csv => ScheduleCsvWriter.Write,
-            FileFormat.Json => ScheduleJsonWriter.Write,
-            FileFormat.Svg => SvgChart.Write,
-            FileFormat.Html => HtmlPage.Write,
-            _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format."),
-        };
+        ArgumentNullException.ThrowIfNull(stream);
+        CheckFits(report.Instance, format, path: null);
+        WriterOf(format)(report, stream);
+    }
+
+    private static Action<Report, Stream> WriterOf(FileFormat format) => format switch
+    {
+        FileFormat.Csv => AsText(ScheduleCsvWriter.Write),
+        FileFormat.Json => AsText(ScheduleJsonWriter.Write),
+        FileFormat.Svg => AsText(SvgChart.Write),
+        FileFormat.Html => AsText(HtmlPage.Write),
+        FileFormat.Xlsx => ScheduleWorkbookWriter.Write,
+        _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format."),
+    };
+
+    private static Action<Report, Stream> AsText(Action<Report, Utf8Output> write) => (report, stream) =>
+    {
         var output = new Utf8Output(stream);
         write(report, output);
         output.Flush();
-    }
+    };
 }

@@ -12,7 +12,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly Option<string> warmStart = new("--warm-start")
     {
         HelpName = "SCHEDULE",
-        Description = "Start from this JSON or CSV schedule. The result is never worse.",
+        Description = "Start from this JSON, CSV or .xlsx schedule. The result is never worse.",
     };
 
     private readonly RunOptions run;
@@ -35,7 +35,7 @@ internal sealed class SolveCommand : ToolCommand
 
     public override IReadOnlyList<string> Examples =>
     [
-        "gps solve jobs.csv --output plan.csv --output plan.html",
+        "gps solve jobs.csv --output plan.xlsx --output plan.html",
         "gps solve jobs.csv --objective total-completion --time-limit 30 --gap 0.01",
         "gps solve jobs.csv --warm-start plan.csv --json",
         "gps solve jobs.csv --algorithm ptas --epsilon 0.25 --no-shortcuts",
@@ -45,6 +45,11 @@ internal sealed class SolveCommand : ToolCommand
     {
         var paths = output.CheckedPaths(arguments, input.Path(arguments));
         var instance = input.Read(arguments, terminal);
+        foreach (var path in paths)
+        {
+            ScheduleFile.CheckFits(instance, path);
+        }
+
         var options = run.Read(arguments) with
         {
             Objective = arguments.GetValue(objective),

@@ -5,7 +5,7 @@ namespace Gps.Cli;
 
 internal sealed class VerifyCommand : ToolCommand
 {
-    private readonly Argument<string> schedule = Flags.Word("SCHEDULE", "The schedule, as JSON or CSV. Use - for standard input.");
+    private readonly Argument<string> schedule = Flags.Word("SCHEDULE", "The schedule, as JSON, CSV or .xlsx. Use - for standard input.");
     private readonly Option<bool> json = Flags.Json();
     private readonly InstanceInput input;
 

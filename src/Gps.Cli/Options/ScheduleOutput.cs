@@ -9,7 +9,7 @@ internal sealed class ScheduleOutput
     private readonly Option<string[]> output = new("--output", "-o")
     {
         HelpName = "FILE",
-        Description = "Write the schedule to a .json, .csv, .svg or .html file. May be given several times.",
+        Description = "Write the schedule to a .json, .csv, .xlsx, .svg or .html file. May be given several times.",
     };
 
     public ScheduleOutput(Command command) => command.Add(output);

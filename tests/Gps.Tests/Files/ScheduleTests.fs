@@ -102,7 +102,7 @@ let private output =
 
                 for name, cause in
                     [
-                        "plan.txt", "must end in .csv, .json, .svg or .html"
+                        "plan.txt", "must end in .csv, .json, .svg, .html or .xlsx"
                         "none/plan.csv", "its folder does not exist"
                         "taken.csv", "this is a folder"
                     ] do
