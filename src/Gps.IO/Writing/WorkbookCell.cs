@@ -24,7 +24,7 @@ internal static partial class WorkbookCell
 
     /// <summary>The text to store, which a number becomes if it would lose digits. Null for any other number.</summary>
     public static string? TextOf(PlanValue value) =>
-        value.Text ?? (SignificantDigits(value.Number) > MostDigits ? PlanFormat.Plain.Number(value.Number) : null);
+        value.Text ?? (IsTooLong(value.Number) ? PlanFormat.Plain.Number(value.Number) : null);
 
     /// <summary>How many characters a number needs before its decimal point, and how many after it.</summary>
     public static (int Whole, int Fraction) Digits(decimal number)
@@ -33,6 +33,8 @@ internal static partial class WorkbookCell
         return text.IndexOf('.') is >= 0 and var point ? (point, text.AsSpan(point + 1).TrimEnd('0').Length) : (text.Length, 0);
     }
 
-    private static int SignificantDigits(decimal number) =>
-        PlanFormat.Plain.Number(number).TrimStart('-', '0', '.').Count(char.IsAsciiDigit);
+    // The first test is only the quicker one.
+    private static bool IsTooLong(decimal number) =>
+        JsonText.Number(number).Length > MostDigits
+        && PlanFormat.Plain.Number(number).TrimStart('-', '0', '.').Count(char.IsAsciiDigit) > MostDigits;
 }

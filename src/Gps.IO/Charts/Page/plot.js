@@ -1,5 +1,8 @@
 const FONT = '12px system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
+// The tallest chart that fits, with its legend, on a sheet that lies sideways.
+const PRINTED_HEIGHT = 520;
+
 /** Two stacked canvases with labelled axes. The upper one takes what follows the pointer, so the lower is seldom redrawn. */
 class Plot {
   constructor(section) {
@@ -113,7 +116,8 @@ class LinePlot extends Plot {
 
   draw(operationsInView) {
     const { model, view } = this;
-    const height = clamp(model.machineCount * this.roomyRow, 90, clamp(innerHeight - 300, 320, 800));
+    const room = matchMedia("print").matches ? PRINTED_HEIGHT : clamp(innerHeight - 300, 320, 800);
+    const height = clamp(model.machineCount * this.roomyRow, 90, room);
     this.rowHeight = height / view.line.span;
 
     // The margin fits names from all over the line, so that it keeps still while the view moves.
