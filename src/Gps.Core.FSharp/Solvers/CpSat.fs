@@ -7,7 +7,7 @@ open Google.OrTools.Sat
 type Settings =
     {
         Seed: int64
-        /// A limit in CP-SAT's deterministic seconds, which also makes the search repeatable.
+        /// A limit in CP-SAT's deterministic seconds, which also makes the search repeatable, on one thread.
         Work: float option
     }
 
@@ -20,14 +20,15 @@ let private parameters (budget: Budget) (settings: Settings) : string =
     let number (value: float) =
         value.ToString("R", Globalization.CultureInfo.InvariantCulture)
 
+    // Several workers are repeatable only with `interleave_search`, which can abort the whole process.
+    let workers = if settings.Work.IsSome then 1 else budget.Threads
+
     [
-        $"num_workers:{budget.Threads} random_seed:{settings.Seed &&& 0x7FFFFFFFL} catch_sigint_signal:false"
+        $"num_workers:{workers} random_seed:{settings.Seed &&& 0x7FFFFFFFL} catch_sigint_signal:false"
         if Double.IsFinite budget.SecondsLeft then
             $"max_time_in_seconds:{number budget.SecondsLeft}"
-        match settings.Work with
-        | Some work ->
-            $"max_deterministic_time:{number work} interleave_search:{(budget.Threads > 1).ToString().ToLower()}"
-        | None -> ()
+        for work in Option.toList settings.Work do
+            $"max_deterministic_time:{number work}"
     ]
     |> String.concat " "
 

@@ -118,6 +118,20 @@ let tests =
                     Expect.equal (solve endless hard).Stop StopReason.Cancelled "stop"
                 }
 
+            test "under an iteration budget, exact is one worker however many threads there are" {
+                let run threads =
+                    let options =
+                        Cases.repeatable Objective.TotalCompletion 4000L
+                        |> Options.withAlgorithm Algorithm.Exact
+                        |> Options.withThreads threads
+
+                    let solution = solve options (Cases.generate "unrelated" 12 5 1L)
+                    solution.Route, [ for progress in solution.Trace -> progress.Value, progress.Bound ]
+
+                Expect.equal (fst (run 1)) "CP-SAT" "CP-SAT has run"
+                Expect.equal (run 4) (run 1) "the same improvements"
+            }
+
             test "options out of range are all listed" {
                 let options =
                     Options.defaults
