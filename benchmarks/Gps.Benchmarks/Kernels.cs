@@ -30,11 +30,11 @@ public class Kernels
     {
         var flowShop = Runs.Generate("flow-shop", permutation.Length, 20, seed: 1);
         schedule = Insertion.bySize(0.5, line);
-        annealer = new Annealer(line, Core.Objective.TotalCompletion, new Rng(1));
+        annealer = new Annealer(line, PlainObjective.TotalCompletion, new Rng(1));
         annealer.Load(schedule);
         split = new WeightSplit(line);
-        makespanInsertion = new MakespanInsertion(new FlowMatrix(flowShop, Core.Objective.Makespan));
-        completionInsertion = new CompletionInsertion(new FlowMatrix(flowShop, Core.Objective.TotalCompletion));
+        makespanInsertion = new MakespanInsertion(new FlowMatrix(flowShop, PlainObjective.Makespan));
+        completionInsertion = new CompletionInsertion(new FlowMatrix(flowShop, PlainObjective.TotalCompletion));
     }
 
     [Benchmark(Description = "Greedy dispatch, 200x100")]

@@ -10,7 +10,11 @@ let private maxJobsOnMachine: int = 12
 /// Orders the machines from left to right, depth first, timing each operation as early as its order allows.
 type private Search(objective: Objective, instance: Instance) =
     let jobCount, machineCount = instance.JobCount, instance.MachineCount
-    let isMakespan = objective = Objective.Makespan
+
+    let isMakespan =
+        match objective with
+        | Objective.Makespan -> true
+        | Objective.TotalCompletion -> false
 
     /// Each machine's jobs by time / weight, the order that `floor` needs.
     let users =

@@ -16,13 +16,14 @@ internal static class CoreValues
     public static T OrThrow<T>(this FSharpResult<T, FSharpList<Core.Problem>> result) =>
         result.IsOk ? result.ResultValue : throw new InvalidInputException(result.ErrorValue.Select(Problem.From));
 
-    public static Core.Objective ToCore(this Objective objective) => objective switch
-    {
-        Objective.Makespan => Core.Objective.Makespan,
-        Objective.TotalCompletion => Core.Objective.TotalCompletion,
-        _ => throw new InvalidInputException("objective", $"there is no objective number {(int)objective}"),
-    };
+    public static Core.Objective ToCore(this Objective objective) => !Enum.IsDefined(objective)
+        ? throw new InvalidInputException("objective", $"there is no objective number {(int)objective}")
+        : objective switch
+        {
+            Objective.Makespan => Core.Objective.Makespan,
+            Objective.TotalCompletion => Core.Objective.TotalCompletion,
+        };
 
     public static Objective ToFacade(this Core.Objective objective) =>
-        objective.IsMakespan ? Objective.Makespan : Objective.TotalCompletion;
+        Core.ObjectiveModule.pick(Objective.Makespan, Objective.TotalCompletion, objective);
 }

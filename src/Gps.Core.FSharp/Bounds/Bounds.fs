@@ -4,6 +4,7 @@ module Gps.Core.Bounds
 open System.Collections.Generic
 
 let congestion (instance: Instance) : LowerBound =
+    Covers.makespanBounds.Require instance
     let loads = Instance.loads instance
 
     match Array.max loads with
@@ -11,16 +12,17 @@ let congestion (instance: Instance) : LowerBound =
     | most -> LowerBound.onMachine BoundMethod.Congestion (System.Array.IndexOf(loads, most)) most
 
 let dilation (instance: Instance) : LowerBound =
+    Covers.makespanBounds.Require instance
+
     if instance.JobCount = 0 then
         LowerBound.zero
     else
-        let finish job =
-            instance.Release job + instance.Length job
-
-        let job = Seq.init instance.JobCount id |> Seq.maxBy finish
-        LowerBound(finish job, BoundMethod.Dilation, Some(instance.First job, instance.Last job), Some job)
+        let job = Seq.init instance.JobCount id |> Seq.maxBy instance.Unhindered
+        LowerBound(instance.Unhindered job, BoundMethod.Dilation, Some(instance.First job, instance.Last job), Some job)
 
 let corridor (instance: Instance) : LowerBound =
+    Covers.makespanBounds.Require instance
+
     let sizes =
         (instance.Table.Rows, instance.Table.Times)
         ||> Array.map2 (fun row time -> if isNull row then time else Array.min row)
@@ -110,15 +112,18 @@ let oneMachine (instance: Instance) : LowerBound =
     oneMachineFrom (congestion instance).Value instance
 
 let private requireFit (instance: Instance) : unit =
+    Covers.completionBounds.Require instance
+
     if not instance.FitsTotalCompletion then
         raise (System.OverflowException "The total completion time of this instance may not fit in 64 bits.")
 
 let jobLengths (instance: Instance) : LowerBound =
     requireFit instance
 
-    Seq.init instance.JobCount (fun job -> instance.Weight job * (instance.Release job + instance.Length job))
+    Seq.init instance.JobCount (fun job -> instance.Weight job * instance.Unhindered job)
     |> Seq.sum
     |> LowerBound.plain BoundMethod.JobLengths
+    |> _.Under(Objective.TotalCompletion)
 
 let private splitWithin (budget: Budget) (rounds: int) (instance: Instance) : LowerBound =
     requireFit instance
@@ -127,7 +132,7 @@ let private splitWithin (budget: Budget) (rounds: int) (instance: Instance) : Lo
     while split.Rounds < rounds && not budget.IsSpent do
         split.Round budget
 
-    split.Bound
+    split.Bound.Under Objective.TotalCompletion
 
 let weightSplitting (rounds: int) (instance: Instance) : LowerBound =
     splitWithin Budget.unlimited rounds instance

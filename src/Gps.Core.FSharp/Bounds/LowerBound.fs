@@ -27,7 +27,10 @@ type BoundMethod =
 
 /// A value, in ticks, that no schedule can beat, and where it comes from.
 [<Sealed>]
-type LowerBound internal (value: int64, method: BoundMethod, machines: (int * int) option, job: int option) =
+type LowerBound
+    internal (value: int64, method: BoundMethod, machines: (int * int) option, job: int option, objective: Objective) =
+    internal new(value, method, machines, job) = LowerBound(value, method, machines, job, Objective.Makespan)
+
     /// The bound.
     member _.Value: int64 = value
 
@@ -39,6 +42,12 @@ type LowerBound internal (value: int64, method: BoundMethod, machines: (int * in
 
     /// The job that the argument turns on, if there is one.
     member _.Job: int option = job
+
+    /// Decides how its ticks are shown.
+    member internal _.Objective: Objective = objective
+
+    member internal _.Under(other: Objective) : LowerBound =
+        LowerBound(value, method, machines, job, other)
 
     /// The value and the method.
     override _.ToString() : string = $"{value} ({method})"
@@ -57,7 +66,7 @@ module LowerBound =
     let stronger (first: LowerBound) (second: LowerBound) : LowerBound =
         if second.Value > first.Value then second else first
 
-    /// One sentence that says where the bound comes from, with the instance's own names.
+    /// One sentence that states the bound and where it comes from, with the instance's own names.
     let explain (instance: Instance) (bound: LowerBound) : string =
         let name machine =
             if instance.HasMachineNames then
@@ -76,16 +85,20 @@ module LowerBound =
             |> Option.map (fun job -> $"job '{instance.Id job}'")
             |> Option.defaultValue "one job"
 
+        let value = Ticks.show (instance.ToValue(bound.Objective, bound.Value))
+
         match bound.Method with
-        | BoundMethod.Congestion -> $"The work on {place} takes this long."
-        | BoundMethod.Dilation -> $"Even if it never waits, {job} ends this late."
-        | BoundMethod.Corridor -> $"The jobs that cross {place} must each go before or after {job}, or hold it up."
+        | BoundMethod.Congestion -> $"The work on {place} takes {value}."
+        | BoundMethod.Dilation -> $"Even if it never waits, {job} ends at {value}."
+        | BoundMethod.Corridor ->
+            $"The jobs that cross {place} need {value}: each goes before or after {job}, or holds it up."
         | BoundMethod.OneMachine ->
-            $"The work on {place}, with the time to reach it and to finish after it, takes this long."
-        | BoundMethod.JobLengths -> "The jobs' completion times add up to this even if none waits."
-        | BoundMethod.WeightSplitting -> $"Jobs must queue for the machines, most of all for {place}."
-        | BoundMethod.Pricing -> $"Jobs compete for machine time, most of all on {place}."
-        | BoundMethod.Search -> $"A search on {place} has ruled out every better schedule."
-        | BoundMethod.SpecialCase -> "The instance is of a kind that is solved exactly in polynomial time."
-        | BoundMethod.Parts -> $"The bounds of the line's independent parts add up to this; the largest is for {place}."
-        | _ -> "No schedule has a negative value."
+            $"The work on {place}, with the time to reach it and to finish after it, takes {value}."
+        | BoundMethod.JobLengths -> $"The jobs' completion times add up to {value} even if none waits."
+        | BoundMethod.WeightSplitting -> $"Queues for the machines, most of all for {place}, cost at least {value}."
+        | BoundMethod.Pricing -> $"Competing for machine time, most of all on {place}, the jobs cost at least {value}."
+        | BoundMethod.Search -> $"A search on {place} has ruled out every value below {value}."
+        | BoundMethod.SpecialCase -> $"The instance is of a kind that is solved exactly, and its optimum is {value}."
+        | BoundMethod.Parts ->
+            $"The bounds of the line's independent parts add up to {value}; the largest is for {place}."
+        | _ -> "No value is below 0."

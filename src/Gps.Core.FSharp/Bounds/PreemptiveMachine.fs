@@ -43,18 +43,12 @@ type internal PreemptiveMachine(capacity: int) =
             sorter.Items[rank] <- rank
 
         sorter.Sort count
-        let arrival, rankAt = sorter.Keys, sorter.Items
+        let arrival = sorter.Keys
         let mutable now = 0L
         let mutable next = 0
 
         while next < count || not waiting.IsEmpty do
-            if waiting.IsEmpty then
-                now <- max now arrival[next]
-
-            while next < count && arrival[next] <= now do
-                waiting.Add rankAt[next]
-                next <- next + 1
-
+            waiting.Admit(sorter, count, &next, &now)
             let rank = waiting.Min
             let slot = slotOfRank[rank]
 

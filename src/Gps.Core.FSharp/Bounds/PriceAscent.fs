@@ -2,12 +2,6 @@ namespace Gps.Core
 
 open System
 
-type internal SavedPrices =
-    {
-        Slots: float32[][]
-        Windows: CutWindow[][]
-    }
-
 [<Sealed>]
 type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, coarser: PriceAscent option) =
     let slots = grid.Slots

@@ -1,12 +1,5 @@
 namespace Gps.Core
 
-/// All prices of a grid: each machine's slots, and its windows.
-type internal SavedPrices =
-    {
-        Slots: float32[][]
-        Windows: CutWindow[][]
-    }
-
 /// Raises the pricing bound on one grid, by subgradient steps with momentum. It starts from the prices of a grid whose
 /// slots are twice as long, if there is one.
 [<Sealed>]

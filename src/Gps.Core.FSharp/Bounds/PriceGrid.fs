@@ -2,15 +2,6 @@ namespace Gps.Core
 
 open System
 
-[<Struct>]
-type internal StartLimit =
-    {
-        Job: int
-        Operation: int
-        Slot: int
-        IsLatest: bool
-    }
-
 [<Sealed>]
 type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bool) =
     let jobCount, offsets = instance.JobCount, instance.Offsets

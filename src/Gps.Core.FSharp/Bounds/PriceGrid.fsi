@@ -1,15 +1,5 @@
 namespace Gps.Core
 
-/// An operation starts in this slot at the latest, or at the earliest.
-[<Struct>]
-type internal StartLimit =
-    {
-        Job: int
-        Operation: int
-        Slot: int
-        IsLatest: bool
-    }
-
 /// Prices on the machines' time slots, and each job's cheapest timing under them. A slot is `slot` ticks long, and the
 /// first `slots` are priced. Rounding a schedule's starts and times down to slots keeps it feasible, so for any prices
 /// the jobs' least costs, less all the prices, bound the optimum. Prices are whole numbers, so the bound is exact.

@@ -2,20 +2,6 @@ module internal Gps.Core.Pricing
 
 open System
 
-type Level =
-    {
-        Slot: int64
-        Rounds: int
-        Seconds: float
-    }
-
-type Plan =
-    {
-        Horizon: int64
-        Levels: Level[]
-        HasCuts: bool
-    }
-
 /// The time after which no job of a schedule waits, and about how many cells a round takes at one tick a slot.
 let private contention (schedule: Schedule) : int64 * float =
     let instance = schedule.Instance
@@ -39,7 +25,7 @@ let private contention (schedule: Schedule) : int64 * float =
 
     horizon, cells + 3.0 * float horizon * float instance.MachineCount
 
-let plan (schedule: Schedule) (seconds: float) : Plan option =
+let plan (schedule: Schedule) (seconds: float) : PricePlan option =
     let instance = schedule.Instance
     let horizon, cells = contention schedule
     let meanTime = instance.MeanTime
@@ -89,11 +75,11 @@ let plan (schedule: Schedule) (seconds: float) : Plan option =
                 HasCuts = hasCuts
             }
 
-let ascent (instance: Instance) (plan: Plan) (level: int) (coarser: PriceAscent option) : PriceAscent =
+let ascent (instance: Instance) (plan: PricePlan) (level: int) (coarser: PriceAscent option) : PriceAscent =
     let slot = plan.Levels[level].Slot
     let slots = (int (plan.Horizon / slot) + 8) / 8 * 8
     PriceAscent(instance, PriceGrid(instance, slot, slots, (level = plan.Levels.Length - 1)), plan.HasCuts, coarser)
 
-let step (plan: Plan) (level: int) (progress: float) : float =
+let step (plan: PricePlan) (level: int) (progress: float) : float =
     let overall = (float level + progress) / float plan.Levels.Length
     Curve.between 0.3 0.01 overall

@@ -63,7 +63,7 @@ type internal WeightSplit(instance: Instance) =
 
             if time > 0L then
                 let operation = instance.Operation(job, i)
-                let unhindered = instance.Release job + instance.Length job
+                let unhindered = instance.Unhindered job
                 heads[job] <- heads[job] + time
 
                 let estimate =
@@ -114,7 +114,7 @@ type internal WeightSplit(instance: Instance) =
         if sum > 0.0 && weighted > 0.0 then
             let mean = weighted / sum
             completions[job] <- completions[job] + blend * (mean - completions[job])
-            let waiting = max 0.0 (mean - float (instance.Release job + instance.Length job))
+            let waiting = max 0.0 (mean - float (instance.Unhindered job))
             let inverse = float32 (1.0 / (waiting + float (instance.MaxTime job)))
 
             for operation in offsets[job] .. offsets[job + 1] - 1 do

@@ -4,15 +4,6 @@ open System
 open System.Collections.Generic
 open System.Numerics
 
-[<Struct>]
-type internal CutWindow =
-    {
-        Owner: int
-        From: int
-        Until: int
-        Price: float32
-    }
-
 [<Sealed>]
 type internal WindowCuts(windows: CutWindow[]) =
     let lanes = Vector<int>.Count

@@ -1,19 +1,5 @@
 namespace Gps.Core
 
-/// A stretch of slots on one machine, and an operation that owns it. If the owner touches the window, no other
-/// operation can cover all of it, and no two can in any case (Sousa and Wolsey, 1992). Slot prices alone let a quick
-/// job slip through a slow one when each is split between two timings; these constraints forbid that.
-[<Struct>]
-type internal CutWindow =
-    {
-        Owner: int
-        From: int
-        Until: int
-
-        /// In weight units × slots.
-        Price: float32
-    }
-
 /// One machine's windows, column by column so that a vector tests several at once.
 [<Sealed>]
 type internal WindowCuts =

@@ -1,32 +1,32 @@
 module internal Gps.Core.Constructions
 
-let candidates (objective: Objective) (instance: Instance) : (string * (unit -> Schedule)) list =
-    let greedy name rule =
-        $"greedy {name}", fun () -> Dispatch.greedy rule instance
+let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> Schedule)) list =
+    let greedy route rule =
+        route, fun () -> Dispatch.greedy rule instance
 
     let insertion exponent =
-        "insertion", fun () -> Insertion.bySize exponent instance
+        Route.insertion, fun () -> Insertion.bySize exponent instance
 
-    match objective with
-    | Objective.Makespan ->
+    match Objective.plain objective with
+    | PlainObjective.Makespan ->
         [
-            greedy "furthest-to-go" Rule.furthestToGo
-            greedy "most-work-left" Rule.mostWorkLeft
-            "strict furthest-to-go", (fun () -> Dispatch.strict Rule.furthestToGo instance)
+            greedy Route.furthestToGo Rule.furthestToGo
+            greedy Route.mostWorkLeft Rule.mostWorkLeft
+            Route.strictFurthestToGo, (fun () -> Dispatch.strict Rule.furthestToGo instance)
         ]
-    | Objective.TotalCompletion ->
+    | PlainObjective.TotalCompletion ->
         [
-            greedy "weighted-shortest" (Rule.weightedShortest 0.5)
+            greedy Route.weightedShortest (Rule.weightedShortest 0.5)
             // Insertion is quadratic at worst, and cannot be interrupted.
             if instance.JobCount <= 20_000 && instance.OperationCount <= 2_000_000 then
                 insertion 0.5
                 insertion 0.0
                 insertion 1.0
-            greedy "weighted-shortest" (Rule.weightedShortest 0.0)
-            greedy "shortest-to-go" Rule.shortestToGo
+            greedy Route.weightedShortest (Rule.weightedShortest 0.0)
+            greedy Route.shortestToGo Rule.shortestToGo
         ]
 
-let best (budget: Budget) (bound: int64) (objective: Objective) (instance: Instance) : string * Schedule =
+let best (budget: Budget) (bound: int64) (objective: Objective) (instance: Instance) : Route * Schedule =
     let value = snd >> Schedule.value objective
 
     let all = candidates objective instance

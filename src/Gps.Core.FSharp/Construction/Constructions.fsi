@@ -2,7 +2,7 @@
 module internal Gps.Core.Constructions
 
 /// Named constructions, the quickest and most often best first.
-val candidates: objective: Objective -> instance: Instance -> (string * (unit -> Schedule)) list
+val candidates: objective: Objective -> instance: Instance -> (Route * (unit -> Schedule)) list
 
 /// The best construction. The first always runs; the rest only while there is time and `bound` is not met.
-val best: budget: Budget -> bound: int64 -> objective: Objective -> instance: Instance -> string * Schedule
+val best: budget: Budget -> bound: int64 -> objective: Objective -> instance: Instance -> Route * Schedule

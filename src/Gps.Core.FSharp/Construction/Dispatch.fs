@@ -2,6 +2,7 @@
 module Gps.Core.Dispatch
 
 let inOrder (order: int seq) (instance: Instance) : Schedule =
+    Covers.dispatching.Require instance
     let starts = Array.zeroCreate instance.OperationCount
     let free = Array.zeroCreate<int64>(instance.MachineCount + 1)
 
@@ -27,23 +28,17 @@ let strict (rule: Rule) (instance: Instance) : Schedule =
 
 /// Runs one machine. The sorter holds the ranks by arrival; `times` holds each rank's time and receives its end.
 let private runMachine (arrivals: KeySorter) (count: int) (waiting: RankQueue) (times: int64[]) : unit =
-    let arrival, rankAt = arrivals.Keys, arrivals.Items
     let mutable now = 0L
     let mutable next = 0
 
     for _ in 1..count do
-        if waiting.IsEmpty then
-            now <- max now arrival[next]
-
-        while next < count && arrival[next] <= now do
-            waiting.Add rankAt[next]
-            next <- next + 1
-
+        waiting.Admit(arrivals, count, &next, &now)
         let rank = waiting.Pop()
         now <- now + times[rank]
         times[rank] <- now
 
 let greedy (rule: Rule) (instance: Instance) : Schedule =
+    Covers.dispatching.Require instance
     let jobCount = instance.JobCount
     let starts = Array.zeroCreate instance.OperationCount
     let ready = Sweep.releases instance

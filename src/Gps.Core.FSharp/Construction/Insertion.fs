@@ -43,6 +43,7 @@ let private shortestTime (instance: Instance) (job: int) : int64 =
         |> Array.fold (fun least time -> min least (positive time)) Limits.maxHorizon
 
 let inOrder (order: int seq) (instance: Instance) : Schedule =
+    Covers.insertion.Require instance
     let jobs = Rule.checkOrder instance order
     let useful = Array.scanBack (shortestTime instance >> min) jobs Limits.maxHorizon
     let starts = Array.zeroCreate instance.OperationCount

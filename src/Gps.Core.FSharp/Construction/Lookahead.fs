@@ -70,13 +70,7 @@ type internal Lookahead(instance: Instance) =
         let mutable finished = 0
 
         while finished < count do
-            if waiting.IsEmpty then
-                now <- max now arrival[next]
-
-            while next < count && arrival[next] <= now do
-                waiting.Add rankAt[next]
-                next <- next + 1
-
+            waiting.Admit(sorter, count, &next, &now)
             let top = waiting.Min
             let urgent = threatened top now next count
 

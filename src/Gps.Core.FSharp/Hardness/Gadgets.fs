@@ -1,23 +1,5 @@
 namespace Gps.Core
 
-type ReductionSize =
-    {
-        Jobs: bigint
-        Machines: bigint
-        Operations: bigint
-        Work: bigint
-    }
-
-[<NoEquality; NoComparison>]
-type internal Gadget =
-    {
-        Size: ReductionSize
-        Threshold: bigint
-        Machine: bigint
-        Jobs: unit -> Job seq
-        Order: int list list -> int seq
-    }
-
 module internal MakespanGadget =
     let create (source: ThreePartition) : Gadget =
         let t, b = source.TripleCount, source.Target

@@ -27,12 +27,12 @@ module Reduction =
             "machines", size.Machines, bigint Limits.maxMachines
             "operations", size.Operations, bigint Limits.maxOperations
             "ticks of work", size.Work, bigint Limits.maxHorizon
-            if objective = Objective.TotalCompletion then
+            if (Objective.cost objective).IsSum then
                 "jobs × ticks of work", size.Jobs * size.Work, bigint Limits.maxWeightedHorizon
         ]
         |> List.filter (fun (_, needed, limit) -> needed > limit)
         |> List.map (fun (what, needed, limit) ->
-            Problem.general "numbers" $"the reduction needs {needed} {what}, and the limit is {limit}")
+            Problem.general Field.Numbers $"the reduction needs {needed} {what}, and the limit is {limit}")
 
     let create (objective: Objective) (source: ThreePartition) : Result<Reduction, Problem list> =
         let chosen = gadget objective source
@@ -57,17 +57,17 @@ module Reduction =
 
     let partitionOf (schedule: Schedule) (reduction: Reduction) : Result<(int * int * int) list, Problem list> =
         let refuse message =
-            Error [ Problem.general "schedule" message ]
+            Error [ Problem.general Field.Schedule message ]
 
         let instance = schedule.Instance
 
         let value () =
             let completions = Seq.init instance.JobCount (schedule.Completion >> bigint)
 
-            if reduction.Objective = Objective.Makespan then
-                Seq.max completions
-            else
+            if (Objective.cost reduction.Objective).IsSum then
                 Seq.sum completions
+            else
+                Seq.max completions
 
         if instance.Table <> reduction.Instance.Table then
             refuse "it is a schedule of another instance"

@@ -22,7 +22,7 @@ module ThreePartition =
             Array.sum [| for number in all -> bigint number |], bigint (all.Length / 3)
 
         let refuse messages =
-            Error(List.map (Problem.general "numbers") messages)
+            Error(List.map (Problem.general Field.Numbers) messages)
 
         let misfits () =
             [
@@ -50,12 +50,14 @@ module ThreePartition =
             triples |> List.collect (fun (one, two, three) -> [ one; two; three ])
 
         if List.sort positions <> [ 0 .. 3 * source.TripleCount - 1 ] then
-            [ Problem.general "partition" "the triples must use each number exactly once" ]
+            [
+                Problem.general Field.Partition "the triples must use each number exactly once"
+            ]
         else
             [
                 for index, triple in List.chunkBySize 3 positions |> List.indexed do
                     let sum = List.sumBy source.Number triple
 
                     if sum <> source.Target then
-                        Problem.general "partition" $"triple {index + 1} adds up to {sum}, not {source.Target}"
+                        Problem.general Field.Partition $"triple {index + 1} adds up to {sum}, not {source.Target}"
             ]

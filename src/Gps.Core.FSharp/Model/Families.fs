@@ -78,15 +78,16 @@ let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<I
     let refuse field message = Error [ Problem.general field message ]
 
     match table |> List.tryFind (fun (known, _, _) -> known = name) with
-    | None -> refuse "family" $"""there is no family '{name}'; choose from {String.Join(", ", List.map fst all)}"""
-    | Some _ when jobs < 0 || jobs > Limits.maxJobs -> refuse "jobs" $"the number of jobs must be 0 to {Limits.maxJobs}"
+    | None -> refuse Field.Family $"""there is no family '{name}'; choose from {String.Join(", ", List.map fst all)}"""
+    | Some _ when jobs < 0 || jobs > Limits.maxJobs ->
+        refuse Field.Jobs $"the number of jobs must be 0 to {Limits.maxJobs}"
     | Some _ when machines < 1 || machines > Limits.maxMachines ->
-        refuse "machines" $"the number of machines must be 1 to {Limits.maxMachines}"
+        refuse Field.Machines $"the number of machines must be 1 to {Limits.maxMachines}"
     | Some _ when
         (name = "flow-shop" || name = "unrelated")
         && int64 jobs * int64 machines > Limits.maxOperations
         ->
-        refuse "jobs" $"jobs × machines must be at most {Limits.maxOperations}"
+        refuse Field.Jobs $"jobs × machines must be at most {Limits.maxOperations}"
     | Some(_, _, job) ->
         let draw =
             {

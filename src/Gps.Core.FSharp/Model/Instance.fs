@@ -2,17 +2,18 @@ namespace Gps.Core
 
 open System
 
-/// The jobs of an instance in ticks, column by column. `Rows[j]` is null where `Times[j]` serves for the whole path.
-type internal JobTable =
-    {
-        Ids: string[]
-        Firsts: int[]
-        Lasts: int[]
-        Times: int64[]
-        Rows: int64[][]
-        Releases: int64[]
-        Weights: int64[]
-    }
+/// What an instance can have beyond the thesis's jobs (s, t, p).
+[<RequireQualifiedAccess>]
+type internal LineRule =
+    | TimePerMachine
+    | ReleaseTimes
+    | Weights
+
+    member rule.Name: string =
+        match rule with
+        | TimePerMachine -> "jobs with a time per machine"
+        | ReleaseTimes -> "release times"
+        | Weights -> "weights"
 
 /// How an instance's machines and numbers are shown. `MachineNames` is empty where machines have only numbers.
 type internal Labels =
@@ -49,6 +50,17 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     let hasWeights =
         table.Weights |> Array.exists (fun weight -> weight <> table.Weights[0])
+
+    /// The rules that the instance uses.
+    member val internal Rules: LineRule list =
+        [
+            if not isIdentical then
+                LineRule.TimePerMachine
+            if latestRelease > 0L then
+                LineRule.ReleaseTimes
+            if hasWeights then
+                LineRule.Weights
+        ]
 
     /// The number of jobs, n.
     member _.JobCount: int = jobCount
@@ -130,9 +142,13 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     /// An objective value or a bound in the input's unit.
     member this.ToValue(objective: Objective, ticks: int64) : decimal =
-        match objective with
-        | Objective.Makespan -> this.ToTime ticks
-        | Objective.TotalCompletion -> Ticks.toDecimal (labels.TimeDecimals + labels.WeightDecimals) ticks
+        let weights =
+            if (Objective.cost objective).IsWeighted then
+                labels.WeightDecimals
+            else
+                0
+
+        Ticks.toDecimal (labels.TimeDecimals + weights) ticks
 
     /// A job in the input's unit.
     member this.Job(job: int) : Job =
@@ -153,6 +169,30 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             this.ToTime table.Releases[job],
             weight
         )
+
+    /// What a job's time counts for.
+    member internal _.WeightUnder(cost: Cost, job: int) : int64 =
+        if cost.IsWeighted then table.Weights[job] else 1L
+
+    /// The value of jobs that complete at these times. Raises OverflowException past 64 bits.
+    member internal this.ValueOf(cost: Cost, jobs: int seq, completion: int -> int64) : int64 =
+        let add value job =
+            let own = Checked.(*) (this.WeightUnder(cost, job)) (completion job)
+            if cost.IsSum then Checked.(+) value own else max value own
+
+        Seq.fold add 0L jobs
+
+    /// When a job completes if it never waits.
+    member internal _.Unhindered(job: int) : int64 = table.Releases[job] + lengths[job]
+
+    /// The machines on which a job takes time, in order.
+    member internal this.Occupied(job: int) : int[] =
+        [| firsts[job] .. lasts[job] |]
+        |> Array.filter (fun machine -> this.Time(job, machine) > 0L)
+
+    /// Other jobs on so many machines without names, in the same units.
+    member internal _.With(machines: int, jobs: JobTable) : Instance =
+        Instance(machines, jobs, { labels with MachineNames = [||] })
 
     member internal _.Table: JobTable = table
     member internal _.Labels: Labels = labels

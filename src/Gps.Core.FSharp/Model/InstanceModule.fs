@@ -48,23 +48,7 @@ module Instance =
         if (Array.distinct kept).Length <> kept.Length then
             invalidArg (nameof jobs) "A job is listed twice."
 
-        let pick (column: 'T[]) =
-            kept |> Array.map (fun job -> column[job])
-
-        let table = instance.Table
-
-        let restricted =
-            {
-                Ids = pick table.Ids
-                Firsts = pick table.Firsts
-                Lasts = pick table.Lasts
-                Times = pick table.Times
-                Rows = pick table.Rows
-                Releases = pick table.Releases
-                Weights = pick table.Weights
-            }
-
-        Instance(instance.MachineCount, restricted, instance.Labels)
+        Instance(instance.MachineCount, instance.Table.Select kept, instance.Labels)
 
     /// The total time on each machine, indexed by machine number; entry 0 is 0.
     let loads (instance: Instance) : int64[] =

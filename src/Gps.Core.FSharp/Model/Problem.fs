@@ -1,9 +1,33 @@
 namespace Gps.Core
 
+/// What a problem lies with. Callers see its name in lower case, with hyphens.
+type internal Field =
+    | Id = 0
+    | First = 1
+    | Last = 2
+    | Time = 3
+    | Release = 4
+    | Weight = 5
+    | Machines = 6
+    | Jobs = 7
+    | Family = 8
+    | Algorithm = 9
+    | TimeLimit = 10
+    | Iterations = 11
+    | Gap = 12
+    | Epsilon = 13
+    | Threads = 14
+    | Segments = 15
+    | WarmStart = 16
+    | Deadline = 17
+    | Count = 18
+    | Numbers = 19
+    | Partition = 20
+    | Schedule = 21
+
 /// One reason why input is refused.
 [<Sealed>]
-type Problem internal (jobIndex: int option, jobId: string option, field: string, machine: int option, message: string)
-    =
+type Problem internal (jobIndex: int option, jobId: string option, field: Field, machine: int option, message: string) =
     /// The position of the job in the input, from 0, if the problem lies with a job.
     member _.JobIndex: int option = jobIndex
 
@@ -11,7 +35,8 @@ type Problem internal (jobIndex: int option, jobId: string option, field: string
     member _.JobId: string option = jobId
 
     /// What is at fault: id, first, last, time, release, weight, machines, jobs, or the name of an option.
-    member _.Field: string = field
+    member _.Field: string =
+        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string field)
 
     /// The machine whose time is at fault, for a job with a time per machine.
     member _.Machine: int option = machine
@@ -28,10 +53,10 @@ type Problem internal (jobIndex: int option, jobId: string option, field: string
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Problem =
-    let general (field: string) (message: string) : Problem =
+    let general (field: Field) (message: string) : Problem =
         Problem(None, None, field, None, message)
 
-    let ofJob (index: int) (id: string) (field: string) (message: string) : Problem =
+    let ofJob (index: int) (id: string) (field: Field) (message: string) : Problem =
         Problem(Some index, Option.ofObj id, field, None, message)
 
 /// The largest instances that are accepted.

@@ -47,6 +47,7 @@ module Schedule =
     /// Runs each machine's jobs by rising `key job machine` (ties by job number), as early as possible.
     /// Jobs move one way, so any keys give a feasible schedule.
     let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
+        Covers.dispatching.Require instance
         let starts = Array.zeroCreate instance.OperationCount
         let ready = Sweep.releases instance
         let sorter = KeySorter instance.JobCount
@@ -106,26 +107,17 @@ module Schedule =
         |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
         |> Sorting.byKey (fun job -> schedule.Start(job, machine))
 
+    /// The schedule's value under an objective. Raises OverflowException past 64 bits.
+    let value (objective: Objective) (schedule: Schedule) : int64 =
+        schedule.Instance.ValueOf(
+            Objective.cost objective,
+            seq { 0 .. schedule.Instance.JobCount - 1 },
+            schedule.Completion
+        )
+
     /// The latest completion, or 0 without jobs.
-    let makespan (schedule: Schedule) : int64 =
-        let mutable latest = 0L
-
-        for job in 0 .. schedule.Instance.JobCount - 1 do
-            latest <- max latest (schedule.Completion job)
-
-        latest
+    let makespan (schedule: Schedule) : int64 = value Objective.Makespan schedule
 
     /// The sum of weight × completion. Raises OverflowException past 64 bits.
     let totalCompletion (schedule: Schedule) : int64 =
-        let mutable total = 0L
-
-        for job in 0 .. schedule.Instance.JobCount - 1 do
-            total <- Checked.(+) total (Checked.(*) (schedule.Instance.Weight job) (schedule.Completion job))
-
-        total
-
-    /// The schedule's value under an objective.
-    let value (objective: Objective) (schedule: Schedule) : int64 =
-        match objective with
-        | Objective.Makespan -> makespan schedule
-        | Objective.TotalCompletion -> totalCompletion schedule
+        value Objective.TotalCompletion schedule

@@ -10,33 +10,33 @@ let private count (number: int64) : string =
 let private lineProblems (machineCount: int) (names: string[]) (jobCount: int) : Problem list =
     [
         if machineCount < 0 then
-            Problem.general "machines" $"the number of machines, {machineCount}, is negative"
+            Problem.general Field.Machines $"the number of machines, {machineCount}, is negative"
         if machineCount > Limits.maxMachines then
             Problem.general
-                "machines"
+                Field.Machines
                 $"there are {count machineCount} machines; the limit is {count Limits.maxMachines}"
         if jobCount > Limits.maxJobs then
-            Problem.general "jobs" $"there are more than {count Limits.maxJobs} jobs, which is the limit"
+            Problem.general Field.Jobs $"there are more than {count Limits.maxJobs} jobs, which is the limit"
         let seen = HashSet<string>()
 
         for index, name in Array.indexed names do
             if String.IsNullOrWhiteSpace name then
-                Problem.general "machines" $"machine {index + 1} has an empty name"
+                Problem.general Field.Machines $"machine {index + 1} has an empty name"
             elif not (seen.Add name) then
-                Problem.general "machines" $"two machines are named '{name}'"
+                Problem.general Field.Machines $"two machines are named '{name}'"
     ]
 
-let private checkPath (machineCount: int) (job: Job) (report: string -> string -> unit) : unit =
+let private checkPath (machineCount: int) (job: Job) (report: Field -> string -> unit) : unit =
     if not job.HasOneTime && job.Times.Length = 0 then
-        report "time" "it has no times"
+        report Field.Time "it has no times"
     elif job.First < 1 then
-        report "first" $"its first machine is {job.First}, but machines are numbered from 1"
+        report Field.First $"its first machine is {job.First}, but machines are numbered from 1"
     elif job.First > job.Last then
-        report "first" $"its first machine, {job.First}, comes after its last, {job.Last}; jobs run left to right"
+        report Field.First $"its first machine, {job.First}, comes after its last, {job.Last}; jobs run left to right"
     elif job.Last > Limits.maxMachines then
-        report "last" $"its last machine is {job.Last}; the limit is {count Limits.maxMachines} machines"
+        report Field.Last $"its last machine is {job.Last}; the limit is {count Limits.maxMachines} machines"
     elif job.Last > machineCount then
-        report "last" $"its last machine is {job.Last}, but the line has {machineCount}"
+        report Field.Last $"its last machine is {job.Last}, but the line has {machineCount}"
 
 let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
     let problems = List<Problem>()
@@ -49,15 +49,20 @@ let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
             problems.Add(Problem.ofJob index job.Id field message)
 
         if String.IsNullOrWhiteSpace job.Id then
-            report "id" "its id is empty"
+            report Field.Id "its id is empty"
         elif not (seen.Add job.Id) then
-            report "id" "its id is a duplicate of an earlier job's"
+            report Field.Id "its id is a duplicate of an earlier job's"
 
         checkPath machineCount job report
 
-        for field, number in [| "time", job.OneTime; "release", job.Release; "weight", job.Weight |] do
+        for field, number in
+            [|
+                Field.Time, job.OneTime
+                Field.Release, job.Release
+                Field.Weight, job.Weight
+            |] do
             if number < 0m then
-                report field $"its {field}, {Ticks.show number}, is negative"
+                report field $"its {(string field).ToLowerInvariant()}, {Ticks.show number}, is negative"
 
         if not job.HasOneTime then
             for machine in job.First .. job.Last do
@@ -65,7 +70,7 @@ let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
                     let message =
                         $"its time on machine {machine}, {Ticks.show (job.TimeOn machine)}, is negative"
 
-                    problems.Add(Problem(Some index, Option.ofObj job.Id, "time", Some machine, message))
+                    problems.Add(Problem(Some index, Option.ofObj job.Id, Field.Time, Some machine, message))
 
     List.ofSeq problems
 
@@ -75,7 +80,7 @@ let private sizeProblems (jobs: Job[]) : Problem list =
     [
         if operations > Limits.maxOperations then
             Problem.general
-                "jobs"
+                Field.Jobs
                 $"the jobs have {count operations} operations; the limit is {count Limits.maxOperations}"
     ]
 
@@ -130,10 +135,10 @@ let private overflowProblems (labels: Labels) (jobs: Job[]) : Problem list =
 
     if labels.TimeDecimals + labels.WeightDecimals > Ticks.maxDecimals then
         [
-            Problem.general "weight" $"times and weights have more than {Ticks.maxDecimals} decimal places together"
+            Problem.general Field.Weight $"times and weights have more than {Ticks.maxDecimals} decimal places together"
         ]
     elif work + release > limit then
-        let field = if release > limit then "release" else "time"
+        let field = if release > limit then Field.Release else Field.Time
         overflow index field "with it the times add up to more than" labels.TimeDecimals timeDecimals
     else
         match
@@ -141,7 +146,7 @@ let private overflowProblems (labels: Labels) (jobs: Job[]) : Problem list =
             |> Array.tryFindIndex (fun job -> not (Ticks.fits limit labels.WeightDecimals job.Weight))
         with
         | Some heavy ->
-            overflow heavy "weight" "its weight exceeds" labels.WeightDecimals (_.Weight >> Ticks.decimalsOf)
+            overflow heavy Field.Weight "its weight exceeds" labels.WeightDecimals (_.Weight >> Ticks.decimalsOf)
         | None -> []
 
 let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =

@@ -1,115 +1,99 @@
 module internal Gps.Core.BoundStages
 
-let splitWeights (desk: Desk) (rounds: int) (seconds: float) : Stage =
+let splitWeights (worker: Worker) (rounds: int) (seconds: float) : Stage =
     seq {
         // Setting up cannot be interrupted.
-        if desk.CanAfford 8 then
-            let split = WeightSplit desk.Instance
-            let began = desk.Used
+        if worker.CanAfford Effort.SettingUp then
+            let split = WeightSplit worker.Instance
+            let began = worker.Used
 
             // A round stops when the time is up and still gives a bound, so one is always worth starting.
-            while split.Rounds < rounds && desk.Used - began < seconds do
-                split.Round desk.Slice.Budget
-                desk.Prove split.Bound
-                desk.Publish(Targets(Array.init desk.Instance.JobCount split.Completion))
-                desk.Charge 12
+            while split.Rounds < rounds && worker.Used - began < seconds do
+                split.Round worker.Slice.Budget
+                worker.Best.Prove split.Bound
+                worker.Publish(Targets(Array.init worker.Instance.JobCount split.Completion))
+                worker.Charge Effort.SplittingWeights
 
-                if desk.Slice.IsOver || split.Bound.Value >= desk.Standing.Value then
+                if worker.Slice.IsOver || split.Bound.Value >= worker.Best.Value then
                     yield ()
     }
 
-let price (desk: Desk) (plan: Pricing.Plan) (next: PriceAscent -> Stage) : Stage =
+let price (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stage =
     seq {
         let mutable ascent = None
 
         for level in 0 .. plan.Levels.Length - 1 do
-            let current = Pricing.ascent desk.Instance plan level ascent
+            let current = Pricing.ascent worker.Instance plan level ascent
             ascent <- Some current
-            let limits, began = plan.Levels[level], desk.Used
+            let limits, began = plan.Levels[level], worker.Used
             let mutable round = 0
 
-            while round < limits.Rounds && desk.Used - began < limits.Seconds do
+            while round < limits.Rounds && worker.Used - began < limits.Seconds do
                 let progress =
-                    max (float round / float limits.Rounds) ((desk.Used - began) / limits.Seconds)
+                    max (float round / float limits.Rounds) ((worker.Used - began) / limits.Seconds)
 
-                current.Round(desk.Slice, Pricing.step plan level progress)
+                current.Round(worker.Slice, Pricing.step plan level progress)
                 round <- round + 1
 
-                if desk.Slice.IsOver || round = limits.Rounds then
-                    desk.Prove(LowerBound.onMachine BoundMethod.Pricing current.DearestMachine current.Bound)
+                if worker.Slice.IsOver || round = limits.Rounds then
+                    worker.Best.Prove(LowerBound.onMachine BoundMethod.Pricing current.DearestMachine current.Bound)
                     yield ()
 
         yield! next ascent.Value
     }
 
-let branchOnPrices (desk: Desk) (seconds: float) (ascent: PriceAscent) : Stage =
+let branchOnPrices (worker: Worker) (seconds: float) (ascent: PriceAscent) : Stage =
+    let tree = PriceTree ascent
+
+    Stage.until worker seconds (fun () -> tree.IsExhausted) (fun _ ->
+        tree.Search(worker.Slice, worker.Best.Value)
+        worker.Best.Prove(LowerBound.plain BoundMethod.Search tree.Bound)
+        worker.Best.Offer(Route.branchAndBound, ascent.Rounded()))
+
+let searchCore (worker: Worker) (seconds: float) (search: CoreSearch) (culprit: int) : Stage =
+    Stage.until worker seconds (fun () -> search.IsExhausted) (fun _ ->
+        search.Search(worker.Slice, worker.Best.Bound, worker.Best.Value)
+        worker.Best.Prove(LowerBound(search.Bound, BoundMethod.Search, None, Some culprit)))
+
+let suitsCpSat (worker: Worker) (mostOperations: int) : bool =
+    worker.Instance.OperationCount <= mostOperations
+    && CpSat.canHold worker.Instance worker.Best.Value
+
+let searchExactly (worker: Worker) (seconds: float) : Stage =
+    // Loading OR-Tools cannot be interrupted, and takes a few tenths of a second the first time.
+    let loadingSeconds = 0.4
+
+    let onSchedule schedule =
+        worker.Best.Try(Route.cpSat, schedule) <= worker.Best.Bound
+
+    let onBound bound =
+        worker.Best.Prove(LowerBound.plain BoundMethod.Search bound)
+        false
+
     seq {
-        let tree = PriceTree ascent
-        let began = desk.Used
-
-        while desk.Used - began < seconds && not tree.IsExhausted do
-            tree.Search(desk.Slice, desk.Standing.Value)
-            desk.Prove(LowerBound.plain BoundMethod.Search tree.Bound)
-            desk.Offer("branch and bound", ascent.Rounded()) |> ignore
-            yield ()
-    }
-
-let searchCore (desk: Desk) (byImportance: int[]) (seconds: float) (next: CoreSearch -> Stage) : Stage =
-    seq {
-        let search = CoreSearch(desk.Instance, desk.Standing.Value, byImportance)
-        let began = desk.Used
-
-        while desk.Used - began < seconds && not search.IsExhausted do
-            search.Search(desk.Slice, desk.Standing.Bound, desk.Standing.Value)
-            desk.Prove(LowerBound(search.Bound, BoundMethod.Search, None, Some byImportance[0]))
-            yield ()
-
-        yield! next search
-    }
-
-let suitsCpSat (desk: Desk) (mostOperations: int) : bool =
-    desk.Instance.OperationCount <= mostOperations
-    && CpSat.canHold desk.Instance desk.Standing.Value
-
-/// Runs `search` with settings and a budget for so many seconds, if OR-Tools loads; if not, says so.
-let private withCpSat (desk: Desk) (seconds: float) (search: Budget -> CpSat.Settings -> unit) : Stage =
-    seq {
-        // Loading cannot be interrupted, and takes a few tenths of a second the first time.
-        if desk.Slice.Budget.SecondsLeft > 0.4 then
+        if worker.Slice.Budget.SecondsLeft > loadingSeconds then
             match Native.failure () with
-            | Some reason -> desk.Publish(Noted $"{reason}, so auto went on without exact search")
+            | Some reason -> worker.Publish(Noted $"{reason}, so auto went on without exact search")
             | None ->
-                let span = min seconds desk.Remaining
-                let budget = desk.Slice.Budget.Within(if desk.IsRepeatable then infinity else span)
-                // One of CP-SAT's deterministic seconds takes several real ones.
-                let work = if desk.IsRepeatable then Some(0.25 * span) else None
+                let span, best = min seconds worker.Remaining, worker.Best
+                let work = if worker.IsRepeatable then Some span else None
 
-                search
-                    budget
+                let settings: CpSat.Settings =
                     {
-                        Seed = int64 (desk.Rng.Below 1_000_000)
+                        Seed = int64 (worker.Rng.Below 1_000_000)
                         Work = work
                     }
 
-                desk.Slice.Spend(int64 (min span 1e6 / Slice.StepSeconds))
+                IntervalSearch.improve
+                    (worker.Within span)
+                    settings
+                    worker.Objective
+                    best.Schedule
+                    best.Bound
+                    onSchedule
+                    onBound
+
+                worker.Slice.Spend(int64 (min span 1e6 / Slice.StepSeconds))
 
             yield ()
     }
-
-let searchExactly (desk: Desk) (seconds: float) : Stage =
-    withCpSat desk seconds (fun budget settings ->
-        let onSchedule schedule =
-            desk.Offer("CP-SAT", schedule) <= desk.Standing.Bound
-
-        let onBound bound =
-            desk.Prove(LowerBound.plain BoundMethod.Search bound)
-            false
-
-        IntervalSearch.improve
-            budget
-            settings
-            desk.Objective
-            desk.Standing.Schedule
-            desk.Standing.Bound
-            onSchedule
-            onBound)

@@ -2,20 +2,20 @@
 module internal Gps.Core.BoundStages
 
 /// Weight splitting, which also publishes target completion times for dispatching.
-val splitWeights: desk: Desk -> rounds: int -> seconds: float -> Stage
+val splitWeights: worker: Worker -> rounds: int -> seconds: float -> Stage
 
 /// The pricing bound, on ever finer grids, each starting from the prices of the last. Only the finest is a bound.
 /// `next` goes on from its ascent.
-val price: desk: Desk -> plan: Pricing.Plan -> next: (PriceAscent -> Stage) -> Stage
+val price: worker: Worker -> plan: PricePlan -> next: (PriceAscent -> Stage) -> Stage
 
 /// Branch and bound on the pricing bound, until the time or its memory is used up.
-val branchOnPrices: desk: Desk -> seconds: float -> ascent: PriceAscent -> Stage
+val branchOnPrices: worker: Worker -> seconds: float -> ascent: PriceAscent -> Stage
 
-/// The makespan bound from a core of the jobs, which join it in the given order. `next` goes on from it.
-val searchCore: desk: Desk -> byImportance: int[] -> seconds: float -> next: (CoreSearch -> Stage) -> Stage
+/// The makespan bound from a core of the jobs. It names the culprit, which is the first of them.
+val searchCore: worker: Worker -> seconds: float -> search: CoreSearch -> culprit: int -> Stage
 
 /// Whether CP-SAT can take the part and has a chance of closing it.
-val suitsCpSat: desk: Desk -> mostOperations: int -> bool
+val suitsCpSat: worker: Worker -> mostOperations: int -> bool
 
 /// CP-SAT on the whole part.
-val searchExactly: desk: Desk -> seconds: float -> Stage
+val searchExactly: worker: Worker -> seconds: float -> Stage

@@ -17,31 +17,21 @@ type internal Part(whole: Instance, jobs: int[], unit: int64) =
         && first = 1
         && last = whole.MachineCount
 
-    let instance =
-        lazy
-            (if isWhole then
-                 whole
-             else
-                 let table = (Instance.restrict jobs whole).Table
-                 let shift = Array.map (fun machine -> machine - first + 1)
-                 let divide = Array.map (fun ticks -> ticks / unit)
+    let cutOut () =
+        let table =
+            (whole.Table.Select jobs).MapTimes(Array.map (fun ticks -> ticks / unit))
 
-                 let local =
-                     { table with
-                         Firsts = shift table.Firsts
-                         Lasts = shift table.Lasts
-                         Times = divide table.Times
-                         Rows = table.Rows |> Array.map (fun row -> if isNull row then null else divide row)
-                         Releases = divide table.Releases
-                     }
+        let shift = Array.map (fun machine -> machine - first + 1)
 
-                 Instance(
-                     last - first + 1,
-                     local,
-                     { whole.Labels with
-                         MachineNames = [||]
-                     }
-                 ))
+        whole.With(
+            last - first + 1,
+            { table with
+                Firsts = shift table.Firsts
+                Lasts = shift table.Lasts
+            }
+        )
+
+    let instance = lazy (if isWhole then whole else cutOut ())
 
     /// The part's jobs, by their numbers in the whole.
     member _.Jobs: int[] = jobs
@@ -83,16 +73,17 @@ type internal Part(whole: Instance, jobs: int[], unit: int64) =
 module internal Parts =
     /// The greatest common divisor of all times and releases, or 1 if all are 0.
     let private commonUnit (instance: Instance) : int64 =
-        let divisor (unit: int64) (ticks: int64) =
-            if unit = 1L then
-                unit
-            else
-                int64 (Numerics.BigInteger.GreatestCommonDivisor(unit, ticks))
+        let unit = ref 0L
 
-        [ instance.Table.Times; instance.Table.Releases ]
-        |> Seq.append (instance.Table.Rows |> Seq.filter (isNull >> not))
-        |> Seq.fold (Array.fold divisor) 0L
-        |> max 1L
+        let divide (times: int64[]) =
+            for ticks in times do
+                if unit.Value <> 1L then
+                    unit.Value <- int64 (Numerics.BigInteger.GreatestCommonDivisor(unit.Value, ticks))
+
+            times
+
+        instance.Table.MapTimes divide |> ignore
+        max 1L unit.Value
 
     /// Cuts the line wherever no path crosses. Jobs keep their order within a part.
     let split (instance: Instance) : Part[] =

@@ -2,209 +2,211 @@ module internal Gps.Core.ScheduleStages
 
 open System
 
-let construct (desk: Desk) : Stage =
+// Above this, the memory of a local search is better not spent. A machine takes as much as 64 operations.
+let canSearch (worker: Worker) : bool =
+    worker.Instance.OperationCount + 64 * worker.Instance.MachineCount <= 4_000_000
+    && worker.CanAfford Effort.StartingSearch
+
+let construct (worker: Worker) : Stage =
+    // A special case may be cut short by the clock, and leaves time for something else; constructions seldom win.
+    let specialShare, constructionShare = 0.8, 0.1
+
     seq {
-        // The algorithm for a weighted proportionate flow shop is quadratic. Against the clock it may be cut short, and
-        // leaves time to try something else; under an iteration budget it has to fit.
+        let instance = worker.Instance
+
+        // The algorithm for a weighted proportionate flow shop is quadratic, and under an iteration budget has to fit.
         let isQuadratic =
-            desk.Objective = Objective.TotalCompletion
-            && desk.Instance.HasWeights
-            && Proportionate.applies desk.Instance
+            worker.IsRepeatable
+            && instance.HasWeights
+            && Instance.isProportionate instance
+            && Covers.proportionate.Has(instance, worker.Objective)
 
-        let steps =
-            8
-            + (if isQuadratic && desk.IsRepeatable then
-                   desk.Instance.JobCount / (10 * desk.Instance.MachineCount)
-               else
-                   0)
+        let extra =
+            if isQuadratic then
+                instance.JobCount / (10 * instance.MachineCount)
+            else
+                0
 
-        if desk.CanAfford steps then
-            let budget =
-                desk.Slice.Budget.Within(if desk.IsRepeatable then infinity else 0.8 * desk.Remaining)
-
-            match SpecialCases.solve budget desk.Objective desk.Instance with
+        if worker.CanAfford(Effort.SettingUp + enum extra) then
+            match SpecialCases.solve (worker.Within(specialShare * worker.Remaining)) worker.Objective instance with
             | Some(route, schedule) ->
-                desk.Prove(LowerBound.plain BoundMethod.SpecialCase (desk.Offer(route, schedule)))
+                worker.Best.Prove(LowerBound.plain BoundMethod.SpecialCase (worker.Best.Try(route, schedule)))
                 yield ()
             | None -> ()
 
         let untried =
-            Collections.Generic.Queue(List.tail (Constructions.candidates desk.Objective desk.Instance))
+            Collections.Generic.Queue(List.tail (Constructions.candidates worker.Objective instance))
 
         yield!
-            Stage.repeating desk (0.1 * desk.Left) 25 (fun () ->
+            Stage.repeating worker (constructionShare * worker.Left) Effort.Constructing (fun () ->
                 let route, build = untried.Dequeue()
-                desk.Offer(route, build ()) > desk.Standing.Bound && untried.Count > 0)
+                worker.Best.Try(route, build ()) > worker.Best.Bound && untried.Count > 0)
     }
 
-let dispatchByTargets (desk: Desk) (seconds: float) : Stage =
+let dispatchByTargets (worker: Worker) (seconds: float) : Stage =
+    // A stride that gains grows, and one that loses turns round and shrinks. After some 60 for each setting, none gains.
+    let firstStride, onGain, onLoss, mostTrials = 0.7, 1.2, -0.93, 600
+
     seq {
-        let dispatcher = Lookahead desk.Instance
-        let strides = Array.create Lookahead.SettingCount 0.7
+        let dispatcher = Lookahead worker.Instance
+        let strides = Array.create Lookahead.SettingCount firstStride
         let settings = Array.zeroCreate Lookahead.SettingCount
         let value = ref Int64.MaxValue
         let trials = ref 0
 
         let targets =
-            ref (Array.init desk.Instance.JobCount (fun job -> float (desk.Standing.Schedule.Completion job)))
+            ref (Array.init worker.Instance.JobCount (fun job -> float (worker.Best.Schedule.Completion job)))
 
         let attempt trial =
-            desk.Offer("lookahead dispatch", dispatcher.Dispatch(targets.Value, trial))
+            worker.Best.Try(Route.lookahead, dispatcher.Dispatch(targets.Value, trial))
 
         yield!
-            Stage.repeating desk seconds 14 (fun () ->
+            Stage.repeating worker seconds Effort.LookingAhead (fun () ->
                 let setting = trials.Value % (Lookahead.SettingCount + 1) - 1
                 trials.Value <- trials.Value + 1
 
                 if setting < 0 then
-                    targets.Value <- defaultArg desk.Standing.Targets targets.Value
+                    targets.Value <- defaultArg worker.Targets targets.Value
                     value.Value <- attempt settings
                 else
-                    let trial =
-                        Array.updateAt
-                            setting
-                            (settings[setting] + strides[setting] * (0.3 + desk.Rng.Unit()))
-                            settings
-
+                    let stride = strides[setting] * (0.3 + worker.Rng.Unit())
+                    let trial = Array.updateAt setting (settings[setting] + stride) settings
                     let result = attempt trial
 
                     if result < value.Value then
                         value.Value <- result
                         settings[setting] <- trial[setting]
-                        strides[setting] <- 1.2 * strides[setting]
+                        strides[setting] <- onGain * strides[setting]
                     else
-                        strides[setting] <- -0.93 * strides[setting]
+                        strides[setting] <- onLoss * strides[setting]
 
-                trials.Value < 600)
+                trials.Value < mostTrials)
     }
 
-let reflow (desk: Desk) (seconds: float) : Stage =
+let forwardBackward (worker: Worker) (seconds: float) : Stage =
     seq {
-        let reflow = Reflow(desk.Instance, desk.Rng)
-        let current = ref desk.Standing.Schedule
+        let forwardBackward = ForwardBackward(worker.Instance, worker.Rng)
+        let current = ref worker.Best.Schedule
 
         yield!
-            Stage.repeating desk seconds 20 (fun () ->
-                let next = reflow.Next current.Value
-                let value = desk.Offer("forward-backward dispatch", next)
+            Stage.repeating worker seconds Effort.TwoDispatches (fun () ->
+                let next = forwardBackward.Next current.Value
+                let value = worker.Best.Try(Route.forwardBackward, next)
 
-                if value <= Schedule.makespan current.Value || desk.Rng.Below 3 = 0 then
+                if value <= Schedule.makespan current.Value || worker.Rng.Below 3 = 0 then
                     current.Value <- next
-                elif desk.Rng.Below 10 = 0 then
-                    current.Value <- desk.Standing.Schedule
+                elif worker.Rng.Below 10 = 0 then
+                    current.Value <- worker.Best.Schedule
 
-                value > desk.Standing.Bound)
+                value > worker.Best.Bound)
     }
 
-let private reinsertOneSlice (desk: Desk) (search: Reinsertion) : unit =
-    search.Search(desk.Slice, desk.Standing.Bound)
+let private reinsertOneSlice (worker: Worker) (search: Reinsertion) : unit =
+    search.Search(worker.Slice, worker.Best.Bound)
 
-    if search.BestValue < desk.Standing.Value then
-        desk.Offer("job reinsertion", search.Best()) |> ignore
+    if search.BestValue < worker.Best.Value then
+        worker.Best.Offer(Route.reinsertion, search.Best())
 
-let reinsert (desk: Desk) (search: Reinsertion) (seconds: float) : Stage =
-    Stage.lasting desk seconds (fun _ ->
-        if desk.Standing.Value < search.BestValue then
-            search.Load desk.Standing.Schedule
-            desk.Charge 6
+let reinsert (worker: Worker) (search: Reinsertion) (seconds: float) : Stage =
+    Stage.lasting worker seconds (fun _ ->
+        if worker.Best.Value < search.BestValue then
+            search.Load worker.Best.Schedule
+            worker.Charge Effort.Loading
 
-        reinsertOneSlice desk search)
+        reinsertOneSlice worker search)
 
-let buildAround (desk: Desk) (search: Reinsertion) (seconds: float) (core: CoreSearch) : Stage =
+let buildAround (worker: Worker) (search: Reinsertion) (seconds: float) (core: CoreSearch) : Stage =
     seq {
-        if desk.CanAfford 20 then
+        if worker.CanAfford Effort.TwoDispatches then
             search.Rebuild(core.Skeleton())
-            desk.Charge 10
-            yield! Stage.lasting desk seconds (fun _ -> reinsertOneSlice desk search)
+            worker.Charge Effort.Rebuilding
+            yield! Stage.lasting worker seconds (fun _ -> reinsertOneSlice worker search)
     }
 
-let annealInsertion (desk: Desk) (seconds: float) (finish: Schedule -> Stage) : Stage =
+let annealInsertion (worker: Worker) (seconds: float) (finish: Schedule -> Stage) : Stage =
     seq {
-        let instance = desk.Instance
+        let instance = worker.Instance
 
         let value order =
-            Schedule.value desk.Objective (Insertion.inOrder order instance)
+            Schedule.value worker.Objective (Insertion.inOrder order instance)
 
         let start =
             [ 0.0; 0.25; 0.5; 1.0 ]
             |> List.map (fun power -> Insertion.sizeOrder power instance)
             |> List.minBy value
 
-        let annealer = OrderAnnealer(instance, start, desk.Rng)
+        let annealer = OrderAnnealer(instance, start, worker.Rng)
         let best = ref (Insertion.inOrder start instance)
-        desk.Charge 30
+        worker.Charge Effort.ChoosingInsertion
 
         yield!
-            Stage.lasting desk seconds (fun progress ->
+            Stage.lasting worker seconds (fun progress ->
                 let before = annealer.BestCost
-                annealer.Anneal(desk.Slice, Curve.between 3.0 0.5 progress)
+                annealer.Anneal(worker.Slice, Annealing.insertionHeat progress)
 
                 if annealer.BestCost < before then
                     best.Value <- Insertion.inOrder annealer.Best instance
-                    desk.Offer("annealed insertion", best.Value) |> ignore)
+                    worker.Best.Offer(Route.annealedInsertion, best.Value))
 
         yield! finish best.Value
     }
 
-let anneal (desk: Desk) (annealer: Annealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
+let anneal (worker: Worker) (annealer: Annealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
     seq {
         annealer.Load start
-        desk.Charge 6
+        worker.Charge Effort.Loading
 
         yield!
-            Stage.lasting desk seconds (fun progress ->
-                annealer.Anneal(desk.Slice, Curve.between heat (min 0.2 (heat / 4.0)) progress)
+            Stage.lasting worker seconds (fun progress ->
+                annealer.Anneal(worker.Slice, Curve.between heat (Annealing.finalHeat heat) progress)
 
-                if annealer.BestValue < desk.Standing.Value then
-                    desk.Offer("annealed machine orders", annealer.Best()) |> ignore)
+                if annealer.BestValue < worker.Best.Value then
+                    worker.Best.Offer(Route.annealedOrders, annealer.Best()))
     }
 
-let beams (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
+let beams (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
     seq {
-        let began = desk.Used
+        let began = worker.Used
         let widest = min 100_000 (20_000_000 / (matrix.Jobs + 2 * matrix.Machines))
         let mutable width = 1
 
         while width > 0 do
-            let beam, started = Beam(matrix, width), desk.Used
+            let beam, started = Beam(matrix, width), worker.Used
             let mutable result = None
 
             while result.IsNone do
-                result <- beam.Search desk.Slice
+                result <- beam.Search worker.Slice
 
                 result
-                |> Option.iter (fun order -> desk.Offer("beam search", Dispatch.inOrder order desk.Instance) |> ignore)
+                |> Option.iter (fun order -> worker.Best.Offer(Route.beam, Dispatch.inOrder order worker.Instance))
 
                 yield ()
 
+            // The speed of a narrow beam is a poor guide, so a far wider one is reached in steps of five.
             let fitting =
-                0.9 * float width * (seconds - (desk.Used - began)) / (desk.Used - started)
+                0.9 * float width * (seconds - (worker.Used - began)) / (worker.Used - started)
 
-            let wider =
-                int (
-                    min
-                        (float widest)
-                        (if fitting > 40.0 * float width then
-                             5.0 * float width
-                         else
-                             fitting)
-                )
+            let next =
+                if fitting > 40.0 * float width then
+                    5.0 * float width
+                else
+                    fitting
 
+            let wider = int (min (float widest) next)
             width <- if wider > width then wider else 0
     }
 
-let iterateGreedily (desk: Desk) (matrix: FlowMatrix) (seconds: float) : Stage =
-    let search = IteratedGreedy(matrix, desk.Objective, desk.Rng)
+let iterateGreedily (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
+    let search = IteratedGreedy(matrix, Objective.plain worker.Objective, worker.Rng)
     let offered = ref Int64.MaxValue
 
-    Stage.lasting desk seconds (fun _ ->
-        if desk.Standing.Value < offered.Value then
-            offered.Value <- desk.Standing.Value
-            search.Offer(Sorting.indicesBy desk.Instance.JobCount desk.Standing.Schedule.Completion)
+    Stage.lasting worker seconds (fun _ ->
+        if worker.Best.Value < offered.Value then
+            offered.Value <- worker.Best.Value
+            search.Offer(Sorting.indicesBy worker.Instance.JobCount worker.Best.Schedule.Completion)
 
         let before = search.BestValue
-        search.Search desk.Slice
+        search.Search worker.Slice
 
         if search.BestValue < before then
-            desk.Offer("iterated greedy", Dispatch.inOrder search.Best desk.Instance)
-            |> ignore)
+            worker.Best.Offer(Route.iteratedGreedy, Dispatch.inOrder search.Best worker.Instance))

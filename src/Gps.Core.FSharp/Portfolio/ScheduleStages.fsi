@@ -1,30 +1,33 @@
 /// The stages that look for better schedules.
 module internal Gps.Core.ScheduleStages
 
+/// Whether the part is small enough, and the time long enough, for a local search.
+val canSearch: worker: Worker -> bool
+
 /// Solves a special case outright, or else tries the constructions that the first schedule did not come from.
-val construct: desk: Desk -> Stage
+val construct: worker: Worker -> Stage
 
 /// Tunes lookahead dispatching to the instance, one setting at a time, following the bound's latest targets.
-val dispatchByTargets: desk: Desk -> seconds: float -> Stage
+val dispatchByTargets: worker: Worker -> seconds: float -> Stage
 
 /// Forward-backward improvement of the makespan, as a walk that now and then returns to the best schedule.
-val reflow: desk: Desk -> seconds: float -> Stage
+val forwardBackward: worker: Worker -> seconds: float -> Stage
 
 /// Takes jobs out of a makespan schedule and puts them back, from the best schedule if that beats its own.
-val reinsert: desk: Desk -> search: Reinsertion -> seconds: float -> Stage
+val reinsert: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 
 /// Keeps the orders of a core, inserts all other jobs, and improves on that even while the best schedule is better.
 /// It gets out of local optima in which the large jobs are in the wrong order.
-val buildAround: desk: Desk -> search: Reinsertion -> seconds: float -> core: CoreSearch -> Stage
+val buildAround: worker: Worker -> search: Reinsertion -> seconds: float -> core: CoreSearch -> Stage
 
 /// Anneals the order of whole-job insertion, and passes its best schedule to `finish`.
-val annealInsertion: desk: Desk -> seconds: float -> finish: (Schedule -> Stage) -> Stage
+val annealInsertion: worker: Worker -> seconds: float -> finish: (Schedule -> Stage) -> Stage
 
 /// One cooling of the machine orders, from `start` at `heat` down to nearly none.
-val anneal: desk: Desk -> annealer: Annealer -> heat: float -> seconds: float -> start: Schedule -> Stage
+val anneal: worker: Worker -> annealer: Annealer -> heat: float -> seconds: float -> start: Schedule -> Stage
 
 /// Beam searches over permutations: a narrow one to measure the speed, then the widest that fits the time.
-val beams: desk: Desk -> matrix: FlowMatrix -> seconds: float -> Stage
+val beams: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
 
 /// Iterated greedy over permutations, from the best schedule's order of completion if that beats its own.
-val iterateGreedily: desk: Desk -> matrix: FlowMatrix -> seconds: float -> Stage
+val iterateGreedily: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage

@@ -4,113 +4,123 @@ open System
 open System.Collections.Generic
 open System.Threading.Tasks
 
-/// One line of work on one part. It is started at its first slice.
+/// A worker's place in the queue. The worker is made at its first slice.
 [<Sealed>]
-type private Lane(part: int, number: int, share: float) =
+type private Ticket(part: int, number: int, share: float) =
     member _.Part: int = part
     member _.Number: int = number
     member _.Share: float = share
-    member val Work: (Desk * Lazy<IEnumerator<unit>>) option = None with get, set
+    member val Work: (Worker * Lazy<IEnumerator<unit>>) option = None with get, set
 
     /// Findings that wait for the end of the round, in a repeatable run.
     member val Pending: List<Finding> = List()
 
 [<Sealed>]
-type internal Scheduler(run: Run, budget: Budget, board: Board, plan: int -> Desk -> Stage) =
-    let threads = min 64 budget.Threads
+type internal Scheduler(run: Run, budget: Budget, parts: PartIncumbents, plan: Worker -> Stage) =
+    /// Each part has so many random streams.
+    static let mostThreads = 64
 
-    let allowance =
-        run.Options.Iterations
-        |> Option.map (fun count -> float count * Options.iterationSeconds)
+    /// What handing a slice out counts as, in steps.
+    static let overhead = 1000L
 
-    let queue = PriorityQueue<Lane, struct (float * int * int)>()
+    /// Long enough to pay for handing a schedule over, and short enough for 200 steps of a cooling.
+    static let sliceSeconds (operations: float) (left: float) =
+        max (operations * 3e-7) (Math.Clamp(min (left / 200.0) (operations * 2e-5), 1e-4, 5e-3))
+
+    let threads = min mostThreads budget.Threads
+    let allowance = Option.map Options.secondsOf run.Options.Iterations
+    let queue = PriorityQueue<Ticket, struct (float * int * int)>()
     let mutable liveShare = 0.0
     let mutable allowanceUsed = 0.0
 
     do
-        for part in 0 .. board.Parts.Length - 1 do
-            if board.IsOpen part then
-                for number in 0 .. max 2 (threads / board.Parts.Length) - 1 do
-                    let lane = Lane(part, number, float board.Parts[part].OperationCount)
-                    queue.Enqueue(lane, struct (0.0, part, number))
-                    liveShare <- liveShare + lane.Share
+        for part in 0 .. parts.Parts.Length - 1 do
+            if parts.IsOpen part then
+                for number in 0 .. max 2 (threads / parts.Parts.Length) - 1 do
+                    let ticket = Ticket(part, number, float parts.Parts[part].OperationCount)
+                    queue.Enqueue(ticket, struct (0.0, part, number))
+                    liveShare <- liveShare + ticket.Share
 
     let remaining () =
         match allowance with
         | Some seconds -> seconds - allowanceUsed
         | None -> budget.SecondsLeft
 
-    let start (lane: Lane) =
+    let start (ticket: Ticket) =
         let publish finding =
-            lock board (fun () ->
+            lock parts (fun () ->
                 if allowance.IsSome then
-                    lane.Pending.Add finding
+                    ticket.Pending.Add finding
                 else
-                    board.Take(lane.Part, finding))
+                    parts.Take(ticket.Part, finding))
+
+        let role =
+            List.tryItem ticket.Number [ Role.Leading; Role.Bounding ]
+            |> Option.defaultValue Role.Helping
 
         let rng =
-            Rng(Rng(run.Options.Seed).Bits() + uint64 (lane.Part * 64 + lane.Number) |> int64)
+            Rng(
+                Rng(run.Options.Seed).Bits()
+                + uint64 (ticket.Part * mostThreads + ticket.Number)
+                |> int64
+            )
 
-        let desk =
-            Desk(run.Objective, board.Standing lane.Part, rng, allowance.IsSome, publish)
-        // The plan looks at the desk, which is not ready until the first slice.
-        desk, lazy ((plan lane.Number desk).GetEnumerator())
+        let worker =
+            Worker(role, run.Objective, parts.Standing ticket.Part, rng, allowance.IsSome, publish)
+        // The plan looks at the worker, which is not ready until the first slice.
+        worker, lazy ((plan worker).GetEnumerator())
 
-    let prepare (lane: Lane) =
-        if lane.Work.IsNone then
-            lane.Work <- Some(start lane)
+    let prepare (ticket: Ticket) =
+        if ticket.Work.IsNone then
+            ticket.Work <- Some(start ticket)
 
-        let desk = fst lane.Work.Value
-        desk.Standing <- board.Standing lane.Part
-        desk.Remaining <- remaining ()
-        desk.Expected <- desk.Remaining * min 1.0 (float threads * lane.Share / liveShare)
-        // Long enough to pay for handing a schedule over, and short enough to follow a cooling plan.
-        let seconds =
-            min
-                desk.Remaining
-                (max (lane.Share * 3e-7) (Math.Clamp(min (desk.Left / 200.0) (lane.Share * 2e-5), 1e-4, 5e-3)))
+        let worker = fst ticket.Work.Value
+        worker.Adopt(parts.Standing ticket.Part)
+        worker.Targets <- parts.Targets ticket.Part
+        worker.Remaining <- remaining ()
+        worker.Expected <- worker.Remaining * min 1.0 (float threads * ticket.Share / liveShare)
+        let seconds = min worker.Remaining (sliceSeconds ticket.Share worker.Left)
+        worker.Slice <- Slice(budget.With(parts.Token ticket.Part, 1), int64 (seconds / Slice.StepSeconds) + 1L)
 
-        desk.Slice <- Slice(budget.With(board.Token lane.Part, 1), int64 (seconds / Slice.StepSeconds) + 1L)
-
-    /// The lane that has had the least for its share, made ready.
+    /// The worker that has had the least for its share, made ready.
     let next () =
         let mutable found = None
 
         while found.IsNone
               && queue.Count > 0
-              && not board.IsStopped
+              && not parts.IsStopped
               && not budget.IsSpent
               && remaining () > 0.0 do
-            let lane = queue.Dequeue()
+            let ticket = queue.Dequeue()
 
-            if board.IsOpen lane.Part then
-                prepare lane
-                found <- Some lane
+            if parts.IsOpen ticket.Part then
+                prepare ticket
+                found <- Some ticket
             else
-                liveShare <- liveShare - lane.Share
+                liveShare <- liveShare - ticket.Share
 
         found
 
-    /// Runs one slice. Returns its seconds, and whether the lane has more to do.
-    let work (lane: Lane) =
-        let desk, stages = lane.Work.Value
+    /// Runs one slice. Returns its seconds, and whether the worker has more to do.
+    let work (ticket: Ticket) =
+        let worker, stages = ticket.Work.Value
         let began = budget.Elapsed
         let hasMore = stages.Value.MoveNext()
 
         let seconds =
             if allowance.IsSome then
-                float (desk.Slice.Spent + 1000L) * Slice.StepSeconds
+                float (worker.Slice.Spent + overhead) * Slice.StepSeconds
             else
                 budget.Elapsed - began
 
-        desk.Used <- desk.Used + seconds
+        worker.Used <- worker.Used + seconds
         seconds, hasMore
 
-    let putBack (lane: Lane) (hasMore: bool) =
+    let putBack (ticket: Ticket) (hasMore: bool) =
         if hasMore then
-            queue.Enqueue(lane, struct ((fst lane.Work.Value).Used / lane.Share, lane.Part, lane.Number))
+            queue.Enqueue(ticket, struct ((fst ticket.Work.Value).Used / ticket.Share, ticket.Part, ticket.Number))
         else
-            liveShare <- liveShare - lane.Share
+            liveShare <- liveShare - ticket.Share
 
     /// The caller's thread is one of them. If one fails, the others are stopped and its exception is passed on.
     let onThreads (count: int) (body: int -> unit) =
@@ -118,7 +128,7 @@ type internal Scheduler(run: Run, budget: Budget, board: Board, plan: int -> Des
             try
                 body thread
             with _ ->
-                board.Stop()
+                parts.Stop()
                 reraise ()
 
         let others =
@@ -135,40 +145,35 @@ type internal Scheduler(run: Run, budget: Budget, board: Board, plan: int -> Des
 
     let runFreely () =
         onThreads (min threads queue.Count) (fun _ ->
-            let mutable current = lock board next
+            let mutable current = lock parts next
 
             while current.IsSome do
-                let lane = current.Value
-                let _, hasMore = work lane
+                let ticket = current.Value
+                let _, hasMore = work ticket
 
                 current <-
-                    lock board (fun () ->
-                        putBack lane hasMore
+                    lock parts (fun () ->
+                        putBack ticket hasMore
                         next ()))
 
     let runInRounds () =
         let nextRound () =
             Array.init threads (fun _ -> next ()) |> Array.choose id
 
-        let mutable lanes = nextRound ()
+        let mutable tickets = nextRound ()
 
-        while lanes.Length > 0 do
-            let round = lanes
+        while tickets.Length > 0 do
+            let round = tickets
             let results = Array.zeroCreate round.Length
             onThreads round.Length (fun thread -> results[thread] <- work round[thread])
             allowanceUsed <- allowanceUsed + fst (Array.maxBy fst results)
 
-            for lane, (_, hasMore) in Array.zip round results do
-                lane.Pending.ForEach(fun finding -> board.Take(lane.Part, finding))
-                lane.Pending.Clear()
-                putBack lane hasMore
+            for ticket, (_, hasMore) in Array.zip round results do
+                ticket.Pending.ForEach(fun finding -> parts.Take(ticket.Part, finding))
+                ticket.Pending.Clear()
+                putBack ticket hasMore
 
-            lanes <- nextRound ()
+            tickets <- nextRound ()
 
-    member _.Run() : StopReason =
+    member _.Run() : unit =
         if allowance.IsSome then runInRounds () else runFreely ()
-
-        if allowance.IsSome && not budget.IsSpent then
-            StopReason.IterationLimit
-        else
-            Outcome.stopOf budget

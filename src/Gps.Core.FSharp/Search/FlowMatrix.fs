@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal FlowMatrix(instance: Instance, objective: Objective) =
+type internal FlowMatrix(instance: Instance, objective: PlainObjective) =
     let jobCount, machineCount = instance.JobCount, instance.MachineCount
 
     let weights =
@@ -24,10 +24,9 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
             float (Array.max instance.Table.Releases) + min (float instance.Horizon) longest
 
         let factor =
-            if objective = Objective.Makespan then
-                1.0
-            else
-                float (max 1 (Array.sum weights))
+            match objective with
+            | PlainObjective.Makespan -> 1.0
+            | PlainObjective.TotalCompletion -> float (max 1 (Array.sum weights))
 
         int64 (latest * factor / 1e9) + 1L
 
@@ -63,10 +62,9 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
             order
             |> Array.fold (fun total job -> total + weights[job] * this.Append(job, ends, 0, 0)) 0
 
-        if objective = Objective.Makespan then
-            ends[machineCount - 1]
-        else
-            total
+        match objective with
+        | PlainObjective.Makespan -> ends[machineCount - 1]
+        | PlainObjective.TotalCompletion -> total
 
     static member Suits(instance: Instance) : bool =
         let occupied job =

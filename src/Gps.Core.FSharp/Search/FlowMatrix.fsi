@@ -6,7 +6,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal FlowMatrix =
 
-    new: instance: Instance * objective: Objective -> FlowMatrix
+    new: instance: Instance * objective: PlainObjective -> FlowMatrix
 
     /// Whether nearly every job uses nearly every machine, so that one order for all machines is a good schedule.
     static member Suits: instance: Instance -> bool

@@ -3,21 +3,20 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal IteratedGreedy(matrix: FlowMatrix, objective: Objective, rng: Rng) =
+type internal IteratedGreedy(matrix: FlowMatrix, objective: PlainObjective, rng: Rng) =
     let jobCount = matrix.Jobs
 
     let insertion: IBestInsertion =
-        if objective = Objective.Makespan then
-            MakespanInsertion matrix
-        else
-            CompletionInsertion matrix
+        match objective with
+        | PlainObjective.Makespan -> MakespanInsertion matrix
+        | PlainObjective.TotalCompletion -> CompletionInsertion matrix
 
     let temperature =
         let meanTime = Array.averageBy float matrix.Times
 
         match objective with
-        | Objective.Makespan -> 0.06 * meanTime
-        | Objective.TotalCompletion -> 0.01 * meanTime * float (Array.sum matrix.Weights)
+        | PlainObjective.Makespan -> 0.06 * meanTime
+        | PlainObjective.TotalCompletion -> 0.01 * meanTime * float (Array.sum matrix.Weights)
 
     /// The first `placed` jobs are in the schedule, and the rest wait to be put back.
     let order =
@@ -25,10 +24,9 @@ type internal IteratedGreedy(matrix: FlowMatrix, objective: Objective, rng: Rng)
             let length =
                 float (Array.sum matrix.Times[job * matrix.Machines .. (job + 1) * matrix.Machines - 1])
 
-            if objective = Objective.Makespan then
-                -length
-            else
-                (length + 1.0) / float matrix.Weights[job])
+            match objective with
+            | PlainObjective.Makespan -> -length
+            | PlainObjective.TotalCompletion -> (length + 1.0) / float matrix.Weights[job])
 
     let mutable placed = 0
     let mutable value = 0

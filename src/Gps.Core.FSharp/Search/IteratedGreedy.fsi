@@ -6,7 +6,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal IteratedGreedy =
 
-    new: matrix: FlowMatrix * objective: Objective * rng: Rng -> IteratedGreedy
+    new: matrix: FlowMatrix * objective: PlainObjective * rng: Rng -> IteratedGreedy
 
     /// The matrix's value of `Best`, or Int32.MaxValue until there is a whole permutation.
     member BestValue: int

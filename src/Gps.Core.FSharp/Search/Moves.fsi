@@ -7,9 +7,6 @@ type internal Moves =
 
     new: state: Sequencing * rng: Rng -> Moves
 
-    /// Three ways to reroute one job, then every mover on every stretch, with and without adapting.
-    static member Kinds: int
-
-    /// Makes a move of a kind below `Kinds`, from an operation that is not the first on its machine. It gives up once
+    /// Makes a move from an operation that is not the first on its machine. It gives up once
     /// the move looks set to cost more than `hopeless`.
-    member Try: kind: int * behind: int * hopeless: int64 -> bool
+    member Try: kind: MoveKind * behind: int * hopeless: int64 -> bool

@@ -4,9 +4,9 @@ open System
 
 [<Sealed>]
 type internal Reinsertion(instance: Instance, rng: Rng) =
-    // Only the layout is borrowed: the orders here lack some jobs at times, and are timed from scratch.
-    let layout = Sequencing(instance, Objective.Makespan)
-    let operations, order = layout.Operations, layout.Order
+    // The orders lack some jobs at times, and are timed from scratch.
+    let layout = Layout instance
+    let operations, order = layout.Create(fun _ -> 1L)
     let machines = instance.MachineCount
     let counts = Array.init (machines + 1) layout.CountOn
     let tails = Array.zeroCreate<int64>(layout.Count + 1)
@@ -100,7 +100,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
 
     let putBack (job: int) (target: int64) =
         let mutable index = layout.Final job
-        let mutable earliest = instance.Release job + instance.Length job
+        let mutable earliest = instance.Unhindered job
         updateEndsBefore (instance.Last job + 1)
 
         for machine in tailsStaleTo .. -1 .. instance.First job do
@@ -221,7 +221,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
 
     let finishRound () =
         updateEndsBefore (machines + 1)
-        let value = layout.Makespan
+        let value = layout.Makespan operations
         assignBlame value
 
         if value < bestValue then
@@ -232,23 +232,24 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
             acceptedValue <- value
             order.CopyTo(accepted, 0)
         else
-            layout.Restore accepted
+            accepted.CopyTo(order, 0)
+            layout.Retime(operations, order)
 
         steps <- steps + int64 (layout.Count / 3 + 50)
         ruin acceptedValue
 
     member _.BestValue: int64 = bestValue
 
-    member _.Best() : Schedule = layout.ToSchedule best
+    member _.Best() : Schedule = layout.ToSchedule(operations, best)
 
     member _.Load(schedule: Schedule) : unit =
+        layout.Sort(accepted, schedule)
         accepted.CopyTo(order, 0)
-        layout.Load schedule
-        order.CopyTo(accepted, 0)
+        layout.Retime(operations, order)
         Array.Clear isOut
         outCount <- 0
         acceptedValue <- Int64.MaxValue
-        bestValue <- layout.Makespan
+        bestValue <- layout.Makespan operations
         order.CopyTo(best, 0)
         endsStaleFrom <- 1
 

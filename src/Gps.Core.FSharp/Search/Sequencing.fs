@@ -3,50 +3,24 @@ namespace Gps.Core
 open System
 open System.Numerics
 
-[<Struct>]
-type internal Operation =
-    {
-        mutable End: int64
-        Time: int64
-        Weight: int64
-        Previous: int
-        mutable Next: int
-        mutable Place: int
-        Machine: int
-    }
-
 [<Sealed>]
-type internal Sequencing(instance: Instance, objective: Objective) =
-    let machineCount = instance.MachineCount
+type internal Sequencing(instance: Instance, objective: PlainObjective) =
+    let machineCount, layout = instance.MachineCount, Layout instance
+    let count = layout.Count
 
-    // A machine's places begin at a multiple of 64, so that it has words of `dirty` to itself. Its first place, and
-    // those after its last operation, hold operation 0, which takes no time and always ends at 0.
-    let origins = Array.zeroCreate<int>(machineCount + 2)
-    let counts = Array.zeroCreate<int>(machineCount + 1)
+    let weight job =
+        match objective with
+        | PlainObjective.Makespan -> 1L
+        | PlainObjective.TotalCompletion -> instance.Weight job
 
-    do
-        for job in 0 .. instance.JobCount - 1 do
-            for machine in instance.First job .. instance.Last job do
-                if instance.Time(job, machine) > 0L then
-                    counts[machine] <- counts[machine] + 1
-
-        for machine in 1..machineCount do
-            origins[machine + 1] <- origins[machine] + (counts[machine] + 65) / 64 * 64
-
-    let count = Array.sum counts
-    let operations = Array.zeroCreate<Operation>(count + 1 + instance.JobCount)
-    let jobs = Array.zeroCreate<int>(count + 1)
-    let finals = Array.zeroCreate<int> instance.JobCount
-    let order = Array.zeroCreate<int> origins[machineCount + 1]
+    let operations, order = layout.Create weight
     let dirty = Array.zeroCreate<uint64>(order.Length / 64 + 1)
 
     let machineOfWord =
         [|
             for machine in 1..machineCount do
-                yield! Seq.replicate ((origins[machine + 1] - origins[machine]) / 64) machine
+                yield! Seq.replicate ((layout.Origin(machine + 1) - layout.Origin machine) / 64) machine
         |]
-
-    let sorter = KeySorter instance.JobCount
 
     // A change that needs more room than this is given up, which bounds the work of a move at any size.
     let room = min (2 * count + 256) 16384
@@ -67,46 +41,6 @@ type internal Sequencing(instance: Instance, objective: Objective) =
     let mutable carried = 0L
     let mutable carriedFrom = 0
 
-    do
-        let mutable next = 1
-
-        for job in 0 .. instance.JobCount - 1 do
-            let weight =
-                if objective = Objective.Makespan then
-                    1L
-                else
-                    instance.Weight job
-
-            let mutable previous = count + 1 + job
-            operations[previous].End <- instance.Release job
-
-            for machine in instance.First job .. instance.Last job do
-                if instance.Time(job, machine) > 0L then
-                    operations[next] <-
-                        {
-                            End = 0L
-                            Time = instance.Time(job, machine)
-                            Weight = weight
-                            Previous = previous
-                            Next = 0
-                            Place = 0
-                            Machine = machine
-                        }
-
-                    operations[previous].Next <- next
-                    jobs[next] <- job
-                    previous <- next
-                    next <- next + 1
-
-            finals[job] <- previous
-
-        let filled = Array.copy origins
-
-        for operation in 1..count do
-            let machine = operations[operation].Machine
-            filled[machine] <- filled[machine] + 1
-            order[filled[machine]] <- operation
-
     let shift (operation: int) (target: int) =
         let source = operations[operation].Place
         let step = if target > source then 1 else -1
@@ -121,25 +55,17 @@ type internal Sequencing(instance: Instance, objective: Objective) =
         order[target] <- operation
         operations[operation].Place <- target
 
-    let retimeAll () =
-        for place in 1 .. order.Length - 1 do
-            if order[place] > 0 then
-                let operation = &operations[order[place]]
-                operation.Place <- place
-
-                operation.End <-
-                    max operations[order[place - 1]].End operations[operation.Previous].End
-                    + operation.Time
-
     /// Re-times from the first dirty place of a word to the last, and on while the change carries.
     let retimeWord (word: int) (machine: int) =
         let operations, order, dirty, changed, oldEnds =
             operations, order, dirty, changed, oldEnds
 
         let first =
-            Math.Max((word <<< 6) + BitOperations.TrailingZeroCount dirty[word], origins[machine] + 1)
+            Math.Max((word <<< 6) + BitOperations.TrailingZeroCount dirty[word], layout.Origin machine + 1)
 
-        let stop = Math.Min((word <<< 6) + 64, origins[machine] + counts[machine] + 1)
+        let stop =
+            Math.Min((word <<< 6) + 64, layout.Origin machine + layout.CountOn machine + 1)
+
         let mutable needed = (word <<< 6) + 63 - BitOperations.LeadingZeroCount dirty[word]
         let mutable place = first
         let mutable free = operations[order[place - 1]].End
@@ -161,7 +87,7 @@ type internal Sequencing(instance: Instance, objective: Objective) =
         let mutable highest = highestWord
         let mutable moving = 0L
 
-        if needed >= stop && stop <= origins[machine] + counts[machine] then
+        if needed >= stop && stop <= layout.Origin machine + layout.CountOn machine then
             dirty[word + 1] <- dirty[word + 1] ||| 1UL
             highest <- Math.Max(highest, word + 1)
 
@@ -193,21 +119,20 @@ type internal Sequencing(instance: Instance, objective: Objective) =
         lowestWord <- Int32.MaxValue
         highestWord <- -1
 
-    member _.Count: int = count
+    member _.Layout: Layout = layout
 
-    member _.Operations: Operation[] = operations
+    member _.Item
+        with get (operation: int): inref<Operation> = &operations[operation]
 
-    member _.Order: int[] = order
+    member _.At(place: int) : int = order[place]
+    member _.Places: int = order.Length
 
-    member _.Job(operation: int) : int = jobs[operation]
-
-    member _.Origin(machine: int) : int = origins[machine]
-
-    member _.CountOn(machine: int) : int = counts[machine]
+    member _.CopyOrder(place: int, target: Span<int>) : unit =
+        Span(order, place, target.Length).CopyTo target
 
     member _.PlaceAt(machine: int, time: int64) : int =
-        let mutable low = origins[machine] + 1
-        let mutable high = low + counts[machine]
+        let mutable low = layout.Origin machine + 1
+        let mutable high = low + layout.CountOn machine
 
         while low < high do
             let middle = (low + high) / 2
@@ -219,8 +144,6 @@ type internal Sequencing(instance: Instance, objective: Objective) =
 
         low
 
-    member _.Final(job: int) : int = finals[job]
-
     member _.Cost: int64 = cost
 
     member _.Delta: int64 = delta
@@ -230,62 +153,24 @@ type internal Sequencing(instance: Instance, objective: Objective) =
         steps <- 0L
         taken
 
-    member _.Makespan: int64 =
-        let mutable latest = 0L
-
-        for final in finals do
-            latest <- max latest operations[final].End
-
-        latest
+    member _.Makespan: int64 = layout.Makespan operations
 
     member _.SetDue(time: int64) : unit =
         due <- time
         cost <- 0L
 
-        for job in 0 .. finals.Length - 1 do
-            let weight =
-                if objective = Objective.Makespan then
-                    1L
-                else
-                    instance.Weight job
-
-            cost <- cost + weight * max 0L (operations[finals[job]].End - due)
+        for job in 0 .. instance.JobCount - 1 do
+            cost <- cost + weight job * max 0L (operations[layout.Final job].End - due)
 
     member this.Load(schedule: Schedule) : unit =
-        for machine in 1..machineCount do
-            for k in 0 .. counts[machine] - 1 do
-                let operation = order[origins[machine] + 1 + k]
-                sorter.Items[k] <- operation
-                sorter.Keys[k] <- schedule.Starts[instance.Operation(jobs[operation], machine)]
-
-            sorter.Sort counts[machine]
-            Array.Copy(sorter.Items, 0, order, origins[machine] + 1, counts[machine])
-
-        this.Restore order
-
-    member this.Restore(saved: int[]) : unit =
-        saved.CopyTo(order, 0)
-        retimeAll ()
+        layout.Sort(order, schedule)
+        layout.Retime(operations, order)
         this.SetDue due
         steps <- steps + 2L * int64 count
 
     member _.ToSchedule(saved: int[]) : Schedule =
-        let ends = Array.zeroCreate<int64> operations.Length
-
-        for marker in count + 1 .. operations.Length - 1 do
-            ends[marker] <- operations[marker].End
-
-        for place in 1 .. saved.Length - 1 do
-            if saved[place] > 0 then
-                let operation = &operations[saved[place]]
-                ends[saved[place]] <- max ends[saved[place - 1]] ends[operation.Previous] + operation.Time
-
         steps <- steps + 3L * int64 count
-        let next = ref 0
-
-        Schedule.ofStarts instance (fun _ _ ->
-            next.Value <- next.Value + 1
-            ends[next.Value] - operations[next.Value].Time)
+        layout.ToSchedule(operations, saved)
 
     member _.Move(operation: int, target: int) : unit =
         let source = operations[operation].Place
@@ -305,7 +190,7 @@ type internal Sequencing(instance: Instance, objective: Objective) =
             steps <- steps + 2L + int64 (high - low) / 2L
 
     member this.Settle(stop: int, hopeless: int64) : bool =
-        let stopWord = origins[stop] >>> 6
+        let stopWord = layout.Origin stop >>> 6
         let mutable alive = true
 
         while alive && lowestWord <= highestWord && lowestWord < stopWord do

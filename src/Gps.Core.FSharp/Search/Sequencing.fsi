@@ -1,52 +1,27 @@
 namespace Gps.Core
 
-/// An operation that takes time, linked to its job's neighbouring ones.
-[<Struct>]
-type internal Operation =
-    {
-        mutable End: int64
-        Time: int64
-        Weight: int64
-
-        /// The job's previous operation, or a marker whose `End` is the job's release.
-        Previous: int
-
-        /// The job's next operation, or 0.
-        mutable Next: int
-
-        /// Its index in `Sequencing.Order`.
-        mutable Place: int
-        Machine: int
-    }
-
 /// The working copy of a schedule for local search: one order per machine, kept timed as early as possible.
-/// A change re-times only the operations that it reaches, and can be undone. Nothing is allocated after construction.
+/// A change re-times only the operations that it reaches, and can be undone. Moves allocate nothing.
 /// The cost is the sum over jobs of weight × the time by which completion exceeds `Due`.
 [<Sealed>]
 type internal Sequencing =
 
-    new: instance: Instance * objective: Objective -> Sequencing
+    new: instance: Instance * objective: PlainObjective -> Sequencing
 
-    /// Operations are numbered 1..Count, job by job.
-    member Count: int
+    member Layout: Layout
 
-    member Operations: Operation[]
+    /// An operation, to read.
+    member Item: operation: int -> inref<Operation> with get
 
-    /// All machines' orders, each between two entries of 0.
-    member Order: int[]
+    /// The operation at a place, or 0 at either end of a machine's order.
+    member At: place: int -> int
+    member Places: int
 
-    member Job: operation: int -> int
-
-    /// The places of a machine's operations are Origin + 1 .. Origin + CountOn.
-    member Origin: machine: int -> int
-
-    member CountOn: machine: int -> int
+    /// Fills the target with the operations from a place on.
+    member CopyOrder: place: int * target: System.Span<int> -> unit
 
     /// The place of the first operation on a machine that ends after a time, or else the place after its last.
     member PlaceAt: machine: int * time: int64 -> int
-
-    /// A job's last operation, or its release marker if it has none.
-    member Final: job: int -> int
 
     member Cost: int64
 
@@ -62,10 +37,7 @@ type internal Sequencing =
 
     member Load: schedule: Schedule -> unit
 
-    /// Goes back to a copy of `Order`.
-    member Restore: saved: int[] -> unit
-
-    /// The schedule that a copy of `Order` stands for.
+    /// The schedule that a copy of the whole order stands for.
     member ToSchedule: saved: int[] -> Schedule
 
     /// Moves an operation to another place on its machine, which must not be settled yet.

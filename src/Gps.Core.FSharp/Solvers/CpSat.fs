@@ -7,9 +7,12 @@ open Google.OrTools.Sat
 type Settings =
     {
         Seed: int64
-        /// A limit in CP-SAT's deterministic seconds, which also makes the search repeatable, on one thread.
+        /// A limit in seconds of counted work. It makes the search repeatable, on one thread.
         Work: float option
     }
+
+/// CP-SAT counts its work in "deterministic seconds", each of which takes about four real ones.
+let private deterministicSeconds: float = 0.25
 
 /// CP-SAT adds up the domains of all variables in 64 bits and reports bounds as floats, exact up to 2^53.
 let canHold (instance: Instance) (upper: int64) : bool =
@@ -28,7 +31,7 @@ let private parameters (budget: Budget) (settings: Settings) : string =
         if Double.IsFinite budget.SecondsLeft then
             $"max_time_in_seconds:{number budget.SecondsLeft}"
         for work in Option.toList settings.Work do
-            $"max_deterministic_time:{number work}"
+            $"max_deterministic_time:{number (deterministicSeconds * work)}"
     ]
     |> String.concat " "
 

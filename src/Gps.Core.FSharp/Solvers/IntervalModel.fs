@@ -9,52 +9,34 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
     let starts = Array.zeroCreate<IntVar> instance.OperationCount
     let goal = model.NewIntVar(lower, upper, "")
 
-    let occupied job =
-        [|
-            for machine in instance.First job .. instance.Last job do
-                if instance.Time(job, machine) > 0L then
-                    machine
-        |]
+    let cost = Objective.cost objective
 
-    let spare =
-        match objective with
-        | Objective.Makespan -> 0L
-        | Objective.TotalCompletion -> upper - (Bounds.jobLengths instance).Value
+    let least =
+        instance.ValueOf(cost, seq { 0 .. instance.JobCount - 1 }, instance.Unhindered)
 
     /// How long a job can wait in all, in a schedule of value at most `upper`.
     let slack job =
-        let unhindered = instance.Release job + instance.Length job
-
-        match objective with
-        | Objective.Makespan -> upper - unhindered
-        | Objective.TotalCompletion when instance.Weight job = 0L -> instance.Horizon - unhindered
-        | Objective.TotalCompletion -> min (instance.Horizon - unhindered) (spare / instance.Weight job)
+        match instance.WeightUnder(cost, job) with
+        | _ when not cost.IsSum -> upper - instance.Unhindered job
+        | 0L -> instance.Horizon - instance.Unhindered job
+        | weight -> min (instance.Horizon - instance.Unhindered job) ((upper - least) / weight)
 
     let intervals =
         Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<IntervalVar>())
 
     let completions = ResizeArray<LinearExpr>()
 
+    /// Jobs that differ in nothing but their ids and weights that do not count.
     let twins =
-        lazy
-            (Array.init instance.JobCount id
-             |> Array.groupBy (fun job ->
-                 let weight =
-                     if objective = Objective.Makespan then
-                         0L
-                     else
-                         instance.Weight job
+        let traits job =
+            { instance.Table.Select [| job |] with
+                Ids = [||]
+                Weights = [| instance.WeightUnder(cost, job) |]
+            }
 
-                 instance.First job,
-                 instance.Last job,
-                 instance.MaxTime job,
-                 instance.Table.Rows[job],
-                 instance.Release job,
-                 weight)
-             |> Array.map snd)
+        lazy (Array.init instance.JobCount id |> Array.groupBy traits |> Array.map snd)
 
     member _.Model: CpModel = model
-    member _.Goal: IntVar = goal
 
     member _.Start(job: int, machine: int) : IntVar =
         starts[instance.Operation(job, machine)]
@@ -66,7 +48,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         let mutable head = instance.Release job
         let mutable ready = LinearExpr.Constant head
 
-        for machine in occupied job do
+        for machine in instance.Occupied job do
             let start = model.NewIntVar(head, head + slack job, "")
             starts[instance.Operation(job, machine)] <- start
             model.Add(LinearExpr.op_GreaterThanOrEqual (start, ready)) |> ignore
@@ -79,7 +61,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
     /// Identical jobs can swap places on any machine, so they may keep one order throughout.
     member private this.BreakSymmetry() : unit =
         for earlier, later in Seq.collect Array.pairwise twins.Value do
-            for machine in occupied earlier do
+            for machine in instance.Occupied earlier do
                 model.Add(LinearExpr.op_LessThanOrEqual (this.End(earlier, machine), this.Start(later, machine)))
                 |> ignore
 
@@ -113,7 +95,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
     /// Suggests a compact schedule whose value is in range, with identical jobs put into the model's order.
     member this.Hint(schedule: Schedule) : unit =
         for group in twins.Value do
-            for machine in occupied group[0] do
+            for machine in instance.Occupied group[0] do
                 let times =
                     group |> Array.map (fun job -> schedule.Start(job, machine)) |> Array.sort
 

@@ -2,21 +2,6 @@ module internal Gps.Core.MilestoneModel
 
 open Google.OrTools.Sat
 
-[<NoEquality; NoComparison>]
-type Choice =
-    {
-        Big: (int * int64[])[]
-        Small: int[]
-        SmallWork: int64[][]
-    }
-
-[<RequireQualifiedAccess; NoEquality; NoComparison>]
-type Verdict =
-    | Found of Choice
-    | Refuted
-    | Undecided
-    | Unusable of reason: string
-
 /// Beyond this the model takes longer to build than it could save.
 let private maxVariables: float = 300_000.0
 
@@ -146,7 +131,7 @@ type private Builder(delta: int64, milestones: Milestone[], instance: Instance) 
         for level, milestone in Array.indexed milestones do
             counts[level].Add(isDoneBy[level] :> LinearExpr) |> ignore
 
-            if instance.Release job + instance.Length job > milestone.Deadline then
+            if instance.Unhindered job > milestone.Deadline then
                 require isDoneBy[level] (LinearExpr.Constant 0L)
 
             for machine, interval in Array.tryLast intervals |> Option.toList do

@@ -5,26 +5,6 @@
 /// work each machine has done by the end of each interval, and counts the shortest jobs of the class as done first.
 module internal Gps.Core.MilestoneModel
 
-/// A solution of the model.
-[<NoEquality; NoComparison>]
-type Choice =
-    {
-        /// The chosen big jobs, each with its interval, from 0, on every machine of its path.
-        Big: (int * int64[])[]
-        /// The chosen small jobs.
-        Small: int[]
-        /// The small jobs' work by machine and interval, from 0. It is empty for a machine that they do not use.
-        SmallWork: int64[][]
-    }
-
-[<RequireQualifiedAccess; NoEquality; NoComparison>]
-type Verdict =
-    | Found of Choice
-    | Refuted
-    /// The budget or the work limit ran out.
-    | Undecided
-    | Unusable of reason: string
-
 /// Searches with intervals of length `delta`, where jobs with a time in 1..`gamma` - 1 are small. The milestones are
 /// essential ones, at least one. Unless `gamma` is 1, their deadlines are positive.
 /// With release times or a time per machine, `delta` and `gamma` must be 1.

@@ -31,6 +31,9 @@ type Budget internal (origin: int64, seconds: float, token: CancellationToken, t
     member internal this.Within(limit: float) : Budget =
         Budget(origin, min seconds (this.Elapsed + limit), token, threads)
 
+    /// The same run, ending after this part of the time that is left.
+    member internal this.Share(part: float) : Budget = this.Within(part * this.SecondsLeft)
+
     /// The same run, with another token and thread cap.
     member internal _.With(other: CancellationToken, cap: int) : Budget = Budget(origin, seconds, other, cap)
 

@@ -52,6 +52,16 @@ type internal RankQueue(capacity: int) =
             if middles[rank >>> 12] = 0UL then
                 tops[rank >>> 18] <- tops[rank >>> 18] &&& ~~~(1UL <<< (rank >>> 12))
 
+    /// Adds the ranks that have arrived by `now`, after waiting for one if none is here. The sorter holds `count`
+    /// ranks by arrival, and `next` is the first that is still to come.
+    member inline this.Admit(arrivals: KeySorter, count: int, next: byref<int>, now: byref<int64>) : unit =
+        if this.IsEmpty then
+            now <- max now arrivals.Keys[next]
+
+        while next < count && arrivals.Keys[next] <= now do
+            this.Add arrivals.Items[next]
+            next <- next + 1
+
     member this.Pop() : int =
         let rank = this.Min
         this.Remove rank

@@ -147,7 +147,7 @@ let private statements =
         <| paired (outlined (Instances.identical (Scale(10, 3, 40)))) (fun case -> milestonesOf case.Schedule)
         <| fun (case, milestones) ->
             let essential = Milestone.essential case.Instance milestones
-            let settings = Pursuit.settings unhurried None
+            let settings = Options.cpSat None unhurried
 
             match
                 MilestoneModel.search
@@ -157,8 +157,8 @@ let private statements =
                     essential
                     case.Instance
             with
-            | MilestoneModel.Verdict.Found choice ->
-                let _, outline = SegmentedScheme.outlineOf case.Grid case.Instance choice
+            | Verdict.Found choice ->
+                let _, outline = MilestoneScheme.outlineOf case.Grid case.Instance choice
                 Expect.isTrue (Outline.isConsistent outline) "Lemmas 9 and 10 apply"
                 expectSlip milestones outline
             | verdict -> failtest $"%A{verdict}"

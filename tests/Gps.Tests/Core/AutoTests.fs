@@ -140,7 +140,12 @@ let tests =
                 let instance = Cases.generate "flow-shop" 100 20 1L
 
                 for objective in objectives do
-                    let neh = IteratedGreedy(FlowMatrix(instance, objective), objective, Rng 1L)
+                    let neh =
+                        IteratedGreedy(
+                            FlowMatrix(instance, Objective.plain objective),
+                            Objective.plain objective,
+                            Rng 1L
+                        )
 
                     while neh.BestValue = Int32.MaxValue do
                         neh.Search(Cases.steps 1L)
@@ -233,7 +238,7 @@ let tests =
             }
 
             for threads in [ 1; 3 ] do
-                test $"no more than {threads} lanes work at once, each with one thread for CP-SAT" {
+                test $"no more than {threads} workers work at once, each with one thread for CP-SAT" {
                     let instance = sideBySide (List.replicate 8 figure11)
 
                     let options =
@@ -245,22 +250,22 @@ let tests =
 
                     let first =
                         Outcome.finished
-                            "first"
+                            Route.furthestToGo
                             (Bounds.jobLengths instance)
                             (verified (Dispatch.greedy Rule.furthestToGo instance))
 
-                    use board = new Board(run, first, Parts.split instance)
+                    use parts = new PartIncumbents(run, run.Track first, Parts.split instance)
                     let working, seen = ref 0, Collections.Concurrent.ConcurrentBag()
 
-                    let plan _ (desk: Desk) =
+                    let plan (worker: Worker) =
                         seq {
-                            seen.Add((Interlocked.Increment working, desk.Slice.Budget.Threads))
+                            seen.Add((Interlocked.Increment working, worker.Slice.Budget.Threads))
                             Thread.Sleep 2
                             Interlocked.Decrement working |> ignore
                         }
 
-                    Scheduler(run, run.Budget, board, plan).Run() |> ignore
-                    Expect.equal seen.Count 16 "two lanes for each part"
+                    Scheduler(run, run.Budget, parts, plan).Run()
+                    Expect.equal seen.Count 16 "two workers for each part"
                     Expect.all seen (fun (atOnce, forCpSat) -> atOnce <= threads && forCpSat = 1) "threads"
                 }
         ]

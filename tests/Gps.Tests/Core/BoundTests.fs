@@ -7,7 +7,7 @@ open Gps.FsCheck
 open Gps.Tests.Check
 
 let private ascended slot (instance: Instance) =
-    let plan: Pricing.Plan =
+    let plan: PricePlan =
         {
             Horizon = instance.Horizon
             Levels =
@@ -129,6 +129,20 @@ let tests =
                     "machines 2 to 3"
                     "explanation"
             }
+
+            property 40 "each explanation states its own number, in the input's unit" Cases.degenerate (fun whole ->
+                let instance = Cases.mapTimes (fun time -> time / 4m) whole
+
+                for objective in objectives do
+                    let solved = solve (Cases.repeatable objective 2000L) instance
+
+                    for bound in solved.Bound :: Bounds.all objective instance do
+                        let number = Ticks.show (instance.ToValue(objective, bound.Value))
+
+                        let ending =
+                            System.Text.RegularExpressions.Regex.Escape number + @"(\.$|[:;]| even)"
+
+                        Expect.isMatch (LowerBound.explain instance bound) $" {ending}" "explanation")
 
             property
                 50

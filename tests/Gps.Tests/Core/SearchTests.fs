@@ -15,7 +15,7 @@ let private costOf objective due (schedule: Schedule) =
 /// Tries moves of every kind, keeping some and undoing others, and compares each with timing from scratch.
 let private checkDeltas objective tries (instance: Instance) =
     let rng = Rng 1L
-    let state = Sequencing(instance, objective)
+    let state = Sequencing(instance, Objective.plain objective)
     let moves = Moves(state, rng)
     let start = Dispatch.greedy Rule.furthestToGo instance
 
@@ -25,20 +25,24 @@ let private checkDeltas objective tries (instance: Instance) =
         else
             0L
 
+    let order () = Array.init state.Places state.At
+
     let recomputed () =
-        costOf objective due (verified (state.ToSchedule state.Order))
+        costOf objective due (verified (state.ToSchedule(order ())))
 
     let mutable changed = 0
     state.Load start
     state.SetDue due
 
     for attempt in 1..tries do
-        let behind = 1 + rng.Below state.Count
-        let before = Array.copy state.Order
+        let behind = 1 + rng.Below state.Layout.Count
+        let before = order ()
 
-        if state.Order[state.Operations[behind].Place - 1] > 0 then
+        if state.At(state[behind].Place - 1) > 0 then
             let hopeless = if attempt % 4 = 0 then 0L else Int64.MaxValue
-            let isSettled = moves.Try(attempt % Moves.Kinds, behind, hopeless)
+
+            let isSettled =
+                moves.Try(MoveKind.All[attempt % MoveKind.All.Length], behind, hopeless)
 
             if isSettled then
                 Expect.equal (state.Cost + state.Delta) (recomputed ()) "the predicted cost"
@@ -48,7 +52,7 @@ let private checkDeltas objective tries (instance: Instance) =
                 state.Commit()
             else
                 state.Undo()
-                Expect.isTrue (state.Order = before) "undoing restores the orders"
+                Expect.isTrue (order () = before) "undoing restores the orders"
 
     changed
 
@@ -81,7 +85,7 @@ let tests =
                 }
 
                 property 40 $"the best insertion equals trying every place: {objective}" flowShops (fun instance ->
-                    let matrix = FlowMatrix(instance, objective)
+                    let matrix = FlowMatrix(instance, Objective.plain objective)
 
                     let insertion: IBestInsertion =
                         if objective = Objective.Makespan then
@@ -115,7 +119,7 @@ let tests =
 
                 test $"the searches over permutations find the best of six jobs: {objective}" {
                     let instance = Cases.generate "flow-shop" 6 4 3L
-                    let matrix = FlowMatrix(instance, objective)
+                    let matrix = FlowMatrix(instance, Objective.plain objective)
 
                     let grow orders job =
                         [
@@ -127,7 +131,7 @@ let tests =
                         Schedule.value objective (verified (Dispatch.inOrder order instance))
 
                     let best = List.fold grow [ [||] ] [ 0..5 ] |> List.map value |> List.min
-                    let greedy = IteratedGreedy(matrix, objective, Rng 1L)
+                    let greedy = IteratedGreedy(matrix, Objective.plain objective, Rng 1L)
                     greedy.Search(Cases.steps 100_000L)
                     Expect.equal (value greedy.Best) best "iterated greedy"
 
@@ -140,7 +144,7 @@ let tests =
 
             test "annealing allocates nothing" {
                 let instance = Cases.generate "orders" 60 10 1L
-                let annealer = Annealer(instance, Objective.TotalCompletion, Rng 1L)
+                let annealer = Annealer(instance, PlainObjective.TotalCompletion, Rng 1L)
                 let warmUp, measured = Cases.steps 200_000L, Cases.steps 2_000_000L
                 annealer.Load(Dispatch.greedy Rule.shortestTime instance)
                 annealer.Anneal(warmUp, 1.0)

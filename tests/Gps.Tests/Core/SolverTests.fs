@@ -121,11 +121,11 @@ let tests =
             test "under an iteration budget, exact is one worker however many threads there are" {
                 let run threads =
                     let options =
-                        Cases.repeatable Objective.TotalCompletion 4000L
+                        Cases.repeatable Objective.TotalCompletion 20_000L
                         |> Options.withAlgorithm Algorithm.Exact
                         |> Options.withThreads threads
 
-                    let solution = solve options (Cases.generate "unrelated" 12 5 1L)
+                    let solution = solve options (Cases.generate "unrelated" 10 4 1L)
                     solution.Route, [ for progress in solution.Trace -> progress.Value, progress.Bound ]
 
                 Expect.equal (fst (run 1)) "CP-SAT" "CP-SAT has run"
@@ -155,7 +155,7 @@ let tests =
             }
 
             test "a guarantee is rounded up" {
-                Expect.equal (Outcome.ratioUp 4L 3L) (Math.BitIncrement(4.0 / 3.0)) "4/3 rounds down as a float"
-                Expect.equal (Outcome.ratioUp 3L 2L) 1.5 "3/2 is exact"
+                Expect.equal (Ratio.up 4L 3L) (Math.BitIncrement(4.0 / 3.0)) "4/3 rounds down as a float"
+                Expect.equal (Ratio.up 3L 2L) 1.5 "3/2 is exact"
             }
         ]

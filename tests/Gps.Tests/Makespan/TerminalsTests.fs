@@ -294,7 +294,7 @@ let private theorem12 =
 
             Expect.stringContains
                 (refusal (terminals 4) (Instance.ofRows [ [ 1L; 2L ] ]))
-                "different time"
+                "a time per machine"
                 "unrelated machines"
 
             Expect.stringContains

@@ -31,8 +31,7 @@ module CompletionScheme =
         if not (alpha >= 1.0 && Double.IsFinite alpha) then
             raise (ArgumentOutOfRangeException(nameof alpha, "Alpha must be finite and at least 1."))
 
-        for feature in Option.toList (Coverage.ofTotalCompletion instance) do
-            invalidArg (nameof instance) $"The reduction does not cover {feature}."
+        Covers.completionPtas.Require instance
 
     let internal improve
         (toBeat: float, isEnough: Schedule -> bool)

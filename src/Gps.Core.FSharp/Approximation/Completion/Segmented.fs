@@ -4,8 +4,8 @@ namespace Gps.Core
 type SegmentedSolution internal (run: SegmentedRun, stop: StopReason, notes: string list, seconds: float) =
     member _.Outcome: SegmentedOutcome = run.Answer
     member _.Stop: StopReason = stop
-    member _.Route: string = run.Via
-    member _.Counts: (string * int64) list = run.Tally
+    member _.Route: string = string run.Route
+    member _.Counts: (string * int64) list = run.Counts
     member _.Notes: string list = notes
     member _.Seconds: float = seconds
 
@@ -20,8 +20,8 @@ module Segmented =
         (milestones: Milestone list)
         (instance: Instance)
         : SegmentedRun =
-        let settings = Pursuit.settings options options.Iterations
-        SegmentedScheme.run budget settings (Options.epsilon options) instance milestones
+        let settings = Options.cpSat options.Iterations options
+        MilestoneScheme.run budget settings (Options.epsilon options) instance milestones
 
     let private relax (budget: Budget) (instance: Instance) (milestones: Milestone seq) : (Milestone * Relaxation) seq =
         milestones
@@ -38,19 +38,17 @@ module Segmented =
         let search = DeadlineSearch(budget, options.Seed, goals, instance)
         let milestones = Array.map fst goals
 
-        let found via answer =
-            Some
-                {
-                    Answer = answer
-                    Via = via
-                    Tally = []
-                }
-
-        if Pursuit.run budget options ((fun () -> milestones), (fun () -> search.IsComplete)) search instance then
-            found "CP-SAT" (SegmentedOutcome.Infeasible(Infeasibility.NoOutline 1L))
+        if DeadlineTurns.run budget options ((fun () -> milestones), (fun () -> search.IsComplete)) search instance then
+            Some(SegmentedRun(Route.cpSat, SegmentedOutcome.Infeasible(Infeasibility.NoOutline 1L)))
         elif search.IsComplete then
             let schedule = search.Schedule
-            found "search" (SegmentedOutcome.Scheduled(schedule, Milestone.stretch asked schedule))
+
+            Some(
+                SegmentedRun(
+                    Route.deadlineSearch,
+                    SegmentedOutcome.Scheduled(schedule, Milestone.stretch asked schedule)
+                )
+            )
         else
             None
 
@@ -68,8 +66,8 @@ module Segmented =
             else
                 options
 
-        let isCovered = (Coverage.ofCounting instance).IsNone
-        let early = if isCovered then Pursuit.share 0.5 budget else budget
+        let isCovered = Covers.milestoneScheme.Has instance
+        let early = if isCovered then budget.Share 0.5 else budget
 
         let looser =
             goals
@@ -77,17 +75,14 @@ module Segmented =
             |> Milestone.essential instance
 
         let first =
-            match
-                pursue early limited asked (relax (Pursuit.share 0.3 early) instance looser |> Array.ofSeq) instance
-            with
+            match pursue early limited asked (relax (early.Share 0.3) instance looser |> Array.ofSeq) instance with
             | Some run -> run
             | None when isCovered -> byOutlines budget options asked instance
             | None ->
-                {
-                    Answer = SegmentedOutcome.Unknown "the search found neither a schedule nor a proof"
-                    Via = "search"
-                    Tally = []
-                }
+                SegmentedRun(
+                    Route.deadlineSearch,
+                    SegmentedOutcome.Unknown "the search found neither a schedule nor a proof"
+                )
 
         match first.Answer with
         | SegmentedOutcome.Scheduled(_, stretch) when stretch > 1.0 ->
@@ -101,7 +96,7 @@ module Segmented =
         (instance: Instance)
         : SegmentedRun =
         let essential = Milestone.essential instance asked
-        let goals = relax (Pursuit.share 0.3 budget) instance essential |> Seq.cache
+        let goals = relax (budget.Share 0.3) instance essential |> Seq.cache
 
         // A refutation names a milestone as the caller gave it, though its deadline may lie past the horizon.
         let asGiven (goal: Milestone, relaxation) =
@@ -110,14 +105,10 @@ module Segmented =
             |> List.minBy _.Deadline,
             relaxation
 
-        match SegmentedScheme.refuteByCounting (Seq.map asGiven goals) with
+        match MilestoneScheme.refuteByCounting (Seq.map asGiven goals) with
         | Some refuted -> refuted
         | None when essential.Length = 0 ->
-            {
-                Answer = SegmentedOutcome.Scheduled(PartialSchedule.concat [] instance, 1.0)
-                Via = "no work is needed"
-                Tally = []
-            }
+            SegmentedRun(Route.noWork, SegmentedOutcome.Scheduled(PartialSchedule.concat [] instance, 1.0))
         | None ->
             pursue budget (Options.withIterations 0L options) asked (Array.ofSeq goals) instance
             |> Option.defaultWith (fun () -> bySearch budget options asked (Array.ofSeq goals) instance)
@@ -126,34 +117,34 @@ module Segmented =
     let private certify (budget: Budget) (options: Options) (run: SegmentedRun) : StopReason =
         match run.Answer with
         | SegmentedOutcome.Scheduled(schedule, stretch) ->
-            PartialSchedule.certify run.Via schedule |> ignore
+            PartialSchedule.certify run.Route schedule |> ignore
 
             if stretch - 1.0 > Options.epsilon options + 1e-15 then
-                invalidOp $"Internal error: {run.Via} stretched a deadline by {stretch}."
-            elif stretch = 1.0 then
-                StopReason.Proved
-            elif options.Shortcuts then
-                Pursuit.stopOf budget options
-            else
-                StopReason.Finished
-        | SegmentedOutcome.Infeasible _ -> StopReason.Proved
-        | SegmentedOutcome.Unknown _ -> Pursuit.stopOf budget options
+                invalidOp $"Internal error: {run.Route} stretched a deadline by {stretch}."
+
+            let ending =
+                if options.Shortcuts then
+                    Ending.OutOfWork
+                else
+                    Ending.Completed
+
+            ending.Reason(options, budget, (stretch = 1.0))
+        | SegmentedOutcome.Infeasible _ -> Ending.Completed.Reason(options, budget, true)
+        | SegmentedOutcome.Unknown _ -> Ending.OutOfWork.Reason(options, budget, false)
 
     let solve
         (options: Options)
         (milestones: Milestone seq)
         (instance: Instance)
         : Result<SegmentedSolution, Problem list> =
-        let budget = Pursuit.startBudget options
+        let budget = DeadlineTurns.startBudget options
         let asked = List.ofSeq milestones
 
         let refusals =
-            match Coverage.ofCounting instance with
-            | Some feature when not options.Shortcuts ->
-                [
-                    Problem.general "algorithm" $"the outline scheme does not cover {feature}; allow shortcuts"
-                ]
-            | _ -> []
+            if options.Shortcuts then
+                Covers.deadlineSearch.Problems(instance, "solve does")
+            else
+                Covers.milestoneScheme.Problems(instance, "allow shortcuts")
 
         match Options.problems options @ Milestone.problems asked @ refusals with
         | [] ->
@@ -161,5 +152,5 @@ module Segmented =
                 (if options.Shortcuts then withShortcuts else byOutlines) budget options asked instance
 
             let stop = certify budget options run
-            Ok(SegmentedSolution(run, stop, Coverage.notesOnCounting instance, budget.Elapsed))
+            Ok(SegmentedSolution(run, stop, DeadlineTurns.notes instance, budget.Elapsed))
         | problems -> Error problems

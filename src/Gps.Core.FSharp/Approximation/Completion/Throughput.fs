@@ -7,34 +7,35 @@ type internal ThroughputOutcome =
         Chosen: PartialSchedule
         AtMost: int
         Factor: float option
-        Method: string
+        Method: Route
         Remarks: string list
-        Ending: StopReason
+        Ending: Ending
     }
 
+    member this.IsOptimal(deadline: int64) : bool =
+        this.Chosen.Count = this.AtMost && this.Chosen.Makespan <= deadline
+
 [<Sealed>]
-type ThroughputSolution internal (deadline: int64, outcome: ThroughputOutcome, seconds: float) =
+type ThroughputSolution internal (deadline: int64, outcome: ThroughputOutcome, stop: StopReason, seconds: float) =
     let schedule = outcome.Chosen
-    let isOptimal = schedule.Count = outcome.AtMost && schedule.Makespan <= deadline
 
     member _.Schedule: PartialSchedule = schedule
     member _.Deadline: int64 = deadline
     member _.UpperBound: int = outcome.AtMost
 
     member _.Stretch: float =
-        Milestone.stretch
-            [
-                {
-                    Deadline = deadline
-                    Count = schedule.Count
-                }
-            ]
-            schedule
+        let goal =
+            {
+                Deadline = deadline
+                Count = schedule.Count
+            }
+
+        Milestone.stretch [ goal ] schedule
 
     member _.Factor: float option = outcome.Factor
-    member _.IsOptimal: bool = isOptimal
-    member _.Stop: StopReason = if isOptimal then StopReason.Proved else outcome.Ending
-    member _.Route: string = outcome.Method
+    member _.IsOptimal: bool = outcome.IsOptimal deadline
+    member _.Stop: StopReason = stop
+    member _.Route: string = string outcome.Method
     member _.Notes: string list = outcome.Remarks
     member _.Seconds: float = seconds
 
@@ -57,22 +58,18 @@ module Throughput =
             || float relaxation.Bound <= (1.0 + options.Gap) * float search.Filled
 
         let isProved =
-            Pursuit.run budget options ((fun () -> [| goal (search.Filled + 1) |]), isEnough) search instance
+            DeadlineTurns.run budget options ((fun () -> [| goal (search.Filled + 1) |]), isEnough) search instance
 
         {
             Chosen = search.Schedule
             AtMost = if isProved then search.Filled else relaxation.Bound
             Factor = None
-            Method = "search"
+            Method = Route.deadlineSearch
             Remarks =
                 match relaxation.Shares with
                 | Ok _ -> []
                 | Error reason -> [ $"The bound is a plain count, without the LP: {reason}." ]
-            Ending =
-                if isEnough () then
-                    StopReason.GapReached
-                else
-                    Pursuit.stopOf budget options
+            Ending = if isEnough () then Ending.WithinGap else Ending.OutOfWork
         }
 
     /// A failure of the checks here is a fault in the library, never in the input.
@@ -83,12 +80,12 @@ module Throughput =
         (deadline: int64)
         (instance: Instance)
         : Result<ThroughputSolution, Problem list> =
-        let budget = Pursuit.startBudget options
+        let budget = DeadlineTurns.startBudget options
 
         let negative =
             [
                 if deadline < 0L then
-                    Problem.general "deadline" "the deadline is negative"
+                    Problem.general Field.Deadline "the deadline is negative"
             ]
 
         match Options.problems options @ negative @ refusals with
@@ -102,15 +99,16 @@ module Throughput =
             then
                 invalidOp $"Internal error: {outcome.Method} passed the deadline or the bound."
 
-            let remarks = outcome.Remarks @ Coverage.notesOnCounting instance
-            Ok(ThroughputSolution(deadline, { outcome with Remarks = remarks }, budget.Elapsed))
+            let remarks = outcome.Remarks @ DeadlineTurns.notes instance
+            let stop = outcome.Ending.Reason(options, budget, outcome.IsOptimal deadline)
+            Ok(ThroughputSolution(deadline, { outcome with Remarks = remarks }, stop, budget.Elapsed))
         | problems -> Error problems
 
     let solve (options: Options) (deadline: int64) (instance: Instance) : Result<ThroughputSolution, Problem list> =
         let algorithm budget bound =
-            search budget options (Relaxation.tightened (Pursuit.share 0.5 budget) bound instance) bound instance
+            search budget options (Relaxation.tightened (budget.Share 0.5) bound instance) bound instance
 
-        run [] algorithm options deadline instance
+        run (Covers.deadlineSearch.Problems(instance, "solve does")) algorithm options deadline instance
 
     let approximate
         (options: Options)
@@ -126,25 +124,15 @@ module Throughput =
                     Chosen = schedule
                     AtMost = relaxation.Bound
                     Factor = Some(ThroughputRounding.factor instance)
-                    Method = "LP rounding"
+                    Method = Route.lpRounding
                     Remarks = []
-                    Ending = StopReason.Finished
+                    Ending = Ending.Completed
                 }
             | Error reason ->
                 { search budget (Options.withIterations 0L options) relaxation bound instance with
-                    Method = "greedy fallback"
+                    Method = Route.greedyFallback
                     Remarks = [ $"The approximation did not finish: {reason}." ]
-                    Ending =
-                        if budget.IsSpent then
-                            Outcome.stopOf budget
-                        else
-                            StopReason.Finished
+                    Ending = Ending.Abandoned
                 }
 
-        let refusals =
-            [
-                for feature in Option.toList (Coverage.ofCounting instance) do
-                    Problem.general "algorithm" $"the approximation does not cover {feature}; the search does"
-            ]
-
-        run refusals algorithm options deadline instance
+        run (Covers.throughputRounding.Problems(instance, "the search does")) algorithm options deadline instance

@@ -59,8 +59,8 @@ let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int6
             Error "the LP's solution was too inexact to round")
 
 let schedule (budget: Budget) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
-    match Coverage.ofCounting instance with
-    | Some feature -> Error $"the approximation does not cover {feature}"
+    match Covers.throughputRounding.Refusal instance with
+    | Some refusal -> Error refusal
     | None when budget.IsSpent -> Error "the time ran out"
     | None when deadline < 0L -> Error "the deadline is negative"
     | None ->

@@ -2,8 +2,6 @@
 /// cheaper than asking CP-SAT for one grid by grid.
 module internal Gps.Core.Witness
 
-open Gps.Core.MilestoneModel
-
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type Finding =
     /// A schedule, with the milestones that it meets.
@@ -11,6 +9,9 @@ type Finding =
     /// No schedule meets the milestones as they stand.
     | Refuted
     | Nothing
+
+/// Enough for CP-SAT to settle a small instance, and little beside the outlines that would follow.
+let private briefSeconds: float = 0.4
 
 let private bySearch (budget: Budget) (seed: int64) (instance: Instance) (milestones: Milestone[]) : Finding option =
     let goals =
@@ -33,11 +34,11 @@ let private bySolver
     : Finding =
     let brief =
         { settings with
-            Work = Some(min 0.1 (defaultArg settings.Work infinity))
+            Work = Some(min briefSeconds (defaultArg settings.Work infinity))
         }
 
-    match search budget brief (1L, 1L) milestones instance with
-    | Verdict.Found choice -> Finding.Met(milestones, scheduleOf instance choice)
+    match MilestoneModel.search budget brief (1L, 1L) milestones instance with
+    | Verdict.Found choice -> Finding.Met(milestones, MilestoneModel.scheduleOf instance choice)
     | Verdict.Refuted -> Finding.Refuted
     | Verdict.Undecided
     | Verdict.Unusable _ -> Finding.Nothing
@@ -58,6 +59,6 @@ let find
         |> List.tryPick (bySearch budget settings.Seed instance)
     with
     | Some finding -> finding
-    | None when Pursuit.isSmall (Array.last milestones).Deadline instance ->
+    | None when DeadlineTurns.isSmall (Array.last milestones).Deadline instance ->
         bySolver budget settings milestones instance
     | None -> Finding.Nothing

@@ -47,9 +47,8 @@ type Draft internal (instance: Instance, rounding: Rounding, starts: int64[]) =
         let mutable latest = 0L
 
         for job in rounding.Placed do
-            for machine in instance.First job .. instance.Last job do
-                if instance.Time(job, machine) > 0L then
-                    latest <- max latest (this.End(job, machine))
+            for machine in instance.Occupied job do
+                latest <- max latest (this.End(job, machine))
 
         latest
 

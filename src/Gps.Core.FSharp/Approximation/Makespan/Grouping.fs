@@ -2,28 +2,6 @@ namespace Gps.Core
 
 open System
 
-type Block =
-    {
-        Terminals: int list
-        Last: int
-        Jobs: int list
-    }
-
-[<RequireQualifiedAccess>]
-type BlockStage =
-    | Head
-    | Middle
-    | Tail
-
-[<NoEquality; NoComparison>]
-type StagePart =
-    {
-        Instance: Instance
-        Jobs: int list
-        Offset: int
-        Terminals: int list
-    }
-
 [<RequireQualifiedAccess>]
 module Grouping =
     let internal segmentOf (terminals: int[]) (machine: int) : int =
@@ -103,25 +81,14 @@ module Grouping =
         |> List.filter (List.isEmpty >> not)
 
     let internal withPaths (machines: int) (paths: (int * int * int)[]) (instance: Instance) : Instance =
-        if not instance.IsIdentical then
-            invalidArg (nameof instance) "Section 3.2 covers only identical machines."
-
-        if instance.HasReleases then
-            invalidArg (nameof instance) "Section 3.2 does not cover release times."
-
+        Covers.terminals.Require instance
         let jobs, firsts, lasts = Array.unzip3 paths
 
-        let table =
+        instance.With(
+            machines,
             { (Instance.restrict jobs instance).Table with
                 Firsts = firsts
                 Lasts = lasts
-            }
-
-        Instance(
-            machines,
-            table,
-            { instance.Labels with
-                MachineNames = [||]
             }
         )
 

@@ -31,13 +31,8 @@ type Outline
 /// not cover, and for a grid with more than `Grid.maxCells` cells.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Outline =
-    let private operations (instance: Instance) (job: int) : int list =
-        [ instance.First job .. instance.Last job ]
-        |> List.filter (fun machine -> instance.Time(job, machine) > 0L)
-
     let private cells (grid: Grid) (instance: Instance) (value: int -> int -> int64) : int64[,] =
-        if instance.HasReleases then
-            invalidArg (nameof instance) "The outline scheme does not cover release times."
+        Covers.makespanPtas.Require instance
 
         if int64 instance.MachineCount * int64 grid.Kappa > int64 Grid.maxCells then
             invalidArg (nameof grid) $"An outline has at most {Grid.maxCells} pairs of a machine and an interval."
@@ -54,7 +49,7 @@ module Outline =
         let intervals = Array.zeroCreate instance.OperationCount
 
         for job in big do
-            for machine in operations instance job do
+            for machine in instance.Occupied job do
                 match interval job machine with
                 | chosen when 1 <= chosen && chosen <= grid.Kappa ->
                     intervals[instance.Operation(job, machine)] <- chosen
@@ -95,7 +90,7 @@ module Outline =
         let times = cells grid instance (fun _ _ -> 0L)
 
         for job in small do
-            for machine in operations instance job do
+            for machine in instance.Occupied job do
                 let column = interval job machine - 1
                 times[machine - 1, column] <- times[machine - 1, column] + instance.Time(job, machine)
 
@@ -129,7 +124,7 @@ module Outline =
         let free = cells grid instance (fun _ interval -> shared interval 0L horizon)
 
         for job in big do
-            for machine in operations instance job do
+            for machine in instance.Occupied job do
                 let from = start job machine
                 let until = from + instance.Time(job, machine)
 
@@ -140,9 +135,9 @@ module Outline =
 
     /// Whether each big job's intervals leave room for its operations: (l - k + 1)δ > p from interval k to l ≥ k.
     let private leavesRoom (outline: Outline) (job: int) : bool =
-        operations outline.Instance job
-        |> List.pairwise
-        |> List.forall (fun (machine, next) ->
+        outline.Instance.Occupied job
+        |> Array.pairwise
+        |> Array.forall (fun (machine, next) ->
             let intervals = outline.Interval(job, next) - outline.Interval(job, machine) + 1
             int64 intervals * outline.Grid.Delta > outline.Instance.Time(job, machine))
 

@@ -34,9 +34,8 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
         let planEnd =
             [
                 for job in big do
-                    for machine in instance.First job .. instance.Last job do
-                        if instance.Time(job, machine) > 0L then
-                            start job machine + instance.Time(job, machine)
+                    for machine in instance.Occupied job do
+                        start job machine + instance.Time(job, machine)
             ]
             |> List.fold max 0L
 

@@ -79,11 +79,10 @@ let private runAfter (instance: Instance) (starts: int64[]) (jobs: int list) : i
     for job in jobs do
         let mutable ready = 0L
 
-        for machine in instance.First job .. instance.Last job do
-            if instance.Time(job, machine) > 0L then
-                starts[instance.Operation(job, machine)] <- max ready free[machine]
-                ready <- max ready free[machine] + instance.Time(job, machine)
-                free[machine] <- ready
+        for machine in instance.Occupied job do
+            starts[instance.Operation(job, machine)] <- max ready free[machine]
+            ready <- max ready free[machine] + instance.Time(job, machine)
+            free[machine] <- ready
 
     Array.max free
 

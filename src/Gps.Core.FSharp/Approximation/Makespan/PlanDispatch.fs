@@ -50,13 +50,7 @@ type internal PlanDispatch(space: PlanSpace) =
         let mutable next = 0
 
         for _ in 1..count do
-            if waiting.IsEmpty then
-                clock <- max clock arrivals.Keys[next]
-
-            while next < count && arrivals.Keys[next] <= clock do
-                waiting.Add arrivals.Items[next]
-                next <- next + 1
-
+            waiting.Admit(arrivals, count, &next, &clock)
             let job = byRank[waiting.Pop()]
             starts[instance.Operation(job, machine)] <- clock
             clock <- clock + instance.Time(job, machine)
@@ -66,9 +60,8 @@ type internal PlanDispatch(space: PlanSpace) =
         let lists = Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<int>())
 
         for job in others do
-            for machine in instance.First job .. instance.Last job do
-                if instance.Time(job, machine) > 0L then
-                    lists[machine].Add job
+            for machine in instance.Occupied job do
+                lists[machine].Add job
 
         Array.map Array.ofSeq lists
 

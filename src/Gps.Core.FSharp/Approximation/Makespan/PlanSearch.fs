@@ -2,26 +2,20 @@ namespace Gps.Core
 
 open System.Collections.Generic
 
-[<RequireQualifiedAccess>]
-type internal SearchEnd =
-    | Certified
-    | TooFewJobs
-    | Unfinished
-
 [<Sealed>]
-type internal PlanSearch(budget: Budget, incumbent: Incumbent, space: PlanSpace, cuts: List<PriceCut>) =
+type internal PlanSearch(budget: Budget, goal: RatioGoal, space: PlanSpace, cuts: List<PriceCut>) =
     /// How many operations, those of the biggest jobs, have halves of their windows tested at each node.
     static let shaved = 16
 
     let staircase = Staircase space
-    let pending = Stack [ space.Within incumbent.Target ]
+    let pending = Stack [ space.Within goal.Target ]
     let mutable effort = 0L
     let mutable nodes = 0L
     let mutable realised = [||], 0L
 
     let narrow windows =
         effort <- effort + 3L * space.Effort
-        let horizon = incumbent.Target
+        let horizon = goal.Target
 
         space.Propagate(horizon, windows)
         |> Option.filter (fun narrowed ->
@@ -42,13 +36,13 @@ type internal PlanSearch(budget: Budget, incumbent: Incumbent, space: PlanSpace,
             | None, only -> only
 
     let branchOnPlan (realise: int64[] -> int64) (windows: Windows) =
-        let plan, target = windows.Earliest, incumbent.Target
+        let plan, target = windows.Earliest, goal.Target
 
         if realised <> (plan, target) then
             realised <- plan, target
             effort <- effort + realise plan
 
-        if incumbent.Target < target then
+        if goal.Target < target then
             pending.Push windows
             true
         elif (narrow (Windows.ofPlan plan)).IsSome then
@@ -90,14 +84,14 @@ type internal PlanSearch(budget: Budget, incumbent: Incumbent, space: PlanSpace,
 
     member _.NodeEffort: int64 = 2L * int64 shaved * (3L * space.Effort + staircase.Effort)
 
-    member _.Continue(steps: int64, realise: int64[] -> int64) : SearchEnd =
+    member _.Continue(steps: int64, realise: int64[] -> int64) : bool =
         let limit = effort + steps
         let mutable stuck = false
 
         while not (
             stuck
             || pending.Count = 0
-            || incumbent.IsCertified
+            || goal.IsCertified
             || effort > limit
             || budget.IsSpent
         ) do
@@ -108,8 +102,6 @@ type internal PlanSearch(budget: Budget, incumbent: Incumbent, space: PlanSpace,
                 stuck <- true
 
         if pending.Count = 0 then
-            incumbent.Prove(LowerBound.plain BoundMethod.Search (incumbent.Target + 1L))
+            goal.Best.Prove(LowerBound.plain BoundMethod.Search (goal.Target + 1L))
 
-        if incumbent.IsCertified then SearchEnd.Certified
-        elif stuck then SearchEnd.TooFewJobs
-        else SearchEnd.Unfinished
+        not (goal.IsCertified || stuck)

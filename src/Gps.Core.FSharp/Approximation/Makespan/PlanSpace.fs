@@ -17,9 +17,7 @@ type internal PlanSpace(instance: Instance, planned: int[]) =
     let jobs, machines =
         [|
             for job in planned do
-                for machine in instance.First job .. instance.Last job do
-                    if instance.Time(job, machine) > 0L then
-                        job, machine
+                for machine in instance.Occupied job -> job, machine
         |]
         |> Array.unzip
 

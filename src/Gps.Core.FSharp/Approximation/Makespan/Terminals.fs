@@ -87,7 +87,7 @@ let internal solve (run: Run) : Outcome =
     let groups = Grouping.groups segments instance
     let schedule = Schedule.compact (join middle groups instance)
 
-    { Outcome.finished $"terminals, h = {segments}" bound schedule with
+    { Outcome.finished (Route.terminals segments) bound schedule with
         Ratio = Some(Guarantees.terminals segments instance.MachineCount)
         Counts =
             [
@@ -102,9 +102,9 @@ let internal solve (run: Run) : Outcome =
             [
                 for reason in Seq.distinct failures -> $"Some middle stages went without an outline: {reason}."
             ]
-        Stop =
-            if failures.Count > 0 && run.Budget.IsSpent then
-                Outcome.stopOf run.Budget
+        Ending =
+            if failures.Count > 0 then
+                Ending.Abandoned
             else
-                StopReason.Finished
+                Ending.Completed
     }

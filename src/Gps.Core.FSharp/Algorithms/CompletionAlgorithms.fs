@@ -1,0 +1,141 @@
+/// Runs the thesis's total completion algorithms for `Solver`.
+module internal Gps.Core.CompletionAlgorithms
+
+/// Whether the bound alone shows that the schedule is within 1 + ε.
+let private certifies (run: Run) (bound: LowerBound) (schedule: Schedule) : bool =
+    let value = Schedule.totalCompletion schedule
+    run.Report(value, bound.Value)
+
+    value = bound.Value
+    || (bound.Value > 0L
+        && Ratio.up value bound.Value <= 1.0 + Options.epsilon run.Options)
+
+/// Theorem 15. `start` is kept unless the dynamic program beats it; with shortcuts it also prunes the program.
+let private byDynamicProgram (run: Run) (start: Outcome) : Outcome =
+    let instance, budget, shortcuts = run.Instance, run.Budget, run.Options.Shortcuts
+    let ratio = 1.0 + Options.epsilon run.Options
+
+    // Half of the ratio goes to the segmented solver's stretch, and half to the reduction.
+    let alpha = sqrt ratio
+    let settings = Options.cpSat None run.Options
+    let oneThread = budget.With(budget.Token, 1)
+    let programs = ref 0L
+
+    let segmented (scaled: Instance) (milestones: Milestone list) =
+        let answer = MilestoneScheme.run oneThread settings (alpha - 1.0) scaled milestones
+
+        if answer.Route = Route.outlineAndLp then
+            programs.Value <- programs.Value + 1L
+
+        answer.Answer
+
+    let toBeat =
+        if shortcuts then
+            CompletionScheme.sumOfCompletions start.Schedule
+        else
+            infinity
+
+    let isEnough schedule =
+        certifies run start.Bound schedule && shortcuts
+
+    let result =
+        CompletionScheme.improve (toBeat, isEnough) budget (ratio / alpha - 1.0) alpha segmented instance
+
+    let isBetter schedule =
+        not shortcuts
+        || Schedule.totalCompletion schedule < Schedule.totalCompletion start.Schedule
+
+    let route, schedule =
+        match Option.filter isBetter result.Schedule, result.Ratio with
+        | Some schedule, _ -> Route.dynamicProgram, schedule
+        | None, Ok _ -> Route.certifiedByProgram start.Route, start.Schedule
+        | None, Error _ -> Route.asFallback start.Route, start.Schedule
+
+    let outcome =
+        { start with
+            Schedule = schedule
+            Route = route
+            Counts =
+                [
+                    "offsets", result.Offsets
+                    "subproblems", result.Subproblems
+                    "segmented instances", result.SegmentedCalls
+                    "scheduled by the LP", programs.Value
+                ]
+        }
+
+    match result.Ratio with
+    | Ok _ -> { outcome with Ratio = Some ratio }
+    | Error reason -> Outcome.abandoned $"The dynamic program did not finish: {reason}." outcome
+
+/// The shortcut: `auto`, until its bound certifies 1 + ε. It leaves half of the time to the dynamic program, and
+/// makes way for it in a run without any limit too.
+let private bySearch (run: Run) : Outcome =
+    let options =
+        run.Options
+        |> Options.withGap (Options.epsilon run.Options * (1.0 - 1e-9))
+        |> Options.withProgress (fun progress -> run.Report(progress.Value, progress.Bound))
+
+    let budget =
+        if options.Iterations.IsNone && System.Double.IsInfinity run.Budget.SecondsLeft then
+            run.Budget.Within 10.0
+        else
+            run.Budget.Share 0.5
+
+    { Auto.solve (Run(options, run.Instance, budget)) with
+        Counts = []
+        Ending = Ending.Completed
+    }
+
+/// Without shortcuts, this is only a bound to report and a schedule to fall back on.
+let private byConstruction (run: Run) : Outcome =
+    let bound = Bounds.bestWithin (run.Budget.Share 0.25) run.Objective run.Instance
+
+    let route, schedule =
+        Constructions.best run.Budget bound.Value run.Objective run.Instance
+
+    Outcome.finished route bound schedule
+
+let ptas (run: Run) : Result<Outcome, Problem list> =
+    if Options.epsilon run.Options < 10.0 * CompletionScheme.leastEpsilon then
+        let message =
+            "ptas for total completion needs an epsilon of at least 0.000001; exact needs none"
+
+        Error [ Problem.general Field.Epsilon message ]
+    else
+        let start = (if run.Options.Shortcuts then bySearch else byConstruction) run
+
+        if run.Options.Shortcuts && certifies run start.Bound start.Schedule then
+            Ok
+                { start with
+                    Route = Route.certifiedByBound start.Route
+                }
+        else
+            Ok(byDynamicProgram run start)
+
+let doubling (run: Run) : Outcome =
+    let instance, budget = run.Instance, run.Budget
+    let failure = ref None
+
+    let throughput (bound: int64) =
+        match ThroughputRounding.schedule budget instance bound with
+        | Ok part -> Some part
+        | Error reason ->
+            failure.Value <- Some reason
+            None
+
+    let rounds = Doubling.rounds throughput instance
+    let schedule = PartialSchedule.complete rounds instance
+
+    let outcome =
+        { Outcome.finished Route.doubling (Bounds.bestWithin budget run.Objective instance) schedule with
+            Counts = [ "rounds", int64 rounds.Length ]
+        }
+
+    match failure.Value with
+    | None -> run.WithRatio Covers.doublingRatio (4.0 * ThroughputRounding.factor instance) outcome
+    | Some reason ->
+        { outcome with
+            Route = Route.doublingCutShort
+        }
+        |> Outcome.abandoned $"Round {rounds.Length + 1} did not finish: {reason}."

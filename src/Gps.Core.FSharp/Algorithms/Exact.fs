@@ -1,0 +1,43 @@
+module internal Gps.Core.Exact
+
+/// Beyond this the model alone takes gigabytes.
+let private maxOperations: int = 1_000_000
+
+let private search (run: Run) (best: Incumbent) : unit =
+    let onSchedule schedule =
+        best.Offer(Route.cpSat, schedule)
+        run.IsWithinGap best
+
+    let onBound bound =
+        best.Prove(LowerBound.plain BoundMethod.Search bound)
+        run.IsWithinGap best
+
+    let settings = Options.cpSat run.Options.Iterations run.Options
+    IntervalSearch.improve run.Budget settings run.Objective best.Schedule best.Bound onSchedule onBound
+
+let solve (run: Run) : Result<Outcome, Problem list> =
+    let instance = run.Instance
+    let bound = Bounds.bestWithin run.Budget run.Objective instance
+
+    let route, schedule =
+        Constructions.best run.Budget bound.Value run.Objective instance
+
+    let best =
+        run.Track(run.NoWorseThanWarmStart(Outcome.finished route bound schedule))
+
+    let obstacle () =
+        if instance.OperationCount > maxOperations then
+            Some $"there are more than {maxOperations} operations"
+        elif not (CpSat.canHold instance best.Value) then
+            Some "the times are too large for CP-SAT"
+        else
+            Native.failure ()
+
+    if run.IsWithinGap best || run.Budget.IsSpent then
+        Ok(run.Searched(best, run.Budget))
+    else
+        match obstacle () with
+        | Some reason -> Error [ Problem.general Field.Algorithm $"exact cannot run: {reason}; auto can" ]
+        | None ->
+            search run best
+            Ok(run.Searched(best, run.Budget))

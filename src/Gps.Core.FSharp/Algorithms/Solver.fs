@@ -1,0 +1,71 @@
+[<RequireQualifiedAccess>]
+module Gps.Core.Solver
+
+let private isSameInstance (left: Instance) (right: Instance) : bool =
+    obj.ReferenceEquals(left, right)
+    || (left.Table = right.Table && left.TimeDecimals = right.TimeDecimals)
+
+let problems (options: Options) (instance: Instance) : Problem list =
+    [
+        yield! Options.problems options
+        if (Objective.cost options.Objective).IsSum && not instance.FitsTotalCompletion then
+            Problem.general
+                Field.Weight
+                "overflow: total weight × total time exceeds 2^62 ticks; use a larger unit or fewer decimal places"
+        match options.WarmStart with
+        | Some warm when not (isSameInstance warm.Instance instance) ->
+            Problem.general Field.WarmStart "the warm start is a schedule of another instance"
+        | Some warm ->
+            for violation in Verifier.check warm do
+                Problem.general Field.WarmStart $"the warm start is not feasible: {violation}"
+        | None -> ()
+    ]
+
+let private construct (route: Route) (build: Instance -> Schedule) (run: Run) : Result<Outcome, Problem list> =
+    let schedule = build run.Instance
+    let untimed = Budget.start None run.Budget.Token 1
+    Ok(Outcome.finished route (Bounds.bestWithin untimed run.Objective run.Instance) schedule)
+
+let private strictFurthestToGo (run: Run) : Result<Outcome, Problem list> =
+    Dispatch.strict Rule.furthestToGo run.Instance
+    |> Outcome.finished Route.strictFurthestToGo (Bounds.bestWithin run.Budget run.Objective run.Instance)
+    |> run.WithRatio Covers.harmonicRatio (Guarantees.harmonic run.Instance.MachineCount)
+    |> Ok
+
+/// What an algorithm covers, and how it runs.
+let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, Problem list>) =
+    match options.Algorithm, Objective.plain options.Objective with
+    | Algorithm.Exact, _ -> Covers.exact, Exact.solve
+    | Algorithm.FurthestToGo, _ -> Covers.dispatching, construct Route.furthestToGo (Dispatch.greedy Rule.furthestToGo)
+    | Algorithm.ShortestToGo, _ -> Covers.dispatching, construct Route.shortestToGo (Dispatch.greedy Rule.shortestToGo)
+    | Algorithm.Insertion, _ -> Covers.insertion, construct Route.insertion (Insertion.bySize 0.5)
+    | Algorithm.StrictFurthestToGo, _ -> Covers.dispatching, strictFurthestToGo
+    | Algorithm.Ptas, PlainObjective.Makespan -> Covers.makespanPtas, MakespanPtas.solve
+    | Algorithm.Ptas, PlainObjective.TotalCompletion -> Covers.completionPtas, CompletionAlgorithms.ptas
+    | Algorithm.Terminals, _ -> Covers.terminals, Terminals.solve >> Ok
+    | Algorithm.Doubling, _ -> Covers.doubling, CompletionAlgorithms.doubling >> Ok
+    | _ -> Covers.auto, Auto.solve >> Ok
+
+/// A failure here is a fault in the library, never in the input.
+let private certify (run: Run) (outcome: Outcome) : Solution =
+    let value = Schedule.value run.Objective outcome.Schedule
+
+    let stop =
+        outcome.Ending.Reason(run.Options, run.Budget, (value = outcome.Bound.Value))
+
+    match Verifier.check outcome.Schedule with
+    | violation :: _ -> invalidOp $"Internal error: {outcome.Route} made an infeasible schedule ({violation})."
+    | [] when outcome.Bound.Value > value -> invalidOp $"Internal error: the bound {outcome.Bound} exceeds {value}."
+    | [] ->
+        run.Report(value, outcome.Bound.Value)
+        Solution(run.Options, outcome, stop, run.Budget.Elapsed, run.Trace)
+
+let solve (options: Options) (instance: Instance) : Result<Solution, Problem list> =
+    let run = Run(options, instance, Options.startBudget options)
+
+    let coverage, algorithm = algorithmOf options
+
+    match problems options instance, coverage.Problems(instance, "auto does", options.Objective) with
+    | [], [] -> algorithm run |> Result.map (run.NoWorseThanWarmStart >> certify run)
+    | [], found
+    | found, _ -> Error found

@@ -1,0 +1,50 @@
+namespace Gps.Core
+
+/// The method that produced a schedule or an answer. Results show its text.
+type internal Route =
+    private
+    | Route of string
+
+    override route.ToString() : string = let (Route text) = route in text
+
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal Route =
+    let warmStart: Route = Route "warm start"
+    let furthestToGo: Route = Route "greedy furthest-to-go"
+    let shortestToGo: Route = Route "greedy shortest-to-go"
+    let mostWorkLeft: Route = Route "greedy most-work-left"
+    let weightedShortest: Route = Route "greedy weighted-shortest"
+    let strictFurthestToGo: Route = Route "strict furthest-to-go"
+    let insertion: Route = Route "insertion"
+    let johnson: Route = Route "Johnson's rule"
+    let proportionate: Route = Route "proportionate flow shop"
+    let lookahead: Route = Route "lookahead dispatch"
+    let forwardBackward: Route = Route "forward-backward dispatch"
+    let reinsertion: Route = Route "job reinsertion"
+    let annealedInsertion: Route = Route "annealed insertion"
+    let annealedOrders: Route = Route "annealed machine orders"
+    let beam: Route = Route "beam search"
+    let iteratedGreedy: Route = Route "iterated greedy"
+    let branchAndBound: Route = Route "branch and bound"
+    let cpSat: Route = Route "CP-SAT"
+    let staircase: Route = Route "staircase search"
+    let outlineAndLp: Route = Route "outline and LP"
+    let outlineSearch: Route = Route "outline search"
+    let oneTickOutline: Route = Route "one-tick outline, without an LP"
+    let dynamicProgram: Route = Route "dynamic program"
+    let doubling: Route = Route "doubling"
+    let doublingCutShort: Route = Route "doubling, cut short and finished greedily"
+    let deadlineSearch: Route = Route "search"
+    let lpRounding: Route = Route "LP rounding"
+    let greedyFallback: Route = Route "greedy fallback"
+    let countingBound: Route = Route "counting bound"
+    let noWork: Route = Route "no work is needed"
+    let terminals (segments: int) : Route = Route $"terminals, h = {segments}"
+    let auto (inner: Route) : Route = Route $"auto ({inner})"
+    let shortcut (inner: Route) : Route = Route $"shortcut: {inner}"
+    let fallback (inner: Route) : Route = Route $"fallback: {inner}"
+    let asFallback (inner: Route) : Route = Route $"{inner}, as a fallback"
+    let certifiedByBound (inner: Route) : Route = Route $"{inner}, certified by a bound"
+
+    let certifiedByProgram (inner: Route) : Route =
+        Route $"{inner}, certified by the dynamic program"

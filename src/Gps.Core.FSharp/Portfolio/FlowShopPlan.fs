@@ -1,0 +1,84 @@
+/// The plans for a flow shop: permutations first; then jobs may pass each other, which pays the more the fewer they are.
+module internal Gps.Core.FlowShopPlan
+
+/// CP-SAT seldom closes a flow shop's makespan with more operations than this.
+let private mostExactOperations: int = 250
+
+/// After about n³m insertion steps, the best permutation seldom improves.
+let private permutingSeconds (worker: Worker) (share: float) : float =
+    min
+        (1.5e-6
+         * float worker.Instance.JobCount ** 3.0
+         * float worker.Instance.MachineCount)
+        (share * worker.Left)
+
+let private searchExactly (worker: Worker) (mostOperations: int) : Stage =
+    let share = 0.5
+
+    if worker.Role = Role.Bounding && BoundStages.suitsCpSat worker mostOperations then
+        BoundStages.searchExactly worker (share * worker.Left)
+    else
+        Seq.empty
+
+let makespan (worker: Worker) : Stage =
+    // Passing gains little makespan, so permutations get most of the time, and annealing stays near the best of them.
+    let permutingShare, cool, warm = 0.75, 0.1, 0.2
+
+    seq {
+        let instance = worker.Instance
+        let matrix = FlowMatrix(instance, PlainObjective.Makespan)
+
+        if worker.Role = Role.Leading then
+            yield! ScheduleStages.construct worker
+
+        yield! ScheduleStages.iterateGreedily worker matrix (permutingSeconds worker permutingShare)
+        yield! searchExactly worker mostExactOperations
+        let annealer = Annealer(instance, PlainObjective.Makespan, worker.Rng)
+        let reinsertion = lazy (Reinsertion(instance, worker.Rng))
+
+        let anneal heat seconds =
+            ScheduleStages.anneal worker annealer heat seconds worker.Best.Schedule
+
+        let reinsert seconds =
+            ScheduleStages.reinsert worker reinsertion.Value seconds
+
+        yield! Stage.rotating worker (Annealing.coolingSeconds instance) [ anneal cool; anneal warm; reinsert ]
+    }
+
+let totalCompletion (worker: Worker) : Stage =
+    // The bounds of a flow shop stay weak however long they run, so they get little time.
+    let splittingRounds, splittingShare, pricingShare = 200, 0.05, 0.15
+    // Beams beat iterated greedy where they apply. Annealing is gentle, to keep the permutation's shape.
+    let permutingShare, beamShare, gentle = 0.55, 0.95, 0.4
+
+    seq {
+        let instance = worker.Instance
+        let matrix = FlowMatrix(instance, PlainObjective.TotalCompletion)
+
+        if worker.Role = Role.Leading then
+            yield! ScheduleStages.construct worker
+        elif worker.Role = Role.Bounding then
+            yield! BoundStages.splitWeights worker splittingRounds (splittingShare * worker.Left)
+
+            for plan in Option.toList (Pricing.plan worker.Best.Schedule (pricingShare * worker.Left)) do
+                yield! BoundStages.price worker plan (fun _ -> Seq.empty)
+
+        let permuting, began = permutingSeconds worker permutingShare, worker.Used
+
+        if worker.Role = Role.Leading && not instance.HasWeights then
+            yield! ScheduleStages.beams worker matrix (beamShare * permuting)
+
+        yield! ScheduleStages.iterateGreedily worker matrix (permuting - (worker.Used - began))
+        yield! searchExactly worker CompletionPlan.mostExactOperations
+        let annealer = Annealer(instance, PlainObjective.TotalCompletion, worker.Rng)
+
+        let anneal seconds =
+            ScheduleStages.anneal
+                worker
+                annealer
+                (gentle * Annealing.heatFor seconds instance)
+                seconds
+                worker.Best.Schedule
+
+        yield! Stage.rotating worker (Annealing.coolingSeconds instance) [ anneal ]
+    }

@@ -1,0 +1,49 @@
+namespace Gps.Core
+
+/// A stretch of work that runs one slice for each element that is taken from it.
+type internal Stage = seq<unit>
+
+module internal Stage =
+    /// Calls `work` with its progress, from 0 to 1, once a slice for so many of the worker's seconds, or until it is done.
+    let until (worker: Worker) (seconds: float) (isDone: unit -> bool) (work: float -> unit) : Stage =
+        seq {
+            let began = worker.Used
+
+            while worker.Used - began < seconds && not (isDone ()) do
+                work ((worker.Used - began) / seconds)
+                yield ()
+        }
+
+    let lasting (worker: Worker) (seconds: float) (work: float -> unit) : Stage =
+        until worker seconds (fun () -> false) work
+
+    /// Repeats work that cannot be interrupted, for so many of the worker's seconds or until it returns false.
+    let repeating (worker: Worker) (seconds: float) (effort: Effort) (work: unit -> bool) : Stage =
+        seq {
+            let began = worker.Used
+            let mutable wanted = true
+
+            while wanted && worker.Used - began < seconds && worker.CanAfford effort do
+                wanted <- work ()
+                worker.Charge effort
+
+                if worker.Slice.IsOver then
+                    yield ()
+        }
+
+    /// Takes the turns in rotation, each half as long again as the one before, so that a run of any length has a
+    /// turn that suits it. A turn that no other could follow takes nearly all that is left.
+    let rotating (worker: Worker) (firstSeconds: float) (turns: (float -> Stage) list) : Stage =
+        let growth, shortest, nearlyAll = 1.5, 1e-4, 0.98
+
+        seq {
+            let mutable planned = firstSeconds
+            let mutable count = 0
+
+            while worker.CanAfford Effort.TwoDispatches do
+                let isLast = worker.Left < (1.0 + growth) * planned
+                yield! turns[count % turns.Length](max shortest (if isLast then nearlyAll * worker.Left else planned))
+                yield ()
+                planned <- growth * planned
+                count <- count + 1
+        }

@@ -1,0 +1,28 @@
+/// The tuning of annealing. A heat is a multiple of the typical cost of delaying one job by one operation.
+module internal Gps.Core.Annealing
+
+/// The heat to start from. With less than a millisecond for each operation, a hot start could not cool in time.
+let heatFor (seconds: float) (instance: Instance) : float =
+    2.5 * min 1.0 (sqrt (1000.0 * seconds / float instance.OperationCount))
+
+/// The heat to end at, where nearly every worse move is refused.
+let finalHeat (first: float) : float = min 0.2 (first / 4.0)
+
+/// A cooling of the insertion order, whose moves reroute whole jobs and so cost more.
+let insertionHeat: float -> float = Curve.between 3.0 0.5
+
+/// About how long one good cooling takes: each operation must get to pass many jobs.
+let coolingSeconds (instance: Instance) : float =
+    2e-5 * float instance.OperationCount * float instance.JobCount
+
+/// A move that is this many typical costs past its allowance seldom gains them back further down the line.
+let recoverable: float = 4.0
+
+/// The operations that moves start from at a time: as many as stay in the processor's cache.
+let windowSize: int = 8192
+
+/// How often a move starts from an operation that does not wait, which passing seldom helps.
+let unwaitingPercent: int = 3
+
+/// Moves between two draws of the kinds' shares: enough to try each kind several times.
+let movesPerDraw: int64 = 2048L
