@@ -59,7 +59,7 @@ public sealed class InstanceBuilder
         // An unknown name is reported once; its stand-in must not cause a second problem.
         var from = NumberOf(id, "first", first) ?? 1;
         var to = NumberOf(id, "last", last) ?? from;
-        CheckUnit(id, "time", time);
+        CheckUnit(id, "time", time.Amount, time.IsTimeSpan);
         return Add(Core.JobModule.create(id, from, to, time.Amount), release, weight);
     }
 
@@ -71,22 +71,22 @@ public sealed class InstanceBuilder
     /// <param name="weight">The job's factor in the total completion time.</param>
     public InstanceBuilder AddJob(
         string id, MachineId first, IEnumerable<decimal> times, TimeValue release = default, decimal weight = 1) =>
-        AddRow(id, first, times, time => time, release, weight);
+        AddRow(id, first, times, areTimeSpans: false, release, weight);
 
     /// <inheritdoc cref="AddJob(string, MachineId, IEnumerable{decimal}, TimeValue, decimal)"/>
     public InstanceBuilder AddJob(
         string id, MachineId first, IEnumerable<long> times, TimeValue release = default, decimal weight = 1) =>
-        AddRow(id, first, times, time => time, release, weight);
+        AddRow(id, first, times?.Select(time => (decimal)time), areTimeSpans: false, release, weight);
 
     /// <inheritdoc cref="AddJob(string, MachineId, IEnumerable{decimal}, TimeValue, decimal)"/>
     public InstanceBuilder AddJob(
         string id, MachineId first, IEnumerable<int> times, TimeValue release = default, decimal weight = 1) =>
-        AddRow(id, first, times, time => time, release, weight);
+        AddRow(id, first, times?.Select(time => (decimal)time), areTimeSpans: false, release, weight);
 
     /// <inheritdoc cref="AddJob(string, MachineId, IEnumerable{decimal}, TimeValue, decimal)"/>
     public InstanceBuilder AddJob(
         string id, MachineId first, IEnumerable<TimeSpan> times, TimeValue release = default, decimal weight = 1) =>
-        AddRow(id, first, times, time => time, release, weight);
+        AddRow(id, first, times?.Select(time => ((TimeValue)time).Amount), areTimeSpans: true, release, weight);
 
     /// <summary>The instance of the jobs added so far. The builder can be used further without changing it.</summary>
     /// <exception cref="InvalidInputException">The machines or jobs are invalid, or past the size limits.</exception>
@@ -110,20 +110,23 @@ public sealed class InstanceBuilder
             ? items
             : [.. items.Take(Core.Limits.maxMachines + 1)];
 
-    private InstanceBuilder AddRow<T>(
-        string id, MachineId first, IEnumerable<T> times, Func<T, TimeValue> convert, TimeValue release, decimal weight)
+    private InstanceBuilder AddRow(
+        string id, MachineId first, IEnumerable<decimal>? times, bool areTimeSpans, TimeValue release, decimal weight)
     {
         ArgumentNullException.ThrowIfNull(times);
         var row = UpToLimit(times);
-        var from = NumberOf(id, "first", first) ?? 1;
-        CheckUnit(id, "time", row.Select(convert).FirstOrDefault(time => time.Amount != 0));
-        var amounts = row as IEnumerable<decimal> ?? row.Select(time => convert(time).Amount);
-        return Add(Core.JobModule.perMachine(id, from, amounts), release, weight);
+        var job = Core.JobModule.perMachine(id, NumberOf(id, "first", first) ?? 1, row);
+        if (usesTimeSpans != areTimeSpans)
+        {
+            CheckUnit(id, "time", row.FirstOrDefault(time => time != 0), areTimeSpans);
+        }
+
+        return Add(job, release, weight);
     }
 
     private InstanceBuilder Add(Core.Job job, TimeValue release, decimal weight)
     {
-        CheckUnit(job.Id, "release", release);
+        CheckUnit(job.Id, "release", release.Amount, release.IsTimeSpan);
         job = release.Amount == 0 ? job : Core.JobModule.withRelease(release.Amount, job);
         jobs.Add(weight == 1 ? job : Core.JobModule.withWeight(weight, job));
         return this;
@@ -147,9 +150,9 @@ public sealed class InstanceBuilder
     }
 
     // Beside a TimeSpan, a plain 5 could be meant as minutes or hours just as well as seconds.
-    private void CheckUnit(string id, string field, TimeValue time)
+    private void CheckUnit(string id, string field, decimal time, bool isTimeSpan)
     {
-        if (time.Amount != 0 && time.IsTimeSpan != (usesTimeSpans ??= time.IsTimeSpan))
+        if (time != 0 && isTimeSpan != (usesTimeSpans ??= isTimeSpan))
         {
             Report(id, field, $"its {field} mixes TimeSpans and plain numbers in one instance; use one kind");
         }
