@@ -3,7 +3,7 @@ using Gps.Interop;
 namespace Gps.IO;
 
 /// <summary>
-/// Reads instances from path and matrix tables (CSV or .xlsx), JSON and flow shop files, and writes them as CSV or
+/// Reads instances from tables (CSV or .xlsx), JSON and flow shop files, and writes them as CSV or
 /// JSON. A file's content tells its format. The computer's locale changes nothing.
 /// </summary>
 public static class InstanceFile
@@ -30,25 +30,10 @@ public static class InstanceFile
     public static Instance Read(Stream stream, string name, ReadOptions? options = null)
     {
         var input = new Input(stream, name, options);
-        if (input.IsWorkbook)
-        {
-            using var sheet = Workbook.OpenInstance(input);
-            return InstanceTable.Read(sheet, input.Options);
-        }
-
-        if (input.IsJson)
-        {
-            Choice.RequireOnly(input);
-            return new InstanceJsonReader(input).Read();
-        }
-
-        if (CsvLayout.Find(input) is { } layout)
-        {
-            Choice.RequireOnly(input);
-            return InstanceTable.Read(input, layout);
-        }
-
-        return FlowShopFile.Read(input) ?? throw input.Log.Fatal(default, InstanceTable.NoHeader);
+        var instance = Read(input);
+        input.Choices.RequireAllFound(null);
+        input.Options.OnRead?.Invoke(input.Summary);
+        return instance;
     }
 
     /// <summary>
@@ -87,4 +72,31 @@ public static class InstanceFile
     /// The extension is not .csv or .json, or the file cannot be written.
     /// </exception>
     public static void CheckWritable(string path) => OutputFile.Check(path, Formats);
+
+    private static Instance Read(Input input)
+    {
+        if (input.IsWorkbook)
+        {
+            IdleOptions.InWorkbook(input);
+            using var workbook = new Workbook(input);
+            return InstanceTable.Read(SheetChoice.InstanceRows(workbook, input), null, input);
+        }
+
+        if (input.IsJson)
+        {
+            IdleOptions.InJson(input);
+            input.Summary.Layout = "JSON";
+            return new InstanceJsonReader(input).Read();
+        }
+
+        var layout = CsvLayout.Find(input);
+        if (layout is not { HasKnownHeader: true } && input.Options.HeaderLine is null && FlowShopHead.Matches(input))
+        {
+            IdleOptions.InFlowShop(input);
+            return FlowShopFile.Read(input);
+        }
+
+        Choice.RequireOnly(input);
+        return InstanceTable.Read(input, layout ?? throw input.Log.Fatal(default, InstanceTable.NoTable));
+    }
 }

@@ -1,6 +1,6 @@
 namespace Gps.IO;
 
-/// <summary>What each row of a flow shop file's bare matrix stands for.</summary>
+/// <summary>What each row of a table or of a flow shop file's matrix stands for.</summary>
 public enum MatrixRows
 {
     /// <summary>A row has one job's time on each machine.</summary>

@@ -30,8 +30,23 @@ public sealed record ReadOptions
     /// </summary>
     public char? DecimalSeparator { get; init; }
 
-    /// <summary><c>--rows</c>: what the rows of a flow shop matrix are, where its shape does not tell.</summary>
+    /// <summary><c>--rows</c>: what the rows of a table, a bare grid or a flow shop matrix are.</summary>
     public MatrixRows? Rows { get; init; }
+
+    /// <summary>
+    /// <c>--column</c> and <c>--ignore</c>: the roles of a table's columns, or of its rows where jobs are in columns.
+    /// A key is a heading, or a position such as "@3" or "@line7". Other columns are understood as usual.
+    /// </summary>
+    public IReadOnlyDictionary<string, ColumnRole>? Columns { get; init; }
+
+    /// <summary><c>--header</c>: the line or sheet row of a table's header, from 1, or 0 if it has none.</summary>
+    public int? HeaderLine { get; init; }
+
+    /// <summary><c>--last-line</c>: the line or sheet row on which a table ends. Nothing below it is read.</summary>
+    public int? LastLine { get; init; }
+
+    /// <summary>Is told how an instance's file was understood, once it has been read.</summary>
+    public Action<ReadSummary>? OnRead { get; init; }
 
     /// <summary>Is told what was ignored or assumed, such as a column that Gps does not know.</summary>
     public Action<Problem>? OnWarning { get; init; }

@@ -27,7 +27,7 @@ internal sealed class BoundCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var instance = input.Read(arguments, terminal);
+        var instance = input.Read(arguments, terminal, out var whatWasRead);
         var goal = arguments.GetValue(objective);
         var bounds = Bounds.All(instance, goal);
         var best = bounds[0];
@@ -46,6 +46,7 @@ internal sealed class BoundCommand : ToolCommand
 
         terminal.PrintTable(
         [
+            .. whatWasRead,
             ["instance", Show.Size(instance)],
             ["objective", Show.Name(goal)],
             ["lower bound", $"{best.Value}"],

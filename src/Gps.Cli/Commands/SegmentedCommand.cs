@@ -40,13 +40,14 @@ internal sealed class SegmentedCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var paths = output.CheckedPaths(arguments, input.Path(arguments));
-        var instance = input.Read(arguments, terminal);
+        var instance = input.Read(arguments, terminal, out var whatWasRead);
 
         using var interrupt = terminal.CatchInterrupt();
         var solution = Deadlines.Segmented(instance, arguments.GetRequiredValue(milestones), run.Read(arguments), interrupt.Token);
 
         var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
-        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), Rows(instance, solution));
+        var rows = whatWasRead.Concat(Rows(instance, solution));
+        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), rows);
         return ExitCode.Done;
     }
 

@@ -44,7 +44,7 @@ internal sealed class SolveCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var paths = output.CheckedPaths(arguments, input.Path(arguments));
-        var instance = input.Read(arguments, terminal);
+        var instance = input.Read(arguments, terminal, out var whatWasRead);
         foreach (var path in paths)
         {
             ScheduleFile.CheckFits(instance, path);
@@ -72,7 +72,7 @@ internal sealed class SolveCommand : ToolCommand
         }
         else
         {
-            terminal.PrintWithPlan(Summary.Of(solution), solution.Schedule, paths);
+            terminal.PrintWithPlan([.. whatWasRead, .. Summary.Of(solution)], solution.Schedule, paths);
         }
 
         return ExitCode.Done;

@@ -45,7 +45,7 @@ internal sealed class ThroughputCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var paths = output.CheckedPaths(arguments, input.Path(arguments));
-        var instance = input.Read(arguments, terminal);
+        var instance = input.Read(arguments, terminal, out var whatWasRead);
         var (time, options) = (arguments.GetValue(deadline).GetValueOrDefault(), run.Read(arguments));
 
         using var interrupt = terminal.CatchInterrupt();
@@ -54,7 +54,8 @@ internal sealed class ThroughputCommand : ToolCommand
             : Deadlines.Throughput(instance, time, options, interrupt.Token);
 
         var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
-        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), Rows(instance, solution));
+        var rows = whatWasRead.Concat(Rows(instance, solution));
+        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), rows);
         return ExitCode.Done;
     }
 

@@ -31,29 +31,49 @@ internal sealed class InstanceInput
         char? (text) => text is "." or "," ? text[0] : null);
 
     private readonly Option<MatrixRows?> rows = Flags.Parsed(
-        "--rows", "jobs|machines", "What the rows of a bare flow shop matrix are, where the file does not show it.", "jobs or machines",
+        "--rows", "jobs|machines", "What the rows of a table or a grid of times are.", "jobs or machines",
         MatrixRows? (text) => text switch { "jobs" => MatrixRows.Jobs, "machines" => MatrixRows.Machines, _ => null });
+
+    private readonly Option<int?> header = Flags.Parsed(
+        "--header", "LINE|none", "The line of a table's header, or none for a bare grid.", "a line number from 1, or none",
+        int? (text) => text == "none" ? 0 : int.TryParse(text, out var line) && line >= 1 ? line : null);
+
+    private readonly Option<int?> lastLine = Flags.Number<int>(
+        "--last-line", "LINE", "The line on which a table ends. Nothing below it is read.", least: 1);
+
+    private readonly ColumnFlags columns = new();
 
     public InstanceInput(Command command)
     {
         command.Add(file);
-        Array.ForEach<Option>([instance, machines, encoding, decimalSeparator, rows], command.Add);
+        Option[] options = [instance, machines, encoding, decimalSeparator, rows, .. columns.Options, header, lastLine];
+        Array.ForEach(options, command.Add);
     }
 
     /// <summary>The instance's path, or - for standard input.</summary>
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
 
-    public Instance Read(ParseResult arguments, Terminal terminal)
+    public Instance Read(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, out _);
+
+    /// <summary>The instance, and the rows of a summary that say what was read.</summary>
+    public Instance Read(ParseResult arguments, Terminal terminal, out IEnumerable<string[]> whatWasRead)
     {
+        ReadSummary? summary = null;
         var options = TextOptions(arguments, terminal) with
         {
             Instance = arguments.GetValue(instance),
             Machines = arguments.GetValue(machines),
             Rows = arguments.GetValue(rows),
+            Columns = columns.Read(arguments),
+            HeaderLine = arguments.GetValue(header),
+            LastLine = arguments.GetValue(lastLine),
+            OnRead = found => summary = found,
         };
-        return Path(arguments) == StandardInput
+        var read = Path(arguments) == StandardInput
             ? InstanceFile.Read(terminal.Input, "standard input", options)
             : InstanceFile.Read(Path(arguments), options);
+        whatWasRead = WhatWasRead.Rows(summary!, read);
+        return read;
     }
 
     /// <summary>Reads a schedule of the instance from another file.</summary>

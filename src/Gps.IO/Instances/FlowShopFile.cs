@@ -13,19 +13,14 @@ internal sealed partial class FlowShopFile(Input input)
     private string? name;
     private bool hasTaillardHeading;
 
-    // A line of one or two whole numbers, or Taillard's five, in a text whose rows have no separators but spaces.
-    [GeneratedRegex(@"(\A|[\r\n])[ \t]*[0-9]+([ \t]+[0-9]+){0,4}[ \t]*([\r\n]|\z)")]
-    private static partial Regex SizeLine { get; }
-
     [GeneratedRegex(@"\A\s*instance\s+(?<name>\S+)\s*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NameLine { get; }
 
     [GeneratedRegex(@"\S+")]
     private static partial Regex Word { get; }
 
-    /// <summary>The wanted instance, or null if this is no flow shop file.</summary>
-    public static Instance? Read(Input input) =>
-        SizeLine.IsMatch(input.HeadText) ? new FlowShopFile(input).Read() : null;
+    /// <summary>The wanted instance of a file that <see cref="FlowShopHead"/> has recognised.</summary>
+    public static Instance Read(Input input) => new FlowShopFile(input).Read();
 
     // Inside an instance, a row with a few bad words is still a row. Outside, prose may hold numbers.
     private bool IsData(string text)
@@ -40,7 +35,7 @@ internal sealed partial class FlowShopFile(Input input)
         return numbers > others && (others == 0 || open is not null);
     }
 
-    private Instance? Read()
+    private Instance Read()
     {
         using var reader = input.OpenText();
         for (var line = 1; reader.ReadLine() is { } text; line++)
@@ -51,24 +46,20 @@ internal sealed partial class FlowShopFile(Input input)
             }
             else if (!string.IsNullOrWhiteSpace(text))
             {
-                ReadText(text);
+                ReadText(text, line);
             }
         }
 
         input.Log.ThrowIfAny();
-        return matrices.Count == 0
-            ? null
-            : matrices[
-                Choice.Pick(matrices.ConvertAll(matrix => matrix.Name), input.Options.Instance, "instance", input.Log)
-            ]
-                .ToInstance();
+        var names = matrices.ConvertAll(matrix => matrix.Name);
+        return matrices[Choice.Pick(names, input.Options.Instance, "instance", input.Log)].ToInstance();
     }
 
-    private void ReadText(string text)
+    private void ReadText(string text, int line)
     {
         // Text between the size and the first row, such as "processing times :", ends nothing.
-        open = open is { HasRows: true } ? null : open;
-        hasTaillardHeading |= text.Contains("number of jobs, number of machines", StringComparison.OrdinalIgnoreCase);
+        open = open is { HasRows: true } && !open.Sections.Take(text, line) ? null : open;
+        hasTaillardHeading |= text.Contains(FlowShopHead.TaillardHeading, StringComparison.OrdinalIgnoreCase);
         name = NameLine.Match(text) is { Success: true } match ? match.Groups["name"].Value : name;
     }
 

@@ -6,16 +6,17 @@ namespace Gps.IO;
 /// </summary>
 internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bool hasTaillardHeading)
 {
-    // Taillard follows the size with a seed and two bounds.
-    private const int MostOnSizeLine = 5;
-
     private readonly List<(int Line, decimal[] Numbers)> rows = [];
     private readonly Place place = new(sizeLine);
     private int? jobCount;
     private int? machineCount;
     private long numberCount;
+    private bool hasThirdSize;
+    private bool fitsFlexibleShop = true;
 
     public string? Name => name;
+
+    public FlowShopSections Sections { get; } = new(input);
 
     public bool HasRows => rows.Count > 0;
 
@@ -32,9 +33,16 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             return;
         }
 
+        if (Sections.IsOpen)
+        {
+            Sections.Add(numbers, line);
+            return;
+        }
+
         rows.Add((line, numbers));
         numberCount += numbers.Length;
-        if (numberCount > 2L * Jobs * Machines)
+        fitsFlexibleShop = fitsFlexibleShop && rows.Count <= Jobs && FlexibleJobShop.Fits(numbers, Machines);
+        if (numberCount > 2L * Jobs * Machines && !fitsFlexibleShop)
         {
             throw input.Log.Fatal(
                 new Place(line),
@@ -46,8 +54,26 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
     public Instance ToInstance()
     {
         var hasPairs = HasShape(Jobs, 2 * Machines);
+        var isFlexibleShop =
+            fitsFlexibleShop && HasRows && (hasThirdSize || !(HasShape(Jobs, Machines) || HasShape(Machines, Jobs)));
+        if ((isFlexibleShop || hasPairs) && input.Options.Rows == MatrixRows.Machines)
+        {
+            throw input.Log.Fatal(place, "--rows machines does not fit: each row lists a job's machines and times");
+        }
+
+        if (isFlexibleShop)
+        {
+            return rows.Count == Jobs
+                ? FlexibleJobShop.Read(rows, Machines, input)
+                : throw input.Log.Fatal(
+                    place,
+                    $"this FJSPLIB file must have {Jobs} rows of jobs, but has {rows.Count}");
+        }
+
         var numbers = hasPairs ? TimesOfPairs() : [.. rows.SelectMany(row => row.Numbers)];
         var rowsAreJobs = hasPairs || Orientation(numbers) == MatrixRows.Jobs;
+        input.Summary.Layout = $"a flow shop with a row for each {(rowsAreJobs ? "job" : "machine")}";
+        var details = Sections.Read(Jobs);
         var jobs = new JobList(input.Log);
         var times = new decimal[Machines];
         for (var job = 0; job < Jobs; job++)
@@ -58,7 +84,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             }
 
             var line = rowsAreJobs && rows.Count == Jobs ? rows[job].Line : sizeLine;
-            jobs.Add(new Place(line), $"j{job + 1}", new JobPath(1, times), JobDetails.Default);
+            jobs.Add(new Place(line), $"j{job + 1}", new JobPath(1, times), details(job));
         }
 
         return jobs.Build(input.Options.Machines, Machines);
@@ -66,12 +92,15 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
     private void ReadSize(decimal[] numbers)
     {
-        if (numbers.Length > (jobCount is null ? MostOnSizeLine : 1)
+        if (
+            numbers.Length > (jobCount is null ? FlowShopHead.MostOnSizeLine : 1)
             || numbers.Take(2).Any(number => number < 1 || !decimal.IsInteger(number)))
         {
             throw BadSize();
         }
 
+        // FJSPLIB follows the size with the mean number of machines that an operation may choose from.
+        hasThirdSize = numbers.Length == 3;
         foreach (var size in numbers.Take(2).Select(number => (int)Math.Min(number, int.MaxValue)))
         {
             machineCount = jobCount is null ? null : size;
@@ -86,7 +115,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         input.Log.Fatal(
             place,
             "a flow shop starts with its numbers of jobs and machines, and a table with a header such as id,first,"
-                + "last,time; this line is neither");
+                + "last,time; this line is neither. For a bare grid of times, say --header none");
 
     private bool HasShape(int count, int width) =>
         rows.Count == count && rows.TrueForAll(row => row.Numbers.Length == width);

@@ -17,7 +17,7 @@ internal static class InstanceCsvWriter
         for (var machine = 1; !isPath && machine <= instance.MachineCount; machine++)
         {
             var name = instance.MachineName(machine);
-            var heading = instance.HasMachineNames && MatrixHeader.NeedsPrefix(name) ? MatrixHeader.Prefix + name : name;
+            var heading = instance.HasMachineNames && OwnFile.NeedsPrefix(name) ? MatrixHeader.Prefix + name : name;
             output.Write($",{CsvText.Encode(heading)}");
         }
 

@@ -178,7 +178,11 @@ internal sealed class InstanceJsonReader(Input input)
             }
         }
 
-        jobs.Add(place, id ?? "", ToPath(place with { JobId = id }, first, last, time), new JobDetails(release, weight));
+        jobs.Add(
+            place,
+            id ?? "",
+            ToPath(place with { JobId = id }, first, last, time),
+            new JobDetails(release, weight));
     }
 
     private void ReadTimes(string? id)
@@ -187,6 +191,16 @@ internal sealed class InstanceJsonReader(Input input)
         var isList = json.Expect(JsonTokenType.StartArray, "\"times\"", id);
         while (isList && json.NextItem())
         {
+            if (json.Type == JsonTokenType.Null)
+            {
+                log.Warn(
+                    json.Place with
+                    {
+                        JobId = id,
+                    },
+                    "a null in \"times\" is read as 0, so the job skips that machine; write 0 if that is meant");
+            }
+
             times.Add(json.Type == JsonTokenType.Null ? 0 : json.Number("its time", id) ?? 0);
             if (times.Count > Core.Limits.maxMachines)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gps.IO;
 
 /// <summary>The columns of a matrix: one for each machine, blank where the job does not go.</summary>
@@ -11,33 +13,31 @@ internal sealed class MatrixColumns : IJobColumns
     private readonly decimal[] times;
     private readonly bool[] isUsed;
     private readonly bool[] holdsText;
-    private bool readsLikePaths;
 
-    public MatrixColumns(Table table, List<MachineColumn> declared, MachineNames line)
+    public MatrixColumns(Table table, List<MachineColumn> declared, MachineNames line, int id)
     {
         this.table = table;
-        SizeLimit.CheckMachines(
-            declared.Count + table.Header.Unclaimed.Count(),
-            new Place(table.Header.Line),
-            table.Log);
-        machines =
-            line.Names.Count > 0 ? MatrixHeader.OfLine(table, declared, line) : MatrixHeader.Infer(table, declared);
+        SizeLimit.CheckMachines(declared.Count + table.Header.Unclaimed.Count(), table.Header.Place, table.Log);
+
+        // The machines of a bare grid have no headings to be picked by, and take the line's names in order.
+        var isPicked = line.Names.Count > 0 && table.HasHeadings;
+        machines = isPicked ? MatrixHeader.OfLine(table, declared, line) : MatrixHeader.Infer(table, declared, id);
         table.Log.ThrowIfAny();
         if (machines.Count == 0)
         {
             throw table.Log.Fatal(
-                new Place(table.Header.Line),
+                table.Header.Place,
                 "the header has neither the columns 'first', 'last' and 'time' nor one for each machine");
         }
 
-        Names = MatrixHeader.AreNumbers(machines) ? null : machines.ConvertAll(machine => machine.Name);
+        Names =
+            !table.HasHeadings ? line.Names
+            : MatrixHeader.AreNumbers(machines) ? null
+            : machines.ConvertAll(machine => machine.Name);
         columns = [.. machines.Select(machine => machine.Column)];
         labels = [.. machines.Select(machine => $"its time on {ProblemLog.Quote(machine.Name)}")];
         unheaded = [.. table.Header.Unclaimed];
         (times, isUsed, holdsText) = (new decimal[columns.Length], new bool[columns.Length], new bool[columns.Length]);
-        readsLikePaths =
-            columns.Length == 3
-            && !machines.Exists(machine => machine.IsDeclared || MatrixHeader.IsNumbered(machine.Name));
     }
 
     public IReadOnlyList<string>? Names { get; }
@@ -49,6 +49,8 @@ internal sealed class MatrixColumns : IJobColumns
 
     public int CountTimes(Row row) => PathOf(row).Count;
 
+    // It runs for every cell, and would otherwise spend a large file's first half second unoptimised.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public JobPath Read(Row row, string id)
     {
         foreach (var column in unheaded)
@@ -57,24 +59,36 @@ internal sealed class MatrixColumns : IJobColumns
             {
                 throw table.Log.Fatal(
                     row.PlaceOf(column, id),
-                    "this column has no heading; name its machine, or remove it");
+                    $"{table.Header.NameOf(column)} has no heading; leave it out with "
+                        + $"{table.Header.Flag(column, ColumnRole.Ignored)}, "
+                        + $"or say {table.Header.Flag(column, ColumnRole.Machine)}");
             }
         }
 
         var (from, count) = PathOf(row);
         if (count == 0)
         {
-            table.Log.Error(new Place(row.Line, 0, id), "it has no time on any machine");
+            table.Log.Error(
+                row.Place with
+                {
+                    JobId = id,
+                },
+                "it has no time on any machine; "
+                    + (
+                        row.IsTransposed
+                            ? $"leave it out with --ignore \"@{row.Line}\""
+                            : $"if the table ends above it, say --last-line {row.Line - 1}"));
             return JobPath.StandIn;
         }
 
         for (var index = from; index < from + count; index++)
         {
-            times[index] = row.IsBlank(columns[index]) ? 0 : Time(row, index, id);
+            times[index] =
+                row.IsVacant(columns[index]) ? 0
+                : (isUsed[index] ? holdsText[index] : StartsWithText(row, index, id)) ? 0
+                : table.Numbers.Time(row, columns[index], labels[index], id);
         }
 
-        readsLikePaths &=
-            count == 3 && times is [>= 1, _, _] && times[0] <= times[1] && times[..2].All(decimal.IsInteger);
         return new JobPath(from + 1, new ArraySegment<decimal>(times, from, count));
     }
 
@@ -86,35 +100,26 @@ internal sealed class MatrixColumns : IJobColumns
         }
 
         var unused = machines.Where((machine, index) => !isUsed[index] && !machine.IsDeclared);
-        foreach (var machine in unused.Where(machine => !MatrixHeader.IsNumbered(machine.Name)))
+        foreach (var machine in unused.Where(machine => Series.Of(machine.Name) is null))
         {
             table.Log.Warn(
                 table.Header.PlaceOf(machine.Column),
-                $"column {ProblemLog.Quote(machine.Name)} is empty, and is read as a machine that no job uses");
-        }
-
-        if (readsLikePaths)
-        {
-            table.Log.Warn(
-                new Place(table.Header.Line),
-                "the file is read as a matrix of three machines; if its columns are each job's first machine, last "
-                    + "machine and time, name them 'first', 'last' and 'time'");
+                $"{table.Header.NameOf(machine.Column)} is empty, and is read as a machine that no job uses");
         }
     }
 
-    public int ColumnOf(Problem problem) =>
-        problem.Machine is { } machine ? columns[machine - 1] : Header.Absent;
+    public int ColumnOf(Problem problem) => problem.Machine is { } machine ? columns[machine - 1] : Header.Absent;
 
     // From the first cell that is filled to the last.
     private (int From, int Count) PathOf(Row row)
     {
         var (from, to) = (0, columns.Length);
-        while (from < to && row.IsBlank(columns[from]))
+        while (from < to && row.IsVacant(columns[from]))
         {
             from++;
         }
 
-        while (from < to && row.IsBlank(columns[to - 1]))
+        while (from < to && row.IsVacant(columns[to - 1]))
         {
             to--;
         }
@@ -122,23 +127,21 @@ internal sealed class MatrixColumns : IJobColumns
         return (from, to - from);
     }
 
-    private decimal Time(Row row, int index, string id)
+    // A column of notes is one problem, not one for each row.
+    private bool StartsWithText(Row row, int index, string id)
     {
-        var column = columns[index];
-        if (!isUsed[index])
+        var (column, header) = (columns[index], table.Header);
+        isUsed[index] = true;
+        holdsText[index] = !machines[index].IsDeclared && row.ValueOf(column) is null && !table[column].IsNumeric;
+        if (holdsText[index])
         {
-            // A column of notes is one problem, not one for each row.
-            isUsed[index] = true;
-            holdsText[index] = !machines[index].IsDeclared && char.IsLetter(row[column].Trim()[0]);
-            if (holdsText[index])
-            {
-                table.Log.Error(
-                    row.PlaceOf(column, id),
-                    $"{labels[index]}, {ProblemLog.Quote(row[column])}, is not a number; "
-                        + "if the column is no machine, remove it or list the machines with --machines");
-            }
+            table.Log.Error(
+                row.PlaceOf(column, id),
+                $"{NumberCells.Fault(row[column].Trim(), labels[index])}; "
+                    + $"if the {header.Noun} is no machine, leave it out with "
+                    + $"{header.Flag(column, ColumnRole.Ignored)}");
         }
 
-        return holdsText[index] ? 0 : table.Numbers.Time(row, column, labels[index], id);
+        return holdsText[index];
     }
 }

@@ -1,92 +1,30 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Gps.IO;
 
 /// <summary>A matrix's column for one machine.</summary>
 /// <param name="Column">The column, from 0.</param>
 /// <param name="Name">The machine's name.</param>
 /// <param name="IsDeclared">Whether the user has said that this is a machine, so that it is above suspicion.</param>
-internal readonly record struct MachineColumn(int Column, string Name, bool IsDeclared);
+internal sealed record MachineColumn(int Column, string Name, bool IsDeclared);
 
 /// <summary>Decides which columns of a matrix are machines, and in what order. What is in doubt is reported.</summary>
-internal static partial class MatrixHeader
+internal static class MatrixHeader
 {
     /// <summary>Marks a heading as a machine's, whatever follows.</summary>
     public const string Prefix = "machine:";
 
-    public const string Advice =
-        $"; if it is a machine, put '{Prefix}' before its name or list the machines with --machines";
+    public static bool HasPrefix(string heading) => heading.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
-    private static readonly HashSet<string> Notes =
-    [
-        "note",
-        "notes",
-        "comment",
-        "comments",
-        "remark",
-        "remarks",
-        "description",
-        "memo",
-        "info",
-        "name",
-        "jobname",
-        "job",
-        "customer",
-    ];
-
-    private static readonly HashSet<string> OtherData =
-    [
-        "total",
-        "totals",
-        "totaltime",
-        "sum",
-        "due",
-        "duedate",
-        "deadline",
-        "priority",
-        "prio",
-        "quantity",
-        "qty",
-        "cost",
-        "price",
-        "arrival",
-        "ready",
-        "index",
-        "no",
-        "nr",
-        "#",
-        "duration",
-        "releasetime",
-        "releasedate",
-    ];
-
-    [GeneratedRegex(@"\A(?<stem>[^0-9]*)(?<number>[0-9]{1,9})\z")]
-    private static partial Regex Numbered { get; }
-
-    /// <summary>Whether a machine of this name needs the prefix to be read back as itself.</summary>
-    public static bool NeedsPrefix(string name)
-    {
-        var key = Field.KeyOf(name);
-        return key.Length == 0
-            || key.All(char.IsAsciiDigit)
-            || HasPrefix(name)
-            || Notes.Contains(key)
-            || OtherData.Contains(key)
-            || PathColumns.IsReserved(key)
-            || Field.TimeUnitOf(name) is not null
-            || new[] { Field.Id, Field.Machine }.Any(field => field.Matches(key))
-            || new[] { Field.Release, Field.Weight }.Any(field => field.Resembles(key));
-    }
-
-    /// <summary>Claims the columns that the user has called machines, by the prefix or in the line's names.</summary>
+    /// <summary>
+    /// Claims the columns that the user has called machines: by a role, the prefix or the line's names.
+    /// </summary>
     public static List<MachineColumn> ClaimDeclared(Header header, MachineNames line)
     {
         var declared = header
-            .Unclaimed.Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: true))
-            .Where(machine => HasPrefix(header[machine.Column]) || line.Find(machine.Name) is not null)
+            .Unclaimed.Where(column => HasPrefix(header[column]) || line.Find(NameOf(header[column])) is not null)
+            .Concat(header.Given(ColumnRole.Machine))
+            .Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: true))
             .ToList();
-        declared.ForEach(machine => header.Claim(machine.Column));
+        header.Claim(declared.Select(machine => machine.Column));
         return declared;
     }
 
@@ -104,47 +42,41 @@ internal static partial class MatrixHeader
             else
             {
                 table.Log.Error(
-                    new Place(table.Header.Line),
-                    $"machine {ProblemLog.Quote(name)} of --machines must have one column, but has "
+                    table.Header.Place,
+                    $"machine {ProblemLog.Quote(name)} of --machines must have one {table.Header.Noun}, but has "
                         + $"{columns[index + 1].Count()}");
             }
         }
 
-        columns[null]
-            .Select(machine => machine.Column)
-            .Concat(table.Header.Unclaimed)
-            .ToList()
-            .ForEach(table.Header.Ignore);
+        foreach (var machine in columns[null])
+        {
+            table.Header.Ignore(machine.Column, "it is not among --machines");
+        }
+
+        table.IgnoreRest();
         return machines;
     }
 
-    /// <summary>
-    /// Every remaining column that has a heading and is not known to hold something else, from left to right.
-    /// </summary>
-    public static List<MachineColumn> Infer(Table table, List<MachineColumn> declared)
+    /// <summary>Every remaining column that is not found to hold something else, from left to right.</summary>
+    public static List<MachineColumn> Infer(Table table, List<MachineColumn> declared, int id)
     {
         var header = table.Header;
-        var machines = new List<MachineColumn>(declared);
-        foreach (var column in header.Unclaimed.Where(column => !string.IsNullOrWhiteSpace(header[column])).ToList())
+        var columns = header.Unclaimed.Where(column => !header.IsBlank(column) || !table[column].IsEmpty).ToList();
+        if (declared.Count == 0)
         {
-            header.Claim(column);
-            if (Notes.Contains(header.KeyOf(column)))
-            {
-                table.Log.Warn(header.PlaceOf(column), $"column {ProblemLog.Quote(header[column])} is ignored{Advice}");
-            }
-            else if (OtherData.Contains(header.KeyOf(column)))
-            {
-                table.Log.Error(
-                    header.PlaceOf(column),
-                    $"column {ProblemLog.Quote(header[column])} does not sound like a machine, so remove it{Advice}");
-            }
-            else
-            {
-                machines.Add(new MachineColumn(column, NameOf(header[column]), IsDeclared: false));
-            }
+            PathColumns.ReportIfFitBy(table, columns.FindAll(column => !table[column].IsText));
         }
 
-        machines.Sort((one, other) => one.Column.CompareTo(other.Column));
+        var doubts = ColumnDoubts.Of(table, columns, declared.Select(machine => machine.Column), id);
+        header.Claim(columns);
+        var machines = columns
+            .Where(column => doubts.GetValueOrDefault(column) is not { } doubt || Settle(table, column, doubt))
+            .Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: false))
+            .Concat(declared)
+            .OrderBy(machine => machine.Column)
+            .Select(
+                (machine, index) => header.IsBlank(machine.Column) ? machine with { Name = $"{index + 1}" } : machine)
+            .ToList();
         if (AreNumbers(machines))
         {
             return [.. machines.OrderBy(machine => MachineNames.Number(machine.Name))];
@@ -152,10 +84,21 @@ internal static partial class MatrixHeader
 
         foreach (var twin in machines.GroupBy(machine => machine.Name).SelectMany(same => same.Skip(1)))
         {
-            table.Log.Error(header.PlaceOf(twin.Column), $"two machines are named {ProblemLog.Quote(twin.Name)}");
+            table.Log.Error(
+                header.PlaceOf(twin.Column),
+                $"two machines are named {ProblemLog.Quote(twin.Name)}; rename one, or leave this one out with "
+                    + header.Flag(twin.Column, ColumnRole.Ignored));
         }
 
-        WarnOfBrokenSeries(table, machines);
+        if (
+            id == Header.Absent
+            && machines is [{ IsDeclared: false } first, _, ..]
+            && !doubts.ContainsKey(first.Column))
+        {
+            IdColumn.ReportNone(table, first.Column);
+        }
+
+        WarnOfFallingSeries(table, machines);
         return machines;
     }
 
@@ -169,39 +112,49 @@ internal static partial class MatrixHeader
             .Order()
             .SequenceEqual(Enumerable.Range(1, machines.Count));
 
-    /// <summary>Whether a name ends in a number, as M1 does.</summary>
-    public static bool IsNumbered(string name) => Numbered.IsMatch(name);
-
-    // Beside M1, M2 and M3, a column named Batch is suspect, and so is the order M3, M2, M1.
-    private static void WarnOfBrokenSeries(Table table, List<MachineColumn> machines)
+    // Reports a doubt, and says whether the column is a machine for all that.
+    private static bool Settle(Table table, int column, Doubt doubt)
     {
-        var matches = machines.ConvertAll(machine => (machine, match: Numbered.Match(machine.Name)));
-        var series = matches.FindAll(pair => pair.match.Success);
-        if (series.Count < 2 || series.DistinctBy(pair => pair.match.Groups["stem"].Value).Count() > 1)
-        {
-            return;
-        }
-
-        foreach (var (machine, _) in matches.Where(pair => !pair.match.Success && !pair.machine.IsDeclared))
+        var header = table.Header;
+        var (name, asMachine) = (header.NameOf(column), header.Flag(column, ColumnRole.Machine));
+        var otherwise = doubt.AdviceFor(header, column);
+        if (table.IsOwn || doubt.Response == Response.Warn)
         {
             table.Log.Warn(
-                table.Header.PlaceOf(machine.Column),
-                $"column {ProblemLog.Quote(machine.Name)} is read as a machine; "
-                    + "if it is none, list the machines with --machines");
+                header.PlaceOf(column),
+                $"{name} is read as a machine, but it {doubt.Reason}; if it is none, {otherwise}");
+            return true;
         }
 
-        var numbers = series.ConvertAll(pair =>
-            int.Parse(pair.match.Groups["number"].Value, CultureInfo.InvariantCulture));
-        if (!numbers.SequenceEqual(numbers.Order()) && series.Exists(pair => !pair.machine.IsDeclared))
+        if (doubt.Response == Response.Ask)
+        {
+            table.Log.Error(
+                header.PlaceOf(column),
+                $"{name} {doubt.Reason}; {otherwise}; if it is a machine, say {asMachine}");
+        }
+        else
+        {
+            header.Ignore(
+                column,
+                $"it {doubt.Reason}",
+                table[column].IsNumeric ? $"if it is a machine, say {asMachine}" : null);
+        }
+
+        return false;
+    }
+
+    private static void WarnOfFallingSeries(Table table, List<MachineColumn> machines)
+    {
+        if (
+            machines.Exists(machine => !machine.IsDeclared)
+            && Series.IsOutOfOrder(machines.ConvertAll(machine => machine.Name)))
         {
             table.Log.Warn(
-                new Place(table.Header.Line),
-                "the machines' numbers do not rise, and the line is read in the order of the columns; "
+                table.Header.Place,
+                $"the machines' numbers do not rise, and the line is read in the order of the {table.Header.Noun}s; "
                     + "for another order, use --machines");
         }
     }
-
-    private static bool HasPrefix(string heading) => heading.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
     private static string NameOf(string heading) =>
         HasPrefix(heading) ? heading[Prefix.Length..] : CsvText.Decode(heading).ToString();

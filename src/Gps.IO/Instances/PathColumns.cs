@@ -5,6 +5,9 @@ internal sealed class PathColumns : IJobColumns
 {
     private const string MatrixAdvice = "; if the file is a matrix, name its machines with --machines";
 
+    // Of two random times, the first is the smaller this often in a row once in a thousand tables.
+    private const int RowsBeyondChance = 10;
+
     // Other words for first, last and time: too vague to read by, but a sign of a path table.
     private static readonly string[][] Synonyms =
     [
@@ -24,11 +27,11 @@ internal sealed class PathColumns : IJobColumns
     {
         (this.table, this.line) = (table, line);
         var advice = Field.OfPath.Count(table.Header.Has) < 2 ? MatrixAdvice : "";
-        first = table.Header.Claim(Field.First, isRequired: true, advice);
-        last = table.Header.Claim(Field.Last, isRequired: true, advice);
-        time = table.Header.Claim(Field.Time, isRequired: true, advice);
+        first = table.Header.Claim(Field.First, isRequired: true, _ => advice);
+        last = table.Header.Claim(Field.Last, isRequired: true, _ => advice);
+        time = table.Header.Claim(Field.Time, isRequired: true, _ => advice);
         table.Log.ThrowIfAny();
-        table.Header.Unclaimed.ToList().ForEach(table.Header.Ignore);
+        table.IgnoreRest();
     }
 
     public IReadOnlyList<string> Names => line.Names;
@@ -39,9 +42,47 @@ internal sealed class PathColumns : IJobColumns
 
     public static bool AreAllIn(Header header) => Field.OfPath.All(header.Has);
 
-    /// <summary>Whether a heading with this key counts towards <see cref="AreMeantBy"/>.</summary>
-    public static bool IsReserved(string key) =>
-        Field.OfPath.Any(field => field.Resembles(key)) || Synonyms[^1].Contains(key);
+    /// <summary>
+    /// Whether a matrix's columns are three, and could as well be each job's first and last machine and time.
+    /// </summary>
+    public static bool AreFitBy(Table table, List<int> columns) =>
+        columns is [var first, var last, var time]
+        && Series.In(table.Header, columns).Count == 0
+        && table.HasHeadings
+        && columns.TrueForAll(column => table.Header.MeaningOf(column) is Meaning.None or Meaning.Time or Meaning.Date)
+        && table[first].IsWholeNumbers
+        && table[last].IsWholeNumbers
+        && table[time].IsFull
+        && table[first].Values.Zip(table[last].Values).All(path => path.First >= 1 && path.First <= path.Second);
+
+    /// <summary>Warns of such a matrix, or asks if it has too many rows to fit by chance.</summary>
+    public static void ReportIfFitBy(Table table, List<int> columns)
+    {
+        var header = table.Header;
+        if (!AreFitBy(table, columns))
+        {
+            return;
+        }
+
+        var flags = string.Join(
+            ' ',
+            columns.Zip(Field.OfPath, (column, field) => header.Flag(column, field.Role!.Value)));
+        var advice = $"if they are each job's first machine, last machine and time, say {flags}";
+        var isLikely =
+            header.MeaningOf(columns[2]) == Meaning.Time
+            || (table.FirstRows.Count >= RowsBeyondChance && table[columns[0]].Values.Min() == 1);
+        if (table.IsOwn || !isLikely)
+        {
+            table.Log.Warn(header.Place, $"the file is read as a matrix of three machines; {advice}");
+        }
+        else
+        {
+            throw table.Log.Fatal(
+                header.Place,
+                $"three {header.Noun}s fit a path table; {advice}; if they are machines, "
+                    + $"say {header.Flag(columns[0], ColumnRole.Machine)}");
+        }
+    }
 
     /// <summary>
     /// Whether a header is meant as a path table's, however it is spelt. One machine named Tile is no sign.
@@ -53,7 +94,7 @@ internal sealed class PathColumns : IJobColumns
         var reworded = Field
             .OfPath.Zip(Synonyms)
             .Count(pair => keys.Exists(pair.First.Resembles) || pair.Second.Any(keys.Contains));
-        return Field.OfPath.Any(header.Has) || misspelt >= 2 || reworded == Field.OfPath.Length;
+        return header.Has(Field.First) || header.Has(Field.Last) || misspelt >= 2 || reworded == Field.OfPath.Length;
     }
 
     public int CountTimes(Row row) => 0;

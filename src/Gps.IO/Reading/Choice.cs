@@ -38,10 +38,13 @@ internal static class Choice
     /// <summary>Refuses a request for any but the first instance of a file that can hold only one.</summary>
     public static void RequireOnly(Input input) => Pick([null], input.Options.Instance, "instance", input.Log);
 
+    public static string List(IReadOnlyList<string?> names) =>
+        string.Join(", ", names.OfType<string>().Take(MostListed).Select(name => ProblemLog.Quote(name)))
+        + (names.Count(name => name is not null) > MostListed ? ", ..." : "");
+
     private static string Describe(IReadOnlyList<string?> names, string kind)
     {
         var count = names.Count == 1 ? $"one {kind}" : $"{names.Count} {kind}s, numbered from 1";
-        var listed = string.Join(", ", names.OfType<string>().Take(MostListed).Select(name => ProblemLog.Quote(name)));
-        return listed.Length == 0 ? count : $"{count}: {listed}{(names.Count > MostListed ? ", ..." : "")}";
+        return List(names) is { Length: > 0 } listed ? $"{count}: {listed}" : count;
     }
 }

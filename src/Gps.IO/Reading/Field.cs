@@ -1,25 +1,27 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Gps.IO;
 
 /// <summary>A column that Gps knows, with the other spellings that mean the same.</summary>
-internal sealed partial class Field(string name, params string[] aliases)
+internal sealed partial class Field(string name, ColumnRole? role, params string[] aliases)
 {
-    public static readonly Field Id = new("id", "jobid", "job", "jobname", "name");
-    public static readonly Field First = new("first", "firstmachine");
-    public static readonly Field Last = new("last", "lastmachine");
-    public static readonly Field Time = new("time", "processingtime");
-    public static readonly Field Release = new("release", "releasetime", "releasedate");
-    public static readonly Field Weight = new("weight", "jobweight");
-    public static readonly Field Machine = new("machine", "machinenumber", "machinename");
-    public static readonly Field Start = new("start", "starttime");
-    public static readonly Field End = new("end", "endtime");
+    public static readonly Field Id = new("id", ColumnRole.Id, "jobid", "job", "jobname", "name");
+    public static readonly Field First = new("first", ColumnRole.First, "firstmachine");
+    public static readonly Field Last = new("last", ColumnRole.Last, "lastmachine");
+    public static readonly Field Time = new("time", ColumnRole.Time, "processingtime");
+    public static readonly Field Release = new("release", ColumnRole.Release, "releasetime", "releasedate");
+    public static readonly Field Weight = new("weight", ColumnRole.Weight, "jobweight");
+    public static readonly Field Machine = new("machine", null, "machinenumber", "machinename");
+    public static readonly Field Start = new("start", null, "starttime");
+    public static readonly Field End = new("end", null, "endtime");
     public static readonly Field[] OfPath = [First, Last, Time];
     public static readonly Field[] OfSchedule = [Machine, Start, End];
     public static readonly Field[] All = [Id, Release, Weight, .. OfPath, .. OfSchedule];
 
     public string Name => name;
+
+    /// <summary>The role by which a caller gives it a column. A schedule's own columns have none.</summary>
+    public ColumnRole? Role => role;
 
     /// <summary>The name and then its aliases, as keys.</summary>
     public IReadOnlyList<string> Spellings { get; } = [name, .. aliases];
@@ -30,11 +32,12 @@ internal sealed partial class Field(string name, params string[] aliases)
     /// <summary>
     /// A heading in lower case, without spacing or a unit in brackets: "First Machine (no.)" is firstmachine.
     /// </summary>
-    public static string KeyOf(string heading) => Decoration.Replace(Fold(heading), "");
+    public static string KeyOf(string heading) => Decoration.Replace(PlainText.Fold(heading), "");
 
     /// <summary>The unit of time in brackets at the end of a heading, if there is one.</summary>
     public static string? TimeUnitOf(string heading) =>
-        string.Concat(Decoration.Matches(Fold(heading)).Select(match => match.Groups["unit"].Value)).Trim() switch
+        string.Concat(Decoration.Matches(PlainText.Fold(heading)).Select(match => match.Groups["unit"].Value))
+            .Trim() switch
         {
             "ms" or "millisecond" or "milliseconds" => "milliseconds",
             "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
@@ -43,17 +46,6 @@ internal sealed partial class Field(string name, params string[] aliases)
             "d" or "day" or "days" => "days",
             _ => null,
         };
-
-    /// <summary>A text with each letter and space in its plainest form.</summary>
-    public static string Plain(string text)
-    {
-        // Normalize throws on U+FFFE and on lone surrogates, which enumerating runes replaces.
-        var valid = Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Replace('\uFFFE', '\uFFFD');
-        return valid.Normalize(NormalizationForm.FormKC);
-    }
-
-    /// <summary>The plain text in lower case.</summary>
-    public static string Fold(string text) => Plain(text).ToLowerInvariant();
 
     public bool Matches(string key) => Spellings.Contains(key);
 

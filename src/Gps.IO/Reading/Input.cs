@@ -17,9 +17,10 @@ internal sealed partial class Input
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        this.stream = stream;
+        (this.stream, IsSchedule) = (stream, isSchedule);
         Options = options ?? new ReadOptions();
         Log = new ProblemLog(name, Options.OnWarning);
+        Choices = new ColumnChoices(isSchedule ? null : Options.Columns, Log);
         if (Options.DecimalSeparator is not (null or '.' or ','))
         {
             throw Log.Fatal(default, "the decimal separator must be '.' or ','");
@@ -28,6 +29,8 @@ internal sealed partial class Input
         var bytes = new byte[HeadLength];
         head = bytes.AsMemory(0, new RewoundStream(default, stream, Log).ReadAtLeast(bytes, HeadLength, false));
         afterHead = stream.CanSeek ? stream.Position : 0;
+        IsAllInHead = head.Length < HeadLength;
+        MayBeOwnInstance = !isSchedule && head.Span.StartsWith("id,"u8);
         var marked = Encodings.Marked(head.Span);
         head = head[(marked?.Preamble.Length ?? 0)..];
         encoding = marked ?? Options.Encoding ?? Encodings.UnmarkedUtf16(head.Span);
@@ -35,6 +38,11 @@ internal sealed partial class Input
         MayBeOwnSchedule =
             isSchedule
             && (head.Span.StartsWith("id,machine,start,end"u8) || head.Span.StartsWith("{\n  \"version\""u8));
+        if (marked is not null && !isSchedule && marked.CodePage != (Options.Encoding ?? marked).CodePage)
+        {
+            Log.Warn(default, $"--encoding does not apply: the file's byte-order mark says {marked.WebName}");
+        }
+
         if (!IsWorkbook)
         {
             RequireText();
@@ -44,6 +52,17 @@ internal sealed partial class Input
     public ReadOptions Options { get; }
 
     public ProblemLog Log { get; }
+
+    public ColumnChoices Choices { get; }
+
+    public ReadSummary Summary { get; private set; } = new();
+
+    public bool IsSchedule { get; }
+
+    public bool IsAllInHead { get; }
+
+    /// <summary>Whether this begins as Gps begins an instance in CSV.</summary>
+    public bool MayBeOwnInstance { get; }
 
     /// <summary>The beginning as text. Letters outside ASCII may be wrong.</summary>
     public string HeadText { get; }
@@ -84,6 +103,20 @@ internal sealed partial class Input
                 });
         }
     }
+
+    /// <summary>Warns that a part of the file is not read, and records that in the summary.</summary>
+    public void Ignore(Place place, string part, string? reason = null, string? advice = null)
+    {
+        var why = reason is null ? "" : $" ({reason})";
+        Log.Warn(place, $"{part} is ignored{why}{(advice is null ? "" : $"; {advice}")}");
+        if (Summary.IgnoredList is not [.., var last] || last != part + why)
+        {
+            Summary.IgnoredList.Add(part + why);
+        }
+    }
+
+    /// <summary>Forgets what a first pass over the file has recorded.</summary>
+    public void RestartSummary() => Summary = new();
 
     /// <summary>The bytes after any byte-order mark.</summary>
     public Stream OpenBytes()

@@ -44,9 +44,14 @@ internal sealed class MachineNames
         return number >= 1 && number <= Names.Count ? number : Find(text) ?? number;
     }
 
-    public static int? Number(ReadOnlySpan<char> text) =>
-        Numeral.TryParse(text, out var numeral) ? numeral.ToInt() : null;
+    public static bool AreAlike(string one, string other) => Loosen(one) == Loosen(other);
 
-    private static string Loosen(string name) =>
-        string.Join(' ', Field.Fold(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    public static int? Number(ReadOnlySpan<char> text) =>
+        Numeral.TryParseDigits(text, out var whole) && whole <= int.MaxValue ? (int)whole
+        : Numeral.TryParse(text, out var numeral) ? numeral.ToInt()
+        : null;
+
+    /// <summary>A name without its case, its spacing and how its accents are stored.</summary>
+    public static string Loosen(string name) =>
+        string.Join(' ', PlainText.Fold(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Gps.IO;
@@ -26,6 +27,24 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
 
     public static bool TryParse(ReadOnlySpan<char> text, out Numeral numeral) =>
         TryParseShort(text, out numeral) || (text.Length <= MostLength && TryParseAny(ToAscii(text), out numeral));
+
+    /// <summary>Reads a few digits and nothing else, as most cells are, without the cost of a decimal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParseDigits(ReadOnlySpan<char> text, out long number)
+    {
+        number = 0;
+        foreach (var letter in text)
+        {
+            if (!char.IsAsciiDigit(letter))
+            {
+                return false;
+            }
+
+            number = unchecked((number * 10) + (letter - '0'));
+        }
+
+        return text.Length is > 0 and <= MostLongDigits;
+    }
 
     /// <summary>Reads a number with a decimal point and perhaps an exponent, unless a decimal would round it.</summary>
     public static bool TryParseExact(ReadOnlySpan<char> text, out decimal value) =>

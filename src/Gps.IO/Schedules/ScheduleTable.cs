@@ -9,16 +9,16 @@ internal static class ScheduleTable
 
     public static IEnumerable<Operation> Read(Input input, MachineNames line, JobIds ids)
     {
-        using var table = input.IsWorkbook
-            ? Workbook.OpenSchedule(input)
-            : CsvLayout.Find(input)?.OpenTable(input)
-                ?? throw input.Log.Fatal(
-                    default,
-                    "this is neither a JSON result nor a table with the columns id,machine,start,end");
+        using var workbook = input.IsWorkbook ? new Workbook(input) : null;
+        var layout = workbook is null ? CsvLayout.Find(input) ?? throw NoSchedule(input) : null;
+        using var sample = Sample.OfFilled(layout?.Rows(input) ?? SheetChoice.ScheduleRows(workbook!, input));
+        var index = HeaderRow.Named(sample.Rows) ?? throw NoSchedule(input);
+        TableFrame.WarnOfNumbers(sample.Rows.Take(index), input.Log);
+        var table = new Table(sample.Rows[index], sample.From(index + 1), layout?.Separator, input);
         var header = table.Header;
         if (!HasColumns(header) && PathColumns.AreAllIn(header))
         {
-            throw input.Log.Fatal(new Place(header.Line), "this is an instance, not a schedule");
+            throw input.Log.Fatal(header.Place, "this is an instance, not a schedule");
         }
 
         var id = header.Claim(Field.Id, isRequired: true);
@@ -32,8 +32,11 @@ internal static class ScheduleTable
         foreach (var row in table.Rows())
         {
             // A job's rows usually follow each other, and then share one string.
-            var text = CsvText.Decode(row[id]);
-            jobId = text.SequenceEqual(jobId) ? jobId : ids.Match(text.ToString());
+            var text = workbook is null ? CsvText.Decode(row[id]) : row[id];
+            jobId =
+                text.SequenceEqual(jobId) ? jobId
+                : workbook is null ? ids.Match($"{text}")
+                : ids.MatchCell($"{text}");
             var number = line.FindInSchedule(CsvText.Decode(row[machine]));
             var from = table.Numbers.Time(row, start, "its start", jobId);
             var to = table.Numbers.Time(row, end, "its end", jobId);
@@ -50,4 +53,7 @@ internal static class ScheduleTable
         table.Numbers.Finish();
         input.Log.ThrowIfAny();
     }
+
+    private static InvalidInputException NoSchedule(Input input) =>
+        input.Log.Fatal(default, "this is neither a JSON result nor a table with the columns id,machine,start,end");
 }

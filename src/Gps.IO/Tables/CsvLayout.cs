@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
@@ -8,28 +9,97 @@ namespace Gps.IO;
 /// <param name="QuotesAreText">
 /// Whether the file's quotes stand inside cells, as in 12" pipe, and never around them.
 /// </param>
-/// <param name="HeaderLine">The line of the header.</param>
-internal sealed record CsvLayout(char Separator, bool QuotesAreText, int HeaderLine = 0)
+internal sealed partial record CsvLayout(char Separator, bool QuotesAreText)
 {
     private const string Separators = ",;\t|";
 
-    /// <summary>The layout that gives the most convincing header, or null if none gives one.</summary>
-    public static CsvLayout? Find(Input input) =>
-        Separators
-            .Select(separator => new CsvLayout(separator, HasOnlyInnerQuotes(input.HeadText, separator)))
-            .Select(layout =>
-                (layout, header: HeaderRow.Find(layout.Rows(new StringReader(input.HeadText), input.Log))))
-            .Where(found => found.header is not null)
-            .OrderByDescending(found => found.header!.Rank)
-            .Select(found => found.layout with { HeaderLine = found.header!.Line })
-            .FirstOrDefault();
+    // The separator shows in this many rows, after the longest title that is allowed.
+    private const int RowsJudged = 70;
 
-    public Table OpenTable(Input input) => new(Rows(input.OpenText(), input.Log), HeaderLine, Separator, input);
+    // A cell that another separator would have parted.
+    [GeneratedRegex(@"[;\t|]|[0-9] +[0-9]")]
+    private static partial Regex Unparted { get; }
+
+    [GeneratedRegex("\"[^\"]*\"(?!\\S)|\\S+")]
+    private static partial Regex Word { get; }
+
+    /// <summary>Whether the header has columns that Gps knows by name.</summary>
+    public bool HasKnownHeader { get; private init; }
+
+    /// <summary>The layout that gives the most convincing table, or null if none gives one.</summary>
+    public static CsvLayout? Find(Input input)
+    {
+        if (input.MayBeOwnSchedule || input.HeadText.StartsWith("id,first,last,time\n", StringComparison.Ordinal))
+        {
+            return new CsvLayout(',', HasOnlyInnerQuotes(input.HeadText, ',')) { HasKnownHeader = true };
+        }
+
+        // Spaces are the last resort, since names have them too.
+        var (best, rank) = Best(Separators, input);
+        return rank is not (0, <= 0) ? best
+            : Best(" ", input) is ({ } spaced, (_, > 0)) ? spaced
+            : best;
+    }
+
+    public IEnumerable<Row> Rows(Input input) => Rows(input.OpenText(), input.Log);
+
+    private static (CsvLayout? Layout, (int Known, int Numbers) Rank) Best(string separators, Input input) =>
+        separators
+            .Where(input.HeadText.Contains)
+            .Select(separator => new CsvLayout(separator, HasOnlyInnerQuotes(input.HeadText, separator)))
+            .Select(layout => (layout, rank: layout.Rate(input)))
+            .Select(found =>
+                (found.layout with { HasKnownHeader = found.rank.Known > 0 && separators != " " }, found.rank))
+            .OrderByDescending(found => found.rank)
+            .FirstOrDefault();
 
     private static bool HasOnlyInnerQuotes(string text, char separator) =>
         text.Contains('"') && !Regex.IsMatch(text, $"(\\A|[\\r\\n{separator}]) *\"");
 
-    private IEnumerable<Row> Rows(TextReader text, ProblemLog log)
+    private static IEnumerable<Row> RowsOfWords(TextReader text)
+    {
+        var row = new Row();
+        for (var line = 1; text.ReadLine() is { } words; line++)
+        {
+            row.Reset(line);
+            if (words.StartsWith("# ", StringComparison.Ordinal))
+            {
+                continue;
+            }
+
+            foreach (var word in Word.EnumerateMatches(words))
+            {
+                var cell = words.AsSpan(word.Index, word.Length);
+                row.Add(cell is ['"', .. var inner, '"'] ? inner : cell, CellKind.Text);
+            }
+
+            yield return row;
+        }
+    }
+
+    // By the headings that Gps knows, and then by the numbers that stand in cells of their own.
+    private (int Known, int Numbers) Rate(Input input)
+    {
+        using var sample = Sample.OfFilled(
+            Rows(new StringReader(input.HeadText), input.Log).Where(row => row.Width > 0).Take(RowsJudged));
+        var rows = sample.Rows;
+        var numbers = rows.Where(row => row.Width > 1)
+            .Sum(row =>
+                row.Filled()
+                    .Sum(column =>
+                        row.ValueOf(column) is not null ? 1
+                        : row.KindOf(column) == CellKind.Text
+                        && Unparted.IsMatch(row[column])
+                        && row.TypeOf(column) != CellType.Date
+                            ? -1
+                        : 0));
+        return (HeaderRow.Named(rows) is { } index ? HeaderRow.Known(rows[index]) : 0, numbers);
+    }
+
+    private IEnumerable<Row> Rows(TextReader text, ProblemLog log) =>
+        Separator == ' ' ? RowsOfWords(text) : RowsOfCells(text, log);
+
+    private IEnumerable<Row> RowsOfCells(TextReader text, ProblemLog log)
     {
         var options = Sep.New(Separator).Reader() with
         {
@@ -70,6 +140,7 @@ internal sealed record CsvLayout(char Separator, bool QuotesAreText, int HeaderL
 
     // Gives the number of lines that the row takes, as Sep misnumbers the first line of a file without a header.
     // Its unquoting would hide a stray quote, which joins rows, and whether a cell was quoted.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Copy(SepReader.Row source, Row row)
     {
         var hasQuotes = source.Span.Contains('"');

@@ -20,8 +20,9 @@ internal static class CsvText
         cell.StartsWith('\'') && IsFormula(cell) ? cell[1..] : cell;
 
     /// <summary>Whether a text is how people label a row of sums.</summary>
-    public static bool IsTotal(string text) =>
-        text.Length <= 12 && text.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL";
+    public static bool IsTotal(ReadOnlySpan<char> text) =>
+        text is ['t' or 'T' or 's' or 'S' or 'g' or 'G', ..] and { Length: <= 12 }
+        && text.TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL";
 
     // Apostrophes are passed over so that a text which already looks guarded gets one more.
     private static bool IsFormula(ReadOnlySpan<char> text) =>

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Gps.IO;
 
 /// <summary>A table's headings. Readers claim the columns that they understand, and deal with the rest.</summary>
@@ -6,77 +8,179 @@ internal sealed class Header
     /// <summary>The column of a field that the table does not have. Its cells are blank.</summary>
     public const int Absent = -1;
 
+    private const int LongestInAdvice = 60;
+
+    private static readonly SearchValues<char> AwkwardInShell = SearchValues.Create(",=\"$`\\!%\r\n\t");
+
+    private readonly Row row;
     private readonly string[] headings;
     private readonly string[] keys;
+    private readonly Meaning?[] meanings;
+    private readonly ColumnRole?[] given;
     private readonly bool[] claimed;
-    private readonly ProblemLog log;
+    private readonly Input input;
 
-    public Header(Row row, ProblemLog log)
+    public Header(Row row, Input input)
     {
-        this.log = log;
-        Line = row.Line;
+        (this.row, this.input) = (row, input);
         headings = row.ToArray();
         keys = Array.ConvertAll(headings, Field.KeyOf);
-        claimed = new bool[headings.Length];
+        (meanings, claimed) = (new Meaning?[Count], new bool[Count]);
+        given = input.Choices.For(this);
     }
 
-    public int Line { get; }
+    public Place Place => row.Place;
 
     public int Count => headings.Length;
 
-    public IEnumerable<int> Unclaimed => Enumerable.Range(0, Count).Where(column => !claimed[column]);
+    public bool IsTransposed => row.IsTransposed;
+
+    /// <summary>What the user sees a column as: a row, if the table has been transposed.</summary>
+    public string Noun => row.IsTransposed ? "row" : "column";
+
+    public IEnumerable<int> Columns => Enumerable.Range(0, Count);
+
+    /// <summary>The columns that have no role yet, from a reader or from the caller.</summary>
+    public IEnumerable<int> Unclaimed => Columns.Where(column => !claimed[column] && given[column] is null);
 
     public string this[int column] => headings[column];
 
+    public bool IsBlank(int column) => string.IsNullOrWhiteSpace(headings[column]);
+
     public string KeyOf(int column) => keys[column];
 
-    public Place PlaceOf(int column) => new(Line, column + 1);
+    public Meaning MeaningOf(int column) => meanings[column] ??= Vocabulary.MeaningOf(headings[column]);
 
-    public bool Has(Field field) => Unclaimed.Any(column => field.Matches(keys[column]));
+    public Place PlaceOf(int column) => row.PlaceOf(column);
 
-    public void Claim(int column) => claimed[column] = true;
+    /// <summary>The place of a column's cell in the row that is at a place.</summary>
+    public Place PlaceIn(Place rowPlace, int column) =>
+        column == Absent ? rowPlace
+        : IsTransposed ? rowPlace with { Line = PlaceOf(column).Line }
+        : rowPlace with { Column = column + 1 };
+
+    /// <summary>A column in a list: by its heading, or else by its position.</summary>
+    public string LabelOf(int column) => IsBlank(column) ? PositionOf(column) : ProblemLog.Quote(headings[column]);
+
+    /// <summary>A column in a sentence.</summary>
+    public string NameOf(int column) => $"{Noun} {LabelOf(column)}";
+
+    /// <summary>The flag that gives a column a role, ready to be pasted into a shell.</summary>
+    public string Flag(int column, ColumnRole role)
+    {
+        var heading = headings[column];
+        var isPlain =
+            heading is [not ('-' or '@'), ..] and { Length: <= LongestInAdvice }
+            && heading.Trim() == heading
+            && !heading.AsSpan().ContainsAny(AwkwardInShell)
+            && ColumnsCalled(heading).Count == 1;
+        var name = isPlain ? heading : PositionOf(column);
+        var (flag, value) =
+            role == ColumnRole.Ignored ? ("--ignore", name) : ("--column", $"{name}={ColumnChoices.Spell(role)}");
+
+        // PowerShell gives a bare @ a meaning of its own.
+        return name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
+            ? $"{flag} {value}"
+            : $"{flag} \"{value}\"";
+    }
+
+    /// <summary>
+    /// The columns that a caller means: by position, by heading, or by heading in any case and spacing.
+    /// </summary>
+    public List<int> ColumnsCalled(string name) =>
+        new Func<int, bool>[]
+        {
+            column => name.StartsWith('@') && PositionOf(column) == name,
+            column => headings[column] == name,
+            column => MachineNames.AreAlike(headings[column], name),
+        }
+            .Select(test => Columns.Where(test).ToList())
+            .FirstOrDefault(columns => columns.Count > 0, []);
+
+    /// <summary>The columns to which the caller has given a role, and which no reader has claimed yet.</summary>
+    public IEnumerable<int> Given(ColumnRole role) =>
+        Columns.Where(column => given[column] == role && !claimed[column]);
+
+    public bool Has(Field field) => Find(field) != Absent;
+
+    /// <summary>The column that the caller or its heading gives to a field.</summary>
+    public int Find(Field field) =>
+        (field.Role is { } role ? Given(role) : [])
+            .Concat(field.Spellings.SelectMany(spelling => Unclaimed.Where(column => keys[column] == spelling)))
+            .FirstOrDefault(Absent);
+
+    public void Claim(params IEnumerable<int> columns)
+    {
+        foreach (var column in columns)
+        {
+            claimed[column] = true;
+        }
+    }
+
+    /// <summary>Claims a column, if there is one, for a role that only one can have, and records that.</summary>
+    public int Claim(int column, ColumnRole role)
+    {
+        if (column != Absent)
+        {
+            Claim(column);
+            input.Summary.ColumnList.Add((IsBlank(column) ? PositionOf(column) : headings[column], role));
+        }
+
+        return column;
+    }
 
     /// <summary>
     /// Claims a field's column. If it has none, a heading that looks like a misspelling of it is an error.
     /// </summary>
-    public int Claim(Field field, bool isRequired, string advice = "")
+    public int Claim(Field field, bool isRequired, Func<int, string>? otherwise = null)
     {
-        foreach (var spelling in field.Spellings)
+        var found = Find(field);
+        if (found == Absent)
         {
-            if (Unclaimed.Where(column => keys[column] == spelling).ToList() is [var found, .. var others])
-            {
-                others.ForEach(other => log.Error(PlaceOf(other), $"there are two columns named '{field.Name}'"));
-                others.ForEach(Claim);
-                Claim(found);
-                return found;
-            }
+            ReportMissing(field, isRequired, otherwise);
+            return Absent;
         }
 
-        var misspelt = Unclaimed.FirstOrDefault(column => field.Resembles(keys[column]), Absent);
-        if (misspelt != Absent)
+        foreach (var twin in Unclaimed.Where(twin => given[found] is null && twin > found && keys[twin] == keys[found]))
         {
-            Claim(misspelt);
-            var otherwise = isRequired ? "" : "; if not, give it a name unlike that";
-            log.Error(
-                PlaceOf(misspelt),
-                $"is column {ProblemLog.Quote(headings[misspelt])} meant to be '{field.Name}'? Rename "
-                    + $"it{otherwise}{advice}");
-        }
-        else if (isRequired)
-        {
-            log.Error(new Place(Line), $"the column '{field.Name}' is missing{advice}");
+            Claim(twin);
+            var advice = RoleOf(field) is null ? "" : $"; leave this one out with {Flag(twin, ColumnRole.Ignored)}";
+            input.Log.Error(PlaceOf(twin), $"there are two {Noun}s named '{field.Name}'{advice}");
         }
 
-        return Absent;
+        Claim(found);
+        return field.Role is { } role ? Claim(found, role) : found;
     }
 
-    /// <summary>Warns that a column is not read.</summary>
-    public void Ignore(int column)
+    /// <summary>Warns that a column is not read, and records that.</summary>
+    public void Ignore(int column, string? reason = null, string? advice = null)
     {
         Claim(column);
-        if (keys[column].Length > 0)
+        input.Ignore(PlaceOf(column), NameOf(column), reason, advice);
+    }
+
+    /// <summary>Refuses a column that the caller has named, if the table does not have it.</summary>
+    public void RequireNamesFound() => input.Choices.RequireAllFound(this);
+
+    /// <summary>
+    /// Records the columns that the caller has left out, and refuses the roles that no reader has taken up.
+    /// </summary>
+    public void SettleGiven(string layout)
+    {
+        foreach (var column in Columns.Where(column => given[column] is not null && !claimed[column]))
         {
-            log.Warn(PlaceOf(column), $"column {ProblemLog.Quote(headings[column])} is ignored");
+            Claim(column);
+            if (given[column] is { } role and not ColumnRole.Ignored)
+            {
+                input.Log.Error(
+                    PlaceOf(column),
+                    $"{Flag(column, role)} does not apply: the table has {layout}, and needs no such {Noun}, "
+                        + "or no second");
+            }
+            else
+            {
+                input.Summary.IgnoredList.Add($"{NameOf(column)} (as asked)");
+            }
         }
     }
 
@@ -90,10 +194,35 @@ internal sealed class Header
             .DistinctBy(found => found.unit);
         if (units.ToList() is [var one, var other, ..])
         {
-            log.Error(
+            input.Log.Error(
                 PlaceOf(other.column),
-                $"this column is in {other.unit} but {ProblemLog.Quote(headings[one.column])} is in {one.unit}; "
+                $"this {Noun} is in {other.unit} but {ProblemLog.Quote(headings[one.column])} is in {one.unit}; "
                     + "use one unit");
+        }
+    }
+
+    // No flag reaches the columns of a schedule.
+    private ColumnRole? RoleOf(Field field) => input.IsSchedule ? null : field.Role;
+
+    private string PositionOf(int column) => row.IsTransposed ? $"@line{PlaceOf(column).Line}" : $"@{column + 1}";
+
+    private void ReportMissing(Field field, bool isRequired, Func<int, string>? otherwise)
+    {
+        var misspelt = Unclaimed.FirstOrDefault(column => field.Resembles(keys[column]), Absent);
+        if (misspelt != Absent)
+        {
+            Claim(misspelt);
+            var remedy = RoleOf(field) is { } role ? $"Say so with {Flag(misspelt, role)}" : "Rename it";
+            input.Log.Error(
+                PlaceOf(misspelt),
+                $"is {NameOf(misspelt)} meant to be '{field.Name}'? {remedy}{otherwise?.Invoke(misspelt)}");
+        }
+        else if (isRequired)
+        {
+            var remedy = RoleOf(field) is { } role
+                ? $"; name it with --column HEADING={ColumnChoices.Spell(role)}"
+                : "";
+            input.Log.Error(Place, $"the {Noun} '{field.Name}' is missing{remedy}{otherwise?.Invoke(Absent)}");
         }
     }
 }

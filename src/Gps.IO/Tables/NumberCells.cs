@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gps.IO;
 
 /// <summary>
@@ -19,22 +21,11 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
     private Cell? plainTime;
 
     /// <summary>A number, or a duration in seconds.</summary>
-    public decimal Time(Row row, int column, string what, string jobId)
-    {
-        if (row[column].Contains(':') && Numeral.TryParseDuration(row[column], out var seconds))
-        {
-            duration ??= new Cell(row, column, jobId);
-            return seconds;
-        }
-
-        var time = Number(row, column, what, jobId);
-        if (plainTime is null && time != 0)
-        {
-            plainTime = new Cell(row, column, jobId);
-        }
-
-        return time;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public decimal Time(Row row, int column, string what, string jobId) =>
+        plainTime is not null && Numeral.TryParseDigits(row[column], out var whole)
+            ? whole
+            : AnyTime(row, column, what, jobId);
 
     public decimal Number(Row row, int column, string what, string jobId)
     {
@@ -94,7 +85,8 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
         }
     }
 
-    private static string Fault(ReadOnlySpan<char> text, string what) =>
+    /// <summary>Why a cell is no number, as a sentence about what it should hold.</summary>
+    public static string Fault(ReadOnlySpan<char> text, string what) =>
         text.IsEmpty
             ? $"{what} is empty"
             : $"{what}, {ProblemLog.Quote(text)}, "
@@ -105,6 +97,23 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
                         "may be hours and minutes, or minutes and seconds; write h:mm:ss",
                     _ => Numeral.Fault(text),
                 };
+
+    private decimal AnyTime(Row row, int column, string what, string jobId)
+    {
+        if (row[column].Contains(':') && Numeral.TryParseDuration(row[column], out var seconds))
+        {
+            duration ??= new Cell(row, column, jobId);
+            return seconds;
+        }
+
+        var time = Number(row, column, what, jobId);
+        if (plainTime is null && time != 0)
+        {
+            plainTime = new Cell(row, column, jobId);
+        }
+
+        return time;
+    }
 
     private sealed class Cell(Row row, int column, string jobId, char mark = '\0')
     {

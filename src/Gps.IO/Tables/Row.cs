@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gps.IO;
 
 internal enum CellKind : byte
@@ -22,8 +24,18 @@ internal sealed class Row
     private (int Start, int Length, CellKind Kind)[] cells = new (int, int, CellKind)[16];
     private int used;
 
-    /// <summary>The line on which the row starts, from 1.</summary>
+    /// <summary>The line on which the row starts, from 1; or the file's column, if the row is transposed.</summary>
     public int Line { get; private set; }
+
+    /// <summary>The line of each cell, if the row is a column of the file.</summary>
+    public int[]? CellLines { get; init; }
+
+    public bool IsTransposed => CellLines is not null;
+
+    /// <summary>Whether an empty row comes before it.</summary>
+    public bool FollowsGap { get; set; }
+
+    public Place Place => IsTransposed ? PlaceOf(0) : new(Line);
 
     public int Count { get; private set; }
 
@@ -39,14 +51,51 @@ internal sealed class Row
 
     public CellKind KindOf(int column) => (uint)column < (uint)Count ? cells[column].Kind : CellKind.Text;
 
-    public bool IsBlank(int column) => this[column].IsWhiteSpace();
+    public bool IsBlank(int column) => IsBlank(this[column]);
 
-    public Place PlaceOf(int column, string? jobId = null) => new(Line, column + 1, jobId);
+    public Place PlaceOf(int column, string? jobId = null) =>
+        CellLines is null ? new(Line, column + 1, jobId) : new(CellLines[Math.Max(column, 0)], Line, jobId);
+
+    /// <summary>The columns that are not blank.</summary>
+    public IEnumerable<int> Filled()
+    {
+        for (var column = 0; column < Width; column++)
+        {
+            if (cells[column].Length > 0 && !IsBlank(column))
+            {
+                yield return column;
+            }
+        }
+    }
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
 
-    public void Reset(int line) => (Line, Count, Width, BadQuotes, used) = (line, 0, 0, null, 0);
+    /// <summary>A row of its own, which stays as it is when the reader moves on.</summary>
+    public Row Copy()
+    {
+        var copy = (Row)MemberwiseClone();
+        (copy.text, copy.cells) = (text[..used], cells[..Count]);
+        return copy;
+    }
 
+    public void Reset(int line) => (Line, Count, Width, BadQuotes, FollowsGap, used) = (line, 0, 0, null, false, 0);
+
+    /// <summary>Adds blank cells until the next one is in this column.</summary>
+    public void SkipTo(int column)
+    {
+        if (column > cells.Length)
+        {
+            Array.Resize(ref cells, 2 * column);
+        }
+
+        if (column > Count)
+        {
+            Array.Clear(cells, Count, column - Count);
+            Count = column;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<char> cell, CellKind kind)
     {
         if (used + cell.Length > text.Length)
@@ -56,7 +105,7 @@ internal sealed class Row
 
         if (Count == cells.Length)
         {
-            Array.Resize(ref cells, 2 * Count);
+            Array.Resize(ref cells, (2 * Count) + 1);
         }
 
         if (kind == CellKind.BadQuotes)
@@ -67,6 +116,10 @@ internal sealed class Row
         cell.CopyTo(text.AsSpan(used));
         cells[Count++] = (used, cell.Length, kind);
         used += cell.Length;
-        Width = cell.IsWhiteSpace() ? Width : Count;
+        Width = IsBlank(cell) ? Width : Count;
     }
+
+    // Most cells show by their first letter that they are not blank.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsBlank(ReadOnlySpan<char> cell) => cell is not [> ' ' and <= '~', ..] && cell.IsWhiteSpace();
 }

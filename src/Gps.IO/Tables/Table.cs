@@ -1,84 +1,112 @@
 namespace Gps.IO;
 
 /// <summary>The header and the data rows of a CSV file or sheet. The rows can be read once.</summary>
-internal sealed class Table : IDisposable
+internal sealed class Table
 {
     private const string BadQuotes =
         "the quotes in this cell do not pair up; put the cell in quotes, and double each quote inside it";
 
-    private readonly IEnumerator<Row> rows;
+    private readonly Sample body;
     private readonly char? separator;
+    private readonly ColumnProfile?[] profiles;
 
-    /// <summary>Reads up to the header. A sheet has no separator.</summary>
-    public Table(IEnumerable<Row> source, int headerLine, char? separator, Input input)
+    /// <param name="headings">The header row, which is blank if the table has none.</param>
+    /// <param name="rows">The rows below it.</param>
+    /// <param name="separator">What separates cells. A sheet has nothing.</param>
+    /// <param name="input">The file.</param>
+    public Table(Row headings, IEnumerable<Row> rows, char? separator, Input input)
     {
-        this.separator = separator;
-        Log = input.Log;
-        Numbers = new NumberCells(input, pointIsUsual: separator is ',' or null);
-        rows = source.GetEnumerator();
-        while (rows.MoveNext() && rows.Current.Line < headerLine)
-        {
-            if (rows.Current.ToArray().Count(cell => Numeral.TryParse(cell, out _)) >= 2)
-            {
-                Log.Warn(new Place(rows.Current.Line), "numbers above the header are ignored");
-            }
-        }
-
-        Header = rows.Current.BadQuotes is { } column
-            ? throw Log.Fatal(rows.Current.PlaceOf(column), BadQuotes)
-            : new Header(rows.Current, Log);
+        (this.separator, Input) = (separator, input);
+        Numbers = new NumberCells(input, pointIsUsual: separator is ',' or ' ' or null);
+        HasHeadings = headings.Width > (headings.IsTransposed ? 1 : 0);
+        Header = headings.BadQuotes is { } column
+            ? throw Log.Fatal(headings.PlaceOf(column), BadQuotes)
+            : new Header(headings, input);
+        body = new Sample(rows);
+        FirstRows = body.Rows.FindAll(row => row.BadQuotes is null && (separator is null || row.Width <= Header.Count));
+        profiles = new ColumnProfile?[Header.Count];
     }
 
-    public ProblemLog Log { get; }
+    public Input Input { get; }
+
+    public ProblemLog Log => Input.Log;
 
     public Header Header { get; }
 
+    public bool HasHeadings { get; }
+
     public NumberCells Numbers { get; }
 
+    /// <summary>The rows by which the table's structure is judged: all of them, unless it is large.</summary>
+    public List<Row> FirstRows { get; }
+
+    /// <summary>Whether the file is exactly as Gps writes one, so that it means what Gps meant.</summary>
+    public bool IsOwn { get; init; }
+
+    /// <summary>What a column holds in the first rows.</summary>
+    public ColumnProfile this[int column] => profiles[column] ??= new ColumnProfile(FirstRows, column);
+
+    /// <summary>Another table of the same file.</summary>
+    public Table With(Row headings, IEnumerable<Row> rows) => new(headings, rows, separator, Input);
+
+    /// <summary>The rows that fit the header. Others are reported.</summary>
+    public IEnumerable<Row> Rows() => body.From(0).Where(Fits);
+
     /// <summary>
-    /// The rows below the header that hold data and fit it. Others are reported, unless they are empty.
+    /// Ignores the columns that no reader has claimed, with a warning unless they have nothing in them.
     /// </summary>
-    public IEnumerable<Row> Rows()
+    public void IgnoreRest()
     {
-        while (rows.MoveNext())
+        foreach (var column in Header.Unclaimed.Where(column => !Header.IsBlank(column) || !this[column].IsEmpty))
         {
-            var row = rows.Current;
-            if (row.BadQuotes is { } column)
-            {
-                Log.Error(row.PlaceOf(column), BadQuotes);
-            }
-            else if (row.Width > Header.Count)
-            {
-                var advice = separator == ',' ? "; put quotes around a cell that has a comma, a decimal comma too" : "";
-                Log.Error(
-                    row.PlaceOf(Header.Count),
-                    $"the row has {row.Width} cells but the header has {Header.Count}{advice}");
-            }
-            else if (row.Width > 0 && !IsComment(row))
-            {
-                WarnIfRagged(row);
-                yield return row;
-            }
+            Header.Ignore(column);
         }
     }
 
-    public void Dispose() => rows.Dispose();
+    private bool Fits(Row row)
+    {
+        if (row.BadQuotes is { } column)
+        {
+            Log.Error(row.PlaceOf(column), BadQuotes);
+            return false;
+        }
 
-    private static bool IsComment(Row row) =>
-        row.Width == 1 && row.KindOf(0) == CellKind.Text && (row[0].StartsWith("# ") || row[0] is "#" or "```");
+        return row.Count == Header.Count || row.IsTransposed || FitsRagged(row);
+    }
 
     // The row may be cut short, or a decimal comma may have pushed its cells to the right.
-    private void WarnIfRagged(Row row)
+    private bool FitsRagged(Row row)
     {
-        if (row.Count > Header.Count && separator == ',')
+        var first = HasHeadings ? "the header" : "the first row";
+        if (separator is null)
         {
-            Log.Warn(
-                new Place(row.Line),
-                "the row has more commas than the header; the empty cells at its end are ignored");
+            if (row.Width > Header.Count)
+            {
+                Input.Ignore(row.PlaceOf(row.Width - 1), "a cell to the right of the table");
+            }
         }
-        else if (row.Count < Header.Count && Header[row.Count].Length > 0)
+        else if (row.Width > Header.Count || separator == ' ' || (!HasHeadings && row.Count < Header.Count))
         {
-            Log.Warn(new Place(row.Line), "the row has fewer cells than the header; those missing are taken as empty");
+            var advice = separator switch
+            {
+                ',' when row.Width > Header.Count => "; put quotes around a cell that has a comma, a decimal comma too",
+                ' ' => "; separate cells with commas or tabs if some are empty or have spaces",
+                _ => "",
+            };
+            Log.Error(
+                row.PlaceOf(Math.Min(row.Count, Header.Count)),
+                $"the row has {row.Width} cells but {first} has {Header.Count}{advice}");
+            return false;
         }
+        else if (row.Count > Header.Count && separator == ',')
+        {
+            Log.Warn(row.Place, $"the row has more commas than {first}; the empty cells at its end are ignored");
+        }
+        else if (row.Count < Header.Count && !Header.IsBlank(row.Count))
+        {
+            Log.Warn(row.Place, "the row has fewer cells than the header; those missing are taken as empty");
+        }
+
+        return true;
     }
 }

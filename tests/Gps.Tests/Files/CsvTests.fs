@@ -186,10 +186,7 @@ let private errors =
             "a stray quote"
             $"{commas},notes\n\"a\",1,1,1,2\" x\nb,1,1,1,3\" y\n"
             [ "line 2, column 5: the quotes in this cell" ]
-        refuses
-            "a row of totals"
-            $"{commas}\na,1,2,3\nb,1,2,3\nTotal,2,4,6"
-            [ "line 4, column 1: job 'Total': the last row looks like totals" ]
+        refuses "a row of totals" $"{commas}\na,1,2,3\nb,1,2,3\nTotal,1,1,1" [ "line 4: row 'Total' looks like totals" ]
         refuses "no header" "a,1,2,3\nb,1,2,3" [ "there is no header row" ]
         refuses "an empty file" "\n" [ "the file is empty" ]
         refuses "a schedule" "id,machine,start,end\na,1,0,1" [ "this is a schedule, not an instance" ]

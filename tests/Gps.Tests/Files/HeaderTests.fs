@@ -25,8 +25,7 @@ let private paths =
             [ "'first' is missing"; "'last' is missing"; "'time' is missing" ]
         refuses "a misspelt weight" "id,first,last,time,wieght\na,1,2,3,4" [ "'wieght' meant to be 'weight'" ]
         refuses "a column twice" "id,first,last,time,Time\na,1,2,3,4" [ "column 5: there are two columns named 'time'" ]
-        refuses "no id" "first,last,time\n1,2,3" [ "'id' is missing" ]
-        warns "another language" "id,von,bis,Zeit\na,1,2,3\nb,2,2,9" [ "read as a matrix of three machines" ]
+        warns "another language" "id,von,bis,Kesto\na,1,2,3\nb,2,2,9" [ "read as a matrix of three machines" ]
         warns "an extra column" "id,first,last,time,due\na,1,2,3,4" [ "column 5: column 'due' is ignored" ]
         warns "a job above the header" "a,1,2,3\nid,first,last,time\nb,1,2,3" [ "line 1: numbers above the header" ]
 
@@ -87,6 +86,14 @@ let private matrices =
             Expect.isEmpty warnings "nothing is in doubt"
         }
 
+        test "headings and names match in any width, and however their accents are stored" {
+            let names = [ "Tür"; "ệ"; "ガス"; "한" ]
+
+            onLine names "id,ｗｅｉｇｈｔ,Tu\u0308r,e\u0323\u0302,ｶﾞｽ,\u1112\u1161\u11ab\na,7,1,2,3,4"
+            |> expectSame
+            <| named names [ Job.perMachine "a" 1 [ 1m; 2m; 3m; 4m ] |> Job.withWeight 7m ]
+        }
+
         test "numbers as headings give the order" {
             expectSame (read "3,1,id,2\n30,10,j1,20") (Instance.ofRows [ [ 10L; 20L; 30L ] ])
         }
@@ -115,21 +122,18 @@ let private matrices =
 
         refuses
             "a column of text is one problem"
-            "id,Saw,Kunde\na,1,Meier\nb,2,Roth"
+            "id,Saw,Kunde\na,1,Meier\nb,2,Roth\nc,4,7"
             [ "line 2, column 3: job 'a': its time on 'Kunde', 'Meier'" ]
-        refuses "due dates" "id,Saw,Due date\na,1,9" [ "'Due date' does not sound like a machine" ]
+        warns "due dates" "id,Saw,Due date\na,1,9" [ "'Due date' is ignored (due dates are not used" ]
         refuses "a misspelt release" "id,relase,Saw\na,1,9" [ "'relase' meant to be 'release'" ]
-        refuses
-            "a column without a heading"
-            "id,Saw,\na,1,9"
-            [ "line 2, column 3: job 'a': this column has no heading" ]
+        refuses "a column without a heading" "id,Saw,\na,1,9" [ "line 1, column 3: column @3 has no heading" ]
         refuses "a machine twice" "id,Saw,Saw\na,1,9" [ "column 3: two machines are named 'Saw'" ]
         refuses "a job without times" "id,Saw,Paint\na,," [ "job 'a': it has no time on any machine" ]
         refuses
             "a negative time"
             "id,weight,Saw,Paint\na,1,1,-2"
             [ "line 2, column 4: job 'a': its time on machine 2, -2" ]
-        warns "a stranger in a series" "id,M1,M2,Batch\na,1,2,3" [ "'Batch' is read as a machine" ]
+        warns "a stranger in a series" "id,Oven 1,Oven 2,Tray\na,1,2,4" [ "'Tray' is read as a machine" ]
         warns "a falling series" "id,M2,M1\na,1,2" [ "numbers do not rise" ]
         warns "columns that may be reversed" "Paint,Saw,id\n1,2,a" [ "'id' comes after machines" ]
         warns "an empty column" "id,Saw,Hinweis\na,1," [ "'Hinweis' is empty" ]

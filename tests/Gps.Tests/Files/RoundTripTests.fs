@@ -27,6 +27,20 @@ let tests =
                     Expect.equal operations (List.ofSeq solution.Schedule.Operations) "the operations"
                     Expect.isEmpty (Gps.Verifier.Verify(solution.Instance, operations)) "they verify")
 
+            property
+                300
+                "an instance from before its names had a meaning comes back"
+                Samples.suspicious
+                (fun instance ->
+                    let text = Encoding.UTF8.GetString(instanceFile FileFormat.Csv instance)
+
+                    let unmarked =
+                        Samples.onceUnmarked
+                        |> List.fold (fun (text: string) name -> text.Replace($"machine:{name}", name)) text
+
+                    expectSame (read text) instance
+                    expectSame (read unmarked) instance)
+
             property 40 "the locale changes nothing that is written" Samples.awkward (fun instance ->
                 let solution = dispatched instance
 
@@ -50,15 +64,15 @@ let tests =
 
             test "formulas are written as text" {
                 let instance =
-                    Instance.named [ "@SUM(A1)" ] [ Job.create "=1+1" 1 1 2m; Job.create "-a,b" 1 1 0m ]
+                    Instance.named [ "@LOG(A1)" ] [ Job.create "=1+1" 1 1 2m; Job.create "-a,b" 1 1 0m ]
                     |> Instance.orRaise
 
                 Expect.equal
                     (instanceFile FileFormat.Csv instance)
-                    (utf8 "id,'@SUM(A1)\n'=1+1,2\n\"'-a,b\",0\n")
+                    (utf8 "id,'@LOG(A1)\n'=1+1,2\n\"'-a,b\",0\n")
                     "the instance"
 
-                let expected = "id,machine,start,end,machine_name\n'=1+1,1,0,2,'@SUM(A1)\n"
+                let expected = "id,machine,start,end,machine_name\n'=1+1,1,0,2,'@LOG(A1)\n"
                 Expect.equal (resultFile FileFormat.Csv (dispatched instance)) (utf8 expected) "the schedule"
             }
 

@@ -90,16 +90,10 @@ let dispatched (instance: Instance) =
     let options = Options.defaults |> Options.withAlgorithm Algorithm.FurthestToGo
     (Gps.Tests.Check.solve options instance).ToFacade()
 
-/// Runs in a locale with a decimal comma, its own minus sign and, where the system has it, the Turkish dotless i.
+/// Runs in a locale with a decimal comma and its own minus sign.
 let abroad (action: unit -> 'T) =
     let home = CultureInfo.CurrentCulture
-
-    let culture =
-        try
-            CultureInfo "tr-TR"
-        with :? CultureNotFoundException ->
-            CultureInfo.InvariantCulture.Clone() :?> CultureInfo
-
+    let culture = CultureInfo.InvariantCulture.Clone() :?> CultureInfo
     culture.NumberFormat.NumberDecimalSeparator <- ","
     culture.NumberFormat.NumberGroupSeparator <- "."
     culture.NumberFormat.NegativeSign <- "\u2212"

@@ -125,3 +125,52 @@ let awkward =
         return line jobs |> Instance.orRaise
     }
     |> Arb.fromGen
+
+/// Machine names that the first release wrote without the prefix.
+let onceUnmarked =
+    [
+        "Family"
+        "Order qty"
+        "Ship by"
+        "Gesamt"
+        "Station"
+        "Step"
+        "Setup"
+        "J1"
+        "J2"
+        "Start"
+        "Oven (kg)"
+    ]
+
+/// Instances that look like other tables: with telling names, an index, large numbers, and sums at their edges.
+let suspicious =
+    gen {
+        let! machines = Gen.choose (1, 4)
+        let! count = Gen.choose (1, 7)
+        let! names = Gen.shuffle (onceUnmarked @ [ "Due"; "Total"; "Dreh"; "Brand" ])
+
+        let! ids =
+            Gen.shuffle [ "M1"; "M2"; "M3"; "Saw"; "Total"; "Summe"; "Average"; "1"; "2"; "Due" ]
+
+        let! cells = Gen.choose (1, 3) |> Gen.listOfLength machines |> Gen.listOfLength count
+
+        let! addColumn =
+            Gen.elements
+                [
+                    fun _ row -> row @ [ List.sum row ]
+                    fun index row -> index + 1 :: row
+                    fun index row -> row @ [ 47000 + index ]
+                ]
+
+        let rows = List.mapi addColumn cells
+
+        let! rows =
+            Gen.elements [ rows; rows @ [ List.transpose rows |> List.map List.sum ] ]
+
+        return
+            rows
+            |> List.mapi (fun index row -> Job.perMachine ids[index] 1 (List.map decimal row))
+            |> Instance.named (Seq.take (machines + 1) names)
+            |> Instance.orRaise
+    }
+    |> Arb.fromGen

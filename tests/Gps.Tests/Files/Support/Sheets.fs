@@ -35,6 +35,25 @@ let private sheet (rows: string list list) =
 
     $"<worksheet {main}><sheetData>{joined row rows}</sheetData></worksheet>"
 
+let private zip (parts: (string * string) list) =
+    written (fun stream ->
+        use archive = new ZipArchive(stream, ZipArchiveMode.Create, true)
+
+        for name, xml in parts do
+            use writer = new StreamWriter(archive.CreateEntry(name).Open())
+            writer.Write xml)
+
+/// The workbook with each part's text changed.
+let edited (change: string -> string) (workbook: byte[]) =
+    use archive = new ZipArchive(new MemoryStream(workbook))
+
+    zip
+        [
+            for entry in archive.Entries do
+                use reader = new StreamReader(entry.Open())
+                entry.FullName, change (reader.ReadToEnd())
+        ]
+
 let workbookFrom (year: int) (sheets: (string * string list list) list) =
     let listed =
         sheets
@@ -58,15 +77,11 @@ let workbookFrom (year: int) (sheets: (string * string list list) list) =
             "xl/_rels/workbook.xml.rels",
             $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>"
             "xl/styles.xml", $"<styleSheet {main}><cellXfs>{formats}</cellXfs></styleSheet>"
+            "xl/sharedStrings.xml", $"<sst {main}></sst>"
             for k, (_, rows) in List.indexed sheets do
                 $"xl/worksheets/sheet{k + 1}.xml", sheet rows
         ]
 
-    written (fun stream ->
-        use archive = new ZipArchive(stream, ZipArchiveMode.Create, true)
-
-        for name, xml in parts do
-            use writer = new StreamWriter(archive.CreateEntry(name).Open())
-            writer.Write xml)
+    zip parts
 
 let workbook sheets = workbookFrom 1900 sheets

@@ -1,0 +1,47 @@
+using Gps.IO;
+
+namespace Gps.Cli;
+
+/// <summary>The rows of a summary that say how the instance's file was understood.</summary>
+internal static class WhatWasRead
+{
+    // A longer line is shown by its two ends.
+    private const int MostMachines = 30;
+    private const int MostIgnored = 12;
+
+    public static IEnumerable<string[]> Rows(ReadSummary summary, Instance instance)
+    {
+        yield return ["read", summary.Sheet is null ? summary.Layout : $"sheet '{summary.Sheet}': {summary.Layout}"];
+        if (instance.HasMachineNames)
+        {
+            yield return ["machines", Machines(instance)];
+        }
+
+        if (summary.Columns.Count > 0)
+        {
+            yield return ["columns", string.Join(", ", summary.Columns.Select(Use))];
+        }
+
+        foreach (var part in summary.Ignored.Take(MostIgnored))
+        {
+            yield return ["ignored", part];
+        }
+
+        if (summary.Ignored.Count > MostIgnored)
+        {
+            yield return ["ignored", $"and {summary.Ignored.Count - MostIgnored} more"];
+        }
+    }
+
+    private static string Use((string Heading, ColumnRole Role) column) =>
+        Show.Name(column.Role) is var role && role == column.Heading ? role : $"'{column.Heading}' as {role}";
+
+    private static string Machines(Instance instance)
+    {
+        var names = Enumerable.Range(1, instance.MachineCount).Select(instance.MachineName);
+        var shown = instance.MachineCount <= MostMachines
+            ? names
+            : [.. names.Take(MostMachines / 2), "...", .. names.TakeLast(MostMachines / 2)];
+        return string.Join(", ", shown);
+    }
+}

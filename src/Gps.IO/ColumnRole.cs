@@ -1,0 +1,41 @@
+namespace Gps.IO;
+
+/// <summary>What a column of a table holds.</summary>
+public enum ColumnRole
+{
+    /// <summary>Nothing that is to be read.</summary>
+    Ignored,
+
+    /// <summary>The job's id.</summary>
+    Id,
+
+    /// <summary>The job's time on the machine that the heading names.</summary>
+    Machine,
+
+    /// <summary>The first machine of the job's path.</summary>
+    First,
+
+    /// <summary>The last machine of the job's path.</summary>
+    Last,
+
+    /// <summary>The time on each machine of the job's path, or the time of the row's operation.</summary>
+    Time,
+
+    /// <summary>The job's release time.</summary>
+    Release,
+
+    /// <summary>The job's factor in the total completion time.</summary>
+    Weight,
+
+    /// <summary>The job's due date. It is reported, and not used.</summary>
+    Due,
+
+    /// <summary>The job's family. It is reported, and not used.</summary>
+    Family,
+
+    /// <summary>In a table with a row for each operation, the name or number of its machine.</summary>
+    MachineName,
+
+    /// <summary>In a table with a row for each operation, a number that rises along the job's route.</summary>
+    Step,
+}

@@ -1,0 +1,80 @@
+namespace Gps.IO;
+
+/// <summary>Reads a table with a row for each job: a path table or a matrix.</summary>
+internal sealed class JobRows : ITableReader
+{
+    private readonly Table table;
+    private readonly IJobColumns columns;
+    private readonly DetailColumns details;
+    private readonly int id;
+
+    public JobRows(Table table, MachineNames line)
+    {
+        this.table = table;
+        var header = table.Header;
+        var declared = PathColumns.AreAllIn(header) ? [] : MatrixHeader.ClaimDeclared(header, line);
+        id = ClaimId();
+        var isPath = PathColumns.AreMeantBy(header) && (declared.Count == 0 || PathColumns.AreAllIn(header));
+        var layout = $"a {(header.IsTransposed ? "column" : "row")} for each job";
+        table.Input.Summary.Layout = isPath ? $"{layout}, with its path" : layout;
+        header.RequireNamesFound();
+        details = new DetailColumns(table, isMatrix: !isPath);
+        columns = isPath ? new PathColumns(table, line) : new MatrixColumns(table, declared, line, id);
+        header.SettleGiven(table.Input.Summary.Layout);
+        header.RequireOneUnit(columns.TimeColumns.Append(details.Release));
+        if (!isPath && columns.Names is not null && columns.TimeColumns.Any(column => column < id))
+        {
+            table.Log.Warn(
+                header.PlaceOf(id),
+                "'id' comes after machines, and the line is read in the order of the columns; "
+                    + "for another order, use --machines");
+        }
+    }
+
+    public void CheckSize()
+    {
+        var limit = new SizeLimit(table.Log);
+        foreach (var row in table.Rows())
+        {
+            limit.Add(1, columns.CountTimes(row), row.Place);
+        }
+
+        table.Log.ThrowIfAny();
+    }
+
+    public Instance Read()
+    {
+        var (jobs, count) = (new JobList(table.Log), 0);
+        foreach (var row in table.Rows())
+        {
+            count++;
+            var jobId = id == Header.Absent ? $"j{count}" : CsvText.Decode(row[id]).ToString();
+            jobs.Add(row.Place, jobId, columns.Read(row, jobId), details.Read(row, jobId));
+        }
+
+        columns.Finish();
+        table.Numbers.Finish();
+        return jobs.Build(
+            columns.Names,
+            columns.MachineCount,
+            (job, problem) =>
+                table.Header.PlaceIn(
+                    job,
+                    problem.Field == "id" ? id : details.ColumnOf(problem) ?? columns.ColumnOf(problem)));
+    }
+
+    private int ClaimId()
+    {
+        var header = table.Header;
+        if (header.IsTransposed)
+        {
+            header.Claim(0);
+            return table[0].IsEmpty ? Header.Absent : 0;
+        }
+
+        var found = IdColumn.Find(table);
+        return found != Header.Absent && found == header.Find(Field.Id)
+            ? header.Claim(Field.Id, isRequired: true)
+            : header.Claim(found, ColumnRole.Id);
+    }
+}

@@ -1,0 +1,197 @@
+namespace Gps.IO;
+
+/// <summary>Reads a long table: a row for each operation. The jobs' routes give the order of the line.</summary>
+internal sealed class OperationRows : ITableReader
+{
+    private readonly Table table;
+    private readonly OperationColumns columns;
+    private readonly MachineNames line;
+    private readonly DetailColumns details;
+    private readonly OrderedDictionary<string, RoutedJob> jobs = [];
+    private readonly Dictionary<string, int> machines = [];
+    private readonly List<string> names;
+    private readonly Dictionary<string, int> spellings = [];
+
+    public OperationRows(Table table, OperationColumns columns, MachineNames line)
+    {
+        (this.table, this.columns, this.line, names) = (table, columns, line, [.. line.Names]);
+        var header = table.Header;
+        table.Input.Summary.Layout = "a row for each operation";
+        header.RequireNamesFound();
+        header.Claim(columns.Job, ColumnRole.Id);
+        header.Claim(columns.Step, ColumnRole.Step);
+        header.Claim(columns.Machine, ColumnRole.MachineName);
+        header.Claim(columns.Time, ColumnRole.Time);
+        details = new DetailColumns(table, isMatrix: false);
+        foreach (var column in header.Unclaimed.Where(column => table[column].IsNumeric))
+        {
+            if (ColumnDoubts.OfRule(header.MeaningOf(column)) is { } doubt)
+            {
+                header.Claim(column);
+                table.Log.Error(
+                    header.PlaceOf(column),
+                    $"{header.NameOf(column)} {doubt.Reason}; {doubt.AdviceFor(header, column)}");
+            }
+        }
+
+        table.IgnoreRest();
+        header.SettleGiven(table.Input.Summary.Layout);
+        header.RequireOneUnit(columns.Time, details.Release);
+    }
+
+    private bool HasSteps => columns.Step != Header.Absent;
+
+    public void CheckSize()
+    {
+        var limit = new SizeLimit(table.Log);
+        foreach (var row in table.Rows())
+        {
+            limit.Add(0, 1, row.Place);
+        }
+    }
+
+    public Instance Read()
+    {
+        ReadRows();
+        table.Numbers.Finish();
+        table.Log.ThrowIfAny();
+        foreach (var job in jobs.Values.Where(_ => HasSteps))
+        {
+            SortBySteps(job);
+        }
+
+        WarnOfNearTwins(jobs.Keys, "jobs");
+        WarnOfNearTwins(names.Skip(line.Names.Count), "machines");
+        RoutedJobs.RequireSingleVisits(jobs.Values, names, table.Log);
+        var order = line.Names.Count > 0 ? [.. Enumerable.Range(0, names.Count)] : FindLine();
+        var ordered = Array.ConvertAll(order, machine => names[machine]);
+        var areNumbers =
+            line.Names.Count == 0 && ordered.Index().All(machine => machine.Item == $"{machine.Index + 1}");
+        return RoutedJobs.OnLine(jobs.Values, order, table.Log).Build(areNumbers ? null : ordered, order.Length);
+    }
+
+    private void ReadRows()
+    {
+        var (limit, job) = (new SizeLimit(table.Log), default(RoutedJob));
+        foreach (var row in table.Rows())
+        {
+            // A job's id may stand in only the first of its rows.
+            var id = CsvText.Decode(row[columns.Job]);
+            var isNew = false;
+            if (job is null || !(id.IsWhiteSpace() || id.SequenceEqual(job.Id)))
+            {
+                var key = id.ToString();
+                isNew = jobs.TryAdd(key, new RoutedJob(key, []));
+                job = jobs[key];
+            }
+
+            limit.Add(isNew ? 1 : 0, 1, row.Place);
+            ReadDetails(row, job);
+            var step = HasSteps ? table.Numbers.Number(row, columns.Step, "its step", job.Id) : 0;
+            var time = row[columns.Time] is ['-'] ? 0 : table.Numbers.Time(row, columns.Time, "its time", job.Id);
+            job.Visits.Add(new Visit(MachineOf(row, job.Id), time, row.Line, (double)step));
+        }
+    }
+
+    // They may stand in any of the job's rows, or in all.
+    private void ReadDetails(Row row, RoutedJob job)
+    {
+        var (before, now, usual) = (job.Details, details.Read(row, job.Id, job.Details), JobDetails.Default);
+        if (
+            (now.Release != before.Release && before.Release != usual.Release)
+            || (now.Weight != before.Weight && before.Weight != usual.Weight)
+            || (job.Visits.Count > 0 && now != before && details.AreAlwaysGiven))
+        {
+            table.Log.Error(
+                row.Place with
+                {
+                    JobId = job.Id,
+                },
+                "its release or weight differs from that in its earlier rows; give a job one, "
+                    + "or leave the column out with --ignore");
+        }
+
+        job.Details = now;
+    }
+
+    private int MachineOf(Row row, string id)
+    {
+        var text = CsvText.Decode(row[columns.Machine]);
+        if (spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var known))
+        {
+            return known;
+        }
+
+        var number = MachineNames.Number(text);
+        var name = number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? text.ToString();
+        var listed = line.Find(text) ?? (number >= 1 && number <= line.Names.Count ? number : null);
+        if (text.IsWhiteSpace() || (line.Names.Count > 0 && listed is null))
+        {
+            var fault = text.IsWhiteSpace()
+                ? " is empty"
+                : $", {ProblemLog.Quote(text)}, is not among those of --machines";
+            table.Log.Error(row.PlaceOf(columns.Machine, id), $"its machine{fault}");
+            return 0;
+        }
+
+        if (listed is null && machines.TryAdd(MachineNames.Loosen(name), names.Count))
+        {
+            names.Add(name);
+            SizeLimit.CheckMachines(names.Count, row.Place, table.Log);
+        }
+
+        return spellings[text.ToString()] = listed - 1 ?? machines[MachineNames.Loosen(name)];
+    }
+
+    // A name is typed again in each of its rows, and a slip would split its job or its machine in two.
+    private void WarnOfNearTwins(IEnumerable<string> all, string what)
+    {
+        var seen = new Dictionary<string, string>();
+        foreach (var name in all)
+        {
+            var key = string.Concat(PlainText.Fold(name).Where(letter => !char.IsWhiteSpace(letter)))
+                .Trim('.', ',', ';', ':', '*');
+            if (!seen.TryAdd(key, name))
+            {
+                table.Log.Warn(
+                    table.Header.Place,
+                    $"{ProblemLog.Quote(seen[key])} and {ProblemLog.Quote(name)} are read as two {what}");
+                return;
+            }
+        }
+    }
+
+    private void SortBySteps(RoutedJob job)
+    {
+        job.Visits.Sort((one, other) => (one.Step, one.Line).CompareTo((other.Step, other.Line)));
+        foreach (var (before, visit) in job.Visits.Zip(job.Visits.Skip(1)))
+        {
+            var fault =
+                visit.Step == before.Step ? "has two rows, but Gps cannot choose between machines"
+                : line.Names.Count > 0 && visit.Machine < before.Machine ? "goes back along the line of --machines"
+                : null;
+            if (fault is not null)
+            {
+                table.Log.Error(
+                    new Place(visit.Line, columns.Step + 1, job.Id),
+                    $"this step {fault}; if the column gives no steps, "
+                        + $"say {table.Header.Flag(columns.Step, ColumnRole.Ignored)}");
+            }
+        }
+    }
+
+    private int[] FindLine()
+    {
+        var advice = HasSteps ? "" : "; if the rows are only out of order, give the line's order with --machines";
+        var order = RoutedJobs.LineOf(jobs.Values, names, advice, table.Log);
+        if (!HasSteps && Series.IsOutOfOrder([.. order.Select(machine => names[machine])]))
+        {
+            table.Log.Warn(
+                table.Header.Place,
+                "the machines' numbers do not rise, and the line is read in the order of the rows; for another order, "
+                    + "use --machines");
+        }
+
+        return order;
+    }
+}

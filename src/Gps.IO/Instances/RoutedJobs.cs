@@ -1,0 +1,93 @@
+namespace Gps.IO;
+
+/// <summary>One operation of a job whose machines are listed one by one.</summary>
+/// <param name="Machine">The machine's index among those that the file names.</param>
+/// <param name="Time">The time on it.</param>
+/// <param name="Line">The line of the file.</param>
+/// <param name="Step">Its number on the route, where the file gives one.</param>
+internal readonly record struct Visit(int Machine, decimal Time, int Line, double Step = 0);
+
+/// <summary>A job with its operations in the order in which it runs them.</summary>
+internal sealed record RoutedJob(string Id, List<Visit> Visits)
+{
+    public JobDetails Details { get; set; } = JobDetails.Default;
+
+    public Place Place => new(Visits[0].Line, 0, Id);
+}
+
+/// <summary>Makes an instance of jobs that list their machines, if all run along one line.</summary>
+internal static class RoutedJobs
+{
+    /// <summary>The machines' indices in line order.</summary>
+    /// <param name="jobs">The jobs.</param>
+    /// <param name="names">The machines' names.</param>
+    /// <param name="advice">Ends the message for jobs that fit no line.</param>
+    /// <param name="log">Takes the problems.</param>
+    public static int[] LineOf(IEnumerable<RoutedJob> jobs, IReadOnlyList<string> names, string advice, ProblemLog log)
+    {
+        var routes = new Routes();
+        foreach (var job in jobs)
+        {
+            foreach (var (from, to) in job.Visits.Zip(job.Visits.Skip(1)))
+            {
+                routes.Add(from.Machine, to.Machine, new Place(to.Line, 0, job.Id));
+            }
+        }
+
+        return routes.Line(
+            [.. names.Select((name, index) => Series.Of(name)?.Number ?? index)],
+            (job, from, to) =>
+                log.Fatal(
+                    job,
+                    $"it goes from machine {ProblemLog.Quote(names[from])} to {ProblemLog.Quote(names[to])}, "
+                        + "but other jobs go "
+                        + $"the other way, so this is a job shop and no flow shop{advice}"));
+    }
+
+    /// <summary>Reports each job that comes to a machine twice.</summary>
+    public static void RequireSingleVisits(IEnumerable<RoutedJob> jobs, IReadOnlyList<string> names, ProblemLog log)
+    {
+        var lastJob = new RoutedJob?[names.Count];
+        foreach (var job in jobs)
+        {
+            foreach (var visit in job.Visits)
+            {
+                if (ReferenceEquals(lastJob[visit.Machine], job))
+                {
+                    log.Error(
+                        new Place(visit.Line, 0, job.Id),
+                        $"it has a second operation on machine {ProblemLog.Quote(names[visit.Machine])}, "
+                            + "so this is no flow shop");
+                }
+
+                lastJob[visit.Machine] = job;
+            }
+        }
+
+        log.ThrowIfAny();
+    }
+
+    /// <summary>The jobs with their paths on a line, passing the machines that they do not list.</summary>
+    public static JobList OnLine(IEnumerable<RoutedJob> jobs, int[] line, ProblemLog log)
+    {
+        var positions = new int[line.Length];
+        foreach (var (position, machine) in line.Index())
+        {
+            positions[machine] = position;
+        }
+
+        var (list, times) = (new JobList(log), new decimal[line.Length]);
+        foreach (var job in jobs)
+        {
+            var (first, last) = (
+                job.Visits.Min(visit => positions[visit.Machine]),
+                job.Visits.Max(visit => positions[visit.Machine]));
+            var path = new ArraySegment<decimal>(times, first, last - first + 1);
+            path.AsSpan().Clear();
+            job.Visits.ForEach(visit => times[positions[visit.Machine]] = visit.Time);
+            list.Add(job.Place, job.Id, new JobPath(first + 1, path), job.Details);
+        }
+
+        return list;
+    }
+}

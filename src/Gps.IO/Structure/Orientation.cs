@@ -1,0 +1,156 @@
+namespace Gps.IO;
+
+/// <summary>
+/// Decides whether a matrix has a row for each job or for each machine, and asks where both are plausible.
+/// </summary>
+internal static class Orientation
+{
+    // The first names of a side show what all are.
+    private const int MostJudged = 40;
+
+    // A trial run may have a few jobs fewer than machines, but hardly this many.
+    private const int SurprisingExcess = 4;
+
+    private const string Advice = "say which with --rows jobs or --rows machines";
+
+    private enum Side
+    {
+        Unknown,
+        Jobs,
+        Machines,
+    }
+
+    /// <summary>What a table's rows are, given the column of their labels.</summary>
+    public static MatrixRows Of(Table table, int labels)
+    {
+        if (table.Input.Options.Rows is { } given)
+        {
+            return given;
+        }
+
+        var header = table.Header;
+        var columns = header.Columns.Where(column => column != labels && table[column].IsNumeric).ToList();
+        var across = table.HasHeadings ? columns.Take(MostJudged).Select(column => header[column]).ToList() : [];
+        var down = labels == Header.Absent ? [] : table[labels].Texts.Take(MostJudged).ToList();
+        if (!table.HasHeadings)
+        {
+            return OfGrid(table, SideOf(down), columns.Count);
+        }
+
+        if (table.FirstRows.Count == 0 || header.Given(ColumnRole.Machine).Any() || header.Given(ColumnRole.Id).Any())
+        {
+            return MatrixRows.Jobs;
+        }
+
+        if (table.Input.Options.Machines is { Count: > 0 } line && !table.IsOwn)
+        {
+            var known = new MachineNames(line);
+            bool AreIn(IEnumerable<string> names) =>
+                names.Select(name => known.Find(name)).Distinct().Count(found => found > 0) == line.Count;
+            return
+                labels != Header.Absent
+                && AreIn(table[labels].Texts)
+                && !AreIn(header.Columns.Select(column => header[column]))
+                ? MatrixRows.Machines
+                : MatrixRows.Jobs;
+        }
+
+        var corner = labels == Header.Absent ? "" : header[labels];
+        var excess = columns.Count - across.Count(Vocabulary.IsOtherData) - table.FirstRows.Count;
+        var rows = Judge(corner, across, down, excess);
+        if (rows != MatrixRows.Jobs && table.IsOwn)
+        {
+            table.Log.Warn(header.Place, "each row is read as a job; if the rows are machines, say --rows machines");
+            return MatrixRows.Jobs;
+        }
+
+        return rows
+            ?? throw table.Log.Fatal(
+                header.Place,
+                $"the rows may be jobs, or machines with a job in each column; {Advice}");
+    }
+
+    // Three numbers beside a label may also be a path.
+    private static MatrixRows OfGrid(Table table, Side labels, int width) =>
+        labels switch
+        {
+            Side.Machines => MatrixRows.Machines,
+            Side.Jobs when width != Field.OfPath.Length => MatrixRows.Jobs,
+            _ => throw table.Log.Fatal(
+                table.Header.Place,
+                $"there is no header row, so the rows may be jobs or machines; {Advice}, "
+                    + "name the header's line with --header, "
+                    + "or give the columns their roles, as in --column \"@2=first\""),
+        };
+
+    // The excess is that of columns over rows.
+    private static MatrixRows? Judge(string corner, List<string> across, List<string> down, int excess)
+    {
+        var (columns, rows) = (SideOf(across), SideOf(down));
+        var isCornerMachine = Vocabulary.MeaningOf(corner.Split('/', '\\')[0]) is Meaning.Machine or Meaning.Step;
+        var stem = StemOf(across);
+        if (columns == Side.Machines || (rows == Side.Jobs && columns != Side.Jobs))
+        {
+            return MatrixRows.Jobs;
+        }
+
+        if (columns == Side.Jobs)
+        {
+            return rows == Side.Jobs ? null
+                : rows == Side.Machines || isCornerMachine || stem is "j" or "job" ? MatrixRows.Machines
+                : null;
+        }
+
+        if (rows == Side.Machines)
+        {
+            return (stem is not null || isCornerMachine) && !across.Exists(IsProcess) ? MatrixRows.Machines : null;
+        }
+
+        if (across.Exists(IsProcess) || across.Exists(IsDetail) || down.Count == 0)
+        {
+            return MatrixRows.Jobs;
+        }
+
+        // People number their jobs and name their machines, and have more jobs than machines.
+        var areNamed = StemOf(down) is null && !down.TrueForAll(name => name.Any(char.IsAsciiDigit));
+        var isInDoubt =
+            isCornerMachine
+            || down.Exists(IsDetail)
+            || excess >= SurprisingExcess
+            || (excess > 0 && down.Count > 1 && (areNamed || stem is not null || StemOf(down) is { Length: > 2 }))
+            || (excess == 0 && down.Count > 1 && areNamed && stem is "");
+
+        // Gps's own heading says that the rows are jobs.
+        return isInDoubt && corner != "id" ? null : MatrixRows.Jobs;
+    }
+
+    private static bool IsProcess(string name) => Vocabulary.MeaningOf(name) == Meaning.Process;
+
+    // As "Machine II" and "Time on M1" do.
+    private static bool MentionsMachine(string name) =>
+        name.Split(' ', '_', ':', '(', ')') is [_, _, ..] words
+        && words.Any(word => Vocabulary.MeaningOf(word) == Meaning.Machine || Series.Of(word) is { Stem: "m" });
+
+    private static bool IsDetail(string name) =>
+        Vocabulary.MeaningOf(name) is Meaning.Due or Meaning.Release or Meaning.Priority;
+
+    // The stem of the series to which most of the names belong.
+    private static string? StemOf(List<string> names) =>
+        names
+            .Select(Series.Of)
+            .OfType<Series>()
+            .CountBy(series => series.Stem)
+            .Where(stem => stem.Value >= 2 && 2 * stem.Value > names.Count)
+            .Select(stem => stem.Key)
+            .FirstOrDefault();
+
+    private static Side SideOf(List<string> all)
+    {
+        var names = all.FindAll(name => !Vocabulary.IsOtherData(name));
+        var machines = names.Count(name =>
+            Series.Of(name) is { IsOfMachines: true } || IsProcess(name) || MentionsMachine(name));
+        return 2 * machines > names.Count ? Side.Machines
+            : 2 * names.Count(name => Series.Of(name) is { IsOfJobs: true }) > names.Count ? Side.Jobs
+            : Side.Unknown;
+    }
+}

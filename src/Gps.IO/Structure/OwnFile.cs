@@ -1,0 +1,104 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Gps.IO;
+
+/// <summary>
+/// Recognises a CSV file that Gps could have written, to the byte. Such a file means what Gps meant, so what is doubtful
+/// in it gets a warning and no more.
+/// </summary>
+internal static partial class OwnFile
+{
+    // Every release has marked machines of these names. The list must not grow: older files have other names unmarked.
+    private static readonly HashSet<string> AlwaysMarked =
+    [
+        .. (
+            "note notes comment comments remark remarks description memo info customer total totals totaltime sum due "
+            + "duedate deadline priority prio quantity qty cost price arrival ready index no nr # duration length size "
+            + "processing minutes seconds hours p"
+        ).Split(' '),
+    ];
+
+    [GeneratedRegex(@"\A(0|[1-9][0-9]*)(\.[0-9]*[1-9])?\z")]
+    private static partial Regex Number { get; }
+
+    /// <summary>Whether a machine's name is written with the prefix, so that it is read back without a doubt.</summary>
+    public static bool NeedsPrefix(string name) =>
+        WasAlwaysMarked(name) || Vocabulary.HasOtherUnit(name) || Vocabulary.MeaningOf(name) > Meaning.Process;
+
+    /// <summary>Whether a file's first rows are as Gps writes them.</summary>
+    public static bool Matches(Input input, List<Row> rows)
+    {
+        if (!input.MayBeOwnInstance || FirstMachine(rows[0].ToArray()) is not { } first)
+        {
+            return false;
+        }
+
+        var (text, ids) = (new StringBuilder(), new HashSet<string>());
+        foreach (var row in rows.TakeWhile(_ => text.Length < input.HeadText.Length))
+        {
+            var isJob = text.Length > 0;
+            if (isJob && (row.Count != rows[0].Count || !ids.Add(row[0].ToString()) || !HasOwnNumbers(row, first)))
+            {
+                return false;
+            }
+
+            var cells = row.ToArray()
+                .Select((cell, column) => isJob && column > 0 ? cell : CsvText.Encode($"{CsvText.Decode(cell)}"));
+            text.AppendJoin(',', cells).Append('\n');
+        }
+
+        // The head may end inside a letter.
+        var head = input.HeadText.AsSpan(0, input.HeadText.Length - (input.IsAllInHead ? 0 : 1));
+        return text.Length <= head.Length
+            ? head.StartsWith(text.ToString())
+            : !input.IsAllInHead && text.ToString().AsSpan().StartsWith(head);
+    }
+
+    // The column from which on cells may be blank, if the header is one that Gps writes.
+    private static int? FirstMachine(string[] headings)
+    {
+        var isPath = headings is [_, "first", "last", "time", ..];
+        var column = isPath ? 4 : 1;
+        foreach (var field in new[] { Field.Release, Field.Weight })
+        {
+            column += column < headings.Length && headings[column] == field.Name ? 1 : 0;
+        }
+
+        var machines = headings[column..];
+        var isOwn = isPath
+            ? machines.Length == 0
+            : machines.Length > 0
+                && (
+                    machines.Index().All(machine => machine.Item == $"{machine.Index + 1}")
+                    || machines.All(name => MatrixHeader.HasPrefix(name) || !WasAlwaysMarked($"{CsvText.Decode(name)}")));
+        return isOwn ? column : null;
+    }
+
+    // Gps leaves cells blank only before and after a job's path.
+    private static bool HasOwnNumbers(Row row, int firstMachine)
+    {
+        var isOnPath = false;
+        for (var column = 1; column < Math.Max(firstMachine, row.Width); column++)
+        {
+            isOnPath |= column >= firstMachine && !row[column].IsEmpty;
+            if ((column < firstMachine || isOnPath) && !Number.IsMatch(row[column]))
+            {
+                return false;
+            }
+        }
+
+        return !row.IsBlank(0) && (isOnPath || firstMachine == row.Count);
+    }
+
+    private static bool WasAlwaysMarked(string name)
+    {
+        var key = Field.KeyOf(name);
+        return key.All(char.IsAsciiDigit)
+            || MatrixHeader.HasPrefix(name)
+            || AlwaysMarked.Contains(key)
+            || Field.TimeUnitOf(name) is not null
+            || new[] { Field.Id, Field.Machine }.Any(field => field.Matches(key))
+            || Field.OfPath.Append(Field.Release).Append(Field.Weight).Any(field => field.Resembles(key));
+    }
+}
