@@ -5,6 +5,9 @@ namespace Gps.IO;
 /// <summary>A schedule as a planner reads it. A column that is added here appears in every output.</summary>
 internal static class PlanTables
 {
+    public const string JobsTitle = "Jobs";
+    public const string WorkListsTitle = "Work lists";
+
     /// <summary>A row for each job, in the order in which they start. Columns that would say nothing are left out.</summary>
     public static PlanTable Jobs(Schedule schedule)
     {
@@ -16,7 +19,7 @@ internal static class PlanTables
         var machineKind = instance.HasMachineNames ? Text : Number;
 
         return PlanTable.Of<ScheduledJob>(
-            "Jobs",
+            JobsTitle,
             schedule.Jobs.OrderBy(job => (job.Start, job.End)),
             new("Job", Text, job => job.Id),
             hasReleases ? new("Release", Moment, job => job.Job.Release) : null,
@@ -34,7 +37,7 @@ internal static class PlanTables
     /// and End are those of a schedule table, so that it reads back as one.
     /// </summary>
     public static PlanTable WorkLists(Schedule schedule) => PlanTable.Of<Step>(
-        "Work lists",
+        WorkListsTitle,
         schedule.Machines.SelectMany(Steps),
         new("Machine", Number, step => step.Machine.Number),
         schedule.Instance.HasMachineNames ? new("Machine name", Text, step => step.Machine.Name) : null,

@@ -59,6 +59,13 @@ internal static class SheetChoice
                         + $"{Choice.List(plausible.ConvertAll(sheet => sheet.Name))}; pick one with --instance");
         }
 
+        if (only.Name == PlanTables.JobsTitle && sheets[Content.Schedule].Any(sheet => sheet.Name == PlanTables.WorkListsTitle))
+        {
+            throw input.Log.Fatal(
+                default,
+                "this is a schedule, not an instance; if a sheet does hold jobs to plan, name it with --instance");
+        }
+
         input.Summary.IgnoredList.AddRange(
             workbook.Sheets.Except([only]).Select(other => $"sheet {ProblemLog.Quote(other.Name)}"));
         return only;

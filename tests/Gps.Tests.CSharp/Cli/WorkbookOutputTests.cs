@@ -17,6 +17,7 @@ public static class WorkbookOutputTests
 
             Assert.StartsWith("feasible: makespan 7,", ToolRun.Of("verify", jobs, plan).Succeeded().Output);
             ToolRun.Of("solve", jobs, "--warm-start", plan).Succeeded();
+            ToolRun.Of("solve", plan).Refused("this is a schedule, not an instance");
         }
     }
 

@@ -85,6 +85,8 @@ let tests =
                     "the work lists"
             }
 
+            property 200 "it reads back as the same schedule" Samples.awkward expectReadsBack
+
             property 40 "the locale changes no cell" Samples.awkward (fun instance ->
                 let solution = dispatched instance
 
@@ -93,6 +95,24 @@ let tests =
                     [ for sheet in 1..3 -> rows sheet workbook ]
 
                 Expect.equal (abroad cells) (cells ()) "")
+
+            test "names that XML, escapes or trimming would change come back" {
+                [
+                    "a"
+                    " a"
+                    "a\n"
+                    "_x0041_"
+                    "_x005F_x0041_"
+                    "bell\007"
+                    "\uFFFF"
+                    "=1"
+                    "'=1"
+                    "# a"
+                ]
+                |> List.map (fun id -> Job.create id 1 1 1m)
+                |> ofJobs
+                |> expectReadsBack
+            }
 
             test "a number of more than 15 digits is text, and the summary says so" {
                 let instance =
