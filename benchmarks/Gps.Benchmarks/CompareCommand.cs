@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.Json;
 using Gps.Interop;
 using Gps.IO;
 
@@ -13,11 +14,11 @@ internal static class CompareCommand
     private static readonly Option<string> Families = Flag("--families", "The families to generate.", "uniform,level,frames,tight,nested");
     private static readonly Option<string> Sizes = Flag("--sizes", "Jobs x machines.", "12x8,30x10,30x40,100x20,200x100,1000x50,10000x100");
     private static readonly Option<long> Seed = Flag("--seed", "The seed of the families.", 1L);
-    private static readonly Option<string> Goal = Flag("--objective", "What to minimise.", "total-completion").AcceptOnlyFromAmong("makespan", "total-completion");
+    private static readonly Option<string> Goal = Flag("--objective", "What to minimise.", "total-completion").AcceptOnlyFromAmong([.. Enum.GetValues<Objective>().Select(NameOf)]);
     private static readonly Option<double> Seconds = Flag("--seconds", "The time limit of Gps.", 10.0);
     private static readonly Option<double> CpSatSeconds = Flag("--cpsat-seconds", "The time limit of CP-SAT; 0 leaves it out.", 10.0);
     private static readonly Option<FileInfo> CpSatSamples = new("--cpsat-samples") { Description = "The cpsat.csv of an earlier run, to use again." };
-    private static readonly Option<FileInfo> BestKnown = new("--best-known") { Description = "A CSV with the columns instance, makespan and total_completion." };
+    private static readonly Option<FileInfo> BestKnown = new("--best-known") { Description = "A CSV with the column instance, and one named as the objective, such as total_completion." };
     private static readonly Option<string> Output = Flag("--output", "The folder for table.md, progress.svg and cpsat.csv.", "artifacts/benchmark");
 
     public static Command Create()
@@ -32,16 +33,21 @@ internal static class CompareCommand
 
     private static Option<T> Flag<T>(string name, string description, T fallback) => new(name) { Description = description, DefaultValueFactory = _ => fallback };
 
+    private static string NameOf(Objective objective) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{objective}");
+
+    private static Core.Objective ToCore(Objective objective) =>
+        (Core.Objective)typeof(Core.Objective).GetProperty($"{objective}")!.GetValue(null)!;
+
     private static void Run(ParseResult flags)
     {
-        var objective = flags.GetValue(Goal) == "makespan" ? Core.Objective.Makespan : Core.Objective.TotalCompletion;
+        var objective = Enum.GetValues<Objective>().Single(known => NameOf(known) == flags.GetValue(Goal));
         var recorded = Comparison.FromLines(flags.GetValue(CpSatSamples) is { } file ? File.ReadAllLines(file.FullName) : []);
         var results = new List<Comparison>();
         foreach (var (name, instance) in Instances(flags))
         {
-            var gps = Comparison.RunGps(instance, objective, flags.GetValue(Seconds));
+            var gps = Comparison.RunGps(instance, ToCore(objective), flags.GetValue(Seconds));
             var limit = flags.GetValue(CpSatSeconds);
-            List<Sample> cpSat = recorded.Contains(name) ? [.. recorded[name]] : limit > 0 ? Comparison.RunCpSat(instance, objective, limit) : [];
+            List<Sample> cpSat = recorded.Contains(name) ? [.. recorded[name]] : limit > 0 ? PlainCpSat.Solve(instance, objective, limit) : [];
             results.Add(new Comparison(name, gps, cpSat));
             Console.Error.WriteLine($"{name}: {gps[^1].Value}, at least {gps[^1].Bound}");
         }
@@ -82,7 +88,7 @@ internal static class CompareCommand
         }
     }
 
-    private static Dictionary<string, long> ReadBestKnown(FileInfo? file, Core.Objective objective)
+    private static Dictionary<string, long> ReadBestKnown(FileInfo? file, Objective objective)
     {
         if (file is null)
         {
@@ -90,7 +96,7 @@ internal static class CompareCommand
         }
 
         var rows = File.ReadLines(file.FullName).Select(line => line.Split(',')).ToList();
-        var column = Array.IndexOf(rows[0], objective.IsMakespan ? "makespan" : "total_completion");
+        var column = Array.IndexOf(rows[0], NameOf(objective).Replace('-', '_'));
         return rows.Skip(1)
             .Where(row => row[column] != "")
             .DistinctBy(row => Path.GetFileNameWithoutExtension(row[0]))

@@ -11,16 +11,6 @@ internal sealed record Comparison(string Name, IReadOnlyList<Sample> Gps, IReadO
         return [.. solution.Trace.Select(step => new Sample(step.Seconds, step.Value, step.Bound)), new(solution.Seconds, solution.Value, solution.Bound.Value)];
     }
 
-    public static List<Sample> RunCpSat(Core.Instance instance, Core.Objective objective, double seconds)
-    {
-        var jobs = Enumerable.Range(0, instance.JobCount).Select(job =>
-        {
-            var operations = Enumerable.Range(instance.First(job), instance.Span(job)).Select(machine => (machine, time: instance.Time(job, machine)));
-            return new PlainJob(instance.Release(job), instance.Weight(job), [.. operations.Where(operation => operation.time > 0)]);
-        });
-        return PlainCpSat.Solve([.. jobs], objective.IsMakespan, seconds);
-    }
-
     /// <summary>One line for each sample: instance, seconds, value, bound.</summary>
     public static IEnumerable<string> ToLines(string name, IEnumerable<Sample> samples) =>
         samples.Select(sample => FormattableString.Invariant($"{name},{sample.Seconds:F3},{sample.Value},{sample.Bound}"));

@@ -21,6 +21,7 @@ internal static class ComparisonTable
         if (compared.Count > 0)
         {
             columns.Add(("CP-SAT value", result => result.CpSat is [.., { Value: { } value }] ? $"{value}" : "none"));
+            columns.Add(("CP-SAT bound", result => result.CpSat is [.., var last] ? $"{last.Bound}" : ""));
             columns.Add(("CP-SAT gap", result => result.CpSat is [.., var last] ? Percent(Gap(last)) : ""));
         }
 
@@ -42,7 +43,8 @@ internal static class ComparisonTable
         {
             var signs = compared.Select(result => Nullable.Compare(result.Gps[^1].Value, result.CpSat[^1].Value ?? long.MaxValue)).ToList();
             text.AppendLine(Totals("CP-SAT", [.. compared.Select(result => result.CpSat[^1])]));
-            text.AppendLine($"- Gps's schedule is better on {signs.Count(sign => sign < 0)}, equal on {signs.Count(sign => sign == 0)} and worse on {signs.Count(sign => sign > 0)}.");
+            text.AppendLine(Tally("schedule", signs));
+            text.AppendLine(Tally("bound", [.. compared.Select(result => result.CpSat[^1].Bound.CompareTo(result.Gps[^1].Bound))]));
         }
 
         if (bestKnown.Count > 0)
@@ -52,6 +54,9 @@ internal static class ComparisonTable
 
         return text.ToString();
     }
+
+    private static string Tally(string what, List<int> signs) =>
+        $"- Gps's {what} is better on {signs.Count(sign => sign < 0)}, equal on {signs.Count(sign => sign == 0)} and worse on {signs.Count(sign => sign > 0)}.";
 
     private static double? Gap(Sample sample) => sample.Value == sample.Bound ? 0 : (double?)sample.Value / sample.Bound - 1;
 

@@ -30,7 +30,7 @@ public class Kernels
     {
         var flowShop = Runs.Generate("flow-shop", permutation.Length, 20, seed: 1);
         schedule = Insertion.bySize(0.5, line);
-        annealer = new Annealer(line, PlainObjective.TotalCompletion, new Rng(1));
+        annealer = new Annealer(line, Core.Objective.TotalCompletion, new Rng(1));
         annealer.Load(schedule);
         split = new WeightSplit(line);
         makespanInsertion = new MakespanInsertion(new FlowMatrix(flowShop, PlainObjective.Makespan));

@@ -3,22 +3,22 @@ using Google.OrTools.Sat;
 
 namespace Gps.Benchmarks;
 
-/// <summary>A job in whole numbers, with only the operations that take time.</summary>
-internal sealed record PlainJob(long Release, long Weight, (int Machine, long Time)[] Operations);
-
 /// <summary>The best value and bound known at a moment of a run.</summary>
 internal sealed record Sample(double Seconds, long? Value, long Bound);
 
-/// <summary>The interval model that a user would write: precedences, no overlap per machine, default search.</summary>
+/// <summary>
+/// The interval model that a user would write: precedences, no overlap per machine with downtime as fixed intervals,
+/// a circuit on each machine with changeovers, and the default search. Times are the instance's ticks.
+/// </summary>
 internal static class PlainCpSat
 {
     /// <summary>CP-SAT's portfolio is incomplete below eight workers, so it gets eight even on fewer cores.</summary>
     private static readonly int Workers = Math.Max(8, Environment.ProcessorCount);
 
     /// <summary>Returns every improvement, then the final state. Building the model is not charged to the limit.</summary>
-    public static List<Sample> Solve(IReadOnlyList<PlainJob> jobs, bool makespan, double seconds)
+    public static List<Sample> Solve(Core.Instance instance, Objective objective, double seconds)
     {
-        var model = Build(jobs, makespan);
+        var model = Build(instance, objective);
         using var solver = new CpSolver { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} num_workers:{Workers}") };
         using var recorder = new Recorder();
         solver.SetBestBoundCallback(bound => recorder.Record(null, bound));
@@ -27,45 +27,96 @@ internal static class PlainCpSat
         return recorder.Samples;
     }
 
-    private static CpModel Build(IReadOnlyList<PlainJob> jobs, bool makespan)
+    private static CpModel Build(Core.Instance instance, Objective objective)
     {
         var model = new CpModel();
-        var horizon = jobs.Max(job => job.Release) + jobs.Sum(job => job.Operations.Sum(operation => operation.Time));
-        var machines = new Dictionary<int, List<IntervalVar>>();
-        var completions = new List<LinearExpr>();
-        foreach (var job in jobs)
+        var visits = new List<Visit>();
+        var costs = new List<LinearExpr>();
+        for (var job = 0; job < instance.JobCount; job++)
         {
-            var ready = LinearExpr.Constant(job.Release);
-            foreach (var (machine, time) in job.Operations)
+            var ready = LinearExpr.Constant(instance.Release(job));
+            foreach (var machine in Enumerable.Range(instance.First(job), instance.Span(job)).Where(machine => instance.Time(job, machine) > 0))
             {
-                var start = model.NewIntVar(job.Release, horizon - time, "");
+                var time = instance.Time(job, machine);
+                var start = model.NewIntVar(instance.Release(job), instance.Horizon - time, "");
                 model.Add(start >= ready);
-                machines.TryAdd(machine, []);
-                machines[machine].Add(model.NewFixedSizeIntervalVar(start, time, ""));
+                visits.Add(new Visit(job, machine, start, time));
                 ready = start + time;
             }
 
-            completions.Add(ready);
+            costs.Add(Cost(model, instance, objective, job, ready));
         }
 
-        foreach (var intervals in machines.Values)
+        foreach (var machine in visits.GroupBy(visit => visit.Machine))
         {
-            model.AddNoOverlap(intervals);
+            AddMachine(model, instance, machine.Key, [.. machine]);
         }
 
-        if (makespan)
+        if (objective is Objective.Makespan or Objective.MaxTardiness)
         {
-            var latest = model.NewIntVar(0, horizon, "");
-            model.AddMaxEquality(latest, completions);
-            model.Minimize(latest);
+            var greatest = model.NewIntVar(0, 2 * instance.Horizon, "");
+            model.AddMaxEquality(greatest, costs);
+            model.Minimize(greatest);
         }
         else
         {
-            model.Minimize(LinearExpr.WeightedSum(completions, jobs.Select(job => job.Weight)));
+            model.Minimize(LinearExpr.WeightedSum(costs, Enumerable.Range(0, instance.JobCount).Select(instance.Weight)));
         }
 
         return model;
     }
+
+    private static LinearExpr Cost(CpModel model, Core.Instance instance, Objective objective, int job, LinearExpr completion)
+    {
+        var due = instance.Due(job)?.Value ?? instance.Horizon;
+        return objective switch
+        {
+            Objective.Makespan or Objective.TotalCompletion => completion,
+            Objective.TotalFlow => completion - instance.Release(job),
+            Objective.TotalTardiness or Objective.MaxTardiness => Tardiness(),
+            Objective.LateJobs => IsLate(),
+        };
+
+        LinearExpr Tardiness()
+        {
+            var tardiness = model.NewIntVar(0, Math.Max(0, instance.Horizon - due), "");
+            model.AddMaxEquality(tardiness, [completion - due, LinearExpr.Constant(0)]);
+            return tardiness;
+        }
+
+        LinearExpr IsLate()
+        {
+            var isLate = model.NewBoolVar("");
+            model.Add(completion <= due).OnlyEnforceIf(isLate.Not());
+            return isLate;
+        }
+    }
+
+    private static void AddMachine(CpModel model, Core.Instance instance, int machine, Visit[] visits)
+    {
+        var work = visits.Select(visit => model.NewFixedSizeIntervalVar(visit.Start, visit.Time, ""));
+        var stops = instance.Downtime(machine).Select(stop => model.NewFixedSizeIntervalVar(LinearExpr.Constant(stop.Item1), stop.Item2 - stop.Item1, ""));
+        model.AddNoOverlap([.. work, .. stops]);
+        if (instance.Machine(machine) is { Changeover: 0, Families.IsEmpty: true })
+        {
+            return;
+        }
+
+        var circuit = model.AddCircuit();
+        foreach (var (from, before) in visits.Index())
+        {
+            circuit.AddArc(0, from + 1, model.NewBoolVar(""));
+            circuit.AddArc(from + 1, 0, model.NewBoolVar(""));
+            foreach (var (to, after) in visits.Index().Where(other => other.Index != from))
+            {
+                var isNext = model.NewBoolVar("");
+                circuit.AddArc(from + 1, to + 1, isNext);
+                model.Add(after.Start >= before.Start + before.Time + instance.Changeover(machine, before.Job, after.Job)).OnlyEnforceIf(isNext);
+            }
+        }
+    }
+
+    private sealed record Visit(int Job, int Machine, IntVar Start, long Time);
 
     private sealed class Recorder : CpSolverSolutionCallback
     {

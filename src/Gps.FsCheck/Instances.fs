@@ -49,7 +49,7 @@ let private vary (change: Instance -> Job -> Gen<Job>) (source: Arbitrary<Instan
     gen {
         let! instance = source.Generator
         let! jobs = Instance.jobs instance |> Gen.collectToList (change instance)
-        return line instance.MachineCount jobs
+        return Shrink.rebuild instance (Instance.machines instance) jobs |> Instance.orRaise
     }
 
 let private retime (time: Gen<int>) (source: Arbitrary<Instance>) : Arbitrary<Instance> =
@@ -163,6 +163,104 @@ let withWeights (source: Arbitrary<Instance>) : Arbitrary<Instance> =
 
     Arb.fromGenShrink (vary weigh source, source.Shrinker)
 
+/// About when the instance's work ends, in its own unit.
+let private busyUntil (instance: Instance) : int =
+    let latest =
+        Seq.init instance.JobCount (fun job -> instance.Release job + instance.Length job)
+        |> Seq.fold max 1L
+
+    int (min 1e8m (instance.ToTime(latest + Array.max (Instance.loads instance))))
+
+/// A family's instances in which most jobs have a due date, some of them overdue from the start.
+[<CompiledName "WithDueDates">]
+let withDueDates (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let date (instance: Instance) job =
+        let dated =
+            Gen.choose (-2, busyUntil instance)
+            |> Gen.map (fun due -> Job.withDue (decimal due) job)
+
+        Gen.frequency [ (1, Gen.constant job); (6, dated) ]
+
+    Arb.fromGenShrink (vary date source, source.Shrinker)
+
+/// Changes each machine of a family's instances at random.
+let private equip (change: Instance -> Gen<Machine -> Machine>) (source: Gen<Instance>) : Gen<Instance> =
+    gen {
+        let! instance = source
+        let! changes = Gen.listOfLength instance.MachineCount (change instance)
+        let machines = List.map2 (<|) changes (Instance.machines instance)
+        return Shrink.rebuild instance machines (Instance.jobs instance) |> Instance.orRaise
+    }
+
+/// From 0 to twice the longest operation.
+let private aWhile (instance: Instance) : Gen<decimal> =
+    let longest = Seq.init instance.JobCount instance.MaxTime |> Seq.fold max 1L
+    Gen.choose (0, 2 * int (min 1e8m (instance.ToTime longest))) |> Gen.map decimal
+
+/// A family's instances with three families of jobs, and some jobs without one. A machine has no changeover, one
+/// time, or a matrix that need not keep the triangle inequality.
+[<CompiledName "WithChangeovers">]
+let withChangeovers (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let families = [ "a"; "b"; "c" ]
+
+    let join _ job =
+        Gen.frequency
+            [
+                (1, Gen.constant job)
+                (7, Gen.elements families |> Gen.map (fun family -> Job.withFamily family job))
+            ]
+
+    let changeover instance =
+        let time = Gen.oneof [ Gen.constant 0m; aWhile instance; aWhile instance ]
+
+        let matrix =
+            Gen.listOfLength 3 (Gen.listOfLength 3 time)
+            |> Gen.map (Machine.withChangeovers families)
+
+        Gen.oneof
+            [
+                Gen.constant id
+                Gen.map Machine.withChangeover (aWhile instance)
+                matrix
+                matrix
+            ]
+
+    Arb.fromGenShrink (equip changeover (vary join source), source.Shrinker)
+
+/// A family's instances with up to three intervals of downtime on each machine, which may overlap.
+[<CompiledName "WithDowntime">]
+let withDowntime (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let stops instance =
+        let stop =
+            Gen.map2
+                (fun (from: int) length -> decimal from, decimal from + ceil (length / 2m))
+                (Gen.choose (-1, busyUntil instance))
+                (aWhile instance)
+
+        Gen.choose (0, 3)
+        |> Gen.bind (fun count -> Gen.listOfLength count stop)
+        |> Gen.map Machine.withDowntime
+
+    Arb.fromGenShrink (equip stops source.Generator, source.Shrinker)
+
+/// A family's instances, replanned while a random schedule is under way. Add it after any other rule.
+[<CompiledName "WithKeptWork">]
+let withKeptWork (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let replanned =
+        gen {
+            let! instance = source.Generator
+            let! old = Schedules.ofInstance instance
+
+            let! now =
+                Gen.choose (0, int (min 1e8m (instance.ToTime(Schedule.makespan old) * 0.6m)))
+
+            return
+                Replanning.keep (decimal now) (Timetable.ofSchedule old) instance
+                |> Instance.orRaise
+        }
+
+    Arb.fromGenShrink (replanned, source.Shrinker)
+
 let private oneOf (families: Arbitrary<Instance> list) : Arbitrary<Instance> =
     families |> List.map _.Generator |> Gen.oneof |> family (fun _ -> true)
 
@@ -173,7 +271,7 @@ let identical (scale: Scale) : Arbitrary<Instance> =
     |> List.map (fun make -> make scale)
     |> oneOf
 
-/// A mix of everything that the model allows, with and without release times and weights.
+/// A mix of identical and unrelated machines, with and without release times and weights.
 [<CompiledName "Any">]
 let any (scale: Scale) : Arbitrary<Instance> =
     let plain =
@@ -193,3 +291,9 @@ let any (scale: Scale) : Arbitrary<Instance> =
             withWeights plain
             withWeights (withReleases plain)
         ]
+
+/// A mix of everything that the model allows: `any`, with each of the other rules in half of the cases.
+[<CompiledName "Ruled">]
+let ruled (scale: Scale) : Arbitrary<Instance> =
+    [ withDueDates; withChangeovers; withDowntime; withKeptWork ]
+    |> List.fold (fun source add -> oneOf [ source; add source ]) (any scale)

@@ -6,7 +6,7 @@ open FsCheck
 open FsCheck.FSharp
 open Gps.Core
 
-/// Runs one machine's jobs in a random order, some after a needless pause, and records their starts.
+/// Runs one machine's jobs in a random order, after its kept work and some after a needless pause, and records their starts.
 let private runMachine
     (instance: Instance)
     (starts: Map<int * int, int64>)
@@ -18,18 +18,41 @@ let private runMachine
             starts.TryFind((job, earlier)) |> Option.map ((+) (instance.Time(job, earlier))))
         |> Option.defaultValue (instance.Release job)
 
-    let place (placed, free) (job, pause) =
-        let start = max free (arrival job) + int64 pause
-        Map.add (job, machine) start placed, start + instance.Time(job, machine)
+    let place (placed, before, free) (job, pause) =
+        let time = instance.Time(job, machine)
+
+        let prepared =
+            before
+            |> Option.fold (fun _ other -> free + instance.Changeover(machine, other, job)) 0L
+
+        let earliest =
+            List.max [ prepared; arrival job; defaultArg instance.Now 0L ] + int64 pause
+
+        let avoid start (from, until) =
+            if start < until && from < start + time then
+                until
+            else
+                start
+
+        let start =
+            defaultArg (instance.KeptStart(job, machine)) (List.fold avoid earliest (instance.Downtime machine))
+
+        Map.add (job, machine) start placed, Some job, start + time
 
     gen {
-        let! order =
+        let! shuffled =
             [ 0 .. instance.JobCount - 1 ]
             |> List.filter (fun job -> instance.Time(job, machine) > 0L)
             |> Gen.shuffle
 
-        let! pauses = Gen.arrayOfLength order.Length (Gen.elements [ 0; 0; 0; 0; 1; 3 ])
-        return Array.zip order pauses |> Array.fold place (starts, 0L) |> fst
+        let! pauses = Gen.listOfLength shuffled.Length (Gen.elements [ 0; 0; 0; 0; 1; 3 ])
+
+        let order =
+            List.ofArray shuffled
+            |> List.sortBy (fun job -> defaultArg (instance.KeptStart(job, machine)) System.Int64.MaxValue)
+
+        let placed, _, _ = List.zip order pauses |> List.fold place (starts, None, 0L)
+        return placed
     }
 
 /// Feasible schedules of one instance, with any order on each machine and some needless waiting.

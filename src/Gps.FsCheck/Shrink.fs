@@ -12,6 +12,52 @@ let internal reshape (first: int) (times: decimal list) (job: Job) : Job =
     Job.perMachine job.Id first times
     |> Job.withRelease job.Release
     |> Job.withWeight job.Weight
+    |> Option.foldBack Job.withDue job.Due
+    |> Option.foldBack Job.withFamily job.Family
+
+/// The machine with one of its rules taken away.
+let private plainer (machine: Machine) : Machine list =
+    let bare = machine.Name |> Option.fold (fun _ -> Machine.named) Machine.unnamed
+
+    let changing =
+        if machine.Families.IsEmpty then
+            Machine.withChangeover machine.Changeover bare
+        else
+            Machine.withChangeovers machine.Families machine.Matrix bare
+
+    [
+        if not changing.IsPlain then
+            Machine.withDowntime machine.Downtime bare
+        for index in 0 .. machine.Downtime.Length - 1 do
+            Machine.withDowntime (List.removeAt index machine.Downtime) changing
+    ]
+
+/// Other jobs on other machines, with as much of the original's kept work as they still have.
+let internal rebuild (original: Instance) (machines: Machine list) (jobs: Job list) : Result<Instance, Problem list> =
+    let kept (now: int64) (instance: Instance) =
+        let ids = jobs |> List.map _.Id |> Set.ofList
+
+        let started =
+            [
+                for job in 0 .. original.JobCount - 1 do
+                    for machine in original.First job .. original.Last job do
+                        match original.KeptStart(job, machine) with
+                        | Some start when ids.Contains(original.Id job) ->
+                            let finish = original.ToTime(start + original.Time(job, machine))
+
+                            {
+                                JobId = original.Id job
+                                Machine = machine
+                                Start = original.ToTime start
+                                End = finish
+                            }
+                        | _ -> ()
+            ]
+
+        Replanning.keep (original.ToTime now) started instance
+
+    Instance.onMachines machines jobs
+    |> Option.foldBack (kept >> Result.bind) original.Now
 
 /// Whole numbers from `least` up to but not including `value`, the boldest first.
 let private below (least: decimal) (value: decimal) : decimal list =
@@ -53,27 +99,30 @@ let private simpler (job: Job) : Job seq =
             Job.withWeight weight job
     }
 
-/// Instances that are one step simpler: a job or a machine fewer, a shorter path, or a smaller number.
+/// Instances that are one step simpler: a job, a machine or a rule fewer, a shorter path, or a smaller number.
 [<CompiledName "Instance">]
 let instance (original: Instance) : Instance seq =
-    let jobs, machineCount = Instance.jobs original, original.MachineCount
+    let jobs, machines = Instance.jobs original, Instance.machines original
 
     seq {
         for index in 0 .. jobs.Length - 1 do
-            machineCount, List.removeAt index jobs
+            machines, List.removeAt index jobs
 
-        for machine in 1..machineCount do
-            machineCount - 1, List.choose (without machine) jobs
+        for index, machine in List.indexed machines do
+            List.removeAt index machines, List.choose (without (index + 1)) jobs
+
+            for changed in plainer machine do
+                List.updateAt index changed machines, jobs
 
         for cap in below 1m (jobs |> List.collect timesOf |> List.fold max 0m) do
-            machineCount, [ for job in jobs -> reshape job.First (List.map (min cap) (timesOf job)) job ]
+            machines, [ for job in jobs -> reshape job.First (List.map (min cap) (timesOf job)) job ]
 
         for index, job in List.indexed jobs do
             for changed in simpler job do
-                machineCount, List.updateAt index changed jobs
+                machines, List.updateAt index changed jobs
     }
     |> Seq.filter (snd >> List.isEmpty >> not)
-    |> Seq.choose (fun (machines, kept) -> Instance.create machines kept |> Result.toOption)
+    |> Seq.choose (fun (line, kept) -> rebuild original line kept |> Result.toOption)
 
 /// Feasible schedules that are one step simpler than a feasible one: a job fewer, or no needless waiting.
 [<CompiledName "Schedule">]
@@ -85,7 +134,14 @@ let schedule (original: Schedule) : Schedule seq =
         if jobs.Length > 1 then
             for dropped in jobs do
                 let kept = Array.removeAt dropped jobs
-                Schedule.ofStarts (Instance.restrict kept whole) (fun job machine -> original.Start(kept[job], machine))
+
+                let fewer =
+                    Schedule.ofStarts (Instance.restrict kept whole) (fun job machine ->
+                        original.Start(kept[job], machine))
+
+                // The job may have spared its neighbours a long changeover.
+                if List.isEmpty (Verifier.check fewer) then
+                    fewer
 
         let compact = Schedule.compact original
 

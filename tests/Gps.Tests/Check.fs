@@ -31,7 +31,17 @@ let solve options instance =
         solution
     | Error problems -> failtest (problems |> List.map string |> String.concat "; ")
 
+/// The thesis's two.
 let objectives = [ Objective.Makespan; Objective.TotalCompletion ]
+
+let allObjectives =
+    objectives
+    @ [
+        Objective.TotalFlow
+        Objective.TotalTardiness
+        Objective.MaxTardiness
+        Objective.LateJobs
+    ]
 
 /// The instance of the thesis's Figure 1.1.
 let figure11 = Instance.ofPaths [ (1, 3, 1L); (2, 3, 3L) ]

@@ -20,4 +20,13 @@ public enum ViolationKind
 
     /// <summary>The schedule has an operation that the instance has not, or has one twice.</summary>
     Unexpected,
+
+    /// <summary>A job starts too soon after the one before it for the machine's changeover.</summary>
+    Changeover,
+
+    /// <summary>An operation overlaps its machine's downtime.</summary>
+    Downtime,
+
+    /// <summary>An operation that replanning keeps has moved, or another one starts before the time of replanning.</summary>
+    Kept,
 }

@@ -22,8 +22,19 @@ internal static class CoreValues
         {
             Objective.Makespan => Core.Objective.Makespan,
             Objective.TotalCompletion => Core.Objective.TotalCompletion,
+            Objective.TotalFlow => Core.Objective.TotalFlow,
+            Objective.TotalTardiness => Core.Objective.TotalTardiness,
+            Objective.MaxTardiness => Core.Objective.MaxTardiness,
+            Objective.LateJobs => Core.Objective.LateJobs,
         };
 
     public static Objective ToFacade(this Core.Objective objective) =>
-        Core.ObjectiveModule.pick(Objective.Makespan, Objective.TotalCompletion, objective);
+        Core.ObjectiveModule.pick(
+            Objective.Makespan,
+            Objective.TotalCompletion,
+            Objective.TotalFlow,
+            Objective.TotalTardiness,
+            Objective.MaxTardiness,
+            Objective.LateJobs,
+            objective);
 }

@@ -23,11 +23,13 @@ let solve (run: Run) : Result<Outcome, Problem list> =
         Constructions.best run.Budget bound.Value run.Objective instance
 
     let best =
-        run.Track(run.NoWorseThanWarmStart(Outcome.finished route bound schedule))
+        run.Track(run.NoWorseThanWarmStart(Outcome.finished route bound schedule, true))
 
     let obstacle () =
         if instance.OperationCount > maxOperations then
             Some $"there are more than {maxOperations} operations"
+        elif ChangeoverModel.pairs instance > float maxOperations then
+            Some $"there are more than {maxOperations} pairs of operations on machines with changeovers"
         elif not (CpSat.canHold instance best.Value) then
             Some "the times are too large for CP-SAT"
         else

@@ -35,7 +35,7 @@ let private strictFurthestToGo (run: Run) : Result<Outcome, Problem list> =
 /// What an algorithm covers, and how it runs.
 let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, Problem list>) =
     match options.Algorithm, Objective.plain options.Objective with
-    | Algorithm.Exact, _ -> Covers.exact, Exact.solve
+    | Algorithm.Exact, _ -> Covers.exact, _.Restated(Exact.solve)
     | Algorithm.FurthestToGo, _ -> Covers.dispatching, construct Route.furthestToGo (Dispatch.greedy Rule.furthestToGo)
     | Algorithm.ShortestToGo, _ -> Covers.dispatching, construct Route.shortestToGo (Dispatch.greedy Rule.shortestToGo)
     | Algorithm.Insertion, _ -> Covers.insertion, construct Route.insertion (Insertion.bySize 0.5)
@@ -44,7 +44,7 @@ let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, 
     | Algorithm.Ptas, PlainObjective.TotalCompletion -> Covers.completionPtas, CompletionAlgorithms.ptas
     | Algorithm.Terminals, _ -> Covers.terminals, Terminals.solve >> Ok
     | Algorithm.Doubling, _ -> Covers.doubling, CompletionAlgorithms.doubling >> Ok
-    | _ -> Covers.auto, Auto.solve >> Ok
+    | _ -> Covers.auto, _.Restated(Auto.solveAndTidy >> Ok)
 
 /// A failure here is a fault in the library, never in the input.
 let private certify (run: Run) (outcome: Outcome) : Solution =
@@ -66,6 +66,8 @@ let solve (options: Options) (instance: Instance) : Result<Solution, Problem lis
     let coverage, algorithm = algorithmOf options
 
     match problems options instance, coverage.Problems(instance, "auto does", options.Objective) with
-    | [], [] -> algorithm run |> Result.map (run.NoWorseThanWarmStart >> certify run)
+    | [], [] ->
+        algorithm run
+        |> Result.map (fun outcome -> certify run (run.NoWorseThanWarmStart(outcome, false)))
     | [], found
     | found, _ -> Error found

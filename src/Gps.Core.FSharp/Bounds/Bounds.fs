@@ -11,14 +11,25 @@ let congestion (instance: Instance) : LowerBound =
     | 0L -> LowerBound.zero
     | most -> LowerBound.onMachine BoundMethod.Congestion (System.Array.IndexOf(loads, most)) most
 
-let dilation (instance: Instance) : LowerBound =
-    Covers.makespanBounds.Require instance
+/// The value if each job had the line to itself. For a greatest cost it names the job.
+let internal alone (objective: Objective) (instance: Instance) : LowerBound =
+    let cost, jobs = Objective.cost objective, seq { 0 .. instance.JobCount - 1 }
+    let value = instance.ValueOf(cost, jobs, instance.Alone)
 
-    if instance.JobCount = 0 then
+    if cost.IsSum then
+        LowerBound.plain BoundMethod.JobLengths value
+    elif instance.JobCount = 0 || (value = 0L && cost.From.IsDue) then
         LowerBound.zero
     else
-        let job = Seq.init instance.JobCount id |> Seq.maxBy instance.Unhindered
-        LowerBound(instance.Unhindered job, BoundMethod.Dilation, Some(instance.First job, instance.Last job), Some job)
+        let job =
+            jobs
+            |> Seq.find (fun job -> instance.CostOf(cost, job, instance.Alone job) = value)
+
+        LowerBound(value, BoundMethod.Dilation, Some(instance.First job, instance.Last job), Some job)
+
+let dilation (instance: Instance) : LowerBound =
+    Covers.makespanBounds.Require instance
+    alone Objective.Makespan instance
 
 let corridor (instance: Instance) : LowerBound =
     Covers.makespanBounds.Require instance
@@ -112,47 +123,99 @@ let oneMachine (instance: Instance) : LowerBound =
     oneMachineFrom (congestion instance).Value instance
 
 let private requireFit (instance: Instance) : unit =
-    Covers.completionBounds.Require instance
-
     if not instance.FitsTotalCompletion then
         raise (System.OverflowException "The total completion time of this instance may not fit in 64 bits.")
 
 let jobLengths (instance: Instance) : LowerBound =
+    Covers.completionBounds.Require instance
     requireFit instance
-
-    Seq.init instance.JobCount (fun job -> instance.Weight job * instance.Unhindered job)
-    |> Seq.sum
-    |> LowerBound.plain BoundMethod.JobLengths
-    |> _.Under(Objective.TotalCompletion)
+    (alone Objective.TotalCompletion instance).Under Objective.TotalCompletion
 
 let private splitWithin (budget: Budget) (rounds: int) (instance: Instance) : LowerBound =
-    requireFit instance
     let split = WeightSplit instance
 
     while split.Rounds < rounds && not budget.IsSpent do
         split.Round budget
 
-    split.Bound.Under Objective.TotalCompletion
+    split.Bound
 
 let weightSplitting (rounds: int) (instance: Instance) : LowerBound =
-    splitWithin Budget.unlimited rounds instance
+    Covers.completionBounds.Require instance
+    requireFit instance
+    (splitWithin Budget.unlimited rounds instance).Under Objective.TotalCompletion
 
-let private allWithin (budget: Budget) (objective: Objective) (instance: Instance) : LowerBound list =
+/// Weight splitting in near-linear time. Tardiness is at least completion less the due date, for the jobs that have one.
+let private quickSplit (budget: Budget) (cost: Cost) (instance: Instance) : LowerBound =
+    let jobs =
+        Array.init instance.JobCount id
+        |> Array.filter (fun job -> instance.Origin(cost, job) < instance.Horizon)
+
+    let costing =
+        if jobs.Length = instance.JobCount then
+            instance
+        else
+            instance.With(instance.MachineCount, instance.Table.Select jobs)
+
+    splitWithin budget (max 1 (min 100 (3_000_000 / (instance.OperationCount + 1)))) costing
+    |> LowerBound.lessBy (
+        jobs
+        |> Array.sumBy (fun job -> instance.Weight job * instance.Origin(cost, job))
+    )
+
+/// Changeovers and downtime only take schedules away, so a bound that leaves them out is still true.
+let private restated (budget: Budget) (objective: Objective) (instance: Instance) : LowerBound list =
+    let cost = Objective.cost objective
+
+    let hasTime () =
+        instance.OperationCount < 50_000 || not budget.IsSpent
+
     match objective with
     | Objective.Makespan ->
+        let isPlain = Covers.makespanBounds.Has instance
+
+        let plain =
+            if isPlain then
+                instance
+            else
+                instance.With(instance.MachineCount, { instance.Table with Machines = [||] })
+
         [
-            congestion instance
-            dilation instance
-            for slower in [ oneMachine; corridor ] do
-                if instance.OperationCount < 50_000 || not budget.IsSpent then
-                    slower instance
+            congestion plain
+            alone objective instance
+            if hasTime () then
+                if isPlain then
+                    oneMachine instance
+                else
+                    BusyMachine.bound budget cost instance
+            if hasTime () then
+                corridor plain
         ]
-    | Objective.TotalCompletion ->
+    | Objective.MaxTardiness ->
         [
-            jobLengths instance
+            alone objective instance
+            if hasTime () then
+                BusyMachine.bound budget cost instance
+        ]
+    | Objective.TotalCompletion
+    | Objective.TotalFlow
+    | Objective.TotalTardiness ->
+        [
+            alone objective instance
             if not budget.IsSpent then
-                splitWithin budget (max 1 (min 100 (3_000_000 / (instance.OperationCount + 1)))) instance
+                quickSplit budget cost instance
         ]
+    | Objective.LateJobs -> [ alone objective instance ]
+
+let private allWithin (budget: Budget) (objective: Objective) (instance: Instance) : LowerBound list =
+    Covers.bounds.Require instance
+
+    if (Objective.cost objective).IsSum then
+        requireFit instance
+
+    let problem = Restatement(instance, objective)
+
+    restated budget problem.Objective problem.Instance
+    |> List.map (fun bound -> (LowerBound.lessBy problem.Offset bound).Under objective)
 
 let all (objective: Objective) (instance: Instance) : LowerBound list =
     allWithin Budget.unlimited objective instance

@@ -21,11 +21,15 @@ val jobLengths: instance: Instance -> LowerBound
 /// Total completion: each job's weight is split over its machines, and the split improved for so many rounds.
 val weightSplitting: rounds: int -> instance: Instance -> LowerBound
 
-/// Every bound above that applies to the objective, with a number of rounds that keeps the time near-linear.
+/// Every bound that needs no search, for any objective and under all rules, in near-linear time. The single bounds
+/// above raise ArgumentException for changeovers, downtime or kept work.
 val all: objective: Objective -> instance: Instance -> LowerBound list
 
 /// The strongest of `all`.
 val best: objective: Objective -> instance: Instance -> LowerBound
+
+/// The value if each job had the line to itself. The instance has no kept work.
+val internal alone: objective: Objective -> instance: Instance -> LowerBound
 
 /// As `best`, but leaves out the slower bounds once the budget is spent.
 val internal bestWithin: budget: Budget -> objective: Objective -> instance: Instance -> LowerBound

@@ -62,6 +62,10 @@ module LowerBound =
     let internal onMachine (method: BoundMethod) (machine: int) (value: int64) : LowerBound =
         LowerBound(value, method, Some(machine, machine), None)
 
+    /// The bound of the original problem that a bound of its restatement gives.
+    let internal lessBy (offset: int64) (bound: LowerBound) : LowerBound =
+        LowerBound(max 0L (bound.Value - offset), bound.Method, bound.Machines, bound.Job)
+
     /// The greater bound, or the first of two equal ones.
     let stronger (first: LowerBound) (second: LowerBound) : LowerBound =
         if second.Value > first.Value then second else first
@@ -87,7 +91,13 @@ module LowerBound =
 
         let value = Ticks.show (instance.ToValue(bound.Objective, bound.Value))
 
+        let isDue = (Objective.cost bound.Objective).From.IsDue
+
         match bound.Method with
+        | BoundMethod.Dilation when isDue -> $"Even with the line to itself, {job} is late by {value}."
+        | BoundMethod.OneMachine when isDue -> $"The work on {place} makes some job late by at least {value}."
+        | BoundMethod.JobLengths when not (Objective.cost bound.Objective).From.IsZero ->
+            $"Even if each job had the line to itself, the value would be {value}."
         | BoundMethod.Congestion -> $"The work on {place} takes {value}."
         | BoundMethod.Dilation -> $"Even if it never waits, {job} ends at {value}."
         | BoundMethod.Corridor ->

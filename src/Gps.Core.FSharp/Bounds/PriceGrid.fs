@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bool) =
+type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int, isBound: bool) =
     let jobCount, offsets = instance.JobCount, instance.Offsets
 
     let round (ticks: int64) =
@@ -15,6 +15,13 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
     let waits = Array.zeroCreate<int> instance.OperationCount
     let leastWaits = Array.zeroCreate<int> instance.OperationCount
     let mostWaits = Array.create instance.OperationCount slots
+
+    // The slots that each job can wait for nothing, or `slots` if waiting never costs it more.
+    let graces = Array.zeroCreate<int> jobCount
+
+    /// Being late costs a job as much as waiting so many slots would under total tardiness.
+    let fineSlots = Math.Clamp(int (min 1e9 (instance.MeanTime / float slot)), 1, slots)
+
     let mutable unhindered = Int128.Zero
     let mutable longest = 1L
 
@@ -33,7 +40,21 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
                 head <- head + round (instance.Time(job, machine))
 
             longest <- max longest priced
-            unhindered <- unhindered + Int128.op_Implicit (instance.Weight job * finish)
+
+            let spare, isLate =
+                instance.Origin(cost, job) - finish, instance.Unhindered job > instance.Origin(cost, job)
+
+            // A job that is late in any case costs the same for each slot, even where rounding has made it early.
+            let grace, least =
+                if cost.IsCount then
+                    (if isLate then int64 slots, 1L else spare / slot, 0L)
+                elif isLate then
+                    0L, -spare
+                else
+                    (spare + slot - 1L) / slot, 0L
+
+            graces[job] <- int (min grace (int64 slots))
+            unhindered <- unhindered + Int128.op_Implicit (instance.Weight job * least)
 
     let heaviest = float (max 1L (Array.max instance.Table.Weights))
 
@@ -44,7 +65,9 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
             for machine in instance.First job .. instance.Last job do
                 queue[machine] <- queue[machine] + float (instance.Weight job)
 
+        // Downtime has the highest price, which must keep a job from overlapping it by even a few slots.
         max 1.0 (Array.max queue)
+        * (if instance.Table.Machines.Length > 0 then 8.0 else 1.0)
 
     /// There are 2^shift price units to one weight unit: as many as keep every job's cost inside 31 bits.
     let shift =
@@ -77,6 +100,30 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
     let cuts = Array.create (instance.MachineCount + 1) (WindowCuts [||])
     let revenues = Array.zeroCreate<int64>(instance.MachineCount + 1)
     let mutable cells = 0L
+
+    /// The slots that no operation can have, as rounded as the operations are.
+    let downSlots machine =
+        [|
+            for from, until in instance.Downtime machine do
+                yield! seq { int (min (round from) (int64 slots)) .. int (min (round until) (int64 slots)) - 1 }
+        |]
+
+    let down = Array.init (instance.MachineCount + 1) downSlots
+    let marked = Array.zeroCreate<float32> slots
+
+    let waitingCost (job: int) (wait: int) =
+        if wait <= graces[job] then 0
+        elif cost.IsCount then weights[job] * fineSlots
+        else weights[job] * (wait - graces[job])
+
+    /// The longest wait that costs at most so much. A late job that only counts is better off after all priced slots.
+    let affordable (job: int) (spare: int) =
+        if cost.IsCount then
+            graces[job]
+        elif weights[job] > 0 then
+            graces[job] + spare / weights[job]
+        else
+            slots
 
     member _.Slot: int64 = slot
     member _.Slots: int = slots
@@ -135,13 +182,21 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
             min units (1e9 / (1.0 + Array.sumBy (fun (windows: WindowCuts) -> windows.PriceSum) cuts))
 
         for machine in 1 .. instance.MachineCount do
+            let row = if down[machine].Length = 0 then prices[machine] else marked
+            prices[machine].CopyTo(row, 0)
+
+            for slot in down[machine] do
+                row[slot] <- 1e30f
+
+            // Downtime has no room to sell, so its price brings nothing in.
             revenues[machine] <-
-                PriceRow.addUp prices[machine] scale cap slots onward[machine]
+                PriceRow.addUp row scale cap slots onward[machine]
+                - int64 down[machine].Length * int64 (float32 cap)
                 + cuts[machine].Fix cutScale
 
     /// Finds a job's cheapest timing, and returns its prices plus its weighted waiting.
     member private _.Cheapest(job: int) : int =
-        let first, weight = offsets[job], weights[job]
+        let first = offsets[job]
         let machineOf = instance.First job - first
         let mutable stop = first
         let mutable known = 0
@@ -157,13 +212,14 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
 
         if stop = first then
             0
+        elif graces[job] = slots && mostWaits[first] = slots then
+            Array.Fill(waits, slots, first, offsets[job + 1] - first)
+            0
         else
             // No timing is worth more waiting than the last cheapest one now costs.
-            known <- known + weight * waits[stop - 1]
+            known <- known + waitingCost job waits[stop - 1]
 
-            let mutable width =
-                1
-                + Math.Min(slots - heads[first], (if weight > 0 then known / weight else slots))
+            let mutable width = 1 + Math.Min(slots - heads[first], affordable job known)
 
             let mutable filled = width
 
@@ -192,18 +248,17 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
 
                 filled <- high
 
-                if weight > 0 then
-                    width <- Math.Min(width, 1 + (known - table[row + stride + high - 1]) / weight)
+                width <- Math.Min(width, 1 + affordable job (known - table[row + stride + high - 1]))
 
             let lastRow = (stop - first) * stride
             let mutable least = Int32.MaxValue
             let mutable wait = 0
 
             for candidate in leastWaits[stop - 1] .. Math.Min(width, filled) - 1 do
-                let cost = table[lastRow + candidate] + weight * candidate
+                let total = table[lastRow + candidate] + waitingCost job candidate
 
-                if cost < least then
-                    least <- cost
+                if total < least then
+                    least <- total
                     wait <- candidate
 
             cells <- cells + 3L * int64 width
@@ -218,7 +273,11 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
                 wait <- low + 1 + MemoryExtensions.LastIndexOfAnyExcept(row, row[row.Length - 1])
                 waits[operation] <- wait
 
-            least
+            if cost.IsCount && least > waitingCost job slots then
+                Array.Fill(waits, slots - heads[first], first, offsets[job + 1] - first)
+                waitingCost job slots
+            else
+                least
 
     member this.Evaluate(budget: Budget) : int64 option =
         let mutable total = -(Array.sum revenues)
@@ -228,13 +287,21 @@ type internal PriceGrid(instance: Instance, slot: int64, slots: int, isBound: bo
             total <- total + int64 (this.Cheapest job)
             job <- job + 1
 
-        let scaled = Int128.op_Implicit total * Int128.op_Implicit slot
+        let scaled =
+            Int128.op_Implicit total
+            * Int128.op_Implicit (if cost.IsCount then 1L else slot)
 
         let waiting =
             if shift >= 0 then
                 -((-scaled) >>> shift)
             else
                 scaled <<< -shift
+
+        let waiting =
+            if cost.IsCount then
+                (waiting + Int128.op_Implicit (fineSlots - 1)) / Int128.op_Implicit fineSlots
+            else
+                waiting
 
         if job < jobCount then
             None

@@ -3,10 +3,11 @@ namespace Gps.Core
 /// Prices on the machines' time slots, and each job's cheapest timing under them. A slot is `slot` ticks long, and the
 /// first `slots` are priced. Rounding a schedule's starts and times down to slots keeps it feasible, so for any prices
 /// the jobs' least costs, less all the prices, bound the optimum. Prices are whole numbers, so the bound is exact.
+/// The cost is any sum. Changeovers are left out, which only lowers the bound.
 [<Sealed>]
 type internal PriceGrid =
 
-    new: instance: Instance * slot: int64 * slots: int * isBound: bool -> PriceGrid
+    new: instance: Instance * cost: Cost * slot: int64 * slots: int * isBound: bool -> PriceGrid
 
     member Slot: int64
 

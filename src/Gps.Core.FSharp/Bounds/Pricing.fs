@@ -3,17 +3,24 @@ module internal Gps.Core.Pricing
 open System
 
 /// The time after which no job of a schedule waits, and about how many cells a round takes at one tick a slot.
-let private contention (schedule: Schedule) : int64 * float =
+let private contention (cost: Cost) (schedule: Schedule) : int64 * float =
     let instance = schedule.Instance
     let mutable horizon = 1L
     let mutable cells = 0.0
 
     for job in 0 .. instance.JobCount - 1 do
         let mutable ready = instance.Release job
+        let origin = instance.Origin(cost, job)
+
+        // A job that only counts matters until it is due, and one that is never late does not matter.
+        let latest =
+            if cost.IsCount then origin
+            elif origin >= instance.Horizon then 0L
+            else Due.Never
 
         for machine in instance.First job .. instance.Last job do
             if schedule.Start(job, machine) > ready then
-                horizon <- max horizon (schedule.End(job, machine))
+                horizon <- max horizon (min latest (schedule.End(job, machine)))
 
             ready <- schedule.End(job, machine)
 
@@ -21,13 +28,13 @@ let private contention (schedule: Schedule) : int64 * float =
             cells
             + 1.5
               * float (instance.Span job + 8)
-              * float (ready - instance.Release job - instance.Length job)
+              * float (max 0L (min latest (max ready (min origin horizon)) - instance.Unhindered job))
 
     horizon, cells + 3.0 * float horizon * float instance.MachineCount
 
-let plan (schedule: Schedule) (seconds: float) : PricePlan option =
+let plan (cost: Cost) (schedule: Schedule) (seconds: float) : PricePlan option =
     let instance = schedule.Instance
-    let horizon, cells = contention schedule
+    let horizon, cells = contention cost schedule
     let meanTime = instance.MeanTime
     let affordable = seconds / Slice.StepSeconds * 25.0
     let mostSlots = min 100_000.0 (4e6 / float instance.MachineCount)
@@ -75,10 +82,22 @@ let plan (schedule: Schedule) (seconds: float) : PricePlan option =
                 HasCuts = hasCuts
             }
 
-let ascent (instance: Instance) (plan: PricePlan) (level: int) (coarser: PriceAscent option) : PriceAscent =
+let ascent
+    (cost: Cost)
+    (instance: Instance)
+    (plan: PricePlan)
+    (level: int)
+    (coarser: PriceAscent option)
+    : PriceAscent =
     let slot = plan.Levels[level].Slot
     let slots = (int (plan.Horizon / slot) + 8) / 8 * 8
-    PriceAscent(instance, PriceGrid(instance, slot, slots, (level = plan.Levels.Length - 1)), plan.HasCuts, coarser)
+
+    PriceAscent(
+        instance,
+        PriceGrid(instance, cost, slot, slots, (level = plan.Levels.Length - 1)),
+        plan.HasCuts,
+        coarser
+    )
 
 let step (plan: PricePlan) (level: int) (progress: float) : float =
     let overall = (float level + progress) / float plan.Levels.Length

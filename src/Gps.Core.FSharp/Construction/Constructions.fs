@@ -7,7 +7,27 @@ let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> S
     let insertion exponent =
         Route.insertion, fun () -> Insertion.bySize exponent instance
 
+    // Insertion is quadratic at worst, and cannot be interrupted.
+    let canInsert = instance.JobCount <= 20_000 && instance.OperationCount <= 2_000_000
+    let cost = Objective.cost objective
+
+    let byUrgency () =
+        let urgency job =
+            if cost.From.IsDue then
+                instance.Origin(cost, job)
+            else
+                instance.Unhindered job
+
+        Insertion.inOrder (Sorting.indicesBy instance.JobCount urgency) instance
+
     match Objective.plain objective with
+    | _ when not (Covers.plainPlans.Has(instance, objective)) ->
+        [
+            Route.batching, (fun () -> Batching(instance, objective).Dispatch(Array.zeroCreate Batching.SettingCount))
+            if canInsert then
+                Route.insertion, byUrgency
+                insertion 0.5
+        ]
     | PlainObjective.Makespan ->
         [
             greedy Route.furthestToGo Rule.furthestToGo
@@ -17,8 +37,7 @@ let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> S
     | PlainObjective.TotalCompletion ->
         [
             greedy Route.weightedShortest (Rule.weightedShortest 0.5)
-            // Insertion is quadratic at worst, and cannot be interrupted.
-            if instance.JobCount <= 20_000 && instance.OperationCount <= 2_000_000 then
+            if canInsert then
                 insertion 0.5
                 insertion 0.0
                 insertion 1.0

@@ -21,6 +21,8 @@ let inOrder (order: int seq) (instance: Instance) : Schedule =
     Schedule(instance, starts)
 
 let strict (rule: Rule) (instance: Instance) : Schedule =
+    Covers.dispatching.Require instance
+
     if rule.IsFixed then
         inOrder (Rule.order rule instance) instance
     else

@@ -55,4 +55,6 @@ let notes (instance: Instance) : string list =
     [
         if instance.HasWeights then
             "Weights play no part: every job counts as one."
+        if instance.HasDueDates then
+            "Due dates play no part: only the deadlines that are asked about count."
     ]

@@ -14,10 +14,17 @@ type Reduction internal (source: ThreePartition, objective: Objective, gadget: G
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Reduction =
+    let private uncovered (objective: Objective) : string =
+        $"the thesis has no reduction for {Objective.name objective}, only for makespan and total completion time"
+
     let private gadget (objective: Objective) (source: ThreePartition) : Gadget =
         match objective with
         | Objective.Makespan -> MakespanGadget.create source
         | Objective.TotalCompletion -> CompletionGadget.create source
+        | Objective.TotalFlow
+        | Objective.TotalTardiness
+        | Objective.MaxTardiness
+        | Objective.LateJobs -> invalidArg (nameof objective) (uncovered objective)
 
     let size (objective: Objective) (source: ThreePartition) : ReductionSize = (gadget objective source).Size
 
@@ -35,13 +42,16 @@ module Reduction =
             Problem.general Field.Numbers $"the reduction needs {needed} {what}, and the limit is {limit}")
 
     let create (objective: Objective) (source: ThreePartition) : Result<Reduction, Problem list> =
-        let chosen = gadget objective source
+        if not (Objective.cost objective).From.IsZero then
+            Error [ Problem.general Field.Objective (uncovered objective) ]
+        else
+            let chosen = gadget objective source
 
-        match excesses objective chosen.Size with
-        | [] ->
-            Instance.create (int chosen.Size.Machines) (chosen.Jobs())
-            |> Result.map (fun instance -> Reduction(source, objective, chosen, instance))
-        | problems -> Error problems
+            match excesses objective chosen.Size with
+            | [] ->
+                Instance.create (int chosen.Size.Machines) (chosen.Jobs())
+                |> Result.map (fun instance -> Reduction(source, objective, chosen, instance))
+            | problems -> Error problems
 
     let scheduleOf (triples: (int * int * int) seq) (reduction: Reduction) : Result<Schedule, Problem list> =
         let all = List.ofSeq triples

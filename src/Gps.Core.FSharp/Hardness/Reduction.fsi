@@ -24,7 +24,7 @@ type Reduction =
 [<RequireQualifiedAccess; CompilationRepresentation(enum<CompilationRepresentationFlags>(4))>]
 module Reduction =
 
-    /// How large the instance would be. Nothing is built.
+    /// How large the instance would be. Nothing is built. Raises ArgumentException for any other objective.
     val size: objective: Objective -> source: ThreePartition -> ReductionSize
 
     /// The instance and its threshold, or each of the `Limits` that it would pass.

@@ -35,42 +35,67 @@ type internal Coverage(name: string, objectives: Objective list, rules: LineRule
 
 /// What covers what. A new objective or rule is refused everywhere until it is added here.
 module internal Covers =
-    let private both: Objective list = [ Objective.Makespan; Objective.TotalCompletion ]
     let private makespan: Objective list = [ Objective.Makespan ]
     let private completion: Objective list = [ Objective.TotalCompletion ]
+    let private both: Objective list = makespan @ completion
     let private counting: Objective list = []
 
-    /// Under these rules jobs still move one way, and any order on each machine is feasible.
-    let private plain: LineRule list =
-        [ LineRule.TimePerMachine; LineRule.ReleaseTimes; LineRule.Weights ]
+    /// None of these falls when a job completes later.
+    let private regular: Objective list =
+        both
+        @ [
+            Objective.TotalFlow
+            Objective.TotalTardiness
+            Objective.MaxTardiness
+            Objective.LateJobs
+        ]
 
-    let private unreleased: LineRule list =
-        [ LineRule.TimePerMachine; LineRule.Weights ]
+    /// Due dates take no schedule away, so they matter only to the objectives that count them.
+    let private unweighted: LineRule list = [ LineRule.DueDates ]
+    let private identical: LineRule list = LineRule.Weights :: unweighted
+    let private unreleased: LineRule list = LineRule.TimePerMachine :: identical
 
-    let private identical: LineRule list = [ LineRule.Weights ]
+    /// Under these rules a machine can take any job whenever it is free.
+    let private plain: LineRule list = LineRule.ReleaseTimes :: unreleased
 
-    let auto: Coverage = Coverage("auto", both, plain)
-    let exact: Coverage = Coverage("exact", both, plain)
-    let dispatching: Coverage = Coverage("dispatching", both, plain)
-    let insertion: Coverage = Coverage("insertion", both, plain)
+    /// Under these, jobs still move one way, and any order on each machine is feasible.
+    let private oneWay: LineRule list =
+        plain @ [ LineRule.Changeovers; LineRule.Downtime; LineRule.KeptWork ]
+
+    let auto: Coverage = Coverage("auto", regular, oneWay)
+    let plainPlans: Coverage = Coverage("auto's fastest searches", both, plain)
+    let exact: Coverage = Coverage("exact", regular, oneWay)
+    let timing: Coverage = Coverage("timing given machine orders", regular, oneWay)
+    let dispatching: Coverage = Coverage("dispatching", regular, plain)
+    let insertion: Coverage = Coverage("insertion", regular, oneWay)
     let harmonicRatio: Coverage = Coverage("the ratio H_m", makespan, identical)
     let makespanPtas: Coverage = Coverage("ptas for makespan", makespan, unreleased)
-    let completionPtas: Coverage = Coverage("ptas for total completion", completion, [])
+
+    let completionPtas: Coverage =
+        Coverage("ptas for total completion", completion, unweighted)
+
     let terminals: Coverage = Coverage("terminals", makespan, identical)
     let doubling: Coverage = Coverage("doubling", both, identical)
-    let doublingRatio: Coverage = Coverage("the ratio of doubling", completion, [])
+
+    let doublingRatio: Coverage =
+        Coverage("the ratio of doubling", completion, unweighted)
+
+    let reductions: Coverage =
+        Coverage("a step of the reductions for total completion", completion, plain)
+
     let johnson: Coverage = Coverage("Johnson's rule", makespan, unreleased)
 
     let proportionate: Coverage =
         Coverage("the proportionate flow shop algorithm", completion, identical)
 
     let equalJobs: Coverage =
-        Coverage("the optimality of shortest-to-go", completion, [])
+        Coverage("the optimality of shortest-to-go", completion, unweighted)
 
-    let makespanBounds: Coverage = Coverage("a makespan bound", makespan, plain)
+    let bounds: Coverage = Coverage("the list of bounds", regular, oneWay)
+    let makespanBounds: Coverage = Coverage("a single makespan bound", makespan, plain)
 
     let completionBounds: Coverage =
-        Coverage("a total completion bound", completion, plain)
+        Coverage("a single total completion bound", completion, plain)
 
     let deadlineSearch: Coverage = Coverage("the deadline search", counting, plain)
 

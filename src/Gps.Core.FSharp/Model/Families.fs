@@ -54,6 +54,51 @@ let private order (draw: Draw) (id: string) : Job =
 
 let private anySpan (draw: Draw) : int * int = levelPath draw.Machines draw
 
+/// An order arrives every 30 minutes on average. The busiest station then works two thirds of the time, and needs most
+/// of the rest for changeovers and stops.
+let private factoryMinutes (draw: Draw) : int = 30 * draw.Jobs
+
+let private colours: string list = [ "white"; "yellow"; "red"; "blue"; "black" ]
+
+let private factoryOrder (draw: Draw) (id: string) : Job =
+    let first, last = uniformPath draw
+    let times = Array.init (last - first + 1) (fun _ -> decimal (between draw 10 60))
+    let release = decimal (draw.Rng.Below(factoryMinutes draw))
+
+    Job.perMachine id first times
+    |> Job.withRelease release
+    |> Job.withDue (release + ceil (Array.sum times * decimal (between draw 110 200) / 100m))
+    |> Job.withWeight (decimal (between draw 1 5))
+    |> Job.withFamily colours[draw.Rng.Below colours.Length]
+
+/// Stations take turns at a changeover matrix, one changeover time, and none. Every other one stops for half an hour
+/// in each eight-hour shift, until the last order has had time to cross the line.
+let private factoryMachine (draw: Draw) (number: int) : Machine =
+    let matrix () =
+        [
+            for before in colours ->
+                [
+                    for after in colours -> if before = after then 0m else decimal (between draw 5 25)
+                ]
+        ]
+
+    let stops () =
+        [
+            for from in draw.Rng.Below 480 .. 480 .. factoryMinutes draw + 60 * min 100 draw.Machines ->
+                decimal from, decimal from + 30m
+        ]
+
+    let changing =
+        match number % 3 with
+        | 1 -> Machine.withChangeovers colours (matrix ()) Machine.unnamed
+        | 2 -> Machine.withChangeover 10m Machine.unnamed
+        | _ -> Machine.unnamed
+
+    if number % 2 = 0 then
+        Machine.withDowntime (stops ()) changing
+    else
+        changing
+
 let private table: (string * string * (Draw -> string -> Job)) list =
     [
         "uniform", "both ends uniform, times 1 to 99", oneTime uniformPath (fun draw _ -> anyTime draw)
@@ -68,6 +113,7 @@ let private table: (string * string * (Draw -> string -> Job)) list =
         "orders", "uniform, with release times and weights 1 to 10", order
         "unrelated", "uniform paths, a time of 1 to 99 for each machine", perMachine uniformPath
         "flow-shop", "every job on every machine, a time of 1 to 99 for each", perMachine (fun draw -> 1, draw.Machines)
+        "factory", "orders with releases, due dates, weights and five families; changeovers and downtime", factoryOrder
     ]
 
 /// Each family's name and a few words on it.
@@ -84,7 +130,7 @@ let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<I
     | Some _ when machines < 1 || machines > Limits.maxMachines ->
         refuse Field.Machines $"the number of machines must be 1 to {Limits.maxMachines}"
     | Some _ when
-        (name = "flow-shop" || name = "unrelated")
+        (name = "flow-shop" || name = "unrelated" || name = "factory")
         && int64 jobs * int64 machines > Limits.maxOperations
         ->
         refuse Field.Jobs $"jobs × machines must be at most {Limits.maxOperations}"
@@ -96,4 +142,9 @@ let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<I
                 Machines = machines
             }
 
-        Instance.create machines (Array.init jobs (fun index -> job draw $"j{index + 1}"))
+        let drawn = Array.init jobs (fun index -> job draw $"j{index + 1}")
+
+        if name = "factory" then
+            Instance.onMachines (List.map (factoryMachine draw) [ 1..machines ]) drawn
+        else
+            Instance.create machines drawn

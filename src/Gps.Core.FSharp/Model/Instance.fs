@@ -8,17 +8,28 @@ type internal LineRule =
     | TimePerMachine
     | ReleaseTimes
     | Weights
+    | DueDates
+    | Changeovers
+    | Downtime
+    | KeptWork
 
     member rule.Name: string =
         match rule with
         | TimePerMachine -> "jobs with a time per machine"
         | ReleaseTimes -> "release times"
         | Weights -> "weights"
+        | DueDates -> "due dates"
+        | Changeovers -> "changeovers"
+        | Downtime -> "downtime"
+        | KeptWork -> "replanning"
 
-/// How an instance's machines and numbers are shown. `MachineNames` is empty where machines have only numbers.
+/// How an instance's machines and numbers are shown. `MachineNames` is empty where machines have only numbers,
+/// and `Machines` where none has a changeover or downtime.
 type internal Labels =
     {
         MachineNames: string[]
+        Machines: Machine[]
+        FamilyNames: string[]
         TimeDecimals: int
         WeightDecimals: int
     }
@@ -45,7 +56,26 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 Array.sum rows[j])
 
     let latestRelease = Array.fold max 0L table.Releases
-    let horizon = latestRelease + Array.sum lengths
+    let work = Array.sum lengths
+
+    /// The longest changeovers of all operations together.
+    let changeovers =
+        if table.Machines.Length = 0 then
+            0L
+        else
+            let before =
+                table.Machines |> Array.scan (fun sum rules -> sum + rules.LongestChangeover) 0L
+
+            Array.fold2 (fun sum first last -> sum + (before[last + 1] - before[first])) 0L firsts lasts
+
+    let horizon =
+        let busyUntil latest (rules: MachineRules) =
+            Array.fold max (max latest rules.LastEnd) rules.Down
+
+        Array.fold busyUntil (max latestRelease (defaultArg table.Now 0L)) table.Machines
+        + work
+        + changeovers
+
     let isIdentical = Array.forall isNull rows
 
     let hasWeights =
@@ -60,6 +90,14 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 LineRule.ReleaseTimes
             if hasWeights then
                 LineRule.Weights
+            if table.Dues |> Array.exists (fun due -> due <> Due.Never) then
+                LineRule.DueDates
+            if table.Machines |> Array.exists _.HasChangeovers then
+                LineRule.Changeovers
+            if table.Machines |> Array.exists (fun rules -> rules.Down.Length > 0) then
+                LineRule.Downtime
+            if table.Now.IsSome then
+                LineRule.KeptWork
         ]
 
     /// The number of jobs, n.
@@ -80,7 +118,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// Whether the jobs' weights differ.
     member _.HasWeights: bool = hasWeights
 
-    /// The latest release plus all processing. No schedule without needless waiting ends later.
+    /// The latest release or downtime, plus all processing and changeovers. No schedule without needless waiting ends later.
     member _.Horizon: int64 = horizon
 
     /// A tick is 10^-TimeDecimals of the input's unit.
@@ -129,6 +167,52 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// A job's weight as a whole number.
     member _.Weight(job: int) : int64 = table.Weights[job]
 
+    /// Whether any job has a due date.
+    member this.HasDueDates: bool = List.contains LineRule.DueDates this.Rules
+
+    /// A job's due date, if it has one.
+    member _.Due(job: int) : int64 option =
+        if table.Dues.Length = 0 || table.Dues[job] = Due.Never then
+            None
+        else
+            Some table.Dues[job]
+
+    /// A job's family, if it has one.
+    member this.Family(job: int) : string option =
+        Array.tryItem (this.FamilyOf job) labels.FamilyNames
+
+    /// A machine's changeover between two jobs. It is 0 if either does not occupy the machine.
+    member this.Changeover(machine: int, before: int, after: int) : int64 =
+        if this.Time(before, machine) = 0L || this.Time(after, machine) = 0L then
+            0L
+        else
+            this.RulesOn(machine).Changeover(this.FamilyOf before, this.FamilyOf after)
+
+    /// A machine's downtime from time 0 on, in order and with overlapping intervals joined.
+    member this.Downtime(machine: int) : (int64 * int64) list =
+        MachineRules.intervals (this.RulesOn machine)
+
+    /// The time of replanning, if there is one: every operation that is not kept starts then or later.
+    member _.Now: int64 option = table.Now
+
+    /// The start that replanning keeps for an operation, if it keeps one.
+    member this.KeptStart(job: int, machine: int) : int64 option =
+        if table.Kept.Length = 0 || this.Time(job, machine) = 0L then
+            None
+        else
+            Array.tryItem (machine - firsts[job]) table.Kept[job]
+
+    /// A machine in the input's unit.
+    member this.Machine(machine: int) : Machine =
+        if machine < 1 || machine > machineCount then
+            raise (ArgumentOutOfRangeException(nameof machine, $"The line has no machine {machine}."))
+        elif labels.Machines.Length > 0 then
+            labels.Machines[machine - 1]
+        elif this.HasMachineNames then
+            Machine.named (this.MachineName machine)
+        else
+            Machine.unnamed
+
     /// Ticks in the input's unit.
     member _.ToTime(ticks: int64) : decimal =
         Ticks.toDecimal labels.TimeDecimals ticks
@@ -142,13 +226,9 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     /// An objective value or a bound in the input's unit.
     member this.ToValue(objective: Objective, ticks: int64) : decimal =
-        let weights =
-            if (Objective.cost objective).IsWeighted then
-                labels.WeightDecimals
-            else
-                0
-
-        Ticks.toDecimal (labels.TimeDecimals + weights) ticks
+        let cost = Objective.cost objective
+        let times = if cost.IsCount then 0 else labels.TimeDecimals
+        Ticks.toDecimal (times + (if cost.IsSum then labels.WeightDecimals else 0)) ticks
 
     /// A job in the input's unit.
     member this.Job(job: int) : Job =
@@ -167,17 +247,54 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             this.ToTime times[job],
             row,
             this.ToTime table.Releases[job],
-            weight
+            weight,
+            Option.map this.ToTime (this.Due job),
+            this.Family job
         )
+
+    member internal _.FamilyOf(job: int) : int =
+        if table.Families.Length = 0 then
+            Family.Absent
+        else
+            table.Families[job]
+
+    member internal _.RulesOn(machine: int) : MachineRules =
+        if table.Machines.Length = 0 then
+            MachineRules.none
+        else
+            table.Machines[machine]
+
+    /// The time from which a job costs something.
+    member internal _.Origin(cost: Cost, job: int) : int64 =
+        match cost.From with
+        | Origin.Zero -> 0L
+        | Origin.Release -> table.Releases[job]
+        | Origin.Due -> if table.Dues.Length = 0 then Due.Never else table.Dues[job]
+
+    /// What a job costs if it completes at this time. Raises OverflowException past 64 bits.
+    member internal this.CostOf(cost: Cost, job: int, completion: int64) : int64 =
+        let over = Math.Max(0L, Checked.(-) completion (this.Origin(cost, job)))
+        Checked.(*) (this.WeightUnder(cost, job)) (if cost.IsCount then Math.Min(over, 1L) else over)
+
+    /// When a job completes if it has the line to itself, and waits only for downtime.
+    member internal this.Alone(job: int) : int64 =
+        let run ready machine =
+            this.RulesOn(machine).Fit(ready, this.Time(job, machine))
+            + this.Time(job, machine)
+
+        if table.Machines.Length = 0 then
+            this.Unhindered job
+        else
+            Array.fold run table.Releases[job] (this.Occupied job)
 
     /// What a job's time counts for.
     member internal _.WeightUnder(cost: Cost, job: int) : int64 =
-        if cost.IsWeighted then table.Weights[job] else 1L
+        if cost.IsSum then table.Weights[job] else 1L
 
     /// The value of jobs that complete at these times. Raises OverflowException past 64 bits.
     member internal this.ValueOf(cost: Cost, jobs: int seq, completion: int -> int64) : int64 =
         let add value job =
-            let own = Checked.(*) (this.WeightUnder(cost, job)) (completion job)
+            let own = this.CostOf(cost, job, completion job)
             if cost.IsSum then Checked.(+) value own else max value own
 
         Seq.fold add 0L jobs
@@ -192,7 +309,14 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     /// Other jobs on so many machines without names, in the same units.
     member internal _.With(machines: int, jobs: JobTable) : Instance =
-        Instance(machines, jobs, { labels with MachineNames = [||] })
+        Instance(
+            machines,
+            jobs,
+            { labels with
+                MachineNames = [||]
+                Machines = [||]
+            }
+        )
 
     member internal _.Table: JobTable = table
     member internal _.Labels: Labels = labels
@@ -204,15 +328,15 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     member internal _.Operation(job: int, machine: int) : int = offsets[job] + machine - firsts[job]
 
     /// The mean time of an operation.
-    member internal this.MeanTime: float =
-        float (horizon - latestRelease) / float this.OperationCount
+    member internal this.MeanTime: float = float work / float this.OperationCount
 
     member internal _.FitsTotalCompletion: bool =
         let totalWeight =
             table.Weights
             |> Array.fold (fun sum weight -> sum + Int128.op_Implicit weight) Int128.Zero
 
-        totalWeight <= Int128.op_Implicit (Limits.maxWeightedHorizon / max 1L horizon)
+        totalWeight
+        <= Int128.op_Implicit (Limits.maxWeightedHorizon / max 1L (horizon - Array.fold min 0L table.Dues))
 
     /// The jobs in ticks for a small instance, or else its size.
     override this.ToString() : string =
@@ -225,9 +349,37 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
             let release = if this.Release j > 0L then $" r={this.Release j}" else ""
             let weight = if this.Weight j <> 1L then $" w={this.Weight j}" else ""
-            $"({firsts[j]},{lasts[j]},{time}{release}{weight})"
+
+            let optional name value =
+                value |> Option.fold (fun _ value -> $" {name}={value}") ""
+
+            let due, family =
+                optional "d" (this.Due j |> Option.map string), optional "f" (this.Family j)
+
+            let started = Array.tryItem j table.Kept |> Option.filter (Array.isEmpty >> not)
+
+            let kept =
+                optional "kept" (started |> Option.map (fun starts -> String.Join("/", starts)))
+
+            $"({firsts[j]},{lasts[j]},{time}{release}{weight}{due}{family}{kept})"
+
+        let rulesOn (machine: int) =
+            let rules = this.RulesOn machine
+            let rows = rules.Matrix |> Seq.map (fun row -> String.Join(" ", row))
+
+            [
+                if rules.AnyChange > 0L then
+                    $"; {machine} changes over in {rules.AnyChange}"
+                if rules.Matrix.Length > 0 then
+                    $"""; {machine} changes over {String.Join(" ", (this.Machine machine).Families)} in [{String.Join(" / ", rows)}]"""
+                for from, until in this.Downtime machine do
+                    $"; {machine} is down {from}..{until}"
+            ]
 
         if jobCount <= 40 && this.OperationCount <= 1000 then
-            $"{machineCount} machines: " + String.Join(" ", Seq.init jobCount describe)
+            $"{machineCount} machines: "
+            + String.Join(" ", Seq.init jobCount describe)
+            + String.Concat(Seq.collect rulesOn [ 1 .. table.Machines.Length - 1 ])
+            + (table.Now |> Option.fold (fun _ now -> $"; now {now}") "")
         else
             $"{machineCount} machines, {jobCount} jobs"

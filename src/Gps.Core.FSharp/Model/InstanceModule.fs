@@ -5,18 +5,23 @@ namespace Gps.Core
 module Instance =
     /// An instance on machines 1..machineCount, or every problem with the jobs.
     let create (machineCount: int) (jobs: Job seq) : Result<Instance, Problem list> =
-        Validation.validate machineCount [||] (Validation.collect jobs)
+        Validation.validate machineCount [||] [] (Validation.collect jobs)
+
+    /// An instance on these machines, in line order. If only some have names, the others are named by their numbers.
+    let onMachines (machines: Machine seq) (jobs: Job seq) : Result<Instance, Problem list> =
+        let line = machines |> Seq.truncate (Limits.maxMachines + 1) |> Array.ofSeq
+        Validation.validate line.Length line [] (Validation.collect jobs)
 
     /// An instance on machines with these names, in line order.
     let named (machineNames: string seq) (jobs: Job seq) : Result<Instance, Problem list> =
-        let names = Array.ofSeq machineNames
-        Validation.validate names.Length names (Validation.collect jobs)
+        let line = Array.map Machine.named (Array.ofSeq machineNames)
+        Validation.validate line.Length line [] (Validation.collect jobs)
 
     /// An instance whose line ends at the last machine that a job uses.
     let ofJobs (jobs: Job seq) : Result<Instance, Problem list> =
         let all = Validation.collect jobs
         let machineCount = all |> Array.fold (fun most job -> max most job.Last) 0
-        Validation.validate (min machineCount Limits.maxMachines) [||] all
+        Validation.validate (min machineCount Limits.maxMachines) [||] [] all
 
     /// The instance, for input that is known to be valid. Raises ArgumentException with the problems otherwise.
     let orRaise (result: Result<Instance, Problem list>) : Instance =
@@ -40,6 +45,10 @@ module Instance =
     /// The jobs in the input's unit.
     let jobs (instance: Instance) : Job list =
         List.init instance.JobCount instance.Job
+
+    /// The machines in the input's unit.
+    let machines (instance: Instance) : Machine list =
+        List.map instance.Machine [ 1 .. instance.MachineCount ]
 
     /// The same line and ticks with only the given jobs: job k of the result is the k-th one given.
     let restrict (jobs: int seq) (instance: Instance) : Instance =

@@ -3,7 +3,18 @@ namespace Gps.Core
 /// A job as its author describes it, in the author's own unit. It is validated when it joins an instance.
 [<Sealed>]
 type Job
-    internal (id: string, first: int, last: int, time: decimal, times: decimal[], release: decimal, weight: decimal) =
+    internal
+    (
+        id: string,
+        first: int,
+        last: int,
+        time: decimal,
+        times: decimal[],
+        release: decimal,
+        weight: decimal,
+        due: decimal option,
+        family: string option
+    ) =
     /// The name that identifies the job within its instance.
     member _.Id: string = id
 
@@ -16,8 +27,14 @@ type Job
     /// The earliest time at which the job may start.
     member _.Release: decimal = release
 
-    /// The job's factor in the total completion time.
+    /// The job's factor in the objectives that are sums.
     member _.Weight: decimal = weight
+
+    /// The time by which the job should be complete. A job without one is never late.
+    member _.Due: decimal option = due
+
+    /// The family that decides the changeovers before and after the job. Without one there are none.
+    member _.Family: string option = family
 
     /// Whether one time serves for every machine of the path.
     member _.HasOneTime: bool = isNull times
@@ -39,7 +56,7 @@ type Job
 module Job =
     /// A job that takes the same time on each of the machines first..last.
     let create (id: string) (first: int) (last: int) (time: decimal) : Job =
-        Job(id, first, last, time, null, 0m, 1m)
+        Job(id, first, last, time, null, 0m, 1m, None, None)
 
     /// A job with a time for each machine from `first` on. It passes a machine whose time is 0.
     let perMachine (id: string) (first: int) (times: decimal seq) : Job =
@@ -49,12 +66,20 @@ module Job =
         if row.Length > 0 && Array.forall ((=) row[0]) row then
             create id first last row[0]
         else
-            Job(id, first, last, 0m, row, 0m, 1m)
+            Job(id, first, last, 0m, row, 0m, 1m, None, None)
 
     /// The job with a release time in place of 0.
     let withRelease (release: decimal) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, release, job.Weight)
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, release, job.Weight, job.Due, job.Family)
 
     /// The job with a weight in place of 1.
     let withWeight (weight: decimal) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, weight)
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, weight, job.Due, job.Family)
+
+    /// The job with a due date, which is negative if it is already overdue at time 0.
+    let withDue (due: decimal) (job: Job) : Job =
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, job.Weight, Some due, job.Family)
+
+    /// The job as a member of a family.
+    let withFamily (family: string) (job: Job) : Job =
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, job.Weight, job.Due, Some family)

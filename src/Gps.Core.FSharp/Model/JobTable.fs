@@ -1,20 +1,37 @@
 namespace Gps.Core
 
-/// The jobs of an instance in ticks, column by column. `Rows[j]` is null where `Times[j]` serves for the whole path.
+module internal Due =
+    /// The due date of a job that has none: later than any schedule ends.
+    [<Literal>]
+    let Never = 0x2000000000000000L
+
+/// An instance in ticks, column by column. A column after `Weights` is empty if the instance does not use it.
 type internal JobTable =
     {
         Ids: string[]
         Firsts: int[]
         Lasts: int[]
         Times: int64[]
+        /// Null where `Times` serves for the job's whole path.
         Rows: int64[][]
         Releases: int64[]
         Weights: int64[]
+        Dues: int64[]
+        Families: int[]
+        /// The starts of each job's first operations, which replanning keeps. All others start at `Now` or later.
+        Kept: int64[][]
+        Now: int64 option
+        /// By machine number.
+        Machines: MachineRules[]
     }
 
-    /// The given jobs, in that order.
+    /// The given jobs, in that order. It names every column, so a new one cannot be forgotten.
     member table.Select(jobs: int[]) : JobTable =
-        let pick (column: 'T[]) = Array.map (Array.get column) jobs
+        let pick (column: 'T[]) =
+            if column.Length = 0 then
+                column
+            else
+                Array.map (Array.get column) jobs
 
         {
             Ids = pick table.Ids
@@ -24,12 +41,26 @@ type internal JobTable =
             Rows = pick table.Rows
             Releases = pick table.Releases
             Weights = pick table.Weights
+            Dues = pick table.Dues
+            Families = pick table.Families
+            Kept = pick table.Kept
+            Now = table.Now
+            Machines = table.Machines
         }
 
     /// Every time changed. A common divisor is both found and taken out through this, so none is missed by one.
     member table.MapTimes(change: int64[] -> int64[]) : JobTable =
+        let dues =
+            change (table.Dues |> Array.map (fun due -> if due = Due.Never then 0L else due))
+
         { table with
             Times = change table.Times
             Rows = table.Rows |> Array.map (fun row -> if isNull row then null else change row)
             Releases = change table.Releases
+            Dues =
+                (table.Dues, dues)
+                ||> Array.map2 (fun old due -> if old = Due.Never then old else due)
+            Kept = Array.map change table.Kept
+            Now = table.Now |> Option.map (fun now -> (change [| now |])[0])
+            Machines = table.Machines |> Array.map _.MapTimes(change)
         }

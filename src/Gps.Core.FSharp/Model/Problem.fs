@@ -24,6 +24,12 @@ type internal Field =
     | Numbers = 19
     | Partition = 20
     | Schedule = 21
+    | Due = 22
+    | Changeover = 23
+    | Down = 24
+    | Keep = 25
+    | Now = 26
+    | Objective = 27
 
 /// One reason why input is refused.
 [<Sealed>]
@@ -34,11 +40,11 @@ type Problem internal (jobIndex: int option, jobId: string option, field: Field,
     /// The id of that job.
     member _.JobId: string option = jobId
 
-    /// What is at fault: id, first, last, time, release, weight, machines, jobs, or the name of an option.
+    /// What is at fault: id, first, last, time, release, weight, due, family, machines, changeover, down, jobs, or the name of an option.
     member _.Field: string =
         System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string field)
 
-    /// The machine whose time is at fault, for a job with a time per machine.
+    /// The machine at fault: for a job's time there, or for the machine's own rules.
     member _.Machine: int option = machine
 
     /// What is wrong, without the job's name.

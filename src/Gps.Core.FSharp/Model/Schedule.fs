@@ -44,10 +44,15 @@ module Schedule =
 
         Schedule(instance, starts)
 
-    /// Runs each machine's jobs by rising `key job machine` (ties by job number), as early as possible.
-    /// Jobs move one way, so any keys give a feasible schedule.
-    let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
-        Covers.dispatching.Require instance
+    /// The kept work, followed by a schedule of the instance's remainder.
+    let internal afterKept (instance: Instance) (rest: Schedule) : Schedule =
+        if instance.Now.IsNone then
+            rest
+        else
+            ofStarts instance (fun job machine ->
+                defaultArg (instance.KeptStart(job, machine)) (rest.Start(job, machine)))
+
+    let private byKeys (key: int -> int -> int64) (instance: Instance) : Schedule =
         let starts = Array.zeroCreate instance.OperationCount
         let ready = Sweep.releases instance
         let sorter = KeySorter instance.JobCount
@@ -65,19 +70,28 @@ module Schedule =
                         0L
 
             sorter.Sort count
+            let rules = instance.RulesOn machine
             let mutable free = 0L
+            let mutable before = Family.Opening
 
             for k in 0 .. count - 1 do
                 let job = sorter.Items[k]
                 let time = instance.Time(job, machine)
 
                 if time > 0L then
-                    free <- max free ready[job] + time
+                    free <- rules.Start(before, free, instance.FamilyOf job, ready[job], time) + time
+                    before <- instance.FamilyOf job
                     ready[job] <- free
 
                 starts[instance.Operation(job, machine)] <- ready[job] - time)
 
         Schedule(instance, starts)
+
+    /// Runs each machine's jobs by rising `key job machine` (ties by job number), as early as all rules allow. Work
+    /// that replanning keeps stays where it is. Jobs move one way, so any keys give a feasible schedule.
+    let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
+        Covers.timing.Require instance
+        Remainder.ofInstance instance |> byKeys key |> afterKept instance
 
     /// Runs each machine's jobs in the order `orderOn machine`, as early as possible. Jobs that do not occupy the
     /// machine are passed over; raises ArgumentException if one that does is left out.
@@ -114,6 +128,10 @@ module Schedule =
             seq { 0 .. schedule.Instance.JobCount - 1 },
             schedule.Completion
         )
+
+    /// The time by which a job completes after its due date: 0 if it is on time or has none.
+    let tardiness (job: int) (schedule: Schedule) : int64 =
+        schedule.Instance.CostOf(Objective.cost Objective.MaxTardiness, job, schedule.Completion job)
 
     /// The latest completion, or 0 without jobs.
     let makespan (schedule: Schedule) : int64 = value Objective.Makespan schedule

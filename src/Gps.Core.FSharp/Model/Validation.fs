@@ -55,6 +55,9 @@ let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
 
         checkPath machineCount job report
 
+        if job.Family |> Option.exists String.IsNullOrWhiteSpace then
+            report Field.Family "its family has an empty name"
+
         for field, number in
             [|
                 Field.Time, job.OneTime
@@ -85,7 +88,8 @@ let private sizeProblems (jobs: Job[]) : Problem list =
     ]
 
 let private timeDecimals (job: Job) : int =
-    let own = max (Ticks.decimalsOf job.OneTime) (Ticks.decimalsOf job.Release)
+    let given = max (Ticks.decimalsOf job.OneTime) (Ticks.decimalsOf job.Release)
+    let own = max given (Ticks.decimalsOf (defaultArg job.Due 0m))
 
     if job.HasOneTime then
         own
@@ -96,7 +100,7 @@ let private mostDecimals (decimalsOf: Job -> int) (jobs: Job[]) : int =
     jobs |> Array.fold (fun most job -> max most (decimalsOf job)) 0
 
 /// Names the job at which the running horizon passes the limit.
-let private overflowProblems (labels: Labels) (jobs: Job[]) : Problem list =
+let private overflowProblems (labels: Labels) (moments: decimal seq) (jobs: Job[]) : Problem list =
     let limit = Limits.maxHorizon
 
     let ticks number =
@@ -117,26 +121,55 @@ let private overflowProblems (labels: Labels) (jobs: Job[]) : Problem list =
             if decimals = 0 then
                 "use a larger unit"
             else
-                let finest = jobs |> Array.find (fun job -> decimalsOf job = decimals)
-                $"job '{finest.Id}' has {decimals} decimal places, so round it or use a larger unit"
+                let finest =
+                    match jobs |> Array.tryFind (fun job -> decimalsOf job = decimals) with
+                    | Some job -> $"job '{job.Id}'"
+                    | None -> "a changeover, a downtime or the old plan"
+
+                $"{finest} has {decimals} decimal places, so round it or use a larger unit"
 
         [
             Problem.ofJob index jobs[index].Id field $"overflow: {what} 2^60 ticks; {advice}"
         ]
 
+    let longest =
+        labels.Machines |> Array.map (MachineValidation.changeovers >> Seq.max >> ticks)
+
+    let longestBefore = longest |> Array.scan (fun sum time -> sum + bigint time) 0I
+
+    let changeovers (job: Job) =
+        if longest.Length = 0 then
+            0L
+        else
+            int64 (min (bigint limit + 1I) (longestBefore[job.Last] - longestBefore[job.First - 1]))
+
+    let latestMoment = ticks (Seq.fold max 0m moments)
+
+    let farDue =
+        jobs
+        |> Array.tryFindIndex (fun job -> ticks (abs (defaultArg job.Due 0m)) > limit)
+
     let mutable work = 0L
-    let mutable release = 0L
+    let mutable release = latestMoment
     let mutable index = -1
 
     while index + 1 < jobs.Length && work + release <= limit do
         index <- index + 1
-        work <- work + length jobs[index]
+        work <- work + length jobs[index] + changeovers jobs[index]
         release <- max release (ticks jobs[index].Release)
 
     if labels.TimeDecimals + labels.WeightDecimals > Ticks.maxDecimals then
         [
             Problem.general Field.Weight $"times and weights have more than {Ticks.maxDecimals} decimal places together"
         ]
+    elif latestMoment > limit || Array.fold max 0L longest > limit then
+        [
+            Problem.general
+                Field.Machines
+                "overflow: a changeover, a downtime or the time of replanning exceeds 2^60 ticks; use a larger unit or fewer decimal places"
+        ]
+    elif farDue.IsSome then
+        overflow farDue.Value Field.Due "its due date exceeds" labels.TimeDecimals timeDecimals
     elif work + release > limit then
         let field = if release > limit then Field.Release else Field.Time
         overflow index field "with it the times add up to more than" labels.TimeDecimals timeDecimals
@@ -152,6 +185,15 @@ let private overflowProblems (labels: Labels) (jobs: Job[]) : Problem list =
 let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
     let ticks = Ticks.ofDecimal labels.TimeDecimals
 
+    let numbers =
+        labels.FamilyNames |> Seq.mapi (fun number family -> family, number) |> dict
+
+    let column (given: Job -> 'Given option) (convert: 'Given -> 'T) (absent: 'T) =
+        if Array.exists (given >> Option.isSome) jobs then
+            jobs |> Array.map (given >> Option.fold (fun _ -> convert) absent)
+        else
+            [||]
+
     let rows =
         jobs
         |> Array.map (fun job -> if job.HasOneTime then null else Array.map ticks job.Times)
@@ -166,25 +208,64 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
         Rows = rows
         Releases = jobs |> Array.map (fun job -> ticks job.Release)
         Weights = jobs |> Array.map (fun job -> Ticks.ofDecimal labels.WeightDecimals job.Weight)
+        Dues = column _.Due ticks Due.Never
+        Families = column _.Family (fun family -> numbers[family]) Family.Absent
+        Kept = [||]
+        Now = None
+        Machines =
+            [|
+                if labels.Machines.Length > 0 then
+                    MachineRules.none
+                for machine in labels.Machines do
+                    MachineValidation.rules ticks labels.FamilyNames machine
+            |]
     }
 
 /// Reads no further than is needed to see that there are too many jobs.
 let collect (jobs: Job seq) : Job[] =
     jobs |> Seq.truncate (Limits.maxJobs + 1) |> Array.ofSeq
 
-let validate (machineCount: int) (names: string[]) (jobs: Job[]) : Result<Instance, Problem list> =
+/// `machines` is empty or describes every machine. `extra` are further moments that the ticks must hold.
+let validate
+    (machineCount: int)
+    (machines: Machine[])
+    (extra: decimal list)
+    (jobs: Job[])
+    : Result<Instance, Problem list> =
+    let names =
+        if machines |> Array.exists _.Name.IsSome then
+            machines
+            |> Array.mapi (fun index machine -> defaultArg machine.Name (string (index + 1)))
+        else
+            [||]
+
+    let ruled =
+        if machines |> Array.forall _.IsPlain then
+            [||]
+        else
+            machines
+
+    let moments = Seq.append extra (Seq.collect MachineValidation.edges ruled)
+    let lineTimes = Seq.append moments (Seq.collect MachineValidation.changeovers ruled)
+
     let labels =
         {
             MachineNames = names
-            TimeDecimals = mostDecimals timeDecimals jobs
+            Machines = ruled
+            FamilyNames = jobs |> Array.choose _.Family |> Array.distinct
+            TimeDecimals =
+                lineTimes
+                |> Seq.map Ticks.decimalsOf
+                |> Seq.fold max (mostDecimals timeDecimals jobs)
             WeightDecimals = mostDecimals (fun job -> Ticks.decimalsOf job.Weight) jobs
         }
 
     // Each stage relies on the ones before it.
     [
         fun () -> lineProblems machineCount names jobs.Length
-        fun () -> jobProblems machineCount jobs
-        fun () -> sizeProblems jobs @ overflowProblems labels jobs
+        fun () -> MachineValidation.problems ruled @ jobProblems machineCount jobs
+        fun () -> sizeProblems jobs @ overflowProblems labels moments jobs
+        fun () -> MachineValidation.unknownFamilies ruled jobs
     ]
     |> Seq.map (fun stage -> stage ())
     |> Seq.tryFind (List.isEmpty >> not)

@@ -46,6 +46,65 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
             elif ticks > 0L then
                 report ViolationKind.Missing job machine ready "the operation is not scheduled"
 
+/// Calls `check job machine start end` for each operation that is scheduled and takes time.
+let inline private eachOperation
+    (instance: Instance)
+    (table: ITimetable< ^Time >)
+    (check: int -> int -> ^Time -> ^Time -> unit)
+    : unit =
+    for job in 0 .. instance.JobCount - 1 do
+        for machine in instance.First job .. instance.Last job do
+            let operation, ticks = instance.Operation(job, machine), instance.Time(job, machine)
+
+            if ticks > 0L && table.Has operation then
+                check job machine (table.Start operation) (table.End(operation, ticks))
+
+let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+    let edges =
+        instance.Table.Machines
+        |> Array.map (fun rules -> Array.map table.OfTicks rules.Down)
+
+    let show time = Ticks.show (table.ToDecimal time)
+
+    if edges.Length > 0 then
+        eachOperation instance table (fun job machine start finish ->
+            let down, place = edges[machine], Array.BinarySearch(edges[machine], start)
+            let passed = if place >= 0 then place + 1 else ~~~place
+            let next = passed - passed % 2
+
+            if next < down.Length && down[next] < finish then
+                let detail = $"the machine is down from {show down[next]} to {show down[next + 1]}"
+
+                found.Add(
+                    Violation(ViolationKind.Downtime, instance.Id job, machine, table.ToDecimal start, None, detail)
+                ))
+
+let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+    let show ticks = Ticks.show (instance.ToTime ticks)
+
+    for now in Option.toList instance.Now do
+        eachOperation instance table (fun job machine start _ ->
+            let report detail =
+                found.Add(Violation(ViolationKind.Kept, instance.Id job, machine, table.ToDecimal start, None, detail))
+
+            match instance.KeptStart(job, machine) with
+            | Some kept when start <> table.OfTicks kept -> report $"it has started at {show kept}"
+            | None when start < table.OfTicks now -> report $"it had not started by {show now}"
+            | _ -> ())
+
+/// The changeover between two jobs, by the machine's own table.
+let private changeover (instance: Instance) (machine: int) (before: int) (after: int) : int64 =
+    let rules, families = instance.Table.Machines[machine], instance.Table.Families
+
+    if families.Length = 0 || min families[before] families[after] < 0 then
+        0L
+    elif rules.Matrix.Length > 0 then
+        rules.Matrix[rules.Rows[families[before]]][rules.Rows[families[after]]]
+    elif families[before] <> families[after] then
+        rules.AnyChange
+    else
+        0L
+
 /// Copies `count` starts from `first` on into `sorted`, in order, and their indices into `order`. They are dealt into
 /// time ranges first, so that each sort stays in the cache.
 let inline private sortByStart (starts: ^Time[]) (first: int) (count: int) (sorted: ^Time[]) (order: int[]) : unit =
@@ -130,6 +189,26 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                     found.Add(
                         Violation(ViolationKind.Overlap, job, machine, table.ToDecimal sorted[k], Some other, detail)
                     )
+                elif instance.Table.Machines.Length > 0 then
+                    let needed =
+                        table.OfTicks(changeover instance machine owners[holder] owners[order[k]])
+
+                    if sorted[k] - ends[holder] < needed then
+                        let job, other = instance.Id owners[order[k]], instance.Id owners[holder]
+
+                        let detail =
+                            $"the changeover from job '{other}' lasts until {Ticks.show (table.ToDecimal(ends[holder] + needed))}"
+
+                        found.Add(
+                            Violation(
+                                ViolationKind.Changeover,
+                                job,
+                                machine,
+                                table.ToDecimal sorted[k],
+                                Some other,
+                                detail
+                            )
+                        )
 
                 if ends[order[k]] > ends[holder] then
                     holder <- order[k]
@@ -151,6 +230,8 @@ let check (schedule: Schedule) : Violation list =
 
     checkJobs instance table found
     checkMachines instance table found
+    checkDowntime instance table found
+    checkKept instance table found
     List.ofSeq found
 
 let checkOperations (instance: Instance) (operations: TimedOperation seq) : Violation list =
@@ -195,4 +276,6 @@ let checkOperations (instance: Instance) (operations: TimedOperation seq) : Viol
 
     checkJobs instance table found
     checkMachines instance table found
+    checkDowntime instance table found
+    checkKept instance table found
     List.ofSeq found

@@ -15,6 +15,12 @@ type ViolationKind =
     | Missing
     /// The schedule has an operation that the instance has not, or has one twice.
     | Unexpected
+    /// A job starts too soon after the one before it for the machine's changeover.
+    | Changeover
+    /// An operation overlaps its machine's downtime.
+    | Downtime
+    /// An operation that replanning keeps has moved, or another one starts before the time of replanning.
+    | Kept
 
 /// One broken rule. Times are in the input's unit.
 [<Sealed>]
@@ -33,8 +39,10 @@ type Violation
     /// The operation's start, or for a missing one the time from which the job was ready for it.
     member _.Time: decimal = time
 
-    /// The job that it overlaps.
+    /// The job that it overlaps, or follows too soon.
     member _.OtherJobId: string option = otherJobId
+
+    member internal _.Detail: string = detail
 
     /// One line with the rule, job, machine and time.
     override _.ToString() : string =

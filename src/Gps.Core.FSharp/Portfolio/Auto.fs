@@ -12,14 +12,17 @@ let private plan (worker: Worker) : Stage =
         && FlowMatrix.Suits instance
         && worker.CanAfford Effort.StartingPermutations
 
-    match worker.Objective with
-    | Objective.Makespan when isFlowShop -> FlowShopPlan.makespan worker
-    | Objective.Makespan -> MakespanPlan.stages worker
-    | Objective.TotalCompletion when isFlowShop -> FlowShopPlan.totalCompletion worker
-    | Objective.TotalCompletion -> CompletionPlan.stages worker
+    match Objective.plain worker.Objective with
+    | _ when not (Covers.plainPlans.Has(instance, worker.Objective)) -> GeneralPlan.stages worker
+    | PlainObjective.Makespan when isFlowShop -> FlowShopPlan.makespan worker
+    | PlainObjective.Makespan -> MakespanPlan.stages worker
+    | PlainObjective.TotalCompletion when isFlowShop -> FlowShopPlan.totalCompletion worker
+    | PlainObjective.TotalCompletion -> CompletionPlan.stages worker
 
-let solve (run: Run) : Outcome =
+/// Leaves `spare` seconds to the caller, and returns the budget that includes them.
+let private search (spare: float) (run: Run) : Outcome * Budget =
     let instance, objective = run.Instance, run.Objective
+    let cost = Objective.cost objective
     let route, build = List.head (Constructions.candidates objective instance)
     let began = run.Budget.Elapsed
     let schedule = build ()
@@ -27,24 +30,33 @@ let solve (run: Run) : Outcome =
     // Joining the parts and verifying take about as long as the first schedule did.
     let reserve = run.Budget.Elapsed - began
 
+    // The bounds of a sum are raised part by part.
     let bound =
-        match objective with
-        | Objective.Makespan ->
+        if cost.IsSum then
+            Bounds.alone objective instance
+        else
             Bounds.bestWithin (run.Budget.Within(run.Budget.SecondsLeft - 2.0 * reserve)) objective instance
-        | Objective.TotalCompletion -> Bounds.jobLengths instance
 
     let best =
-        run.Track(run.NoWorseThanWarmStart(Outcome.finished route bound schedule))
+        run.Track(run.NoWorseThanWarmStart(Outcome.finished route bound schedule, true))
 
-    let budget = run.Budget.Within(run.Budget.SecondsLeft - reserve)
+    let whole = run.Budget.Within(run.Budget.SecondsLeft - reserve)
+    let budget = whole.Within(whole.SecondsLeft - spare)
 
     if run.IsWithinGap best || budget.IsSpent then
-        run.Searched(best, budget)
+        run.Searched(best, budget), whole
     else
-        use parts = new PartIncumbents(run, best, Parts.split instance)
+        use parts = new PartIncumbents(run, best, Parts.split cost instance)
         Scheduler(run, budget, parts, plan).Run()
 
         { run.Searched(best, budget) with
             Counts = [ "parts", int64 parts.Parts.Length ]
             Notes = parts.Notes
-        }
+        },
+        whole
+
+let solve (run: Run) : Outcome = fst (search 0.0 run)
+
+let solveAndTidy (run: Run) : Outcome =
+    let outcome, budget = search (Tidying.seconds run) run
+    Tidying.apply run budget outcome

@@ -2,5 +2,8 @@
 module internal Gps.Core.Auto
 
 /// Makes a first schedule and the quick bounds, then improves both on each independent part until they meet or a
-/// limit is reached.
+/// limit is reached. The problem is a `Restatement`.
 val solve: run: Run -> Outcome
+
+/// As `solve`, with the end of the time spent on making the schedule one that a planner would accept.
+val solveAndTidy: run: Run -> Outcome

@@ -23,7 +23,9 @@ let price (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stag
         let mutable ascent = None
 
         for level in 0 .. plan.Levels.Length - 1 do
-            let current = Pricing.ascent worker.Instance plan level ascent
+            let current =
+                Pricing.ascent (Objective.cost worker.Objective) worker.Instance plan level ascent
+
             ascent <- Some current
             let limits, began = plan.Levels[level], worker.Used
             let mutable round = 0
@@ -59,12 +61,10 @@ let suitsCpSat (worker: Worker) (mostOperations: int) : bool =
     worker.Instance.OperationCount <= mostOperations
     && CpSat.canHold worker.Instance worker.Best.Value
 
-let searchExactly (worker: Worker) (seconds: float) : Stage =
+/// CP-SAT from a schedule of the part or of a relaxation, if OR-Tools loads; if not, says so.
+let private searchFrom (worker: Worker) (seconds: float) (start: Schedule) (onSchedule: Schedule -> bool) : Stage =
     // Loading OR-Tools cannot be interrupted, and takes a few tenths of a second the first time.
     let loadingSeconds = 0.4
-
-    let onSchedule schedule =
-        worker.Best.Try(Route.cpSat, schedule) <= worker.Best.Bound
 
     let onBound bound =
         worker.Best.Prove(LowerBound.plain BoundMethod.Search bound)
@@ -75,7 +75,7 @@ let searchExactly (worker: Worker) (seconds: float) : Stage =
             match Native.failure () with
             | Some reason -> worker.Publish(Noted $"{reason}, so auto went on without exact search")
             | None ->
-                let span, best = min seconds worker.Remaining, worker.Best
+                let span = min seconds worker.Remaining
                 let work = if worker.IsRepeatable then Some span else None
 
                 let settings: CpSat.Settings =
@@ -88,8 +88,8 @@ let searchExactly (worker: Worker) (seconds: float) : Stage =
                     (worker.Within span)
                     settings
                     worker.Objective
-                    best.Schedule
-                    best.Bound
+                    start
+                    worker.Best.Bound
                     onSchedule
                     onBound
 
@@ -97,3 +97,19 @@ let searchExactly (worker: Worker) (seconds: float) : Stage =
 
             yield ()
     }
+
+let searchExactly (worker: Worker) (seconds: float) : Stage =
+    searchFrom worker seconds worker.Best.Schedule (fun schedule ->
+        worker.Best.Try(Route.cpSat, schedule) <= worker.Best.Bound)
+
+let searchCritical (worker: Worker) (seconds: float) (relaxed: Instance) (size: int) : Stage =
+    let best = worker.Best.Schedule
+    let jobs = Critical.jobs worker.Rng worker.Objective best |> Array.truncate size
+
+    let start =
+        Schedule.ofKeys (Instance.restrict jobs relaxed) (fun job machine -> best.Start(jobs[job], machine))
+
+    if Schedule.value worker.Objective start > worker.Best.Bound then
+        searchFrom worker seconds start (fun _ -> false)
+    else
+        Seq.empty

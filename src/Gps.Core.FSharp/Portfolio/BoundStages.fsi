@@ -19,3 +19,6 @@ val suitsCpSat: worker: Worker -> mostOperations: int -> bool
 
 /// CP-SAT on the whole part.
 val searchExactly: worker: Worker -> seconds: float -> Stage
+
+/// For a greatest cost: CP-SAT on so many of the jobs around the worst one, in the part's `Changeovers.relax`.
+val searchCritical: worker: Worker -> seconds: float -> relaxed: Instance -> size: int -> Stage

@@ -31,7 +31,7 @@ let private branchingSeconds (worker: Worker) (plan: PricePlan) (suitsCpSat: boo
 
 let private raiseBound (worker: Worker) : Stage =
     let pricing () =
-        Pricing.plan worker.Best.Schedule (pricingSeconds worker)
+        Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingSeconds worker)
 
     let suitsCpSat = BoundStages.suitsCpSat worker mostExactOperations
 
@@ -61,7 +61,7 @@ let private anneal (worker: Worker) : Stage =
     // A move of the insertion order books all later jobs again. Its result is cooled gently, to keep its shape.
     let mostReorderedJobs, reorderingShare, gentle = 300, 0.5, 0.4
     let instance = worker.Instance
-    let annealer = Annealer(instance, PlainObjective.TotalCompletion, worker.Rng)
+    let annealer = Annealer(instance, worker.Objective, worker.Rng)
 
     let cool warmth seconds =
         ScheduleStages.anneal worker annealer (warmth * Annealing.heatFor seconds instance) seconds

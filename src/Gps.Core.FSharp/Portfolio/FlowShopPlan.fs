@@ -33,7 +33,7 @@ let makespan (worker: Worker) : Stage =
 
         yield! ScheduleStages.iterateGreedily worker matrix (permutingSeconds worker permutingShare)
         yield! searchExactly worker mostExactOperations
-        let annealer = Annealer(instance, PlainObjective.Makespan, worker.Rng)
+        let annealer = Annealer(instance, worker.Objective, worker.Rng)
         let reinsertion = lazy (Reinsertion(instance, worker.Rng))
 
         let anneal heat seconds =
@@ -60,7 +60,10 @@ let totalCompletion (worker: Worker) : Stage =
         elif worker.Role = Role.Bounding then
             yield! BoundStages.splitWeights worker splittingRounds (splittingShare * worker.Left)
 
-            for plan in Option.toList (Pricing.plan worker.Best.Schedule (pricingShare * worker.Left)) do
+            for plan in
+                Option.toList (
+                    Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingShare * worker.Left)
+                ) do
                 yield! BoundStages.price worker plan (fun _ -> Seq.empty)
 
         let permuting, began = permutingSeconds worker permutingShare, worker.Used
@@ -70,7 +73,7 @@ let totalCompletion (worker: Worker) : Stage =
 
         yield! ScheduleStages.iterateGreedily worker matrix (permuting - (worker.Used - began))
         yield! searchExactly worker CompletionPlan.mostExactOperations
-        let annealer = Annealer(instance, PlainObjective.TotalCompletion, worker.Rng)
+        let annealer = Annealer(instance, worker.Objective, worker.Rng)
 
         let anneal seconds =
             ScheduleStages.anneal

@@ -17,7 +17,7 @@ let stages (worker: Worker) : Stage =
     let instance = worker.Instance
     let isLarge = instance.JobCount > mostReinsertedJobs
     let reinsertion = lazy (Reinsertion(instance, worker.Rng))
-    let annealer = lazy (Annealer(instance, PlainObjective.Makespan, worker.Rng))
+    let annealer = lazy (Annealer(instance, worker.Objective, worker.Rng))
 
     let improve seconds =
         // Shares of reinsertion's time. Annealing only polishes, so it starts cool.

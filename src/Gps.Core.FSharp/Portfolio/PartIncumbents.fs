@@ -20,7 +20,7 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
                 { first with
                     Schedule = lazy (part.Extract first.Schedule.Value)
                     Value = valueOf first.Schedule.Value.Completion
-                    Bound = LowerBound.plain BoundMethod.JobLengths (valueOf instance.Unhindered)
+                    Bound = LowerBound.plain BoundMethod.JobLengths (valueOf instance.Alone)
                 }
 
             Incumbent(run.Objective, standing, ignore))

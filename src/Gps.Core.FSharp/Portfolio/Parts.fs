@@ -5,7 +5,7 @@ open System
 /// Jobs that share no machine with the others, as an instance of their own. Its machines are numbered from 1 and its
 /// times divided by `unit`, their common divisor, so that a search cannot tell in what unit they were given.
 [<Sealed>]
-type internal Part(whole: Instance, jobs: int[], unit: int64) =
+type internal Part(whole: Instance, jobs: int[], unit: int64, cost: Cost) =
     let first =
         jobs |> Array.fold (fun least job -> min least (whole.First job)) Int32.MaxValue
 
@@ -18,8 +18,17 @@ type internal Part(whole: Instance, jobs: int[], unit: int64) =
         && last = whole.MachineCount
 
     let cutOut () =
+        let machines =
+            if whole.Table.Machines.Length = 0 then
+                [||]
+            else
+                Array.append [| MachineRules.none |] whole.Table.Machines[first..last]
+
         let table =
-            (whole.Table.Select jobs).MapTimes(Array.map (fun ticks -> ticks / unit))
+            { whole.Table.Select jobs with
+                Machines = machines
+            }
+                .MapTimes(Array.map (fun ticks -> ticks / unit))
 
         let shift = Array.map (fun machine -> machine - first + 1)
 
@@ -37,7 +46,10 @@ type internal Part(whole: Instance, jobs: int[], unit: int64) =
     member _.Jobs: int[] = jobs
 
     member _.Machines: int * int = first, last
-    member _.Unit: int64 = unit
+
+    /// What a value of the part is worth in the whole.
+    member _.Unit: int64 = if cost.IsCount then 1L else unit
+
     member val OperationCount: int = Array.sumBy whole.Span jobs
 
     /// The part's share of a compact schedule of the whole.
@@ -62,16 +74,16 @@ type internal Part(whole: Instance, jobs: int[], unit: int64) =
                     schedule.Starts[instance.Value.Offsets[local] + step] * unit
 
     /// A bound of the part in the terms of the whole.
-    member _.Lift(bound: LowerBound) : LowerBound =
+    member this.Lift(bound: LowerBound) : LowerBound =
         let machines =
             bound.Machines
             |> Option.map (fun (low, high) -> low + first - 1, high + first - 1)
 
         let job = bound.Job |> Option.map (fun local -> jobs[local])
-        LowerBound(bound.Value * unit, bound.Method, Some(defaultArg machines (first, last)), job)
+        LowerBound(bound.Value * this.Unit, bound.Method, Some(defaultArg machines (first, last)), job)
 
 module internal Parts =
-    /// The greatest common divisor of all times and releases, or 1 if all are 0.
+    /// The greatest common divisor of all times, or 1 if all are 0.
     let private commonUnit (instance: Instance) : int64 =
         let unit = ref 0L
 
@@ -86,7 +98,7 @@ module internal Parts =
         max 1L unit.Value
 
     /// Cuts the line wherever no path crosses. Jobs keep their order within a part.
-    let split (instance: Instance) : Part[] =
+    let split (cost: Cost) (instance: Instance) : Part[] =
         let reach = Array.init (instance.MachineCount + 1) id
         let partOf = Array.zeroCreate<int>(instance.MachineCount + 1)
 
@@ -106,4 +118,4 @@ module internal Parts =
 
         Array.init instance.JobCount id
         |> Array.groupBy (fun job -> partOf[instance.First job])
-        |> Array.map (fun (_, jobs) -> Part(instance, jobs, unit))
+        |> Array.map (fun (_, jobs) -> Part(instance, jobs, unit, cost))

@@ -39,49 +39,61 @@ let construct (worker: Worker) : Stage =
 
         yield!
             Stage.repeating worker (constructionShare * worker.Left) Effort.Constructing (fun () ->
-                let route, build = untried.Dequeue()
-                worker.Best.Try(route, build ()) > worker.Best.Bound && untried.Count > 0)
+                match untried.TryDequeue() with
+                | true, (route, build) -> worker.Best.Try(route, build ()) > worker.Best.Bound && untried.Count > 0
+                | _ -> false)
     }
+
+/// Tunes a dispatcher's settings one at a time. `dispatch isFresh settings` may take in news when `isFresh`.
+let private tune
+    (worker: Worker)
+    (seconds: float)
+    (effort: Effort)
+    (count: int)
+    (dispatch: bool -> float[] -> int64)
+    : Stage =
+    // A stride that gains grows, and one that loses turns round and shrinks. After some 60 for each setting, none gains.
+    let firstStride, onGain, onLoss, mostTrials = 0.7, 1.2, -0.93, 60 * (count + 1)
+    let strides, settings = Array.create count firstStride, Array.zeroCreate count
+    let value, trials = ref Int64.MaxValue, ref 0
+
+    Stage.repeating worker seconds effort (fun () ->
+        let setting = trials.Value % (count + 1) - 1
+        trials.Value <- trials.Value + 1
+
+        if setting < 0 then
+            value.Value <- dispatch true settings
+        else
+            let stride = strides[setting] * (0.3 + worker.Rng.Unit())
+            let trial = Array.updateAt setting (settings[setting] + stride) settings
+            let result = dispatch false trial
+
+            if result < value.Value then
+                value.Value <- result
+                settings[setting] <- trial[setting]
+                strides[setting] <- onGain * strides[setting]
+            else
+                strides[setting] <- onLoss * strides[setting]
+
+        trials.Value < mostTrials)
 
 let dispatchByTargets (worker: Worker) (seconds: float) : Stage =
-    // A stride that gains grows, and one that loses turns round and shrinks. After some 60 for each setting, none gains.
-    let firstStride, onGain, onLoss, mostTrials = 0.7, 1.2, -0.93, 600
+    let dispatcher = Lookahead worker.Instance
 
-    seq {
-        let dispatcher = Lookahead worker.Instance
-        let strides = Array.create Lookahead.SettingCount firstStride
-        let settings = Array.zeroCreate Lookahead.SettingCount
-        let value = ref Int64.MaxValue
-        let trials = ref 0
+    let targets =
+        ref (Array.init worker.Instance.JobCount (worker.Best.Schedule.Completion >> float))
 
-        let targets =
-            ref (Array.init worker.Instance.JobCount (fun job -> float (worker.Best.Schedule.Completion job)))
+    tune worker seconds Effort.LookingAhead Lookahead.SettingCount (fun isFresh settings ->
+        if isFresh then
+            targets.Value <- defaultArg worker.Targets targets.Value
 
-        let attempt trial =
-            worker.Best.Try(Route.lookahead, dispatcher.Dispatch(targets.Value, trial))
+        worker.Best.Try(Route.lookahead, dispatcher.Dispatch(targets.Value, settings)))
 
-        yield!
-            Stage.repeating worker seconds Effort.LookingAhead (fun () ->
-                let setting = trials.Value % (Lookahead.SettingCount + 1) - 1
-                trials.Value <- trials.Value + 1
+let dispatchInBatches (worker: Worker) (seconds: float) : Stage =
+    let dispatcher = Batching(worker.Instance, worker.Objective)
 
-                if setting < 0 then
-                    targets.Value <- defaultArg worker.Targets targets.Value
-                    value.Value <- attempt settings
-                else
-                    let stride = strides[setting] * (0.3 + worker.Rng.Unit())
-                    let trial = Array.updateAt setting (settings[setting] + stride) settings
-                    let result = attempt trial
-
-                    if result < value.Value then
-                        value.Value <- result
-                        settings[setting] <- trial[setting]
-                        strides[setting] <- onGain * strides[setting]
-                    else
-                        strides[setting] <- onLoss * strides[setting]
-
-                trials.Value < mostTrials)
-    }
+    tune worker seconds Effort.Constructing Batching.SettingCount (fun _ settings ->
+        worker.Best.Try(Route.batching, dispatcher.Dispatch settings))
 
 let forwardBackward (worker: Worker) (seconds: float) : Stage =
     seq {

@@ -10,6 +10,9 @@ val construct: worker: Worker -> Stage
 /// Tunes lookahead dispatching to the instance, one setting at a time, following the bound's latest targets.
 val dispatchByTargets: worker: Worker -> seconds: float -> Stage
 
+/// Tunes dispatching by urgency and changeover to the instance, one setting at a time.
+val dispatchInBatches: worker: Worker -> seconds: float -> Stage
+
 /// Forward-backward improvement of the makespan, as a walk that now and then returns to the best schedule.
 val forwardBackward: worker: Worker -> seconds: float -> Stage
 

@@ -3,8 +3,9 @@ namespace Gps.Core
 open System.Collections.Generic
 
 /// What every algorithm is given: validated options, a running clock, and a place to report improvements.
+/// The caller sees each value less `offset`.
 [<Sealed>]
-type internal Run(options: Options, instance: Instance, budget: Budget) =
+type internal Run(options: Options, instance: Instance, budget: Budget, ?offset: int64) =
     let trace = List<Progress>()
 
     member _.Options: Options = options
@@ -32,6 +33,29 @@ type internal Run(options: Options, instance: Instance, budget: Budget) =
 
                 options.OnProgress trace[trace.Count - 1])
 
+    /// Runs an algorithm on the problem's `Restatement`, and gives its outcome and its progress in the original terms.
+    member this.Restated(algorithm: Run -> Result<Outcome, Problem list>) : Result<Outcome, Problem list> =
+        let problem = Restatement(instance, options.Objective)
+
+        let rest (warm: Schedule) =
+            Schedule.ofStarts problem.Instance (fun job machine -> warm.Start(job, machine))
+
+        let inner =
+            { options with
+                Objective = problem.Objective
+                WarmStart = Option.map rest options.WarmStart
+                OnProgress =
+                    fun progress ->
+                        this.Report(progress.Value - problem.Offset, max 0L (progress.Bound - problem.Offset))
+            }
+
+        algorithm (Run(inner, problem.Instance, budget, problem.Offset))
+        |> Result.map (fun outcome ->
+            { outcome with
+                Schedule = Schedule.afterKept instance outcome.Schedule
+                Bound = LowerBound.lessBy problem.Offset outcome.Bound
+            })
+
     /// An incumbent whose start and improvements are reported.
     member this.Track(start: Outcome) : Incumbent =
         let value = Schedule.value options.Objective start.Schedule
@@ -48,14 +72,15 @@ type internal Run(options: Options, instance: Instance, budget: Budget) =
         Incumbent(options.Objective, standing, fun best -> this.Report(best.Value, best.Bound.Value))
 
     /// The outcome with the warm start, compacted, if that is better. Any ratio that was proved holds for it too.
-    member _.NoWorseThanWarmStart(outcome: Outcome) : Outcome =
+    /// As the start of a search it wins ties, so that a plan changes only for a gain.
+    member _.NoWorseThanWarmStart(outcome: Outcome, winsTies: bool) : Outcome =
         let value = Schedule.value options.Objective
 
         match
             options.WarmStart
             |> Option.map (fun warm -> Schedule.compact (Schedule(instance, warm.Starts)))
         with
-        | Some warm when value warm < value outcome.Schedule ->
+        | Some warm when value warm < value outcome.Schedule + (if winsTies then 1L else 0L) ->
             { outcome with
                 Schedule = warm
                 Route = Route.warmStart
@@ -74,7 +99,8 @@ type internal Run(options: Options, instance: Instance, budget: Budget) =
     /// Whether a search need not go on from here.
     member _.IsWithinGap(best: Incumbent) : bool =
         best.Value <= best.Bound
-        || float (best.Value - best.Bound) / float best.Bound <= options.Gap
+        || float (best.Value - best.Bound) / float (best.Bound - defaultArg offset 0L)
+           <= options.Gap
 
     /// The outcome of a search that goes on until the gap or the end of `limit`.
     member this.Searched(best: Incumbent, limit: Budget) : Outcome =

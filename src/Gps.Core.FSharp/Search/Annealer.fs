@@ -3,10 +3,22 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal Annealer(instance: Instance, objective: PlainObjective, rng: Rng) =
-    let state = Sequencing(instance, objective)
-    let moves = Moves(state, rng)
-    let kinds, layout = MoveKind.All, state.Layout
+type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
+    let costing = Objective.cost objective
+
+    let guide =
+        if Covers.plainPlans.Has(instance, objective) then
+            null
+        else
+            Guide.ofCost costing instance
+
+    let scale = if isNull guide then 1.0 else guide.Scale
+    let state = Sequencing(instance, objective, guide)
+    let moves = Moves(instance, state, rng)
+    let kinds, layout = MoveKind.For(instance, objective), state.Layout
+
+    /// Only where every delay of a job costs something can a move be given up for the delays so far.
+    let canGiveUp = costing.IsSum && costing.From.IsZero
     let bestOrder = Array.zeroCreate<int> state.Places
     let mutable bestValue = Int64.MaxValue
 
@@ -81,23 +93,21 @@ type internal Annealer(instance: Instance, objective: PlainObjective, rng: Rng) 
         state.CopyOrder(0, Span bestOrder)
         sinceSaved <- 0L
 
+    /// A greatest cost is lowered by aiming at one less than the best, until no job costs more.
     let saveIfBest () =
-        match objective with
-        | PlainObjective.TotalCompletion ->
+        if costing.IsSum then
             if state.Cost < bestValue then
                 save state.Cost
-        | PlainObjective.Makespan ->
-            if state.Cost = 0L then
-                save state.Makespan
-                state.SetDue(bestValue - 1L)
+        elif state.Cost = 0L then
+            save state.Value
+            state.Allow(bestValue - 1L)
 
     member _.Load(schedule: Schedule) : unit =
         state.Load schedule
         bestValue <- Int64.MaxValue
 
-        match objective with
-        | PlainObjective.Makespan -> state.SetDue Int64.MaxValue
-        | PlainObjective.TotalCompletion -> ()
+        if not costing.IsSum then
+            state.Allow Int64.MaxValue
 
         saveIfBest ()
 
@@ -123,18 +133,28 @@ type internal Annealer(instance: Instance, objective: PlainObjective, rng: Rng) 
                 let allowance = rng.Allowance temperature
 
                 let hopeless =
-                    match objective with
-                    | PlainObjective.Makespan -> Int64.MaxValue
-                    | PlainObjective.TotalCompletion -> int64 (allowance + Annealing.recoverable * unitCost)
+                    if canGiveUp then
+                        int64 (allowance + Annealing.recoverable * unitCost)
+                    else
+                        Int64.MaxValue
 
                 if state.Cost < bestValue && sinceSaved > int64 bestOrder.Length / 2L then
                     saveIfBest ()
 
-                if moves.Try(kinds[kind], behind, hopeless) && float state.Delta <= allowance then
-                    gains[kind] <- gains[kind] + float (abs state.Delta)
+                let isSettled = moves.Try(kinds[kind], behind, hopeless)
+                let loss = scale * float state.Delta + state.Lean
+
+                if isSettled && loss <= allowance then
+                    gains[kind] <- gains[kind] + abs loss
                     state.Commit()
 
-                    if state.Cost = 0L then
+                    // A guide can lead on from a best schedule to a worse one at once.
+                    if
+                        state.Cost = 0L
+                        || (state.Cost < bestValue
+                            && not (isNull guide)
+                            && layout.Count < Annealing.windowSize)
+                    then
                         saveIfBest ()
                 else
                     state.Undo()

@@ -4,7 +4,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal Annealer =
 
-    new: instance: Instance * objective: PlainObjective * rng: Rng -> Annealer
+    new: instance: Instance * objective: Objective * rng: Rng -> Annealer
 
     member Load: schedule: Schedule -> unit
 

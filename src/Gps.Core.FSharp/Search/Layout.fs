@@ -39,7 +39,26 @@ type internal Layout(instance: Instance) =
         for machine in 1 .. instance.MachineCount do
             origins[machine + 1] <- origins[machine] + (counts[machine] + 65) / 64 * 64
 
+    let families =
+        Array.init (count + 1) (fun operation ->
+            if operation = 0 then
+                Family.Opening
+            else
+                instance.FamilyOf jobs[operation])
+
     member _.Count: int = count
+    member _.Family(operation: int) : int = families[operation]
+
+    /// When an operation ends if its job is ready at `ready`, and the operation `before` it ends at `free`.
+    member _.End(operation: inref<Operation>, index: int, before: int, free: int64, ready: int64) : int64 =
+        if instance.Table.Machines.Length = 0 then
+            max free ready + operation.Time
+        else
+            let rules = instance.RulesOn operation.Machine
+
+            rules.Start(families[before], free, families[index], ready, operation.Time)
+            + operation.Time
+
     member _.Job(operation: int) : int = jobs[operation]
 
     /// The places of a machine's operations are Origin + 1 .. Origin + CountOn.
@@ -89,15 +108,16 @@ type internal Layout(instance: Instance) =
             sorted.CopyTo(order, origins[machine] + 1)
 
     /// Times the operations as early as a whole order allows.
-    member _.Retime(operations: Operation[], order: int[]) : unit =
+    member this.Retime(operations: Operation[], order: int[]) : unit =
         for place in 1 .. order.Length - 1 do
             if order[place] > 0 then
                 let operation = &operations[order[place]]
                 operation.Place <- place
 
-                operation.End <-
-                    max operations[order[place - 1]].End operations[operation.Previous].End
-                    + operation.Time
+                let free, ready =
+                    operations[order[place - 1]].End, operations[operation.Previous].End
+
+                operation.End <- this.End(&operation, order[place], order[place - 1], free, ready)
 
     member this.Makespan(operations: Operation[]) : int64 =
         let mutable latest = 0L
@@ -108,13 +128,14 @@ type internal Layout(instance: Instance) =
         latest
 
     /// The schedule that a whole order stands for. The operations keep their own times.
-    member _.ToSchedule(operations: Operation[], order: int[]) : Schedule =
+    member this.ToSchedule(operations: Operation[], order: int[]) : Schedule =
         let ends, next = operations |> Array.map _.End, ref 0
 
         for place in 1 .. order.Length - 1 do
             if order[place] > 0 then
                 let operation = &operations[order[place]]
-                ends[order[place]] <- max ends[order[place - 1]] ends[operation.Previous] + operation.Time
+                let free, ready = ends[order[place - 1]], ends[operation.Previous]
+                ends[order[place]] <- this.End(&operation, order[place], order[place - 1], free, ready)
 
         Schedule.ofStarts instance (fun _ _ ->
             next.Value <- next.Value + 1

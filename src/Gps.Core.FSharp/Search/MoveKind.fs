@@ -21,9 +21,17 @@ type internal MoveKind =
     | Hurry
     | GiveWay
     | Reenter
+    /// One of the two joins the nearest job of its own family.
+    | Join
+    /// The run of one family changes places with the run before it.
+    | SwapRuns
+    /// One of the two jobs takes the first free places from some time on.
+    | Reinsert
+    /// The earlier job goes last on all its machines.
+    | Postpone
     | Pass of mover: Mover * stretch: Stretch * adapts: bool
 
-    static member All: MoveKind[] =
+    static member Plain: MoveKind[] =
         [|
             yield! [ Hurry; GiveWay; Reenter ]
             for adapts in [ false; true ] do
@@ -35,4 +43,16 @@ type internal MoveKind =
                         Stretch.FromHere
                     ] do
                     for mover in [ Mover.Passer; Mover.Passed; Mover.Both ] -> Pass(mover, stretch, adapts)
+        |]
+
+    /// The kinds that can pay under an objective and an instance's rules.
+    static member For(instance: Instance, objective: Objective) : MoveKind[] =
+        [|
+            yield! MoveKind.Plain
+            if List.contains LineRule.Changeovers instance.Rules then
+                yield! [ Join; SwapRuns ]
+            if not (Covers.plainPlans.Has(instance, objective)) then
+                Reinsert
+            if (Objective.cost objective).IsCount then
+                Postpone
         |]

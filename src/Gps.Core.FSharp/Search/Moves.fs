@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal Moves(state: Sequencing, rng: Rng) =
+type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
     /// An operation hurries past no more than this many others, which keeps a move local.
     static let furthestHurry = 12
 
@@ -11,8 +11,30 @@ type internal Moves(state: Sequencing, rng: Rng) =
     static let furtherPercent = 40
 
     let count = state.Layout.Count
+    let run = Array.zeroCreate<int>(furthestHurry + 1)
 
     let isReal operation = operation > 0 && operation <= count
+
+    let firstOf (operation: int) =
+        let mutable first = operation
+
+        while isReal state[first].Previous do
+            first <- state[first].Previous
+
+        first
+
+    let familyAt (place: int) = state.Layout.Family(state.At place)
+
+    /// The last place, going by `step`, up to which all are of a family, or none is. It stays within a hurry's reach.
+    let stretchFrom (place: int) (step: int) (family: int) (isSame: bool) =
+        let mutable last = place
+
+        while abs (last - place) < furthestHurry
+              && state.At(last + step) > 0
+              && (familyAt (last + step) = family) = isSame do
+            last <- last + step
+
+        last
 
     /// Walks a pair of operations on one machine back to an earlier shared machine, while the first is behind.
     let rewind (behind: int) (ahead: int) (limit: int) =
@@ -161,10 +183,7 @@ type internal Moves(state: Sequencing, rng: Rng) =
 
     /// A job enters the line at quite another time.
     member private this.Reenter(operation: int, hopeless: int64) : bool =
-        let mutable first = operation
-
-        while isReal state[first].Previous do
-            first <- state[first].Previous
+        let first = firstOf operation
 
         let origin, length =
             state.Layout.Origin state[first].Machine, state.Layout.CountOn state[first].Machine
@@ -174,6 +193,70 @@ type internal Moves(state: Sequencing, rng: Rng) =
         let place = state[first].Place + (if rng.Below 2 = 0 then distance else -distance)
 
         this.Reroute(first, Math.Clamp(place, origin + 1, origin + length), hopeless)
+
+    /// Moves an operation as `Reroute` does, or half of the time with the rest of its job left in place.
+    member private this.Shift(operation: int, target: int, hopeless: int64) : bool =
+        if rng.Below 2 = 0 then
+            this.Reroute(operation, target, hopeless)
+        else
+            state.Move(operation, target)
+            state.SettleAll hopeless
+
+    member private this.Join(operation: int, step: int, hopeless: int64) : bool =
+        let place, family = state[operation].Place, state.Layout.Family operation
+        let ownRun = stretchFrom place step family true
+        this.Shift(operation, stretchFrom ownRun step family false, hopeless)
+
+    member private _.SwapRuns(behind: int, hopeless: int64) : bool =
+        let place = state[behind].Place
+        let own, other = familyAt place, familyAt (place - 1)
+        let first = stretchFrom (place - 1) -1 other true
+        let length = stretchFrom place 1 own true - place + 1
+        let mutable alive = true
+
+        for index in 0 .. length - 1 do
+            run[index] <- state.At(place + index)
+            state.Move(run[index], first + index)
+
+        // Half of the time, the jobs that have come forward go on to hurry over the next machines.
+        let nerve = nerve ()
+
+        let mutable machine =
+            if rng.Below 2 = 0 then
+                instance.MachineCount
+            else
+                state[behind].Machine
+
+        while alive
+              && machine < min instance.MachineCount (state[behind].Machine + furthestHurry) do
+            machine <- machine + 1
+            alive <- state.Settle(machine, hopeless)
+
+            for index in 0 .. length - 1 do
+                let next = state[run[index]].Next
+
+                if alive && next > 0 && state[next].Machine = machine then
+                    hurry next nerve
+                    run[index] <- next
+
+        alive && state.SettleAll hopeless
+
+    /// On each machine, a job goes before the first operation that would still run when it has waited up to `patience`.
+    member private _.Reinsert(first: int, from: int64, patience: float, hopeless: int64) : bool =
+        let mutable operation = first
+        let mutable alive = true
+
+        while alive && operation > 0 do
+            let machine, own = state[operation].Machine, state[operation].Place
+            alive <- state.Settle(machine, hopeless)
+
+            if alive then
+                let ready = Math.Max(from, state[state[operation].Previous].End)
+                let place = state.PlaceAt(machine, ready + int64 (patience * rng.Unit()))
+                state.Move(operation, (if place > own then place - 1 else place))
+                operation <- state[operation].Next
+
+        alive && state.SettleAll hopeless
 
     member this.Try(kind: MoveKind, behind: int, hopeless: int64) : bool =
         let place = state[behind].Place
@@ -188,6 +271,21 @@ type internal Moves(state: Sequencing, rng: Rng) =
         | MoveKind.Hurry -> this.Reroute(behind, target, hopeless)
         | MoveKind.GiveWay -> this.Reroute(ahead, place, hopeless)
         | MoveKind.Reenter -> this.Reenter((if rng.Below 2 = 0 then behind else ahead), hopeless)
+        | MoveKind.Join when rng.Below 2 = 0 -> this.Join(behind, -1, hopeless)
+        | MoveKind.Join -> this.Join(ahead, 1, hopeless)
+        | MoveKind.SwapRuns -> this.SwapRuns(behind, hopeless)
+        | MoveKind.Reinsert ->
+            let first = firstOf (if rng.Below 2 = 0 then behind else ahead)
+            let patience = instance.MeanTime * float (few ())
+
+            let later =
+                if rng.Below 2 = 0 then
+                    0L
+                else
+                    state[first].End + int64 (patience * (4.0 * rng.Unit() - 2.0))
+
+            this.Reinsert(first, later, patience, hopeless)
+        | MoveKind.Postpone -> this.Reinsert(firstOf ahead, Due.Never, 0.0, hopeless)
         | MoveKind.Pass(mover, stretch, adapt) ->
             let back =
                 match stretch with

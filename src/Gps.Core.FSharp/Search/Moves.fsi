@@ -5,7 +5,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal Moves =
 
-    new: state: Sequencing * rng: Rng -> Moves
+    new: instance: Instance * state: Sequencing * rng: Rng -> Moves
 
     /// Makes a move from an operation that is not the first on its machine. It gives up once
     /// the move looks set to cost more than `hopeless`.

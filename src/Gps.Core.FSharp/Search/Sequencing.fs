@@ -4,16 +4,12 @@ open System
 open System.Numerics
 
 [<Sealed>]
-type internal Sequencing(instance: Instance, objective: PlainObjective) =
+type internal Sequencing(instance: Instance, objective: Objective, guide: Guide) =
     let machineCount, layout = instance.MachineCount, Layout instance
     let count = layout.Count
 
-    let weight job =
-        match objective with
-        | PlainObjective.Makespan -> 1L
-        | PlainObjective.TotalCompletion -> instance.Weight job
-
-    let operations, order = layout.Create weight
+    let costing = Objective.cost objective
+    let operations, order = layout.Create(fun job -> instance.WeightUnder(costing, job))
     let dirty = Array.zeroCreate<uint64>(order.Length / 64 + 1)
 
     let machineOfWord =
@@ -32,9 +28,10 @@ type internal Sequencing(instance: Instance, objective: PlainObjective) =
     let mutable shifts = 0
     let mutable lowestWord = Int32.MaxValue
     let mutable highestWord = -1
-    let mutable due = 0L
+    let mutable allowed = 0L
     let mutable cost = 0L
     let mutable delta = 0L
+    let mutable lean = 0.0
     let mutable steps = 0L
 
     // The weighted shift of the unfinished jobs on the machine settled last.
@@ -55,8 +52,21 @@ type internal Sequencing(instance: Instance, objective: PlainObjective) =
         order[target] <- operation
         operations[operation].Place <- target
 
+    let excess (job: int) (completion: int64) =
+        Math.Max(0L, instance.CostOf(costing, job, completion) - allowed)
+
+    let forget () =
+        lean <- 0.0
+        changes <- 0
+        shifts <- 0
+        delta <- 0L
+        carried <- 0L
+        carriedFrom <- 0
+        lowestWord <- Int32.MaxValue
+        highestWord <- -1
+
     /// Re-times from the first dirty place of a word to the last, and on while the change carries.
-    let retimeWord (word: int) (machine: int) =
+    member inline private _.Retime(isPlain: bool, word: int, machine: int) : unit =
         let operations, order, dirty, changed, oldEnds =
             operations, order, dirty, changed, oldEnds
 
@@ -75,7 +85,12 @@ type internal Sequencing(instance: Instance, objective: PlainObjective) =
         while place <= needed && place < stop do
             let index = order[place]
             let operation = &operations[index]
-            free <- Branchless.max64 free operations[operation.Previous].End + operation.Time
+
+            if isPlain then
+                free <- Branchless.max64 free operations[operation.Previous].End + operation.Time
+            else
+                free <- layout.End(&operation, index, order[place - 1], free, operations[operation.Previous].End)
+
             let differs = Branchless.isNonZero (free - operation.End)
             changed[logged] <- index
             oldEnds[logged] <- operation.End
@@ -94,30 +109,32 @@ type internal Sequencing(instance: Instance, objective: PlainObjective) =
         for entry in changes .. logged - 1 do
             let operation = &operations[changed[entry]]
 
-            if operation.Next = 0 then
+            if operation.Next = 0 && not isPlain then
+                let job = layout.Job changed[entry]
+                delta <- delta + excess job operation.End - excess job oldEnds[entry]
+                lean <- lean + guide.Of(job, operation.End) - guide.Of(job, oldEnds[entry])
+            elif operation.Next = 0 then
                 delta <-
                     delta
                     + operation.Weight
-                      * (Branchless.max64 operation.End due - Branchless.max64 oldEnds[entry] due)
+                      * (Branchless.max64 operation.End allowed - Branchless.max64 oldEnds[entry] allowed)
             else
                 let onward = operations[operation.Next].Place
                 dirty[onward >>> 6] <- dirty[onward >>> 6] ||| (1UL <<< onward)
                 highest <- Branchless.max32 highest (onward >>> 6)
                 moving <- moving + operation.Weight * (operation.End - oldEnds[entry])
 
-        steps <- steps + int64 (6 + place - first + logged - changes)
+        steps <-
+            steps
+            + int64 (6 + (if isPlain then 1 else 2) * (place - first) + logged - changes)
+
         highestWord <- highest
         carried <- carried + moving
         changes <- logged
 
-    let forget () =
-        changes <- 0
-        shifts <- 0
-        delta <- 0L
-        carried <- 0L
-        carriedFrom <- 0
-        lowestWord <- Int32.MaxValue
-        highestWord <- -1
+    // Two copies, so that the plain one has no branch for the rules.
+    member private this.RetimePlainly(word: int, machine: int) : unit = this.Retime(true, word, machine)
+    member private this.RetimeByRules(word: int, machine: int) : unit = this.Retime(false, word, machine)
 
     member _.Layout: Layout = layout
 
@@ -153,19 +170,22 @@ type internal Sequencing(instance: Instance, objective: PlainObjective) =
         steps <- 0L
         taken
 
-    member _.Makespan: int64 = layout.Makespan operations
+    member _.Lean: float = lean
 
-    member _.SetDue(time: int64) : unit =
-        due <- time
+    member _.Value: int64 =
+        instance.ValueOf(costing, seq { 0 .. instance.JobCount - 1 }, fun job -> operations[layout.Final job].End)
+
+    member _.Allow(time: int64) : unit =
+        allowed <- time
         cost <- 0L
 
         for job in 0 .. instance.JobCount - 1 do
-            cost <- cost + weight job * max 0L (operations[layout.Final job].End - due)
+            cost <- cost + excess job operations[layout.Final job].End
 
     member this.Load(schedule: Schedule) : unit =
         layout.Sort(order, schedule)
         layout.Retime(operations, order)
-        this.SetDue due
+        this.Allow allowed
         steps <- steps + 2L * int64 count
 
     member _.ToSchedule(saved: int[]) : Schedule =
@@ -203,7 +223,11 @@ type internal Sequencing(instance: Instance, objective: PlainObjective) =
                     carriedFrom <- machine
 
                 if alive then
-                    retimeWord lowestWord machine
+                    if isNull guide then
+                        this.RetimePlainly(lowestWord, machine)
+                    else
+                        this.RetimeByRules(lowestWord, machine)
+
                     alive <- changes < room
 
             if alive then

@@ -2,11 +2,12 @@ namespace Gps.Core
 
 /// The working copy of a schedule for local search: one order per machine, kept timed as early as possible.
 /// A change re-times only the operations that it reaches, and can be undone. Moves allocate nothing.
-/// The cost is the sum over jobs of weight × the time by which completion exceeds `Due`.
+/// The cost is the sum over jobs of what each costs beyond an allowance. Without a guide, the objective and the rules
+/// must be those of `Covers.plainPlans`, which are timed faster. The instance has no kept work.
 [<Sealed>]
 type internal Sequencing =
 
-    new: instance: Instance * objective: PlainObjective -> Sequencing
+    new: instance: Instance * objective: Objective * guide: Guide -> Sequencing
 
     member Layout: Layout
 
@@ -31,9 +32,14 @@ type internal Sequencing =
     /// The work done since the last call.
     member TakeSteps: unit -> int64
 
-    member Makespan: int64
+    /// What it adds to the guide.
+    member Lean: float
 
-    member SetDue: time: int64 -> unit
+    /// The value under the objective.
+    member Value: int64
+
+    /// Sets what each job may cost for nothing. It stays 0 for a sum.
+    member Allow: time: int64 -> unit
 
     member Load: schedule: Schedule -> unit
 

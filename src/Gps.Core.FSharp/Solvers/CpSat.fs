@@ -17,9 +17,21 @@ let private deterministicSeconds: float = 0.25
 /// CP-SAT adds up the domains of all variables in 64 bits and reports bounds as floats, exact up to 2^53.
 let canHold (instance: Instance) (upper: int64) : bool =
     upper < (1L <<< 52)
-    && float instance.Horizon * float (instance.OperationCount + 2) < 2.0 ** 61.0
+    && float (instance.Horizon - Array.fold min 0L instance.Table.Dues)
+       * float (2 * instance.OperationCount + 2)
+        <
+        2.0 ** 61.0
 
-let private parameters (budget: Budget) (settings: Settings) : string =
+/// Whether the coefficients of every linear constraint, and all times, stay well inside 32 bits.
+let private hasSmallNumbers (model: CpModel) : bool =
+    let limit = 1e9
+
+    model.Model.Variables
+    |> Seq.forall (fun variable -> abs (float (Seq.last variable.Domain)) < limit)
+    && model.Model.Constraints
+       |> Seq.forall (fun row -> isNull row.Linear || Seq.sumBy (float >> abs) row.Linear.Coeffs < limit)
+
+let private parameters (budget: Budget) (settings: Settings) (isSmallNumbers: bool) : string =
     let number (value: float) =
         value.ToString("R", Globalization.CultureInfo.InvariantCulture)
 
@@ -28,6 +40,9 @@ let private parameters (budget: Budget) (settings: Settings) : string =
 
     [
         $"num_workers:{workers} random_seed:{settings.Seed &&& 0x7FFFFFFFL} catch_sigint_signal:false"
+        // Presolve's step for included constraints sums coefficients in 32 bits, and can then discard solutions.
+        if not isSmallNumbers then
+            "presolve_inclusion_work_limit:0"
         if Double.IsFinite budget.SecondsLeft then
             $"max_time_in_seconds:{number budget.SecondsLeft}"
         for work in Option.toList settings.Work do
@@ -45,7 +60,9 @@ let minimise
     (onSolution: (IntVar -> int64) -> bool)
     (onBound: int64 -> bool)
     : int64 =
-    use solver = new CpSolver(StringParameters = parameters budget settings)
+    use solver =
+        new CpSolver(StringParameters = parameters budget settings (hasSmallNumbers model))
+
     let failure = ref None
 
     let whole (bound: float) =

@@ -20,7 +20,10 @@ let improve
         let searching =
             budget.Within(
                 budget.SecondsLeft
-                - min (2.0 * (budget.Elapsed - began)) (2e-5 * float start.Instance.OperationCount)
+                - min
+                    (2.0 * (budget.Elapsed - began))
+                    (2e-5
+                     * (float start.Instance.OperationCount + ChangeoverModel.pairs start.Instance))
             )
 
         if not searching.IsSpent then

@@ -80,6 +80,7 @@ internal sealed record Bottleneck(string Text)
     private static bool IsOnTimeAxis(Objective objective) => objective switch
     {
         Objective.Makespan => true,
-        Objective.TotalCompletion => false,
+        Objective.TotalCompletion or Objective.TotalFlow => false,
+        Objective.TotalTardiness or Objective.MaxTardiness or Objective.LateJobs => false,
     };
 }

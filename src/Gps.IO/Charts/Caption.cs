@@ -18,6 +18,10 @@ internal static class Caption
     {
         Objective.Makespan => "Makespan",
         Objective.TotalCompletion => "Total completion time",
+        Objective.TotalFlow => "Total flow time",
+        Objective.TotalTardiness => "Total tardiness",
+        Objective.MaxTardiness => "Maximum tardiness",
+        Objective.LateJobs => "Late jobs",
     };
 
     /// <summary>What the run proved; nothing for a schedule without a run.</summary>

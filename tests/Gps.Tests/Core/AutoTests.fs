@@ -254,7 +254,9 @@ let tests =
                             (Bounds.jobLengths instance)
                             (verified (Dispatch.greedy Rule.furthestToGo instance))
 
-                    use parts = new PartIncumbents(run, run.Track first, Parts.split instance)
+                    use parts =
+                        new PartIncumbents(run, run.Track first, Parts.split (Objective.cost run.Objective) instance)
+
                     let working, seen = ref 0, Collections.Concurrent.ConcurrentBag()
 
                     let plan (worker: Worker) =

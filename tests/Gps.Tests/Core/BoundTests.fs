@@ -23,7 +23,8 @@ let private ascended slot (instance: Instance) =
         }
 
     let climb coarser level =
-        let ascent = Pricing.ascent instance plan level coarser
+        let ascent =
+            Pricing.ascent (Objective.cost Objective.TotalCompletion) instance plan level coarser
 
         for round in 0..119 do
             ascent.Round(Cases.steps 0L, Pricing.step plan level (float round / 120.0))

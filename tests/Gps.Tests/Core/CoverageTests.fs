@@ -19,40 +19,49 @@ let private table () =
     let row (cells: string list) = $"""| {String.Join(" | ", cells)} |"""
     let covers = typeof<Coverage>.Assembly.GetType "Gps.Core.Covers"
 
-    let orElse whenAll whenNone (all: 'T list) (name: 'T -> string) (some: 'T list) =
-        if some.IsEmpty then whenNone
-        elif some.Length = all.Length then whenAll
-        else String.Join(", ", List.map name some)
+    let objectives (coverage: Coverage) =
+        match coverage.Objectives with
+        | [] -> "counts jobs"
+        | some when some.Length = casesOf<Objective>.Length -> "all"
+        | some -> String.Join(", ", List.map Objective.name some)
+
+    let rules = casesOf<LineRule>
 
     [
-        row [ "Method"; "Objectives"; "Rules" ]
-        "|---|---|---|"
+        row ("Method" :: "Objectives" :: List.map (fun (rule: LineRule) -> rule.Name) rules)
+        "|---|---|" + String.replicate rules.Length ":-:|"
         for property in
             covers.GetProperties(hidden ||| BindingFlags.Static)
             |> Array.sortBy _.MetadataToken do
             match property.GetValue null with
             | :? Coverage as coverage ->
-                row
+                let marks =
                     [
-                        coverage.Name
-                        orElse "all" "counts jobs" casesOf<Objective> Objective.name coverage.Objectives
-                        orElse "all" "none" casesOf<LineRule> _.Name coverage.Rules
+                        for rule in rules -> if List.contains rule coverage.Rules then "yes" else "no"
                     ]
+
+                row (coverage.Name :: objectives coverage :: marks)
             | _ -> ()
     ]
     |> String.concat "\n"
 
 /// An instance that uses this rule and no other.
 let private using rule =
-    let plain = Job.create "b" 2 3 3m
+    let other, plain =
+        Job.create "a" 1 3 1m |> Job.withFamily "a", Job.create "b" 2 3 3m |> Job.withFamily "b"
 
-    let special =
-        match rule with
-        | LineRule.TimePerMachine -> Job.perMachine "b" 2 [ 3m; 1m ]
-        | LineRule.ReleaseTimes -> Job.withRelease 2m plain
-        | LineRule.Weights -> Job.withWeight 2m plain
+    let line machine job =
+        Instance.onMachines (List.replicate 3 machine) [ other; job ]
+        |> Instance.orRaise
 
-    Instance.ofJobs [ Job.create "a" 1 3 1m; special ] |> Instance.orRaise
+    match rule with
+    | LineRule.TimePerMachine -> line Machine.unnamed (Job.perMachine "b" 2 [ 3m; 1m ])
+    | LineRule.ReleaseTimes -> line Machine.unnamed (Job.withRelease 2m plain)
+    | LineRule.Weights -> line Machine.unnamed (Job.withWeight 2m plain)
+    | LineRule.DueDates -> line Machine.unnamed (Job.withDue 2m plain)
+    | LineRule.Changeovers -> line (Machine.withChangeover 2m Machine.unnamed) plain
+    | LineRule.Downtime -> line (Machine.withDowntime [ 1m, 2m ] Machine.unnamed) plain
+    | LineRule.KeptWork -> line Machine.unnamed plain |> Replanning.keep 2m [] |> Instance.orRaise
 
 [<Tests>]
 let tests =
@@ -73,6 +82,52 @@ let tests =
 
                 for rule in casesOf<LineRule> do
                     Expect.equal (using rule).Rules [ rule ] "rules"
+            }
+
+            test "every public function that takes an instance refuses the rules that it does not cover" {
+                let milestone = { Deadline = 9L; Count = 1 }
+                let grid = Grid.create 5L 1L 20
+
+                let raising result =
+                    result
+                    |> Result.defaultWith (List.map string >> String.concat "; " >> invalidArg "instance")
+                    |> ignore
+
+                let functions: (string * (Instance -> unit)) list =
+                    [
+                        "greedy", Dispatch.greedy Rule.furthestToGo >> ignore
+                        "strict", Dispatch.strict Rule.furthestToGo >> ignore
+                        "strict by operation", Dispatch.strict Rule.shortestTime >> ignore
+                        "inOrder", Dispatch.inOrder [ 0; 1 ] >> ignore
+                        for bound in
+                            [
+                                Bounds.congestion
+                                Bounds.dilation
+                                Bounds.corridor
+                                Bounds.oneMachine
+                                Bounds.jobLengths
+                                Bounds.weightSplitting 1
+                            ] do
+                            "a bound", bound >> ignore
+                        "throughput", Throughput.solve Options.defaults 9L >> raising
+                        "approximate", Throughput.approximate Options.defaults 9L >> raising
+                        "segmented", Segmented.solve Options.defaults [ milestone ] >> raising
+                        "scheme",
+                        fun instance -> SegmentedScheme.solve Budget.unlimited 1.0 instance [ milestone ] |> ignore
+                        "outline",
+                        fun instance -> Outline.ofSchedule grid (Schedule.ofKeys instance (fun _ _ -> 0L)) |> ignore
+                        "terminals",
+                        fun instance ->
+                            Terminals.join (fun _ -> failtest "it ran") (Grouping.groups 2 instance) instance
+                            |> ignore
+                        "doubling", Doubling.reduce (fun _ -> None) >> ignore
+                        "scaling", Scaling.reduce 1.0 (fun _ -> failtest "it ran") >> ignore
+                    ]
+
+                for (name, run), rule in
+                    List.allPairs functions [ LineRule.Changeovers; LineRule.Downtime; LineRule.KeptWork ] do
+                    Expect.throwsC (fun () -> run (using rule)) (fun error ->
+                        Expect.stringContains error.Message rule.Name name)
             }
 
             test "every algorithm either solves an instance or names what it does not cover" {

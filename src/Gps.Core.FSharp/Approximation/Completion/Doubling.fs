@@ -12,6 +12,8 @@ let bounds (instance: Instance) : int64 list =
     first :: List.unfold next first
 
 let rounds (throughput: int64 -> PartialSchedule option) (instance: Instance) : PartialSchedule list =
+    Covers.reductions.Require instance
+
     let next (untried: int64 list, waiting: int list) =
         match untried with
         | bound :: larger when not waiting.IsEmpty ->

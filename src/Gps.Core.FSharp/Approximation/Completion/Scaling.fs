@@ -2,6 +2,7 @@
 module Gps.Core.Scaling
 
 let kept (epsilon: float) (instance: Instance) : int list =
+    Covers.reductions.Require instance
     let jobs = List.init instance.JobCount id
     let longest = jobs |> List.fold (fun most job -> max most (instance.MaxTime job)) 0L
     let count = float instance.JobCount

@@ -1,0 +1,13 @@
+namespace Gps.Core
+
+/// Dispatching for any objective under changeovers and downtime. A free machine weighs each job's urgency against the
+/// time that it would stand idle for that job, which counts for more when many wait. Jobs that can cost no more, having
+/// no due date or counting as late already, go last. The instance has no kept work.
+/// `settings` scale the terms; all zero is a fair start, and the best depend on the instance.
+[<Sealed>]
+type internal Batching =
+    new: instance: Instance * objective: Objective -> Batching
+
+    member Dispatch: settings: float[] -> Schedule
+
+    static member SettingCount: int

@@ -1,0 +1,87 @@
+namespace Gps.Core
+
+open System
+open System.Collections.Generic
+open System.Runtime.InteropServices
+
+/// Idle time between two operations, with their families. Downtime lies inside gaps, as a changeover may pass in it.
+[<Struct>]
+type private Gap =
+    {
+        Opens: int64
+        Closes: int64
+        Before: int
+        After: int
+    }
+
+/// A machine's idle gaps in time order. The last one never ends.
+[<Sealed; AllowNullLiteral>]
+type internal FreeTime(rules: MachineRules) =
+    let gaps =
+        List
+            [
+                {
+                    Opens = 0L
+                    Closes = Int64.MaxValue
+                    Before = Family.Opening
+                    After = Family.Absent
+                }
+            ]
+
+    /// When an operation could start after all that is booked.
+    member _.AtEnd(ready: int64, time: int64, family: int) : struct (int * int64) =
+        let last = gaps[gaps.Count - 1]
+        struct (gaps.Count - 1, rules.Start(last.Before, last.Opens, family, ready, time))
+
+    member _.IsLast(gap: int) : bool = gap = gaps.Count - 1
+
+    /// The first gap that holds an operation and its changeovers, and the start in it.
+    member _.Find(ready: int64, time: int64, family: int) : struct (int * int64) =
+        let all = CollectionsMarshal.AsSpan gaps
+        let mutable index = 0
+        let mutable above = all.Length - 1
+        let mutable start = -1L
+
+        while index < above do
+            let middle = (index + above) / 2
+
+            if all[middle].Closes < ready + time then
+                index <- middle + 1
+            else
+                above <- middle
+
+        while start < 0L do
+            let gap = &all[index]
+
+            if gap.Closes - gap.Opens >= time then
+                let earliest = rules.Start(gap.Before, gap.Opens, family, ready, time)
+
+                if earliest + time + rules.Changeover(family, gap.After) <= gap.Closes then
+                    start <- earliest
+
+            if start < 0L then
+                index <- index + 1
+
+        struct (index, start)
+
+    /// Books an operation where it was found to fit. What is left of the gap is forgotten if it is under `useful`.
+    member _.Book(index: int, start: int64, time: int64, family: int, useful: int64) : unit =
+        let gap = gaps[index]
+
+        let front, back =
+            { gap with
+                Closes = start
+                After = family
+            },
+            { gap with
+                Opens = start + time
+                Before = family
+            }
+
+        match start - gap.Opens >= useful, gap.Closes - start - time >= useful with
+        | true, true ->
+            gaps[index] <- front
+            gaps.Insert(index + 1, back)
+        | true, false -> gaps[index] <- front
+        | false, true -> gaps[index] <- back
+        | false, false -> gaps.RemoveAt index

@@ -1,0 +1,60 @@
+module internal Gps.Core.LeftShift
+
+/// Books a machine's jobs again in the order of their starts, each in the first gap that holds it. Returns whether
+/// any has moved.
+let private shiftOnce (instance: Instance) (starts: int64[]) (ready: int64[]) (machine: int) (jobs: int[]) : bool =
+    let startOf job =
+        starts[instance.Operation(job, machine)]
+
+    let timeOf job = instance.Time(job, machine)
+    let ordered = Sorting.byKey startOf jobs
+    let shortest = jobs |> Array.map timeOf |> Array.min
+    let free = FreeTime(instance.RulesOn machine)
+
+    let atEnd job =
+        free.AtEnd(ready[job], timeOf job, instance.FamilyOf job)
+
+    let mutable hasMoved = false
+
+    // An operation may spare the next one a long changeover, and must then stay before it.
+    let canLeave place =
+        place + 1 = ordered.Length
+        || (let struct (_, start) = atEnd ordered[place + 1] in start <= startOf ordered[place + 1])
+
+    for place, job in Array.indexed ordered do
+        let struct (found, earliest) =
+            free.Find(ready[job], timeOf job, instance.FamilyOf job)
+
+        let struct (gap, start) =
+            if free.IsLast found || canLeave place then
+                struct (found, earliest)
+            else
+                atEnd job
+
+        free.Book(gap, start, timeOf job, instance.FamilyOf job, shortest)
+        hasMoved <- hasMoved || start < startOf job
+        starts[instance.Operation(job, machine)] <- start
+
+    hasMoved
+
+let all (budget: Budget) (schedule: Schedule) : Schedule =
+    let instance, starts = schedule.Instance, Array.copy schedule.Starts
+    let ready = Sweep.releases instance
+
+    Sweep.machines instance (fun machine onPath count ->
+        let jobs =
+            onPath[.. count - 1]
+            |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
+
+        let mutable isOpen = jobs.Length > 0
+
+        // With changeovers, a new neighbour can make room for an operation that has had its turn.
+        while isOpen && not budget.IsSpent do
+            isOpen <-
+                shiftOnce instance starts ready machine jobs
+                && instance.RulesOn(machine).HasChangeovers
+
+        for job in jobs do
+            ready[job] <- starts[instance.Operation(job, machine)] + instance.Time(job, machine))
+
+    Schedule.ofStarts instance (fun job machine -> starts[instance.Operation(job, machine)])

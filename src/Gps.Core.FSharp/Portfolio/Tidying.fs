@@ -1,0 +1,73 @@
+/// The end of an `auto` run. Among schedules of one value it looks for one with less waiting, in which no operation
+/// could start earlier without delaying another.
+module internal Gps.Core.Tidying
+
+/// The share of a run that goes into less waiting.
+let private share: float = 0.02
+
+/// However quick the run, a small instance gets a few milliseconds: so many steps for each operation, up to a limit.
+let private leastSteps (instance: Instance) : int64 =
+    min 500_000L (20_000L + 2000L * int64 instance.OperationCount)
+
+/// A descent with fewer steps than this for each operation would not pay for being set up.
+let private worthwhileSteps: int64 = 100L
+
+/// What shifting left takes for each operation.
+let private shiftSeconds: float = 4e-7
+
+/// The seconds to keep back from the search.
+let seconds (run: Run) : float =
+    let left = run.Budget.SecondsLeft
+
+    if System.Double.IsFinite left then
+        min (0.1 * left) (share * left + shiftSeconds * float run.Instance.OperationCount)
+    else
+        0.0
+
+let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
+    let instance, cost = run.Instance, Objective.cost run.Objective
+
+    let timed =
+        if run.Options.Iterations.IsSome then
+            0.0
+        else
+            share * budget.Elapsed
+
+    let steps = max (leastSteps instance) (int64 (timed / Slice.StepSeconds))
+
+    // Total completion time is waiting already, and an old plan that nothing has beaten is not reordered for less.
+    let descends =
+        not (cost.IsSum && cost.From.IsZero)
+        && outcome.Route <> Route.warmStart
+        && steps >= worthwhileSteps * int64 instance.OperationCount
+
+    // Greedy dispatch leaves no machine idle while a job waits.
+    let isShifted = outcome.Route = Route.furthestToGo && outcome.Counts.IsEmpty
+
+    if
+        budget.IsSpent
+        || run.Options.Iterations = Some 0L
+        || (isShifted && not descends)
+    then
+        outcome
+    elif descends then
+        let descent =
+            Slice(budget.Within(budget.SecondsLeft - shiftSeconds * float instance.OperationCount), steps)
+
+        let calmer =
+            LeftShift.all budget outcome.Schedule
+            |> LessWaiting.descend descent (Rng run.Options.Seed) run.Objective
+
+        { outcome with
+            Schedule =
+                LeftShift.all
+                    (if instance.OperationCount < 10_000 then
+                         Budget.unlimited
+                     else
+                         budget)
+                    calmer
+        }
+    else
+        { outcome with
+            Schedule = LeftShift.all budget outcome.Schedule
+        }

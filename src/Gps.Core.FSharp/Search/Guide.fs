@@ -1,0 +1,41 @@
+namespace Gps.Core
+
+open System
+
+/// A slope for a search to follow where the true cost is flat, as a function of each job's completion time.
+/// `scale` turns the true cost into the guide's unit, which is a tick at weight 1.
+[<Sealed; AllowNullLiteral>]
+type internal Guide(scale: float, pull: float, dues: int64[], ramps: float[], reach: int64) =
+    member _.Scale: float = scale
+
+    /// Each tick costs `pull`, and for `reach` ticks after the due date the job's ramp too. Later ones cost nothing.
+    member _.Of(job: int, completion: int64) : float =
+        let late = Math.Min(completion - dues[job], reach)
+        pull * float (late + dues[job]) + ramps[job] * float (Math.Max(late, 0L))
+
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module internal Guide =
+    let private pulling (pull: float) (instance: Instance) : Guide =
+        Guide(1.0, pull, Array.zeroCreate instance.JobCount, Array.zeroCreate instance.JobCount, Due.Never)
+
+    /// The sum of the completion times, and so of all waiting.
+    let waiting: Instance -> Guide = pulling 1.0
+
+    /// A gentle pull keeps early jobs from using up the room that others need. Where late jobs only count, half of
+    /// the cost comes over the first operations' worth of lateness, so that coming closer is a gain.
+    let ofCost (cost: Cost) (instance: Instance) : Guide =
+        let weights =
+            Array.init instance.JobCount (fun job -> float (instance.WeightUnder(cost, job)))
+
+        let pull = 0.03 * Array.average weights
+
+        if cost.IsCount then
+            let reach = max 1L (int64 (3.0 * instance.MeanTime))
+
+            let dues =
+                Array.init instance.JobCount (fun job -> Math.Clamp(instance.Origin(cost, job), 0L, instance.Horizon))
+
+            let ramp = 1.0 * instance.MeanTime / float reach
+            Guide(1.0 * instance.MeanTime, pull, dues, weights |> Array.map ((*) ramp), reach)
+        else
+            pulling (if cost.IsSum && cost.From.IsZero then 0.0 else pull) instance

@@ -1,0 +1,30 @@
+module internal Gps.Core.LessWaiting
+
+let descend (slice: Slice) (rng: Rng) (objective: Objective) (schedule: Schedule) : Schedule =
+    let instance = schedule.Instance
+    let state = Sequencing(instance, objective, Guide.waiting instance)
+    let moves, kinds = Moves(instance, state, rng), MoveKind.For(instance, objective)
+    state.Load schedule
+
+    if not (Objective.cost objective).IsSum then
+        state.Allow state.Value
+
+    while state.Layout.Count > 0 && not slice.IsOver do
+        let behind = 1 + rng.Below state.Layout.Count
+        let operation = &state[behind]
+
+        if
+            state.At(operation.Place - 1) > 0
+            && operation.End - operation.Time > state[operation.Previous].End
+        then
+            let isSettled =
+                moves.Try(kinds[rng.Below kinds.Length], behind, System.Int64.MaxValue)
+
+            if isSettled && (state.Delta < 0L || (state.Delta = 0L && state.Lean <= 0.0)) then
+                state.Commit()
+            else
+                state.Undo()
+
+        slice.Spend(10L + state.TakeSteps())
+
+    state.ToSchedule(Array.init state.Places state.At)

@@ -1,0 +1,200 @@
+/// Every objective and every mix of rules, against the brute force.
+module Gps.Tests.Rules.OptimumTests
+
+open Expecto
+open Gps.Core
+open Gps.FsCheck
+open Gps.Tests.Check
+open Gps.Tests.Core
+
+/// Each subset of the three rules that take schedules away, always with due dates.
+let private mixes =
+    let rules =
+        [
+            "changeovers", Instances.withChangeovers
+            "downtime", Instances.withDowntime
+            "kept work", Instances.withKeptWork
+        ]
+
+    let extend mixes (name, add) =
+        mixes @ [ for before, instances in mixes -> $"{before}, {name}", add instances ]
+
+    List.fold extend [ "due dates", Instances.withDueDates Cases.small ] rules
+
+let private awkward =
+    Cases.degenerate
+    |> Instances.withDueDates
+    |> Instances.withChangeovers
+    |> Instances.withDowntime
+    |> Instances.withKeptWork
+
+let private ruled = Instances.ruled Scale.Small
+
+/// The bound after many rounds on a grid of this slot, with a coarser grid before it.
+let internal priced (problem: Restatement) slot =
+    let levels =
+        [|
+            for slot in [ 2L * slot; slot ] ->
+                {
+                    Slot = slot
+                    Rounds = 90
+                    Seconds = infinity
+                }
+        |]
+
+    let plan =
+        {
+            Horizon = problem.Instance.Horizon
+            Levels = levels
+            HasCuts = true
+        }
+
+    let climb coarser level =
+        let ascent =
+            Pricing.ascent (Objective.cost problem.Objective) problem.Instance plan level coarser
+
+        for round in 0..89 do
+            ascent.Round(Cases.steps 0L, Pricing.step plan level (float round / 90.0))
+
+        Some ascent
+
+    (List.fold climb None [ 0; 1 ]).Value.Bound - problem.Offset
+
+let private scaleMachine factor (machine: Machine) =
+    let down =
+        Machine.withDowntime [ for from, until in machine.Downtime -> factor * from, factor * until ] Machine.unnamed
+
+    if machine.Families.IsEmpty then
+        Machine.withChangeover (factor * machine.Changeover) down
+    else
+        Machine.withChangeovers machine.Families (List.map (List.map ((*) factor)) machine.Matrix) down
+
+let private sums =
+    allObjectives |> List.filter (fun objective -> (Objective.cost objective).IsSum)
+
+[<Tests>]
+let tests =
+    testList
+        "rules.optimum"
+        [
+            for name, instances in ("zero times and weights", awkward) :: mixes do
+                property 30 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
+                    for objective in allObjectives do
+                        let optimum = Oracle.optimum objective instance
+
+                        Expect.equal
+                            (Schedule.value objective (verified (Oracle.schedule objective instance)))
+                            optimum
+                            "the oracle's own"
+
+                        for bound in Bounds.all objective instance do
+                            Expect.isLessThanOrEqual bound.Value optimum $"{objective}, {bound.Method}"
+
+                        let problem = Restatement(instance, objective)
+
+                        for route, build in Constructions.candidates problem.Objective problem.Instance do
+                            let schedule = verified (Schedule.afterKept instance (build ()))
+
+                            Expect.isLessThanOrEqual
+                                optimum
+                                (Schedule.value objective schedule)
+                                $"{objective}, {route}")
+
+                for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
+                    property 12 $"{algorithm} proves the optimum of every objective: {name}" instances (fun instance ->
+                        for objective in allObjectives do
+                            let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm
+                            let solution, optimum = solve options instance, Oracle.optimum objective instance
+                            Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
+
+            for objective in sums do
+                property
+                    120
+                    $"the pricing bound is at most the optimum, on any grid: {objective}"
+                    ruled
+                    (fun instance ->
+                        let problem, optimum =
+                            Restatement(instance, objective), Oracle.optimum objective instance
+
+                        for slot in [ 1L; 3L ] do
+                            Expect.isLessThanOrEqual (priced problem slot) optimum $"slot {slot}")
+
+                test $"pricing sees more than the jobs alone do: {objective}" {
+                    let instance = Cases.generate "factory" 20 5 1L
+
+                    Expect.isGreaterThan
+                        (priced (Restatement(instance, objective)) 1L)
+                        (Bounds.alone objective instance).Value
+                        "bound"
+                }
+
+            property 200 "any of the jobs, with the least changeovers, cost no more than all" ruled (fun whole ->
+                let instance = Remainder.ofInstance whole
+                let relaxed = Changeovers.relax instance
+
+                for schedule in
+                    [
+                        Oracle.schedule Objective.Makespan whole
+                        Oracle.schedule Objective.MaxTardiness whole
+                    ] do
+                    for dropped in 0 .. instance.JobCount - 1 do
+                        let jobs = Array.removeAt dropped [| 0 .. instance.JobCount - 1 |]
+
+                        Schedule.ofStarts (Instance.restrict jobs relaxed) (fun job machine ->
+                            schedule.Start(jobs[job], machine))
+                        |> verified
+                        |> ignore)
+
+            property
+                300
+                "the one-machine bound with changeovers and downtime is at most the optimum"
+                ruled
+                (fun instance ->
+                    for objective in [ Objective.Makespan; Objective.MaxTardiness ] do
+                        let bound =
+                            BusyMachine.bound
+                                Budget.unlimited
+                                (Objective.cost objective)
+                                (Remainder.ofInstance instance)
+
+                        Expect.isLessThanOrEqual bound.Value (Oracle.optimum objective instance) $"{objective}")
+
+            test "the one-machine bound counts changeovers and downtime" {
+                let jobs =
+                    [
+                        for family in [ "a"; "b"; "c" ] -> Job.create family 1 1 4m |> Job.withFamily family
+                    ]
+
+                let bound machine =
+                    (Bounds.best Objective.Makespan (Instance.onMachines [ machine ] jobs |> Instance.orRaise)).Value
+
+                Expect.equal (bound (Machine.withChangeover 5m Machine.unnamed)) 22L "two changeovers"
+                Expect.equal (bound (Machine.withDowntime [ 4m, 11m ] Machine.unnamed)) 19L "downtime"
+            }
+
+            for objective in allObjectives do
+                test $"parts and a common unit of time change nothing: {objective}" {
+                    let part = Cases.generate "factory" 5 3 2L
+                    let scaled = Machine.unnamed :: Instance.machines part |> List.map (scaleMachine 6m)
+
+                    let jobs =
+                        [
+                            for shift in [ 1; 5 ] do
+                                for job in Instance.jobs part ->
+                                    Job.perMachine
+                                        $"{job.Id}-{shift}"
+                                        (job.First + shift)
+                                        [ for machine in job.First .. job.Last -> 6m * job.TimeOn machine ]
+                                    |> Job.withRelease (6m * job.Release)
+                                    |> Job.withDue (6m * (job.Due.Value - 20m))
+                                    |> Job.withWeight job.Weight
+                                    |> Job.withFamily job.Family.Value
+                        ]
+
+                    let twice = Instance.onMachines (scaled @ scaled) jobs |> Instance.orRaise
+                    let once = Oracle.optimum objective (Instance.restrict [ 0..4 ] twice)
+                    let solution = solve (Cases.repeatable objective 200_000L) twice
+                    let optimum = if (Objective.cost objective).IsSum then 2L * once else once
+                    Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) "value and bound"
+                }
+        ]
