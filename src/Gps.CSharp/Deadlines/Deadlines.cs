@@ -12,15 +12,17 @@ public static class Deadlines
     /// bound, comes within <see cref="SolveOptions.Gap"/> of it, or a limit is reached.
     /// </summary>
     /// <param name="instance">The machines and jobs.</param>
-    /// <param name="deadline">The time by which the chosen jobs are complete, in the instance's unit.</param>
+    /// <param name="deadline">The time by which the chosen jobs are complete: in the instance's unit, or a date.</param>
     /// <param name="options">The limits; null for the defaults.</param>
     /// <param name="cancellationToken">Ends the run early.</param>
     /// <exception cref="InvalidInputException">The deadline is negative, or an option is out of range.</exception>
     public static ThroughputSolution Throughput(
         Instance instance, TimeValue deadline, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
-        var result = Core.Throughput.solve(ToCore(options, cancellationToken), ToTicks(instance, deadline.Amount), instance.Inner);
-        return new ThroughputSolution(instance, deadline.Amount, result.OrThrow());
+        ArgumentNullException.ThrowIfNull(instance);
+        var time = instance.Clock.TimeOf(deadline);
+        var result = Core.Throughput.solve(ToCore(options, cancellationToken), ToTicks(instance, time), instance.Inner);
+        return new ThroughputSolution(instance, time, result.OrThrow());
     }
 
     /// <summary>
@@ -34,8 +36,10 @@ public static class Deadlines
     public static ThroughputSolution ApproximateThroughput(
         Instance instance, TimeValue deadline, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
-        var result = Core.Throughput.approximate(ToCore(options, cancellationToken), ToTicks(instance, deadline.Amount), instance.Inner);
-        return new ThroughputSolution(instance, deadline.Amount, result.OrThrow());
+        ArgumentNullException.ThrowIfNull(instance);
+        var time = instance.Clock.TimeOf(deadline);
+        var result = Core.Throughput.approximate(ToCore(options, cancellationToken), ToTicks(instance, time), instance.Inner);
+        return new ThroughputSolution(instance, time, result.OrThrow());
     }
 
     /// <summary>
@@ -68,9 +72,5 @@ public static class Deadlines
         (options ?? new SolveOptions()).ToCore(cancellationToken);
 
     // Jobs end on whole ticks, so rounding a deadline down loses nothing. A negative one stays so, to be refused.
-    private static long ToTicks(Instance instance, decimal deadline)
-    {
-        ArgumentNullException.ThrowIfNull(instance);
-        return deadline < 0 ? -1 : instance.Inner.ToTicks(deadline);
-    }
+    private static long ToTicks(Instance instance, decimal deadline) => deadline < 0 ? -1 : instance.Inner.ToTicks(deadline);
 }

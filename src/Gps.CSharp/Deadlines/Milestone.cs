@@ -4,9 +4,12 @@ namespace Gps;
 public readonly record struct Milestone
 {
     /// <summary>At least <paramref name="count"/> jobs by <paramref name="deadline"/>, in the instance's unit.</summary>
+    /// <exception cref="InvalidInputException">The deadline is a date, which <see cref="Clock.TimeOf"/> must convert first.</exception>
     public Milestone(TimeValue deadline, int count)
     {
-        Deadline = deadline.Amount;
+        Deadline = deadline.IsDate
+            ? throw new InvalidInputException("deadline", "a milestone counts from the plan's start; convert its date with the instance's Clock.TimeOf")
+            : deadline.Amount;
         Count = count;
     }
 

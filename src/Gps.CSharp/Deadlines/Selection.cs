@@ -1,5 +1,3 @@
-using Gps.Interop;
-
 namespace Gps;
 
 /// <summary>Some of an instance's jobs with a verified schedule, and the jobs left out. It is immutable.</summary>
@@ -10,7 +8,7 @@ public sealed class Selection
     internal Selection(Instance instance, Core.PartialSchedule inner)
     {
         this.inner = inner;
-        Schedule = new Schedule(inner.Schedule.Instance.ToFacade(), inner.Schedule);
+        Schedule = new Schedule(InputTimes.Of(instance.Inner).Attach(inner.Schedule.Instance), inner.Schedule);
         LeftOut = [.. inner.LeftOut.Select(job => instance.Jobs[job])];
     }
 

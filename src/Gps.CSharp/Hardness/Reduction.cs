@@ -32,9 +32,19 @@ public sealed class Reduction
         new(Core.ReductionModule.create(objective.ToCore(), Source(numbers)).OrThrow());
 
     /// <summary>How large the instance would be. For total completion time, only a few small numbers fit.</summary>
-    /// <exception cref="InvalidInputException">The numbers are no instance of 3-Partition.</exception>
-    public static ReductionSize SizeOf(IEnumerable<long> numbers, Objective objective = Objective.Makespan) =>
-        new(Core.ReductionModule.size(objective.ToCore(), Source(numbers)));
+    /// <exception cref="InvalidInputException">The numbers are no instance of 3-Partition, or the objective has no reduction.</exception>
+    public static ReductionSize SizeOf(IEnumerable<long> numbers, Objective objective = Objective.Makespan)
+    {
+        var source = Source(numbers);
+        try
+        {
+            return new(Core.ReductionModule.size(objective.ToCore(), source));
+        }
+        catch (ArgumentException refusal) when (refusal.ParamName == nameof(objective))
+        {
+            throw new InvalidInputException("objective", refusal.Message.Split(" (")[0]);
+        }
+    }
 
     /// <summary>A schedule within the threshold, from triples of indices into the numbers.</summary>
     /// <exception cref="InvalidInputException">The triples are not a partition with equal sums.</exception>

@@ -2,7 +2,8 @@ namespace Gps;
 
 /// <summary>
 /// A line of machines and its jobs: validated, immutable and safe to share between threads. Make one with
-/// <see cref="InstanceBuilder"/>. All times are in the unit of the input, or seconds for <see cref="TimeSpan"/>s.
+/// <see cref="InstanceBuilder"/>. All times are in the unit of the input, or seconds if it had
+/// <see cref="TimeSpan"/>s, dates or a unit: see <see cref="Clock"/>.
 /// </summary>
 public sealed class Instance
 {
@@ -12,6 +13,7 @@ public sealed class Instance
     internal Instance(Core.Instance inner)
     {
         Inner = inner;
+        Clock = InputTimes.Of(inner).Clock;
         Jobs = new ListView<Job>(inner.JobCount, index => new Job(inner, index));
         jobIndices = new(() => Enumerable.Range(0, inner.JobCount).ToDictionary(inner.Id));
         machineNumbers = new(() => Enumerable.Range(1, inner.MachineCount).ToDictionary(inner.MachineName));
@@ -29,14 +31,24 @@ public sealed class Instance
     /// <summary>Whether the machines were given names.</summary>
     public bool HasMachineNames => Inner.HasMachineNames;
 
+    /// <summary>Whether any job has a due date.</summary>
+    public bool HasDueDates => Inner.HasDueDates;
+
+    /// <summary>The time of replanning, if this instance keeps work that has started.</summary>
+    public decimal? Now => Inner.Now is { } now ? Inner.ToTime(now.Value) : null;
+
+    /// <summary>What the instance's times mean, and how to show and read them in the form that the input used.</summary>
+    public Clock Clock { get; }
+
     internal Core.Instance Inner { get; }
 
     /// <summary>The job with this id.</summary>
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>
-    public Job Job(string id) =>
-        jobIndices.Value.TryGetValue(id, out var index)
-            ? Jobs[index]
-            : throw new KeyNotFoundException($"There is no job '{id}'.");
+    public Job Job(string id)
+    {
+        ArgumentNullException.ThrowIfNull(id);
+        return FindJob(id) ?? throw new KeyNotFoundException($"There is no job '{id}'.");
+    }
 
     /// <summary>A machine's name, or its number if it has none.</summary>
     /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
@@ -46,12 +58,33 @@ public sealed class Instance
     /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
     public int MachineNumber(MachineId machine)
     {
-        var number = machine.Name is null ? machine.Number : machineNumbers.Value.GetValueOrDefault(machine.Name);
+        var number = machine.Name is null ? machine.Number : FindMachine(machine.Name) ?? 0;
         return number >= 1 && number <= MachineCount
             ? number
             : throw new KeyNotFoundException($"There is no machine '{machine}'.");
     }
 
+    /// <summary>A machine's downtime from time 0 on, in order and with overlapping intervals joined.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
+    public IReadOnlyList<Downtime> Downtime(MachineId machine) =>
+        [.. Inner.Downtime(MachineNumber(machine)).Select(down => new Downtime(Inner.ToTime(down.Item1), Inner.ToTime(down.Item2)))];
+
+    /// <summary>The time that a machine needs between a job of one family and a job of another, or of the same.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine, or its matrix lacks one of the families.</exception>
+    public decimal Changeover(MachineId machine, string from, string to)
+    {
+        var rules = Inner.Machine(MachineNumber(machine));
+        int RowOf(string family) => rules.Families.ToList().IndexOf(family) is >= 0 and var row
+            ? row
+            : throw new KeyNotFoundException($"Machine '{machine}' has no changeovers for the family '{family}'.");
+
+        return !rules.Families.IsEmpty ? rules.Matrix[RowOf(from)][RowOf(to)] : from == to ? 0 : rules.Changeover;
+    }
+
     /// <summary>The numbers of jobs and machines.</summary>
     public override string ToString() => $"{Jobs.Count} jobs on {MachineCount} machines";
+
+    internal Job? FindJob(string? id) => jobIndices.Value.TryGetValue(id ?? "", out var index) ? Jobs[index] : null;
+
+    internal int? FindMachine(string name) => machineNumbers.Value.TryGetValue(name, out var number) ? number : null;
 }

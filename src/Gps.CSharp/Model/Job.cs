@@ -26,8 +26,20 @@ public sealed record Job
     /// <summary>The earliest time at which the job may start.</summary>
     public decimal Release => instance.ToTime(instance.Release(Index));
 
-    /// <summary>The job's factor in the total completion time.</summary>
+    /// <summary>The job's factor in the objectives that are sums.</summary>
     public decimal Weight => instance.Weight(Index) / (decimal)Math.Pow(10, instance.WeightDecimals);
+
+    /// <summary>The time by which the job should be complete, if there is one. It is negative if it was overdue at the start.</summary>
+    public decimal? Due => instance.Due(Index) is { } due ? instance.ToTime(due.Value) : null;
+
+    /// <summary>The due date as it was given, even outside the working hours, if the job has one and the plan has dates.</summary>
+    public DateTimeOffset? DueAt =>
+        Due is not { } due ? null
+        : InputTimes.Of(instance).DueDates.TryGetValue(Id, out var date) ? date
+        : InputTimes.Of(instance).Calendar?.EndAt(due);
+
+    /// <summary>The family that decides the changeovers before and after the job, if it has one.</summary>
+    public string? Family => instance.Family(Index)?.Value;
 
     /// <summary>The sum of the job's times on all machines.</summary>
     public decimal TotalTime => instance.ToTime(instance.Length(Index));

@@ -10,7 +10,10 @@ public sealed record Problem(string Message)
     /// <summary>The id of the job at fault.</summary>
     public string? JobId { get; init; }
 
-    /// <summary>What is at fault: id, first, last, time, release, weight, machines, jobs, or an option's name.</summary>
+    /// <summary>
+    /// What is at fault: id, first, last, time, release, weight, due, family, machines, changeover, down, jobs, start,
+    /// unit, working-hours, keep, now, or an option's name.
+    /// </summary>
     public string? Field { get; init; }
 
     /// <summary>The machine at fault, from 1.</summary>

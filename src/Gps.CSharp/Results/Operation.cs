@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Gps;
 
 /// <summary>One job's stay on one machine. Another may start at the very moment that it ends.</summary>
@@ -7,13 +9,40 @@ namespace Gps;
 /// <param name="End">When it ends.</param>
 public readonly record struct Operation(string JobId, int Machine, decimal Start, decimal End)
 {
+    /// <summary>The machine's name, if it has one and the operation comes from a schedule; otherwise its number.</summary>
+    public string MachineName =>
+        Machine >= 1 && Machine <= Source?.MachineCount ? Source.MachineName(Machine) : ((MachineId)Machine).ToString();
+
+    /// <summary>The date and time of the start, if the operation comes from a schedule with dates.</summary>
+    public DateTimeOffset? StartsAt => Calendar?.StartAt(Start);
+
+    /// <summary>The date and time of the end, if the operation comes from a schedule with dates.</summary>
+    public DateTimeOffset? EndsAt => Calendar?.EndAt(End);
+
+    /// <summary>The instance that gives it names and dates. It is no part of the operation's value.</summary>
+    internal Core.Instance? Source { get; init; }
+
+    private Clock? Calendar => Source is null ? null : InputTimes.Of(Source).Calendar;
+
+    /// <summary>Whether the job, the machine and the times are the same.</summary>
+    public bool Equals(Operation other) => (JobId, Machine, Start, End) == (other.JobId, other.Machine, other.Start, other.End);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(JobId, Machine, Start, End);
+
     internal static Operation Of(Core.Schedule schedule, int job, int machine)
     {
         var instance = schedule.Instance;
         var start = schedule.Start(job, machine);
         var end = start + instance.Time(job, machine);
-        return new Operation(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end));
+        return new Operation(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end)) { Source = instance };
     }
 
     internal Core.TimedOperation ToCore() => new(JobId, Machine, Start, End);
+
+    private bool PrintMembers(StringBuilder text)
+    {
+        text.Append($"JobId = {JobId}, Machine = {Machine}, Start = {Start}, End = {End}");
+        return true;
+    }
 }

@@ -38,8 +38,10 @@ public sealed class Schedule
 
     /// <summary>The sum over jobs of weight × completion time.</summary>
     /// <exception cref="OverflowException">The sum outgrows 64-bit ticks. It never does where it was minimised.</exception>
-    public decimal TotalCompletion =>
-        Inner.Instance.ToValue(Core.Objective.TotalCompletion, Core.ScheduleModule.totalCompletion(Inner));
+    public decimal TotalCompletion => ValueOf(Objective.TotalCompletion);
+
+    /// <summary>The jobs that end after their due dates, in input order.</summary>
+    public IReadOnlyList<ScheduledJob> LateJobs => field ??= [.. Jobs.Where(job => job.IsLate)];
 
     internal Core.Schedule Inner { get; }
 
@@ -53,8 +55,13 @@ public sealed class Schedule
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(operations);
         var result = Core.Timetable.toSchedule(instance.Inner, operations.Select(operation => operation.ToCore()));
-        return result.IsOk ? new Schedule(instance, result.ResultValue) : throw Infeasible(result.ErrorValue);
+        return result.IsOk ? new Schedule(instance, result.ResultValue) : throw Infeasible(instance, result.ErrorValue);
     }
+
+    /// <summary>The schedule's value under any objective, whichever was minimised.</summary>
+    /// <exception cref="OverflowException">A sum outgrows 64-bit ticks. It never does where it was minimised.</exception>
+    public decimal ValueOf(Objective objective) =>
+        Inner.Instance.ToValue(objective.ToCore(), Core.ScheduleModule.value(objective.ToCore(), Inner));
 
     /// <summary>The schedule of the job with this id.</summary>
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>
@@ -67,7 +74,7 @@ public sealed class Schedule
     /// <summary>Wraps a schedule that no solver has verified yet.</summary>
     internal static Schedule Verified(Instance instance, Core.Schedule inner) =>
         Core.Verifier.check(inner) is { IsEmpty: false } violations
-            ? throw Infeasible(violations)
+            ? throw Infeasible(instance, violations)
             : new Schedule(instance, inner);
 
     internal long LoadOf(int machine) => loads.Value[machine];
@@ -79,6 +86,6 @@ public sealed class Schedule
         return jobs;
     }
 
-    private static InvalidInputException Infeasible(IEnumerable<Core.Violation> violations) =>
-        new(violations.Select(violation => new Violation(violation).ToProblem()));
+    private static InvalidInputException Infeasible(Instance instance, IEnumerable<Core.Violation> violations) =>
+        new(violations.Select(violation => new Violation(violation, instance.Clock).ToProblem()));
 }

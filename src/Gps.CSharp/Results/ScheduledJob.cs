@@ -24,6 +24,21 @@ public sealed class ScheduledJob
     /// <summary>When its last operation ends: its completion time.</summary>
     public decimal End => Instance.ToTime(schedule.Completion(index));
 
+    /// <summary>The date and time of its start, if the plan has dates.</summary>
+    public DateTimeOffset? StartsAt => Job.TotalTime == 0 ? EndsAt : InputTimes.Of(Instance).Calendar?.StartAt(Start);
+
+    /// <summary>The date and time of its end, if the plan has dates.</summary>
+    public DateTimeOffset? EndsAt => InputTimes.Of(Instance).Calendar?.EndAt(End);
+
+    /// <summary>Its end less its due date, if it has one: negative if it is early.</summary>
+    public decimal? Lateness => End - Job.Due;
+
+    /// <summary>The time by which it ends after its due date: 0 if it is on time or has none.</summary>
+    public decimal Tardiness => Instance.ToTime(Core.ScheduleModule.tardiness(index, schedule));
+
+    /// <summary>Whether it ends after its due date.</summary>
+    public bool IsLate => Tardiness > 0;
+
     /// <summary>The time from its release to its end that it spends on no machine.</summary>
     public decimal WaitingTime =>
         Instance.ToTime(schedule.Completion(index) - Instance.Release(index) - Instance.Length(index));

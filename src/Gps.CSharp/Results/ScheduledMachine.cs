@@ -39,12 +39,27 @@ public sealed class ScheduledMachine
     public IReadOnlyList<Operation> Operations =>
         field ??= new ListView<Operation>(Order.Length, place => Operation.Of(schedule.Inner, Order[place], Number));
 
+    /// <summary>Its changeovers that take time, in order.</summary>
+    public IReadOnlyList<Changeover> Changeovers => field ??= [.. ListChangeovers()];
+
     private Core.Instance Instance => schedule.Inner.Instance;
 
     private int[] Order => field ??= schedule.OrderOn(Number);
 
     /// <summary>The name and the utilisation.</summary>
     public override string ToString() => FormattableString.Invariant($"{Name}: {Utilisation:0.#%} busy");
+
+    private IEnumerable<Changeover> ListChangeovers()
+    {
+        foreach (var (before, after) in Order.Zip(Order.Skip(1)))
+        {
+            if (Instance.Changeover(Number, before, after) is > 0 and var time)
+            {
+                var start = schedule.Inner.End(before, Number);
+                yield return new(Instance.Family(before).Value, Instance.Family(after).Value, Instance.ToTime(start), Instance.ToTime(start + time));
+            }
+        }
+    }
 
     private long ArrivalOf(int job) =>
         Number == Instance.First(job) ? Instance.Release(job) : schedule.Inner.End(job, Number - 1);

@@ -6,6 +6,7 @@ namespace Gps;
 public static class Dispatcher
 {
     /// <summary>The verified schedule in which each job has one score on all machines.</summary>
+    /// <exception cref="InvalidInputException">The instance has changeovers, downtime or kept work.</exception>
     public static Schedule Dispatch(Instance instance, Func<Job, double> score, DispatchMode mode = DispatchMode.Greedy)
     {
         ArgumentNullException.ThrowIfNull(score);
@@ -14,6 +15,7 @@ public static class Dispatcher
     }
 
     /// <summary>The verified schedule in which a job's score depends on the machine's number too.</summary>
+    /// <exception cref="InvalidInputException">The instance has changeovers, downtime or kept work.</exception>
     public static Schedule Dispatch(Instance instance, Func<Job, int, double> score, DispatchMode mode = DispatchMode.Greedy)
     {
         ArgumentNullException.ThrowIfNull(score);
@@ -24,6 +26,11 @@ public static class Dispatcher
     private static Schedule Dispatch(Instance instance, Core.Rule rule, DispatchMode mode)
     {
         ArgumentNullException.ThrowIfNull(instance);
+        if (Core.Covers.dispatching.Refusal(instance.Inner, null) is { } refusal)
+        {
+            throw new InvalidInputException("algorithm", $"{refusal.Value}; use Solver.Solve");
+        }
+
         return Schedule.Verified(instance, mode switch
         {
             DispatchMode.Greedy => Core.Dispatch.greedy(rule, instance.Inner),

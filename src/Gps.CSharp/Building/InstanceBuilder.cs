@@ -4,14 +4,13 @@ namespace Gps;
 /// Collects jobs for an <see cref="Instance"/>. Nothing is checked until <see cref="Build"/>, which reports the
 /// problems of all jobs together. A builder is for one thread at a time.
 /// </summary>
-public sealed class InstanceBuilder
+public sealed partial class InstanceBuilder
 {
     private readonly Dictionary<string, int> machineNumbers = [];
-    private readonly List<Core.Job> jobs = [];
+    private readonly List<JobDraft> jobs = [];
     private readonly List<Problem> problems = [];
     private int? machineCount;
     private string[]? machineNames;
-    private bool? usesTimeSpans;
 
     /// <summary>A line that ends at the last machine that a job uses.</summary>
     public InstanceBuilder()
@@ -52,15 +51,14 @@ public sealed class InstanceBuilder
     /// <param name="last">The last machine of the path, inclusive.</param>
     /// <param name="time">The time on each machine.</param>
     /// <param name="release">The earliest time at which the job may start.</param>
-    /// <param name="weight">The job's factor in the total completion time.</param>
+    /// <param name="weight">The job's factor in the objectives that are sums.</param>
     public InstanceBuilder AddJob(
         string id, MachineId first, MachineId last, TimeValue time, TimeValue release = default, decimal weight = 1)
     {
         // An unknown name is reported once; its stand-in must not cause a second problem.
         var from = NumberOf(id, "first", first) ?? 1;
         var to = NumberOf(id, "last", last) ?? from;
-        CheckUnit(id, "time", time.Amount, time.IsTimeSpan);
-        return Add(Core.JobModule.create(id, from, to, time.Amount), release, weight);
+        return Add(Core.JobModule.create(id, from, to, time.Amount), time, release, weight);
     }
 
     /// <summary>Adds a job with its own time on each machine of its path.</summary>
@@ -68,7 +66,7 @@ public sealed class InstanceBuilder
     /// <param name="first">The first machine of the path.</param>
     /// <param name="times">The times from that machine on. The job passes a machine whose time is 0.</param>
     /// <param name="release">The earliest time at which the job may start.</param>
-    /// <param name="weight">The job's factor in the total completion time.</param>
+    /// <param name="weight">The job's factor in the objectives that are sums.</param>
     public InstanceBuilder AddJob(
         string id, MachineId first, IEnumerable<decimal> times, TimeValue release = default, decimal weight = 1) =>
         AddRow(id, first, times, areTimeSpans: false, release, weight);
@@ -92,16 +90,25 @@ public sealed class InstanceBuilder
     /// <exception cref="InvalidInputException">The machines or jobs are invalid, or past the size limits.</exception>
     public Instance Build()
     {
-        var result = machineNames is not null ? Core.InstanceModule.named(machineNames, jobs)
-            : machineCount is { } count ? Core.InstanceModule.create(count, jobs)
-            : Core.InstanceModule.ofJobs(jobs);
-        if (result.IsOk && problems.Count == 0)
+        var times = new TimeConverter(BuildClock());
+        List<Problem> found = [.. problems];
+        Core.Job[] built = [.. jobs.Select((job, index) => job.Build(index, times, found))];
+        var result = machineRules.Count > 0 ? Core.InstanceModule.onMachines(BuildMachines(built, times, found), built)
+            : machineNames is not null ? Core.InstanceModule.named(machineNames, built)
+            : machineCount is { } count ? Core.InstanceModule.create(count, built)
+            : Core.InstanceModule.ofJobs(built);
+        if (result.IsError)
         {
-            return new Instance(result.ResultValue);
+            found.AddRange(result.ErrorValue.Select(Problem.From));
+        }
+        else if (!times.Clock.Holds(result.ResultValue.ToTime(result.ResultValue.Horizon)))
+        {
+            found.Add(new Problem("the jobs could run past the end of the calendar; check the unit and the working hours") { Field = "jobs" });
         }
 
-        var found = result.IsOk ? [] : result.ErrorValue.Select(Problem.From);
-        throw new InvalidInputException(problems.Concat(found).OrderBy(problem => problem.JobIndex));
+        return found.Count == 0
+            ? times.Result.Attach(result.ResultValue)
+            : throw new InvalidInputException(found.OrderBy(problem => problem.JobIndex));
     }
 
     // One item past the limit is enough for the core to refuse a sequence, which may never end.
@@ -116,19 +123,13 @@ public sealed class InstanceBuilder
         ArgumentNullException.ThrowIfNull(times);
         var row = UpToLimit(times);
         var job = Core.JobModule.perMachine(id, NumberOf(id, "first", first) ?? 1, row);
-        if (usesTimeSpans != areTimeSpans)
-        {
-            CheckUnit(id, "time", row.FirstOrDefault(time => time != 0), areTimeSpans);
-        }
-
-        return Add(job, release, weight);
+        var sample = job.HasOneTime ? job.OneTime : Array.Find(job.Times, time => time != 0);
+        return Add(job, areTimeSpans ? (TimeValue)sample.ToTimeSpan() : sample, release, weight);
     }
 
-    private InstanceBuilder Add(Core.Job job, TimeValue release, decimal weight)
+    private InstanceBuilder Add(Core.Job job, TimeValue time, TimeValue release, decimal weight)
     {
-        CheckUnit(job.Id, "release", release.Amount, release.IsTimeSpan);
-        job = release.Amount == 0 ? job : Core.JobModule.withRelease(release.Amount, job);
-        jobs.Add(weight == 1 ? job : Core.JobModule.withWeight(weight, job));
+        jobs.Add(new JobDraft(weight == 1 ? job : Core.JobModule.withWeight(weight, job), time, release));
         return this;
     }
 
@@ -147,15 +148,6 @@ public sealed class InstanceBuilder
         var advice = machineNames is null ? "; give the machines' names to the builder's constructor" : "";
         Report(id, field, $"its {field} machine, '{machine.Name}', is not on the line{advice}");
         return null;
-    }
-
-    // Beside a TimeSpan, a plain 5 could be meant as minutes or hours just as well as seconds.
-    private void CheckUnit(string id, string field, decimal time, bool isTimeSpan)
-    {
-        if (time != 0 && isTimeSpan != (usesTimeSpans ??= isTimeSpan))
-        {
-            Report(id, field, $"its {field} mixes TimeSpans and plain numbers in one instance; use one kind");
-        }
     }
 
     private void Report(string id, string field, string message) =>

@@ -7,4 +7,6 @@ public static class TimeExtensions
     /// <exception cref="OverflowException">A <see cref="TimeSpan"/> cannot hold so many seconds.</exception>
     public static TimeSpan ToTimeSpan(this decimal seconds) =>
         new((long)decimal.Round(seconds * TimeSpan.TicksPerSecond));
+
+    internal static decimal ToSeconds(this TimeSpan time) => (decimal)time.Ticks / TimeSpan.TicksPerSecond;
 }

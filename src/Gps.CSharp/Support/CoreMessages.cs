@@ -1,0 +1,24 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Gps;
+
+/// <summary>Restates the times in the verifier's messages, which know only numbers, in the input's form.</summary>
+internal static partial class CoreMessages
+{
+    // A quoted name is matched too, so that nothing inside it is taken for a time.
+    [GeneratedRegex(@"'[^']*'|\b(?<word>time|at|until|from|to|by|takes) (?<number>-?[0-9]{1,18}(\.[0-9]+)?)")]
+    private static partial Regex Times { get; }
+
+    public static string InForm(string message, Clock clock) => clock.Form == TimeForm.Number ? message : Times.Replace(message, match =>
+    {
+        var word = match.Groups["word"].Value;
+        if (!decimal.TryParse(match.Groups["number"].Value, CultureInfo.InvariantCulture, out var time) || !clock.Holds(time))
+        {
+            return match.Value;
+        }
+
+        var isEnd = word is "until" or "to" || message.AsSpan(0, match.Index).EndsWith("ends ", StringComparison.Ordinal);
+        return $"{word} {(word == "takes" ? clock.FormatDuration(time) : isEnd ? clock.FormatEnd(time) : clock.FormatStart(time))}";
+    });
+}

@@ -1,0 +1,10 @@
+namespace Gps;
+
+/// <summary>Hours in which the line works every week.</summary>
+/// <param name="Day">The day on which the shift starts.</param>
+/// <param name="From">When it starts.</param>
+/// <param name="Until">When it ends: on the next day, unless this is later than <paramref name="From"/>.</param>
+public readonly record struct Shift(DayOfWeek Day, TimeOnly From, TimeOnly Until)
+{
+    internal TimeSpan Length => From == Until ? TimeSpan.FromDays(1) : Until - From;
+}
