@@ -39,10 +39,13 @@ public static class InstanceFile
     /// <summary>
     /// Writes a .csv or .json file that reads back as the same instance. It appears whole or not at all.
     /// </summary>
-    /// <exception cref="InvalidInputException">The extension is another, or the file cannot be written.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The extension is another, the format cannot hold the instance's rules, or the file cannot be written.
+    /// </exception>
     public static void Write(Instance instance, string path)
     {
         var format = OutputFile.FormatOf(path, Formats);
+        CheckFits(instance, format, path);
         OutputFile.Write(path, stream => Write(instance, stream, format));
     }
 
@@ -51,20 +54,34 @@ public static class InstanceFile
     /// otherwise a matrix.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The format is neither CSV nor JSON.</exception>
+    /// <exception cref="InvalidInputException">The format cannot hold the instance's rules, or its kept work.</exception>
     public static void Write(Instance instance, Stream stream, FileFormat format)
     {
-        Action<Core.Instance, Utf8Output> write = format switch
+        Action<Instance, Utf8Output> write = format switch
         {
-            FileFormat.Csv => InstanceCsvWriter.Write,
+            FileFormat.Csv => (whole, text) => InstanceCsvWriter.Write(whole.ToCore(), text),
             FileFormat.Json => InstanceJsonWriter.Write,
             _ => throw new ArgumentOutOfRangeException(
                 nameof(format),
                 format,
                 "An instance is written as CSV or JSON."),
         };
+        CheckFits(instance, format, path: null);
         var output = new Utf8Output(stream);
-        write(instance.ToCore(), output);
+        write(instance, output);
         output.Flush();
+    }
+
+    /// <summary>Refuses a path whose format cannot hold the instance.</summary>
+    internal static void CheckFits(Instance instance, string path) => CheckFits(instance, OutputFile.FormatOf(path, Formats), path);
+
+    private static void CheckFits(Instance instance, FileFormat format, string? path)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        if (InstanceFormats.Obstacle(instance, format) is { } obstacle)
+        {
+            throw new InvalidInputException([new Problem(obstacle) { File = path }]);
+        }
     }
 
     /// <summary>Checks that an instance could be written to this path, and leaves nothing behind.</summary>

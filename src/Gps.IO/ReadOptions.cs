@@ -51,6 +51,9 @@ public sealed record ReadOptions
     /// <summary>Is told what was ignored or assumed, such as a column that Gps does not know.</summary>
     public Action<Problem>? OnWarning { get; init; }
 
+    /// <summary><c>--flow free</c>: reads a JSON instance that asks for another flow as if it did not.</summary>
+    internal bool IsFlowFree { get; init; }
+
     /// <summary>The encoding with a name or code page such as utf-16, windows-1250, cp1250 or 1250, or null.</summary>
     public static Encoding? FindEncoding(string name)
     {

@@ -15,7 +15,7 @@ internal sealed class GenerateCommand : ToolCommand
     private readonly Option<string[]> output = new("--output", "-o")
     {
         HelpName = "FILE",
-        Description = "Write to a .csv or .json file in place of CSV on standard output. May be given several times.",
+        Description = "Write to a .csv or .json file in place of standard output, which gets CSV, or JSON if CSV cannot hold the rules. May be given several times.",
     };
 
     public GenerateCommand()
@@ -43,9 +43,11 @@ internal sealed class GenerateCommand : ToolCommand
             arguments.GetValue(machines) ?? 20,
             arguments.GetValue(seed) ?? 0);
 
+        Array.ForEach(paths, path => InstanceFile.CheckFits(instance, path));
         if (paths.Length == 0)
         {
-            InstanceFile.Write(instance, terminal.OutputStream, FileFormat.Csv);
+            var format = InstanceFormats.Obstacle(instance, FileFormat.Csv) is null ? FileFormat.Csv : FileFormat.Json;
+            InstanceFile.Write(instance, terminal.OutputStream, format);
         }
 
         foreach (var path in paths)

@@ -7,6 +7,7 @@ internal static class InstanceCsvWriter
     {
         var jobs = Enumerable.Range(0, instance.JobCount);
         var hasWeights = jobs.Any(job => !instance.HasDefaultWeight(job));
+        var (hasDueDates, hasFamilies) = (instance.HasDueDates, instance.HasFamilies());
         var isPath =
             instance.IsIdentical
             && !instance.HasMachineNames
@@ -14,6 +15,7 @@ internal static class InstanceCsvWriter
 
         output.Write(isPath ? "id,first,last,time" : "id");
         output.Write($"{(instance.HasReleases ? ",release" : "")}{(hasWeights ? ",weight" : "")}");
+        output.Write($"{(hasDueDates ? ",due" : "")}{(hasFamilies ? ",family" : "")}");
         for (var machine = 1; !isPath && machine <= instance.MachineCount; machine++)
         {
             var name = instance.MachineName(machine);
@@ -38,6 +40,16 @@ internal static class InstanceCsvWriter
             if (hasWeights)
             {
                 output.Write($",{instance.ShowWeight(job)}");
+            }
+
+            if (hasDueDates)
+            {
+                output.Write($",{(instance.Due(job) is { } due ? JsonText.Number(instance.ToTime(due.Value)) : "")}");
+            }
+
+            if (hasFamilies)
+            {
+                output.Write($",{(instance.Family(job) is { } family ? CsvText.Encode(family.Value) : "")}");
             }
 
             if (!isPath)

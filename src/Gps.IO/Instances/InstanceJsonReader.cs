@@ -5,6 +5,8 @@ namespace Gps.IO;
 /// <summary>Reads the JSON instance format, whose keys may come in any order.</summary>
 internal sealed class InstanceJsonReader(Input input)
 {
+    private static readonly string[] JobRuleKeys = ["due", "family", "lags", "earliest", "reverse"];
+
     private readonly JsonTokens json = new(input);
     private readonly JobList jobs = new(input.Log);
     private readonly ProblemLog log = input.Log;
@@ -12,6 +14,10 @@ internal sealed class InstanceJsonReader(Input input)
     private readonly List<decimal> times = [];
     private IReadOnlyList<string>? names = input.Options.Machines;
     private int? machineCount;
+    private int? version;
+    private (Place Place, string What)? firstRule;
+
+    private JsonRules Rules => field ??= new(json, jobs, log);
 
     public Instance Read()
     {
@@ -21,12 +27,12 @@ internal sealed class InstanceJsonReader(Input input)
         }
 
         var keys = new HashSet<string>();
-        while (NextValue(keys, null) is { } key)
+        while (json.NextValue(keys, null) is { } key)
         {
             switch (key)
             {
                 case "version":
-                    json.RequireVersion(InstanceJsonWriter.Version);
+                    version = json.RequireVersion(InstanceJsonWriter.Version);
                     break;
                 case "machines":
                     ReadMachines();
@@ -37,8 +43,16 @@ internal sealed class InstanceJsonReader(Input input)
                 case "$schema":
                     json.Skip();
                     break;
+                case var _ when (key == "flow" || JsonRules.ClockKeys.Contains(key)) && !AllowsRule(key):
+                    break;
+                case "flow":
+                    ReadFlow();
+                    break;
+                case var _ when JsonRules.ClockKeys.Contains(key):
+                    Rules.ReadClock(key);
+                    break;
                 default:
-                    Ignore(key, null, Field.Machine);
+                    Ignore(key, null, "machines", "flow", "start", "timeZone", "workingHours", "holidays", "unit");
                     break;
             }
         }
@@ -48,7 +62,12 @@ internal sealed class InstanceJsonReader(Input input)
             log.Error(
                 default,
                 $"\"{missing}\" is missing; "
-                    + $"an instance is {{ \"version\": {InstanceJsonWriter.Version}, \"jobs\": [...] }}");
+                    + $"an instance is {{ \"version\": 1, \"jobs\": [...] }}");
+        }
+
+        if (version == 1 && firstRule is var (place, what))
+        {
+            log.Error(place, $"{what} needs \"version\": 2");
         }
 
         // Anything after the object is a syntax error, which shows only once it is read.
@@ -56,35 +75,25 @@ internal sealed class InstanceJsonReader(Input input)
         return jobs.Build(names, machineCount);
     }
 
-    /// <summary>
-    /// Moves to the next value of an object and gives its key in lower case. A null counts as no value.
-    /// </summary>
-    private string? NextValue(HashSet<string> seen, string? jobId)
+    // Version 1 has always passed over these keys with a warning, and such files keep their meaning.
+    private bool AllowsRule(string key)
     {
-        while (json.NextKey())
+        if (version == 1)
         {
-            var key = json.Text().ToLowerInvariant();
-            if (json.Next() == JsonTokenType.Null)
-            {
-                continue;
-            }
-
-            if (!seen.Add(key))
-            {
-                log.Error(json.Place with { JobId = jobId }, $"the key {ProblemLog.Quote(key)} appears twice");
-            }
-
-            return key;
+            log.Warn(json.Place, $"the key {ProblemLog.Quote(key)} is ignored; it needs \"version\": 2");
+            json.Skip();
+            return false;
         }
 
-        return null;
+        firstRule ??= (json.Place, $"the key {ProblemLog.Quote(key)}");
+        return true;
     }
 
-    private void Ignore(string key, string? jobId, params Field[] optional)
+    private void Ignore(string key, string? jobId, params string[] optional)
     {
-        if (optional.FirstOrDefault(field => field.Resembles(Field.KeyOf(key))) is { } meant)
+        var known = version == 1 ? optional.Intersect(["machines", "release", "weight"]) : optional;
+        if (known.FirstOrDefault(name => FieldOf(name).Resembles(Field.KeyOf(key))) is { } name)
         {
-            var name = meant == Field.Machine ? "machines" : meant.Name;
             log.Error(
                 json.Place with
                 {
@@ -100,6 +109,9 @@ internal sealed class InstanceJsonReader(Input input)
         json.Skip();
     }
 
+    private static Field FieldOf(string key) =>
+        key == "machines" ? Field.Machine : Field.All.FirstOrDefault(field => field.Name == key) ?? new Field(key.ToLowerInvariant(), null);
+
     private void ReadMachines()
     {
         if (json.Type != JsonTokenType.StartArray)
@@ -110,18 +122,23 @@ internal sealed class InstanceJsonReader(Input input)
 
         var place = json.Place;
         var listed = new List<string>();
+        var hasNames = false;
         while (json.NextItem() && listed.Count <= Core.Limits.maxMachines)
         {
-            listed.Add(json.Name("a machine's name") ?? $"{listed.Count + 1}");
+            var isObject = json.Type == JsonTokenType.StartObject;
+            firstRule ??= isObject ? (json.Place, "a machine with rules") : null;
+            var name = isObject ? Rules.ReadMachine(listed.Count + 1) : json.Name("a machine's name");
+            hasNames |= name is not null;
+            listed.Add(name ?? $"{listed.Count + 1}");
         }
 
         SizeLimit.CheckMachines(listed.Count, place, log);
-        if (names is { Count: > 0 } && !names.SequenceEqual(listed))
+        if (hasNames && names is { Count: > 0 } && !names.SequenceEqual(listed))
         {
             log.Error(place, "the file names other machines than --machines does");
         }
 
-        (names, machineCount) = (listed, listed.Count);
+        (names, machineCount) = (hasNames ? listed : names, listed.Count);
     }
 
     private void ReadJobs()
@@ -143,9 +160,9 @@ internal sealed class InstanceJsonReader(Input input)
     private void ReadJob(Place place)
     {
         var (id, first, last) = (default(string), default(int?), default(int?));
-        var (time, release, weight) = (0m, 0m, 1m);
+        var (time, details) = (0m, JobDetails.Default);
         jobKeys.Clear();
-        while (NextValue(jobKeys, id) is { } key)
+        while (json.NextValue(jobKeys, id) is { } key)
         {
             switch (key)
             {
@@ -165,24 +182,69 @@ internal sealed class InstanceJsonReader(Input input)
                     ReadTimes(id);
                     break;
                 case "release":
-                    release = json.Number("its release", id) ?? 0;
+                    details = details with { Release = ReadRelease(id) };
                     break;
                 case "weight":
-                    weight = json.Number("its weight", id) ?? 1;
+                    details = details with { Weight = json.Number("its weight", id) ?? 1 };
+                    break;
+                case var _ when JobRuleKeys.Contains(key) && !AllowsRule(key):
+                    break;
+                case "due":
+                    details = details with { Due = Rules.ReadMoment("its due date", id, isEnd: true) };
+                    break;
+                case "family":
+                    details = details with { Family = json.Name("a job's family") };
+                    break;
+                case "lags" or "earliest":
+                    RequireZeros(key, id);
+                    break;
+                case "reverse":
+                    RequireForward(id);
                     break;
                 case "operations":
                     throw log.Fatal(json.Place, "this is a schedule, not an instance");
                 default:
-                    Ignore(key, id, Field.Release, Field.Weight);
+                    Ignore(key, id, ["release", "weight", .. JobRuleKeys]);
                     break;
             }
         }
 
-        jobs.Add(
-            place,
-            id ?? "",
-            ToPath(place with { JobId = id }, first, last, time),
-            new JobDetails(release, weight));
+        jobs.Add(place, id ?? "", ToPath(place with { JobId = id }, first, last, time), details);
+    }
+
+    private TimeValue ReadRelease(string? id) =>
+        version == 1 ? json.Number("its release", id) ?? 0 : Rules.ReadMoment("its release", id) ?? 0;
+
+    private void ReadFlow()
+    {
+        if (json.Name("the flow") is { } flow && flow != "free" && !input.Options.IsFlowFree)
+        {
+            log.Error(json.Place, $"the flow {ProblemLog.Quote(flow)} is not supported; --flow free lets each machine have its own order");
+        }
+    }
+
+    private void RequireForward(string? id)
+    {
+        if (json.Type != JsonTokenType.False)
+        {
+            log.Error(json.Place with { JobId = id }, "reverse jobs are not supported; \"reverse\" can only be false");
+            json.Skip();
+        }
+    }
+
+    private void RequireZeros(string key, string? id)
+    {
+        var (place, isUsed) = (json.Place with { JobId = id }, false);
+        var isList = json.Expect(JsonTokenType.StartArray, $"\"{key}\"", id);
+        while (isList && json.NextItem())
+        {
+            isUsed |= json.Type != JsonTokenType.Null && json.Number($"a time in \"{key}\"", id) is not (0 or null);
+        }
+
+        if (isUsed)
+        {
+            log.Error(place, $"{(key == "lags" ? "lags" : "earliest times")} are not supported; \"{key}\" can hold only zeros");
+        }
     }
 
     private void ReadTimes(string? id)

@@ -1,16 +1,28 @@
+using Gps.Interop;
+
 namespace Gps.IO;
 
-/// <summary>Writes the JSON instance format, with a job on each line.</summary>
+/// <summary>Writes the JSON instance format, with a job on each line, in the first version that holds the instance.</summary>
 internal static class InstanceJsonWriter
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
-    public static void Write(Core.Instance instance, Utf8Output output)
+    public static void Write(Instance whole, Utf8Output output)
     {
-        var machines = instance.HasMachineNames
-            ? JsonText.List(instance.MachineNames())
+        var instance = whole.ToCore();
+        var hasMachineRules = instance.HasMachineRules();
+        var isPlain = !hasMachineRules && !instance.HasDueDates && !instance.HasFamilies() && whole.Clock.Start is null;
+        var rules = new JsonRulesWriter(whole.Clock);
+        var machines = hasMachineRules ? rules.Machines(instance)
+            : instance.HasMachineNames ? JsonText.List(instance.MachineNames())
             : JsonText.Whole(instance.MachineCount);
-        output.Write($"{{\n  \"version\": {Version},\n  \"machines\": {machines},\n  \"jobs\": [");
+        output.Write($"{{\n  \"version\": {(isPlain ? 1 : Version)},\n");
+        foreach (var line in isPlain ? [] : rules.ClockLines())
+        {
+            output.Write($"  {line},\n");
+        }
+
+        output.Write($"  \"machines\": {machines},\n  \"jobs\": [");
         for (var job = 0; job < instance.JobCount; job++)
         {
             output.Write(
@@ -33,12 +45,30 @@ internal static class InstanceJsonWriter
 
             if (instance.Release(job) > 0)
             {
-                output.Write($", \"release\": {instance.Show(instance.Release(job))}");
+                output.Write(", \"release\": ");
+                if (isPlain)
+                {
+                    output.Write(instance.Show(instance.Release(job)));
+                }
+                else
+                {
+                    output.Write(rules.Moment(whole.Jobs[job].Release));
+                }
             }
 
             if (!instance.HasDefaultWeight(job))
             {
                 output.Write($", \"weight\": {instance.ShowWeight(job)}");
+            }
+
+            if (!isPlain && whole.Jobs[job] is { Due: { } due, DueAt: var date })
+            {
+                output.Write($", \"due\": {(date is null ? rules.Moment(due) : rules.Date(date.Value))}");
+            }
+
+            if (instance.Family(job) is { } family)
+            {
+                output.Write($", \"family\": {JsonText.Quote(family.Value)}");
             }
 
             output.Write(" }");

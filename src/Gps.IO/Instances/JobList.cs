@@ -5,9 +5,21 @@ namespace Gps.IO;
 /// </summary>
 internal sealed class JobList(ProblemLog log)
 {
-    private readonly InstanceBuilder builder = new();
     private readonly List<(int Line, int Column)> places = [];
     private readonly SizeLimit limit = new(log);
+    private readonly Dictionary<(string? Field, int? Machine), Place> rulePlaces = [];
+
+    /// <summary>Takes the line's rules.</summary>
+    public InstanceBuilder Builder { get; } = new();
+
+    /// <summary>The plan's start, if the file gives one.</summary>
+    public TimeValue? Start { get; set; }
+
+    /// <summary>What the file's plain numbers stand for, if it says.</summary>
+    public TimeSpan? Unit { get; set; }
+
+    /// <summary>Notes where a rule of a machine, or of the whole line, stands.</summary>
+    public void PlaceRule(string field, int? machine, Place place) => rulePlaces[(field, machine)] = place;
 
     public void Add(Place place, string id, JobPath path, JobDetails details)
     {
@@ -15,11 +27,21 @@ internal sealed class JobList(ProblemLog log)
         places.Add((place.Line, place.Column));
         if (path.Times is { } times)
         {
-            builder.AddJob(id, path.First, times, details.Release, details.Weight);
+            Builder.AddJob(id, path.First, times, details.Release, details.Weight);
         }
         else
         {
-            builder.AddJob(id, path.First, path.Last, path.Time, details.Release, details.Weight);
+            Builder.AddJob(id, path.First, path.Last, path.Time, details.Release, details.Weight);
+        }
+
+        if (details.Due is { } due)
+        {
+            Builder.WithDue(due);
+        }
+
+        if (details.Family is { } family)
+        {
+            Builder.WithFamily(family);
         }
     }
 
@@ -30,16 +52,28 @@ internal sealed class JobList(ProblemLog log)
     public Instance Build(IReadOnlyList<string>? names, int? machineCount, Func<Place, Problem, Place>? narrow = null)
     {
         SetMachines(names, machineCount);
+        if (Start is { } start)
+        {
+            Builder.SetStart(start);
+        }
+
+        if (Unit is { } unit)
+        {
+            Builder.SetUnit(unit);
+        }
+
         Instance? instance = null;
         try
         {
-            instance = builder.Build();
+            instance = Builder.Build();
         }
         catch (InvalidInputException refusal)
         {
             foreach (var problem in refusal.Problems)
             {
-                var place = problem.JobIndex is { } job ? new Place(places[job].Line, places[job].Column) : default;
+                var place = problem.JobIndex is { } job
+                    ? new Place(places[job].Line, places[job].Column)
+                    : rulePlaces.GetValueOrDefault((problem.Field, problem.Machine));
                 log.Error(problem.JobIndex is null || narrow is null ? place : narrow(place, problem), problem);
             }
         }
@@ -52,14 +86,14 @@ internal sealed class JobList(ProblemLog log)
     {
         if (names is { Count: > 0 })
         {
-            builder.SetMachines(
+            Builder.SetMachines(
                 count is null || count == names.Count
                     ? names
                     : throw log.Fatal(default, $"--machines names {names.Count} machines, but the file has {count}"));
         }
         else if (count is not null)
         {
-            builder.SetMachines(count.Value);
+            Builder.SetMachines(count.Value);
         }
     }
 }

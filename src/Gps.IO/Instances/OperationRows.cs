@@ -98,7 +98,7 @@ internal sealed class OperationRows : ITableReader
     {
         var (before, now, usual) = (job.Details, details.Read(row, job.Id, job.Details), JobDetails.Default);
         if (
-            (now.Release != before.Release && before.Release != usual.Release)
+            (!now.Release.Equals(before.Release) && !before.Release.Equals(usual.Release))
             || (now.Weight != before.Weight && before.Weight != usual.Weight)
             || (job.Visits.Count > 0 && now != before && details.AreAlwaysGiven))
         {

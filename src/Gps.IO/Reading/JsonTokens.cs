@@ -57,6 +57,30 @@ internal sealed class JsonTokens(Input input)
     /// <summary>Moves to an object's next key, unless the object ends.</summary>
     public bool NextKey() => Next() == JsonTokenType.PropertyName;
 
+    /// <summary>
+    /// Moves to the next value of an object and gives its key in lower case. A null counts as no value.
+    /// </summary>
+    public string? NextValue(HashSet<string> seen, string? jobId)
+    {
+        while (NextKey())
+        {
+            var key = Text().ToLowerInvariant();
+            if (Next() == JsonTokenType.Null)
+            {
+                continue;
+            }
+
+            if (!seen.Add(key))
+            {
+                input.Log.Error(Place with { JobId = jobId }, $"the key {ProblemLog.Quote(key)} appears twice");
+            }
+
+            return key;
+        }
+
+        return null;
+    }
+
     /// <summary>Moves to an array's next item, unless the array ends.</summary>
     public bool NextItem() => Next() != JsonTokenType.EndArray;
 
@@ -157,15 +181,15 @@ internal sealed class JsonTokens(Input input)
         return null;
     }
 
-    /// <summary>Refuses a file whose version, the current value, is not the one known.</summary>
-    public void RequireVersion(int known)
+    /// <summary>The file's version, the current value, unless it is past the latest known.</summary>
+    public int RequireVersion(int latest)
     {
-        if (Number("the version") is { } version && version != known)
-        {
-            throw input.Log.Fatal(
+        var version = Number("the version") ?? latest;
+        return version >= 1 && version <= latest && decimal.IsInteger(version)
+            ? (int)version
+            : throw input.Log.Fatal(
                 Place,
-                $"the file's version is '{Text()}', but this release of Gps reads version {known}");
-        }
+                $"the file's version is '{Text()}', but this release of Gps reads version {string.Join(" or ", Enumerable.Range(1, latest))}");
     }
 
     private static int Nesting(JsonTokenType type) =>

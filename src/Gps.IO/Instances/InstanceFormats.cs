@@ -1,0 +1,40 @@
+using Gps.Interop;
+
+namespace Gps.IO;
+
+/// <summary>Says which formats can hold an instance's rules.</summary>
+internal static class InstanceFormats
+{
+    public static bool HasMachineRules(this Core.Instance instance) =>
+        Enumerable.Range(1, instance.MachineCount).Any(machine => !instance.Machine(machine).IsPlain);
+
+    public static bool HasFamilies(this Core.Instance instance) =>
+        Enumerable.Range(0, instance.JobCount).Any(job => instance.Family(job) is not null);
+
+    /// <summary>What would be lost if the instance were written in this format, and what to do.</summary>
+    public static string? Obstacle(Instance instance, FileFormat format)
+    {
+        if (instance.Now is not null)
+        {
+            return "an instance file cannot hold the work that replanning keeps; write the instance that was replanned, and the schedule";
+        }
+
+        if (format != FileFormat.Csv)
+        {
+            return instance.Clock.TimeZone is { } zone && ClockWords.Zone(zone.Id) is null
+                ? $"a file holds only the name of a time zone, and {ClockWords.UnknownZone(zone.Id)}"
+                : null;
+        }
+
+        var machines = Core.InstanceModule.machines(instance.ToCore());
+        (string Name, bool IsUsed)[] rules =
+        [
+            ("changeovers", machines.Any(machine => machine.Changeover > 0 || !machine.Families.IsEmpty)),
+            ("downtime", machines.Any(machine => !machine.Downtime.IsEmpty)),
+            ("start date", instance.Clock.Start is not null),
+            ("working hours", instance.Clock.Shifts.Count + instance.Clock.Holidays.Count > 0),
+        ];
+        var lost = string.Join(" or ", rules.Where(rule => rule.IsUsed).Select(rule => rule.Name));
+        return lost.Length > 0 ? $"a CSV file cannot hold the instance's {lost}; write a .json file" : null;
+    }
+}

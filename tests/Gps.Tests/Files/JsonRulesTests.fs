@@ -1,0 +1,115 @@
+module Gps.Tests.Files.JsonRulesTests
+
+open System
+open System.IO
+open System.Text.Json
+open Expecto
+open global.Json.Schema
+open Gps.Core
+open Gps.IO
+open Gps.Interop
+open Gps.Tests.Files.Reading
+
+let private schema =
+    lazy JsonSchema.FromFile(Path.Combine(__SOURCE_DIRECTORY__, "../../../docs/schemas/instance-v2.schema.json"))
+
+let private fits (bytes: byte[]) =
+    schema.Value.Evaluate(JsonElement.Parse bytes).IsValid
+
+let private file (line: string) (job: string) =
+    $"{{ \"version\": 2, {line}\n\"jobs\": [{{ \"id\": \"a\", \"first\": 1, \"times\": [1] {job} }}] }}"
+
+let private machine (rules: string) = $"\"machines\": [{{ {rules} }}],"
+
+let private againstSchema =
+    [
+        "another flow", file "\"flow\": \"no-wait\"," "", "the flow 'no-wait' is not supported"
+        "a reverse job", file "" ", \"reverse\": true", "job 'a': reverse jobs are not supported"
+        "lags", file "" ", \"lags\": [3]", "job 'a': lags are not supported"
+        "earliest times", file "" ", \"earliest\": [3]", "job 'a': earliest times are not supported"
+        "a misspelt rule", file (machine "\"downtime\": []") "", "machine 1 has the key 'downtime'"
+        "a misspelt due date", file "" ", \"dueDate\": 3", "meant to be 'due'"
+        "a due date in words", file "" ", \"due\": \"Friday\"", "its due date, 'Friday', is not"
+        "half an interval", file (machine "\"down\": [[1]]") "", "has a start and an end"
+        "no working hours", file "\"start\": \"2026-03-02\", \"workingHours\": []," "", "no working hours at all"
+    ]
+
+[<Tests>]
+let tests =
+    testList
+        "files.json.rules"
+        [
+            for name in [ "instance-v2.json"; "instance-v2-dates.json" ] do
+                test $"{name} fits the schema, and is written as it was saved" {
+                    let saved = File.ReadAllBytes(savedPath name)
+                    Expect.isTrue (fits saved) "the schema"
+                    Expect.equal (instanceFile FileFormat.Json (readBytes plain saved)) saved "the bytes"
+                }
+
+            test "the saved files mean what they say" {
+                let numbers = InstanceFile.Read(savedPath "instance-v2.json")
+                Expect.equal (numbers.Job "rail").Due (Nullable -3m) "a due date"
+                Expect.equal (numbers.ToCore().Changeover(3, 1, 0)) 250L "a row is the family before"
+                Expect.equal (numbers.ToCore().Downtime 2) [ 200L, 355L ] "downtime, in tenths"
+
+                // Eight hours on Friday, and a night that the change to summer time cuts to seven.
+                let dates = InstanceFile.Read(savedPath "instance-v2-dates.json")
+                Expect.equal (dates.Job "bracket").Due (Nullable(15m * 3600m)) "working time"
+            }
+
+            test "every rule of a factory reads back" {
+                for seed in 1L .. 10L do
+                    let instance = Families.generate "factory" 12 (int seed) seed |> Instance.orRaise
+                    let bytes = instanceFile FileFormat.Json instance
+                    Expect.isTrue (fits bytes) "the schema"
+                    Expect.equal (string (readBytes plain bytes)) (string instance) "the instance"
+            }
+
+            test "times of day keep their form" {
+                let instance = read (file "\"unit\": \"minutes\"," ", \"due\": \"25:30\"")
+                let again = (readBytes plain (instanceFile FileFormat.Json instance)).ToFacade()
+                Expect.equal (again.Clock.FormatEnd (again.Job "a").Due.Value) "25:30:00" "the due date"
+                Expect.equal (again.Job "a").TotalTime 60m "a minute"
+            }
+
+            test "rules that change nothing are taken, and written as version 1" {
+                let text = file "\"flow\": \"free\"," ", \"reverse\": false, \"lags\": [0], \"earliest\": [0]"
+                Expect.isTrue (fits (utf8 text)) "the schema"
+                let written = JsonElement.Parse(instanceFile FileFormat.Json (read text))
+                Expect.equal (written.GetProperty("version").GetInt32()) 1 ""
+            }
+
+            for name, text, cause in againstSchema do
+                test $"the reader and the schema refuse {name}" {
+                    refusal (fun () -> read text) |> expectMessages [ cause ]
+                    Expect.isFalse (fits (utf8 text)) "the schema"
+                }
+
+            refuses
+                "reversed downtime"
+                (file (machine "\"down\": [[9, 2]]") "")
+                [ "line 1, column 40: machine 1: its downtime from 9 to 2 ends before it starts" ]
+            refuses
+                "a matrix of the wrong shape"
+                (file (machine "\"changeover\": { \"families\": [\"x\", \"y\"], \"times\": [[0, 1]] }") "")
+                [ "has 1 rows for 2 families" ]
+            refuses
+                "an unknown family"
+                (file (machine "\"changeover\": { \"families\": [\"x\"], \"times\": [[0]] }") ", \"family\": \"y\"")
+                [ "line 2, column 10: job 'a': its family, 'y', is not in the changeover matrix" ]
+            refuses "an unknown time zone" (file "\"timeZone\": \"Europe/Atlantis\"," "") [ "no time zone 'Europe/Atlantis'" ]
+            refuses
+                "a rule in version 1"
+                """{ "version": 1, "machines": [{ "changeover": 1 }], "jobs": [] }"""
+                [ "needs \"version\": 2" ]
+
+            test "a format that cannot hold a rule refuses it by name" {
+                let instance = InstanceFile.Read(savedPath "instance-v2.json").ToCore()
+
+                refusal (fun () -> instanceFile FileFormat.Csv instance)
+                |> expectMessages [ "cannot hold the instance's changeovers or downtime" ]
+
+                refusal (fun () -> instanceFile FileFormat.Json (Replanning.keep 5m [] instance |> Instance.orRaise))
+                |> expectMessages [ "the work that replanning keeps" ]
+            }
+        ]
