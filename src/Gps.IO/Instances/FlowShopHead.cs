@@ -48,7 +48,8 @@ internal static class FlowShopHead
             && (
                 rows.TrueForAll(row => Words(row).Length == size.Length)
                 || (rows[0].Contains('\t') && rows.DistinctBy(row => row.Count('\t')).Count() == 1));
-        return !isGrid || IsSizeOf(size, rows.Count - 1, input.IsAllInHead);
+        var mayBeSize = size.Length is 2 or MostOnSizeLine || input.Options.Rows is null;
+        return !isGrid || (mayBeSize && IsSizeOf(size, rows.Count - 1, input.IsAllInHead));
     }
 
     // In a grid, the first row is a size only if it is the size of the rest.

@@ -73,8 +73,17 @@ internal sealed class JobRows : ITableReader
         }
 
         var found = IdColumn.Find(table);
-        return found != Header.Absent && found == header.Find(Field.Id)
-            ? header.Claim(Field.Id, isRequired: true)
-            : header.Claim(found, ColumnRole.Id);
+        if (found == Header.Absent)
+        {
+            return found;
+        }
+
+        if (found == header.Find(Field.Id))
+        {
+            return header.Claim(Field.Id, isRequired: true);
+        }
+
+        IdColumn.ReportRising(table, found);
+        return header.Claim(found, ColumnRole.Id);
     }
 }

@@ -32,20 +32,11 @@ internal sealed partial class Field(string name, ColumnRole? role, params string
     /// <summary>
     /// A heading in lower case, without spacing or a unit in brackets: "First Machine (no.)" is firstmachine.
     /// </summary>
-    public static string KeyOf(string heading) => Decoration.Replace(PlainText.Fold(heading), "");
+    public static string KeyOf(string heading) =>
+        IsUndecorated(heading) ? heading.ToLowerInvariant() : Decoration.Replace(PlainText.Fold(heading), "");
 
     /// <summary>The unit of time in brackets at the end of a heading, if there is one.</summary>
-    public static string? TimeUnitOf(string heading) =>
-        string.Concat(Decoration.Matches(PlainText.Fold(heading)).Select(match => match.Groups["unit"].Value))
-            .Trim() switch
-        {
-            "ms" or "millisecond" or "milliseconds" => "milliseconds",
-            "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
-            "min" or "mins" or "minute" or "minutes" => "minutes",
-            "h" or "hr" or "hrs" or "hour" or "hours" => "hours",
-            "d" or "day" or "days" => "days",
-            _ => null,
-        };
+    public static string? TimeUnitOf(string heading) => IsUndecorated(heading) ? null : UnitInBrackets(heading);
 
     public bool Matches(string key) => Spellings.Contains(key);
 
@@ -61,6 +52,20 @@ internal sealed partial class Field(string name, ColumnRole? role, params string
             || key.StartsWith(name, StringComparison.Ordinal)
             || (key.StartsWith(name[0]) && Spellings.Any(spelling => IsWithin(slips, key, spelling)));
     }
+
+    private static bool IsUndecorated(string heading) => heading.All(char.IsAsciiLetterOrDigit);
+
+    private static string? UnitInBrackets(string heading) =>
+        string.Concat(Decoration.Matches(PlainText.Fold(heading)).Select(match => match.Groups["unit"].Value))
+            .Trim() switch
+        {
+            "ms" or "millisecond" or "milliseconds" => "milliseconds",
+            "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
+            "min" or "mins" or "minute" or "minutes" => "minutes",
+            "h" or "hr" or "hrs" or "hour" or "hours" => "hours",
+            "d" or "day" or "days" => "days",
+            _ => null,
+        };
 
     // A slip adds, drops or changes a letter, or swaps two.
     private static bool IsWithin(int slips, ReadOnlySpan<char> typed, ReadOnlySpan<char> meant)

@@ -215,10 +215,14 @@ internal sealed class ColumnDoubts
                 ? new(Response.Ignore, "comes before the ids, as an index does")
             : isIndex && machines.Count > 1
                 ? new(rows > RowsBeyondChance ? Response.Ask : Response.Warn, "counts the rows, as an index does")
+            : rows > RowsBeyondChance && IsYesOrNo(column) && !machines.TrueForAll(IsYesOrNo)
+                ? new(Response.Warn, "holds only 0 and 1, as a yes or no does")
             : isBeforeId ? new(Response.Ask, "comes before the ids, as an index does")
             : series.Count > 1 && isSeriesOfMachines ? new(Response.Ask, "is not named like the machines")
             : null;
     }
+
+    private bool IsYesOrNo(int column) => Array.TrueForAll(table[column].Values, value => value is 0 or 1);
 
     // Quantities and dates stand before or after the machines, and a slow machine anywhere.
     private void JudgeScale(List<int> columns, List<int> machines)

@@ -77,6 +77,22 @@ internal static class IdColumn
         }
     }
 
+    /// <summary>Warns of ids that are known only by rising, as a machine's times may do too.</summary>
+    public static void ReportRising(Table table, int id)
+    {
+        var header = table.Header;
+        if (
+            !header.IsBlank(id)
+            && header.MeaningOf(id) == Meaning.None
+            && table[id] is { IsRising: true, IsCounting: false })
+        {
+            table.Log.Warn(
+                header.PlaceOf(id),
+                $"{header.NameOf(id)} is read as the ids; if it is a machine, "
+                    + $"say {header.Flag(id, ColumnRole.Machine)}");
+        }
+    }
+
     // A "name" that several rows share is a customer's or a product's, if an earlier column tells the rows apart.
     private static bool IsOutranked(Table table, int named) =>
         table.Header.KeyOf(named) == "name" && named > 0 && !table[named].IsUnique && table[0].IsUnique;

@@ -58,7 +58,9 @@ internal static class Orientation
         var corner = labels == Header.Absent ? "" : header[labels];
         var excess = columns.Count - across.Count(Vocabulary.IsOtherData) - table.FirstRows.Count;
         var rows = Judge(corner, across, down, excess);
-        if (rows != MatrixRows.Jobs && table.IsOwn)
+        var isUnsaid = SideOf(across) == Side.Unknown && SideOf(down) == Side.Unknown && !across.Exists(IsProcess);
+        var isOddlyWide = rows == MatrixRows.Jobs && excess > 0 && down.Count > 1 && corner != "id" && isUnsaid;
+        if (isOddlyWide || (rows != MatrixRows.Jobs && table.IsOwn))
         {
             table.Log.Warn(header.Place, "each row is read as a job; if the rows are machines, say --rows machines");
             return MatrixRows.Jobs;
@@ -117,7 +119,7 @@ internal static class Orientation
             isCornerMachine
             || down.Exists(IsDetail)
             || excess >= SurprisingExcess
-            || (excess > 0 && down.Count > 1 && (areNamed || stem is not null || StemOf(down) is { Length: > 2 }))
+            || (excess > 0 && down.Count > 1 && (areNamed || stem is not null || StemOf(down) is { Length: > 0 }))
             || (excess == 0 && down.Count > 1 && areNamed && stem is "");
 
         // Gps's own heading says that the rows are jobs.

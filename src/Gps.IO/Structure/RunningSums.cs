@@ -6,8 +6,13 @@ internal sealed class RunningSums(int[] columns)
     // Binary fractions drift by far less than this share of their sum.
     private const double Drift = 1e-9;
 
+    // No job is nearly as long as this many others together, on machine after machine.
+    private const int TermsBeyondAJob = 4;
+    private const double NearlyAll = 0.8;
+
     private readonly double[] sums = new double[columns.Length];
     private readonly int[] terms = new int[columns.Length];
+    private bool areAllAlike = true;
 
     public int RowCount { get; private set; }
 
@@ -23,10 +28,26 @@ internal sealed class RunningSums(int[] columns)
         {
             if (values[index] > 0)
             {
+                areAllAlike &= Math.Abs(sums[index] - (terms[index] * values[index])) <= Drift * sums[index];
                 sums[index] += values[index];
                 terms[index]++;
             }
         }
+    }
+
+    /// <summary>Whether a row has, in every column, the mean of several rows, or about their sum or more.</summary>
+    public bool Summarises(Row row, double[] values)
+    {
+        var (isMean, isLarge) = (values.Length > 1, values.Length > 1);
+        for (var index = 0; index < values.Length && (isMean || isLarge); index++)
+        {
+            var (value, sum, count) = (values[index], sums[index], terms[index]);
+            isLarge &= count >= TermsBeyondAJob && value >= NearlyAll * sum;
+            isMean &= count > 2 && Agree(value, sum / count, terms: 0, row.RoundingOf(columns[index]));
+        }
+
+        // Whole numbers may be the mean by chance, and jobs that are all alike always are.
+        return isLarge || (isMean && !Array.TrueForAll(values, double.IsInteger) && !areAllAlike);
     }
 
     /// <summary>In how many columns a row has the sum of two or more rows, and in how many another number.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Gps.IO;
 
@@ -7,27 +6,36 @@ namespace Gps.IO;
 /// <param name="Stem">What the names have in common, in bare letters. It is empty for 1, 2 and for A, B.</param>
 /// <param name="Number">The number, or the letter's place in the alphabet.</param>
 /// <param name="IsLetter">Whether it has a letter in place of a number.</param>
-internal sealed partial record Series(string Stem, int Number, bool IsLetter)
+internal sealed record Series(string Stem, int Number, bool IsLetter)
 {
-    [GeneratedRegex(@"\A((?<stem>\D*)(?<number>[0-9]{1,9})(?![0-9])|(?<stem>\D+[ _-])?(?<letter>[a-z])\s*(\z|[(\[]))")]
-    private static partial Regex Member { get; }
+    private const int MostDigits = 9;
 
     public bool IsOfMachines =>
         Stem is "m" or "mc" or "mach" or "ws" or "wc" || Vocabulary.MeaningOf(Stem) is Meaning.Machine or Meaning.Step;
 
     public bool IsOfJobs => Stem is "j" || Vocabulary.MeaningOf(Stem) is Meaning.Job;
 
+    /// <summary>By a name's first number, or else by a single letter at its end or before its brackets.</summary>
     public static Series? Of(string name)
     {
-        var match = Member.Match(PlainText.Bare(name));
-        return !match.Success
-            ? null
-            : new Series(
-                string.Concat(match.Groups["stem"].Value.Where(char.IsLetter)),
-                match.Groups["number"].Success
-                    ? int.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture)
-                    : match.Groups["letter"].Value[0] - 'a' + 1,
-                match.Groups["letter"].Success);
+        var text = PlainText.Bare(name).AsSpan();
+        if (text.IndexOfAnyInRange('0', '9') is >= 0 and var first)
+        {
+            var digits = text[first..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var end
+                ? end
+                : text.Length - first;
+            return digits > MostDigits
+                ? null
+                : new(
+                    LettersOf(text[..first]),
+                    int.Parse(text.Slice(first, digits), CultureInfo.InvariantCulture),
+                    false);
+        }
+
+        text = (text.IndexOfAny('(', '[') is >= 0 and var bracket ? text[..bracket] : text).Trim();
+        return text is [>= 'a' and <= 'z'] or [_, .., ' ' or '_' or '-', >= 'a' and <= 'z']
+            ? new(LettersOf(text[..^1]), text[^1] - 'a' + 1, IsLetter: true)
+            : null;
     }
 
     public static bool AreOfOne(string one, string other) => Of(one) is { } series && series.Stem == Of(other)?.Stem;
@@ -54,11 +62,15 @@ internal sealed partial record Series(string Stem, int Number, bool IsLetter)
             }
         }
 
-        foreach (var lone in members.GroupBy(member => member.Value.Stem).Where(stem => stem.Count() == 1).ToList())
+        var sizes = members.Values.CountBy(member => member.Stem).ToDictionary();
+        foreach (var column in members.Keys.Where(column => sizes[members[column].Stem] == 1).ToList())
         {
-            members.Remove(lone.First().Key);
+            members.Remove(column);
         }
 
         return members;
     }
+
+    private static string LettersOf(ReadOnlySpan<char> text) =>
+        text.ContainsAnyExceptInRange('a', 'z') ? string.Concat(text.ToString().Where(char.IsLetter)) : text.ToString();
 }

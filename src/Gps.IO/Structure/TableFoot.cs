@@ -51,6 +51,9 @@ internal sealed class TableFoot
         /// <summary>It stands below an empty row, and has fewer numbers than any job.</summary>
         Apart,
 
+        /// <summary>Its numbers are means, or too large for a job's.</summary>
+        Unlike,
+
         /// <summary>Its label is a word such as Total or Average, but it is no sum.</summary>
         Labelled,
 
@@ -212,7 +215,12 @@ internal sealed class TableFoot
         }
 
         var label = job?.Filled().First() ?? 0;
-        return !isSum || job is null ? Kind.Job
+        return job is null ? Kind.Job
+            : !isSum
+                ? (
+                    !Series.AreOfOne($"{job[label]}", $"{row[label]}") && sums.Summarises(row, values)
+                        ? Kind.Unlike
+                        : Kind.Job)
             : row.IsBlank(label) && job.ValueOf(label) is null ? Kind.Sum
             : job.ValueOf(label) is null && Series.AreOfOne($"{job[label]}", $"{row[label]}") ? Kind.Job
             : row.ValueOf(label) is not null
@@ -274,10 +282,11 @@ internal sealed class TableFoot
             Kind.Words => Drop(row, "a note"),
             Kind.Total when !IsAsWritten(row) => Drop(row, "the total of the others"),
             _ when isBelowTotal => Drop(row, "below the total"),
-            Kind.Sum or Kind.WeakSum or Kind.Apart when isAboveSum => true,
+            Kind.Sum or Kind.WeakSum or Kind.Apart or Kind.Unlike when isAboveSum => true,
             Kind.Sum when !isSettled(row) && !IsAsWritten(row) => Drop(row, "the total of the others", KeepAdvice(row)),
             Kind.Apart when LabelOf(row).EndsWith(':') => Drop(row, "a note"),
             Kind.Apart => Ask(row, "stands apart from the table, and may be a note"),
+            Kind.Unlike => Ask(row, "has the mean of the others, or about their sum or more, and may be a summary"),
             Kind.Labelled => Ask(row, "looks like totals or another summary, but is not the sum of the others"),
             _ => Ask(row, "is the sum of the others, and may be a total"),
         };

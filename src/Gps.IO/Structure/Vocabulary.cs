@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using System.Globalization;
 
 namespace Gps.IO;
 
@@ -34,108 +34,150 @@ internal enum Meaning
 /// Words that people head columns with. They are only hints beside a table's structure, which decides where a word is
 /// not listed. Entries are in lower case without accents; one that starts with * also matches inside a longer word.
 /// </summary>
-internal static partial class Vocabulary
+internal static class Vocabulary
 {
     // A heading means this if any of its words is listed. The first match counts.
     private static readonly (Meaning Meaning, Words Words)[] Anywhere =
     [
-        (Meaning.Due, new("""
-            due *duedate *deadline *shipby *shipdate *needby *neededby *requiredby *deliverby *deliverydate
-            promised *fallig *liefertermin *lieferdatum *endtermin termin frist echeance datelimite vencimiento
-            fechadeentrega fechaentrega fechalimite prazo datadeentrega scadenza leverdatum срок *納期 *交期 *交货期
-            *납기
-            """)),
-        (Meaning.Total, new("""
-            total totals totale totaal totalt totaux subtotal totaltime sum suma summa summe somme soma somma
-            *gesamt zwischensumme razem lacznie celkem toplam jumlah osszesen yhteensa итого всего сумма *合計 *合计
-            *总计 *합계
-            """)),
-        (Meaning.Setup, new("""
-            *setup *changeover *rustzeit rusten *umrust reglage *przezbroj переналадка *段取
-            """)),
-        (Meaning.Quantity, new("""
-            qty *quantit *menge *anzahl *stuckzahl cantidad aantal ilosc antal mnozstvi miktar количество *数量
-            *수량
-            """)),
+        (
+            Meaning.Due,
+            new(
+                """
+                due *duedate *deadline *shipby *shipdate *needby *neededby *requiredby *deliverby *deliverydate
+                promised *fallig *liefertermin *lieferdatum *endtermin termin frist echeance datelimite vencimiento
+                fechadeentrega fechaentrega fechalimite prazo datadeentrega scadenza leverdatum срок *納期 *交期 *交货期
+                *납기
+                """)),
+        (
+            Meaning.Total,
+            new(
+                """
+                total totals totale totaal totalt totaux subtotal totaltime sum suma summa summe somme soma somma
+                *gesamt zwischensumme razem lacznie celkem toplam jumlah osszesen yhteensa итого всего сумма *合計 *合计
+                *总计 *합계
+                """)),
+        (
+            Meaning.Setup,
+            new(
+                """
+                *setup *changeover *rustzeit rusten *umrust reglage *przezbroj переналадка *段取
+                """)),
+        (
+            Meaning.Quantity,
+            new(
+                """
+                qty *quantit *menge *anzahl *stuckzahl cantidad aantal ilosc antal mnozstvi miktar количество *数量
+                *수량
+                """)),
         (Meaning.Release, new("release released arrival arrives ankunft freigabe llegada")),
-        (Meaning.Date, new("""
-            date *datum fecha week weekday start completion tardiness lateness slack дата *日付 *日期
-            """)),
-        (Meaning.Figure, new("""
-            cost costs price profit revenue margin penalty *kosten *preis prix cout precio costo preco cena цена
-            """)),
-        (Meaning.Process, new("""
-            cut cutting saw sawing drill drilling mill milling lathe turning grind grinding weld welding paint
-            painting pack packing packaging assembly assemble polish polishing press pressing bend bending sand
-            sanding wash washing dry drying oven bake baking cure curing mix mixing sew sewing print printing
-            coat coating inspect inspection test testing finish finishing cast casting cool cooling fill filling
-            punch laser cnc dye dyeing bind binding furnace kiln deburr machining
-            """)),
+        (
+            Meaning.Date,
+            new(
+                """
+                date *datum fecha week weekday start completion tardiness lateness slack дата *日付 *日期
+                """)),
+        (
+            Meaning.Figure,
+            new(
+                """
+                cost costs price profit revenue margin penalty *kosten *preis prix cout precio costo preco cena цена
+                """)),
+        (
+            Meaning.Process,
+            new(
+                """
+                cut cutting saw sawing drill drilling mill milling lathe turning grind grinding weld welding paint
+                painting pack packing packaging assembly assemble polish polishing press pressing bend bending sand
+                sanding wash washing dry drying oven bake baking cure curing mix mixing sew sewing print printing
+                coat coating inspect inspection test testing finish finishing cast casting cool cooling fill filling
+                punch laser cnc dye dyeing bind binding furnace kiln deburr machining
+                """)),
     ];
 
     // A heading means this if nothing else is left of it but words such as "no.", "name" and "time".
     private static readonly (Meaning Meaning, Words Words)[] Alone =
     [
-        (Meaning.Job, new("""
-            job jobs order orders workorder salesorder productionorder wo po task tasks part parts item items
-            product products sku article auftrag auftrage auftrags auftragsnummer auftragsnr artikel teil
-            produkt commande tache produit pedido orden ordem trabajo tarea tarefa producto produto ordine
-            commessa lavoro zlecenie zadanie zakazka pekerjaan заказ работа деталь 工件 作业 订单 ジョブ 작업
-            """)),
-        (Meaning.Machine, new("""
-            machine machines station stations workstation workcenter workcentre resource equipment processor
-            maschine maschinen arbeitsplatz anlage poste maquina maquinas estacion macchina maszyna stanowisko
-            stroj makine mesin станок машина 机器 设备 機械 설비
-            """)),
-        (Meaning.Step, new("""
-            step steps stage operation operations op seq sequence process routing schritt arbeitsgang vorgang
-            etape paso etapa operacion operacao fase operacja операция 工序 工程 공정
-            """)),
-        (Meaning.Time, new("""
-            time times duration processing proc run runtime cycle minutes mins min seconds hours hrs zeit dauer
-            minuten bearbeitungszeit temps duree tiempo duracion tempo duracao durata czas tijd waktu время 时间
-            加工时间 時間
-            """)),
+        (
+            Meaning.Job,
+            new(
+                """
+                job jobs order orders workorder salesorder productionorder wo po task tasks part parts item items
+                product products sku article auftrag auftrage auftrags auftragsnummer auftragsnr artikel teil
+                produkt commande tache produit pedido orden ordem trabajo tarea tarefa producto produto ordine
+                commessa lavoro zlecenie zadanie zakazka pekerjaan заказ работа деталь 工件 作业 订单 ジョブ 작업
+                """)),
+        (
+            Meaning.Machine,
+            new(
+                """
+                machine machines station stations workstation workcenter workcentre resource equipment processor
+                maschine maschinen arbeitsplatz anlage poste maquina maquinas estacion macchina maszyna stanowisko
+                stroj makine mesin станок машина 机器 设备 機械 설비
+                """)),
+        (
+            Meaning.Step,
+            new(
+                """
+                step steps stage operation operations op seq sequence process routing schritt arbeitsgang vorgang
+                etape paso etapa operacion operacao fase operacja операция 工序 工程 공정
+                """)),
+        (
+            Meaning.Time,
+            new(
+                """
+                time times duration processing proc run runtime cycle minutes mins min seconds hours hrs zeit dauer
+                minuten bearbeitungszeit temps duree tiempo duracion tempo duracao durata czas tijd waktu время 时间
+                加工时间 時間
+                """)),
         (Meaning.Index, new("index idx unnamed row rank pos position sr sl sno lp lfd 序号")),
-        (Meaning.Note, new("""
-            note notes comment comments remark remarks description memo info customer client status
-            """)),
+        (
+            Meaning.Note,
+            new(
+                """
+                note notes comment comments remark remarks description memo info customer client status
+                """)),
         (Meaning.Due, new("dd")),
         (Meaning.Release, new("ready available earliest earlieststart")),
-        (Meaning.Priority, new("""
-            priority prio weight importance urgency prioritat priorite prioridad priorytet gewicht poids peso
-            waga
-            """)),
-        (Meaning.Family, new("""
-            family productfamily partfamily jobfamily familie produktfamilie famille familia famiglia rodzina
-            """)),
-        (Meaning.Quantity, new("""
-            pieces piece pcs units count amount demand volume batch batchsize lot lotsize size ordersize ordered
-            copies stuck stk losgroße piezas unidades pezzi sztuk szt stuks шт
-            """)),
-        (Meaning.Statistic, new("""
-            average avg mean median max maximum minimum makespan mittelwert durchschnitt moyenne promedio media
-            srednia
-            """)),
+        (
+            Meaning.Priority,
+            new(
+                """
+                priority prio weight importance urgency prioritat priorite prioridad priorytet gewicht poids peso
+                waga
+                """)),
+        (
+            Meaning.Family,
+            new(
+                """
+                family productfamily partfamily jobfamily familie produktfamilie famille familia famiglia rodzina
+                """)),
+        (
+            Meaning.Quantity,
+            new(
+                """
+                pieces piece pcs units count amount demand volume batch batchsize lot lotsize size ordersize ordered
+                copies stuck stk losgroße piezas unidades pezzi sztuk szt stuks шт
+                """)),
+        (
+            Meaning.Statistic,
+            new(
+                """
+                average avg mean median max maximum minimum makespan mittelwert durchschnitt moyenne promedio media
+                srednia
+                """)),
         (Meaning.Date, new("day month year end delivery entrega livraison consegna lieferung")),
-        (Meaning.Figure, new("""
-            length width height thickness diameter value type group category class colour color
-            """)),
+        (
+            Meaning.Figure,
+            new(
+                """
+                length width height thickness diameter value type group category class colour color
+                """)),
     ];
 
     private static readonly Words Numbering = new("id no nr num number nummer numero name code ref n номер");
     private static readonly Words Filler = new("of the in per de du");
     private static readonly Words OtherUnits = new(
         "kg g t lb lbs oz mm cm km ft l ml pcs pc pieces units stk eur usd gbp € $ £ %");
-
-    [GeneratedRegex(@"[(\[](?<inside>[^()\[\]]*)[)\]]")]
-    private static partial Regex Brackets { get; }
-
-    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})")]
-    private static partial Regex Hump { get; }
-
-    [GeneratedRegex(@"[\p{L}\p{M}]+")]
-    private static partial Regex Word { get; }
 
     public static Meaning MeaningOf(string heading)
     {
@@ -156,7 +198,7 @@ internal static partial class Vocabulary
             }
         }
 
-        return heading.Any(char.IsAsciiDigit) ? Meaning.None : MeaningAlone(words);
+        return heading.AsSpan().ContainsAnyInRange('0', '9') ? Meaning.None : MeaningAlone(words);
     }
 
     /// <summary>Whether a heading stands for numbers that are no processing times.</summary>
@@ -167,17 +209,40 @@ internal static partial class Vocabulary
         OtherUnits.Has(PlainText.Bare(text).Trim('(', ')', '[', ']', '.', ' '));
 
     /// <summary>Whether a heading ends in such a unit, as "Weight (kg)" and "length_mm" do.</summary>
-    public static bool HasOtherUnit(string heading) =>
-        Brackets.Matches(PlainText.Of(heading)).Any(match => IsOtherUnit(match.Groups["inside"].Value))
-        || (
-            WordsOf(heading) is [_, .., "kg" or "lbs" or "mm" or "cm" or "eur" or "usd"]
-            && !heading.Any(char.IsAsciiDigit));
+    public static bool HasOtherUnit(string heading)
+    {
+        var plain = PlainText.Of(heading);
+        return plain.AsSpan().LastIndexOfAny('(', '[') is >= 0 and var bracket
+            ? IsOtherUnit(plain[bracket..])
+            : !plain.AsSpan().ContainsAnyInRange('0', '9')
+                && WordsOf(plain) is [_, .., "kg" or "lbs" or "mm" or "cm" or "eur" or "usd"];
+    }
 
-    private static List<string> WordsOf(string heading) =>
-        [
-            .. Word.Matches(PlainText.Bare(Hump.Replace(Brackets.Replace(PlainText.Of(heading), " "), " ")))
-                .Select(word => word.Value),
-        ];
+    // The runs of letters outside brackets, parted also where a capital follows a small letter, as in DueDate.
+    private static List<string> WordsOf(string heading)
+    {
+        var (text, words, start, depth) = (PlainText.Of(heading), new List<string>(), 0, 0);
+        for (var index = 0; index <= text.Length; index++)
+        {
+            var letter = index < text.Length ? text[index] : ' ';
+            depth +=
+                letter is '(' or '[' ? 1
+                : letter is ')' or ']' && depth > 0 ? -1
+                : 0;
+            var isInWord =
+                depth == 0
+                && (char.IsLetter(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark);
+            if (index > start && (!isInWord || (char.IsUpper(letter) && char.IsLower(text[index - 1]))))
+            {
+                words.Add(PlainText.Bare(text[start..index]));
+                start = index;
+            }
+
+            start = isInWord ? start : index + 1;
+        }
+
+        return words;
+    }
 
     private static Meaning MeaningAlone(List<string> words)
     {

@@ -8,8 +8,9 @@ internal sealed class Sample : IDisposable
     // Enough that no pattern is chance. A wide table gives fewer rows, so that a sample stays a few megabytes.
     public const int MostRows = 1000;
     private const int FewRows = 60;
+    private const int LeastRows = 4;
     private const int MostCells = 20_000;
-    private const int MostCellsInFewRows = 1_000_000;
+    private const int MostCellsInFewRows = 200_000;
 
     private readonly IEnumerator<Row> source;
 
@@ -17,7 +18,8 @@ internal sealed class Sample : IDisposable
     {
         source = rows.GetEnumerator();
         var cells = 0;
-        while (Rows.Count < MostRows && cells < (Rows.Count < FewRows ? MostCellsInFewRows : MostCells))
+        while (Rows.Count < LeastRows
+            || (Rows.Count < MostRows && cells < (Rows.Count < FewRows ? MostCellsInFewRows : MostCells)))
         {
             if (!source.MoveNext())
             {

@@ -35,6 +35,12 @@ public static class ColumnRoleTests
             .Advises("--column \"@5=time\"", "M1 M2: a 7 3; b 2 8; c 6 5; Kopā 15 16");
     }
 
+    public static void A_last_row_of_means_or_capacities_is_asked_about()
+    {
+        new FileRun($"{Table} / Keskiarvo,4.75,6.25").IsRefused("may be a summary").Advises("--last-line 5", Pottery);
+        new FileRun($"{Table} / Kapasiteetti,480,480").Advises("--last-line 6", $"{Pottery}; Kapasiteetti 480 480");
+    }
+
     public static void A_sum_by_chance_is_never_dropped()
     {
         new FileRun("Job,Saw,Sand / J1,1,2 / J2,2,1 / J3,3,3").Gives("Saw Sand: J1 1 2; J2 2 1; J3 3 3");
@@ -77,6 +83,7 @@ public static class ColumnRoleTests
         With("\"Setup, min\"", "3 1 2 1").IsRefused("set-up").Advises("--ignore \"@4\"", Pottery);
         With("Arrival", "0 0 0 5").Advises("--column Arrival=release", $"{Pottery} from 5");
         new FileRun("Job,M1,M2,dj / lid,1,2,9").IsRefused("not named like").Advises("--column dj=machine", "M1 M2 dj: lid 1 2 9");
+        With("Kiire", "0 1 1 0").Advises("--ignore Kiire", Pottery);
         With("Oven", "400 150 200 50").Gives("Dreh Brand Oven: vase 7 3 400; bowl 2 8 150; mug 6 5 200; jug 4 9 50");
     }
 

@@ -21,6 +21,8 @@ public static class TableShapeTests
     {
         new FileRun("Tilaus;Dreh;Brand / 1;7;3 / 2;2;8 / 3;6;5").Gives("Dreh Brand: 1 7 3; 2 2 8; 3 6 5");
         new FileRun("Tilaus;Dreh;Brand / 5120;7;3 / 5007;2;8").Gives("Dreh Brand: 5120 7 3; 5007 2 8");
+        new FileRun("Tilaus;Dreh / 2;7 / 4;2 / 9;1 / 12;5 / 13;4")
+            .Gives("Dreh: 2 7; 4 2; 9 1; 12 5; 13 4", "is read as the ids");
         new FileRun("Tilaus;M1;M2 / 9;7;3 / 4;2;8").Gives("M1 M2: 9 7 3; 4 2 8");
     }
 
