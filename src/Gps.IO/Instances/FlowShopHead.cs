@@ -48,7 +48,9 @@ internal static class FlowShopHead
             && (
                 rows.TrueForAll(row => Words(row).Length == size.Length)
                 || (rows[0].Contains('\t') && rows.DistinctBy(row => row.Count('\t')).Count() == 1));
-        var mayBeSize = size.Length is 2 or MostOnSizeLine || input.Options.Rows is null;
+
+        // With --rows a grid is likelier than a size with more numbers after it, unless Taillard's long seed is one.
+        var mayBeSize = size is [_, _] or [_, _, { Length: > 3 }, _, _] || input.Options.Rows is null;
         return !isGrid || (mayBeSize && IsSizeOf(size, rows.Count - 1, input.IsAllInHead));
     }
 

@@ -158,7 +158,8 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         {
             throw input.Log.Fatal(
                 place,
-                $"--rows does not fit: there are {Jobs} jobs, {Machines} machines and {rows.Count} rows");
+                $"--rows does not fit: there are {Jobs} jobs, {Machines} machines and {rows.Count} rows; "
+                    + "if this line is no size, but a row of times, add --header none");
         }
 
         if (given is null && !hasTaillardHeading && Machines > Jobs)

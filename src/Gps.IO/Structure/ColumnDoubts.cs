@@ -1,27 +1,5 @@
 namespace Gps.IO;
 
-/// <summary>What to do with a matrix's column that may be no machine.</summary>
-internal enum Response
-{
-    /// <summary>Read it as a machine, with a warning.</summary>
-    Warn,
-
-    /// <summary>Leave it out, with a warning.</summary>
-    Ignore,
-
-    /// <summary>Refuse the file until a flag says what it is.</summary>
-    Ask,
-}
-
-/// <summary>Why a column may be no machine, in words that follow "it", and the role that it may have instead.</summary>
-internal sealed record Doubt(Response Response, string Reason, ColumnRole Role = ColumnRole.Ignored)
-{
-    /// <summary>The flags for a column that is no machine.</summary>
-    public string AdviceFor(Header header, int column) =>
-        $"leave it out with {header.Flag(column, ColumnRole.Ignored)}"
-        + (Role == ColumnRole.Ignored ? "" : $", or use it with {header.Flag(column, Role)}");
-}
-
 /// <summary>
 /// Judges the columns of a matrix that have no role yet, by their cells, their places and their headings.
 /// </summary>
@@ -29,6 +7,8 @@ internal sealed class ColumnDoubts
 {
     // Rows that must agree before a sum or a count is no chance.
     private const int RowsBeyondChance = 3;
+
+    // Random times rise through this many rows once in five thousand tables.
     private const int RowsOfSorting = 7;
 
     private readonly Table table;
@@ -175,7 +155,7 @@ internal sealed class ColumnDoubts
         {
             if (
                 ColumnSums.Evidence(table, column, machines, triesNeighbours: true) > 0
-                || machines is [var only] && table[only].Values.SequenceEqual(table[column].Values))
+                || (machines is [var only] && table[only].Values.SequenceEqual(table[column].Values)))
             {
                 doubts[column] = new(Response.Ignore, "is the total of the others");
             }
@@ -215,7 +195,7 @@ internal sealed class ColumnDoubts
                 ? new(Response.Ignore, "comes before the ids, as an index does")
             : isIndex && machines.Count > 1
                 ? new(rows > RowsBeyondChance ? Response.Ask : Response.Warn, "counts the rows, as an index does")
-            : rows > RowsBeyondChance && IsYesOrNo(column) && !machines.TrueForAll(IsYesOrNo)
+            : rows > RowsBeyondChance && IsYesOrNo(column) && !(IsYesOrNo(machines[0]) && IsYesOrNo(machines[^1]))
                 ? new(Response.Warn, "holds only 0 and 1, as a yes or no does")
             : isBeforeId ? new(Response.Ask, "comes before the ids, as an index does")
             : series.Count > 1 && isSeriesOfMachines ? new(Response.Ask, "is not named like the machines")

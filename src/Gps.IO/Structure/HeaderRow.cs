@@ -27,7 +27,7 @@ internal static class HeaderRow
     public static int? Named(List<Row> rows) =>
         rows.Take(MostRows)
             .Select((row, index) => (Index: (int?)index, Rank: (Known(row), row.Filled().Count())))
-            .Where(row => row.Rank is (> 0, >= 2))
+            .Where(row => row.Rank is ( > 0, >= 2))
             .DefaultIfEmpty()
             .MaxBy(row => row.Rank)
             .Index;

@@ -64,6 +64,9 @@ internal static partial class Cells
     public static double RoundingOf(this Row row, int column) =>
         row[column].LastIndexOfAny('.', ',') is >= 0 and var mark ? Math.Pow(10, mark + 1 - row[column].Length) / 2 : 0;
 
+    /// <summary>The first cell that is filled.</summary>
+    public static string Label(this Row row) => row[row.Filled().First()].ToString();
+
     public static int Count(this Row row, CellType type) => row.Filled().Count(column => row.TypeOf(column) == type);
 
     /// <summary>Whether one of a row's first cells is a number.</summary>
