@@ -32,22 +32,15 @@ internal static class FlowShopHead
         }
 
         var tabs = lines[start].Count('\t');
-        if (
-            (start > 0 && tabs > 0 && lines[start - 1].Count('\t') == tabs)
-            || rows.Count
-                <= lines
-                    .Skip(start)
-                    .Count(line => !IsNumbers(line) && line.Split([',', ';', '|', '\t', ' ']).Any(IsNumbers)))
+        var areTabsAligned = tabs > 0 && rows.TrueForAll(row => row.Count('\t') == tabs);
+        var isUnderTable = areTabsAligned && start > 0 && lines[start - 1].Count('\t') == tabs;
+        if (isUnderTable || rows.Count <= lines.Skip(start).Count(IsRowOfTable))
         {
             return false;
         }
 
-        var isGrid =
-            rows.Count > 1
-            && size.Length > 1
-            && (
-                rows.TrueForAll(row => Words(row).Length == size.Length)
-                || (rows[0].Contains('\t') && rows.DistinctBy(row => row.Count('\t')).Count() == 1));
+        var areAlike = areTabsAligned || rows.TrueForAll(row => Words(row).Length == size.Length);
+        var isGrid = rows.Count > 1 && size.Length > 1 && areAlike;
 
         // With --rows a grid is likelier than a size with more numbers after it, unless Taillard's long seed is one.
         var mayBeSize = size is [_, _] or [_, _, { Length: > 3 }, _, _] || input.Options.Rows is null;
@@ -62,6 +55,9 @@ internal static class FlowShopHead
         return (HasRows(size[0]) && (Has(size[1], size.Length) || MachineNames.Number(size[1]) * 2L == size.Length))
             || (HasRows(size[1]) && Has(size[0], size.Length));
     }
+
+    private static bool IsRowOfTable(string line) =>
+        !IsNumbers(line) && line.Split([',', ';', '|', '\t', ' ']).Any(IsNumbers);
 
     private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
