@@ -64,6 +64,14 @@ public static class ScheduleFile
     public static void Write(Solution solution, Stream stream, FileFormat format) =>
         Write(Report.Of(solution), stream, format);
 
+    /// <summary>Writes a revised plan as a result, which also says what was kept, moved, added and dropped.</summary>
+    /// <inheritdoc cref="Write(Solution, string)" path="/exception"/>
+    public static void Write(RevisedPlan plan, string path) => Write(Report.Of(plan), path);
+
+    /// <summary>Writes a revised plan to a stream, which is left open.</summary>
+    /// <inheritdoc cref="Write(Solution, Stream, FileFormat)" path="/exception"/>
+    public static void Write(RevisedPlan plan, Stream stream, FileFormat format) => Write(Report.Of(plan), stream, format);
+
     /// <summary>
     /// Writes a schedule that has no bound, such as one's own or one of a subset of the jobs, in the format of the
     /// path's extension. The file appears whole or not at all.
@@ -96,14 +104,14 @@ public static class ScheduleFile
         }
     }
 
-    private static void Write(Report report, string path)
+    internal static void Write(Report report, string path)
     {
         var format = OutputFile.FormatOf(path, Formats);
         CheckFits(report.Instance, format, path);
         OutputFile.Write(path, stream => WriterOf(format)(report, stream));
     }
 
-    private static void Write(Report report, Stream stream, FileFormat format)
+    internal static void Write(Report report, Stream stream, FileFormat format)
     {
         ArgumentNullException.ThrowIfNull(stream);
         CheckFits(report.Instance, format, path: null);

@@ -18,11 +18,12 @@ public sealed class SegmentedSolution
             Stretch = milestones.Select(goal => Deadlines.Stretch(Selection.TimeOfCount(goal.Count), goal.Deadline)).Append(1).Max();
         }
 
+        string Describe(Milestone goal) => $"{goal.Count} by {instance.Clock.FormatEnd(goal.Deadline)}";
         Explanation = inner.Outcome switch
         {
             Core.SegmentedOutcome.Infeasible { proof: Core.Infeasibility.TooFewJobs few } => FormattableString.Invariant(
-                $"By {milestones[Array.IndexOf(inTicks, few.milestone)].Deadline}, at most {few.atMost} of the {few.milestone.Count} jobs asked for can be complete."),
-            Core.SegmentedOutcome.Infeasible => $"A complete search has ruled out every schedule with {string.Join(" and ", milestones)}.",
+                $"By {instance.Clock.FormatEnd(milestones[Array.IndexOf(inTicks, few.milestone)].Deadline)}, at most {few.atMost} of the {few.milestone.Count} jobs asked for can be complete."),
+            Core.SegmentedOutcome.Infeasible => $"A complete search has ruled out every schedule with {string.Join(" and ", milestones.Select(Describe))}.",
             Core.SegmentedOutcome.Unknown unknown => $"Nothing is proved: {unknown.reason}.",
             _ when Stretch is > 1 and { } stretch =>
                 $"Every milestone is met once the deadlines are stretched by a factor of {Rounding.Ratio(stretch)}.",

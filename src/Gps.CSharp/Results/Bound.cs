@@ -10,7 +10,7 @@ public sealed class Bound
         FirstMachine = bound.Machines?.Value.Item1;
         LastMachine = bound.Machines?.Value.Item2;
         JobId = bound.Job is { } job ? instance.Id(job.Value) : null;
-        Explanation = Core.LowerBoundModule.explain(instance, bound);
+        Explanation = CoreMessages.InForm(Core.LowerBoundModule.explain(instance, bound), objective.ToFacade(), Value, InputTimes.Of(instance).Clock);
     }
 
     /// <summary>The bound.</summary>
@@ -28,7 +28,7 @@ public sealed class Bound
     /// <summary>The job that the argument turns on, if there is one.</summary>
     public string? JobId { get; }
 
-    /// <summary>One sentence that says where the bound comes from, with the instance's own names.</summary>
+    /// <summary>One sentence that says where the bound comes from, with the instance's own names and form of time.</summary>
     public string Explanation { get; }
 
     /// <summary>The value and the explanation.</summary>

@@ -3,12 +3,23 @@ using System.Text.RegularExpressions;
 
 namespace Gps;
 
-/// <summary>Restates the times in the verifier's messages, which know only numbers, in the input's form.</summary>
+/// <summary>Restates the times in the core's messages, which know only numbers, in the input's form.</summary>
 internal static partial class CoreMessages
 {
     // A quoted name is matched too, so that nothing inside it is taken for a time.
     [GeneratedRegex(@"'[^']*'|\b(?<word>time|at|until|from|to|by|takes) (?<number>-?[0-9]{1,18}(\.[0-9]+)?)")]
     private static partial Regex Times { get; }
+
+    // Names and machines' numbers are matched too, so that neither is taken for the value.
+    [GeneratedRegex(@"(?<= )'.*?'(?=[ ,.;:])|\bmachines? [0-9]+( to [0-9]+)?|(?<moment>ends at )?(?<number>[0-9]+(\.[0-9]+)?)")]
+    private static partial Regex Values { get; }
+
+    /// <summary>A bound's explanation, whose only time is the bound itself.</summary>
+    public static string InForm(string explanation, Objective objective, decimal bound, Clock clock) =>
+        clock.Form == TimeForm.Number ? explanation : Values.Replace(explanation, match =>
+            !decimal.TryParse(match.Groups["number"].Value, CultureInfo.InvariantCulture, out var number) || number != bound ? match.Value
+            : match.Groups["moment"] is { Success: true, Value: var words } ? words + clock.FormatEnd(bound)
+            : clock.FormatValue(objective, bound));
 
     public static string InForm(string message, Clock clock) => clock.Form == TimeForm.Number ? message : Times.Replace(message, match =>
     {

@@ -83,6 +83,14 @@ public sealed class Clock
     /// <summary>A length of working time: a plain number if the input had those, and otherwise as 1:30:00.</summary>
     public string FormatDuration(decimal time) => Form == TimeForm.Number ? Number(time) : WrittenTime.FormatHours(time, 1);
 
+    /// <summary>A value of an objective, or a bound on one, in the input's form. That of late jobs is a weight, not a time.</summary>
+    internal string FormatValue(Objective objective, decimal value) => objective switch
+    {
+        Objective.Makespan => FormatUndated(value),
+        Objective.TotalCompletion or Objective.TotalFlow or Objective.TotalTardiness or Objective.MaxTardiness => FormatDuration(value),
+        Objective.LateJobs => Number(value),
+    };
+
     /// <summary>A moment on the line's clock, as 2026-03-02 07:30. A time that the clocks repeat gets its offset.</summary>
     public string Format(DateTimeOffset moment)
     {

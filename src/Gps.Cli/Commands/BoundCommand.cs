@@ -49,14 +49,14 @@ internal sealed class BoundCommand : ToolCommand
             .. whatWasRead,
             ["instance", Show.Size(instance)],
             ["objective", Show.Name(goal)],
-            ["lower bound", $"{best.Value}"],
+            ["lower bound", Show.Value(instance, goal, best.Value)],
             ["bottleneck", best.Explanation],
         ]);
         terminal.Output.WriteLine();
         terminal.PrintTable(
         [
             ["method", "bound", "why"],
-            .. bounds.Select(bound => new[] { Show.Name(bound.Method), $"{bound.Value}", bound.Explanation }),
+            .. bounds.Select(bound => new[] { Show.Name(bound.Method), Show.Value(instance, goal, bound.Value), bound.Explanation }),
         ]);
         return ExitCode.Done;
     }

@@ -47,7 +47,7 @@ internal sealed class SegmentedCommand : ToolCommand
 
         var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
         var rows = whatWasRead.Concat(Rows(instance, solution));
-        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), rows);
+        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(instance, solution), rows);
         return ExitCode.Done;
     }
 
@@ -64,18 +64,22 @@ internal sealed class SegmentedCommand : ToolCommand
         return default;
     }
 
-    private static JsonObject ToJson(SegmentedSolution solution) => new()
+    private static JsonObject ToJson(Instance instance, SegmentedSolution solution) => new()
     {
         ["problem"] = "segmented",
         ["status"] = Show.Name(solution.Status),
         ["stretch"] = solution.Stretch,
         ["explanation"] = solution.Explanation,
-        ["milestones"] = new JsonArray([.. solution.Milestones.Select(milestone => new JsonObject
-        {
-            ["count"] = milestone.Count,
-            ["deadline"] = milestone.Deadline,
-            ["reached"] = solution.Selection?.TimeOfCount(milestone.Count),
-        })]),
+        ["milestones"] = new JsonArray([.. solution.Milestones.Select(milestone => SelectionReport.WithClockTimes(
+            instance,
+            new JsonObject
+            {
+                ["count"] = milestone.Count,
+                ["deadline"] = milestone.Deadline,
+                ["reached"] = solution.Selection?.TimeOfCount(milestone.Count),
+            },
+            "deadline",
+            "reached"))]),
         ["counts"] = new JsonObject(solution.Counts.Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value))),
     };
 
@@ -85,9 +89,11 @@ internal sealed class SegmentedCommand : ToolCommand
         yield return ["status", $"{Show.Name(solution.Status)}. {solution.Explanation}"];
         if (solution.Selection is { } selection)
         {
+            var times = PlanTimes.Of(instance);
             foreach (var milestone in solution.Milestones)
             {
-                yield return ["milestone", $"{milestone}, reached at {PlanFormat.Plain.Moment(selection.TimeOfCount(milestone.Count))}"];
+                var reached = times.End(selection.TimeOfCount(milestone.Count));
+                yield return ["milestone", $"{milestone.Count} by {times.End(milestone.Deadline)}, reached at {reached}"];
             }
         }
 

@@ -55,7 +55,7 @@ internal sealed class ThroughputCommand : ToolCommand
 
         var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
         var rows = whatWasRead.Concat(Rows(instance, solution));
-        report.Deliver(terminal, paths, arguments.GetValue(json), () => ToJson(solution), rows);
+        report.Deliver(terminal, paths, arguments.GetValue(json), () => SelectionReport.WithClockTimes(instance, ToJson(solution), "deadline"), rows);
         return ExitCode.Done;
     }
 
@@ -72,7 +72,7 @@ internal sealed class ThroughputCommand : ToolCommand
     private static IEnumerable<string[]> Rows(Instance instance, ThroughputSolution solution)
     {
         yield return ["instance", Show.Size(instance)];
-        yield return ["deadline", PlanFormat.Plain.Moment(solution.Deadline)];
+        yield return ["deadline", $"{PlanTimes.Of(instance).End(solution.Deadline)}"];
         yield return ["status", Show.Name(solution.Status)];
         yield return ["upper bound", $"{Show.Count(solution.UpperBound, "job")} by the deadline"];
         if (solution.StretchGuarantee is { } most)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Gps.Cli;
@@ -29,25 +30,26 @@ internal sealed class VerifyCommand : ToolCommand
     {
         var instance = input.Read(arguments, terminal);
         var operations = input.ReadOperations(arguments.GetRequiredValue(schedule), instance, arguments, terminal);
-        var completions = new Completions(instance);
-        var violations = Verifier.Verify(instance, completions.Watch(operations));
+        var values = new ObjectiveValues(instance);
+        var violations = Verifier.Verify(instance, values.Watch(operations));
         var isFeasible = violations.Count == 0;
 
         if (arguments.GetValue(json))
         {
-            terminal.PrintJson(new JsonObject
+            var result = new JsonObject { ["version"] = 1, ["feasible"] = isFeasible };
+            foreach (var objective in values.Applicable)
             {
-                ["version"] = 1,
-                ["feasible"] = isFeasible,
-                ["makespan"] = isFeasible ? completions.Latest() : null,
-                ["totalCompletion"] = isFeasible ? completions.WeightedSum() : null,
-                ["violations"] = new JsonArray([.. violations.Select(ToJson)]),
-            });
+                result[JsonNamingPolicy.CamelCase.ConvertName($"{objective}")] = isFeasible ? values.Of(objective) : null;
+            }
+
+            result["violations"] = new JsonArray([.. violations.Select(ToJson)]);
+            terminal.PrintJson(result);
         }
         else if (isFeasible)
         {
-            var total = completions.WeightedSum()?.ToString() ?? "too large to show";
-            terminal.Output.WriteLine($"feasible: makespan {completions.Latest()}, total completion {total}");
+            string Describe(Objective objective) => $"{Show.Name(objective).Replace('-', ' ')} "
+                + (values.Of(objective) is { } value ? Show.Value(instance, objective, value) : "too large to show");
+            terminal.Output.WriteLine($"feasible: {string.Join(", ", values.Applicable.Select(Describe))}");
         }
         else
         {
@@ -70,40 +72,4 @@ internal sealed class VerifyCommand : ToolCommand
         ["otherJob"] = violation.OtherJobId,
         ["message"] = violation.ToString(),
     };
-
-    /// <summary>The jobs' ends exactly as a file gives them, noted while it streams past the verifier.</summary>
-    private sealed class Completions(Instance instance)
-    {
-        private readonly Dictionary<string, decimal> ends = [];
-
-        public IEnumerable<Operation> Watch(IEnumerable<Operation> operations)
-        {
-            foreach (var operation in operations)
-            {
-                if (operation.End > operation.Start)
-                {
-                    ends[operation.JobId] = Math.Max(operation.End, ends.GetValueOrDefault(operation.JobId));
-                }
-
-                yield return operation;
-            }
-        }
-
-        public decimal Latest() => instance.Jobs.Select(EndOf).DefaultIfEmpty().Max();
-
-        public decimal? WeightedSum()
-        {
-            try
-            {
-                // Dividing by one, to all its places, drops trailing zeros.
-                return instance.Jobs.Sum(job => job.Weight * EndOf(job)) / 1.0000000000000000000000000000m;
-            }
-            catch (OverflowException)
-            {
-                return null;
-            }
-        }
-
-        private decimal EndOf(Job job) => ends.GetValueOrDefault(job.Id, job.Release);
-    }
 }

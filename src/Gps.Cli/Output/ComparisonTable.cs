@@ -7,7 +7,7 @@ internal static class ComparisonTable
 
     public static Entry Of(Solution solution) => new(
         [
-            Show.Name(solution.Algorithm), $"{solution.Value}", $"{solution.LowerBound}",
+            Show.Name(solution.Algorithm), Show.Value(solution, solution.Value), Show.Value(solution, solution.LowerBound),
             Rounding.Gap(solution.Value, solution.LowerBound), Show.Seconds(solution.Elapsed), Show.Name(solution.StopReason),
         ],
         Summary.Guarantee(solution) is { } guarantee ? [solution.Route, guarantee, .. solution.Notes] : [solution.Route, .. solution.Notes]);

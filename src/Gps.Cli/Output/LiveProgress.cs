@@ -11,22 +11,24 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly TextWriter screen;
     private readonly string label;
+    private readonly Func<decimal, string> show;
     private readonly Timer? timer;
     private SolveProgress? latest;
     private int drawn;
     private bool isOver;
 
-    public LiveProgress(Terminal terminal, string label)
+    public LiveProgress(Terminal terminal, Instance instance, SolveOptions options)
     {
         screen = terminal.Error;
-        this.label = label;
+        label = Show.Name(options.Algorithm);
+        show = value => Show.Value(instance, options.Objective, value);
         timer = terminal.IsLive ? new Timer(_ => Draw(), null, Period, Period) : null;
     }
 
     /// <summary>Solves with progress on show, and clears the line afterwards.</summary>
     public static Solution Solve(Terminal terminal, Instance instance, SolveOptions options, CancellationToken token)
     {
-        using var progress = new LiveProgress(terminal, Show.Name(options.Algorithm));
+        using var progress = new LiveProgress(terminal, instance, options);
         return Solver.Solve(instance, options, progress, token);
     }
 
@@ -64,7 +66,7 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
             if (!isOver)
             {
                 var state = latest is { } best
-                    ? $"  value {best.Value}  bound {best.LowerBound}  gap {Rounding.Gap(best.Value, best.LowerBound)}"
+                    ? $"  value {show(best.Value)}  bound {show(best.LowerBound)}  gap {Rounding.Gap(best.Value, best.LowerBound)}"
                     : "";
                 var line = $"{label} {clock.Elapsed.TotalSeconds:0.0} s{state}".PadRight(drawn);
                 screen.Write($"\r{line}");

@@ -27,6 +27,18 @@ internal sealed record SelectionReport(
         }
     }
 
+    /// <summary>Gives the ends under these keys in the input's form too, unless that is plain numbers.</summary>
+    public static JsonObject WithClockTimes(Instance instance, JsonObject members, params string[] keys)
+    {
+        var times = PlanTimes.Of(instance);
+        foreach (var key in times.Form == TimeForm.Number ? [] : keys)
+        {
+            members[$"{key}At"] = members[key] is { } time ? times.WrittenEnd((decimal)time) : null;
+        }
+
+        return members;
+    }
+
     private void WriteFiles(Terminal terminal, IEnumerable<string> paths)
     {
         foreach (var path in paths)
@@ -83,7 +95,7 @@ internal sealed record SelectionReport(
     {
         if (Selection is not null)
         {
-            yield return ["completed", $"{Show.Count(Selection.Count, "job")}, by {PlanFormat.Plain.Moment(Selection.Schedule.Makespan)}"];
+            yield return ["completed", $"{Show.Count(Selection.Count, "job")}, by {PlanTimes.Of(Selection.Schedule.Instance).End(Selection.Schedule.Makespan)}"];
             yield return ["left out", Name(Selection.LeftOut)];
         }
 

@@ -5,21 +5,35 @@ namespace Gps.Cli;
 /// <summary>The short text form of a solution.</summary>
 internal static class Summary
 {
-    public static IEnumerable<string[]> Of(Solution solution)
+    public static IEnumerable<string[]> Of(Solution solution, RevisedPlan? revision = null)
     {
         yield return ["instance", Show.Size(solution.Instance)];
         yield return ["objective", Show.Name(solution.Objective)];
         yield return ["algorithm", Caption.Method(solution)];
         yield return ["status", Show.Name(solution.Status)];
-        yield return ["value", $"{solution.Value}"];
-        yield return ["lower bound", $"{solution.LowerBound}"];
-        yield return ["gap", Rounding.Gap(solution.Value, solution.LowerBound)];
+        yield return ["value", Show.Value(solution, solution.Value) + Measure(solution)];
+        yield return ["lower bound", Show.Value(solution, solution.LowerBound)];
+        yield return ["gap", Rounding.Gap(solution.Value, solution.LowerBound) + (double.IsFinite(solution.Gap) ? "" : ", since the bound is 0")];
         if (Guarantee(solution) is { } guarantee)
         {
             yield return ["guarantee", guarantee];
         }
 
-        yield return ["bottleneck", solution.Bottleneck.Explanation];
+        if (solution.LowerBound > 0)
+        {
+            yield return ["bottleneck", solution.Bottleneck.Explanation];
+        }
+
+        foreach (var (name, value) in PlanFacts.Of(new Report(solution.Schedule, solution, revision)))
+        {
+            yield return [name.ToLowerInvariant(), $"{value}"];
+        }
+
+        if (IgnoresDueDates(solution.Objective) && solution.Instance.HasDueDates && solution.Schedule.LateJobs.Count > 0)
+        {
+            yield return ["note", $"{Show.Name(solution.Objective)} ignores due dates; use --objective total-tardiness or late-jobs"];
+        }
+
         yield return ["stopped", $"{Show.Name(solution.StopReason)}, after {Show.Seconds(solution.Elapsed)}"];
         foreach (var row in Counts(solution.Counts).Concat(solution.Notes.Select(note => new[] { "note", note })))
         {
@@ -38,4 +52,18 @@ internal static class Summary
         counts.Where(count => count is { Key: not "parts", Value: > 0 }).ToList() is [_, ..] shown
             ? [["counts", string.Join(", ", shown.Select(count => $"{count.Key} {count.Value}"))]]
             : [];
+
+    private static bool IgnoresDueDates(Objective objective) => objective switch
+    {
+        Objective.Makespan or Objective.TotalCompletion or Objective.TotalFlow => true,
+        Objective.TotalTardiness or Objective.MaxTardiness or Objective.LateJobs => false,
+    };
+
+    // What a value counts, where a reader could take it for something else.
+    private static string Measure(Solution solution) => solution.Objective switch
+    {
+        Objective.LateJobs => solution.Instance.Jobs.Any(job => job.Weight != 1) ? " (the late jobs' total weight)" : "",
+        Objective.Makespan or Objective.TotalCompletion or Objective.TotalFlow or Objective.TotalTardiness or Objective.MaxTardiness =>
+            solution.Instance.Clock is { Shifts.Count: > 0 } or { Holidays.Count: > 0 } ? " (working time)" : "",
+    };
 }

@@ -31,7 +31,7 @@ internal sealed record Bottleneck(string Text)
 
             if (Time is { } time)
             {
-                yield return (Mark.Bound, $"lower bound: {PlanFormat.Grouped.Moment(time)}");
+                yield return (Mark.Bound, $"lower bound: {PlanFormat.Grouped.Number(time)}");
             }
         }
     }
@@ -64,7 +64,7 @@ internal sealed record Bottleneck(string Text)
         var name = report.Instance.HasMachineNames ? $"'{busiest.Name}'" : busiest.Name;
         return marks with
         {
-            Text = $"{marks.Text} Machine {name} is the busiest: it works for {PlanFormat.Grouped.Duration(busiest.BusyTime)}.",
+            Text = $"{marks.Text} Machine {name} is the busiest: it works for {Caption.Text(PlanTimes.Of(solution.Instance).Duration(busiest.BusyTime))}.",
             Machines = (busiest.Number, busiest.Number),
             IsBusiest = true,
         };

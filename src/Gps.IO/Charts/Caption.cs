@@ -9,19 +9,22 @@ internal static class Caption
 
     /// <summary>What was minimised and its value, or the makespan of a schedule without a run.</summary>
     public static (string Name, PlanValue Value) Result(Report report) =>
-        (ObjectiveName(report.Solution?.Objective ?? Objective.Makespan), report.Solution?.Value ?? report.Schedule.Makespan);
+        (ObjectiveName(report), Value(report, report.Solution?.Value ?? report.Schedule.Makespan));
+
+    /// <summary>A value of what was minimised, in the input's form.</summary>
+    public static PlanValue Value(Report report, decimal value) => PlanTimes.Of(report.Schedule.Instance).Value(ObjectiveOf(report), value);
 
     public static string Size(Report report) =>
         $"{Counted(report.Instance.JobCount, "job")} on {Counted(report.Instance.MachineCount, "machine")}";
 
-    public static string ObjectiveName(Objective objective) => objective switch
+    public static string ObjectiveName(Report report) => ObjectiveOf(report) switch
     {
         Objective.Makespan => "Makespan",
         Objective.TotalCompletion => "Total completion time",
         Objective.TotalFlow => "Total flow time",
         Objective.TotalTardiness => "Total tardiness",
         Objective.MaxTardiness => "Maximum tardiness",
-        Objective.LateJobs => "Late jobs",
+        Objective.LateJobs => report.Schedule.Instance.Jobs.Any(job => job.Weight != 1) ? "Weight of late jobs" : "Late jobs",
     };
 
     /// <summary>What the run proved; nothing for a schedule without a run.</summary>
@@ -30,7 +33,7 @@ internal static class Caption
             ?
             [
                 ("Status", JsonText.Word(solution.Status)),
-                ("Lower bound", solution.LowerBound),
+                ("Lower bound", Value(report, solution.LowerBound)),
                 ("Gap", Rounding.Gap(solution.Value, solution.LowerBound)),
             ]
             : [];
@@ -50,7 +53,13 @@ internal static class Caption
     public static string Method(Solution solution) =>
         JsonText.Word(solution.Algorithm) is var name && name == solution.Route ? name : $"{name} ({solution.Route})";
 
-    public static string Text(PlanValue value) => PlanFormat.Grouped.Show(PlanValueKind.Number, value);
+    public static string Text(PlanValue value) => PlanFormat.Grouped.Show(value);
 
-    private static string Counted(int count, string noun) => $"{Text(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Counted(int count, string noun) => $"{Text(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Whose clock the dates are on, to follow them; nothing if the plan does not say.</summary>
+    public static string Zone(Clock clock) =>
+        clock.TimeZone is { } zone ? $" ({zone.Id})" : clock.HasOffsets ? $" (UTC{clock.Start:zzz})" : "";
+
+    private static Objective ObjectiveOf(Report report) => report.Solution?.Objective ?? Objective.Makespan;
 }

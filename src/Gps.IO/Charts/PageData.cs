@@ -13,7 +13,7 @@ internal static class PageData
                 + $"\"machineCount\":{instance.MachineCount}");
         if (report.Solution is { } solution)
         {
-            WriteTrace(solution, output);
+            WriteTrace(report, solution, output);
         }
 
         if (Bottleneck.Of(report) is { } bottleneck)
@@ -40,7 +40,7 @@ internal static class PageData
         output.Write("}");
     }
 
-    private static void WriteTrace(Solution solution, Utf8Output output)
+    private static void WriteTrace(Report report, Solution solution, Utf8Output output)
     {
         var last = new SolveProgress(solution.Elapsed, solution.Value, solution.LowerBound);
         var points = solution
@@ -49,7 +49,7 @@ internal static class PageData
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"[{point.Elapsed.TotalSeconds:0.######},{point.Value},{point.LowerBound}]"));
-        output.Write($",\"objective\":\"{Caption.ObjectiveName(solution.Objective)}\",\"trace\":[{string.Join(",", points)}]");
+        output.Write($",\"objective\":\"{Caption.ObjectiveName(report)}\",\"trace\":[{string.Join(",", points)}]");
     }
 
     private static void WriteBottleneck(Bottleneck bottleneck, Utf8Output output)

@@ -196,5 +196,5 @@ internal sealed class SvgChart
         }
     }
 
-    private string Show(long ticks) => PlanFormat.Grouped.Moment(instance.ToTime(ticks));
+    private string Show(long ticks) => PlanFormat.Grouped.Number(instance.ToTime(ticks));
 }

@@ -31,7 +31,7 @@ internal sealed class SvgLayout
 
         Height = Math.Ceiling(LegendTop + (hasMarks ? 28 : 4));
 
-        var tickWidth = Math.Max(70, Markup.Width(PlanFormat.Grouped.Moment(instance.ToTime(Axis.To)), FontSize) + 30);
+        var tickWidth = Math.Max(70, Markup.Width(PlanFormat.Grouped.Number(instance.ToTime(Axis.To)), FontSize) + 30);
         var tick = RoundUp((long)Math.Ceiling(Axis.Length * tickWidth / (Right - Left)));
         var (first, last) = ((Axis.From + tick - 1) / tick, Axis.To / tick);
         TimeMarks = [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * tick)];

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Gps.IO;
 
-/// <summary>How times and other numbers are shown to people: with all their digits, and alike in every locale.</summary>
+/// <summary>How plain numbers are shown to people: with all their digits, and alike in every locale.</summary>
 internal sealed class PlanFormat
 {
     private const string Fraction = ".############################";
@@ -19,18 +19,8 @@ internal sealed class PlanFormat
 
     public string Number(decimal number) => number.ToString(pattern, CultureInfo.InvariantCulture);
 
-    public string Moment(decimal time) => Number(time);
-
-    public string Duration(decimal time) => Number(time);
-
-    public string Show(PlanValueKind kind, PlanValue value) => value.Text ?? kind switch
-    {
-        PlanValueKind.Moment => Moment(value.Number),
-        PlanValueKind.Duration => Duration(value.Number),
-        PlanValueKind.Number or PlanValueKind.Text => Number(value.Number),
-    };
+    public string Show(PlanValue value) => value.Text ?? Number(value.Number);
 
     /// <summary>The table's rows as texts.</summary>
-    public IEnumerable<string[]> Rows(PlanTable table) =>
-        table.Rows.Select(row => row.Select((value, column) => Show(table.Columns[column].Kind, value)).ToArray());
+    public IEnumerable<string[]> Rows(PlanTable table) => table.Rows.Select(row => Array.ConvertAll(row, Show));
 }

@@ -4,21 +4,9 @@ namespace Gps.IO;
 internal enum PlanValueKind
 {
     Text,
+
+    /// <summary>A number or a time.</summary>
     Number,
-
-    /// <summary>A point in time.</summary>
-    Moment,
-
-    /// <summary>A length of time.</summary>
-    Duration,
-}
-
-/// <summary>A cell of a plan's table: a text, or else an exact number.</summary>
-internal readonly record struct PlanValue(string? Text, decimal Number)
-{
-    public static implicit operator PlanValue(string text) => new(text, 0);
-
-    public static implicit operator PlanValue(decimal number) => new(null, number);
 }
 
 /// <summary>A column of a plan's table. One that is a detail is left out where room is short.</summary>

@@ -1,3 +1,4 @@
+using Gps.Interop;
 using static Gps.IO.PlanValueKind;
 
 namespace Gps.IO;
@@ -12,41 +13,68 @@ internal static class PlanTables
     public static PlanTable Jobs(Schedule schedule)
     {
         var instance = schedule.Instance;
+        var (times, hasDueDates) = (PlanTimes.Of(instance), instance.HasDueDates);
         var hasReleases = instance.Jobs.Any(job => job.Release != 0);
         var hasWeights = instance.Jobs.Any(job => job.Weight != 1);
         var hasPaths = instance.Jobs.Any(job => job.First > 1 || job.Last < instance.MachineCount);
-        PlanValue Machine(int number) => instance.HasMachineNames ? instance.MachineName(number) : (PlanValue)number;
-        var machineKind = instance.HasMachineNames ? Text : Number;
 
+        // Four dates side by side are wider than a terminal.
+        var isCrowded = hasDueDates && times.Form == TimeForm.DateAndTime;
         return PlanTable.Of<ScheduledJob>(
             JobsTitle,
             schedule.Jobs.OrderBy(job => (job.Start, job.End)),
             new("Job", Text, job => job.Id),
-            hasReleases ? new("Release", Moment, job => job.Job.Release) : null,
-            new("Start", Moment, job => job.Start),
-            new("Finish", Moment, job => job.End),
-            new("Work", Duration, job => job.Job.TotalTime, IsDetail: true),
-            new("Waits", Duration, job => job.WaitingTime),
+            instance.ToCore().HasFamilies() ? new("Family", Text, job => job.Job.Family ?? "", IsDetail: true) : null,
+            hasReleases ? new("Release", Number, job => times.Start(job.Job.Release), isCrowded) : null,
+            new("Start", Number, job => job.Job.TotalTime > 0 ? times.Start(job.Start) : times.End(job.End)),
+            new("Finish", Number, job => times.End(job.End)),
+            hasDueDates ? new("Due", Number, job => times.Due(job.Job)) : null,
+            hasDueDates ? new("Late by", Number, job => times.DurationIfAny(job.Tardiness)) : null,
+            new("Work", Number, job => times.Duration(job.Job.TotalTime), IsDetail: true),
+            new("Waits", Number, job => times.Duration(job.WaitingTime), isCrowded),
             hasWeights ? new("Weight", Number, job => job.Job.Weight, IsDetail: true) : null,
-            hasPaths ? new("From", machineKind, job => Machine(job.Job.First), IsDetail: true) : null,
-            hasPaths ? new("To", machineKind, job => Machine(job.Job.Last), IsDetail: true) : null);
+            hasPaths ? MachineColumn<ScheduledJob>("From", instance, job => job.Job.First) : null,
+            hasPaths ? MachineColumn<ScheduledJob>("To", instance, job => job.Job.Last) : null);
     }
 
     /// <summary>
     /// A row for each operation that takes time, machine by machine in running order. The headings Machine, Job, Start
     /// and End are those of a schedule table, so that it reads back as one.
     /// </summary>
-    public static PlanTable WorkLists(Schedule schedule) => PlanTable.Of<Step>(
-        WorkListsTitle,
-        schedule.Machines.SelectMany(Steps),
-        new("Machine", Number, step => step.Machine.Number),
-        schedule.Instance.HasMachineNames ? new("Machine name", Text, step => step.Machine.Name) : null,
-        new("Turn", Number, step => step.Turn),
-        new("Job", Text, step => step.Operation.JobId),
-        new("Start", Moment, step => step.Operation.Start),
-        new("End", Moment, step => step.Operation.End),
-        new("Takes", Duration, step => step.Operation.End - step.Operation.Start),
-        new("Idle before", Duration, step => step.IdleBefore));
+    public static PlanTable WorkLists(Schedule schedule)
+    {
+        var (instance, times) = (schedule.Instance, PlanTimes.Exact(schedule.Instance));
+        var hasChangeovers = instance.ToCore().HasFamilies() && schedule.Machines.Any(machine => machine.Changeovers.Count > 0);
+        return PlanTable.Of<Step>(
+            WorkListsTitle,
+            schedule.Machines.SelectMany(machine => Steps(machine, hasChangeovers ? machine.Changeovers : [])),
+            new("Machine", Number, step => step.Machine.Number),
+            instance.HasMachineNames ? new("Machine name", Text, step => step.Machine.Name) : null,
+            new("Turn", Number, step => step.Turn),
+            new("Job", Text, step => step.Operation.JobId),
+            new("Start", Number, step => times.Start(step.Operation.Start)),
+            new("End", Number, step => times.End(step.Operation.End)),
+            new("Takes", Number, step => times.Duration(step.Operation.End - step.Operation.Start)),
+            hasChangeovers ? new("Change before", Text, step => step.Change is { } change ? $"{change.From} → {change.To}" : "") : null,
+            hasChangeovers ? new("Changeover", Number, step => times.DurationIfAny(step.Change?.End - step.Change?.Start ?? 0)) : null,
+            new("Idle before", Number, step => times.Duration(step.IdleBefore)),
+            instance.Now is { } now ? new("Kept", Text, step => step.Operation.Start < now ? "yes" : "") : null);
+    }
+
+    /// <summary>A row for each operation that replanning has moved, job by job.</summary>
+    public static PlanTable Moves(RevisedPlan revision)
+    {
+        var (instance, times) = (revision.Schedule.Instance, PlanTimes.Of(revision.Schedule.Instance));
+        return PlanTable.Of<Move>(
+            "Moved",
+            revision.Moved,
+            new("Job", Text, move => move.After.JobId),
+            MachineColumn<Move>("Machine", instance, move => move.After.Machine),
+            new("Old start", Number, move => times.Start(move.Before.Start)),
+            new("New start", Number, move => times.Start(move.After.Start)),
+            new("Later by", Number, move => times.DurationIfAny(move.After.Start - move.Before.Start)),
+            new("Earlier by", Number, move => times.DurationIfAny(move.Before.Start - move.After.Start)));
+    }
 
     /// <summary>How many rows the work lists of any schedule of the instance have.</summary>
     public static long WorkListRows(Core.Instance instance)
@@ -63,15 +91,20 @@ internal static class PlanTables
         return rows;
     }
 
-    private static IEnumerable<Step> Steps(ScheduledMachine machine)
+    private static PlanColumn<T> MachineColumn<T>(string heading, Instance instance, Func<T, int> numberOf) => instance.HasMachineNames
+        ? new(heading, Text, item => instance.MachineName(numberOf(item)), IsDetail: true)
+        : new(heading, Number, item => numberOf(item), IsDetail: true);
+
+    private static IEnumerable<Step> Steps(ScheduledMachine machine, IReadOnlyList<Changeover> changeovers)
     {
-        var (turn, free) = (0, machine.Start);
+        var (turn, free, changes) = (0, machine.Start, 0);
         foreach (var operation in machine.Operations)
         {
-            yield return new(machine, ++turn, operation, operation.Start - free);
+            Changeover? change = changes < changeovers.Count && changeovers[changes].Start == free ? changeovers[changes++] : null;
+            yield return new(machine, ++turn, operation, change, operation.Start - (change?.End ?? free));
             free = operation.End;
         }
     }
 
-    private readonly record struct Step(ScheduledMachine Machine, int Turn, Operation Operation, decimal IdleBefore);
+    private readonly record struct Step(ScheduledMachine Machine, int Turn, Operation Operation, Changeover? Change, decimal IdleBefore);
 }

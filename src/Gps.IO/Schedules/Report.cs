@@ -2,8 +2,8 @@ using Gps.Interop;
 
 namespace Gps.IO;
 
-/// <summary>What is written or drawn: a schedule, and the run that made it if there was one.</summary>
-internal sealed record Report(Schedule Schedule, Solution? Solution)
+/// <summary>What is written or drawn: a schedule, the run that made it, and how it differs from an old plan.</summary>
+internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan? Revision = null)
 {
     /// <summary>The schedule in ticks.</summary>
     public Core.Schedule Times { get; } = Schedule.ToCore();
@@ -16,5 +16,11 @@ internal sealed record Report(Schedule Schedule, Solution? Solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
         return new(solution.Schedule, solution);
+    }
+
+    public static Report Of(RevisedPlan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return new(plan.Schedule, plan.Solution, plan);
     }
 }

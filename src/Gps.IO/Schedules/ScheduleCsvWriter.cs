@@ -5,19 +5,31 @@ internal static class ScheduleCsvWriter
 {
     public static void Write(Report report, Utf8Output output)
     {
-        var instance = report.Instance;
+        var (instance, times) = (report.Instance, PlanTimes.Exact(report.Schedule.Instance));
         var names = instance.HasMachineNames
             ? instance.MachineNames().Select(name => $",{CsvText.Encode(name)}").ToArray()
             : null;
-        output.Write(names is null ? "id,machine,start,end\n" : "id,machine,start,end,machine_name\n");
+        var hasDueDates = instance.HasDueDates;
+        output.Write($"id,machine,start,end{(names is null ? "" : ",machine_name")}{(hasDueDates ? ",due,tardiness" : "")}\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
             var id = CsvText.Encode(instance.Id(job));
+            var lateness = hasDueDates ? Lateness(report.Schedule.Jobs[job], times) : "";
             foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
-                output.Write(
-                    $"{id},{machine},{instance.Show(start)},{instance.Show(end)}{names?[machine - 1] ?? ""}\n");
+                if (times.Form == TimeForm.Number)
+                {
+                    output.Write($"{id},{machine},{instance.Show(start)},{instance.Show(end)}");
+                }
+                else
+                {
+                    output.Write($"{id},{machine},{times.WrittenStart(instance.ToTime(start))},{times.WrittenEnd(instance.ToTime(end))}");
+                }
+
+                output.Write($"{names?[machine - 1] ?? ""}{lateness}\n");
             }
         }
     }
+
+    private static string Lateness(ScheduledJob job, PlanTimes times) => $",{times.WrittenDue(job.Job)},{times.Duration(job.Tardiness)}";
 }

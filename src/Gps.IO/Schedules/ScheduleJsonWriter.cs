@@ -1,42 +1,134 @@
+using Gps.Interop;
+
 namespace Gps.IO;
 
-/// <summary>Writes the JSON result, with a job on each line.</summary>
-internal static class ScheduleJsonWriter
+/// <summary>Writes the JSON result, with a job on each line. A key that ends in At has a time in the input's form.</summary>
+internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
 {
     public const int Version = 1;
 
-    public static void Write(Report report, Utf8Output output)
+    private readonly Core.Instance instance = report.Instance;
+    private readonly PlanTimes times = PlanTimes.Exact(report.Schedule.Instance);
+
+    // The result of an instance without rules or a clock stays as it was released.
+    private readonly string[]? machineNames = report.Instance.HasMachineNames && HasRulesOrClock(report.Schedule.Instance)
+        ? [.. report.Instance.MachineNames().Select(name => $",\"machineName\":{JsonText.Quote(name)}")]
+        : null;
+
+    private bool HasClock => times.Form != TimeForm.Number;
+
+    public static void Write(Report report, Utf8Output output) => new ScheduleJsonWriter(report, output).Write();
+
+    private static bool HasRulesOrClock(Instance whole) =>
+        whole is { HasDueDates: true } or { Now: not null } or { Clock.Form: not TimeForm.Number }
+        || whole.ToCore().HasMachineRules()
+        || whole.ToCore().HasFamilies();
+
+    private void Write()
     {
-        var instance = report.Instance;
         output.Write($"{{\n  \"version\": {Version},\n");
-        foreach (var (key, value) in Summary(report))
+        foreach (var (key, value) in Summary())
         {
             output.Write($"  \"{key}\": {value},\n");
         }
 
+        if (report.Revision is { } revision)
+        {
+            WriteRevision(revision);
+        }
+
+        var hasDueDates = instance.HasDueDates;
         output.Write("  \"jobs\": [");
         for (var job = 0; job < instance.JobCount; job++)
         {
+            var completion = report.Times.Completion(job);
             output.Write(job == 0 ? "\n" : ",\n");
-            output.Write(
-                $"    {{ \"id\": {JsonText.Quote(instance.Id(job))}, \"completion\": "
-                    + $"{instance.Show(report.Times.Completion(job))}, \"operations\": [");
-            var separator = "";
-            foreach (var (machine, start, end) in new JobOperations(report.Times, job))
+            output.Write($"    {{ \"id\": {JsonText.Quote(instance.Id(job))}, \"completion\": {instance.Show(completion)}, ");
+            if (HasClock)
             {
-                output.Write(
-                    $"{separator}{{\"machine\":{machine},\"start\":{instance.Show(start)},"
-                        + $"\"end\":{instance.Show(end)}}}");
-                separator = ",";
+                output.Write($"\"completionAt\": \"{times.WrittenEnd(instance.ToTime(completion))}\", ");
             }
 
-            output.Write("] }");
+            if (hasDueDates)
+            {
+                WriteLateness(report.Schedule.Jobs[job]);
+            }
+
+            WriteOperations(job);
         }
 
         output.Write("\n  ]\n}\n");
     }
 
-    private static IEnumerable<(string Key, string Json)> Summary(Report report)
+    private void WriteLateness(ScheduledJob job)
+    {
+        output.Write($"\"due\": {(job.Job.Due is { } due ? JsonText.Number(due) : "null")}, ");
+        if (HasClock)
+        {
+            output.Write($"\"dueAt\": {JsonText.Quote(times.WrittenDue(job.Job))}, ");
+        }
+
+        output.Write($"\"tardiness\": {JsonText.Number(job.Tardiness)}, ");
+    }
+
+    private void WriteOperations(int job)
+    {
+        output.Write("\"operations\": [");
+        var separator = "";
+        foreach (var (machine, start, end) in new JobOperations(report.Times, job))
+        {
+            output.Write(
+                $"{separator}{{\"machine\":{machine}{machineNames?[machine - 1] ?? ""},"
+                    + $"\"start\":{instance.Show(start)},\"end\":{instance.Show(end)}");
+            if (HasClock)
+            {
+                output.Write(
+                    $",\"startsAt\":\"{times.WrittenStart(instance.ToTime(start))}\",\"endsAt\":\"{times.WrittenEnd(instance.ToTime(end))}\"");
+            }
+
+            output.Write("}");
+            separator = ",";
+        }
+
+        output.Write("] }");
+    }
+
+    private void WriteRevision(RevisedPlan revision)
+    {
+        output.Write("  \"replanning\": {\n");
+        (string, string)[] counts =
+        [
+            .. Moment("now", revision.Now),
+            ("kept", JsonText.Whole(revision.Kept.Count)),
+            ("added", JsonText.List(revision.Added.Select(job => job.Id))),
+            ("dropped", JsonText.List(revision.Dropped)),
+        ];
+        foreach (var (key, value) in counts)
+        {
+            output.Write($"    \"{key}\": {value},\n");
+        }
+
+        output.Write("    \"moved\": [");
+        foreach (var (index, (before, after)) in revision.Moved.Index())
+        {
+            var move = Object(
+            [
+                ("job", JsonText.Quote(after.JobId)),
+                ("machine", JsonText.Whole(after.Machine)),
+                .. Moment("oldStart", before.Start),
+                .. Moment("newStart", after.Start),
+            ]);
+            output.Write($"{(index == 0 ? "" : ",")}\n      {move}");
+        }
+
+        output.Write("\n    ]\n  },\n");
+    }
+
+    private IEnumerable<(string Key, string Json)> Moment(string key, decimal start) => HasClock
+        ? [(key, JsonText.Number(start)), ($"{key}At", JsonText.Quote(times.WrittenStart(start)))]
+        : [(key, JsonText.Number(start))];
+
+    private IEnumerable<(string Key, string Json)> Summary()
     {
         if (report.Solution is { } solution)
         {
@@ -55,9 +147,25 @@ internal static class ScheduleJsonWriter
             yield return ("bottleneck", Bottleneck(solution.Bottleneck));
         }
 
-        if (report.Instance.HasMachineNames)
+        if (instance.HasMachineNames)
         {
-            yield return ("machines", JsonText.List(report.Instance.MachineNames()));
+            yield return ("machines", JsonText.List(instance.MachineNames()));
+        }
+
+        if (HasClock)
+        {
+            yield return ("unit", JsonText.Quote("seconds"));
+        }
+
+        var clock = report.Schedule.Instance.Clock;
+        if (clock.Start is { } start)
+        {
+            yield return ("start", JsonText.Quote(WrittenTime.FormatIso(start, clock.HasOffsets)));
+        }
+
+        if (clock.TimeZone is { } zone)
+        {
+            yield return ("timeZone", JsonText.Quote(zone.Id));
         }
     }
 

@@ -4,13 +4,14 @@ using SpreadCheetah.Worksheets;
 
 namespace Gps.IO;
 
-/// <summary>Writes a workbook with a summary, the jobs and the machines' work lists, a row at a time.</summary>
+/// <summary>Writes a workbook with a summary, the jobs, the machines' work lists and what has moved, a row at a time.</summary>
 internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
 {
     // Excel's limit, less the headings.
     private const int MostRows = 1_048_575;
 
-    // A cell holds 32,767 characters, and the bottleneck's sentence may have several names.
+    // What a cell holds. The bottleneck's sentence may have several names.
+    private const int LongestText = 32_767;
     private const int LongestName = 8_000;
 
     // In characters. A heading needs room for its filter button too.
@@ -30,12 +31,13 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
     public static string? Obstacle(Core.Instance instance)
     {
         var (jobs, operations) = (instance.JobCount, PlanTables.WorkListRows(instance));
-        var names = Enumerable.Range(0, jobs).Select(instance.Id).Concat(instance.MachineNames());
+        var names = Enumerable.Range(0, jobs).Select(instance.Id).Concat(instance.MachineNames())
+            .Concat(Enumerable.Range(0, jobs).Select(job => instance.Family(job)?.Value ?? ""));
         var excess =
             Math.Max(jobs, operations) > MostRows
                 ? $"a sheet holds {Number(MostRows)} rows, and the schedule needs {Number(Math.Max(jobs, operations))}"
             : names.Any(name => name.Length > LongestName)
-                ? $"a job or machine has a name of more than {Number(LongestName)} characters, too long for a workbook"
+                ? $"a job, family or machine has a name of more than {Number(LongestName)} characters, too long for a workbook"
             : null;
         return excess is null ? null : $"{excess}; write a .csv or .json file instead";
     }
@@ -50,8 +52,9 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
         await using var book = await Spreadsheet.CreateNewAsync(stream, options);
         var writer = new ScheduleWorkbookWriter(book);
         PlanTable[] tables = [PlanTables.Jobs(report.Schedule), PlanTables.WorkLists(report.Schedule)];
+        tables = report.Revision is { Moved.Count: > 0 } revision ? [.. tables, PlanTables.Moves(revision)] : tables;
         var extents = Array.ConvertAll(tables, Measure);
-        await writer.WriteSummaryAsync(Summary(report, extents.Any(extent => extent.HasLongNumbers)));
+        await writer.WriteSummaryAsync(Summary(report, extents.Any(extent => extent.Columns.Any(column => column.HasLongNumbers))));
         foreach (var (table, extent) in tables.Zip(extents))
         {
             await writer.WriteTableAsync(table, extent);
@@ -64,7 +67,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
     {
         yield return ("Instance", Caption.Size(report));
         yield return Caption.Result(report);
-        foreach (var fact in Caption.Proof(report))
+        foreach (var fact in Caption.Proof(report).Concat(PlanFacts.Of(report)))
         {
             yield return fact;
         }
@@ -87,34 +90,23 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
 
     private static Extent Measure(PlanTable table)
     {
-        var letters = table.Columns.Select(column => column.Heading.Length + FilterWidth).ToArray();
-        var (digits, places) = (new int[letters.Length], new int[letters.Length]);
-        var (rows, hasLongNumbers) = (0, false);
+        var columns = table.Columns.Select(column => new WorkbookColumn(column.Heading.Length + FilterWidth)).ToArray();
+        var rows = 0;
         foreach (var row in table.Rows)
         {
             rows++;
             for (var column = 0; column < row.Length; column++)
             {
-                if (WorkbookCell.TextOf(row[column]) is { } text)
-                {
-                    letters[column] = Math.Max(letters[column], text.Length);
-                    hasLongNumbers |= row[column].Text is null;
-                }
-                else
-                {
-                    var (whole, fraction) = WorkbookCell.Digits(row[column].Number);
-                    (digits[column], places[column]) = (Math.Max(digits[column], whole), Math.Max(places[column], fraction));
-                }
+                columns[column].Fit(row[column]);
             }
         }
 
-        var widths = letters.Select((most, column) => Math.Max(most, digits[column] + 1 + places[column]) + Padding);
-        return new(rows, [.. widths], places, hasLongNumbers);
+        return new(rows, columns);
     }
 
     private static string Number(long count) => PlanFormat.Grouped.Number(count);
 
-    private static NumberFormat WithPlaces(int places) => NumberFormat.Custom(places == 0 ? "0" : $"0.{new string('0', places)}");
+    private static PlanValue Fitted(PlanValue fact) => fact.Text is { Length: > LongestText } text ? $"{text[..(LongestText - 1)]}…" : fact;
 
     private async Task WriteSummaryAsync(IEnumerable<(string Name, PlanValue Value)> facts)
     {
@@ -124,16 +116,19 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
         var label = book.AddStyle(new Style { Font = { Bold = true }, Alignment = { Vertical = VerticalAlignment.Top } });
         foreach (var (name, value) in facts)
         {
+            var column = new WorkbookColumn(0);
+            column.Fit(value);
+            var isText = WorkbookTime.Days(value) is null && WorkbookCell.TextOf(value) is not null;
             var style = book.AddStyle(new Style
             {
-                Format = WorkbookCell.TextOf(value) is null ? WithPlaces(WorkbookCell.Digits(value.Number).Fraction) : AsText,
+                Format = isText ? AsText : NumberFormat.Custom(column.Format),
                 Alignment = { Horizontal = HorizontalAlignment.Left, Vertical = VerticalAlignment.Top, WrapText = true },
             });
 
             // Not every spreadsheet makes room for wrapped text when it opens a file.
             var lines = 1 + ((value.Text?.Length ?? 0) / WidestColumn);
             var height = new RowOptions { Height = Math.Min(lines * LineHeight, TallestRow) };
-            await book.AddRowAsync([new StyledCell(name, label), WorkbookCell.Of(value, style, style)], height);
+            await book.AddRowAsync([new StyledCell(name, label), WorkbookCell.Of(Fitted(value), style, style)], height);
         }
     }
 
@@ -141,9 +136,9 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
     {
         var corner = $"{SpreadsheetUtility.GetColumnName(table.Columns.Count)}{extent.Rows + 1}";
         var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{corner}") };
-        for (var column = 0; column < extent.Widths.Length; column++)
+        for (var column = 0; column < extent.Columns.Length; column++)
         {
-            options.Column(column + 1).Width = Math.Min(extent.Widths[column], WidestColumn);
+            options.Column(column + 1).Width = Math.Min(extent.Columns[column].Width + Padding, WidestColumn);
         }
 
         await book.StartWorksheetAsync(table.Title, options);
@@ -156,13 +151,13 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
         await book.AddHeaderRowAsync(table.Columns.Select(column => column.Heading).ToArray(), heading);
 
         var text = book.AddStyle(new Style { Format = AsText, Alignment = { Horizontal = HorizontalAlignment.Left, Indent = 1 } });
-        var numbers = Array.ConvertAll(extent.Places, places => book.AddStyle(new Style { Format = WithPlaces(places) }));
+        var numbers = Array.ConvertAll(extent.Columns, column => book.AddStyle(new Style { Format = NumberFormat.Custom(column.Format) }));
         foreach (var row in table.Rows)
         {
             await book.AddRowAsync(row.Select((value, column) => WorkbookCell.Of(value, text, numbers[column])).ToArray());
         }
     }
 
-    /// <summary>What a sheet must know before its first row: for each column, the characters and the decimal places.</summary>
-    private sealed record Extent(int Rows, int[] Widths, int[] Places, bool HasLongNumbers);
+    /// <summary>What a sheet must know before its first row.</summary>
+    private sealed record Extent(int Rows, WorkbookColumn[] Columns);
 }

@@ -17,8 +17,9 @@ internal static partial class WorkbookCell
     private static partial Regex NeedsEscape { get; }
 
     public static StyledCell Of(PlanValue value, StyleId textStyle, StyleId numberStyle) =>
-        TextOf(value) is { } text
-            ? new(NeedsEscape.Replace(text, found => $"_x{(int)found.Value[0]:X4}_"), textStyle)
+        WorkbookTime.Days(value) is { } days ? new(days, numberStyle)
+            : value == PlanValue.Blank ? new((string?)null, null)
+            : TextOf(value) is { } text ? new(NeedsEscape.Replace(text, found => $"_x{(int)found.Value[0]:X4}_"), textStyle)
             // Parsing gives the nearest double, which a cast from decimal need not.
             : new(double.Parse(JsonText.Number(value.Number), CultureInfo.InvariantCulture), numberStyle);
 

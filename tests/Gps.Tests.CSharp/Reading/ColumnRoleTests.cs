@@ -127,8 +127,8 @@ public static class ColumnRoleTests
         var run = ToolRun.Piped("Order,Saw,Sand,Due,x\nlid,1,2,9,4\n", "solve", "-", "--ignore", "x").Succeeded();
 
         Assert.Matches(
-            "read +a row for each job\nmachines +Saw, Sand\ncolumns +'Order' as id\n"
-                + "ignored +column 'Due' .due dates are not used yet.*\nignored +column 'x' .as asked.\n",
+            "read +a row for each job\nmachines +Saw, Sand\ncolumns +'Order' as id, 'Due' as due\n"
+                + "ignored +column 'x' .as asked.\n",
             run.Output);
     }
 

@@ -1,0 +1,67 @@
+namespace Gps.IO;
+
+/// <summary>What a planner asks first: when the plan runs, what is late, and what has changed. No text is escaped.</summary>
+internal static class PlanFacts
+{
+    // More names than this no longer fit on a line or two.
+    private const int MostNamed = 8;
+
+    /// <summary>Those that apply: none for a first plan with plain numbers and no due dates.</summary>
+    public static IEnumerable<(string Name, PlanValue Value)> Of(Report report)
+    {
+        var (schedule, times) = (report.Schedule, PlanTimes.Of(report.Schedule.Instance));
+        if (schedule.Instance.Clock is { Start: not null } clock && schedule.Makespan > 0)
+        {
+            var from = report.Instance.ToTime(TimeAxis.Of(report.Times).From);
+            yield return ("Runs", $"{times.Start(from)} to {times.End(schedule.Makespan)}{Caption.Zone(clock)}");
+        }
+
+        if (schedule.Instance.HasDueDates)
+        {
+            yield return ("Late", Lateness(schedule, times));
+        }
+
+        if (report.Revision is not { } revision)
+        {
+            yield break;
+        }
+
+        yield return ("Kept", $"{Caption.Counted(revision.Kept.Count, "operation")} that started before {times.Start(revision.Now)}");
+        yield return ("Moved", Moves(revision, times));
+        if (revision.Added.Count > 0)
+        {
+            yield return ("Added", Some([.. revision.Added.Select(job => job.Id)]));
+        }
+
+        if (revision.Dropped.Count > 0)
+        {
+            yield return ("Dropped", Some(revision.Dropped));
+        }
+    }
+
+    private static string Lateness(Schedule schedule, PlanTimes times) => schedule.LateJobs switch
+    {
+        [] => "no job",
+        var late => $"{Caption.Text(late.Count)} of {Caption.Counted(schedule.Jobs.Count, "job")}, "
+            + $"by {(late.Count > 1 ? "up to " : "")}{times.Duration(late.Max(job => job.Tardiness))}",
+    };
+
+    // Each job with its furthest move, the furthest first.
+    private static string Moves(RevisedPlan revision, PlanTimes times)
+    {
+        string[] jobs =
+        [
+            .. from move in revision.Moved
+               group move.After.Start - move.Before.Start by move.After.JobId into shifts
+               let furthest = shifts.MaxBy(Math.Abs)
+               orderby Math.Abs(furthest) descending
+               select $"{shifts.Key} {times.Duration(Math.Abs(furthest))} {(furthest > 0 ? "later" : "earlier")}",
+        ];
+        return jobs.Length == 0
+            ? "nothing"
+            : $"{Caption.Counted(revision.Moved.Count, "operation")} of {Caption.Counted(jobs.Length, "job")}, at most: {Some(jobs)}";
+    }
+
+    private static string Some(IReadOnlyList<string> items) =>
+        string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? $" and {Caption.Text(items.Count - MostNamed)} more" : "");
+}

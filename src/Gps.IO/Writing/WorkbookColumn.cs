@@ -1,0 +1,34 @@
+namespace Gps.IO;
+
+/// <summary>Finds the width and the number format that suit all values of a column.</summary>
+internal sealed class WorkbookColumn(int letters)
+{
+    private int digits;
+    private int places;
+    private bool hasSeconds;
+    private TimeForm form;
+
+    /// <summary>In characters.</summary>
+    public int Width => Math.Max(letters, digits + 1 + places);
+
+    public string Format => WorkbookTime.Format(form, hasSeconds) ?? (places == 0 ? "0" : $"0.{new string('0', places)}");
+
+    /// <summary>Whether a number is stored as text, to keep its digits.</summary>
+    public bool HasLongNumbers { get; private set; }
+
+    public void Fit(PlanValue value)
+    {
+        if (WorkbookCell.TextOf(value) is { } text)
+        {
+            letters = Math.Max(letters, text.Length + (value.Date is null ? 0 : WorkbookTime.WeekdayWidth));
+            HasLongNumbers |= value.Text is null;
+            hasSeconds |= value.Date?.Second > 0;
+            form = value.Form == TimeForm.Number ? form : value.Form;
+        }
+        else
+        {
+            var (whole, fraction) = WorkbookCell.Digits(value.Number);
+            (digits, places) = (Math.Max(digits, whole), Math.Max(places, fraction));
+        }
+    }
+}
