@@ -24,13 +24,13 @@ public enum ColumnRole
     /// <summary>The job's release time.</summary>
     Release,
 
-    /// <summary>The job's factor in the total completion time.</summary>
+    /// <summary>The job's factor in the objectives that are sums.</summary>
     Weight,
 
-    /// <summary>The job's due date. It is reported, and not used.</summary>
+    /// <summary>The job's due date.</summary>
     Due,
 
-    /// <summary>The job's family. It is reported, and not used.</summary>
+    /// <summary>The job's family, which decides its changeovers.</summary>
     Family,
 
     /// <summary>In a table with a row for each operation, the name or number of its machine.</summary>

@@ -45,6 +45,33 @@ public sealed record ReadOptions
     /// <summary><c>--last-line</c>: the line or sheet row on which a table ends. Nothing below it is read.</summary>
     public int? LastLine { get; init; }
 
+    /// <summary>
+    /// <c>--start</c>: when the plan starts, as a <see cref="DateTime"/> or a <see cref="DateTimeOffset"/>. It replaces
+    /// the file's own start.
+    /// </summary>
+    public TimeValue? Start { get; init; }
+
+    /// <summary><c>--unit</c>: what a plain number stands for, such as a minute. The instance then counts in seconds.</summary>
+    public TimeSpan? Unit { get; init; }
+
+    /// <summary><c>--time-zone</c>: the zone of the line's clocks. It replaces the file's own.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary><c>--dates</c>: the order of day and month, where a table does not show it.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary><c>--changeovers</c>: the path of a table with the columns machine, from, to and time, or of a matrix.</summary>
+    public string? Changeovers { get; init; }
+
+    /// <summary><c>--downtime</c>: the path of a table with the columns machine, from and until.</summary>
+    public string? Downtime { get; init; }
+
+    /// <summary><c>--working-hours</c>: the path of a table with the columns days, from and until.</summary>
+    public string? WorkingHours { get; init; }
+
+    /// <summary><c>--holidays</c>: the path of a list of dates.</summary>
+    public string? Holidays { get; init; }
+
     /// <summary>Is told how an instance's file was understood, once it has been read.</summary>
     public Action<ReadSummary>? OnRead { get; init; }
 
@@ -53,6 +80,9 @@ public sealed record ReadOptions
 
     /// <summary><c>--flow free</c>: reads a JSON instance that asks for another flow as if it did not.</summary>
     internal bool IsFlowFree { get; init; }
+
+    /// <summary>Whether the objective counts due dates, so that a column of them that cannot be used is an error.</summary>
+    internal bool NeedsDueDates { get; init; }
 
     /// <summary>The encoding with a name or code page such as utf-16, windows-1250, cp1250 or 1250, or null.</summary>
     public static Encoding? FindEncoding(string name)

@@ -12,7 +12,7 @@ public static class ScheduleFile
     /// <see cref="Schedule.FromOperations"/>. They are not verified here. The file is read as they are enumerated.
     /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="instance">The instance that is scheduled, whose machine names the file may use.</param>
+    /// <param name="instance">The instance that is scheduled, whose machine names and clock the file may use.</param>
     /// <param name="options">Its encoding, decimal separator and warning handler apply.</param>
     /// <exception cref="InvalidInputException">
     /// During enumeration: the file is missing, malformed or ambiguous.
@@ -36,7 +36,7 @@ public static class ScheduleFile
     /// <summary>The operations in a stream, which is read as they are enumerated, once, and is left open.</summary>
     /// <param name="stream">The bytes of a file.</param>
     /// <param name="name">What messages call the stream.</param>
-    /// <param name="instance">The instance that is scheduled, whose machine names the file may use.</param>
+    /// <param name="instance">The instance that is scheduled, whose machine names and clock the file may use.</param>
     /// <param name="options">Its encoding, decimal separator and warning handler apply.</param>
     /// <exception cref="InvalidInputException">
     /// At once or during enumeration: the content is malformed or ambiguous.
@@ -50,7 +50,8 @@ public static class ScheduleFile
         ArgumentNullException.ThrowIfNull(instance);
         var input = new Input(stream, name, options, isSchedule: true);
         var (line, ids) = (MachineNames.Of(instance), new JobIds(instance));
-        return input.IsJson ? new ScheduleJsonReader(input, line, ids).Read() : ScheduleTable.Read(input, line, ids);
+        var dates = new ScheduleDates(instance.Clock, input.Log);
+        return input.IsJson ? new ScheduleJsonReader(input, line, ids, dates).Read() : ScheduleTable.Read(input, line, ids, dates);
     }
 
     /// <summary>Writes a result in the format of the path's extension. The file appears whole or not at all.</summary>

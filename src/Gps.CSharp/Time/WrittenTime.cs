@@ -124,12 +124,12 @@ internal static partial class WrittenTime
 /// <param name="IsDayFirst">The order of day and month that this reading takes, if the spelling leaves it open.</param>
 internal readonly record struct WrittenDate(DateOnly Day, TimeSpan? Time, TimeSpan? Offset, bool? IsDayFirst)
 {
-    /// <summary>The moment. A day alone stands for its start, or for its end.</summary>
-    public TimeValue ToValue(bool isEnd = false)
-    {
+    /// <summary>What the clock shows. A day alone stands for its start, or for its end.</summary>
+    public DateTime ToDateTime(bool isEnd = false) =>
         // The calendar's last day has no end, and is refused later as too far off.
-        var time = Day == DateOnly.MaxValue ? TimeSpan.Zero : Time ?? TimeSpan.FromDays(isEnd ? 1 : 0);
-        var shown = Day.ToDateTime(default) + time;
-        return Offset is { } offset ? (TimeValue)new DateTimeOffset(shown, offset) : (TimeValue)shown;
-    }
+        Day.ToDateTime(default) + (Day == DateOnly.MaxValue ? TimeSpan.Zero : Time ?? TimeSpan.FromDays(isEnd ? 1 : 0));
+
+    /// <summary>The moment, with its offset if it has one.</summary>
+    public TimeValue ToValue(bool isEnd = false) =>
+        Offset is { } offset && Day.Year < 9999 ? (TimeValue)new DateTimeOffset(ToDateTime(isEnd), offset) : (TimeValue)ToDateTime(isEnd);
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Gps.IO;
@@ -8,12 +7,11 @@ namespace Gps.Cli;
 
 internal sealed class SegmentedCommand : ToolCommand
 {
-    private readonly Option<Milestone[]> milestones = new("--milestone")
+    private readonly Option<string[]> milestones = new("--milestone")
     {
         HelpName = "COUNT@TIME",
-        Description = "At least COUNT jobs in all must be complete by TIME, in the instance's unit. May be given several times.",
+        Description = "At least COUNT jobs in all must be complete by TIME, in the form that the input uses. May be given several times.",
         Required = true,
-        CustomParser = result => [.. result.Tokens.Select(token => ParseMilestone(result, token.Value))],
     };
 
     private readonly Option<bool> json = Flags.Json();
@@ -39,11 +37,12 @@ internal sealed class SegmentedCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input.Path(arguments));
+        var paths = output.CheckedPaths(arguments, input.Paths(arguments));
         var instance = input.Read(arguments, terminal, out var whatWasRead);
+        var asked = Array.ConvertAll(arguments.GetRequiredValue(milestones), text => ParseMilestone(text, instance, arguments));
 
         using var interrupt = terminal.CatchInterrupt();
-        var solution = Deadlines.Segmented(instance, arguments.GetRequiredValue(milestones), run.Read(arguments), interrupt.Token);
+        var solution = Deadlines.Segmented(instance, asked, run.Read(arguments), interrupt.Token);
 
         var report = new SelectionReport(solution.Selection, solution.Route, solution.StopReason, solution.Elapsed, solution.Notes);
         var rows = whatWasRead.Concat(Rows(instance, solution));
@@ -51,18 +50,10 @@ internal sealed class SegmentedCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static Milestone ParseMilestone(ArgumentResult result, string text)
-    {
-        if (text.Split('@') is [var countText, var timeText]
-            && int.TryParse(countText, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-            && decimal.TryParse(timeText, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var time))
-        {
-            return new Milestone(time, count);
-        }
-
-        result.AddError($"--milestone must be a whole count and a time, both 0 or more, such as 12@480; not '{text}'");
-        return default;
-    }
+    private Milestone ParseMilestone(string text, Instance instance, ParseResult arguments) =>
+        text.Split('@') is [var countText, var time] && int.TryParse(countText, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            ? new Milestone(input.ParseTime(milestones.Name, time, instance, arguments), count)
+            : throw Flags.Refusal($"--milestone must be a whole count and a time, both 0 or more, such as 12@480; not '{text}'");
 
     private static JsonObject ToJson(Instance instance, SegmentedSolution solution) => new()
     {

@@ -15,6 +15,7 @@ internal sealed class SolveCommand : ToolCommand
         Description = "Start from this JSON, CSV or .xlsx schedule. The result is never worse.",
     };
 
+    private readonly KeepFlags keep;
     private readonly RunOptions run;
     private readonly ScheduleOutput output;
     private readonly InstanceInput input;
@@ -26,6 +27,7 @@ internal sealed class SolveCommand : ToolCommand
         Add(algorithm);
         run = new RunOptions(this);
         Add(warmStart);
+        keep = new KeepFlags(this);
         output = new ScheduleOutput(this);
         Add(json);
         input = new InstanceInput(this);
@@ -38,12 +40,13 @@ internal sealed class SolveCommand : ToolCommand
         "gps solve jobs.csv --output plan.xlsx --output plan.html",
         "gps solve jobs.csv --objective total-completion --time-limit 30 --gap 0.01",
         "gps solve jobs.csv --warm-start plan.csv --json",
+        "gps solve jobs.csv --keep plan.csv --now 120 --output revised.csv",
         "gps solve jobs.csv --algorithm ptas --epsilon 0.25 --no-shortcuts",
     ];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input.Path(arguments));
+        var paths = output.CheckedPaths(arguments, input.Paths(arguments));
         var instance = input.Read(arguments, terminal, out var whatWasRead);
         foreach (var path in paths)
         {
@@ -58,7 +61,12 @@ internal sealed class SolveCommand : ToolCommand
         };
 
         using var interrupt = terminal.CatchInterrupt();
-        var solution = LiveProgress.Solve(terminal, instance, options, interrupt.Token);
+        var revised = keep.Use(input, instance, arguments, terminal, (old, now) =>
+        {
+            using var progress = new LiveProgress(terminal, Show.Name(options.Algorithm));
+            return Replanner.Replan(instance, old, now, options, progress, interrupt.Token);
+        });
+        var solution = revised?.Solution ?? LiveProgress.Solve(terminal, instance, options, interrupt.Token);
 
         // Files first: they are then complete when a script sees the result.
         foreach (var path in paths)
@@ -72,7 +80,7 @@ internal sealed class SolveCommand : ToolCommand
         }
         else
         {
-            terminal.PrintWithPlan([.. whatWasRead, .. Summary.Of(solution)], solution.Schedule, paths);
+            terminal.PrintWithPlan([.. whatWasRead, .. Summary.Of(solution), .. ReplanSummary.Rows(revised)], solution.Schedule, paths);
         }
 
         return ExitCode.Done;

@@ -6,8 +6,11 @@ namespace Gps.Cli;
 
 internal sealed class ThroughputCommand : ToolCommand
 {
-    private readonly Option<decimal?> deadline = Flags.Number<decimal>(
-        "--deadline", "TIME", "When the chosen jobs must be complete, in the instance's unit.", 0);
+    private readonly Option<string> deadline = new("--deadline")
+    {
+        HelpName = "TIME",
+        Description = "When the chosen jobs must be complete, in the form that the input uses.",
+    };
 
     private readonly Option<bool> approximate = new("--approximate")
     {
@@ -44,9 +47,10 @@ internal sealed class ThroughputCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input.Path(arguments));
+        var paths = output.CheckedPaths(arguments, input.Paths(arguments));
         var instance = input.Read(arguments, terminal, out var whatWasRead);
-        var (time, options) = (arguments.GetValue(deadline).GetValueOrDefault(), run.Read(arguments));
+        var time = input.ParseTime(deadline.Name, arguments.GetRequiredValue(deadline), instance, arguments);
+        var options = run.Read(arguments);
 
         using var interrupt = terminal.CatchInterrupt();
         var solution = arguments.GetValue(approximate)

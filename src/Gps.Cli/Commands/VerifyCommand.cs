@@ -8,12 +8,14 @@ internal sealed class VerifyCommand : ToolCommand
 {
     private readonly Argument<string> schedule = Flags.Word("SCHEDULE", "The schedule, as JSON, CSV or .xlsx. Use - for standard input.");
     private readonly Option<bool> json = Flags.Json();
+    private readonly KeepFlags keep;
     private readonly InstanceInput input;
 
     public VerifyCommand()
         : base("verify", "Check a schedule against an instance, and list every violation.")
     {
         Add(json);
+        keep = new KeepFlags(this);
         input = new InstanceInput(this);
         Add(schedule);
     }
@@ -28,7 +30,8 @@ internal sealed class VerifyCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var instance = input.Read(arguments, terminal);
+        var read = input.Read(arguments, terminal);
+        var instance = keep.Use(input, read, arguments, terminal, (old, now) => Replanner.Keep(read, old, now)) ?? read;
         var operations = input.ReadOperations(arguments.GetRequiredValue(schedule), instance, arguments, terminal);
         var values = new ObjectiveValues(instance);
         var violations = Verifier.Verify(instance, values.Watch(operations));

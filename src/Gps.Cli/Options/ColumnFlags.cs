@@ -34,12 +34,12 @@ internal sealed class ColumnFlags
         {
             if (name.Length == 0)
             {
-                throw Refusal("--column and --ignore need a heading, or a position such as @3");
+                throw Flags.Refusal("--column and --ignore need a heading, or a position such as @3");
             }
 
             if (!given.TryAdd(name, role) && given[name] != role)
             {
-                throw Refusal($"--column and --ignore give '{name}' two roles");
+                throw Flags.Refusal($"--column and --ignore give '{name}' two roles");
             }
         }
 
@@ -53,8 +53,6 @@ internal sealed class ColumnFlags
         var index = Array.FindIndex(Roles, role => Show.Name(role) == wanted);
         return sign >= 0 && index >= 0
             ? (text[..sign].Trim(), Roles[index])
-            : throw Refusal($"--column must be a heading, '=' and one of {RoleNames}; not '{text}'");
+            : throw Flags.Refusal($"--column must be a heading, '=' and one of {RoleNames}; not '{text}'");
     }
-
-    private static InvalidInputException Refusal(string message) => new([new Problem(message)]);
 }

@@ -76,6 +76,9 @@ internal static class Flags
 
     public static Option<bool> Json() => new("--json") { Description = "Print only the result, as JSON." };
 
+    /// <summary>The exception for options that do not fit each other, or the input.</summary>
+    public static InvalidInputException Refusal(string message) => new([new Problem(message)]);
+
     private static string Names<T>()
         where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(value => Show.Name(value)));
 

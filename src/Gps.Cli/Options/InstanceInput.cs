@@ -36,22 +36,34 @@ internal sealed class InstanceInput
 
     private readonly Option<int?> header = Flags.Parsed(
         "--header", "LINE|none", "The line of a table's header, or none for a bare grid.", "a line number from 1, or none",
-        int? (text) => text == "none" ? 0 : int.TryParse(text, out var line) && line >= 1 ? line : null);
+        int? (text) => text == "none" ? 0 : int.TryParse(text, out var number) && number >= 1 ? number : null);
 
     private readonly Option<int?> lastLine = Flags.Number<int>(
         "--last-line", "LINE", "The line on which a table ends. Nothing below it is read.", least: 1);
 
     private readonly ColumnFlags columns = new();
+    private readonly LineFlags line = new();
 
     public InstanceInput(Command command)
     {
         command.Add(file);
-        Option[] options = [instance, machines, encoding, decimalSeparator, rows, .. columns.Options, header, lastLine];
+        Option[] options = [instance, machines, encoding, decimalSeparator, rows, .. columns.Options, header, lastLine, .. line.Options];
         Array.ForEach(options, command.Add);
     }
 
     /// <summary>The instance's path, or - for standard input.</summary>
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
+
+    /// <summary>Every file that the instance is read from.</summary>
+    public IEnumerable<string> Paths(ParseResult arguments) => line.Paths(arguments).Prepend(Path(arguments));
+
+    /// <summary>A flag's moment, written in the form that the input used.</summary>
+    public TimeValue ParseTime(string flag, string text, Instance of, ParseResult arguments)
+    {
+        var time = line.ParseTime(flag, text, of, arguments);
+        return of.Clock.Unit is not { Ticks: not TimeSpan.TicksPerSecond } ? time
+            : LineClock.AsTimeSpan(time) ?? throw Flags.Refusal($"{flag}: '{text}' is too large, or has too many digits");
+    }
 
     public Instance Read(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, out _);
 
@@ -67,6 +79,7 @@ internal sealed class InstanceInput
             Columns = columns.Read(arguments),
             HeaderLine = arguments.GetValue(header),
             LastLine = arguments.GetValue(lastLine),
+            NeedsDueDates = CountsDueDates(arguments),
             OnRead = found => summary = found,
         };
         var read = Path(arguments) == StandardInput
@@ -90,7 +103,14 @@ internal sealed class InstanceInput
             : ScheduleFile.Read(terminal.Input, "standard input", of, options);
     }
 
-    private ReadOptions TextOptions(ParseResult arguments, Terminal terminal) => new()
+    private static bool CountsDueDates(ParseResult arguments) =>
+        arguments.CommandResult.Command.Options.OfType<Option<Objective>>().Any(option => arguments.GetValue(option) switch
+        {
+            Objective.Makespan or Objective.TotalCompletion or Objective.TotalFlow => false,
+            Objective.TotalTardiness or Objective.MaxTardiness or Objective.LateJobs => true,
+        });
+
+    private ReadOptions TextOptions(ParseResult arguments, Terminal terminal) => line.Read(arguments) with
     {
         Encoding = arguments.GetValue(encoding),
         DecimalSeparator = arguments.GetValue(decimalSeparator),

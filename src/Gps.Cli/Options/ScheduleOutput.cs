@@ -15,13 +15,13 @@ internal sealed class ScheduleOutput
     public ScheduleOutput(Command command) => command.Add(output);
 
     /// <summary>The paths, once each is known to be writable. Call it first, so that no run is wasted.</summary>
-    public IReadOnlyList<string> CheckedPaths(ParseResult arguments, string instancePath)
+    public IReadOnlyList<string> CheckedPaths(ParseResult arguments, IEnumerable<string> instancePaths)
     {
         var paths = arguments.GetValue(output) ?? [];
         foreach (var path in paths)
         {
             ScheduleFile.CheckWritable(path);
-            if (File.Exists(path) && File.Exists(instancePath) && IsSameFile(path, instancePath))
+            if (File.Exists(path) && instancePaths.Any(read => File.Exists(read) && IsSameFile(path, read)))
             {
                 throw new InvalidInputException([new Problem("the schedule would overwrite the instance") { File = path }]);
             }

@@ -4,12 +4,18 @@ namespace Gps.IO;
 internal sealed class DetailColumns
 {
     private readonly Table table;
+    private readonly bool isMatrix;
+    private readonly int release;
     private readonly int weight;
+    private readonly int due;
+    private readonly int family;
+    private TimeSpan? unit;
+    private bool hasClockTimes;
 
     /// <summary>Claims the columns. In a matrix, one that is in doubt may also be a machine.</summary>
     public DetailColumns(Table table, bool isMatrix)
     {
-        this.table = table;
+        (this.table, this.isMatrix) = (table, isMatrix);
         var header = table.Header;
         string Otherwise(int column) =>
             $"; if not, leave it out with {header.Flag(column, ColumnRole.Ignored)}"
@@ -26,7 +32,7 @@ internal sealed class DetailColumns
         }
 
         var isWeightGiven = header.Given(ColumnRole.Weight).Any();
-        Release = header.Claim(Field.Release, isRequired: false, Otherwise);
+        release = header.Claim(Field.Release, isRequired: false, Otherwise);
         weight = header.Claim(Field.Weight, isRequired: false, Otherwise);
         if (weight != Header.Absent && !isWeightGiven && header[weight].AsSpan().ContainsAny('(', '['))
         {
@@ -35,58 +41,128 @@ internal sealed class DetailColumns
                 $"{header.NameOf(weight)} is read as the jobs' priorities{Otherwise(weight)}");
         }
 
-        if (Release != Header.Absent && table[Release].IsDates)
-        {
-            throw table.Log.Fatal(
-                header.PlaceOf(Release),
-                $"{header.NameOf(Release)} holds dates, but a release is a time from the plan's start; write it so, "
-                    + $"or leave it out with {header.Flag(Release, ColumnRole.Ignored)}");
-        }
-
-        ReportUnused(ColumnRole.Due, Meaning.Due, "due dates", isMatrix);
-        ReportUnused(ColumnRole.Family, Meaning.Family, "families", isMatrix);
+        due = ClaimDue();
+        family = ClaimFamily();
     }
-
-    public int Release { get; }
 
     /// <summary>Whether the first rows have no blank details.</summary>
     public bool AreAlwaysGiven =>
-        new[] { Release, weight }.All(column => column == Header.Absent || table[column].IsFull);
+        new[] { release, weight, due, family }.All(column => column == Header.Absent || table[column].IsFull);
 
-    public static string WhyUnused(string what) => $"{what} are not used yet, and do not change the makespan";
+    /// <summary>Takes the unit in the headings of the jobs' times, before any row is read.</summary>
+    public void SettleUnit(params IEnumerable<int> timeColumns)
+    {
+        int[] columns = [.. timeColumns, release, due];
+        table.Header.RequireOneUnit(columns);
+        unit = table.Header.UnitOf(columns);
+    }
+
+    /// <summary>Says what the rows have shown of the times' form.</summary>
+    public void Describe(LineClock clock) =>
+        (clock.HeadingUnit, clock.HasDurations, clock.HasOtherForms) = (unit, table.Numbers.HasDurations, hasClockTimes);
 
     public JobDetails Read(Row row, string id) => Read(row, id, JobDetails.Default);
 
     /// <summary>A row's details, with those given for its blank cells.</summary>
     public JobDetails Read(Row row, string id, JobDetails usual) =>
         new(
-            row.IsVacant(Release) ? usual.Release : table.Numbers.Time(row, Release, "its release", id),
-            row.IsVacant(weight) ? usual.Weight : table.Numbers.Number(row, weight, "its weight", id));
+            row.IsVacant(release) ? usual.Release : Moment(row, release, "its release", id) ?? usual.Release,
+            row.IsVacant(weight) ? usual.Weight : table.Numbers.Number(row, weight, "its weight", id),
+            row.IsVacant(due) ? usual.Due : Moment(row, due, "its due date", id),
+            row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? usual.Family : CsvText.Decode(row[family]).ToString());
 
     /// <summary>The column in which a problem with a job's details lies, or null if it is not with them.</summary>
     public int? ColumnOf(Problem problem) =>
         problem.Field switch
         {
-            "release" => Release,
+            "release" => release,
             "weight" => weight,
+            "due" => due,
+            "family" => family,
+            "start" or "unit" => Header.Absent,
             _ => null,
         };
 
-    // In a file of Gps's own, a column of such a name is a machine.
-    private void ReportUnused(ColumnRole role, Meaning meaning, string what, bool isMatrix)
+    private TimeValue? Moment(Row row, int column, string what, string id)
+    {
+        if (!Numeral.TryParseDigits(row[column], out _) && DateCells.IsDate(row, column))
+        {
+            hasClockTimes = true;
+            return table.Dates.Read(row, column, what, id)?.ToValue(isEnd: column == due);
+        }
+
+        if (!row[column].Contains(':'))
+        {
+            return table.Numbers.Time(row, column, what, id);
+        }
+
+        // Beside plain numbers of a known unit, or on a given day, 07:30 can only be a time of day.
+        var options = table.Input.Options;
+        if (((options.Unit ?? unit) is not null || options.Start is not null) && WrittenTime.ParseHours($"{row[column]}") is { } time)
+        {
+            hasClockTimes = true;
+            return TimeValue.TimeOfDay(time);
+        }
+
+        return LineClock.TimeOfDay(table.Numbers.Time(row, column, what, id));
+    }
+
+    // Such tables have always been solved for the makespan, and still are, with a warning, if their due dates cannot be used.
+    private int ClaimDue()
+    {
+        var (header, options) = (table.Header, table.Input.Options);
+        if (header.Given(ColumnRole.Due).ToList() is [var given, ..])
+        {
+            return header.Claim(given, ColumnRole.Due);
+        }
+
+        var columns = Candidates("due", Meaning.Due, column => header[column] == "due");
+        var hasStart = options.Start is not null || (release != Header.Absent && table[release] is { IsDates: true, IsFull: true });
+        foreach (var column in columns)
+        {
+            var hasDates = table.FirstRows.Exists(row => DateCells.IsDate(row, column));
+            var (reason, advice) =
+                columns.Count > 1 ? ("it is not the only one that sounds like due dates", $"to use it, say {header.Flag(column, ColumnRole.Due)}")
+                : hasDates && !hasStart ? ("it holds dates, and the plan has no start", "to use it, give one as in --start 2026-03-02T06:00")
+                : table[column].IsText && !hasDates ? ("it holds text", "write numbers or dates")
+                : default;
+            if (reason is null)
+            {
+                return header.Claim(column, ColumnRole.Due);
+            }
+
+            if (options.NeedsDueDates)
+            {
+                throw table.Log.Fatal(header.PlaceOf(column), $"{header.NameOf(column)} cannot be used ({reason}); {advice}");
+            }
+
+            header.Ignore(column, reason, advice);
+        }
+
+        return Header.Absent;
+    }
+
+    private int ClaimFamily()
     {
         var header = table.Header;
-        var given = header.Given(role).ToList();
-        var named = header.Unclaimed.Where(column =>
-            header.MeaningOf(column) == meaning
-            && (isMatrix || header.Has(Field.First) || !Field.First.Resembles(header.KeyOf(column))));
-        foreach (var column in given.Count > 0 || table.IsOwn ? given : named)
+        var columns = header.Given(ColumnRole.Family).ToList() is [var given, ..]
+            ? [given]
+            : Candidates("family", Meaning.Family, column => OwnFile.IsFamily(header[column], table.FirstRows.FirstOrDefault(), column));
+        foreach (var column in columns.Count > 1 ? columns : [])
         {
-            var mayBeMachine = isMatrix && given.Count == 0 && table[column].IsNumeric;
-            header.Ignore(
-                column,
-                WhyUnused(what),
-                mayBeMachine ? $"if it is a machine, say {header.Flag(column, ColumnRole.Machine)}" : null);
+            header.Ignore(column, "it is not the only one that sounds like families", $"to use it, say {header.Flag(column, ColumnRole.Family)}");
         }
+
+        return header.Claim(columns is [var only] ? only : Header.Absent, ColumnRole.Family);
     }
+
+    // In a file of Gps's own, any other column of such a name is a machine.
+    private List<int> Candidates(string name, Meaning meaning, Func<int, bool> isOwn)
+    {
+        var header = table.Header;
+        var named = header.Unclaimed.Where(column => table.IsOwn ? isOwn(column) : header.MeaningOf(column) == meaning && MayBeDetail(column)).ToList();
+        return named.FindAll(column => header.KeyOf(column) == name) is [var exact] ? [exact] : named;
+    }
+
+    private bool MayBeDetail(int column) => isMatrix || table.Header.Has(Field.First) || !Field.First.Resembles(table.Header.KeyOf(column));
 }

@@ -74,7 +74,8 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         var rowsAreJobs = hasPairs || Orientation(numbers) == MatrixRows.Jobs;
         input.Summary.Layout = $"a flow shop with a row for each {(rowsAreJobs ? "job" : "machine")}";
         var details = Sections.Read(Jobs);
-        var jobs = new JobList(input.Log);
+        var jobs = new JobList(input);
+        var hasSetups = Sections.AddSetups(jobs, Jobs, Machines);
         var times = new decimal[Machines];
         for (var job = 0; job < Jobs; job++)
         {
@@ -84,7 +85,8 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             }
 
             var line = rowsAreJobs && rows.Count == Jobs ? rows[job].Line : sizeLine;
-            jobs.Add(new Place(line), $"j{job + 1}", new JobPath(1, times), details(job));
+            var id = FlowShopSections.IdOf(job);
+            jobs.Add(new Place(line), id, new JobPath(1, times), details(job) with { Family = hasSetups ? id : null });
         }
 
         return jobs.Build(input.Options.Machines, Machines);

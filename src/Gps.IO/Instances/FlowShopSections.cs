@@ -11,6 +11,7 @@ internal sealed class FlowShopSections(Input input)
     private const int NumbersOfJob = 4;
 
     private readonly List<(int Line, decimal[] Numbers)> dates = [];
+    private readonly List<(int Line, decimal[] Numbers)> setups = [];
     private int? datesLine;
     private int? setupsLine;
     private string? open;
@@ -37,27 +38,43 @@ internal sealed class FlowShopSections(Input input)
         return IsOpen;
     }
 
-    public void Add(decimal[] numbers, int line)
-    {
-        if (open == Dates)
-        {
-            dates.Add((line, numbers));
-        }
-    }
+    public static string IdOf(int job) => $"j{job + 1}";
 
-    /// <summary>
-    /// Each job's details. What cannot be used is reported, or refused if it would change the schedule.
-    /// </summary>
-    public Func<int, JobDetails> Read(int jobs)
+    public void Add(decimal[] numbers, int line) => (open == Dates ? dates : setups).Add((line, numbers));
+
+    /// <summary>Gives each machine its matrix, in which each job is its own family. False if there are none to use.</summary>
+    public bool AddSetups(JobList list, int jobs, int machines)
     {
-        if (setupsLine is { } setups && !IsLeftOut(Setups))
+        if (setupsLine is not { } line || IsLeftOut(Setups))
+        {
+            return false;
+        }
+
+        var odd = setups.Find(row => row.Numbers.Length != jobs);
+        if (setups.Count != jobs * machines || odd.Numbers is not null)
         {
             throw input.Log.Fatal(
-                new Place(setups),
-                $"the section {Setups} holds set-up (changeover) times, which Gps cannot schedule yet; "
-                    + $"to plan without them, say --ignore {Setups}");
+                new Place(odd.Numbers is null ? line : odd.Line),
+                $"the section {Setups} must have {jobs} rows of {jobs} set-up times for each of {machines} machines; "
+                    + $"to plan without it, say --ignore {Setups}");
         }
 
+        foreach (var (index, rows) in setups.Chunk(jobs).Index())
+        {
+            // A job never follows itself, so the diagonal holds any filler.
+            var times = rows.Select((row, before) => row.Numbers.Select((time, after) => (TimeValue)(before == after ? 0 : time)));
+            list.Builder.SetChangeovers(index + 1, Enumerable.Range(0, jobs).Select(IdOf), times);
+            list.PlaceRule("changeover", index + 1, new Place(rows[0].Line));
+        }
+
+        list.OwnRules.Add(RuleKind.Changeovers);
+        input.Summary.Layout += $", with the changeovers of section {Setups}";
+        return true;
+    }
+
+    /// <summary>Each job's details. What cannot be used is reported.</summary>
+    public Func<int, JobDetails> Read(int jobs)
+    {
         if (datesLine is not { } line || IsLeftOut(Dates))
         {
             return _ => JobDetails.Default;
@@ -71,17 +88,17 @@ internal sealed class FlowShopSections(Input input)
                     + $"to plan without it, say --ignore {Dates}");
         }
 
-        input.Ignore(new Place(line), $"each due date of section {Dates}", DetailColumns.WhyUnused("due dates"));
         if (dates.Exists(row => row.Numbers[2] > 0))
         {
             input.Ignore(new Place(line), $"each weight of earliness of section {Dates}", "no objective has them");
         }
 
-        input.Summary.Layout += $", with the releases and weights of section {Dates}";
+        input.Summary.Layout += $", with the releases, due dates and weights of section {Dates}";
         decimal? Given(int job, int column) => dates[job].Numbers[column] is var value and not -1 ? value : null;
         return job => new JobDetails(
             Given(job, 0) ?? JobDetails.Default.Release,
-            Given(job, 3) ?? JobDetails.Default.Weight);
+            Given(job, 3) ?? JobDetails.Default.Weight,
+            Given(job, 1));
     }
 
     private bool IsLeftOut(string section)

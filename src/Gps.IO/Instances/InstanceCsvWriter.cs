@@ -49,7 +49,7 @@ internal static class InstanceCsvWriter
 
             if (hasFamilies)
             {
-                output.Write($",{(instance.Family(job) is { } family ? CsvText.Encode(family.Value) : "")}");
+                output.Write($",{CsvText.EncodeInQuotes(instance.Family(job)?.Value ?? "")}");
             }
 
             if (!isPath)

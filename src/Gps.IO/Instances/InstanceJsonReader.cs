@@ -8,7 +8,7 @@ internal sealed class InstanceJsonReader(Input input)
     private static readonly string[] JobRuleKeys = ["due", "family", "lags", "earliest", "reverse"];
 
     private readonly JsonTokens json = new(input);
-    private readonly JobList jobs = new(input.Log);
+    private readonly JobList jobs = new(input);
     private readonly ProblemLog log = input.Log;
     private readonly HashSet<string> jobKeys = [];
     private readonly List<decimal> times = [];

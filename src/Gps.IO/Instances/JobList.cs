@@ -3,27 +3,33 @@ namespace Gps.IO;
 /// <summary>
 /// Hands a file's jobs to an <see cref="InstanceBuilder"/>, and gives its problems their places in the file.
 /// </summary>
-internal sealed class JobList(ProblemLog log)
+internal sealed class JobList(Input input)
 {
+    private readonly ProblemLog log = input.Log;
     private readonly List<(int Line, int Column)> places = [];
-    private readonly SizeLimit limit = new(log);
-    private readonly Dictionary<(string? Field, int? Machine), Place> rulePlaces = [];
+    private readonly SizeLimit limit = new(input.Log);
+    private readonly Dictionary<(string? Field, int? Machine), (Place Place, ProblemLog Log)> rulePlaces = [];
+    private int lastMachine;
 
     /// <summary>Takes the line's rules.</summary>
     public InstanceBuilder Builder { get; } = new();
 
-    /// <summary>The plan's start, if the file gives one.</summary>
-    public TimeValue? Start { get; set; }
+    public LineClock Clock { get; } = new(input);
 
-    /// <summary>What the file's plain numbers stand for, if it says.</summary>
-    public TimeSpan? Unit { get; set; }
+    /// <summary>The families of the jobs so far.</summary>
+    public HashSet<string> Families { get; } = [];
 
-    /// <summary>Notes where a rule of a machine, or of the whole line, stands.</summary>
-    public void PlaceRule(string field, int? machine, Place place) => rulePlaces[(field, machine)] = place;
+    /// <summary>The kinds of rule that the instance's file has itself, and no further table may add to.</summary>
+    public HashSet<RuleKind> OwnRules { get; } = [];
+
+    /// <summary>Notes where a rule of a machine, or of the whole line, stands: in this file, or in another table.</summary>
+    public void PlaceRule(string field, int? machine, Place place, ProblemLog? other = null) =>
+        rulePlaces[(field, machine)] = (place, other ?? log);
 
     public void Add(Place place, string id, JobPath path, JobDetails details)
     {
         limit.Add(1, path.Span, place with { JobId = id });
+        lastMachine = path.Span > 0 ? Math.Max(lastMachine, path.Last) : lastMachine;
         places.Add((place.Line, place.Column));
         if (path.Times is { } times)
         {
@@ -42,6 +48,7 @@ internal sealed class JobList(ProblemLog log)
         if (details.Family is { } family)
         {
             Builder.WithFamily(family);
+            Families.Add(family);
         }
     }
 
@@ -52,16 +59,8 @@ internal sealed class JobList(ProblemLog log)
     public Instance Build(IReadOnlyList<string>? names, int? machineCount, Func<Place, Problem, Place>? narrow = null)
     {
         SetMachines(names, machineCount);
-        if (Start is { } start)
-        {
-            Builder.SetStart(start);
-        }
-
-        if (Unit is { } unit)
-        {
-            Builder.SetUnit(unit);
-        }
-
+        input.Rules.Read(this, new MachineNames(names), names is { Count: > 0 } ? names.Count : machineCount ?? lastMachine);
+        Clock.Apply(Builder);
         Instance? instance = null;
         try
         {
@@ -69,17 +68,32 @@ internal sealed class JobList(ProblemLog log)
         }
         catch (InvalidInputException refusal)
         {
-            foreach (var problem in refusal.Problems)
+            foreach (var problem in refusal.Problems.Select(LineClock.Advised))
             {
-                var place = problem.JobIndex is { } job
-                    ? new Place(places[job].Line, places[job].Column)
-                    : rulePlaces.GetValueOrDefault((problem.Field, problem.Machine));
-                log.Error(problem.JobIndex is null || narrow is null ? place : narrow(place, problem), problem);
+                Report(problem, narrow);
             }
         }
 
-        log.ThrowIfAny();
+        foreach (var found in rulePlaces.Values.Select(rule => rule.Log).Prepend(log))
+        {
+            found.ThrowIfAny();
+        }
+
         return instance!;
+    }
+
+    private void Report(Problem problem, Func<Place, Problem, Place>? narrow)
+    {
+        if (problem.JobIndex is { } job)
+        {
+            var place = new Place(places[job].Line, places[job].Column);
+            log.Error(narrow?.Invoke(place, problem) ?? place, problem);
+        }
+        else
+        {
+            var rule = rulePlaces.GetValueOrDefault((problem.Field, problem.Machine), (default, log));
+            rule.Log.Error(rule.Place, problem);
+        }
     }
 
     private void SetMachines(IReadOnlyList<string>? names, int? count)

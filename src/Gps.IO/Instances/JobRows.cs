@@ -21,7 +21,7 @@ internal sealed class JobRows : ITableReader
         details = new DetailColumns(table, isMatrix: !isPath);
         columns = isPath ? new PathColumns(table, line) : new MatrixColumns(table, declared, line, id);
         header.SettleGiven(table.Input.Summary.Layout);
-        header.RequireOneUnit(columns.TimeColumns.Append(details.Release));
+        details.SettleUnit(columns.TimeColumns);
         if (!isPath && columns.Names is not null && columns.TimeColumns.Any(column => column < id))
         {
             table.Log.Warn(
@@ -44,7 +44,7 @@ internal sealed class JobRows : ITableReader
 
     public Instance Read()
     {
-        var (jobs, count) = (new JobList(table.Log), 0);
+        var (jobs, count) = (new JobList(table.Input), 0);
         foreach (var row in table.Rows())
         {
             count++;
@@ -54,6 +54,7 @@ internal sealed class JobRows : ITableReader
 
         columns.Finish();
         table.Numbers.Finish();
+        details.Describe(jobs.Clock);
         return jobs.Build(
             columns.Names,
             columns.MachineCount,

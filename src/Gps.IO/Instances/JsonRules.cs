@@ -29,6 +29,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
         foreach (var key in Keys($"machine {number}", "name", "changeover", "down"))
         {
             jobs.PlaceRule(key, number, json.Place);
+            jobs.OwnRules.UnionWith(key == "changeover" ? [RuleKind.Changeovers] : []);
             if (key == "name")
             {
                 name = json.Name("a machine's name");
@@ -56,16 +57,17 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
         switch (key)
         {
             case "unit":
-                jobs.Unit = Parsed("the unit", ClockWords.Units, ClockWords.Unit);
+                jobs.Clock.DeclaredUnit = Parsed("the unit", ClockWords.Units, ClockWords.Unit);
                 break;
             case "start":
-                jobs.Start = Parsed("the start", "a date such as 2026-03-02T07:30", IsoDate)?.ToValue();
+                jobs.Clock.Start = Parsed("the start", "a date such as 2026-03-02T07:30", IsoDate)?.ToValue();
                 break;
             case "timezone":
                 var name = json.Name("the time zone") ?? "UTC";
                 jobs.Builder.SetTimeZone(ClockWords.Zone(name) ?? throw log.Fatal(json.Place, ClockWords.UnknownZone(name)));
                 break;
             case "workinghours":
+                jobs.OwnRules.Add(RuleKind.WorkingHours);
                 jobs.Builder.AddWorkingHours([], default, default);
                 ForEach("\"workingHours\"", ReadShift);
                 break;

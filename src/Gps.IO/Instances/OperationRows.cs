@@ -36,7 +36,7 @@ internal sealed class OperationRows : ITableReader
 
         table.IgnoreRest();
         header.SettleGiven(table.Input.Summary.Layout);
-        header.RequireOneUnit(columns.Time, details.Release);
+        details.SettleUnit(columns.Time);
     }
 
     private bool HasSteps => columns.Step != Header.Absent;
@@ -67,7 +67,9 @@ internal sealed class OperationRows : ITableReader
         var ordered = Array.ConvertAll(order, machine => names[machine]);
         var areNumbers =
             line.Names.Count == 0 && ordered.Index().All(machine => machine.Item == $"{machine.Index + 1}");
-        return RoutedJobs.OnLine(jobs.Values, order, table.Log).Build(areNumbers ? null : ordered, order.Length);
+        var list = RoutedJobs.OnLine(jobs.Values, order, table.Input);
+        details.Describe(list.Clock);
+        return list.Build(areNumbers ? null : ordered, order.Length);
     }
 
     private void ReadRows()
@@ -100,6 +102,8 @@ internal sealed class OperationRows : ITableReader
         if (
             (!now.Release.Equals(before.Release) && !before.Release.Equals(usual.Release))
             || (now.Weight != before.Weight && before.Weight != usual.Weight)
+            || (!now.Due.Equals(before.Due) && before.Due is not null)
+            || (now.Family != before.Family && before.Family is not null)
             || (job.Visits.Count > 0 && now != before && details.AreAlwaysGiven))
         {
             table.Log.Error(
@@ -107,7 +111,7 @@ internal sealed class OperationRows : ITableReader
                 {
                     JobId = job.Id,
                 },
-                "its release or weight differs from that in its earlier rows; give a job one, "
+                "its release, weight, due date or family differs from that in its earlier rows; give a job one, "
                     + "or leave the column out with --ignore");
         }
 

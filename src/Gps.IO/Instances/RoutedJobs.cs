@@ -68,7 +68,7 @@ internal static class RoutedJobs
     }
 
     /// <summary>The jobs with their paths on a line, passing the machines that they do not list.</summary>
-    public static JobList OnLine(IEnumerable<RoutedJob> jobs, int[] line, ProblemLog log)
+    public static JobList OnLine(IEnumerable<RoutedJob> jobs, int[] line, Input input)
     {
         var positions = new int[line.Length];
         foreach (var (position, machine) in line.Index())
@@ -76,7 +76,7 @@ internal static class RoutedJobs
             positions[machine] = position;
         }
 
-        var (list, times) = (new JobList(log), new decimal[line.Length]);
+        var (list, times) = (new JobList(input), new decimal[line.Length]);
         foreach (var job in jobs)
         {
             var (first, last) = (

@@ -51,9 +51,12 @@ internal sealed partial class Input
 
     public ReadOptions Options { get; }
 
-    public ProblemLog Log { get; }
+    public ProblemLog Log { get; private set; }
 
-    public ColumnChoices Choices { get; }
+    public ColumnChoices Choices { get; private set; }
+
+    /// <summary>The tables of rules that go with the instance.</summary>
+    public RuleSources Rules => field ??= new(this);
 
     public ReadSummary Summary { get; private set; } = new();
 
@@ -113,6 +116,15 @@ internal sealed partial class Input
         {
             Summary.IgnoredList.Add(part + why);
         }
+    }
+
+    /// <summary>A further table of the same file, with problems of its own, which the caller's column roles do not reach.</summary>
+    public Input Part(string name)
+    {
+        var part = (Input)MemberwiseClone();
+        part.Log = new ProblemLog($"{Log.File}, {name}", Options.OnWarning);
+        (part.Choices, part.Summary) = (new ColumnChoices(null, part.Log), new());
+        return part;
     }
 
     /// <summary>Forgets what a first pass over the file has recorded.</summary>

@@ -5,6 +5,9 @@ internal static class ClockWords
 {
     public const string Units = "seconds, minutes, hours or days";
 
+    // Without ICU, which the tool does not load, Windows knows zones only by its own names.
+    public static string ZoneExample => OperatingSystem.IsWindows() ? "\"W. Europe Standard Time\"" : "Europe/Berlin";
+
     public static TimeSpan? Unit(string? word) => Field.TimeUnitOf($"({word})") switch
     {
         "milliseconds" => TimeSpan.FromMilliseconds(1),
@@ -17,9 +20,7 @@ internal static class ClockWords
 
     public static TimeZoneInfo? Zone(string name) => TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
 
-    public static string UnknownZone(string name) =>
-        $"this computer knows no time zone {ProblemLog.Quote(name)}; names look like "
-            + (OperatingSystem.IsWindows() ? "'W. Europe Standard Time'" : "Europe/Berlin or America/Chicago");
+    public static string UnknownZone(string name) => $"this computer knows no time zone {ProblemLog.Quote(name)}; names look like {ZoneExample}";
 
     /// <summary>The days in a text such as "Mon", "Monday-Friday", "Sat, Sun" or "daily".</summary>
     public static DayOfWeek[]? Days(string text)

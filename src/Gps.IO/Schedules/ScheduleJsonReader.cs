@@ -5,7 +5,7 @@ namespace Gps.IO;
 /// <summary>
 /// Reads the operations of a JSON result, a job at a time. What the result says about itself is passed over.
 /// </summary>
-internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds ids)
+internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds ids, ScheduleDates dates)
 {
     private readonly JsonTokens json = new(input);
     private readonly ProblemLog log = input.Log;
@@ -118,11 +118,11 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             }
             else if (key == Field.Start)
             {
-                start = json.Number("its start", id) ?? 0;
+                start = ReadTime("its start", id);
             }
             else if (key == Field.End)
             {
-                end = json.Number("its end", id) ?? 0;
+                end = ReadTime("its end", id);
             }
             else
             {
@@ -138,6 +138,11 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
 
         operations.Add(new Operation("", machine.Value, start.Value, end.Value));
     }
+
+    private decimal ReadTime(string what, string? id) =>
+        json.Type == JsonTokenType.String && WrittenTime.ParseDate(json.Text()) is [{ IsDayFirst: null } date]
+            ? dates.TimeOf(date, json.Place with { JobId = id })
+            : json.Number(what, id) ?? 0;
 
     private int? ReadMachine(string? id)
     {

@@ -7,7 +7,7 @@ internal static class ScheduleTable
 {
     public static bool HasColumns(Header header) => Field.OfSchedule.All(header.Has);
 
-    public static IEnumerable<Operation> Read(Input input, MachineNames line, JobIds ids)
+    public static IEnumerable<Operation> Read(Input input, MachineNames line, JobIds ids, ScheduleDates dates)
     {
         using var workbook = input.IsWorkbook ? new Workbook(input) : null;
         var layout = workbook is null ? CsvLayout.Find(input) ?? throw NoSchedule(input) : null;
@@ -38,8 +38,8 @@ internal static class ScheduleTable
                 : workbook is null ? ids.Match($"{text}")
                 : ids.MatchCell($"{text}");
             var number = line.FindInSchedule(CsvText.Decode(row[machine]));
-            var from = table.Numbers.Time(row, start, "its start", jobId);
-            var to = table.Numbers.Time(row, end, "its end", jobId);
+            var from = Time(table, dates, row, start, "its start", jobId);
+            var to = Time(table, dates, row, end, "its end", jobId);
             if (number is null)
             {
                 input.Log.Error(
@@ -53,6 +53,11 @@ internal static class ScheduleTable
         table.Numbers.Finish();
         input.Log.ThrowIfAny();
     }
+
+    private static decimal Time(Table table, ScheduleDates dates, Row row, int column, string what, string jobId) =>
+        Numeral.TryParseDigits(row[column], out _) || !DateCells.IsDate(row, column) ? table.Numbers.Time(row, column, what, jobId)
+        : table.Dates.Read(row, column, what, jobId) is { } date ? dates.TimeOf(date, row.PlaceOf(column, jobId))
+        : 0;
 
     private static InvalidInputException NoSchedule(Input input) =>
         input.Log.Fatal(default, "this is neither a JSON result nor a table with the columns id,machine,start,end");

@@ -50,7 +50,7 @@ internal sealed class ColumnDoubts
     public static Doubt? OfRule(Meaning meaning) =>
         meaning switch
         {
-            Meaning.Setup => new(Response.Ask, "sounds like set-up or changeover times, which Gps cannot schedule yet"),
+            Meaning.Setup => new(Response.Ask, "sounds like set-up or changeover times, which need a table of their own (--changeovers)"),
             Meaning.Quantity => new(
                 Response.Ask,
                 "sounds like a quantity, and Gps takes times to be for the whole job"),

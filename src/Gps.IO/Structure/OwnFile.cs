@@ -26,10 +26,17 @@ internal static partial class OwnFile
     public static bool NeedsPrefix(string name) =>
         WasAlwaysMarked(name) || Vocabulary.HasOtherUnit(name) || Vocabulary.MeaningOf(name) > Meaning.Process;
 
+    /// <summary>
+    /// Whether a column of such a file holds families. Gps writes them in quotes, since an older file may have a machine
+    /// of that name.
+    /// </summary>
+    public static bool IsFamily(string? heading, Row? firstJob, int column) =>
+        heading == "family" && firstJob?.KindOf(column) == CellKind.Quoted;
+
     /// <summary>Whether a file's first rows are as Gps writes them.</summary>
     public static bool Matches(Input input, List<Row> rows)
     {
-        if (!input.MayBeOwnInstance || FirstMachine(rows[0].ToArray()) is not { } first)
+        if (!input.MayBeOwnInstance || FirstMachine(rows[0].ToArray(), rows.ElementAtOrDefault(1)) is not var (first, due, family))
         {
             return false;
         }
@@ -38,13 +45,16 @@ internal static partial class OwnFile
         foreach (var row in rows.TakeWhile(_ => text.Length < input.HeadText.Length))
         {
             var isJob = text.Length > 0;
-            if (isJob && (row.Count != rows[0].Count || !ids.Add(row[0].ToString()) || !HasOwnNumbers(row, first)))
+            if (isJob && (row.Count != rows[0].Count || !ids.Add(row[0].ToString()) || !HasOwnNumbers(row, first, due, family)))
             {
                 return false;
             }
 
             var cells = row.ToArray()
-                .Select((cell, column) => isJob && column > 0 ? cell : CsvText.Encode($"{CsvText.Decode(cell)}"));
+                .Select((cell, column) =>
+                    isJob && column == family ? CsvText.EncodeInQuotes($"{CsvText.Decode(cell)}")
+                    : isJob && column > 0 ? cell
+                    : CsvText.Encode($"{CsvText.Decode(cell)}"));
             text.AppendJoin(',', cells).Append('\n');
         }
 
@@ -55,8 +65,8 @@ internal static partial class OwnFile
             : !input.IsAllInHead && text.ToString().AsSpan().StartsWith(head);
     }
 
-    // The column from which on cells may be blank, if the header is one that Gps writes.
-    private static int? FirstMachine(string[] headings)
+    // The columns of the first machine, the due dates and the families, if the header is one that Gps writes.
+    private static (int First, int Due, int Family)? FirstMachine(string[] headings, Row? firstJob)
     {
         var isPath = headings is [_, "first", "last", "time", ..];
         var column = isPath ? 4 : 1;
@@ -65,6 +75,8 @@ internal static partial class OwnFile
             column += column < headings.Length && headings[column] == field.Name ? 1 : 0;
         }
 
+        var due = headings.ElementAtOrDefault(column) == "due" ? column++ : Header.Absent;
+        var family = IsFamily(headings.ElementAtOrDefault(column), firstJob, column) ? column++ : Header.Absent;
         var machines = headings[column..];
         var isOwn = isPath
             ? machines.Length == 0
@@ -72,17 +84,18 @@ internal static partial class OwnFile
                 && (
                     machines.Index().All(machine => machine.Item == $"{machine.Index + 1}")
                     || machines.All(name => MatrixHeader.HasPrefix(name) || !WasAlwaysMarked($"{CsvText.Decode(name)}")));
-        return isOwn ? column : null;
+        return isOwn ? (column, due, family) : null;
     }
 
     // Gps leaves cells blank only before and after a job's path.
-    private static bool HasOwnNumbers(Row row, int firstMachine)
+    private static bool HasOwnNumbers(Row row, int firstMachine, int due, int family)
     {
         var isOnPath = false;
         for (var column = 1; column < Math.Max(firstMachine, row.Width); column++)
         {
             isOnPath |= column >= firstMachine && !row[column].IsEmpty;
-            if ((column < firstMachine || isOnPath) && !Number.IsMatch(row[column]))
+            var isFree = column == family || (column == due && row[column].IsEmpty);
+            if ((column < firstMachine || isOnPath) && !isFree && !Number.IsMatch(column == due ? row[column].TrimStart('-') : row[column]))
             {
                 return false;
             }

@@ -28,4 +28,7 @@ internal static class CsvText
     private static bool IsFormula(ReadOnlySpan<char> text) =>
         text.TrimStart('\'') is var rest
         && (rest is ['\t' or '\r', ..] || rest.TrimStart() is ['=' or '+' or '-' or '@', ..]);
+
+    /// <summary>The cell for a text, in quotes whether it needs them or not.</summary>
+    public static string EncodeInQuotes(string text) => Encode(text) is var cell && cell.StartsWith('"') ? cell : $"\"{cell}\"";
 }

@@ -201,6 +201,10 @@ internal sealed class Header
         }
     }
 
+    /// <summary>The unit of time that the first of these columns to have one gives in its heading.</summary>
+    public TimeSpan? UnitOf(params IEnumerable<int> columns) =>
+        ClockWords.Unit(columns.Where(column => column != Absent).Select(column => Field.TimeUnitOf(headings[column])).FirstOrDefault(unit => unit is not null));
+
     // No flag reaches the columns of a schedule.
     private ColumnRole? RoleOf(Field field) => input.IsSchedule ? null : field.Role;
 

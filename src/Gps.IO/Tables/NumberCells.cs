@@ -20,6 +20,9 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
     private Cell? duration;
     private Cell? plainTime;
 
+    /// <summary>Whether the times so far are durations, and so count in seconds.</summary>
+    public bool HasDurations => duration is not null;
+
     /// <summary>A number, or a duration in seconds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public decimal Time(Row row, int column, string what, string jobId) =>

@@ -37,6 +37,8 @@ internal sealed class Table
 
     public NumberCells Numbers { get; }
 
+    public DateCells Dates => field ??= new(this);
+
     /// <summary>The rows by which the table's structure is judged: all of them, unless it is large.</summary>
     public List<Row> FirstRows { get; }
 

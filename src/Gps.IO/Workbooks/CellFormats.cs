@@ -14,6 +14,9 @@ internal enum CellFormat
     Clock,
 
     Date,
+
+    /// <summary>A date that shows its time too, so that midnight is meant as written.</summary>
+    DateAndTime,
 }
 
 /// <summary>Tells the kinds of number format apart.</summary>
@@ -33,7 +36,8 @@ internal static partial class CellFormats
     {
         46 or 79 => CellFormat.Elapsed,
         (>= 18 and <= 21) or (>= 32 and <= 35) or 45 or 47 or 55 or 56 or 75 or 76 or 78 or 80 => CellFormat.Clock,
-        (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81) => CellFormat.Date,
+        22 => CellFormat.DateAndTime,
+        (>= 14 and <= 17) or (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81) => CellFormat.Date,
         _ => CellFormat.Plain,
     };
 
@@ -42,13 +46,14 @@ internal static partial class CellFormats
         // Later sections are for negative numbers, zero and text.
         var letters = Decoration.Replace(code.ToLowerInvariant(), "").Split(';')[0].AsSpan();
         var hasTime = letters.ContainsAny('h', 's');
+        var date = hasTime ? CellFormat.DateAndTime : CellFormat.Date;
         return letters.Contains('[') ? CellFormat.Elapsed
             : letters.Contains('#') || letters.StartsWith('0') ? CellFormat.Plain
-            : letters.Contains('y') ? CellFormat.Date
+            : letters.Contains('y') ? date
 
             // Days without a month, as in d "days" h:mm, count a duration's days.
             : hasTime && !letters[..letters.IndexOfAny('h', 's')].TrimEnd("m:").Contains('m') ? CellFormat.Clock
-            : letters.ContainsAny('d', 'm') ? CellFormat.Date
+            : letters.ContainsAny('d', 'm') ? date
             : CellFormat.Plain;
     }
 }

@@ -181,7 +181,8 @@ internal sealed class SheetCells
         }
 
         var date = workbook.Epoch.AddSeconds(Math.Round(Math.Max(number, 0) * SecondsPerDay));
-        return (date.ToString(date == date.Date ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), CellKind.Text);
+        var isDay = date == date.Date && format != CellFormat.DateAndTime;
+        return (date.ToString(isDay ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), CellKind.Text);
     }
 
     // Strict workbooks spell out dates, times of day and durations.

@@ -21,9 +21,11 @@ internal static class SheetChoice
     public static IEnumerable<Row> InstanceRows(Workbook workbook, Input input)
     {
         var sheets = workbook.Sheets;
-        var sheet = input.Options.Instance is { } wanted
+        var picked = input.Options.Instance is { } wanted
             ? sheets[Choice.Pick(sheets.ConvertAll(sheet => sheet.Name), wanted, "sheet", input.Log)]
-            : OnlyOfJobs(workbook, input);
+            : sheets is [var single] ? single : null;
+        var others = input.Rules.TakeSheets(workbook, picked);
+        var sheet = picked ?? OnlyOfJobs(workbook, others, input);
         input.Summary.Sheet = sheet.Name;
         return Open(workbook, sheet, keepsSpaces: false, input.Log);
     }
@@ -40,14 +42,14 @@ internal static class SheetChoice
                 $"one sheet must have the columns id, machine, start and end, but {sheets.Count} do");
     }
 
-    private static Sheet OnlyOfJobs(Workbook workbook, Input input)
+    private static Sheet OnlyOfJobs(Workbook workbook, List<Sheet> candidates, Input input)
     {
-        if (workbook.Sheets is [var single])
+        if (candidates is [var single])
         {
             return single;
         }
 
-        var sheets = workbook.Sheets.ToLookup(sheet => ContentOf(workbook, sheet, input.Options));
+        var sheets = candidates.ToLookup(sheet => ContentOf(workbook, sheet, input.Options));
         var plausible = sheets[sheets.Contains(Content.Jobs) ? Content.Jobs : Content.List].ToList();
         if (plausible is not [var only])
         {
@@ -67,7 +69,7 @@ internal static class SheetChoice
         }
 
         input.Summary.IgnoredList.AddRange(
-            workbook.Sheets.Except([only]).Select(other => $"sheet {ProblemLog.Quote(other.Name)}"));
+            candidates.Except([only]).Select(other => $"sheet {ProblemLog.Quote(other.Name)}"));
         return only;
     }
 

@@ -56,22 +56,12 @@ public static class ColumnRoleTests
         Assert.Matches("ignored +row 'Kopā'(.|\n)*3,000 jobs on 2 machines", run.Output);
     }
 
-    public static void Due_dates_and_families_are_reported_as_not_used()
-    {
-        foreach (var heading in new[] { "Due", "Ship by", "Liefertermin", "Family" })
-        {
-            With(heading, "3 1 2 1").Gives(Pottery, "are not used yet");
-        }
-
-        new FileRun(With("dj", "3 1 2 1").Text, "--column dj=due").Gives(Pottery, "due dates are not used yet");
-    }
-
     public static void Dates_and_text_are_left_out()
     {
         With("Eräpäivä", "2031-05-02 3.5.2031 5/4/2031 7-May-31").Gives(Pottery, "holds dates");
         With("Asiakas", "red blue red tan").Gives(Pottery, "holds text");
         With("Uuni", "5min 6min 2min 3min").IsRefused("'5min', is not a number").Advises("--ignore Uuni", Pottery);
-        With("Release", "2031-05-02 2031-05-02 2031-05-03 2031-05-04").IsRefused("holds dates").Advises("--ignore Release", Pottery);
+        With("Release", "2031-05-02 2031-05-02 2031-05-03 2031-05-04").IsRefused("needs a unit", "--unit");
     }
 
     public static void Numbers_that_look_like_something_else_are_asked_about()

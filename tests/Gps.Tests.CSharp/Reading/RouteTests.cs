@@ -55,14 +55,17 @@ public static class RouteTests
         new FileRun("3 2 1 / 2 1 1 4 1 2 2").IsRefused("must have 3 rows");
     }
 
-    public static void Ruizs_releases_and_weights_are_used_and_his_due_dates_reported()
+    public static void Ruizs_releases_due_dates_and_weights_are_used()
     {
-        new FileRun($"{Pairs} / Reldue / 2 9 -1 -1 / -1 7 -1 3").Gives("1 2: j1 3 4 from 2; j2 5 6 weighs 3", "due dates are not used");
+        new FileRun($"{Pairs} / Reldue / 2 9 -1 -1 / -1 7 -1 3").Gives("1 2: j1 3 4 from 2 due 9; j2 5 6 weighs 3 due 7");
         new FileRun($"{Pairs} / Reldue / 2 9 -1 -1").IsRefused("must have 2 rows").Advises("--ignore Reldue", "1 2: j1 3 4; j2 5 6");
     }
 
-    public static void Ruizs_set_ups_are_refused_by_name() =>
-        new FileRun($"{Pairs} / SSD / M0 / 0 1 / 2 0 / M1 / 0 3 / 4 0")
-            .IsRefused("line 4", "set-up")
-            .Advises("--ignore SSD", "1 2: j1 3 4; j2 5 6");
+    public static void Ruizs_set_ups_are_changeovers_between_jobs()
+    {
+        var file = new FileRun($"{Pairs} / SSD / M0 / 0 1 / 2 0 / M1 / -1 3 / 4 -1").Gives("1 2: j1 3 4 in j1; j2 5 6 in j2");
+
+        Assert.Equal((2m, 3m), (file.Read().Instance.Changeover(1, "j2", "j1"), file.Read().Instance.Changeover(2, "j1", "j2")));
+        new FileRun($"{Pairs} / SSD / M0 / 0 1 / 2 0").IsRefused("line 4", "set-up").Advises("--ignore SSD", "1 2: j1 3 4; j2 5 6");
+    }
 }

@@ -44,7 +44,9 @@ internal sealed partial record FileRun(string Text, string Flags = "")
         var jobs = instance.Jobs.Select(job =>
             $"{job.Id} {string.Join(' ', machines.Select(machine => Number(job.TimeOn(machine))))}"
             + (job.Release == 0 ? "" : $" from {Number(job.Release)}")
-            + (job.Weight == 1 ? "" : $" weighs {Number(job.Weight)}"));
+            + (job.Weight == 1 ? "" : $" weighs {Number(job.Weight)}")
+            + (job.Due is { } due ? $" due {(job.DueAt is { } date ? instance.Clock.Format(date) : instance.Clock.FormatEnd(due))}" : "")
+            + (job.Family is null ? "" : $" in {job.Family}"));
         return $"{string.Join(' ', machines.Select(instance.MachineName))}: {string.Join("; ", jobs)}";
     }
 
@@ -60,7 +62,7 @@ internal sealed partial record FileRun(string Text, string Flags = "")
         }
     }
 
-    private (Instance Instance, string[] Warnings) Read()
+    public (Instance Instance, string[] Warnings) Read()
     {
         var command = new Command("read");
         var input = new InstanceInput(command);

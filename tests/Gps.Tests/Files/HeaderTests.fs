@@ -26,7 +26,7 @@ let private paths =
         refuses "a misspelt weight" "id,first,last,time,wieght\na,1,2,3,4" [ "'wieght' meant to be 'weight'" ]
         refuses "a column twice" "id,first,last,time,Time\na,1,2,3,4" [ "column 5: there are two columns named 'time'" ]
         warns "another language" "id,von,bis,Kesto\na,1,2,3\nb,2,2,9" [ "read as a matrix of three machines" ]
-        warns "an extra column" "id,first,last,time,due\na,1,2,3,4" [ "column 5: column 'due' is ignored" ]
+        warns "an extra column" "id,first,last,time,bay\na,1,2,3,4" [ "column 5: column 'bay' is ignored" ]
         warns "a job above the header" "a,1,2,3\nid,first,last,time\nb,1,2,3" [ "line 1: numbers above the header" ]
 
         test "a single slip in a header is refused, or leaves a path table with a warning" {
@@ -124,7 +124,7 @@ let private matrices =
             "a column of text is one problem"
             "id,Saw,Kunde\na,1,Meier\nb,2,Roth\nc,4,7"
             [ "line 2, column 3: job 'a': its time on 'Kunde', 'Meier'" ]
-        warns "due dates" "id,Saw,Due date\na,1,9" [ "'Due date' is ignored (due dates are not used" ]
+        warns "due dates in words" "id,Saw,Due date\na,1,soon" [ "'Due date' is ignored (it holds text" ]
         refuses "a misspelt release" "id,relase,Saw\na,1,9" [ "'relase' meant to be 'release'" ]
         refuses "a column without a heading" "id,Saw,\na,1,9" [ "line 1, column 3: column @3 has no heading" ]
         refuses "a machine twice" "id,Saw,Saw\na,1,9" [ "column 3: two machines are named 'Saw'" ]

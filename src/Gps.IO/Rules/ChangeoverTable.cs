@@ -1,0 +1,117 @@
+namespace Gps.IO;
+
+/// <summary>
+/// Reads changeovers: a list with a row for each change, or a matrix with a row for each family before and a column for
+/// each family after.
+/// </summary>
+internal sealed class ChangeoverTable
+{
+    private static readonly Field From = new("from", null, "fromfamily", "before", "from/to", "from\\to", "family");
+    private static readonly Field To = new("to", null, "tofamily", "after");
+    private static readonly Field Time = new("time", null, "changeover", "changeovertime", "setup", "setuptime", "duration");
+
+    private readonly RuleTable rules;
+    private readonly Dictionary<(int Machine, string? From, string? To), (decimal Size, int Line)> seen = [];
+    private readonly HashSet<string> checkedFamilies = [];
+    private readonly ILookup<string, string> jobFamilies;
+
+    private ChangeoverTable(RuleTable rules) => (this.rules, jobFamilies) = (rules, rules.Jobs.Families.ToLookup(MachineNames.Loosen));
+
+    public static Field[] Fields { get; } = [RuleTable.Machine, From, To, Time];
+
+    private Table Table => rules.Table;
+
+    public static void Read(RuleTable rules)
+    {
+        var (reader, header) = (new ChangeoverTable(rules), rules.Table.Header);
+        var machine = rules.Claim(RuleTable.Machine, isRequired: false);
+        if (header.Has(From) && !header.Has(To) && !header.Has(Time))
+        {
+            reader.ReadMatrix(machine);
+        }
+        else
+        {
+            reader.ReadList(machine);
+        }
+
+        if (reader.seen.Count > 0 && rules.Jobs.Families.Count == 0)
+        {
+            throw rules.Table.Log.Fatal(default, "there are changeovers, but no job has a family; name its column with --column HEADING=family");
+        }
+    }
+
+    private void ReadList(int machine)
+    {
+        var hasPairs = Table.Header.Has(From) || Table.Header.Has(To);
+        var (from, to) = hasPairs ? (rules.Claim(From), rules.Claim(To)) : (Header.Absent, Header.Absent);
+        var time = rules.Claim(Time);
+        foreach (var row in rules.Rows())
+        {
+            var (before, after) = (FamilyIn(row, from), FamilyIn(row, to));
+            if (before is null != after is null)
+            {
+                Table.Log.Error(row.Place, "a changeover names both families, or neither for any change");
+                continue;
+            }
+
+            Set(rules.MachinesOf(row, machine), before, after, row, time);
+        }
+    }
+
+    private void ReadMatrix(int machine)
+    {
+        var (from, header) = (rules.Claim(From), Table.Header);
+        var columns = header.Unclaimed.Where(column => !header.IsBlank(column)).ToList();
+        header.Claim(columns);
+        int[]? machines = null;
+        foreach (var row in rules.Rows())
+        {
+            // A machine's name may stand in only the first of its rows.
+            machines = machines is not null && row.IsBlank(machine) ? machines : rules.MachinesOf(row, machine);
+            if (FamilyIn(row, from) is not { } before)
+            {
+                Table.Log.Error(row.PlaceOf(from), "the family before the change is empty");
+                continue;
+            }
+
+            foreach (var column in columns.Where(column => !row.IsVacant(column)))
+            {
+                Set(machines, before, Checked(header[column], header.PlaceOf(column)), row, column);
+            }
+        }
+    }
+
+    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : Checked($"{row[column]}", row.PlaceOf(column));
+
+    // A family in another spelling would silently get the time for any change.
+    private string Checked(string cell, Place place)
+    {
+        var family = CsvText.Decode(cell).ToString();
+        if (checkedFamilies.Add(family) && !rules.Jobs.Families.Contains(family) && jobFamilies[MachineNames.Loosen(family)].FirstOrDefault() is { } twin)
+        {
+            Table.Log.Error(place, $"the family {ProblemLog.Quote(family)} is {ProblemLog.Quote(twin)} among the jobs; spell it one way");
+        }
+
+        return family;
+    }
+
+    private void Set(int[] machines, string? from, string? to, Row row, int column)
+    {
+        var (time, size) = rules.Time(row, column, "the changeover");
+        if (size < 0)
+        {
+            Table.Log.Error(row.PlaceOf(column), $"the changeover, {ProblemLog.Quote(row[column])}, is negative");
+        }
+
+        foreach (var machine in machines)
+        {
+            if (!seen.TryAdd((machine, from, to), (size, row.Line)) && seen[(machine, from, to)] is var first && first.Size != size)
+            {
+                Table.Log.Error(row.PlaceOf(column), $"this changeover has another time on line {first.Line}");
+            }
+
+            rules.Jobs.PlaceRule("changeover", machine, default, Table.Log);
+            _ = from is null ? rules.Jobs.Builder.SetChangeover(machine, time) : rules.Jobs.Builder.SetChangeover(machine, from, to!, time);
+        }
+    }
+}

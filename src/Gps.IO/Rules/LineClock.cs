@@ -1,0 +1,68 @@
+namespace Gps.IO;
+
+/// <summary>Settles a plan's start, time zone and unit from what its files and the caller say of them.</summary>
+internal sealed class LineClock(Input input)
+{
+    private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
+
+    /// <summary>The start that the file gives. The caller's goes first.</summary>
+    public TimeValue? Start { get; set; }
+
+    /// <summary>The unit that the file declares, which always applies.</summary>
+    public TimeSpan? DeclaredUnit { get; set; }
+
+    /// <summary>The unit in the headings of the jobs' times. Plain numbers stay plain unless they meet other forms.</summary>
+    public TimeSpan? HeadingUnit { get; set; }
+
+    /// <summary>Whether the jobs' times are durations, which have been read as seconds.</summary>
+    public bool HasDurations { get; set; }
+
+    /// <summary>Whether dates, times of day or another unit stand beside the jobs' times.</summary>
+    public bool HasOtherForms { get; set; }
+
+    /// <summary>What the user means by a plain number, if anything says so.</summary>
+    public TimeSpan? PlainUnit => input.Options.Unit ?? DeclaredUnit ?? (HasDurations ? null : HeadingUnit);
+
+    /// <summary>Seconds as a time of day. Those that a <see cref="TimeSpan"/> would round stay a number.</summary>
+    public static TimeValue TimeOfDay(decimal seconds) => AsTimeSpan(seconds) is { } time ? TimeValue.TimeOfDay(time) : seconds;
+
+    public static TimeSpan? AsTimeSpan(decimal seconds) =>
+        Math.Abs(seconds) < long.MaxValue / TimeSpan.TicksPerSecond && decimal.Round(seconds, 7) == seconds ? seconds.ToTimeSpan() : null;
+
+    /// <summary>A problem of the builder's, with the option that cures it.</summary>
+    public static Problem Advised(Problem problem) => problem.Field switch
+    {
+        "start" when problem.Message.EndsWith("needs a start", StringComparison.Ordinal) =>
+            problem with { Message = $"{problem.Message}; give it as in --start 2026-03-02T06:00" },
+        "unit" => problem with { Message = $"{problem.Message}; say --unit and one of {ClockWords.Units}" },
+        _ when problem.Message.EndsWith("has no time zone", StringComparison.Ordinal) =>
+            problem with { Message = $"{problem.Message}; name it with --time-zone" },
+        _ => problem,
+    };
+
+    public void Apply(InstanceBuilder builder)
+    {
+        var options = input.Options;
+        if (options.Unit is { } unit && (DeclaredUnit ?? (HasDurations ? null : HeadingUnit) ?? unit) != unit)
+        {
+            input.Log.Error(default, "--unit differs from the unit that the file gives its times; leave it out");
+        }
+
+        var start = options.Start ?? Start;
+        if (start is not null)
+        {
+            builder.SetStart(start.Value);
+        }
+
+        if (options.TimeZone is { } zone)
+        {
+            builder.SetTimeZone(zone);
+        }
+
+        var counted = HasDurations ? Second : options.Unit ?? DeclaredUnit ?? (HasOtherForms || start is not null ? HeadingUnit : null);
+        if (counted is not null)
+        {
+            builder.SetUnit(counted.Value);
+        }
+    }
+}

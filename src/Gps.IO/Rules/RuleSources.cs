@@ -1,0 +1,111 @@
+namespace Gps.IO;
+
+/// <summary>Finds the tables of rules that go with an instance, and reads each.</summary>
+internal sealed class RuleSources(Input input)
+{
+    private const string Separators = ",;\t|";
+
+    private readonly Dictionary<RuleKind, (Input Part, string Name, IEnumerable<Row> Rows)> sheets = [];
+
+    /// <summary>Notes the sheets of rules in the instance's workbook, and gives the other sheets.</summary>
+    public List<Sheet> TakeSheets(Workbook workbook, Sheet? ofJobs)
+    {
+        var others = new List<Sheet>();
+        foreach (var sheet in workbook.Sheets)
+        {
+            var name = $"sheet {ProblemLog.Quote(sheet.Name)}";
+            if (sheet == ofJobs || RuleKind.OfSheet(sheet.Name) is not { } kind)
+            {
+                others.Add(sheet);
+            }
+            else if (input.Choices.Ignores(sheet.Name) || kind.PathIn(input.Options) is not null)
+            {
+                input.Summary.IgnoredList.Add($"{name} ({(kind.PathIn(input.Options) is null ? "as asked" : $"{kind.Flag} replaces it")})");
+            }
+            else if (!sheets.TryAdd(kind, (input.Part(name), name, SheetCells.Read(workbook, sheet, keepsSpaces: false))))
+            {
+                throw input.Log.Fatal(default, $"{sheets[kind].Name} and {name} both hold {kind.Name}; leave one out with --ignore");
+            }
+        }
+
+        return others;
+    }
+
+    /// <summary>Hands every table to the jobs' builder.</summary>
+    public void Read(JobList jobs, MachineNames line, int machineCount)
+    {
+        foreach (var kind in RuleKind.All)
+        {
+            void ReadTable(Input part, string name, IEnumerable<Row> rows, char? separator, string advice)
+            {
+                using var sample = Sample.OfFilled(rows);
+                var table = new RuleTable(Cut(kind, sample, separator, part, advice), jobs, line, machineCount);
+                kind.Read(table);
+                table.Table.Numbers.Finish();
+                part.Log.ThrowIfAny();
+                input.Summary.Layout += $"; {kind.Name} from {name}";
+            }
+
+            if (sheets.TryGetValue(kind, out var sheet))
+            {
+                ReadTable(sheet.Part, sheet.Name, sheet.Rows, null, "; or leave the sheet out with --ignore and its name");
+            }
+            else if (kind.PathIn(input.Options) is { } path)
+            {
+                var file = jobs.OwnRules.Contains(kind)
+                    ? throw input.Log.Fatal(default, $"the file has {kind.Name} of its own, so {kind.Flag} does not apply")
+                    : Open(path);
+                using var workbook = file.IsWorkbook ? new Workbook(file) : null;
+                var layout = workbook is null ? LayoutOf(kind, file) : null;
+                var rows = layout?.Rows(file) ?? SheetCells.Read(workbook!, SheetOf(kind, workbook!, file), keepsSpaces: false);
+                ReadTable(file, path, rows, layout?.Separator, "");
+            }
+        }
+    }
+
+    private static Sheet SheetOf(RuleKind kind, Workbook workbook, Input file) =>
+        workbook.Sheets is [var only] ? only
+        : workbook.Sheets.Find(sheet => RuleKind.OfSheet(sheet.Name) == kind) ?? throw file.Log.Fatal(default, $"no sheet is named '{kind.Name}'");
+
+    // These tables may have no number at all, so only their headings show the separator.
+    private static CsvLayout LayoutOf(RuleKind kind, Input file) =>
+        Separators.Select(separator => new CsvLayout(separator, QuotesAreText: false)).MaxBy(layout =>
+        {
+            using var sample = Sample.OfFilled(layout.Rows(file));
+            return sample.Rows.Select(row => (KnownIn(kind, row), row.Count(CellType.Date), row.Width)).DefaultIfEmpty().Max();
+        })!;
+
+    private static int KnownIn(RuleKind kind, Row row) =>
+        kind.Fields.Count(field => row.Filled().Any(column => field.Matches(Field.KeyOf($"{row[column]}"))));
+
+    private static Table Cut(RuleKind kind, Sample sample, char? separator, Input part, string advice)
+    {
+        // The header is above the first row of times or dates. A bare list of holidays needs none.
+        var top = sample.Rows.TakeWhile(row => KnownIn(kind, row) > 0 || row.Filled().All(column => !DateCells.IsDate(row, column))).ToList();
+        var headings = top.Where(row => KnownIn(kind, row) > 0).MaxBy(row => (KnownIn(kind, row), row.Width));
+        if (headings is not null)
+        {
+            TableFrame.WarnOfNumbers(top.Take(top.IndexOf(headings)), part.Log);
+            return new Table(headings, sample.From(top.IndexOf(headings) + 1), separator, part);
+        }
+
+        if (kind != RuleKind.Holidays || (top.Count > 0 && top.Count == sample.Rows.Count))
+        {
+            throw part.Log.Fatal(default, $"a table of {kind.Name} needs a header such as {kind.Example}{advice}");
+        }
+
+        headings = new Row();
+        headings.SkipTo(sample.Rows.Select(row => row.Count).DefaultIfEmpty(1).Max());
+        return new Table(headings, sample.From(top.Count), separator, part);
+    }
+
+    // The file is small, and is read once for each separator.
+    private Input Open(string path)
+    {
+        using var stream = Input.OpenFile(path);
+        var bytes = new MemoryStream();
+        new RewoundStream(default, stream, new ProblemLog(path, null)).CopyTo(bytes);
+        bytes.Position = 0;
+        return new Input(bytes, path, input.Options with { Columns = null });
+    }
+}
