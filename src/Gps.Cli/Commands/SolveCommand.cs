@@ -63,20 +63,21 @@ internal sealed class SolveCommand : ToolCommand
         using var interrupt = terminal.CatchInterrupt();
         var revised = keep.Use(input, instance, arguments, terminal, (old, now) =>
         {
-            using var progress = new LiveProgress(terminal, Show.Name(options.Algorithm));
+            using var progress = new LiveProgress(terminal, instance, options);
             return Replanner.Replan(instance, old, now, options, progress, interrupt.Token);
         });
         var solution = revised?.Solution ?? LiveProgress.Solve(terminal, instance, options, interrupt.Token);
+        var report = revised is null ? Report.Of(solution) : Report.Of(revised);
 
         // Files first: they are then complete when a script sees the result.
         foreach (var path in paths)
         {
-            ScheduleFile.Write(solution, path);
+            ScheduleFile.Write(report, path);
         }
 
         if (arguments.GetValue(json))
         {
-            ScheduleFile.Write(solution, terminal.OutputStream, FileFormat.Json);
+            ScheduleFile.Write(report, terminal.OutputStream, FileFormat.Json);
         }
         else
         {
