@@ -84,6 +84,9 @@ public sealed record ReadOptions
     /// <summary>Whether the objective counts due dates, so that a column of them that cannot be used is an error.</summary>
     internal bool NeedsDueDates { get; init; }
 
+    /// <summary>Whether a schedule was made before the instance changed, so that its dates count and not its numbers.</summary>
+    internal bool IsOldPlan { get; init; }
+
     /// <summary>The encoding with a name or code page such as utf-16, windows-1250, cp1250 or 1250, or null.</summary>
     public static Encoding? FindEncoding(string name)
     {

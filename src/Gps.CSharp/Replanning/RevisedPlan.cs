@@ -49,5 +49,5 @@ public sealed class RevisedPlan
 
     /// <summary>How much was kept, moved, added and dropped.</summary>
     public override string ToString() =>
-        $"{Kept.Count} operations kept and {Moved.Count} moved; {Added.Count} jobs added and {Dropped.Count} dropped";
+        $"Operations: {Kept.Count} kept, {Moved.Count} moved. Jobs: {Added.Count} added, {Dropped.Count} dropped.";
 }

@@ -81,6 +81,9 @@ internal static partial class WrittenTime
         ];
     }
 
+    /// <summary>A date whose spelling leaves no doubt of the order of day and month.</summary>
+    public static WrittenDate? ParseCertainDate(string text) => ParseDate(text) is [{ IsDayFirst: null } date] ? date : null;
+
     /// <summary>Seconds as hours, minutes and seconds, with so many digits for the hours at least.</summary>
     public static string FormatHours(decimal seconds, int hourDigits)
     {

@@ -90,9 +90,9 @@ internal sealed class InstanceInput
     }
 
     /// <summary>Reads a schedule of the instance from another file.</summary>
-    public IEnumerable<Operation> ReadOperations(string path, Instance of, ParseResult arguments, Terminal terminal)
+    public IEnumerable<Operation> ReadOperations(string path, Instance of, ParseResult arguments, Terminal terminal, bool isOldPlan = false)
     {
-        var options = TextOptions(arguments, terminal);
+        var options = TextOptions(arguments, terminal) with { IsOldPlan = isOldPlan };
         if (path != StandardInput)
         {
             return ScheduleFile.Read(path, of, options);

@@ -40,7 +40,7 @@ internal sealed class KeepFlags
         }
 
         var time = input.ParseTime(now.Name, arguments.GetRequiredValue(now), instance, arguments);
-        Operation[] old = [.. input.ReadOperations(path, instance, arguments, terminal)];
+        Operation[] old = [.. input.ReadOperations(path, instance, arguments, terminal, isOldPlan: true)];
         try
         {
             return use(old, time);

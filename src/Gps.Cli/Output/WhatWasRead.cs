@@ -22,6 +22,11 @@ internal static class WhatWasRead
             yield return ["columns", string.Join(", ", summary.Columns.Select(Use))];
         }
 
+        if (summary.Rules.Count > 0)
+        {
+            yield return ["rules", string.Join(", ", summary.Rules)];
+        }
+
         foreach (var part in summary.Ignored.Take(MostIgnored))
         {
             yield return ["ignored", part];

@@ -18,7 +18,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
         return Parsed<TimeValue>(
             what,
             "a number, a time such as 07:30:00 or a date such as 2026-03-02T07:30",
-            text => WrittenTime.ParseHours(text) is { } hours ? TimeValue.TimeOfDay(hours) : IsoDate(text)?.ToValue(isEnd),
+            text => WrittenTime.ParseHours(text) is { } hours ? TimeValue.TimeOfDay(hours) : WrittenTime.ParseCertainDate(text)?.ToValue(isEnd),
             jobId);
     }
 
@@ -60,7 +60,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
                 jobs.Clock.DeclaredUnit = Parsed("the unit", ClockWords.Units, ClockWords.Unit);
                 break;
             case "start":
-                jobs.Clock.Start = Parsed("the start", "a date such as 2026-03-02T07:30", IsoDate)?.ToValue();
+                jobs.Clock.Start = Parsed("the start", "a date such as 2026-03-02T07:30", WrittenTime.ParseCertainDate)?.ToValue();
                 break;
             case "timezone":
                 var name = json.Name("the time zone") ?? "UTC";
@@ -77,11 +77,9 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
         }
     }
 
-    private static WrittenDate? IsoDate(string text) => WrittenTime.ParseDate(text) is [{ IsDayFirst: null } date] ? date : null;
-
     private void ReadHoliday()
     {
-        if (Parsed("a holiday", "a day such as 2026-12-25", text => IsoDate(text) is { Time: null } date ? date.Day : (DateOnly?)null) is { } day)
+        if (Parsed("a holiday", "a day such as 2026-12-25", text => WrittenTime.ParseCertainDate(text) is { Time: null } date ? date.Day : (DateOnly?)null) is { } day)
         {
             jobs.Builder.AddHoliday(day);
         }

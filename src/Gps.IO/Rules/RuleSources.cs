@@ -43,7 +43,7 @@ internal sealed class RuleSources(Input input)
                 kind.Read(table);
                 table.Table.Numbers.Finish();
                 part.Log.ThrowIfAny();
-                input.Summary.Layout += $"; {kind.Name} from {name}";
+                input.Summary.RuleList.Add(name.Contains(kind.Name, StringComparison.OrdinalIgnoreCase) ? name : $"{name} as {kind.Name}");
             }
 
             if (sheets.TryGetValue(kind, out var sheet))

@@ -3,6 +3,13 @@ namespace Gps.IO;
 /// <summary>Turns a schedule's dates into its instance's times.</summary>
 internal sealed class ScheduleDates(Clock clock, ProblemLog log)
 {
+    /// <summary>Whether the instance has dates.</summary>
+    public bool AreUsed => clock.Start is not null;
+
+    /// <summary>Whether the instance's plan starts at this very date.</summary>
+    public bool IsStart(WrittenDate date) =>
+        clock.Start is { } start && start.DateTime == date.ToDateTime() && (date.Offset ?? start.Offset) == start.Offset;
+
     /// <summary>A date that the clock cannot take is reported, and read as 0.</summary>
     public decimal TimeOf(WrittenDate date, Place place)
     {

@@ -13,18 +13,24 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
     // A job's id may come after its operations.
     private readonly List<Operation> operations = [];
 
+    private bool goesByDates = input.Options.IsOldPlan;
+
     public IEnumerable<Operation> Read()
     {
         var hasJobs = false;
         var isObject = json.Next() == JsonTokenType.StartObject;
         while (isObject && json.NextKey())
         {
-            var (isVersion, isJobs) = (json.IsKey("version"), json.IsKey("jobs"));
+            var (isVersion, isJobs, isStart) = (json.IsKey("version"), json.IsKey("jobs"), json.IsKey("start"));
             json.Next();
             hasJobs |= isJobs;
             if (isVersion)
             {
                 json.RequireVersion(ScheduleJsonWriter.Version);
+            }
+            else if (isStart && Date() is { } start)
+            {
+                goesByDates |= !dates.IsStart(start);
             }
             else if (!isJobs)
             {
@@ -104,6 +110,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         }
 
         var (machine, start, end) = (default(int?), default(decimal?), default(decimal?));
+        var (startsAt, endsAt) = (default(decimal?), default(decimal?));
         while (json.NextKey())
         {
             var key =
@@ -111,6 +118,8 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
                 : json.IsKey("start") ? Field.Start
                 : json.IsKey("end") ? Field.End
                 : null;
+            var isStartsAt = key is null && dates.AreUsed && json.IsKey("startsAt");
+            var isEndsAt = key is null && dates.AreUsed && json.IsKey("endsAt");
             json.Next();
             if (key == Field.Machine)
             {
@@ -124,12 +133,17 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             {
                 end = ReadTime("its end", id);
             }
+            else if ((isStartsAt || isEndsAt) && Date() is { } date)
+            {
+                (isStartsAt ? ref startsAt : ref endsAt) = dates.TimeOf(date, json.Place with { JobId = id });
+            }
             else
             {
                 json.Skip();
             }
         }
 
+        (start, end) = (Choose(start, startsAt), Choose(end, endsAt));
         if (machine is null || start is null || end is null)
         {
             log.Error(json.Place with { JobId = id }, "an operation needs \"machine\", \"start\" and \"end\"");
@@ -140,9 +154,25 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
     }
 
     private decimal ReadTime(string what, string? id) =>
-        json.Type == JsonTokenType.String && WrittenTime.ParseDate(json.Text()) is [{ IsDayFirst: null } date]
-            ? dates.TimeOf(date, json.Place with { JobId = id })
-            : json.Number(what, id) ?? 0;
+        Date() is { } date ? dates.TimeOf(date, json.Place with { JobId = id }) : json.Number(what, id) ?? 0;
+
+    private WrittenDate? Date() => json.Type == JsonTokenType.String ? WrittenTime.ParseCertainDate(json.Text()) : null;
+
+    // The numbers count working time from the result's own start, which need not be the instance's.
+    private decimal? Choose(decimal? number, decimal? dated)
+    {
+        if (number is not { } counted || dated is null || decimal.Round(counted, 7) == dated)
+        {
+            return number ?? dated;
+        }
+
+        if (!goesByDates)
+        {
+            log.Warn(json.Place, "\"startsAt\" or \"endsAt\" is not the time of \"start\" or \"end\" under these working hours; the numbers count");
+        }
+
+        return goesByDates ? dated : number;
+    }
 
     private int? ReadMachine(string? id)
     {

@@ -44,6 +44,11 @@ public static class ReplanCommandTests
             string[] replan = ["--keep", old, "--now", "2026-03-02 11:00", "--objective", "max-tardiness", "--json"];
             var all = Run(scratch, "2026-03-02T06:00", ["solve", scratch.Write("more.csv", Orders + Rush), .. replan]);
             Assert.Equal(6 * 3600, all.Json.GetProperty("value").GetInt32());
+
+            // Nothing runs before Monday, so an earlier start only shifts the numbers.
+            Run(scratch, "2026-02-27T06:00", "verify", orders, old).Succeeded();
+            var rest = scratch.Write("rest.csv", "job,Saw,Pack,due\na,,1,\nb,6,1,\nc,2,1,\n" + Rush);
+            Assert.Equal(6 * 3600, Run(scratch, "2026-03-02T10:00", ["solve", rest, .. replan]).Json.GetProperty("value").GetInt32());
         }
     }
 
