@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, coarser: PriceAscent option) =
+type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coarser: PriceAscent option) =
     let slots = grid.Slots
 
     let rows make =
@@ -18,7 +18,9 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
         float32 (Seq.averageBy (grid.Time >> float) (Seq.init instance.OperationCount id))
 
     // Each operation's starts in the latest rounds. Together they are close to a fractional optimum.
-    let history = 40
+    let history = if cuts.IsCliques then 20 else 40
+    let hasCuts = not cuts.IsNeither
+    let finder = lazy CliqueFinder(instance, grid)
 
     let recent =
         Array.init (if hasCuts then instance.OperationCount else 0) (fun _ -> Array.zeroCreate<int> history)
@@ -29,7 +31,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
     let onMachine =
         rows (fun machine ->
             [|
-                for job in 0 .. (if hasCuts then instance.JobCount - 1 else -1) do
+                for job in 0 .. (if cuts.IsWindows then instance.JobCount - 1 else -1) do
                     if
                         instance.Time(job, machine) > 0L
                         && grid.Time(instance.Operation(job, machine)) > 0
@@ -49,13 +51,20 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
             let fits (window: CutWindow) =
                 window.Until < slots && grid.Time window.Owner > 0
 
+            grid.Cliques <-
+                CliquePrices(instance, coarse.Cliques |> Array.map (fun clique -> finder.Value.Refine clique))
+
             for machine in 1 .. instance.MachineCount do
                 grid.Cuts[machine] <- WindowCuts(coarse.Windows[machine] |> Array.map refine |> Array.filter fits)
 
                 for slot in 0 .. min slots (2 * coarse.Slots[machine].Length) - 1 do
                     prices[machine][slot] <- coarse.Slots[machine][slot / 2]
 
-    let renewCuts () =
+    let renewCuts (budget: Budget) =
+        if cuts.IsCliques then
+            grid.Cliques <-
+                CliquePrices(instance, Array.append grid.Cliques.Priced (finder.Value.Separate(budget, recent)))
+
         for machine in 1 .. instance.MachineCount do
             let operations = onMachine[machine]
 
@@ -79,6 +88,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
         {
             Slots = Array.map Array.copy prices
             Windows = grid.Cuts |> Array.map _.Priced
+            Cliques = grid.Cliques.Priced
         }
 
     member _.Restore(saved: SavedPrices, limits: StartLimit list) : unit =
@@ -87,6 +97,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
             Array.Clear drifts[machine]
             grid.Cuts[machine] <- WindowCuts saved.Windows[machine]
 
+        grid.Cliques <- CliquePrices(instance, saved.Cliques)
         grid.Restrict limits
         rounds <- 0
         best <- 0L
@@ -105,6 +116,8 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
             PriceRow.ascend changes[machine] drifts[machine] prices[machine] slots step
             grid.Cuts[machine].Ascend(step * meanTime * 0.4f)
 
+        grid.Cliques.Ascend(step * meanTime * 0.4f)
+
         for operation in 0 .. recent.Length - 1 do
             recent[operation][rounds % history] <- grid.Start operation
 
@@ -112,12 +125,20 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, hasCuts: bool, co
 
         slice.Spend(
             (grid.TakeCells() + 3L * int64 slots * int64 instance.MachineCount)
-            / (if hasCuts then 12L else 20L)
+            / (match cuts with
+               | Cuts.Neither -> 20L
+               | Cuts.Windows -> 12L
+               | Cuts.Cliques -> 8L)
         )
 
         if hasCuts && rounds % history = 0 then
-            renewCuts ()
-            slice.Spend(int64 instance.OperationCount * 10L * int64 history)
+            renewCuts slice.Budget
+
+            slice.Spend(
+                int64 instance.OperationCount
+                * (if cuts.IsCliques then 80L else 10L)
+                * int64 history
+            )
 
     member _.Split() : StartLimit option =
         let mutable found = None

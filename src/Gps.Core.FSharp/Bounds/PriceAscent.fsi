@@ -5,7 +5,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal PriceAscent =
 
-    new: instance: Instance * grid: PriceGrid * hasCuts: bool * coarser: PriceAscent option -> PriceAscent
+    new: instance: Instance * grid: PriceGrid * cuts: Cuts * coarser: PriceAscent option -> PriceAscent
 
     /// The best bound since the start or the last `Restore`; 0 on a grid that only prepares prices.
     member Bound: int64

@@ -98,6 +98,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
     let spareRow = table.Length - stride
     let differences = Array.zeroCreate<int> stride
     let cuts = Array.create (instance.MachineCount + 1) (WindowCuts [||])
+    let mutable cliques = CliquePrices(instance, [||])
     let revenues = Array.zeroCreate<int64>(instance.MachineCount + 1)
     let mutable cells = 0L
 
@@ -144,6 +145,12 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
                 if times[operation] > 0 then
                     cuts[instance.First job + operation - offsets[job]].CountUse(operation, times[operation], from)
 
+                cliques.CountUse(operation, from)
+
+    member _.Cliques
+        with get (): CliquePrices = cliques
+        and set (other: CliquePrices) = cliques <- other
+
     member _.Cuts: WindowCuts[] = cuts
 
     member _.Start(operation: int) : int = heads[operation] + waits[operation]
@@ -179,7 +186,14 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
         let scale, cap = float32 units, int (min 1e8 (highestPrice * units))
         // No job can pay more than all the windows' prices together.
         let cutScale =
-            min units (1e9 / (1.0 + Array.sumBy (fun (windows: WindowCuts) -> windows.PriceSum) cuts))
+            min
+                units
+                (1e9
+                 / (1.0
+                    + cliques.Dearest
+                    + Array.sumBy (fun (windows: WindowCuts) -> windows.PriceSum) cuts))
+
+        revenues[0] <- cliques.Fix cutScale
 
         for machine in 1 .. instance.MachineCount do
             let row = if down[machine].Length = 0 then prices[machine] else marked
@@ -207,6 +221,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
             known <-
                 known + sums[start] - sums[start + times[stop]]
                 + cuts[machineOf + stop].Cost(stop, times[stop], start)
+                + cliques.Cost(stop, start)
 
             stop <- stop + 1
 
@@ -228,8 +243,11 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
                 let head, high = heads[operation] + low, Math.Min(width, mostWaits[operation] + 1)
                 let windows = cuts[machineOf + operation]
 
+                let hasCliques = cliques.AddCosts(operation, head, high - low, differences)
+
                 let hasCuts =
                     windows.AddCosts(operation, times[operation], head, high - low, differences)
+                    || hasCliques
 
                 if filled < high then
                     Array.Fill(table, table[row + filled - 1], row + filled, high - filled)
@@ -244,7 +262,11 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
 
                 cells <-
                     cells
-                    + int64 ((high - low) * (if hasCuts then 2 else 1) + 200 + 8 * windows.Count)
+                    + int64 (
+                        (high - low) * (if hasCuts then 2 else 1)
+                        + 200
+                        + 8 * (windows.Count + 2 * cliques.CountOf operation)
+                    )
 
                 filled <- high
 

@@ -25,6 +25,9 @@ type internal PriceGrid =
     /// Each machine's windows. The caller changes them and their prices between evaluations.
     member Cuts: WindowCuts[]
 
+    /// The caller changes these too.
+    member Cliques: CliquePrices with get, set
+
     /// The slot in which an operation starts in its job's cheapest timing.
     member Start: operation: int -> int
 

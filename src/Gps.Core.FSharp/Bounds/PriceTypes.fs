@@ -23,11 +23,25 @@ type internal CutWindow =
         Price: float32
     }
 
-/// All prices of a grid: each machine's slots, and its windows.
+/// Some starts of one operation: the slots from `Earliest` to `Latest`.
+[<Struct>]
+type internal Starts =
+    {
+        Operation: int
+        Earliest: int
+        Latest: int
+    }
+
+/// Starts of operations on one machine, no two of which can both be taken, for overlap or for a changeover.
+/// Its price is in weight units × slots.
+type internal Clique = { Members: Starts[]; Price: float32 }
+
+/// All prices of a grid: each machine's slots and windows, and the cliques.
 type internal SavedPrices =
     {
         Slots: float32[][]
         Windows: CutWindow[][]
+        Cliques: Clique[]
     }
 
 /// A grid, which is left after so many rounds or seconds, whichever come first.
@@ -38,10 +52,20 @@ type internal PriceLevel =
         Seconds: float
     }
 
+/// What is priced besides the slots. A window is cheap for a long queue, since it holds all operations at once; a
+/// clique lists its own, and knows of changeovers.
+[<RequireQualifiedAccess>]
+type internal Cuts =
+    | Neither
+    | Windows
+    | Cliques
+
 /// Grids from coarse to fine, which price the time up to `Horizon`.
 type internal PricePlan =
     {
         Horizon: int64
         Levels: PriceLevel[]
-        HasCuts: bool
+        Cuts: Cuts
     }
+
+    member plan.HasCuts: bool = not plan.Cuts.IsNeither

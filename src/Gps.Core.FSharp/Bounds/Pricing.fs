@@ -53,8 +53,15 @@ let plan (cost: Cost) (schedule: Schedule) (seconds: float) : PricePlan option =
     let plainRounds =
         affordable / (2.2 * cells / float slot + 1500.0 * float instance.OperationCount)
 
-    let hasCuts = plainRounds > 1000.0
-    let coarsest = Math.Clamp(int (Math.Log2(meanTime / 4.0 / float slot)), 0, 4)
+    // Cliques are all that sees a changeover, so they pay sooner, for longer, and on the finest grids.
+    let cuts, mostHalvings, coarserShare, moreRounds =
+        if cost.From.IsZero && Covers.plainPlans.Has instance then
+            (if plainRounds > 1000.0 then Cuts.Windows else Cuts.Neither), 4, 0.6, 1
+        else
+            (if plainRounds > 100.0 then Cuts.Cliques else Cuts.Neither), 2, 0.4, int 6.0
+
+    let coarsest =
+        Math.Clamp(int (Math.Log2(meanTime / 4.0 / float slot)), 0, mostHalvings)
 
     if
         (slot > 1L && float slot > meanTime / 40.0)
@@ -65,13 +72,13 @@ let plan (cost: Cost) (schedule: Schedule) (seconds: float) : PricePlan option =
     else
         // Each coarser grid gets less time, in which it still makes more rounds.
         let share power =
-            0.6 ** float power
-            / List.sumBy (fun other -> 0.6 ** float other) [ 0..coarsest ]
+            coarserShare ** float power
+            / List.sumBy (fun other -> coarserShare ** float other) [ 0..coarsest ]
 
         let level power =
             {
                 Slot = slot <<< power
-                Rounds = min 1500 (20 * instance.JobCount)
+                Rounds = moreRounds * min 1500 (20 * instance.JobCount)
                 Seconds = seconds * share power
             }
 
@@ -79,7 +86,7 @@ let plan (cost: Cost) (schedule: Schedule) (seconds: float) : PricePlan option =
             {
                 Horizon = horizon + horizon / 16L
                 Levels = [| for power in coarsest .. -1 .. 0 -> level power |]
-                HasCuts = hasCuts
+                Cuts = cuts
             }
 
 let ascent
@@ -92,12 +99,7 @@ let ascent
     let slot = plan.Levels[level].Slot
     let slots = (int (plan.Horizon / slot) + 8) / 8 * 8
 
-    PriceAscent(
-        instance,
-        PriceGrid(instance, cost, slot, slots, (level = plan.Levels.Length - 1)),
-        plan.HasCuts,
-        coarser
-    )
+    PriceAscent(instance, PriceGrid(instance, cost, slot, slots, (level = plan.Levels.Length - 1)), plan.Cuts, coarser)
 
 let step (plan: PricePlan) (level: int) (progress: float) : float =
     let overall = (float level + progress) / float plan.Levels.Length

@@ -7,6 +7,13 @@ type internal Batching(instance: Instance, objective: Objective) =
     /// Besides the most urgent of its own family, a machine looks at so many waiting jobs, and so many that are to come.
     static let mostWaiting, mostComing = 6, 3
 
+    /// The work that is left takes half as long again, for its queues; it adds little to a job's size here.
+    static let leadTime, laterShare = 1.5, 0.1
+
+    /// Against a tick of due date: a tick of size, and a tick of idling alone and for each job that waits. Idling
+    /// must be dear, or a busy line loses capacity and its queues grow without end.
+    static let sizeCost, idleCost, queueCost = 2.0, 8.0, 3.0
+
     let cost, jobCount = Objective.cost objective, instance.JobCount
 
     let meanWeight =
@@ -34,15 +41,15 @@ type internal Batching(instance: Instance, objective: Objective) =
             if cost.IsSum && cost.From.IsZero then
                 0.0
             else
-                float (instance.Origin(cost, job)) - settings[0] * tail
+                float (instance.Origin(cost, job)) - leadTime * settings[0] * tail
 
         let size =
-            (time + 0.3 * settings[1] * tail) * meanWeight
+            (time + laterShare * settings[1] * tail) * meanWeight
             / (float (instance.Weight job) + 1e-6 * meanWeight)
 
         due
         + (if cost.IsSum then
-               2.0 * settings[2] * settings[2] * size
+               sizeCost * settings[2] * settings[2] * size
            else
                0.0)
 
@@ -66,9 +73,9 @@ type internal Batching(instance: Instance, objective: Objective) =
             if queue.Count > 0 then queue.Peek() else -1
 
     /// The rank to run next, which may not have arrived yet.
-    let choose (machine: int) (idleCost: float) (next: int) (count: int) =
+    let choose (machine: int) (perTick: float) (next: int) (count: int) =
         let inline score rank =
-            keyAt[rank] + idleCost * float (startOf machine jobAt[rank] - free)
+            keyAt[rank] + perTick * float (startOf machine jobAt[rank] - free)
 
         let mutable best = waiting.Min
         let mutable least = score best
@@ -106,7 +113,7 @@ type internal Batching(instance: Instance, objective: Objective) =
                     byFamily[instance.FamilyOf jobAt[rank]].Value.Enqueue(rank, rank)
 
             let rank =
-                choose machine (3.0 * settings[3] + settings[4] * float (next - finished)) next count
+                choose machine (idleCost * settings[3] + queueCost * settings[4] * float (next - finished)) next count
 
             let job = jobAt[rank]
 

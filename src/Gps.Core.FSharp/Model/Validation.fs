@@ -38,6 +38,10 @@ let private checkPath (machineCount: int) (job: Job) (report: Field -> string ->
     elif job.Last > machineCount then
         report Field.Last $"its last machine is {job.Last}, but the line has {machineCount}"
 
+let private checkSign (field: Field) (number: decimal) (report: Field -> string -> unit) : unit =
+    if number < 0m then
+        report field $"its {(string field).ToLowerInvariant()}, {Ticks.show number}, is negative"
+
 let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
     let problems = List<Problem>()
     let seen = HashSet<string>(jobs.Length)
@@ -58,14 +62,9 @@ let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
         if job.Family |> Option.exists String.IsNullOrWhiteSpace then
             report Field.Family "its family has an empty name"
 
-        for field, number in
-            [|
-                Field.Time, job.OneTime
-                Field.Release, job.Release
-                Field.Weight, job.Weight
-            |] do
-            if number < 0m then
-                report field $"its {(string field).ToLowerInvariant()}, {Ticks.show number}, is negative"
+        checkSign Field.Time job.OneTime report
+        checkSign Field.Release job.Release report
+        checkSign Field.Weight job.Weight report
 
         if not job.HasOneTime then
             for machine in job.First .. job.Last do
@@ -89,7 +88,12 @@ let private sizeProblems (jobs: Job[]) : Problem list =
 
 let private timeDecimals (job: Job) : int =
     let given = max (Ticks.decimalsOf job.OneTime) (Ticks.decimalsOf job.Release)
-    let own = max given (Ticks.decimalsOf (defaultArg job.Due 0m))
+
+    let own =
+        if job.Due.IsSome then
+            max given (Ticks.decimalsOf job.Due.Value)
+        else
+            given
 
     if job.HasOneTime then
         own
@@ -147,7 +151,7 @@ let private overflowProblems (labels: Labels) (moments: decimal seq) (jobs: Job[
 
     let farDue =
         jobs
-        |> Array.tryFindIndex (fun job -> ticks (abs (defaultArg job.Due 0m)) > limit)
+        |> Array.tryFindIndex (fun job -> job.Due.IsSome && ticks (abs job.Due.Value) > limit)
 
     let mutable work = 0L
     let mutable release = latestMoment

@@ -1,5 +1,16 @@
 module internal Gps.Core.BoundStages
 
+let quickBounds (worker: Worker) (seconds: float) : Stage =
+    // Their rounds of weight splitting take a few million steps at any size.
+    let steps = 12L * min 3_000_000L (100L * int64 worker.Instance.OperationCount)
+
+    seq {
+        if worker.CanAfford Effort.Constructing then
+            worker.Best.Prove(Bounds.bestWithin (worker.Within seconds) worker.Objective worker.Instance)
+            worker.Slice.Spend steps
+            yield ()
+    }
+
 let splitWeights (worker: Worker) (rounds: int) (seconds: float) : Stage =
     seq {
         // Setting up cannot be interrupted.

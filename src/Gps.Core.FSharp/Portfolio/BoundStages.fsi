@@ -1,6 +1,9 @@
 /// The stages that raise the bound.
 module internal Gps.Core.BoundStages
 
+/// The bounds that need no search.
+val quickBounds: worker: Worker -> seconds: float -> Stage
+
 /// Weight splitting, which also publishes target completion times for dispatching.
 val splitWeights: worker: Worker -> rounds: int -> seconds: float -> Stage
 

@@ -1,60 +1,94 @@
 /// The plan for due dates, changeovers and downtime, under any objective.
 module internal Gps.Core.GeneralPlan
 
-let private anneal (worker: Worker) : Stage =
+/// Neither branching nor CP-SAT often closes a part with more operations than this.
+let private mostExactOperations: int = 250
+
+let private suitsCpSat (worker: Worker) : bool =
+    BoundStages.suitsCpSat worker mostExactOperations
+
+/// Branching closes a sum of times sooner than CP-SAT does, but not on a coarse grid, nor a count of late jobs.
+let private branchingShare (worker: Worker) (plan: PricePlan) : float =
+    if
+        not plan.HasCuts
+        || (Objective.cost worker.Objective).IsCount
+        || worker.Instance.OperationCount > 2 * mostExactOperations
+    then
+        0.0
+    elif not (suitsCpSat worker) then
+        0.5
+    elif (Array.last plan.Levels).Slot = 1L then
+        0.7
+    else
+        0.1
+
+let private boundSum (worker: Worker) : Stage =
+    // Pricing is the main bound, and leaves most of the time to a search only where one could close the gap.
+    let quickShare, pricingShare = 0.2, (if suitsCpSat worker then 0.3 else 0.9)
+    let usuallyCloses = 1e-4 * float worker.Instance.JobCount ** 4.0
+
+    let branch (plan: PricePlan) ascent =
+        BoundStages.branchOnPrices worker (min usuallyCloses (branchingShare worker plan * worker.Left)) ascent
+
+    seq {
+        yield! BoundStages.quickBounds worker (quickShare * worker.Left)
+
+        for plan in
+            Option.toList (
+                Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingShare * worker.Left)
+            ) do
+            yield! BoundStages.price worker plan (branch plan)
+
+        if suitsCpSat worker then
+            yield! BoundStages.searchExactly worker worker.Expected
+    }
+
+/// A greatest cost is nearly always decided by a few jobs, so CP-SAT gets growing sets of them before all.
+let private boundGreatest (worker: Worker) : Stage =
+    let sizes, shareOfEach = [ 4; 6; 9; 13; 19; 28; 42 ], 0.2
     let instance = worker.Instance
+
+    seq {
+        if CpSat.canHold instance worker.Best.Value && ScheduleStages.canSearch worker then
+            let relaxed = Changeovers.relax instance
+
+            for size in sizes |> List.filter (fun size -> size < instance.JobCount) do
+                yield! BoundStages.searchCritical worker (shareOfEach * worker.Left) relaxed size
+
+        if suitsCpSat worker then
+            yield! BoundStages.searchExactly worker worker.Expected
+    }
+
+let private anneal (worker: Worker) : Stage =
+    let instance, cost = worker.Instance, Objective.cost worker.Objective
     let annealer = Annealer(instance, worker.Objective, worker.Rng)
+
+    // Where few jobs cost anything, the guide is most of what the search feels, and a high heat would drown it.
+    let warmths =
+        if cost.IsSum && not cost.IsCount then
+            [ 1.2; 3.0; 0.6 ]
+        else
+            [ 0.3; 1.0; 0.1 ]
 
     let cool warmth seconds =
         ScheduleStages.anneal worker annealer (warmth * Annealing.heatFor seconds instance) seconds worker.Best.Schedule
 
-    Stage.rotating worker (1.0 * Annealing.coolingSeconds instance) [ cool 0.4 ]
-
-let private boundSum (worker: Worker) : Stage =
-    let cost = Objective.cost worker.Objective
-    let suitsCpSat = BoundStages.suitsCpSat worker (int 150.0)
-
-    seq {
-        worker.Best.Prove(Bounds.bestWithin (worker.Within(0.1 * worker.Remaining)) worker.Objective worker.Instance)
-        yield ()
-
-        for plan in
-            Option.toList (Pricing.plan cost worker.Best.Schedule ((if suitsCpSat then 0.2 else 0.9) * worker.Left)) do
-            yield! BoundStages.price worker plan (fun _ -> Seq.empty)
-
-        if suitsCpSat then
-            yield! BoundStages.searchExactly worker worker.Expected
-    }
-
-let private boundGreatest (worker: Worker) : Stage =
-    let instance = worker.Instance
-
-    seq {
-        let relaxed = Changeovers.relax instance
-        let mutable size = 4
-
-        while size < min instance.JobCount 60 && CpSat.canHold instance worker.Best.Value do
-            yield! BoundStages.searchCritical worker (0.25 * worker.Left) relaxed size
-            size <- size + size / 2
-
-        if BoundStages.suitsCpSat worker 500 then
-            yield! BoundStages.searchExactly worker worker.Expected
-    }
+    Stage.rotating worker (Annealing.coolingSeconds instance) (List.map cool warmths)
 
 let stages (worker: Worker) : Stage =
+    // Tuning the dispatcher gains quickly, and then no more.
+    let dispatchingShare = 0.1
+
     seq {
         if worker.Role = Role.Leading then
             yield! ScheduleStages.construct worker
 
-        if worker.Role = Role.Bounding then
-            yield!
-                (if (Objective.cost worker.Objective).IsSum then
-                     boundSum
-                 else
-                     boundGreatest)
-                    worker
+        if worker.Role <> Role.Bounding then
+            yield! ScheduleStages.dispatchInBatches worker (dispatchingShare * worker.Left)
+        elif (Objective.cost worker.Objective).IsSum then
+            yield! boundSum worker
         else
-            yield! ScheduleStages.dispatchInBatches worker (0.1 * worker.Left)
+            yield! boundGreatest worker
 
         if ScheduleStages.canSearch worker then
             yield! anneal worker

@@ -64,26 +64,59 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
     let mutable windowSize = window.Length
     let mutable picksLeft = 0
 
-    let moveWindow () =
-        let time = state[1 + rng.Below layout.Count].End
-        let each = max 16 (window.Length / instance.MachineCount)
-        let lowest = 1 + rng.Below(max 1 (instance.MachineCount - window.Length / each + 1))
+    /// Fills the window with so many operations around a time, on each of a range of machines.
+    let frame (time: int64) (each: int) (lowest: int) (machines: int) =
         windowSize <- 0
-        picksLeft <- 4 * window.Length
 
-        for machine in lowest .. min instance.MachineCount (lowest + window.Length / each - 1) do
+        for machine in lowest .. min instance.MachineCount (lowest + machines - 1) do
             let stop = layout.Origin machine + layout.CountOn machine + 1
 
             let first =
                 max (layout.Origin machine + 1) (state.PlaceAt(machine, time) - each / 2)
 
-            let taken = min each (stop - first)
+            let taken = min (min each (stop - first)) (window.Length - windowSize)
             state.CopyOrder(first, Span(window, windowSize, taken))
             windowSize <- windowSize + taken
 
+    let isFocused = not (costing.IsSum || isNull guide)
+
+    let frameAnywhere () =
+        let time = state[1 + rng.Below layout.Count].End
+        let each = max 16 (window.Length / instance.MachineCount)
+        frame time each (1 + rng.Below(max 1 (instance.MachineCount - window.Length / each + 1))) (window.Length / each)
+        picksLeft <- 4 * (if isFocused then windowSize / 16 else window.Length)
+
+    /// Under a greatest cost only the jobs that cost as much as the best value matter, and what lies before them.
+    let frameWorst () =
+        let mutable worst = rng.Below instance.JobCount
+        let mutable seen = 0
+
+        for job in 0 .. instance.JobCount - 1 do
+            if instance.CostOf(costing, job, state[layout.Final job].End) >= bestValue then
+                seen <- seen + 1
+
+                if rng.Below seen = 0 then
+                    worst <- job
+
+        let finish = state[layout.Final worst].End
+        let back = float (finish - instance.Release worst) * 2.0 * rng.Unit() * rng.Unit()
+        let each = Annealing.focusWidth
+
+        frame
+            (finish - int64 back)
+            each
+            (max 1 (instance.First worst + rng.Below(instance.Span worst) - each))
+            (2 * each)
+
+        picksLeft <- 4 * windowSize + instance.JobCount / 8
+
     let pick () =
-        while window.Length < layout.Count && (picksLeft = 0 || windowSize = 0) do
-            moveWindow ()
+        while (isFocused || window.Length < layout.Count)
+              && (picksLeft <= 0 || windowSize = 0) do
+            if isFocused && rng.Below Annealing.focusedTurns > 0 then
+                frameWorst ()
+            else
+                frameAnywhere ()
 
         picksLeft <- picksLeft - 1
         window[rng.Below windowSize]
@@ -102,6 +135,56 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
             save state.Value
             state.Allow(bestValue - 1L)
 
+    let attempt (slice: Slice) (behind: int) (temperature: float) =
+        let operation = &state[behind]
+        slice.Spend 2L
+
+        // Passing seldom helps an operation that does not wait.
+        let waits = operation.End - operation.Time > state[operation.Previous].End
+
+        if
+            state.At(operation.Place - 1) > 0
+            && (waits || rng.Below 100 < Annealing.unwaitingPercent)
+        then
+            let kind = lottery[rng.Below lottery.Length]
+            let allowance = rng.Allowance temperature
+
+            let hopeless =
+                if canGiveUp then
+                    int64 (allowance + Annealing.recoverable * unitCost)
+                else
+                    Int64.MaxValue
+
+            if state.Cost < bestValue && sinceSaved > int64 bestOrder.Length / 2L then
+                saveIfBest ()
+
+            let isSettled = moves.Try(kinds[kind], behind, hopeless)
+            let loss = scale * float state.Delta + state.Lean
+
+            if isSettled && loss <= allowance then
+                gains[kind] <- gains[kind] + abs loss
+                state.Commit()
+
+                // A guide can lead on from a best schedule to a worse one at once.
+                if
+                    state.Cost = 0L
+                    || (state.Cost < bestValue
+                        && not (isNull guide)
+                        && layout.Count < Annealing.windowSize)
+                then
+                    saveIfBest ()
+            else
+                state.Undo()
+
+            let cost = 20L + state.TakeSteps()
+            costs[kind] <- costs[kind] + float cost
+            slice.Spend cost
+            sinceSaved <- sinceSaved + cost
+            tried <- tried + 1L
+
+            if tried % Annealing.movesPerDraw = 0L then
+                redraw ()
+
     member _.Load(schedule: Schedule) : unit =
         state.Load schedule
         bestValue <- Int64.MaxValue
@@ -115,57 +198,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
     member _.Best() : Schedule = state.ToSchedule bestOrder
 
     member _.Anneal(slice: Slice, heat: float) : unit =
-        let temperature = heat * unitCost
-
         while not slice.IsOver do
-            let behind = pick ()
-            let operation = &state[behind]
-            slice.Spend 2L
-
-            // Passing seldom helps an operation that does not wait.
-            let waits = operation.End - operation.Time > state[operation.Previous].End
-
-            if
-                state.At(operation.Place - 1) > 0
-                && (waits || rng.Below 100 < Annealing.unwaitingPercent)
-            then
-                let kind = lottery[rng.Below lottery.Length]
-                let allowance = rng.Allowance temperature
-
-                let hopeless =
-                    if canGiveUp then
-                        int64 (allowance + Annealing.recoverable * unitCost)
-                    else
-                        Int64.MaxValue
-
-                if state.Cost < bestValue && sinceSaved > int64 bestOrder.Length / 2L then
-                    saveIfBest ()
-
-                let isSettled = moves.Try(kinds[kind], behind, hopeless)
-                let loss = scale * float state.Delta + state.Lean
-
-                if isSettled && loss <= allowance then
-                    gains[kind] <- gains[kind] + abs loss
-                    state.Commit()
-
-                    // A guide can lead on from a best schedule to a worse one at once.
-                    if
-                        state.Cost = 0L
-                        || (state.Cost < bestValue
-                            && not (isNull guide)
-                            && layout.Count < Annealing.windowSize)
-                    then
-                        saveIfBest ()
-                else
-                    state.Undo()
-
-                let cost = 20L + state.TakeSteps()
-                costs[kind] <- costs[kind] + float cost
-                slice.Spend cost
-                sinceSaved <- sinceSaved + cost
-                tried <- tried + 1L
-
-                if tried % Annealing.movesPerDraw = 0L then
-                    redraw ()
+            attempt slice (pick ()) (heat * unitCost)
 
         saveIfBest ()

@@ -26,3 +26,9 @@ let unwaitingPercent: int = 3
 
 /// Moves between two draws of the kinds' shares: enough to try each kind several times.
 let movesPerDraw: int64 = 2048L
+
+/// Around a job that sets the greatest cost, moves start from so many operations of a machine: about one queue.
+let focusWidth: int = 16
+
+/// One window in so many lies elsewhere, so that the rest of the schedule makes room too.
+let focusedTurns: int = 8

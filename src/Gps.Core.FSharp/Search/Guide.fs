@@ -21,21 +21,25 @@ module internal Guide =
     /// The sum of the completion times, and so of all waiting.
     let waiting: Instance -> Guide = pulling 1.0
 
-    /// A gentle pull keeps early jobs from using up the room that others need. Where late jobs only count, half of
-    /// the cost comes over the first operations' worth of lateness, so that coming closer is a gain.
+    /// Keeps early jobs from using up the room that others need, and is too gentle to outweigh a true cost.
+    let private gentlePull: float = 0.03
+
+    /// Where late jobs only count, being late costs a mean operation at once, and as much again over this many of
+    /// them, so that coming closer is a gain.
+    let private rampLength: float = 3.0
+
     let ofCost (cost: Cost) (instance: Instance) : Guide =
         let weights =
             Array.init instance.JobCount (fun job -> float (instance.WeightUnder(cost, job)))
 
-        let pull = 0.03 * Array.average weights
+        let pull = gentlePull * Array.average weights
 
         if cost.IsCount then
-            let reach = max 1L (int64 (3.0 * instance.MeanTime))
+            let reach = max 1L (int64 (rampLength * instance.MeanTime))
 
             let dues =
                 Array.init instance.JobCount (fun job -> Math.Clamp(instance.Origin(cost, job), 0L, instance.Horizon))
 
-            let ramp = 1.0 * instance.MeanTime / float reach
-            Guide(1.0 * instance.MeanTime, pull, dues, weights |> Array.map ((*) ramp), reach)
+            Guide(instance.MeanTime, pull, dues, weights |> Array.map ((*) (instance.MeanTime / float reach)), reach)
         else
             pulling (if cost.IsSum && cost.From.IsZero then 0.0 else pull) instance

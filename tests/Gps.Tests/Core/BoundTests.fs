@@ -19,7 +19,7 @@ let private ascended slot (instance: Instance) =
                             Seconds = infinity
                         }
                 |]
-            HasCuts = true
+            Cuts = Cuts.Windows
         }
 
     let climb coarser level =

@@ -30,8 +30,8 @@ let private awkward =
 
 let private ruled = Instances.ruled Scale.Small
 
-/// The bound after many rounds on a grid of this slot, with a coarser grid before it.
-let internal priced (problem: Restatement) slot =
+/// The prices after many rounds on a grid of this slot, with a coarser grid before it.
+let internal ascended (problem: Restatement) cuts slot =
     let levels =
         [|
             for slot in [ 2L * slot; slot ] ->
@@ -46,7 +46,7 @@ let internal priced (problem: Restatement) slot =
         {
             Horizon = problem.Instance.Horizon
             Levels = levels
-            HasCuts = true
+            Cuts = cuts
         }
 
     let climb coarser level =
@@ -58,7 +58,7 @@ let internal priced (problem: Restatement) slot =
 
         Some ascent
 
-    (List.fold climb None [ 0; 1 ]).Value.Bound - problem.Offset
+    (List.fold climb None [ 0; 1 ]).Value
 
 let private scaleMachine factor (machine: Machine) =
     let down =
@@ -108,25 +108,57 @@ let tests =
                             Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
 
             for objective in sums do
-                property
-                    120
-                    $"the pricing bound is at most the optimum, on any grid: {objective}"
-                    ruled
-                    (fun instance ->
-                        let problem, optimum =
-                            Restatement(instance, objective), Oracle.optimum objective instance
+                for name, instances in
+                    [
+                        "any rules", ruled
+                        "all rules", snd (List.last mixes)
+                        "zero times", awkward
+                    ] do
+                    property
+                        50
+                        $"pricing, with cliques and branching, is at most the optimum on any grid: {objective}, {name}"
+                        instances
+                        (fun instance ->
+                            let problem, optimum =
+                                Restatement(instance, objective), Oracle.optimum objective instance
 
-                        for slot in [ 1L; 3L ] do
-                            Expect.isLessThanOrEqual (priced problem slot) optimum $"slot {slot}")
+                            for slot in [ 1L; 3L ] do
+                                let ascent = ascended problem Cuts.Cliques slot
+                                Expect.isLessThanOrEqual (ascent.Bound - problem.Offset) optimum $"slot {slot}"
 
-                test $"pricing sees more than the jobs alone do: {objective}" {
-                    let instance = Cases.generate "factory" 20 5 1L
+                                // No node is closed for reaching a known value, so nothing caps the tree at the optimum.
+                                if objective <> Objective.LateJobs then
+                                    let tree = PriceTree ascent
+                                    tree.Search(Cases.steps 200_000L, System.Int64.MaxValue)
 
-                    Expect.isGreaterThan
-                        (priced (Restatement(instance, objective)) 1L)
-                        (Bounds.alone objective instance).Value
-                        "bound"
+                                    Expect.isLessThanOrEqual
+                                        (tree.Bound - problem.Offset)
+                                        optimum
+                                        $"branching, slot {slot}")
+
+                test $"cliques see more than slot prices, and those more than the jobs alone: {objective}" {
+                    let problem = Restatement(Cases.generate "factory" 30 6 2L, objective)
+                    let slots = (ascended problem Cuts.Neither 1L).Bound
+                    Expect.isGreaterThan slots (Bounds.alone problem.Objective problem.Instance).Value "slot prices"
+                    Expect.isGreaterThan (ascended problem Cuts.Cliques 1L).Bound slots "cliques"
                 }
+
+            property
+                60
+                "no schedule takes two members of a clique"
+                (Schedules.feasible (Instances.withChangeovers (Instances.unrelated (Scale(7, 2, 9)))))
+                (fun schedule ->
+                    for slot in [ 1L; 2L ] do
+                        for clique in
+                            (ascended (Restatement(schedule.Instance, Objective.TotalCompletion)) Cuts.Cliques slot)
+                                .Save()
+                                .Cliques do
+                            for taken in [ verified schedule; verified (Schedule.compact schedule) ] do
+                                let isTaken (starts: Starts) =
+                                    let start = int (taken.Starts[starts.Operation] / slot)
+                                    starts.Earliest <= start && start <= starts.Latest
+
+                                Expect.isLessThanOrEqual (Array.filter isTaken clique.Members).Length 1 "members")
 
             property 200 "any of the jobs, with the least changeovers, cost no more than all" ruled (fun whole ->
                 let instance = Remainder.ofInstance whole
