@@ -91,13 +91,18 @@ internal sealed class DetailColumns
             return table.Dates.Read(row, column, what, id)?.ToValue(isEnd: column == due);
         }
 
+        var options = table.Input.Options;
         if (!row[column].Contains(':'))
         {
+            if (options.Start is not null || hasClockTimes)
+            {
+                table.Dates.RefuseSerial(row, column, options.Unit ?? unit, what, id);
+            }
+
             return table.Numbers.Time(row, column, what, id);
         }
 
         // Beside plain numbers of a known unit, or on a given day, 07:30 can only be a time of day.
-        var options = table.Input.Options;
         if (((options.Unit ?? unit) is not null || options.Start is not null) && WrittenTime.ParseHours($"{row[column]}") is { } time)
         {
             hasClockTimes = true;

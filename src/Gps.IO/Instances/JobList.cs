@@ -9,6 +9,7 @@ internal sealed class JobList(Input input)
     private readonly List<(int Line, int Column)> places = [];
     private readonly SizeLimit limit = new(input.Log);
     private readonly Dictionary<(string? Field, int? Machine), (Place Place, ProblemLog Log)> rulePlaces = [];
+    private readonly Dictionary<string, string> familySpellings = [];
     private int lastMachine;
 
     /// <summary>Takes the line's rules.</summary>
@@ -48,7 +49,10 @@ internal sealed class JobList(Input input)
         if (details.Family is { } family)
         {
             Builder.WithFamily(family);
-            Families.Add(family);
+            if (Families.Add(family) && !familySpellings.TryAdd(Bare(family), family))
+            {
+                log.Warn(place, $"{ProblemLog.Quote(familySpellings[Bare(family)])} and {ProblemLog.Quote(family)} are read as two families");
+            }
         }
     }
 
@@ -81,6 +85,8 @@ internal sealed class JobList(Input input)
 
         return instance!;
     }
+
+    private static string Bare(string family) => MachineNames.Loosen(family).TrimEnd('.');
 
     private void Report(Problem problem, Func<Place, Problem, Place>? narrow)
     {

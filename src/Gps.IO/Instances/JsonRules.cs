@@ -57,7 +57,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
         switch (key)
         {
             case "unit":
-                jobs.Clock.DeclaredUnit = Parsed("the unit", ClockWords.Units, ClockWords.Unit);
+                jobs.Clock.DeclaredUnit = Parsed("the unit", ClockWords.Units, ClockWords.Unit) ?? TimeSpan.FromSeconds(1);
                 break;
             case "start":
                 jobs.Clock.Start = Parsed("the start", "a date such as 2026-03-02T07:30", WrittenTime.ParseCertainDate)?.ToValue();

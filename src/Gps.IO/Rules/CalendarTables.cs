@@ -117,6 +117,12 @@ internal static class CalendarTables
         var what = isEnd ? "the downtime's end" : "the downtime's start";
         if (!DateCells.IsDate(row, column))
         {
+            var clock = rules.Jobs.Clock;
+            if (rules.Table.Input.Options.Start is not null || clock.Start is not null || clock.HasOtherForms)
+            {
+                rules.Table.Dates.RefuseSerial(row, column, clock.PlainUnit, what);
+            }
+
             return rules.Time(row, column, what, isMoment: true);
         }
 

@@ -12,7 +12,6 @@ internal sealed class ChangeoverTable
 
     private readonly RuleTable rules;
     private readonly Dictionary<(int Machine, string? From, string? To), (decimal Size, int Line)> seen = [];
-    private readonly HashSet<string> checkedFamilies = [];
     private readonly ILookup<string, string> jobFamilies;
 
     private ChangeoverTable(RuleTable rules) => (this.rules, jobFamilies) = (rules, rules.Jobs.Families.ToLookup(MachineNames.Loosen));
@@ -76,23 +75,18 @@ internal sealed class ChangeoverTable
 
             foreach (var column in columns.Where(column => !row.IsVacant(column)))
             {
-                Set(machines, before, Checked(header[column], header.PlaceOf(column)), row, column);
+                Set(machines, before, Family(header[column]), row, column);
             }
         }
     }
 
-    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : Checked($"{row[column]}", row.PlaceOf(column));
+    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : Family($"{row[column]}");
 
-    // A family in another spelling would silently get the time for any change.
-    private string Checked(string cell, Place place)
+    // In another case or spacing than the jobs have, a family would silently get the time for any change.
+    private string Family(string cell)
     {
         var family = CsvText.Decode(cell).ToString();
-        if (checkedFamilies.Add(family) && !rules.Jobs.Families.Contains(family) && jobFamilies[MachineNames.Loosen(family)].FirstOrDefault() is { } twin)
-        {
-            Table.Log.Error(place, $"the family {ProblemLog.Quote(family)} is {ProblemLog.Quote(twin)} among the jobs; spell it one way");
-        }
-
-        return family;
+        return rules.Jobs.Families.Contains(family) ? family : jobFamilies[MachineNames.Loosen(family)].FirstOrDefault(family);
     }
 
     private void Set(int[] machines, string? from, string? to, Row row, int column)

@@ -25,7 +25,7 @@ internal static class ClockWords
     /// <summary>The days in a text such as "Mon", "Monday-Friday", "Sat, Sun" or "daily".</summary>
     public static DayOfWeek[]? Days(string text)
     {
-        var plain = text.Trim().ToLowerInvariant() switch
+        var plain = PlainText.Fold(text).Trim() switch
         {
             "daily" or "every day" => "mon-sun",
             "weekdays" => "mon-fri",

@@ -94,6 +94,11 @@ internal sealed class RuleSources(Input input)
             throw part.Log.Fatal(default, $"a table of {kind.Name} needs a header such as {kind.Example}{advice}");
         }
 
+        foreach (var row in top.Where((row, index) => index > 0 || row[0].ContainsAnyInRange('0', '9')))
+        {
+            part.Log.Warn(row.Place, $"{ProblemLog.Quote(row[0])} is no date, and is ignored as a title");
+        }
+
         headings = new Row();
         headings.SkipTo(sample.Rows.Select(row => row.Count).DefaultIfEmpty(1).Max());
         return new Table(headings, sample.From(top.Count), separator, part);

@@ -3,7 +3,10 @@ namespace Gps.IO;
 /// <summary>A table of rules, with the ways of reading a cell that all kinds share.</summary>
 internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, int machineCount)
 {
-    public static readonly Field Machine = new("machine", null, "machines", "machinename", "machinenumber", "station");
+    public static readonly Field Machine = new("machine", null, "machines", "machinename", "machinenumber", "station", "workcenter", "workcentre", "resource");
+
+    // Columns that only say what a row is for.
+    private static readonly string[] Labels = ["name", "reason", "shift", "holiday"];
 
     public Table Table => table;
 
@@ -16,11 +19,12 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
     public IEnumerable<Row> Rows()
     {
         table.Log.ThrowIfAny();
-        foreach (var column in table.Header.Unclaimed.Where(column => !table.Header.IsBlank(column) && !table[column].IsText).ToList())
-        {
-            table.Header.Ignore(column);
-        }
+        var header = table.Header;
+        bool IsLabel(int column) =>
+            header.MeaningOf(column) == Meaning.Note || Labels.Contains(header.KeyOf(column)) || (!table.HasHeadings && table[column].IsText);
 
+        header.Claim([.. header.Unclaimed.Where(IsLabel)]);
+        table.IgnoreRest();
         return table.Rows();
     }
 

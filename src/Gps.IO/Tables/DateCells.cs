@@ -50,6 +50,17 @@ internal sealed class DateCells(Table table)
         return null;
     }
 
+    /// <summary>Reports a number that is what a spreadsheet keeps of a date of these decades, unless it could well be seconds.</summary>
+    public void RefuseSerial(Row row, int column, TimeSpan? unit, string what, string? jobId = null)
+    {
+        if (unit > TimeSpan.FromSeconds(1) && !row[column].Contains(':') && row.ValueOf(column) is > 40_000 and < 60_000)
+        {
+            table.Log.Error(
+                row.PlaceOf(column, jobId),
+                $"{what}, {ProblemLog.Quote(row[column])}, may be a spreadsheet's number for a date; write it, or format it, as a date");
+        }
+    }
+
     private static (bool, string)? OrderShownBy(Row row, int column) =>
         row.TypeOf(column) == CellType.Date && WrittenTime.ParseDate($"{row[column]}") is [{ IsDayFirst: { } isDayFirst }]
             ? (isDayFirst, $"{ProblemLog.Quote(row[column])} on line {row.PlaceOf(column).Line}")

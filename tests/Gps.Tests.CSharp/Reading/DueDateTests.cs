@@ -15,6 +15,7 @@ public static class DueDateTests
         new FileRun("Job,Saw,Sand,dj,Colour / a,1,2,-4.5,red / b,3,4,,", "--column dj=due --column Colour=family").Gives(Jobs);
         new FileRun("job,machine,time,due,family / a,Saw,1,-4.5, / a,Sand,2,,red / b,Saw,3,, / b,Sand,4,,").Gives(Jobs);
         new FileRun("id,first,last,time,due,family / a,1,1,2,7,3").Gives("1: a 2 due 7 in 3");
+        new FileRun("job,Saw,family / a,1,red / b,2,Red").Gives("Saw: a 1 in red; b 2 in Red", "two families");
         new FileRun("job,machine,time,due / a,Saw,1,4 / a,Sand,2,5 / b,Saw,1,6").IsRefused("line 3", "job 'a'", "due date");
     }
 
@@ -39,6 +40,7 @@ public static class DueDateTests
         }
 
         Due("2026-02-30", "2026-03-05").IsRefused("line 2, column 3: job 'a'", "is not a date");
+        Due("46083.5", "46084").IsRefused("line 2", "a spreadsheet's number for a date");
     }
 
     public static void A_day_and_month_that_could_be_swapped_are_asked_about()

@@ -20,7 +20,7 @@ public static class RuleTableTests
 
     public static void Changeovers_are_a_list_or_a_matrix()
     {
-        Assert.Equal((2, 30, 10), Changeovers(With("--changeovers", "machine,from,to,time / saw,,,2 / Paint,red,white,30 / 2,,,10")));
+        Assert.Equal((2, 30, 10), Changeovers(With("--changeovers", "machine,from,to,time / saw,,,2 / Paint,Red,white,30 / 2,,,10")));
         Assert.Equal((0, 30, 10), Changeovers(With("--changeovers", "Machine;From;red;white / Paint;red;-;30 / ;white;10;")));
         Assert.Equal((30, 30, 10), Changeovers(With("--changeovers", "from,red,white / red,0,30 / white,10,0")));
         Assert.Equal((0, 5, 5), Changeovers(With("--changeovers", "machine,time / Paint,5")));
@@ -39,7 +39,6 @@ public static class RuleTableTests
     {
         Refused("--changeovers", "machine,time / Oven,5", "", "rules.csv, line 2, column 1: there is no machine 'Oven'");
         Refused("--changeovers", "machine,from,to,time / Paint,red,white,5", "", "rules.csv: machine 'Paint': it has no changeover from 'white' to 'red'");
-        Refused("--changeovers", "machine,from,to,time / Paint,Red,white,5 / Paint,,,1", "", "'Red' is 'red' among the jobs");
         Refused("--changeovers", "machine,time / Paint,5 / Paint,6", "", "another time on line 2");
         Refused("--changeovers", "machine,time / Paint,0:05:00", "", "--unit");
         Refused("--changeovers", "a,b / 1,2", "", "needs a header such as machine,from,to,time");
@@ -52,6 +51,7 @@ public static class RuleTableTests
         Assert.Equal([new Downtime(18 * 3600, 42 * 3600)], With("--downtime", "machine,from,to / Saw,2026-03-03,2026-03-03", Monday).Downtime("Saw"));
         Refused("--downtime", "machine,from,until / Saw,1,2 / Saw,9,5", "", "line 3: the downtime from '9' to '5' ends before it starts");
         Refused("--downtime", "machine,from,until / Saw,2026-03-03,2026-03-04", "", "--start");
+        Refused("--downtime", "machine,from,until / Saw,46083.25,46083.5", Monday, "a spreadsheet's number for a date");
     }
 
     public static void Working_hours_and_holidays_make_the_calendar()

@@ -73,7 +73,9 @@ let tests =
             }
 
             test "rules that change nothing are taken, and written as version 1" {
-                let text = file "\"flow\": \"free\"," ", \"reverse\": false, \"lags\": [0], \"earliest\": [0]"
+                let text =
+                    file "\"flow\": \"free\"," ", \"reverse\": false, \"lags\": [0], \"earliest\": [0]"
+
                 Expect.isTrue (fits (utf8 text)) "the schema"
                 let written = JsonElement.Parse(instanceFile FileFormat.Json (read text))
                 Expect.equal (written.GetProperty("version").GetInt32()) 1 ""
@@ -88,7 +90,9 @@ let tests =
             refuses
                 "reversed downtime"
                 (file (machine "\"down\": [[9, 2]]") "")
-                [ "line 1, column 40: machine 1: its downtime from 9 to 2 ends before it starts" ]
+                [
+                    "line 1, column 40: machine 1: its downtime from 9 to 2 ends before it starts"
+                ]
             refuses
                 "a matrix of the wrong shape"
                 (file (machine "\"changeover\": { \"families\": [\"x\", \"y\"], \"times\": [[0, 1]] }") "")
@@ -96,8 +100,13 @@ let tests =
             refuses
                 "an unknown family"
                 (file (machine "\"changeover\": { \"families\": [\"x\"], \"times\": [[0]] }") ", \"family\": \"y\"")
-                [ "line 2, column 10: job 'a': its family, 'y', is not in the changeover matrix" ]
-            refuses "an unknown time zone" (file "\"timeZone\": \"Europe/Atlantis\"," "") [ "no time zone 'Europe/Atlantis'" ]
+                [
+                    "line 2, column 10: job 'a': its family, 'y', is not in the changeover matrix"
+                ]
+            refuses
+                "an unknown time zone"
+                (file "\"timeZone\": \"Europe/Atlantis\"," "")
+                [ "no time zone 'Europe/Atlantis'" ]
             refuses
                 "a rule in version 1"
                 """{ "version": 1, "machines": [{ "changeover": 1 }], "jobs": [] }"""

@@ -28,8 +28,16 @@ let private changeovers machine =
 
 let private calendar =
     [
-        "Downtime", [ headings [ "Machine"; "From"; "Until" ]; [ text "Saw"; date "46083.375"; date "46083.5" ] ]
-        "Working hours", [ headings [ "Days"; "From"; "Until" ]; [ text "Mon-Fri"; clock "0.25"; clock "0.75" ] ]
+        "Downtime",
+        [
+            headings [ "Machine"; "From"; "Until" ]
+            [ text "Saw"; date "46083.375"; date "46083.5" ]
+        ]
+        "Working hours",
+        [
+            headings [ "Days"; "From"; "Until" ]
+            [ text "Mon-Fri"; clock "0.25"; clock "0.75" ]
+        ]
         "Holidays", [ [ date "46084" ] ]
     ]
 
@@ -47,13 +55,19 @@ let tests =
                 let instance =
                     (readBytes monday (workbook (changeovers "Paint" :: orders :: calendar))).ToFacade()
 
-                Expect.equal [ for job in instance.Jobs -> job.Due.Value ] [ hours 6; hours 24 ] "a day lasts to its end"
+                Expect.equal
+                    [ for job in instance.Jobs -> job.Due.Value ]
+                    [ hours 6; hours 24 ]
+                    "a day lasts to its end"
+
                 Expect.equal (instance.ToCore().Changeover(2, 0, 1)) 900L "a quarter of an hour"
                 Expect.equal (instance.ToCore().Downtime 1) [ 10800L, 21600L ] "nine to twelve"
             }
 
             test "a date that shows its time means midnight as written" {
-                let bytes = workbook [ orders ] |> edited _.Replace("numFmtId=\"14\"", "numFmtId=\"22\"")
+                let bytes =
+                    workbook [ orders ] |> edited _.Replace("numFmtId=\"14\"", "numFmtId=\"22\"")
+
                 Expect.equal ((readBytes monday bytes).ToFacade().Job "b").Due.Value (hours 42) "Wednesday 00:00"
             }
 
@@ -63,7 +77,9 @@ let tests =
                 refusal (fun () -> readBytes monday bytes)
                 |> expectMessages [ "jobs, sheet 'Changeovers', line 2, column 1: there is no machine 'Oven'" ]
 
-                let without = ReadOptions(Columns = readOnlyDict [ "Changeovers", ColumnRole.Ignored ])
+                let without =
+                    ReadOptions(Columns = readOnlyDict [ "Changeovers", ColumnRole.Ignored ])
+
                 Expect.equal ((readBytes without bytes).Changeover(2, 0, 1)) 0L "no changeover"
             }
         ]
