@@ -13,29 +13,6 @@ internal sealed record Bottleneck(string Text)
     /// <summary>The lower bound, if it is a time on the chart's axis.</summary>
     public decimal? Time { get; private init; }
 
-    /// <summary>What each of the marks means.</summary>
-    public IEnumerable<(Mark Mark, string Meaning)> Legend
-    {
-        get
-        {
-            if (Job is not null)
-            {
-                yield return (Mark.Job, $"bottleneck job: {Job.Id}");
-            }
-
-            if (Machines is var (first, last))
-            {
-                yield return first < last ? (Mark.Machines, "bottleneck machines")
-                    : (Mark.Machine, IsBusiest ? "busiest machine" : "bottleneck machine");
-            }
-
-            if (Time is { } time)
-            {
-                yield return (Mark.Bound, $"lower bound: {PlanFormat.Grouped.Number(time)}");
-            }
-        }
-    }
-
     private bool IsBusiest { get; init; }
 
     /// <summary>
@@ -68,6 +45,26 @@ internal sealed record Bottleneck(string Text)
             Machines = (busiest.Number, busiest.Number),
             IsBusiest = true,
         };
+    }
+
+    /// <summary>What each of the marks means.</summary>
+    public IEnumerable<(Mark Mark, string Meaning)> Legend(PlanTimes times)
+    {
+        if (Job is not null)
+        {
+            yield return (Mark.Job, $"bottleneck job: {Job.Id}");
+        }
+
+        if (Machines is var (first, last))
+        {
+            yield return first < last ? (Mark.Machines, "bottleneck machines")
+                : (Mark.Machine, IsBusiest ? "busiest machine" : "bottleneck machine");
+        }
+
+        if (Time is { } time)
+        {
+            yield return (Mark.Bound, $"lower bound: {Caption.Text(times.End(time))}");
+        }
     }
 
     // The machines of a job's own length are only its path, and marking the whole line would point at nothing.

@@ -5,24 +5,21 @@ namespace Gps.IO;
 /// </summary>
 internal static class BusyGrid
 {
-    /// <summary>For each band and slice, the share of the machines' time that is busy, from 0 to 1.</summary>
-    public static double[][] Of(Core.Schedule schedule, TimeAxis axis, int machinesPerBand, int slices)
+    /// <summary>For each band and slice, the share of the machines' time that the spans take, from 0 to 1.</summary>
+    public static double[][] Of(
+        IEnumerable<(int Machine, long Start, long End)> spans, int machines, TimeAxis axis, int machinesPerBand, int slices)
     {
-        var machines = schedule.Instance.MachineCount;
         var bands = (machines + machinesPerBand - 1) / machinesPerBand;
 
         // Each slice first holds its difference from the one before, so that a long operation costs no more than a
         // short.
         var grid = Enumerable.Range(0, bands).Select(_ => new double[slices + 2]).ToArray();
         var scale = (double)slices / axis.Length;
-        for (var job = 0; job < schedule.Instance.JobCount; job++)
+        foreach (var (machine, start, end) in spans)
         {
-            foreach (var (machine, start, end) in new JobOperations(schedule, job))
-            {
-                var steps = grid[(machine - 1) / machinesPerBand];
-                AddStep(steps, (start - axis.From) * scale, 1);
-                AddStep(steps, (end - axis.From) * scale, -1);
-            }
+            var steps = grid[(machine - 1) / machinesPerBand];
+            AddStep(steps, (start - axis.From) * scale, 1);
+            AddStep(steps, (end - axis.From) * scale, -1);
         }
 
         return

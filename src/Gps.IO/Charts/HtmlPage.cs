@@ -13,9 +13,12 @@ internal static partial class HtmlPage
     private static readonly string[] Scripts =
     [
         "format.js",
+        "clock.js",
+        "spans.js",
         "model.js",
         "view.js",
         "plot.js",
+        "marks.js",
         "gantt.js",
         "names.js",
         "paths.js",
@@ -29,9 +32,9 @@ internal static partial class HtmlPage
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
     private static partial Regex Slot { get; }
 
-    public static void Write(Report report, Utf8Output output) => Fill(Resource("page.html"), report, output);
+    public static void Write(Report report, Utf8Output output) => Fill(Resource("page.html"), new Scene(report), output);
 
-    private static void Fill(string template, Report report, Utf8Output output)
+    private static void Fill(string template, Scene scene, Utf8Output output)
     {
         // Splitting leaves the slots' names at the odd places. Users' text is never searched for slots.
         foreach (var (index, part) in Slot.Split(template).Index())
@@ -42,57 +45,57 @@ internal static partial class HtmlPage
             }
             else
             {
-                FillSlot(part, report, output);
+                FillSlot(part, scene, output);
             }
         }
     }
 
-    private static void FillSlot(string slot, Report report, Utf8Output output)
+    private static void FillSlot(string slot, Scene scene, Utf8Output output)
     {
-        var isInteractive = report.Instance.OperationCount <= MostOperations;
+        var isInteractive = scene.Report.Instance.OperationCount <= MostOperations;
         switch (slot)
         {
             case "data":
-                PageData.Write(report, isInteractive, output);
+                PageData.Write(scene, isInteractive, output);
                 break;
             case "charts" when isInteractive:
-                Fill(Resource("charts.html"), report, output);
+                Fill(Resource("charts.html"), scene, output);
                 break;
             case "charts":
                 output.Write(
                     $"<section id=\"overview\"><p class=\"hint\">With more than {PlanFormat.Grouped.Number(MostOperations)} "
                         + $"operations, the schedule is shown as an overview, without zoom.</p>\n");
-                SvgChart.Write(report, output);
+                SvgChart.Write(scene, output);
                 output.Write("</section>");
                 break;
             default:
-                output.Write(Text(slot, report));
+                output.Write(Text(slot, scene));
                 break;
         }
     }
 
-    private static string Text(string slot, Report report) =>
+    private static string Text(string slot, Scene scene) =>
         slot switch
         {
-            "title" => Caption.Title(report),
-            "size" => Caption.Size(report),
-            "facts" => string.Concat(
-                Caption
-                    .Proof(report)
-                    .Concat(Caption.Run(report))
-                    .Select(fact => $"<div><dt>{fact.Name}</dt><dd>{Markup.Escape(Caption.Text(fact.Value))}</dd></div>")),
-            "bottleneck" => Bottleneck.Of(report)?.Text is { } text
+            "title" => Caption.Title(scene.Report),
+            "size" => Caption.Size(scene.Report),
+            "facts" => Facts([.. Caption.Proof(scene.Report), .. Caption.Run(scene.Report)]),
+            "plan" => Facts(PlanFacts.Of(scene.Report)),
+            "bottleneck" => scene.Bottleneck?.Text is { } text
                 ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>"
                 : "",
             "notes" => string.Concat(
-                (report.Solution?.Notes ?? []).Select(note => $"<p class=\"hint\">{Markup.Escape(note)}</p>")),
+                (scene.Report.Solution?.Notes ?? []).Select(note => $"<p class=\"hint\">{Markup.Escape(note)}</p>")),
             "legend" => string.Concat(
-                (Bottleneck.Of(report)?.Legend ?? []).Select(entry =>
+                scene.Legend.Select(entry =>
                     $"<li><i class=\"{JsonText.Word(entry.Mark)}\"></i>{Markup.Escape(entry.Meaning)}</li>")),
             "style" => Resource("page.css"),
             "script" => string.Join("\n", Scripts.Select(Resource)),
             _ => throw new InvalidOperationException($"The page's template has an unknown slot, {slot}."),
         };
+
+    private static string Facts(IEnumerable<(string Name, PlanValue Value)> facts) =>
+        string.Concat(facts.Select(fact => $"<div><dt>{fact.Name}</dt><dd>{Markup.Escape(Caption.Text(fact.Value))}</dd></div>"));
 
     private static string Resource(string name)
     {

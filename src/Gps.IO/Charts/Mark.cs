@@ -14,4 +14,34 @@ internal enum Mark
 
     /// <summary>A dashed line at a time.</summary>
     Bound,
+
+    /// <summary>A pointer above the rows, at a due date that is met.</summary>
+    Due,
+
+    /// <summary>A red one, at a due date that is not.</summary>
+    Missed,
+
+    /// <summary>A red edge under a late job's operations.</summary>
+    Late,
+
+    /// <summary>A thin dark bar.</summary>
+    Changeover,
+
+    /// <summary>Hatching.</summary>
+    Downtime,
+
+    /// <summary>A pale veil over the work that had started.</summary>
+    Kept,
+
+    /// <summary>A line at the time of replanning.</summary>
+    Now,
+
+    /// <summary>A dotted line where less than a day is cut out of the axis.</summary>
+    Night,
+
+    /// <summary>A heavy line where a day or more is.</summary>
+    Weekend,
+
+    /// <summary>A line where the clocks change while the line works.</summary>
+    ClockChange,
 }

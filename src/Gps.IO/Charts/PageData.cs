@@ -5,9 +5,9 @@ namespace Gps.IO;
 /// <summary>Writes the JSON that the page's script reads. Times are in ticks; see model.js.</summary>
 internal static class PageData
 {
-    public static void Write(Report report, bool withJobs, Utf8Output output)
+    public static void Write(Scene scene, bool withJobs, Utf8Output output)
     {
-        var instance = report.Instance;
+        var (report, instance) = (scene.Report, scene.Report.Instance);
         output.Write(
             $"{{\"palette\":{JsonText.ListForPage(Markup.Palette)},\"decimals\":{instance.TimeDecimals},"
                 + $"\"machineCount\":{instance.MachineCount}");
@@ -16,7 +16,7 @@ internal static class PageData
             WriteTrace(report, solution, output);
         }
 
-        if (Bottleneck.Of(report) is { } bottleneck)
+        if (scene.Bottleneck is { } bottleneck)
         {
             WriteBottleneck(bottleneck, output);
         }
@@ -24,7 +24,7 @@ internal static class PageData
         if (withJobs)
         {
             var names = instance.HasMachineNames ? JsonText.ListForPage(instance.MachineNames()) : "null";
-            var (from, to) = TimeAxis.Of(report.Times);
+            var (from, to) = scene.Axis;
             output.Write($",\"axis\":[{from},{to}],\"machineNames\":{names},\"jobs\":[");
             for (var job = 0; job < instance.JobCount; job++)
             {
@@ -33,6 +33,8 @@ internal static class PageData
             }
 
             output.Write("]");
+            WriteClock(scene, output);
+            WriteRules(scene, output);
         }
 
         output.Write(",\"tables\":");
@@ -49,6 +51,7 @@ internal static class PageData
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"[{point.Elapsed.TotalSeconds:0.######},{point.Value},{point.LowerBound}]"));
+        output.Write($",\"valueForm\":\"{JsonText.Word(Caption.Value(report, solution.Value).Form)}\"");
         output.Write($",\"objective\":\"{Caption.ObjectiveName(report)}\",\"trace\":[{string.Join(",", points)}]");
     }
 
@@ -58,6 +61,48 @@ internal static class PageData
         var (first, last) = (JsonText.Whole(bottleneck.Machines?.First), JsonText.Whole(bottleneck.Machines?.Last));
         output.Write(
             $",\"bottleneck\":{{\"first\":{first},\"last\":{last},\"job\":{JsonText.Whole(bottleneck.Job?.Index)},\"time\":{time}}}");
+    }
+
+    // A stretch is [its start in ticks, its start on the clock in milliseconds from 1970, its offset, its cut].
+    private static void WriteClock(Scene scene, Utf8Output output)
+    {
+        var stretches = scene.Stretches.Select(stretch => string.Create(
+            CultureInfo.InvariantCulture,
+            $"[{stretch.From},{(stretch.Opens.DateTime - DateTime.UnixEpoch).TotalMilliseconds},\"{stretch.Opens:zzz}\","
+                + $"{JsonText.Quote(stretch.Cut is { } cut ? JsonText.Word(cut) : null)}]"));
+        output.Write(
+            $",\"clock\":{{\"form\":\"{JsonText.Word(scene.Form)}\",\"title\":{JsonText.QuoteForPage(scene.AxisTitle)},"
+                + $"\"stretches\":[{string.Join(",", stretches)}]}}");
+    }
+
+    // A due date is [ticks, text]. Spans are a flat list of machine, start and length, in order; the script finds the others.
+    private static void WriteRules(Scene scene, Utf8Output output)
+    {
+        var (instance, jobs) = (scene.Report.Instance, scene.Report.Schedule.Instance.Jobs);
+        output.Write($",\"now\":{JsonText.Whole(instance.Now?.Value)}");
+        if (instance.HasDueDates)
+        {
+            var dues = jobs.Select(job => instance.Due(job.Index) is { } due
+                ? $"[{JsonText.Whole(due.Value)},{JsonText.QuoteForPage(Caption.Text(scene.Times.Due(job)))}]"
+                : "null");
+            output.Write($",\"dues\":[{string.Join(",", dues)}]");
+        }
+
+        if (instance.HasFamilies())
+        {
+            output.Write($",\"families\":{JsonText.ListForPage(jobs.Select(job => job.Family ?? ""))}");
+        }
+
+        foreach (var layer in scene.Layers.Where(layer => layer.Mark is Mark.Downtime or Mark.Changeover))
+        {
+            output.Write($",\"{JsonText.Word(layer.Mark)}\":[");
+            foreach (var (index, (machine, start, end)) in layer.Spans.Index())
+            {
+                output.Write($"{(index == 0 ? "" : ",")}{machine},{start},{end - start}");
+            }
+
+            output.Write("]");
+        }
     }
 
     // [id, release, weight, first machine, time or times, the wait before each machine]: waits are shorter than starts.

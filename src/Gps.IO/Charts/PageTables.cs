@@ -3,7 +3,7 @@ namespace Gps.IO;
 /// <summary>Writes the plan's tables as the JSON that tables.js shows.</summary>
 internal static class PageTables
 {
-    // A row takes some 50 bytes, so a table adds at most 5 MB to the page.
+    // A row takes some 50 bytes, or 150 with dates, so a table adds at most 15 MB to the page.
     private const int MostRows = 100_000;
 
     public static void Write(Report report, Utf8Output output)
@@ -12,6 +12,12 @@ internal static class PageTables
         Write(PlanTables.Jobs(report.Schedule), report.Instance.JobCount, output);
         output.Write(",\"work\":");
         Write(PlanTables.WorkLists(report.Schedule), PlanTables.WorkListRows(report.Instance), output);
+        if (report.Revision is { } revision)
+        {
+            output.Write(",\"moved\":");
+            Write(PlanTables.Moves(revision), revision.Moved.Count, output);
+        }
+
         output.Write("}");
     }
 
@@ -24,9 +30,9 @@ internal static class PageTables
         if (count <= MostRows)
         {
             output.Write(",\"rows\":[");
-            foreach (var (index, row) in PlanFormat.Grouped.Rows(table).Index())
+            foreach (var (index, row) in table.Rows.Index())
             {
-                output.Write($"{(index == 0 ? "\n" : ",\n")}{JsonText.ListForPage(row)}");
+                output.Write($"{(index == 0 ? "\n" : ",\n")}[{string.Join(",", row.Select(Cell))}]");
             }
 
             output.Write("]");
@@ -34,4 +40,9 @@ internal static class PageTables
 
         output.Write("}");
     }
+
+    // A time on a clock does not sort by its text, so its number goes with it.
+    private static string Cell(PlanValue value) => JsonText.QuoteForPage(Caption.Text(value)) is var text && value.Form == TimeForm.Number
+        ? text
+        : $"[{text},{JsonText.Number(value.Number)}]";
 }

@@ -1,4 +1,5 @@
 using static Gps.IO.SvgLayout;
+using static Gps.IO.SvgPen;
 
 namespace Gps.IO;
 
@@ -9,56 +10,66 @@ namespace Gps.IO;
 internal sealed class SvgChart
 {
     private const int MostBars = 10_000;
-    private const int MostRows = 200;
-    private const int Shades = 5;
-    private const string Ink = "#1c2430";
-    private const string Muted = "#5a6675";
-    private const string Rule = "#dfe4ea";
 
+    // In pixels, on average. Closer cuts would hide the work, so they only notch the axis; the closest would merge.
+    private const double LeastLineSpacing = 60;
+    private const double LeastNotchSpacing = 4;
+
+    private readonly Scene scene;
     private readonly Report report;
     private readonly Core.Instance instance;
     private readonly Utf8Output output;
     private readonly SvgLayout layout;
-    private readonly Bottleneck? bottleneck;
+    private readonly SvgPen pen;
+    private readonly SvgShading shading;
 
-    private SvgChart(Report report, Utf8Output output)
+    private SvgChart(Scene scene, Utf8Output output)
     {
-        (this.report, this.output, instance) = (report, output, report.Instance);
-        bottleneck = Bottleneck.Of(report);
-        layout = new SvgLayout(report, hasMarks: bottleneck is not null);
+        (this.scene, this.output, report, instance) = (scene, output, scene.Report, scene.Report.Instance);
+        (layout, pen) = (new SvgLayout(scene), new SvgPen(output));
+        shading = new SvgShading(instance.MachineCount, layout, output);
     }
 
-    private bool HasBars => instance.OperationCount <= MostBars && instance.MachineCount <= MostRows;
+    private bool HasBars => instance.OperationCount <= MostBars && instance.MachineCount <= SvgShading.MostRows;
 
-    public static void Write(Report report, Utf8Output output) => new SvgChart(report, output).Write();
+    public static void Write(Report report, Utf8Output output) => Write(new Scene(report), output);
+
+    public static void Write(Scene scene, Utf8Output output) => new SvgChart(scene, output).Write();
 
     private void Write()
     {
+        var spacings = scene.Cuts.CountBy(cut => cut.Mark).ToDictionary(count => count.Key, count => (Right - layout.Left) / count.Value);
+        bool IsDrawn(Mark mark) => !spacings.TryGetValue(mark, out var spacing) || spacing >= LeastNotchSpacing;
+        var legend = new SvgLegend(scene.Legend.Where(entry => IsDrawn(entry.Mark)), layout.TitleBaseline + 11);
         output.Write(
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{layout.Height}\" "
-                + $"viewBox=\"0 0 {Width} {layout.Height}\" role=\"img\"");
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{legend.Bottom}\" "
+                + $"viewBox=\"0 0 {Width} {legend.Bottom}\" role=\"img\"");
         output.Write(
             $" font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\" font-size=\"{FontSize}\" "
                 + $"fill=\"{Muted}\" xml:space=\"preserve\">\n");
         output.Write($"<title>Gantt chart of {Caption.Size(report)}: {Caption.Title(report)}</title>\n");
         output.Write(
-            $"<rect x=\"0.5\" y=\"0.5\" width=\"{Width - 1}\" height=\"{layout.Height - 1}\" rx=\"10\" fill=\"#fff\" "
+            $"<rect x=\"0.5\" y=\"0.5\" width=\"{Width - 1}\" height=\"{legend.Bottom - 1}\" rx=\"10\" fill=\"#fff\" "
                 + $"stroke=\"{Rule}\"/>\n");
         WriteHeading();
-        var marks = bottleneck is null ? null : new SvgMarks(report, bottleneck, layout, output);
+        var marks = scene.Bottleneck is { } bottleneck ? new SvgMarks(report, bottleneck, layout, output) : null;
         marks?.WriteBackground();
         WriteTimeAxis();
         WriteMachineAxis();
-        if (HasBars)
+        WriteWork();
+        foreach (var (ticks, mark) in scene.Cuts.Where(cut => IsDrawn(cut.Mark)))
         {
-            WriteBars();
-        }
-        else
-        {
-            WriteShading();
+            pen.Line(mark, layout.X(ticks), spacings[mark] >= LeastLineSpacing ? layout.Top : layout.Bottom - 4, layout.Bottom + 4);
         }
 
         marks?.WriteForeground();
+        WriteNow();
+        if (instance.HasDueDates)
+        {
+            new SvgDueDates(scene, layout, output).Write();
+        }
+
+        legend.Write(output);
         output.Write("</svg>\n");
     }
 
@@ -71,11 +82,11 @@ internal sealed class SvgChart
             $"<text x=\"{Margin}\" y=\"34\" font-size=\"13\">"
                 + $"<tspan font-size=\"18\" font-weight=\"600\" fill=\"{Ink}\">{Caption.Title(report)}</tspan>");
         output.Write($"<tspan dx=\"14\">{string.Join(" · ", facts.Append(Caption.Size(report)))}</tspan></text>\n");
-        if (bottleneck?.Text is { } text)
+        if (scene.Bottleneck?.Text is { } text)
         {
             output.Write(
                 $"<text x=\"{Margin}\" y=\"57\" font-size=\"12\"><title>{Markup.Escape(text)}</title>"
-                    + $"<tspan font-weight=\"600\" fill=\"{SvgMarks.Accent}\">Bottleneck</tspan>");
+                    + $"<tspan font-weight=\"600\" fill=\"{Accent}\">Bottleneck</tspan>");
             output.Write(
                 $"<tspan dx=\"8\">{Markup.Escape(Markup.Shorten(text, 12, Width - (2 * Margin)))}</tspan></text>\n");
         }
@@ -84,16 +95,22 @@ internal sealed class SvgChart
     private void WriteTimeAxis()
     {
         output.Write("<g text-anchor=\"middle\">\n");
-        foreach (var time in layout.TimeMarks)
+        foreach (var (ticks, time, day) in new AxisLabels(scene, Right - layout.Left).Pick())
         {
-            output.Write($"<path d=\"M{layout.X(time)} {layout.Top}V{layout.Bottom + 4}\" stroke=\"{Rule}\"/>");
-            output.Write($"<text x=\"{layout.X(time)}\" y=\"{layout.Bottom + 17}\">{Show(time)}</text>\n");
+            var x = layout.X(ticks);
+            output.Write($"<path d=\"M{x} {layout.Top}V{layout.Bottom + 4}\" stroke=\"{Rule}\"/>");
+            output.Write($"<text x=\"{x}\" y=\"{layout.Bottom + 17}\">{time}</text>\n");
+            if (day is not null)
+            {
+                output.Write($"<text x=\"{x}\" y=\"{layout.Bottom + 17 + LineHeight}\" fill=\"{Ink}\">{day}</text>\n");
+            }
         }
 
-        var legend = HasBars ? "" : " (the darker, the busier)";
+        var legend = HasBars ? "" : " · the darker, the busier";
         output.Write($"<path d=\"M{layout.Left} {layout.Bottom}H{Right}\" stroke=\"{Muted}\"/>\n");
         output.Write(
-            $"<text x=\"{(layout.Left + Right) / 2}\" y=\"{layout.Bottom + 37}\" font-size=\"12\">Time{legend}</text>");
+            $"<text x=\"{(layout.Left + Right) / 2}\" y=\"{layout.TitleBaseline}\" font-size=\"12\">"
+                + $"{Markup.Escape(scene.AxisTitle)}{legend}</text>");
         output.Write("\n</g>\n");
     }
 
@@ -102,7 +119,7 @@ internal sealed class SvgChart
         output.Write(
             $"<text transform=\"translate({Margin + 9} {(layout.Top + layout.Bottom) / 2}) rotate(-90)\" "
                 + $"text-anchor=\"middle\" font-size=\"12\">Machine</text>\n");
-        output.Write($"<g text-anchor=\"end\">\n<text x=\"{Width - Margin}\" y=\"{layout.Top - 5}\">Busy</text>\n");
+        output.Write($"<g text-anchor=\"end\">\n<text x=\"{Width - Margin}\" y=\"{layout.NotesBaseline}\">Busy</text>\n");
         foreach (var machine in layout.LabelledMachines)
         {
             var name = Markup.Shorten(instance.MachineName(machine), FontSize, MostLabelWidth);
@@ -116,85 +133,102 @@ internal sealed class SvgChart
         output.Write("</g>\n");
     }
 
+    private void WriteWork()
+    {
+        if (HasBars)
+        {
+            WriteBars();
+        }
+        else
+        {
+            shading.WriteWork(report);
+        }
+
+        foreach (var layer in scene.Layers)
+        {
+            output.Write(layer.Mark == Mark.Downtime ? Hatching : "");
+            if (HasBars && !layer.Spans.Skip(MostBars).Any())
+            {
+                WriteSpans(layer);
+            }
+            else
+            {
+                shading.Write(layer);
+            }
+        }
+
+        if (HasBars && layout.RowHeight >= FontSize + 3)
+        {
+            WriteNames();
+        }
+    }
+
     private void WriteBars()
     {
         var inset = layout.Inset;
-        output.Write("<g text-anchor=\"middle\">\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
-            var id = instance.Id(job);
             output.Write($"<g fill=\"{Markup.Palette[job % Markup.Palette.Length]}\">\n");
             foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
-                // A hairline of background parts a bar from the next.
-                var (x, span) = (layout.X(start), layout.X(end) - layout.X(start));
-                var width = span > 3 ? span - 0.75 : Math.Max(span, 0.3);
+                var width = WidthOf(start, end);
                 output.Write(
-                    $"<rect x=\"{x}\" y=\"{layout.Y(machine) + inset}\" width=\"{width}\" "
+                    $"<rect x=\"{layout.X(start)}\" y=\"{layout.Y(machine) + inset}\" width=\"{width}\" "
                         + $"height=\"{layout.RowHeight - (2 * inset)}\" rx=\"{Math.Min(inset, width / 4)}\">");
-                output.Write(
-                    $"<title>{Markup.Escape($"{id} on {instance.MachineName(machine)}")}: {Show(start)} to "
-                        + $"{Show(end)}</title></rect>");
-                if (layout.RowHeight >= FontSize + 3 && Markup.Width(id, FontSize) + 3 <= width)
-                {
-                    output.Write(
-                        $"<text x=\"{x + (width / 2)}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">"
-                            + $"{Markup.Escape(id)}</text>");
-                }
-
-                output.Write("\n");
+                output.Write($"<title>{Describe(instance.Id(job), machine, start, end)}</title></rect>\n");
             }
 
             output.Write("</g>\n");
+        }
+    }
+
+    private void WriteSpans(Layer layer)
+    {
+        var (name, style, height) = (JsonText.Word(layer.Mark), StyleOf(layer.Mark), layout.RowHeight - (2 * layout.Inset));
+
+        // What lies on a bar lets the bar's own tooltip through.
+        var isOnBars = layer.Mark is Mark.Kept or Mark.Late;
+        output.Write($"<g class=\"{name}\" fill=\"{style.Fill}\"{(isOnBars ? " pointer-events=\"none\"" : "")}>\n");
+        foreach (var (machine, start, end) in layer.Spans)
+        {
+            var (top, width) = (layout.Y(machine) + layout.Inset + (style.Top * height), WidthOf(start, end));
+            output.Write($"<path d=\"M{layout.X(start)} {top}h{width}v{(style.Bottom - style.Top) * height}h{-width}z\">");
+            output.Write(isOnBars ? "</path>\n" : $"<title>{Describe(name, machine, start, end)}</title></path>\n");
         }
 
         output.Write("</g>\n");
     }
 
-    private void WriteShading()
+    private void WriteNames()
     {
-        var perBand = (instance.MachineCount + MostRows - 1) / MostRows;
-        var slices = (int)(Right - layout.Left) / 2;
-        var sliceWidth = (Right - layout.Left) / slices;
-        var gap = layout.RowHeight >= 4 ? 1 : 0;
-        var grid = BusyGrid.Of(report.Times, layout.Axis, perBand, slices);
-        for (var shade = 1; shade <= Shades; shade++)
+        output.Write($"<g text-anchor=\"middle\" fill=\"{Ink}\" pointer-events=\"none\">\n");
+        for (var job = 0; job < instance.JobCount; job++)
         {
-            output.Write(
-                $"<path fill=\"#2f6fbd\" fill-opacity=\"{0.7 * shade / Shades}\" shape-rendering=\"crispEdges\" d=\"");
-            foreach (var (band, shares) in grid.Index())
+            var id = instance.Id(job);
+            foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
-                var (top, bottom) = (
-                    layout.Y((band * perBand) + 1),
-                    Math.Min(layout.Bottom, layout.Y(((band + 1) * perBand) + 1)));
-                foreach (var (from, to) in Runs(shares, shade))
+                if (WidthOf(start, end) is var width && Markup.Width(id, FontSize) + 3 <= width)
                 {
-                    var (left, right) = (layout.Left + (from * sliceWidth), layout.Left + (to * sliceWidth));
-                    output.Write($"M{left} {top}H{right}V{bottom - gap}H{left}z");
+                    output.Write($"<text x=\"{layout.X(start) + (width / 2)}\" y=\"{layout.Baseline(machine)}\">{Markup.Escape(id)}</text>\n");
                 }
             }
+        }
 
-            output.Write("\"/>\n");
+        output.Write("</g>\n");
+    }
+
+    private void WriteNow()
+    {
+        if (instance.Now is { Value: var now } && now >= layout.Axis.From && now <= layout.Axis.To)
+        {
+            pen.Line(Mark.Now, layout.X(now), layout.Top, layout.Bottom + 4);
         }
     }
 
-    private static IEnumerable<(int From, int To)> Runs(double[] shares, int shade)
-    {
-        // Any work at all gets the lightest shade; the margin absorbs the rounding in the grid's sums.
-        bool Has(int slice) => slice < shares.Length && (int)Math.Ceiling((shares[slice] * Shades) - 1e-6) == shade;
-        for (var (from, slice) = (0, 0); slice <= shares.Length; slice++)
-        {
-            if (!Has(slice))
-            {
-                if (from < slice)
-                {
-                    yield return (from, slice);
-                }
+    // A hairline of background parts a bar from the next.
+    private double WidthOf(long start, long end) => layout.X(end) - layout.X(start) is var span && span > 3 ? span - 0.75 : Math.Max(span, 0.3);
 
-                from = slice + 1;
-            }
-        }
-    }
-
-    private string Show(long ticks) => PlanFormat.Grouped.Number(instance.ToTime(ticks));
+    private string Describe(string what, int machine, long start, long end) => Markup.Escape(
+        $"{what} on {instance.MachineName(machine)}: {Caption.Text(scene.Times.Start(instance.ToTime(start)))} "
+            + $"to {Caption.Text(scene.Times.End(instance.ToTime(end)))}");
 }

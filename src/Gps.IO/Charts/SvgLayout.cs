@@ -9,32 +9,27 @@ internal sealed class SvgLayout
     public const double Right = Width - Margin - 40;
     public const double MostLabelWidth = 220;
 
-    private const double LineHeight = 14;
+    public const double LineHeight = 14;
+    public const double DueLaneHeight = 18;
 
     private readonly int machines;
 
-    /// <summary>A chart with marks has a line about them above it, and their legend below.</summary>
-    public SvgLayout(Report report, bool hasMarks)
+    public SvgLayout(Scene scene)
     {
-        var instance = report.Instance;
+        var instance = scene.Report.Instance;
         machines = instance.MachineCount;
-        Top = hasMarks ? 84 : 64;
-        Axis = TimeAxis.Of(report.Times);
+        NotesBaseline = scene.Bottleneck is null ? 59 : 79;
+        Top = NotesBaseline + 5 + (instance.HasDueDates ? DueLaneHeight : 0);
+        Axis = scene.Axis;
         RowHeight = Math.Min(26, 600.0 / Math.Max(1, machines));
-        var step = RoundUp((long)Math.Ceiling(LineHeight / RowHeight));
+        var step = AxisLabels.RoundUp((long)Math.Ceiling(LineHeight / RowHeight));
         LabelledMachines = [.. Enumerable.Range(1, machines).Where(machine => machine % step == 0)];
         var widest = LabelledMachines
             .Select(machine => Markup.Width(instance.MachineName(machine), FontSize))
             .DefaultIfEmpty()
             .Max();
         Left = Math.Ceiling(Margin + LineHeight + 18 + Math.Min(widest, MostLabelWidth));
-
-        Height = Math.Ceiling(LegendTop + (hasMarks ? 28 : 4));
-
-        var tickWidth = Math.Max(70, Markup.Width(PlanFormat.Grouped.Number(instance.ToTime(Axis.To)), FontSize) + 30);
-        var tick = RoundUp((long)Math.Ceiling(Axis.Length * tickWidth / (Right - Left)));
-        var (first, last) = ((Axis.From + tick - 1) / tick, Axis.To / tick);
-        TimeMarks = [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * tick)];
+        TitleBaseline = Bottom + 37 + (scene.Form == TimeForm.DateAndTime ? LineHeight : 0);
     }
 
     public double Left { get; }
@@ -43,9 +38,11 @@ internal sealed class SvgLayout
 
     public double Bottom => Y(Math.Max(2, machines) + 1);
 
-    public double LegendTop => Bottom + 48;
+    /// <summary>The baseline of the words above the rows.</summary>
+    public double NotesBaseline { get; }
 
-    public double Height { get; }
+    /// <summary>The baseline of the time axis's title.</summary>
+    public double TitleBaseline { get; }
 
     public double RowHeight { get; }
 
@@ -57,9 +54,6 @@ internal sealed class SvgLayout
     /// <summary>As many machines as there is room to name.</summary>
     public IReadOnlyList<int> LabelledMachines { get; }
 
-    /// <summary>Round times for the axis, in ticks.</summary>
-    public IReadOnlyList<long> TimeMarks { get; }
-
     public double X(long ticks) => Left + ((Right - Left) * (ticks - Axis.From) / Axis.Length);
 
     /// <summary>The top of a machine's row.</summary>
@@ -67,18 +61,4 @@ internal sealed class SvgLayout
 
     /// <summary>The baseline of text in the middle of a machine's row.</summary>
     public double Baseline(int machine) => Y(machine) + (RowHeight / 2) + (FontSize * 0.35);
-
-    // To 1, 2 or 5 times a power of ten.
-    private static long RoundUp(long least)
-    {
-        var power = 1L;
-        while (5 * power < least)
-        {
-            power *= 10;
-        }
-
-        return least <= power ? power
-            : least <= 2 * power ? 2 * power
-            : 5 * power;
-    }
 }

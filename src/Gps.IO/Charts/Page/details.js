@@ -28,19 +28,25 @@ function hideTooltip() {
 function jobFacts(model, job) {
   return [
     ["Path", `${model.machineName(job.first)} → ${model.machineName(job.last)}`],
-    ...(job.release > 0 ? [["Release", model.show(job.release)]] : []),
+    ...(job.release > 0 ? [["Release", model.clock.start(job.release)]] : []),
     ...(job.weight !== 1 ? [["Weight", exact(job.weight)]] : []),
-    ["Finish", model.show(job.completion)],
-    ["Total wait", model.show(job.waiting)],
+    ...(job.family ? [["Family", job.family]] : []),
+    ["Finish", model.clock.end(job.completion)],
+    ...(job.dueText ? [["Due", job.dueText]] : []),
+    ...(job.tardiness > 0 ? [["Late by", model.clock.duration(job.tardiness)]] : []),
+    ["Total wait", model.clock.duration(job.waiting)],
   ];
 }
 
 function showOperation(event, model, operation) {
   const job = model.jobs[model.job[operation]];
+  const changeover = model.changeoverBefore(operation);
   showTooltip(event, job.id, [
     ["Machine", model.machineName(model.machine[operation])],
-    ["Runs", `${model.show(model.start[operation])} to ${model.show(model.end[operation])}`],
-    ["Waits here", model.show(model.waitBefore(operation))],
+    ["Runs", `${model.clock.start(model.start[operation])} to ${model.clock.end(model.end[operation])}`],
+    ["Waits here", model.clock.duration(model.waitBefore(operation))],
+    ...(changeover > 0 ? [["Changeover before", model.clock.duration(changeover)]] : []),
+    ...(model.isKept(operation) ? [["Kept", "from the old plan"]] : []),
     ...jobFacts(model, job),
   ]);
 }
@@ -50,6 +56,7 @@ function showJobTable(model, job) {
   section.hidden = !job;
   if (!job) return;
 
+  const { clock } = model;
   const count = Math.min(job.to - job.from, MOST_TABLE_ROWS);
   const facts = jobFacts(model, job).map((fact) => fact.join(" "));
   if (count < job.to - job.from) facts.push(`The first ${exact(count)} operations are listed`);
@@ -59,7 +66,7 @@ function showJobTable(model, job) {
     ...Array.from({ length: count }, (_, step) => {
       const operation = job.from + step;
       const [start, end] = [model.start[operation], model.end[operation]];
-      const times = [model.waitBefore(operation), start, end, end - start].map((time) => model.show(time));
+      const times = [clock.duration(model.waitBefore(operation)), clock.start(start), clock.end(end), clock.duration(end - start)];
       const machine = Object.assign(element("td", model.machineName(model.machine[operation])), { className: "text" });
       return element("tr", machine, ...times.map((text) => element("td", text)));
     }),

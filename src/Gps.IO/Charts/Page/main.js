@@ -30,7 +30,7 @@ function startSchedule(model) {
       plot.drawHighlights();
     }
     const machines = model.machineCount ? `, machines ${view.firstMachine} to ${view.lastMachine}` : "";
-    byId("range").textContent = `Time ${model.show(view.time.from)} to ${model.show(view.time.to)}${machines}`;
+    byId("range").textContent = `Time ${model.clock.start(view.time.from)} to ${model.clock.end(view.time.to)}${machines}`;
   });
 
   const jobOf = (operation) => (operation === null ? null : model.jobs[model.job[operation]]);
@@ -92,7 +92,7 @@ function startProgress(data) {
   plot.element.addEventListener("pointermove", (event) => {
     const point = plot.mark(plot.locate(event));
     if (!point) return hideTooltip();
-    showTooltip(event, `From ${exact(point[0])} s`, [[data.objective, exact(point[1])], ["Lower bound", exact(point[2])]]);
+    showTooltip(event, `From ${exact(point[0])} s`, [[data.objective, plot.show(point[1])], ["Lower bound", plot.show(point[2])]]);
   });
   plot.element.addEventListener("pointerleave", () => {
     plot.mark(null);
@@ -100,7 +100,8 @@ function startProgress(data) {
   });
 }
 
-function startTables({ jobs, work }) {
+function startTables({ jobs, work, moved }) {
+  if (moved) new PlanTable(byId("moved"), moved);
   new PlanTable(byId("jobs"), jobs);
   const lists = new PlanTable(byId("work"), work);
   const [number, name] = ["Machine", "Machine name"].map((wanted) => work.columns.findIndex(({ heading }) => heading === wanted));

@@ -16,6 +16,14 @@ class Model {
     [this.from, this.to] = data.axis;
     this.bottleneckJob = this.jobs[data.bottleneck?.job] ?? null;
     this.#sortByMachine();
+    this.clock = new Clock(data);
+    this.layers = {
+      work: this.#spansWhere(() => true),
+      downtime: Spans.of(data.downtime),
+      changeover: Spans.of(data.changeover),
+      kept: this.#spansWhere((operation) => this.isKept(operation)),
+      late: this.#spansWhere((operation) => this.jobs[this.job[operation]].tardiness > 0),
+    };
   }
 
   #addJob([id, release, weight, first, times, waits], index) {
@@ -35,7 +43,9 @@ class Model {
     });
     const colour = this.data.palette[index % this.data.palette.length];
     const last = first + waits.length - 1;
-    return { id, release, weight, first, last, colour, from, to: this.count, completion: now, waiting: now - release - work };
+    const [due, dueText] = this.data.dues?.[index] ?? [];
+    const rules = { due, dueText, tardiness: Math.max(0, now - (due ?? now)), family: this.data.families?.[index] };
+    return { id, release, weight, first, last, colour, from, to: this.count, completion: now, waiting: now - release - work, ...rules };
   }
 
   #sortByMachine() {
@@ -48,17 +58,17 @@ class Model {
     this.order = new Int32Array(this.count);
     for (let operation = 0; operation < this.count; operation++) this.order[free[this.machine[operation]]++] = operation;
 
-    // workThrough[place] is its machine's work up to and including that place.
-    this.workThrough = new Float64Array(this.count);
     for (let machine = 1; machine <= this.machineCount; machine++) {
-      let work = 0;
-      this.order
-        .subarray(offsets[machine], offsets[machine + 1])
-        .sort((one, other) => this.start[one] - this.start[other])
-        .forEach((operation, index) => {
-          this.workThrough[offsets[machine] + index] = work += this.end[operation] - this.start[operation];
-        });
+      this.order.subarray(offsets[machine], offsets[machine + 1]).sort((one, other) => this.start[one] - this.start[other]);
     }
+  }
+
+  #spansWhere(isWanted) {
+    const spans = new Spans();
+    for (const operation of this.order) {
+      if (isWanted(operation)) spans.add(this.machine[operation], this.start[operation], this.end[operation]);
+    }
+    return spans;
   }
 
   /** The first place on a machine that ends after a time, or the one past its last. */
@@ -78,15 +88,20 @@ class Model {
     return this.order.subarray(this.placeAfter(machine, from), past);
   }
 
-  /** How long a machine has been busy by a time. */
-  workUntil(machine, time) {
-    const place = this.placeAfter(machine, time);
-    const done = place > this.offsets[machine] ? this.workThrough[place - 1] : 0;
-    return done + (place < this.offsets[machine + 1] ? Math.max(0, time - this.start[this.order[place]]) : 0);
+  utilisation(machine) {
+    return this.layers.work.totalUntil(machine, this.to) / (this.to - this.from);
   }
 
-  utilisation(machine) {
-    return this.workUntil(machine, this.to) / (this.to - this.from);
+  isKept(operation) {
+    return this.start[operation] < (this.data.now ?? 0);
+  }
+
+  /** How long its machine changes over for an operation. */
+  changeoverBefore(operation) {
+    const [machine, { changeover }] = [this.machine[operation], this.layers];
+    const place = this.placeAfter(machine, this.start[operation]);
+    const free = place > this.offsets[machine] ? this.end[this.order[place - 1]] : 0;
+    return changeover.totalUntil(machine, this.start[operation]) - changeover.totalUntil(machine, free);
   }
 
   /** How long a job waits before an operation. */
@@ -97,10 +112,5 @@ class Model {
 
   machineName(machine) {
     return this.data.machineNames?.[machine - 1] ?? String(machine);
-  }
-
-  /** Ticks in the input's unit. */
-  show(ticks) {
-    return exact(Number(`${BigInt(Math.round(ticks))}e-${this.data.decimals}`));
   }
 }

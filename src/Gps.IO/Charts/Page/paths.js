@@ -15,6 +15,7 @@ class Paths extends LinePlot {
     const stride = Math.ceil(operationsInView / MOST_SEGMENTS) || 1;
     context.lineWidth = operationsInView > 2000 ? 1 : operationsInView > 300 ? 1.5 : 2.25;
     this.#lines = new Map();
+    this.marks.drawLayer(context, "downtime");
     for (let index = 0; index < model.jobs.length; index += stride) {
       const job = model.jobs[index];
       if (job.from === job.to || job.completion < view.time.from || model.start[job.from] > view.time.to) continue;
@@ -23,7 +24,9 @@ class Paths extends LinePlot {
       const corners = this.#trace(context, job);
       if (corners.length) this.#lines.set(job, corners);
       context.stroke();
+      if (job.tardiness > 0) this.#drawLateEnd(context, job);
     }
+    this.marks.drawLayer(context, "kept");
     return stride > 1
       ? `One job in ${exact(stride)} is drawn. Zoom in to see them all.`
       : "A line slopes while its job is worked on, is level while it waits, and crosses those that it overtakes.";
@@ -72,6 +75,12 @@ class Paths extends LinePlot {
     const [width, height] = [this.x(this.model.end[operation]) - left, this.rowHeight];
     const along = clamp(((x - left) * width + (y - top) * height) / (width ** 2 + height ** 2), 0, 1);
     return Math.hypot(left + along * width - x, top + along * height - y);
+  }
+
+  #drawLateEnd(context, job) {
+    context.beginPath();
+    context.arc(this.x(job.completion), this.y(this.model.machine[job.to - 1]) - 2, 2 * context.lineWidth, 0, 2 * Math.PI);
+    Object.assign(context, { fillStyle: this.colours.late }).fill();
   }
 
   /** Makes the visible part of a job's line the context's path, and gives its corners. */

@@ -3,6 +3,10 @@ const FONT = '12px system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 // The tallest chart that fits, with its legend, on a sheet that lies sideways.
 const PRINTED_HEIGHT = 520;
 
+// In pixels: the lane of due dates above a plot, and the line of days below it.
+const DUE_LANE = 18;
+const DAY_LINE = 16;
+
 /** Two stacked canvases with labelled axes. The upper one takes what follows the pointer, so the lower is seldom redrawn. */
 class Plot {
   constructor(section) {
@@ -11,14 +15,15 @@ class Plot {
     [this.base, this.overlay] = [...this.element.children].map((canvas) => canvas.getContext("2d"));
   }
 
-  /** Sizes and clears the canvases, and lays out the area between the axes. */
-  begin(innerHeight, labels) {
+  /** Sizes and clears the canvases, and lays out the area between the axes, with more room above and below it if need be. */
+  begin(innerHeight, labels, above = 0, below = 0) {
     const style = getComputedStyle(this.element);
-    const names = ["card", "ink", "muted", "rule", "busy", "accent", "accent-tint"];
-    this.colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
-    this.top = 20;
+    const names = ["card", "ink", "muted", "rule", "busy", "accent", "accent-tint", "late", "now", "clock-change"];
+    this.colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
+    this.top = 20 + above;
+    this.below = below;
     this.bottom = this.top + innerHeight;
-    this.element.style.height = `${this.bottom + 42}px`;
+    this.element.style.height = `${this.bottom + 42 + below}px`;
     for (const context of [this.base, this.overlay]) {
       context.canvas.width = this.element.clientWidth * devicePixelRatio;
       context.canvas.height = this.element.clientHeight * devicePixelRatio;
@@ -75,14 +80,15 @@ class Plot {
     this.base.fillRect(Math.round(x), Math.round(y), width, height);
   }
 
-  /** Grid lines and labels along the bottom, as [x, label], and the titles of both axes. */
+  /** Grid lines and labels along the bottom, as [x, label, day], and the titles of both axes. */
   drawAxes(marks, bottomTitle, leftTitle) {
-    for (const [x, label] of marks) {
+    for (const [x, label, day] of marks) {
       this.rule(x, this.top, 1, this.height + 4);
       this.text(label, x, this.bottom + 14, "center");
+      if (day) this.text(day, x, this.bottom + 14 + DAY_LINE, "center", this.colours.ink);
     }
     this.rule(this.left, this.bottom, this.width, 1, this.colours.muted);
-    this.text(bottomTitle, this.left + this.width / 2, this.bottom + 34, "center");
+    this.text(bottomTitle, this.left + this.width / 2, this.bottom + 34 + this.below, "center");
     this.base.save();
     this.base.translate(8, this.top + this.height / 2);
     this.base.rotate(-Math.PI / 2);
@@ -96,6 +102,7 @@ class LinePlot extends Plot {
   constructor(section, model, view) {
     super(section);
     Object.assign(this, { model, view });
+    this.marks = new Marks(this);
   }
 
   x(time) {
@@ -104,6 +111,15 @@ class LinePlot extends Plot {
 
   y(position) {
     return this.top + (position - this.view.line.from) * this.rowHeight;
+  }
+
+  /** The box of a machine's time as [x, y, width, height], cut off a little outside the plot. */
+  barOf(machine, start, end) {
+    const [left, right] = [start, end].map((time) => clamp(this.x(time), this.left - 4, this.right + 4));
+    // A hairline of background parts a bar from the next.
+    const width = right - left > 4 ? right - left - 1 : Math.max(right - left, 0.5);
+    const inset = Math.min(4, this.rowHeight / 8);
+    return [left, this.y(machine - 1) + inset, width, Math.max(0.5, this.rowHeight - 2 * inset)];
   }
 
   timeAt(x) {
@@ -122,11 +138,12 @@ class LinePlot extends Plot {
 
     // The margin fits names from all over the line, so that it keeps still while the view moves.
     const sampled = multiples(Math.ceil(view.line.length / 200), 1, model.machineCount);
-    this.begin(height, sampled.map((machine) => model.machineName(machine)));
+    const names = [...sampled.map((machine) => model.machineName(machine)), model.data.dues || model.clock.hasDates ? "Due" : ""];
+    this.begin(height, names, model.data.dues ? DUE_LANE : 0, model.clock.hasDates ? DAY_LINE : 0);
     const bottleneck = this.#bottleneckBox();
     const isOneMachine = model.data.bottleneck?.first === model.data.bottleneck?.last;
     if (bottleneck && isOneMachine) this.rule(...bottleneck, this.colours["accent-tint"]);
-    this.drawAxes(this.#timeMarks(), "Time", "Machine");
+    this.drawAxes(this.#timeMarks(), model.clock.title, "Machine");
     this.#drawMachines();
     this.clipped(this.base, (context) => {
       context.globalAlpha = view.selected ? 0.25 : 1;
@@ -138,12 +155,15 @@ class LinePlot extends Plot {
     if (bottleneck && isOneMachine) Object.assign(this.base, { strokeStyle: this.colours.accent }).strokeRect(...bottleneck);
     else if (bottleneck) this.#drawBracket(bottleneck);
     this.#drawBound();
+    this.marks.drawLines();
+    if (model.data.dues) this.marks.drawDueDates();
   }
 
   /** Draws on an overlay that is clear already: clearing it for a print would erase the chart under it too. */
   drawHighlights() {
     for (const job of new Set([this.view.selected, this.view.hovered])) {
       if (job) this.clipped(this.overlay, (context) => this.drawHighlight(context, job));
+      if (job?.due !== undefined) this.marks.drawLine(this.overlay, "due", job.due);
     }
   }
 
@@ -160,14 +180,13 @@ class LinePlot extends Plot {
   }
 
   #timeMarks() {
-    const { from, to, span } = this.view.time;
-    const room = Math.max(80, this.base.measureText(this.model.show(this.model.to)).width + 36);
-    const step = roundStep(Math.max(1, (span * room) / this.width));
-    return multiples(step, from, to).map((time) => [this.x(time), this.model.show(time)]);
+    const { clock, to } = this.model;
+    const room = Math.max(80, this.base.measureText(clock.end(to)).width + 36);
+    return clock.labels(this.view.time.from, this.view.time.to, this.width, room).map(([time, ...texts]) => [this.x(time), ...texts]);
   }
 
   #drawMachines() {
-    this.text("Busy", this.right + 44, this.top - 10, "right");
+    this.text("Busy", this.right + 44, 10, "right");
     const step = roundStep(Math.max(1, 15 / this.rowHeight));
     for (const machine of multiples(step, this.view.firstMachine, this.view.lastMachine)) {
       const y = this.y(machine - 0.5);
@@ -196,6 +215,6 @@ class LinePlot extends Plot {
     const x = bottleneck?.time ? this.x(bottleneck.time * 10 ** decimals) : NaN;
     if (!(x >= this.left && x <= this.right + 0.5)) return;
     for (let y = 2; y < this.bottom - 4; y += 7) this.rule(x, y, 1, 4, this.colours.accent);
-    this.text("lower bound", x - 5, this.top - 10, "right", this.colours.accent);
+    this.text("lower bound", x - 5, 10, "right", this.colours.accent);
   }
 }

@@ -1,8 +1,8 @@
 /** The best value and the lower bound over the solver's running time. A point of the trace is [seconds, value, bound]. */
 class Progress extends Plot {
-  constructor(section, { trace, objective }) {
+  constructor(section, { trace, objective, valueForm }) {
     super(section);
-    Object.assign(this, { trace, objective });
+    Object.assign(this, { trace, objective, valueForm });
     // Some room past the end shows the last level as a line, even if the run reported only once.
     this.seconds = 1.15 * Math.max(0.001, ...trace.slice(-2).map(([seconds]) => seconds));
 
@@ -22,12 +22,17 @@ class Progress extends Plot {
     return this.bottom - ((value - this.least) / (this.most - this.least)) * this.height;
   }
 
+  show(value) {
+    return inForm(this.valueForm, value);
+  }
+
   draw() {
-    const levels = multiples(roundStep((this.most - this.least) / 6), this.least, this.most);
-    this.begin(190, levels.map(rough));
+    const [round, label] = this.valueForm === "number" ? [roundStep, rough] : [roundSeconds, (level) => this.show(level)];
+    const levels = multiples(round((this.most - this.least) / 6), this.least, this.most);
+    this.begin(190, levels.map(label));
     for (const level of levels) {
       this.rule(this.left, this.y(level), this.width, 1);
-      this.text(rough(level), this.left - 10, this.y(level), "right");
+      this.text(label(level), this.left - 10, this.y(level), "right");
     }
     const marks = multiples(roundStep((this.seconds * 90) / this.width), 0, this.seconds);
     this.drawAxes(marks.map((seconds) => [this.x(seconds), rough(seconds)]), "Solving time (seconds)", this.objective);
@@ -35,10 +40,10 @@ class Progress extends Plot {
     const [, value, bound] = this.trace.at(-1);
     this.#drawSteps(1, this.colours.busy, []);
     this.#drawSteps(2, this.colours.accent, [6, 4]);
-    const boundLabel = `lower bound ${exact(bound)}`;
+    const boundLabel = `lower bound ${this.show(bound)}`;
     this.text(boundLabel, this.right, this.top - 10, "right", this.colours.accent);
     const x = this.right - this.base.measureText(boundLabel).width - 20;
-    this.text(`best schedule ${exact(value)}`, x, this.top - 10, "right", this.colours.busy);
+    this.text(`best schedule ${this.show(value)}`, x, this.top - 10, "right", this.colours.busy);
   }
 
   /** Marks the moment under the pointer, and gives the trace's point that held then. */

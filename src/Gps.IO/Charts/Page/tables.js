@@ -2,9 +2,14 @@
 const BATCH_ROWS = 500;
 const MOST_PRINTED_ROWS = 5000;
 
+const textOf = (cell) => (Array.isArray(cell) ? cell[0] : cell);
+
+// A blank, such as that of a job without a due date, comes before every number.
+const numberOf = (cell) => (Array.isArray(cell) ? cell[1] : cell === "" ? -Number.MAX_VALUE : Number(cell.replaceAll(",", "")));
+
 const collator = new Intl.Collator("en", { numeric: true });
 
-/** One of the plan's tables, which can be sorted, narrowed down and printed. A row is a list of texts. */
+/** One of the plan's tables, which can be sorted, narrowed down and printed. A cell is a text, or [text, number]. */
 class PlanTable {
   #filter = () => true;
   #limit = BATCH_ROWS;
@@ -69,8 +74,8 @@ class PlanTable {
   // The sort is stable, so rows that tie keep the order that they had. Numbers too long for a double go by their text.
   #sort(column, sign) {
     const isText = this.columns[column].kind === "text";
-    const keyed = this.rows.map((row) => ({ row, key: isText ? 0 : Number(row[column].replaceAll(",", "")) }));
-    keyed.sort((one, other) => sign * (one.key - other.key || collator.compare(one.row[column], other.row[column])));
+    const keyed = this.rows.map((row) => ({ row, key: isText ? 0 : numberOf(row[column]) }));
+    keyed.sort((one, other) => sign * (one.key - other.key || collator.compare(textOf(one.row[column]), textOf(other.row[column]))));
     this.#sortColumn = column;
     this.rows = keyed.map(({ row }) => row);
     this.#show();
@@ -87,7 +92,7 @@ class PlanTable {
     const body = element("tbody");
     const isGrouped = this.#groupColumn !== null && (this.#sortColumn ?? this.#groupColumn) === this.#groupColumn;
     shown.forEach((row, index) => {
-      const cells = row.map((text, column) => Object.assign(element("td", text), { className: this.columns[column].kind }));
+      const cells = row.map((cell, column) => Object.assign(element("td", textOf(cell)), { className: this.columns[column].kind }));
       const isFirst = isGrouped && index > 0 && row[this.#groupColumn] !== shown[index - 1][this.#groupColumn];
       body.appendChild(element("tr", ...cells)).classList.toggle("first", isFirst);
     });

@@ -1,0 +1,46 @@
+namespace Gps.IO;
+
+/// <summary>Times of machines that a chart paints alike, within its axis.</summary>
+internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, long End)> Spans)
+{
+    /// <summary>Those that have anything to show, from the bottom up.</summary>
+    public static List<Layer> All(Report report, TimeAxis axis)
+    {
+        var instance = report.Instance;
+        var late = instance.HasDueDates ? report.Schedule.LateJobs.Select(job => job.Job.Index) : [];
+        Layer[] layers =
+        [
+            new(Mark.Downtime, Downtime(instance, axis)),
+            new(Mark.Changeover, instance.HasFamilies() ? Changeovers(report) : []),
+            new(Mark.Kept, instance.Now is { Value: var now } ? Work(report).Where(span => span.Start < now) : []),
+            new(Mark.Late, Operations(report.Times, late)),
+        ];
+        return [.. layers.Where(layer => layer.Spans.Any())];
+    }
+
+    /// <summary>Every operation.</summary>
+    public static IEnumerable<(int Machine, long Start, long End)> Work(Report report) =>
+        Operations(report.Times, Enumerable.Range(0, report.Instance.JobCount));
+
+    private static IEnumerable<(int Machine, long Start, long End)> Operations(Core.Schedule schedule, IEnumerable<int> jobs)
+    {
+        foreach (var job in jobs)
+        {
+            foreach (var operation in new JobOperations(schedule, job))
+            {
+                yield return operation;
+            }
+        }
+    }
+
+    private static IEnumerable<(int, long, long)> Downtime(Core.Instance instance, TimeAxis axis) =>
+        from machine in Enumerable.Range(1, instance.MachineCount)
+        from down in instance.Downtime(machine)
+        where down.Item1 < axis.To && down.Item2 > axis.From
+        select (machine, Math.Max(down.Item1, axis.From), Math.Min(down.Item2, axis.To));
+
+    private static IEnumerable<(int, long, long)> Changeovers(Report report) =>
+        from machine in report.Schedule.Machines
+        from change in machine.Changeovers
+        select (machine.Number, report.Instance.ToTicks(change.Start), report.Instance.ToTicks(change.End));
+}

@@ -1,0 +1,89 @@
+namespace Gps.IO;
+
+/// <summary>What the SVG and the page draw besides the jobs, and what each mark means. No text is escaped.</summary>
+internal sealed class Scene
+{
+    public Scene(Report report)
+    {
+        Report = report;
+        Times = PlanTimes.Of(report.Schedule.Instance);
+        Axis = TimeAxis.Of(report.Times);
+        Bottleneck = Bottleneck.Of(report);
+        Layers = Layer.All(report, Axis);
+        Stretches = Stretch.All(report, Axis);
+    }
+
+    public Report Report { get; }
+
+    public PlanTimes Times { get; }
+
+    public TimeAxis Axis { get; }
+
+    public Bottleneck? Bottleneck { get; }
+
+    public IReadOnlyList<Layer> Layers { get; }
+
+    public IReadOnlyList<Stretch> Stretches { get; }
+
+    /// <summary>The form of the axis's labels.</summary>
+    public TimeForm Form => Times.Form == TimeForm.DateAndTime && Stretches.Count == 0 ? TimeForm.Duration : Times.Form;
+
+    public string AxisTitle
+    {
+        get
+        {
+            var clock = Report.Schedule.Instance.Clock;
+            var name = clock.Shifts.Count + clock.Holidays.Count > 0 ? "Working time" : "Time";
+            var from = Form == TimeForm.DateAndTime ? Report.Instance.ToTime(Axis.From) : 0;
+            return clock.Start is null ? name : $"{name} from {Times.Start(from)}{Caption.Zone(clock)}";
+        }
+    }
+
+    /// <summary>The places where the axis skips time, or the clocks change.</summary>
+    public IEnumerable<(long Ticks, Mark Mark)> Cuts =>
+        from stretch in Stretches
+        where stretch.From > Axis.From
+        select (stretch.From, stretch.Cut!.Value);
+
+    public IEnumerable<(Mark Mark, string Meaning)> Legend => [.. DueDateLegend(), .. RuleLegend(), .. CutLegend(), .. BottleneckLegend()];
+
+    private IEnumerable<(Mark, string)> DueDateLegend()
+    {
+        if (!Report.Instance.HasDueDates)
+        {
+            yield break;
+        }
+
+        var schedule = Report.Schedule;
+        if (schedule.Jobs.Any(job => job.Lateness <= 0))
+        {
+            yield return (Mark.Due, "due date, met");
+        }
+
+        if (schedule.LateJobs.Count > 0)
+        {
+            yield return (Mark.Missed, "due date, missed");
+            yield return (Mark.Late, $"late job: {Caption.Text(schedule.LateJobs.Count)} of {Caption.Text(schedule.Jobs.Count)}");
+        }
+    }
+
+    private IEnumerable<(Mark, string)> RuleLegend()
+    {
+        (Mark Mark, string)[] entries = [(Mark.Changeover, "changeover"), (Mark.Downtime, "downtime"), (Mark.Kept, "kept work")];
+        var drawn = entries.Where(entry => Layers.Any(layer => layer.Mark == entry.Mark));
+        return Report.Schedule.Instance.Now is { } now ? drawn.Append((Mark.Now, $"replanned: {Caption.Text(Times.Start(now))}")) : drawn;
+    }
+
+    private IEnumerable<(Mark, string)> CutLegend()
+    {
+        (Mark Mark, string)[] entries =
+        [
+            (Mark.Night, "night or break, cut out"),
+            (Mark.Weekend, "weekend or holiday, cut out"),
+            (Mark.ClockChange, "the clocks change"),
+        ];
+        return entries.Where(entry => Cuts.Any(cut => cut.Mark == entry.Mark));
+    }
+
+    private IEnumerable<(Mark, string)> BottleneckLegend() => Bottleneck?.Legend(Times) ?? [];
+}
