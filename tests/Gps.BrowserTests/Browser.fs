@@ -75,12 +75,18 @@ type Tab(page: IPage) =
     member this.DrawingCalls(section: string) =
         this.Value<int> $"document.querySelector('#{section} canvas').calls"
 
-    /// How many pixels are painted in a section's chart (layer 0) or in the highlights over it (layer 1).
-    member this.Painted(section: string, layer: int) =
+    member private this.CountPixels(section: string, layer: int, test: string) =
         let canvas = $"document.querySelectorAll('#{section} canvas')[{layer}]"
 
         this.Value<int>
-            $"(c => new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer).filter(Boolean).length)({canvas})"
+            $"(c => new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer).filter({test}).length)({canvas})"
+
+    /// How many pixels are painted in a section's chart (layer 0) or in the highlights over it (layer 1).
+    member this.Painted(section: string, layer: int) = this.CountPixels(section, layer, "Boolean")
+
+    /// How many pixels of a section's chart have exactly a colour, given as rrggbb.
+    member this.Coloured(section: string, colour: string) =
+        this.CountPixels(section, 0, $"pixel => pixel === 0xff{colour[4..5]}{colour[2..3]}{colour[0..1]}")
 
     /// The point on the screen above a label of the bottom axis and beside one of the left axis.
     member this.PointAt(section: string, time: string, machine: string) =
@@ -106,6 +112,17 @@ type Tab(page: IPage) =
 
             page.ScreenshotAsync(Path.Combine(folder, $"{name}.png"), ScreenshotOptions(CaptureBeyondViewport = false))
             |> finish
+
+let column (tab: Tab) section index =
+    tab.Value<string[]>
+        $"[...document.querySelectorAll('#{section} tbody tr')].map(row => row.cells[{index}].textContent)"
+    |> List.ofArray
+
+let contains (text: string) (part: string) =
+    Expect.stringContains
+        (String.Join(" ", text.Split([| '\n'; '\t' |], StringSplitOptions.RemoveEmptyEntries)))
+        part
+        ""
 
 /// Opens the file that `write` makes. The test fails if the page has an error or asks for any other file.
 let visit (browser: IBrowser) (name: string) (write: string -> unit) (check: Tab -> unit) =

@@ -52,17 +52,6 @@ let private timetable =
         ]
     |> Core.Instance.orRaise
 
-let private column (tab: Tab) section index =
-    tab.Value<string[]>
-        $"[...document.querySelectorAll('#{section} tbody tr')].map(row => row.cells[{index}].textContent)"
-    |> List.ofArray
-
-let private contains (text: string) (part: string) =
-    Expect.stringContains
-        (String.Join(" ", text.Split([| '\n'; '\t' |], StringSplitOptions.RemoveEmptyEntries)))
-        part
-        ""
-
 let private cases (browser: IBrowser) =
     let page name write check =
         test name { visit browser "plan.html" write check }

@@ -81,7 +81,7 @@ internal sealed class SolveCommand : ToolCommand
         }
         else
         {
-            terminal.PrintWithPlan([.. whatWasRead, .. Summary.Of(solution), .. ReplanSummary.Rows(revised)], solution.Schedule, paths);
+            terminal.PrintWithPlan([.. whatWasRead, .. Summary.Of(solution, revised)], solution.Schedule, paths);
         }
 
         return ExitCode.Done;

@@ -5,7 +5,7 @@ namespace Gps.Cli;
 /// <summary>The short text form of a solution.</summary>
 internal static class Summary
 {
-    public static IEnumerable<string[]> Of(Solution solution, RevisedPlan? revision = null)
+    public static IEnumerable<string[]> Of(Solution solution, RevisedPlan? revision)
     {
         yield return ["instance", Show.Size(solution.Instance)];
         yield return ["objective", Show.Name(solution.Objective)];

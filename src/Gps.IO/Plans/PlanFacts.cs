@@ -55,11 +55,10 @@ internal static class PlanFacts
                group move.After.Start - move.Before.Start by move.After.JobId into shifts
                let furthest = shifts.MaxBy(Math.Abs)
                orderby Math.Abs(furthest) descending
-               select $"{shifts.Key} {times.Duration(Math.Abs(furthest))} {(furthest > 0 ? "later" : "earlier")}",
+               let upTo = shifts.Distinct().Count() > 1 ? "up to " : ""
+               select $"{shifts.Key} {upTo}{times.Duration(Math.Abs(furthest))} {(furthest > 0 ? "later" : "earlier")}",
         ];
-        return jobs.Length == 0
-            ? "nothing"
-            : $"{Caption.Counted(revision.Moved.Count, "operation")} of {Caption.Counted(jobs.Length, "job")}, at most: {Some(jobs)}";
+        return jobs.Length == 0 ? "nothing" : $"{Caption.Counted(revision.Moved.Count, "operation")}: {Some(jobs)}";
     }
 
     private static string Some(IReadOnlyList<string> items) =>

@@ -8,6 +8,7 @@ internal static class PlanTables
 {
     public const string JobsTitle = "Jobs";
     public const string WorkListsTitle = "Work lists";
+    public const string MovesTitle = "Moved";
 
     /// <summary>A row for each job, in the order in which they start. Columns that would say nothing are left out.</summary>
     public static PlanTable Jobs(Schedule schedule)
@@ -66,7 +67,7 @@ internal static class PlanTables
     {
         var (instance, times) = (revision.Schedule.Instance, PlanTimes.Of(revision.Schedule.Instance));
         return PlanTable.Of<Move>(
-            "Moved",
+            MovesTitle,
             revision.Moved,
             new("Job", Text, move => move.After.JobId),
             MachineColumn<Move>("Machine", instance, move => move.After.Machine),

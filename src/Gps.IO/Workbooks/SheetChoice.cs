@@ -51,6 +51,8 @@ internal static class SheetChoice
 
         var sheets = candidates.ToLookup(sheet => ContentOf(workbook, sheet, input.Options));
         var plausible = sheets[sheets.Contains(Content.Jobs) ? Content.Jobs : Content.List].ToList();
+        var isPlan = sheets[Content.Schedule].Any(sheet => sheet.Name == PlanTables.WorkListsTitle);
+        plausible.RemoveAll(sheet => isPlan && sheet.Name == PlanTables.MovesTitle);
         if (plausible is not [var only])
         {
             throw input.Log.Fatal(
@@ -61,7 +63,7 @@ internal static class SheetChoice
                         + $"{Choice.List(plausible.ConvertAll(sheet => sheet.Name))}; pick one with --instance");
         }
 
-        if (only.Name == PlanTables.JobsTitle && sheets[Content.Schedule].Any(sheet => sheet.Name == PlanTables.WorkListsTitle))
+        if (isPlan && only.Name == PlanTables.JobsTitle)
         {
             throw input.Log.Fatal(
                 default,

@@ -56,6 +56,21 @@ let tests =
                     (fits resultSchema (scheduleFile FileFormat.Json (solution.Schedule.ToCore())))
                     "the schedule")
 
+            for name in [ "instance-v2.json"; "instance-v2-dates.json" ] do
+                test $"a revised plan of {name} fits the result schema" {
+                    let instance = InstanceFile.Read(Path.Combine(__SOURCE_DIRECTORY__, "Saved", name))
+                    let options = Gps.SolveOptions(Objective = Gps.Objective.TotalTardiness)
+
+                    let delayed =
+                        Gps.Solver.Solve(instance, options).Schedule.Operations
+                        |> Seq.map (fun old -> Gps.Operation(old.JobId, old.Machine, old.Start + 9m, old.End + 9m))
+
+                    let plan = Gps.Replanner.Replan(instance, delayed, Gps.TimeValue.op_Implicit 0L, options)
+                    let result = written (fun stream -> ScheduleFile.Write(plan, stream, FileFormat.Json))
+                    Expect.isNonEmpty plan.Moved "the delay is taken back"
+                    Expect.isTrue (fits resultSchema result) "the result"
+                }
+
             test "the result schema refuses an instance" {
                 Expect.isFalse (fits resultSchema (instanceFile FileFormat.Json figure11)) ""
             }
