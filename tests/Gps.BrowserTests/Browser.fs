@@ -82,7 +82,8 @@ type Tab(page: IPage) =
             $"(c => new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer).filter({test}).length)({canvas})"
 
     /// How many pixels are painted in a section's chart (layer 0) or in the highlights over it (layer 1).
-    member this.Painted(section: string, layer: int) = this.CountPixels(section, layer, "Boolean")
+    member this.Painted(section: string, layer: int) =
+        this.CountPixels(section, layer, "Boolean")
 
     /// How many pixels of a section's chart have exactly a colour, given as rrggbb.
     member this.Coloured(section: string, colour: string) =

@@ -23,10 +23,10 @@ let private orders () =
         .AddWorkingHours([ DayOfWeek.Monday; DayOfWeek.Friday ], TimeOnly(6, 0), TimeOnly(14, 0))
         .SetChangeover("Paint", hours 0.5)
         .AddDowntime("Saw", at 3 30 6, at 3 30 8)
-        .AddJob("lid", 1, 2, hours 4)
+        .AddJob("lid", 1, 2, hours 4, weight = 1m)
         .WithDue(at 3 27 13)
         .WithFamily("<b>red")
-        .AddJob("box", 1, 2, hours 3)
+        .AddJob("box", 1, 2, hours 3, weight = 1m)
         .WithDue(at 4 4 12)
         .WithFamily("white")
 

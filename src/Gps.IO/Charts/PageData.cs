@@ -33,6 +33,7 @@ internal static class PageData
             }
 
             output.Write("]");
+            output.Write($",\"shortNames\":{(scene.ShortNames is { } shortNames ? JsonText.ListForPage(shortNames) : "null")}");
             WriteClock(scene, output);
             WriteRules(scene, output);
         }

@@ -11,6 +11,7 @@ internal sealed class Scene
         Bottleneck = Bottleneck.Of(report);
         Layers = Layer.All(report, Axis);
         Stretches = Stretch.All(report, Axis);
+        ShortNames = IO.ShortNames.Of(report.Instance);
     }
 
     public Report Report { get; }
@@ -24,6 +25,8 @@ internal sealed class Scene
     public IReadOnlyList<Layer> Layers { get; }
 
     public IReadOnlyList<Stretch> Stretches { get; }
+
+    public IReadOnlyList<string>? ShortNames { get; }
 
     /// <summary>The form of the axis's labels.</summary>
     public TimeForm Form => Times.Form == TimeForm.DateAndTime && Stretches.Count == 0 ? TimeForm.Duration : Times.Form;
@@ -46,6 +49,12 @@ internal sealed class Scene
         select (stretch.From, stretch.Cut!.Value);
 
     public IEnumerable<(Mark Mark, string Meaning)> Legend => [.. DueDateLegend(), .. RuleLegend(), .. CutLegend(), .. BottleneckLegend()];
+
+    /// <summary>The job's id or else its short name, and a suffix, if either fits a width at a font size.</summary>
+    public string? NameWithin(double width, double fontSize, int job, string suffix = "") =>
+        new[] { Report.Instance.Id(job), ShortNames?[job] }.OfType<string>()
+            .Select(name => name + suffix)
+            .FirstOrDefault(name => Markup.Width(name, fontSize) <= width);
 
     private IEnumerable<(Mark, string)> DueDateLegend()
     {

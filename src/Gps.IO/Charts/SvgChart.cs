@@ -204,12 +204,11 @@ internal sealed class SvgChart
         output.Write($"<g text-anchor=\"middle\" fill=\"{Ink}\" pointer-events=\"none\">\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
-            var id = instance.Id(job);
             foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
-                if (WidthOf(start, end) is var width && Markup.Width(id, FontSize) + 3 <= width)
+                if (WidthOf(start, end) is var width && scene.NameWithin(width - 3, FontSize, job) is { } name)
                 {
-                    output.Write($"<text x=\"{layout.X(start) + (width / 2)}\" y=\"{layout.Baseline(machine)}\">{Markup.Escape(id)}</text>\n");
+                    output.Write($"<text x=\"{layout.X(start) + (width / 2)}\" y=\"{layout.Baseline(machine)}\">{Markup.Escape(name)}</text>\n");
                 }
             }
         }

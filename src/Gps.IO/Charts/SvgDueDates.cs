@@ -30,17 +30,17 @@ internal sealed class SvgDueDates(Scene scene, SvgLayout layout, Utf8Output outp
             new SvgPen(output).Pointer(jobs[0].IsLate, x, layout.Top - 3, side, Describe(jobs));
 
             // A name stands right of its pointer or else left of it, and never reaches another.
-            var name = jobs.Count > 1 ? $"{jobs[0].Id} +{jobs.Count - 1}" : jobs[0].Id;
-            var reach = Markup.Width(name, NameSize) + PointerSize;
-            var fitsRight = x + reach + PointerSize <= (index + 1 < pointers.Count ? pointers[index + 1].X : Width - Margin);
-            if (fitsRight || x - reach - PointerSize >= taken)
+            string? NameIn(double room) =>
+                scene.NameWithin(room - (2 * PointerSize), NameSize, jobs[0].Job.Index, jobs.Count > 1 ? $" +{jobs.Count - 1}" : "");
+            var right = NameIn((index + 1 < pointers.Count ? pointers[index + 1].X : Width - Margin) - x);
+            if ((right ?? NameIn(x - taken)) is { } name)
             {
                 output.Write(
-                    $"<text x=\"{x + (fitsRight ? 6 : -6)}\" y=\"{baseline}\" font-size=\"{NameSize}\" "
-                        + $"text-anchor=\"{(fitsRight ? "start" : "end")}\" fill=\"{(jobs[0].IsLate ? Red : Muted)}\">{Markup.Escape(name)}</text>\n");
+                    $"<text x=\"{x + (right is null ? -6 : 6)}\" y=\"{baseline}\" font-size=\"{NameSize}\" "
+                        + $"text-anchor=\"{(right is null ? "end" : "start")}\" fill=\"{(jobs[0].IsLate ? Red : Muted)}\">{Markup.Escape(name)}</text>\n");
             }
 
-            taken = fitsRight ? x + reach : x;
+            taken = right is null ? x : x + Markup.Width(right, NameSize);
         }
     }
 

@@ -47,6 +47,15 @@ public static class ChartMarkTests
         new Chart((_, output) => ToolRun.Piped("id,release,cut\na,07:31:00,1:30:00\n", ["solve", "-", .. output]))
             .Says("07:40:00", "08:00:00", "lower bound: 09:01:00");
 
+    public static void A_narrow_bar_carries_a_word_that_only_its_job_has()
+    {
+        var jobs = "id,cut\nKitchen 114,1\nWardrobe 7 oak,2\nCounter oak,1\nLong shelf,20\n";
+        var chart = new Chart((_, output) => ToolRun.Piped(jobs, ["solve", "-", .. output]));
+
+        chart.Says("114", "7", "Long shelf");
+        Assert.DoesNotContain("oak", chart.Texts);
+    }
+
     public static void A_plan_of_decades_counts_hours_from_its_start() =>
         new Chart((_, output) => ToolRun.Piped("id,cut\na,10000\n", ["solve", "-", "--start", "2026-01-01", "--unit", "days", .. output]))
             .Says("Time from 2026-01-01 00:00", "48000:00:00");

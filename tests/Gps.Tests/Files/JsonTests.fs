@@ -65,8 +65,12 @@ let tests =
                         Gps.Solver.Solve(instance, options).Schedule.Operations
                         |> Seq.map (fun old -> Gps.Operation(old.JobId, old.Machine, old.Start + 9m, old.End + 9m))
 
-                    let plan = Gps.Replanner.Replan(instance, delayed, Gps.TimeValue.op_Implicit 0L, options)
-                    let result = written (fun stream -> ScheduleFile.Write(plan, stream, FileFormat.Json))
+                    let plan =
+                        Gps.Replanner.Replan(instance, delayed, Gps.TimeValue.op_Implicit 0L, options)
+
+                    let result =
+                        written (fun stream -> ScheduleFile.Write(plan, stream, FileFormat.Json))
+
                     Expect.isNonEmpty plan.Moved "the delay is taken back"
                     Expect.isTrue (fits resultSchema result) "the result"
                 }

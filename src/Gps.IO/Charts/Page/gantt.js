@@ -21,7 +21,7 @@ class Gantt extends LinePlot {
     }
     for (const operation of operations) this.#drawBar(context, operation, null);
     for (const layer of ["downtime", "changeover", "kept", "late"]) this.marks.drawLayer(context, layer);
-    for (const operation of operations) this.#drawName(context, operation, model.isKept(operation) ? this.colours.ink : INK_ON_BARS);
+    for (const operation of operations) this.#drawName(context, operation);
     return model.count ? "Each bar is one job on one machine." : "There is no work to show.";
   }
 
@@ -32,7 +32,7 @@ class Gantt extends LinePlot {
   drawOutlined(context, job, outline) {
     for (let operation = job.from; operation < job.to; operation++) {
       this.#drawBar(context, operation, outline);
-      this.#drawName(context, operation, INK_ON_BARS);
+      this.#drawName(context, operation);
     }
   }
 
@@ -51,17 +51,17 @@ class Gantt extends LinePlot {
     context.fillRect(left, top, width, height);
     if (!outline) return;
 
-    // An outlined bar lies over the layers, and must not hide that it is late.
+    // An outlined bar lies over the layers, and must not hide that it is kept or late.
+    if (this.model.isKept(operation)) Object.assign(context, { fillStyle: this.colours.card + VEIL_OPACITY }).fillRect(left, top, width, height);
     const edge = job.tardiness > 0 ? height / 6 + 1 : 0;
     Object.assign(context, { fillStyle: this.colours.late }).fillRect(left, top + height - edge, width, edge);
     Object.assign(context, { strokeStyle: outline, lineWidth: 2 }).strokeRect(left, top, width, height);
   }
 
-  #drawName(context, operation, fillStyle) {
-    const { id } = this.model.jobs[this.model.job[operation]];
+  #drawName(context, operation) {
     const [left, top, width, height] = this.#boxOf(operation);
-    if (height >= 11 && width >= 10 && context.measureText(id).width + 3 <= width) {
-      Object.assign(context, { fillStyle, textAlign: "center" }).fillText(id, left + width / 2, top + height / 2 + 0.5);
-    }
+    const name = height >= 11 && width >= 10 && this.nameWithin(width - 3, this.model.jobs[this.model.job[operation]]);
+    const fillStyle = this.model.isKept(operation) ? this.colours.ink : INK_ON_BARS;
+    if (name) Object.assign(context, { fillStyle, textAlign: "center" }).fillText(name, left + width / 2, top + height / 2 + 0.5);
   }
 }

@@ -5,6 +5,9 @@ const LEAST_NOTCH_SPACING = 4;
 const POINTER_SIZE = 8;
 const MOST_SPANS = 20000;
 
+// Two hexadecimal digits that follow a colour: enough to pale kept work, and leave its job's colour.
+const VEIL_OPACITY = "a0";
+
 /** For each layer, the part of a bar's height that it covers, in sixths. */
 const LAYER_SIXTHS = { work: [0, 6], downtime: [0, 6], changeover: [2, 4], kept: [0, 6], late: [5, 6] };
 
@@ -33,7 +36,7 @@ class Marks {
     if (isShaded || count > MOST_SPANS) return this.#shade(context, name);
 
     const [upper, lower] = LAYER_SIXTHS[name];
-    context.fillStyle = name === "downtime" ? this.#hatching(context) : this.#colour(name) + (name === "kept" ? "a0" : "");
+    context.fillStyle = name === "downtime" ? this.#hatching(context) : this.#colour(name) + (name === "kept" ? VEIL_OPACITY : "");
     for (const machine of machines) {
       for (const [start, end] of spans.within(machine, view.time.from, view.time.to)) {
         const [left, top, width, height] = plot.barOf(machine, start, end);
@@ -90,12 +93,11 @@ class Marks {
       this.#drawPointer(x, y, colour);
 
       // A name stands right of its pointer or else left of it, and never reaches another.
-      const name = others ? `${job.id} +${others}` : job.id;
-      const reach = plot.base.measureText(name).width + POINTER_SIZE;
-      const fitsRight = x + reach + POINTER_SIZE <= (pointers[index + 1]?.x ?? plot.right + 44);
-      if (fitsRight) plot.text(name, x + 6, y, "left", colour);
-      else if (x - reach - POINTER_SIZE >= taken) plot.text(name, x - 6, y, "right", colour);
-      taken = fitsRight ? x + reach : x;
+      const nameIn = (room) => plot.nameWithin(room - 2 * POINTER_SIZE, job, others ? ` +${others}` : "");
+      const [right, left] = [nameIn((pointers[index + 1]?.x ?? plot.right + 44) - x), nameIn(x - taken)];
+      if (right) plot.text(right, x + 6, y, "left", colour);
+      else if (left) plot.text(left, x - 6, y, "right", colour);
+      taken = right ? x + plot.base.measureText(right).width : x;
     });
   }
 

@@ -44,8 +44,9 @@ class Model {
     const colour = this.data.palette[index % this.data.palette.length];
     const last = first + waits.length - 1;
     const [due, dueText] = this.data.dues?.[index] ?? [];
+    const names = [id, this.data.shortNames?.[index] ?? id];
     const rules = { due, dueText, tardiness: Math.max(0, now - (due ?? now)), family: this.data.families?.[index] };
-    return { id, release, weight, first, last, colour, from, to: this.count, completion: now, waiting: now - release - work, ...rules };
+    return { id, names, release, weight, first, last, colour, from, to: this.count, completion: now, waiting: now - release - work, ...rules };
   }
 
   #sortByMachine() {

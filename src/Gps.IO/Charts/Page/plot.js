@@ -75,6 +75,11 @@ class Plot {
     return `${letters.join("")}…`;
   }
 
+  /** The job's id or else its short name, and a suffix, if either fits a width. */
+  nameWithin(width, job, suffix = "") {
+    return job.names.map((name) => name + suffix).find((name) => this.base.measureText(name).width <= width);
+  }
+
   rule(x, y, width, height, colour = this.colours.rule) {
     this.base.fillStyle = colour;
     this.base.fillRect(Math.round(x), Math.round(y), width, height);
