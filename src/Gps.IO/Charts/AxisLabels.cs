@@ -9,7 +9,7 @@ internal readonly record struct AxisLabel(long Ticks, string Time, string? Day =
 internal sealed class AxisLabels(Scene scene, double width)
 {
     // In pixels: what "Wed 30 Mar" needs, and what a year adds.
-    private const double DayRoom = 66;
+    private const double DayRoom = 70;
     private const double YearRoom = 30;
 
     private static readonly long[] RoundSeconds =

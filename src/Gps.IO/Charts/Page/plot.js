@@ -143,6 +143,7 @@ class LinePlot extends Plot {
 
     // The margin fits names from all over the line, so that it keeps still while the view moves.
     const sampled = multiples(Math.ceil(view.line.length / 200), 1, model.machineCount);
+    // It also fits the word "Due", and half of the first day's name.
     const names = [...sampled.map((machine) => model.machineName(machine)), model.data.dues || model.clock.hasDates ? "Due" : ""];
     this.begin(height, names, model.data.dues ? DUE_LANE : 0, model.clock.hasDates ? DAY_LINE : 0);
     const bottleneck = this.#bottleneckBox();

@@ -19,6 +19,7 @@ class PlanTable {
 
   constructor(section, { title, columns, count, rows }) {
     Object.assign(this, { section, title, columns, rows });
+    section.append(byId("listing").content.cloneNode(true));
     section.hidden = count === 0;
     section.querySelector(".title").textContent = title;
     if (!rows) {
@@ -47,6 +48,7 @@ class PlanTable {
   /** Rules the rows off by the values of a column, and lets the section's list choose one. */
   groupBy(column, nameOf) {
     const list = this.section.querySelector("select");
+    list.hidden = false;
     const rowOf = new Map(this.rows.map((row) => [row[column], row]));
     for (const [value, row] of rowOf) list.append(new Option(nameOf(row), value));
     list.addEventListener("change", () => {
