@@ -131,7 +131,7 @@ let schedule (original: Schedule) : Schedule seq =
     let jobs = [| 0 .. whole.JobCount - 1 |]
 
     seq {
-        if jobs.Length > 1 then
+        if jobs.Length > 1 && whole.Now.IsNone then
             for dropped in jobs do
                 let kept = Array.removeAt dropped jobs
 

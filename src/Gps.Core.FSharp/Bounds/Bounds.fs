@@ -14,7 +14,7 @@ let congestion (instance: Instance) : LowerBound =
 /// The value if each job had the line to itself. For a greatest cost it names the job.
 let internal alone (objective: Objective) (instance: Instance) : LowerBound =
     let cost, jobs = Objective.cost objective, seq { 0 .. instance.JobCount - 1 }
-    let value = instance.ValueOf(cost, jobs, instance.Alone)
+    let value = instance.ValueOf(cost, instance.Alone)
 
     if cost.IsSum then
         LowerBound.plain BoundMethod.JobLengths value

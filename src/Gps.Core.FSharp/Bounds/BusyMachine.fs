@@ -5,33 +5,32 @@ open System
 /// Operations that the bound looks at in all: a tenth of a second at most.
 let private mostVisits: int = 10_000_000
 
-/// The least changeover into each family from another that the machine sees.
-let private leastInto (instance: Instance) (rules: MachineRules) (jobs: int[]) : int64[] =
+/// The families that the machine sees, numbered anew: each job's, or -1, and the least changeover into each from another.
+let private familiesOn (instance: Instance) (rules: MachineRules) (jobs: int[]) : int[] * int64[] =
     let present =
         jobs
         |> Array.map instance.FamilyOf
         |> Array.filter (fun family -> family >= 0)
         |> Array.distinct
+        |> Array.sort
 
-    let into = Array.zeroCreate instance.Labels.FamilyNames.Length
+    let leastInto after =
+        if rules.Matrix.Length = 0 || present.Length = 1 then
+            rules.AnyChange
+        else
+            present
+            |> Seq.filter ((<>) after)
+            |> Seq.map (fun before -> rules.Changeover(before, after))
+            |> Seq.min
 
-    for after in present do
-        into[after] <-
-            if rules.Matrix.Length > 0 && present.Length > 1 then
-                Int64.MaxValue
-            else
-                rules.AnyChange
-
-        for before in (if rules.Matrix.Length > 0 then present else [||]) do
-            if before <> after then
-                into[after] <- min into[after] (rules.Changeover(before, after))
-
-    into
+    jobs
+    |> Array.map (fun job -> max -1 (Array.BinarySearch(present, instance.FamilyOf job))),
+    Array.map leastInto present
 
 /// `jobs` are by falling tail, where a tail is the work after this machine less the job's origin.
 let private onMachine (instance: Instance) (machine: int) (heads: int64[], tails: int64[]) (jobs: int[]) : int64 =
     let rules = instance.RulesOn machine
-    let into = leastInto instance rules jobs
+    let families, into = familiesOn instance rules jobs
     let seenAt = Array.create into.Length -1L
 
     // The first family needs no changeover, and each job without a family can stand in for one.
@@ -60,9 +59,11 @@ let private onMachine (instance: Instance) (machine: int) (heads: int64[], tails
             let mutable worked = from
             let mutable down = rules.DownAfter from
 
-            for job in jobs do
+            for place in 0 .. jobs.Length - 1 do
+                let job = jobs[place]
+
                 if heads[job] >= from then
-                    let time, family = instance.Time(job, machine), instance.FamilyOf job
+                    let time, family = instance.Time(job, machine), families[place]
                     work <- work + time
                     worked <- worked + time
 
@@ -96,7 +97,7 @@ let bound (budget: Budget) (cost: Cost) (instance: Instance) : LowerBound =
             heads[job] <- instance.RulesOn(machine).Fit(heads[job], instance.Time(job, machine))
             tails[job] <- tails[job] - instance.Time(job, machine)
 
-        if count < 1000 || not budget.IsSpent then
+        if instance.OperationCount < 50_000 || not budget.IsSpent then
             let value =
                 onMachine instance machine (heads, tails) (Sorting.byKey (fun job -> -tails[job]) jobs)
 

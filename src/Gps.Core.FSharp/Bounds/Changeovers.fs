@@ -3,7 +3,7 @@ module internal Gps.Core.Changeovers
 open System
 
 /// Shortest detours take time in the cube of the families.
-let private mostFamilies: int = 150
+let private mostFamilies: int = 64
 
 /// Floyd and Warshall's shortest paths, where passing through a family takes its shortest operation.
 let private closed (matrix: int64[][]) (shortest: int64[]) : int64[][] =

@@ -14,6 +14,9 @@ type internal CliqueFinder(instance: Instance, grid: PriceGrid) =
     /// Ranges of its own starts that are tried for each operation.
     let tries = 6
 
+    /// Growing a clique takes time in the square of its neighbours, so only the nearest starts are looked at.
+    let mostNeighbours, mostStarts = 40, 400
+
     let rng = Rng 1L
     let rules = Array.init (instance.MachineCount + 1) (Changeovers.least instance)
     let onMachine = Array.init (instance.MachineCount + 1) (fun _ -> List<int>())
@@ -195,9 +198,7 @@ type internal CliqueFinder(instance: Instance, grid: PriceGrid) =
         let found, neighbours = List<Clique>(), List<int>()
         let seen = Array.create instance.OperationCount -1
 
-        for machine in
-            seq { 1 .. instance.MachineCount }
-            |> Seq.takeWhile (fun _ -> not budget.IsSpent) do
+        for machine in 1 .. instance.MachineCount do
             let operations = onMachine[machine].ToArray()
             let starts, owners = List<int>(), List<int>()
 
@@ -219,18 +220,30 @@ type internal CliqueFinder(instance: Instance, grid: PriceGrid) =
             let reach =
                 int (min (int64 slots) ((longest + rules[machine].LongestChangeover) / slot))
 
-            for operation in operations do
+            for operation in operations |> Seq.takeWhile (fun _ -> not budget.IsSpent) do
                 let middle = samples[operation][rng.Below samples[operation].Length]
-                let place = Array.BinarySearch(starts, middle - 2 * reach)
-                let mutable index = if place < 0 then ~~~place else place
+                let at = Array.BinarySearch(starts, middle)
+                let place = if at < 0 then ~~~at else at
+                let mutable step = 0
                 neighbours.Clear()
 
-                while index < starts.Length && starts[index] <= middle + 2 * reach do
-                    if seen[owners[index]] <> operation && owners[index] <> operation then
+                while step < mostStarts && neighbours.Count < mostNeighbours do
+                    let index =
+                        if step % 2 = 0 then
+                            place + step / 2
+                        else
+                            place - 1 - step / 2
+
+                    step <- step + 1
+
+                    if
+                        uint index < uint starts.Length
+                        && abs (starts[index] - middle) <= 2 * reach
+                        && seen[owners[index]] <> operation
+                        && owners[index] <> operation
+                    then
                         seen[owners[index]] <- operation
                         neighbours.Add owners[index]
-
-                    index <- index + 1
 
                 around samples neighbours operation |> Option.iter found.Add
 

@@ -53,7 +53,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
                 else
                     (spare + slot - 1L) / slot, 0L
 
-            graces[job] <- int (min grace (int64 slots))
+            graces[job] <- int (Math.Clamp(grace, 0L, int64 slots))
             unhindered <- unhindered + Int128.op_Implicit (instance.Weight job * least)
 
     let heaviest = float (max 1L (Array.max instance.Table.Weights))

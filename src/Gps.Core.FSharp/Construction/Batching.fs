@@ -23,8 +23,12 @@ type internal Batching(instance: Instance, objective: Objective) =
     let jobAt, keyAt = Array.zeroCreate<int> jobCount, Array.zeroCreate<float> jobCount
     let isDone = Array.zeroCreate<bool> jobCount
 
-    let byFamily =
-        Array.init (instance.Labels.FamilyNames.Length) (fun _ -> lazy PriorityQueue<int, int>())
+    /// The waiting ranks of each family. A rank that has run is taken out only once it comes to the front.
+    let byFamily = Dictionary<int, PriorityQueue<int, int>>()
+
+    do
+        for family in Seq.distinct instance.Table.Families do
+            byFamily[family] <- PriorityQueue()
 
     let ready, tails =
         Array.zeroCreate<int64> jobCount, Array.zeroCreate<int64> jobCount
@@ -65,7 +69,7 @@ type internal Batching(instance: Instance, objective: Objective) =
         if before < 0 then
             -1
         else
-            let queue = byFamily[before].Value
+            let queue = byFamily[before]
 
             while queue.Count > 0 && isDone[queue.Peek()] do
                 queue.Dequeue() |> ignore
@@ -110,7 +114,7 @@ type internal Batching(instance: Instance, objective: Objective) =
                 let rank = sorter.Items[arrival]
 
                 if instance.FamilyOf jobAt[rank] >= 0 then
-                    byFamily[instance.FamilyOf jobAt[rank]].Value.Enqueue(rank, rank)
+                    byFamily[instance.FamilyOf jobAt[rank]].Enqueue(rank, rank)
 
             let rank =
                 choose machine (idleCost * settings[3] + queueCost * settings[4] * float (next - finished)) next count
@@ -161,7 +165,7 @@ type internal Batching(instance: Instance, objective: Objective) =
 
             for job in urgent do
                 if instance.FamilyOf job >= 0 then
-                    byFamily[instance.FamilyOf job].Value.Clear()
+                    byFamily[instance.FamilyOf job].Clear()
 
             sorter.Sort urgent.Length
             free <- 0L

@@ -17,6 +17,8 @@ type private Gap =
 /// A machine's idle gaps in time order. The last one never ends.
 [<Sealed; AllowNullLiteral>]
 type internal FreeTime(rules: MachineRules) =
+    let isPlain = not rules.HasChangeovers && rules.Down.Length = 0
+
     let gaps =
         List
             [
@@ -40,7 +42,6 @@ type internal FreeTime(rules: MachineRules) =
         let all = CollectionsMarshal.AsSpan gaps
         let mutable index = 0
         let mutable above = all.Length - 1
-        let mutable start = -1L
 
         while index < above do
             let middle = (index + above) / 2
@@ -49,6 +50,11 @@ type internal FreeTime(rules: MachineRules) =
                 index <- middle + 1
             else
                 above <- middle
+
+        while isPlain && all[index].Closes - all[index].Opens < time do
+            index <- index + 1
+
+        let mutable start = if isPlain then Math.Max(ready, all[index].Opens) else -1L
 
         while start < 0L do
             let gap = &all[index]

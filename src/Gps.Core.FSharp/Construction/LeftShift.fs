@@ -1,8 +1,15 @@
 module internal Gps.Core.LeftShift
 
 /// Books a machine's jobs again in the order of their starts, each in the first gap that holds it. Returns whether
-/// any has moved.
-let private shiftOnce (instance: Instance) (starts: int64[]) (ready: int64[]) (machine: int) (jobs: int[]) : bool =
+/// any has moved. A pass that the budget cuts short changes nothing.
+let private shiftOnce
+    (budget: Budget)
+    (instance: Instance)
+    (starts: int64[])
+    (ready: int64[])
+    (machine: int)
+    (jobs: int[])
+    : bool =
     let startOf job =
         starts[instance.Operation(job, machine)]
 
@@ -14,14 +21,17 @@ let private shiftOnce (instance: Instance) (starts: int64[]) (ready: int64[]) (m
     let atEnd job =
         free.AtEnd(ready[job], timeOf job, instance.FamilyOf job)
 
-    let mutable hasMoved = false
+    let shifted = ResizeArray<int64>()
 
     // An operation may spare the next one a long changeover, and must then stay before it.
     let canLeave place =
         place + 1 = ordered.Length
         || (let struct (_, start) = atEnd ordered[place + 1] in start <= startOf ordered[place + 1])
 
-    for place, job in Array.indexed ordered do
+    while shifted.Count < ordered.Length
+          && (shifted.Count % 256 < 255 || not budget.IsSpent) do
+        let place, job = shifted.Count, ordered[shifted.Count]
+
         let struct (found, earliest) =
             free.Find(ready[job], timeOf job, instance.FamilyOf job)
 
@@ -32,8 +42,15 @@ let private shiftOnce (instance: Instance) (starts: int64[]) (ready: int64[]) (m
                 atEnd job
 
         free.Book(gap, start, timeOf job, instance.FamilyOf job, shortest)
-        hasMoved <- hasMoved || start < startOf job
-        starts[instance.Operation(job, machine)] <- start
+        shifted.Add start
+
+    let hasMoved =
+        shifted.Count = ordered.Length
+        && Seq.exists2 (fun start job -> start < startOf job) shifted ordered
+
+    if hasMoved then
+        ordered
+        |> Array.iteri (fun place job -> starts[instance.Operation(job, machine)] <- shifted[place])
 
     hasMoved
 
@@ -51,7 +68,7 @@ let all (budget: Budget) (schedule: Schedule) : Schedule =
         // With changeovers, a new neighbour can make room for an operation that has had its turn.
         while isOpen && not budget.IsSpent do
             isOpen <-
-                shiftOnce instance starts ready machine jobs
+                shiftOnce budget instance starts ready machine jobs
                 && instance.RulesOn(machine).HasChangeovers
 
         for job in jobs do

@@ -63,6 +63,8 @@ module PartialSchedule =
 
     /// Keeps these jobs of `partial.Schedule`, and compacts.
     let internal keep (kept: int[]) (partial: PartialSchedule) : PartialSchedule =
+        // Without a job between them, two others can need a longer changeover.
+        Covers.reductions.Require partial.Whole
         let places = Array.sort kept
         let part = Instance.restrict places partial.Schedule.Instance
 

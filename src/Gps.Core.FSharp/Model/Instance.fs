@@ -76,6 +76,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         + work
         + changeovers
 
+    let allJobs = lazy (Array.init jobCount id)
     let isIdentical = Array.forall isNull rows
 
     let hasWeights =
@@ -292,12 +293,23 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         if cost.IsSum then table.Weights[job] else 1L
 
     /// The value of jobs that complete at these times. Raises OverflowException past 64 bits.
-    member internal this.ValueOf(cost: Cost, jobs: int seq, completion: int -> int64) : int64 =
-        let add value job =
-            let own = this.CostOf(cost, job, completion job)
-            if cost.IsSum then Checked.(+) value own else max value own
+    member internal this.ValueOf(cost: Cost, jobs: int[], completion: int -> int64) : int64 =
+        let mutable value = 0L
 
-        Seq.fold add 0L jobs
+        for job in jobs do
+            let own = this.CostOf(cost, job, completion job)
+
+            value <-
+                if cost.IsSum then
+                    Checked.(+) value own
+                else
+                    Math.Max(value, own)
+
+        value
+
+    /// The same for all jobs.
+    member internal this.ValueOf(cost: Cost, completion: int -> int64) : int64 =
+        this.ValueOf(cost, allJobs.Value, completion)
 
     /// When a job completes if it never waits.
     member internal _.Unhindered(job: int) : int64 = table.Releases[job] + lengths[job]

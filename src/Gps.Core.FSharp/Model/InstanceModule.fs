@@ -51,11 +51,17 @@ module Instance =
         List.map instance.Machine [ 1 .. instance.MachineCount ]
 
     /// The same line and ticks with only the given jobs: job k of the result is the k-th one given.
+    /// Raises ArgumentException for an instance with both kept work and changeovers.
     let restrict (jobs: int seq) (instance: Instance) : Instance =
         let kept = Array.ofSeq jobs
 
         if (Array.distinct kept).Length <> kept.Length then
             invalidArg (nameof jobs) "A job is listed twice."
+
+        if instance.Now.IsSome && List.contains LineRule.Changeovers instance.Rules then
+            invalidArg
+                (nameof instance)
+                "Kept work can need the other jobs for its changeovers; restrict before replanning."
 
         Instance(instance.MachineCount, instance.Table.Select kept, instance.Labels)
 

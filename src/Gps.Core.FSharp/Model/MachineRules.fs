@@ -21,6 +21,8 @@ type internal MachineRules =
         Matrix: int64[][]
         /// The starts and ends of the downtime, in turn and strictly rising.
         Down: int64[]
+        /// For the working time after each downtime: the next downtime after which it is longer, by index in `Down`.
+        NextLonger: int[]
         /// The family of the last operation that replanning has kept here, and its end.
         LastFamily: int
         LastEnd: int64
@@ -58,14 +60,16 @@ type internal MachineRules =
 
     /// The earliest start, from `ready` on, at which so much work meets no downtime.
     member rules.Fit(ready: int64, time: int64) : int64 =
-        let mutable start = ready
+        let down = rules.Down
         let mutable next = rules.DownAfter ready
 
-        while next < rules.Down.Length && rules.Down[next] < start + time do
-            start <- rules.Down[next + 1]
-            next <- next + 2
+        if next = down.Length || ready + time <= down[next] then
+            ready
+        else
+            while next + 2 < down.Length && down[next + 2] - down[next + 1] < time do
+                next <- rules.NextLonger[next / 2]
 
-        start
+            down[next + 1]
 
     /// The earliest start of an operation after one of the family `before` that ends at `free`.
     member rules.Start(before: int, free: int64, family: int, ready: int64, time: int64) : int64 =
@@ -95,12 +99,13 @@ module internal MachineRules =
             Rows = [||]
             Matrix = [||]
             Down = [||]
+            NextLonger = [||]
             LastFamily = Family.Absent
             LastEnd = 0L
         }
 
-    /// Any intervals in the form of `Down`.
-    let merge (intervals: (int64 * int64) seq) : int64[] =
+    /// The rules with these intervals, in any order, as their only downtime.
+    let withDown (intervals: (int64 * int64) seq) (rules: MachineRules) : MachineRules =
         let edges = ResizeArray<int64>()
 
         for from, until in intervals |> Seq.filter (fun (from, until) -> from < until) |> Seq.sort do
@@ -109,7 +114,24 @@ module internal MachineRules =
             else
                 edges.AddRange [ from; until ]
 
-        edges.ToArray()
+        let longer = Array.create (edges.Count / 2) (edges.Count - 2)
+
+        let working next =
+            if next + 2 < edges.Count then
+                edges[next + 2] - edges[next + 1]
+            else
+                Int64.MaxValue
+
+        for next in edges.Count - 4 .. -2 .. 0 do
+            longer[next / 2] <- next + 2
+
+            while working longer[next / 2] <= working next do
+                longer[next / 2] <- longer[longer[next / 2] / 2]
+
+        { rules with
+            Down = edges.ToArray()
+            NextLonger = longer
+        }
 
     let intervals (rules: MachineRules) : (int64 * int64) list =
         [

@@ -80,10 +80,7 @@ let rules (ticks: decimal -> int64) (families: string[]) (machine: Machine) : Ma
         machine.Downtime
         |> Seq.map (fun (from, until) -> ticks (max 0m from), ticks (max 0m until))
 
-    let plain =
-        { MachineRules.none with
-            Down = MachineRules.merge down
-        }
+    let plain = MachineRules.withDown down MachineRules.none
 
     if families.Length = 0 || Seq.max (changeovers machine) = 0m then
         plain

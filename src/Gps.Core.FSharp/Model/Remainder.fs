@@ -23,10 +23,7 @@ let private machinesLeft (instance: Instance) (now: int64) : MachineRules[] =
         let ahead =
             MachineRules.intervals rules |> List.filter (fun (_, until) -> until > now)
         // An operation that is still running is as good as downtime.
-        let free =
-            { rules with
-                Down = MachineRules.merge ((now, finish) :: ahead)
-            }
+        let free = MachineRules.withDown ((now, finish) :: ahead) rules
 
         if rules.HasChangeovers then
             { free with

@@ -8,11 +8,7 @@ type internal Restatement(original: Instance, objective: Objective) =
         match objective with
         | Objective.TotalFlow ->
             let releases =
-                original.ValueOf(
-                    Objective.cost Objective.TotalCompletion,
-                    seq { 0 .. original.JobCount - 1 },
-                    original.Release
-                )
+                original.ValueOf(Objective.cost Objective.TotalCompletion, original.Release)
 
             Objective.TotalCompletion, releases
         | Objective.Makespan

@@ -123,11 +123,7 @@ module Schedule =
 
     /// The schedule's value under an objective. Raises OverflowException past 64 bits.
     let value (objective: Objective) (schedule: Schedule) : int64 =
-        schedule.Instance.ValueOf(
-            Objective.cost objective,
-            seq { 0 .. schedule.Instance.JobCount - 1 },
-            schedule.Completion
-        )
+        schedule.Instance.ValueOf(Objective.cost objective, schedule.Completion)
 
     /// The time by which a job completes after its due date: 0 if it is on time or has none.
     let tardiness (job: int) (schedule: Schedule) : int64 =

@@ -15,6 +15,9 @@ let private worthwhileSteps: int64 = 100L
 /// What shifting left takes for each operation.
 let private shiftSeconds: float = 4e-7
 
+/// The search may overrun the time that it was given, but this much is always worth spending on a shift.
+let private leastShiftSeconds: float = 0.01
+
 /// The seconds to keep back from the search.
 let seconds (run: Run) : float =
     let left = run.Budget.SecondsLeft
@@ -39,35 +42,34 @@ let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
     let descends =
         not (cost.IsSum && cost.From.IsZero)
         && outcome.Route <> Route.warmStart
-        && steps >= worthwhileSteps * int64 instance.OperationCount
+        && steps
+           >= worthwhileSteps * int64 (instance.OperationCount + instance.MachineCount)
 
     // Greedy dispatch leaves no machine idle while a job waits.
     let isShifted = outcome.Route = Route.furthestToGo && outcome.Counts.IsEmpty
 
-    if
-        budget.IsSpent
-        || run.Options.Iterations = Some 0L
-        || (isShifted && not descends)
-    then
+    let shift schedule =
+        let extended = (Budget.ofSeconds leastShiftSeconds).With(budget.Token, 1)
+
+        LeftShift.all
+            (if budget.SecondsLeft < leastShiftSeconds then
+                 extended
+             else
+                 budget)
+            schedule
+
+    if run.Options.Iterations = Some 0L || (isShifted && not descends) then
         outcome
-    elif descends then
+    elif descends && not budget.IsSpent then
         let descent =
             Slice(budget.Within(budget.SecondsLeft - shiftSeconds * float instance.OperationCount), steps)
 
         let calmer =
-            LeftShift.all budget outcome.Schedule
+            shift outcome.Schedule
             |> LessWaiting.descend descent (Rng run.Options.Seed) run.Objective
 
-        { outcome with
-            Schedule =
-                LeftShift.all
-                    (if instance.OperationCount < 10_000 then
-                         Budget.unlimited
-                     else
-                         budget)
-                    calmer
-        }
+        { outcome with Schedule = shift calmer }
     else
         { outcome with
-            Schedule = LeftShift.all budget outcome.Schedule
+            Schedule = shift outcome.Schedule
         }

@@ -173,7 +173,7 @@ type internal Sequencing(instance: Instance, objective: Objective, guide: Guide)
     member _.Lean: float = lean
 
     member _.Value: int64 =
-        instance.ValueOf(costing, seq { 0 .. instance.JobCount - 1 }, fun job -> operations[layout.Final job].End)
+        instance.ValueOf(costing, fun job -> operations[layout.Final job].End)
 
     member _.Allow(time: int64) : unit =
         allowed <- time

@@ -14,6 +14,11 @@ type Settings =
 /// CP-SAT counts its work in "deterministic seconds", each of which takes about four real ones.
 let private deterministicSeconds: float = 0.25
 
+/// A search under a work limit is stopped by the clock only far beyond the time that the work should take.
+let private guardSeconds: float = 30.0
+
+let private guardFactor: float = 20.0
+
 /// CP-SAT adds up the domains of all variables in 64 bits and reports bounds as floats, exact up to 2^53.
 let canHold (instance: Instance) (upper: int64) : bool =
     upper < (1L <<< 52)
@@ -43,6 +48,9 @@ let private parameters (budget: Budget) (settings: Settings) (isSmallNumbers: bo
         // Presolve's step for included constraints sums coefficients in 32 bits, and can then discard solutions.
         if not isSmallNumbers then
             "presolve_inclusion_work_limit:0"
+        // The default search rules out large times a few ticks at once. This one orders the operations.
+        if not isSmallNumbers && workers = 1 then
+            "search_branching:FIXED_SEARCH"
         if Double.IsFinite budget.SecondsLeft then
             $"max_time_in_seconds:{number budget.SecondsLeft}"
         for work in Option.toList settings.Work do
@@ -60,14 +68,20 @@ let minimise
     (onSolution: (IntVar -> int64) -> bool)
     (onBound: int64 -> bool)
     : int64 =
+    // On very large times CP-SAT can take steps of one tick that it hardly counts as work, so the clock guards that.
+    let budget =
+        settings.Work
+        |> Option.fold (fun _ work -> budget.Within(guardSeconds + guardFactor * work)) budget
+
     use solver =
         new CpSolver(StringParameters = parameters budget settings (hasSmallNumbers model))
 
     let failure = ref None
 
+    // CP-SAT scales the objective, and can then report a whole bound a rounding error too low.
     let whole (bound: float) =
         if bound > 0.0 then
-            int64 (min bound (float ceiling))
+            int64 (min (floor (bound + 1e-6)) (float ceiling))
         else
             0L
 

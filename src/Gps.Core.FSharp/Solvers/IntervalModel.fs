@@ -11,8 +11,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
     let cost = Objective.cost objective
 
-    let least =
-        instance.ValueOf(cost, seq { 0 .. instance.JobCount - 1 }, instance.Unhindered)
+    let least = instance.ValueOf(cost, instance.Unhindered)
 
     /// How long a job can wait in all, in a schedule of value at most `upper`.
     let slack job =

@@ -196,6 +196,42 @@ let tests =
                         "message"
                 }
 
+            test "an operation takes the first working time that is long enough, among many" {
+                let rng = Rng 1L
+
+                let stops =
+                    [
+                        for _ in 1..200 -> let from = int64 (rng.Below 2000) in from, from + 1L + int64 (rng.Below 4)
+                    ]
+
+                let rules = MachineRules.withDown stops MachineRules.none
+
+                for _ in 1..300 do
+                    let ready, time = int64 (rng.Below 2100), 1L + int64 (rng.Below 50)
+
+                    let isFree start =
+                        stops
+                        |> List.forall (fun (from, until) -> until <= start || start + time <= from)
+
+                    Expect.equal
+                        (rules.Fit(ready, time))
+                        (Seq.initInfinite (fun wait -> ready + int64 wait) |> Seq.find isFree)
+                        "start"
+            }
+
+            test "jobs are not dropped where that could lengthen a changeover" {
+                let schedule = verified (Insertion.bySize 0.5 workshop)
+                let replanned = Replanning.keep 22m plan workshop |> Instance.orRaise
+
+                Expect.throwsT<System.ArgumentException>
+                    (fun () -> PartialSchedule.ofSchedule schedule |> PartialSchedule.truncate 1 |> ignore)
+                    "a schedule"
+
+                Expect.throwsT<System.ArgumentException>
+                    (fun () -> Instance.restrict [ 0 ] replanned |> ignore)
+                    "kept work"
+            }
+
             test "a due date that would overflow is refused" {
                 Expect.stringContains
                     (refusal (Instance.ofJobs [ Job.withDue -1e20m door ]))

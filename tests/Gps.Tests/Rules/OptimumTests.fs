@@ -191,6 +191,36 @@ let tests =
 
                         Expect.isLessThanOrEqual bound.Value (Oracle.optimum objective instance) $"{objective}")
 
+            test "exact proves an optimum with times beyond 32 bits" {
+                let big = 1_000_000_007m
+
+                let job id time weight =
+                    Job.create id 1 1 (time * big + weight) |> Job.withWeight weight
+
+                let machine = Machine.withDowntime [ 15m * big, 23m * big ] Machine.unnamed
+
+                let instance =
+                    Instance.onMachines [ machine ] [ job "a" 7m 2m; job "b" 12m 1m; job "c" 11m 3m ]
+                    |> Instance.orRaise
+
+                let solution =
+                    solve
+                        (Cases.repeatable Objective.TotalCompletion 2000L
+                         |> Options.withAlgorithm Algorithm.Exact)
+                        instance
+
+                Expect.equal solution.Bound.Value (Oracle.totalCompletion instance) "bound"
+            }
+
+            test "pricing survives grids that round a long path past its due date" {
+                let jobs = [ for job in 1..6 -> Job.create $"j{job}" 1 25 42m |> Job.withDue 1050m ]
+
+                let problem =
+                    Restatement(Instance.ofJobs jobs |> Instance.orRaise, Objective.LateJobs)
+
+                Expect.isLessThanOrEqual (ascended problem Cuts.Cliques 2L).Bound 5L "one job is on time"
+            }
+
             test "the one-machine bound counts changeovers and downtime" {
                 let jobs =
                     [
