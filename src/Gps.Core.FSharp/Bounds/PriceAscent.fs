@@ -51,8 +51,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
             let fits (window: CutWindow) =
                 window.Until < slots && grid.Time window.Owner > 0
 
-            grid.Cliques <-
-                CliquePrices(instance, coarse.Cliques |> Array.map (fun clique -> finder.Value.Refine clique))
+            grid.Cliques <- CliquePrices(instance, [| for clique in coarse.Cliques -> finder.Value.Refine clique |])
 
             for machine in 1 .. instance.MachineCount do
                 grid.Cuts[machine] <- WindowCuts(coarse.Windows[machine] |> Array.map refine |> Array.filter fits)

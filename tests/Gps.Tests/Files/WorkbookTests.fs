@@ -1,5 +1,6 @@
 module Gps.Tests.Files.WorkbookTests
 
+open System
 open Expecto
 open Gps.IO
 open Gps.Tests.Files.Reading
@@ -150,9 +151,7 @@ let tests =
 
                 let summaries = ResizeArray<ReadSummary>()
 
-                readBytes
-                    (ReadOptions(OnRead = fun summary -> summaries.Add summary))
-                    (workbook [ settings; "May", table "Tilaus" ])
+                readBytes (ReadOptions(OnRead = Action<_> summaries.Add)) (workbook [ settings; "May", table "Tilaus" ])
                 |> ignore
 
                 Expect.equal (summaries[0].Sheet, List.ofSeq summaries[0].Ignored) ("May", [ "sheet 'Settings'" ]) ""
