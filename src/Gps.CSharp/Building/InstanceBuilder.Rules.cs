@@ -7,7 +7,7 @@ public sealed partial class InstanceBuilder
 
     /// <summary>Gives the job that was added last a due date, which may lie before the plan's start.</summary>
     /// <exception cref="InvalidOperationException">No job has been added.</exception>
-    public InstanceBuilder WithDue(TimeValue due) => ChangeLastJob(job => job with { Due = due });
+    public InstanceBuilder WithDue(TimeValue due) => ChangeLastJob(job => job.WithDue(due));
 
     /// <summary>Puts the job that was added last into a family, such as a colour, which decides its changeovers.</summary>
     /// <exception cref="InvalidOperationException">No job has been added.</exception>

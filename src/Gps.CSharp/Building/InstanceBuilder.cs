@@ -123,7 +123,7 @@ public sealed partial class InstanceBuilder
         ArgumentNullException.ThrowIfNull(times);
         var row = UpToLimit(times);
         var job = Core.JobModule.perMachine(id, NumberOf(id, "first", first) ?? 1, row);
-        var sample = job.HasOneTime ? job.OneTime : Array.Find(job.Times, time => time != 0);
+        var sample = JobDraft.SampleTime(job);
         return Add(job, areTimeSpans ? (TimeValue)sample.ToTimeSpan() : sample, release, weight);
     }
 

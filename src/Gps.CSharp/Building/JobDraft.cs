@@ -1,18 +1,42 @@
 namespace Gps;
 
 /// <summary>A job whose times still have the form in which they were given.</summary>
-/// <param name="Job">The job without release and due date.</param>
-/// <param name="Time">One of its times, not 0 unless all are, which stands for the form of all.</param>
-/// <param name="Release">Its release.</param>
-/// <param name="Due">Its due date, if it has one.</param>
-internal readonly record struct JobDraft(Core.Job Job, TimeValue Time, TimeValue Release, TimeValue? Due = null)
+internal readonly struct JobDraft
 {
+    // Null where the job itself says it all, in plain numbers, which keeps a million jobs small.
+    private readonly Given? given;
+
+    /// <param name="job">The job without its release and due date.</param>
+    /// <param name="time">One of its times that is not 0, if it has any, which shows their kind.</param>
+    /// <param name="release">Its release.</param>
+    public JobDraft(Core.Job job, TimeValue time, TimeValue release)
+    {
+        var isPlain = time.Kind == TimeKind.Number && release.Kind == TimeKind.Number;
+        (Job, given) = isPlain ? (Released(release.Amount, job), null) : (job, new Given(time, release, null));
+    }
+
+    private JobDraft(Core.Job job, Given given) => (Job, this.given) = (job, given);
+
+    public Core.Job Job { get; init; }
+
+    public TimeValue Release => given?.Release ?? Job.Release;
+
+    private TimeValue Time => given?.Time ?? SampleTime(Job);
+
+    private TimeValue? Due => given?.Due;
+
+    /// <summary>One of a job's times that is not 0, if it has any.</summary>
+    public static decimal SampleTime(Core.Job job) => job.HasOneTime ? job.OneTime : Array.Find(job.Times, time => time != 0);
+
+    public JobDraft WithDue(TimeValue due) => new(Job, new Given(Time, Release, due));
+
+    /// <summary>The job in the instance's unit. What is wrong with its times is added to the problems.</summary>
     public Core.Job Build(int index, TimeConverter times, List<Problem> problems) =>
         Due is null && times.IsPlain(Time) && times.IsPlain(Release)
             ? Released(Release.Amount, Job)
             : Convert(index, times, problems);
 
-    private static Core.Job Released(decimal release, Core.Job job) => release == 0 ? job : Core.JobModule.withRelease(release, job);
+    private static Core.Job Released(decimal release, Core.Job job) => release == job.Release ? job : Core.JobModule.withRelease(release, job);
 
     private Core.Job Convert(int index, TimeConverter times, List<Problem> problems)
     {
@@ -36,4 +60,6 @@ internal readonly record struct JobDraft(Core.Job Job, TimeValue Time, TimeValue
         var weighted = Core.JobModule.withWeight(Job.Weight, bare);
         return Job.Family is { } family ? Core.JobModule.withFamily(family.Value, weighted) : weighted;
     }
+
+    private sealed record Given(TimeValue Time, TimeValue Release, TimeValue? Due);
 }
