@@ -8,10 +8,10 @@ open System.Runtime.InteropServices
 [<Struct>]
 type private Gap =
     {
-        Opens: int64
-        Closes: int64
-        Before: int
-        After: int
+        mutable Opens: int64
+        mutable Closes: int64
+        mutable Before: int
+        mutable After: int
     }
 
 /// A machine's idle gaps in time order. The last one never ends.
@@ -72,22 +72,29 @@ type internal FreeTime(rules: MachineRules) =
 
     /// Books an operation where it was found to fit. What is left of the gap is forgotten if it is under `useful`.
     member _.Book(index: int, start: int64, time: int64, family: int, useful: int64) : unit =
-        let gap = gaps[index]
+        let all = CollectionsMarshal.AsSpan gaps
+        let gap = &all[index]
 
-        let front, back =
-            { gap with
-                Closes = start
-                After = family
-            },
-            { gap with
-                Opens = start + time
-                Before = family
-            }
+        let keepsFront, keepsBack =
+            start - gap.Opens >= useful, gap.Closes - start - time >= useful
 
-        match start - gap.Opens >= useful, gap.Closes - start - time >= useful with
-        | true, true ->
-            gaps[index] <- front
-            gaps.Insert(index + 1, back)
-        | true, false -> gaps[index] <- front
-        | false, true -> gaps[index] <- back
-        | false, false -> gaps.RemoveAt index
+        if keepsFront then
+            let closes, after = gap.Closes, gap.After
+            gap.Closes <- start
+            gap.After <- family
+
+            if keepsBack then
+                gaps.Insert(
+                    index + 1,
+                    {
+                        Opens = start + time
+                        Closes = closes
+                        Before = family
+                        After = after
+                    }
+                )
+        elif keepsBack then
+            gap.Opens <- start + time
+            gap.Before <- family
+        else
+            gaps.RemoveAt index

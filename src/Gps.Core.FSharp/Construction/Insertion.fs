@@ -19,6 +19,7 @@ let private book (order: int seq) (instance: Instance) : Schedule =
 
     for place in 0 .. jobs.Length - 1 do
         let job = jobs[place]
+        let family = instance.FamilyOf job
         let mutable ready = instance.Release job
 
         for machine in instance.First job .. instance.Last job do
@@ -28,8 +29,8 @@ let private book (order: int seq) (instance: Instance) : Schedule =
                 if isNull gaps[machine] then
                     gaps[machine] <- FreeTime(instance.RulesOn machine)
 
-                let struct (gap, start) = gaps[machine].Find(ready, time, instance.FamilyOf job)
-                gaps[machine].Book(gap, start, time, instance.FamilyOf job, useful[place + 1])
+                let struct (gap, start) = gaps[machine].Find(ready, time, family)
+                gaps[machine].Book(gap, start, time, family, useful[place + 1])
                 ready <- start + time
 
             starts[instance.Operation(job, machine)] <- ready - time

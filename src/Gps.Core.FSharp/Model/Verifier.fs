@@ -156,6 +156,7 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
         Array.zeroCreate< ^Time> instance.JobCount, Array.zeroCreate<int> instance.JobCount
 
     let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
+    let hasRules = instance.Table.Machines.Length > 0
     let mutable low = 1
 
     while low <= instance.MachineCount do
@@ -189,7 +190,7 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                     found.Add(
                         Violation(ViolationKind.Overlap, job, machine, table.ToDecimal sorted[k], Some other, detail)
                     )
-                elif instance.Table.Machines.Length > 0 then
+                elif hasRules then
                     let needed =
                         table.OfTicks(changeover instance machine owners[holder] owners[order[k]])
 
