@@ -243,6 +243,39 @@ let withDowntime (source: Arbitrary<Instance>) : Arbitrary<Instance> =
 
     Arb.fromGenShrink (equip stops source.Generator, source.Shrinker)
 
+/// A family's instances in which about half of the jobs run in reverse. Add it before lags and a flow.
+[<CompiledName "WithReverseJobs">]
+let withReverseJobs (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    Arb.fromGenShrink (vary (fun _ job -> Gen.elements [ job; Job.reversed job ]) source, source.Shrinker)
+
+/// 0 or a drawn time for each machine of a job's path that can have one.
+let private sometimes (isLag: bool) (time: Gen<decimal>) (job: Job) : Gen<decimal list> =
+    Gen.arrayOfLength (job.Last - job.First + 1) (Gen.oneof [ Gen.constant 0m; time ])
+    |> Gen.map (fun times -> Shrink.allowed isLag (fun machine -> times[machine - job.First]) job)
+
+/// A family's instances with lags before about half of the operations.
+[<CompiledName "WithLags">]
+let withLags (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let delay instance job =
+        sometimes true (aWhile instance) job
+        |> Gen.map (fun lags -> Job.withLags lags job)
+
+    Arb.fromGenShrink (vary delay source, source.Shrinker)
+
+/// A family's instances with earliest times for about half of the operations.
+[<CompiledName "WithEarliestTimes">]
+let withEarliestTimes (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let timetable instance job =
+        sometimes false (Gen.choose (0, busyUntil instance / 2) |> Gen.map decimal) job
+        |> Gen.map (fun starts -> Job.withEarliest starts job)
+
+    Arb.fromGenShrink (vary timetable source, source.Shrinker)
+
+/// A family's instances under a flow. Raises ArgumentException for reverse jobs if the flow does not allow them.
+[<CompiledName "WithFlow">]
+let withFlow (flow: Flow) (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    Arb.fromGenShrink (source.Generator |> Gen.map (Instance.withFlow flow >> Instance.orRaise), source.Shrinker)
+
 /// A family's instances, replanned while a random schedule is under way. Add it after any other rule.
 [<CompiledName "WithKeptWork">]
 let withKeptWork (source: Arbitrary<Instance>) : Arbitrary<Instance> =
@@ -254,9 +287,15 @@ let withKeptWork (source: Arbitrary<Instance>) : Arbitrary<Instance> =
             let! now =
                 Gen.choose (0, int (min 1e8m (instance.ToTime(Schedule.makespan old) * 0.6m)))
 
+            // Under no-wait flow, two kept jobs may need one between them that has not started, which is refused.
             return
-                Replanning.keep (decimal now) (Timetable.ofSchedule old) instance
-                |> Instance.orRaise
+                match Replanning.keep (decimal now) (Timetable.ofSchedule old) instance with
+                | Error problems when
+                    instance.Flow.IsNoWait
+                    && problems |> List.forall _.Message.Contains("changeover")
+                    ->
+                    Replanning.keep 0m [] instance |> Instance.orRaise
+                | kept -> Instance.orRaise kept
         }
 
     Arb.fromGenShrink (replanned, source.Shrinker)
@@ -292,8 +331,33 @@ let any (scale: Scale) : Arbitrary<Instance> =
             withWeights (withReleases plain)
         ]
 
-/// A mix of everything that the model allows: `any`, with each of the other rules in half of the cases.
+let private inHalf
+    (source: Arbitrary<Instance>)
+    (add: Arbitrary<Instance> -> Arbitrary<Instance>)
+    : Arbitrary<Instance> =
+    oneOf [ source; add source ]
+
+/// `any`, with each of due dates, changeovers, downtime and kept work in half of the cases.
 [<CompiledName "Ruled">]
 let ruled (scale: Scale) : Arbitrary<Instance> =
     [ withDueDates; withChangeovers; withDowntime; withKeptWork ]
-    |> List.fold (fun source add -> oneOf [ source; add source ]) (any scale)
+    |> List.fold inHalf (any scale)
+
+/// A mix of everything that the model allows: the four flows, and each other rule in half of the cases that allow it.
+[<CompiledName "Everything">]
+let everything (scale: Scale) : Arbitrary<Instance> =
+    let under (flow: Flow) (source: Arbitrary<Instance>) =
+        let rules =
+            [ withLags; withEarliestTimes; withDueDates; withChangeovers; withDowntime ]
+
+        inHalf (List.fold inHalf source rules |> withFlow flow) withKeptWork
+
+    let twoWay = inHalf (any scale) withReverseJobs
+
+    oneOf
+        [
+            under Flow.Free twoWay
+            under Flow.NoWait twoWay
+            under Flow.SameOrder (any scale)
+            under Flow.Blocking (any scale)
+        ]

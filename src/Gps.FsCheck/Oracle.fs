@@ -11,18 +11,7 @@ let private maxJobsOnMachine: int = 12
 type private Search(objective: Objective, instance: Instance) =
     let jobCount, machineCount = instance.JobCount, instance.MachineCount
 
-    let tardiness job finish =
-        instance.Due job |> Option.fold (fun _ due -> max 0L (finish - due)) 0L
-
-    /// The value so far, with one more job that completes at `finish`.
-    let add (value: int64) (job: int) (finish: int64) =
-        match objective with
-        | Objective.Makespan -> max value finish
-        | Objective.TotalCompletion -> value + instance.Weight job * finish
-        | Objective.TotalFlow -> value + instance.Weight job * (finish - instance.Release job)
-        | Objective.TotalTardiness -> value + instance.Weight job * tardiness job finish
-        | Objective.MaxTardiness -> max value (tardiness job finish)
-        | Objective.LateJobs -> value + instance.Weight job * min 1L (tardiness job finish)
+    let rules = Rulebook(objective, instance)
 
     // A queue on one machine bounds only the objectives that every delay raises.
     let isMakespan, isLinear =
@@ -34,44 +23,13 @@ type private Search(objective: Objective, instance: Instance) =
         | Objective.MaxTardiness
         | Objective.LateJobs -> false, false
 
-    // The rules are read as the author gave them, not from the tables that the solvers use.
-    let changeover (machine: int) (before: int) (after: int) =
-        let rules = instance.Machine machine
-
-        let place family =
-            List.findIndex ((=) family) rules.Families
-
-        match (if before < 0 then None else instance.Family before), instance.Family after with
-        | Some one, Some other when not rules.Families.IsEmpty -> instance.ToTicks(rules.Matrix[place one][place other])
-        | Some one, Some other when one <> other -> instance.ToTicks rules.Changeover
-        | _ -> 0L
-
-    let downtime =
-        Array.init (machineCount + 1) (fun machine ->
-            if machine = 0 then
-                []
-            else
-                [
-                    for from, until in (instance.Machine machine).Downtime ->
-                        instance.ToTicks from, instance.ToTicks until
-                ]
-                |> List.filter (fun (from, until) -> from < until)
-                |> List.sort)
-
     /// The earliest start of a job after `before`, which ends at `free`; None if a kept start is not among the starts.
     let startOf (machine: int) (before: int) (free: int64) (job: int) (arrival: int64) =
-        let earliest, time =
-            max arrival (free + changeover machine before job), instance.Time(job, machine)
-
-        let avoid start (from, until) =
-            if start < until && from < start + time then
-                until
-            else
-                start
+        let earliest = max arrival (free + rules.Changeover(machine, before, job))
 
         match instance.KeptStart(job, machine) with
         | Some kept -> if kept >= earliest then Some kept else None
-        | None -> Some(List.fold avoid (max earliest (defaultArg instance.Now 0L)) downtime[machine])
+        | None -> Some(rules.AvoidDowntime(job, machine, max earliest (defaultArg instance.Now 0L)))
 
     /// Each machine's jobs by time / weight, the order that `floor` needs.
     let users =
@@ -90,16 +48,12 @@ type private Search(objective: Objective, instance: Instance) =
     let mutable bestValue = Int64.MaxValue
     let mutable bestStarts = starts
 
-    do
-        if users |> Array.exists (fun jobs -> jobs.Length > maxJobsOnMachine) then
-            invalidArg (nameof instance) $"The oracle takes at most {maxJobsOnMachine} jobs on one machine."
-
     /// The value if no job waited any more.
     let unhindered () =
         let mutable value = 0L
 
         for job in 0 .. jobCount - 1 do
-            value <- add value job (ready[job] + workLeft[job])
+            value <- rules.Add(value, job, ready[job] + workLeft[job])
 
         value
 
@@ -182,11 +136,31 @@ type private Search(objective: Objective, instance: Instance) =
         extend 1 -1 0L
         bestValue, Schedule.ofStarts instance (fun job machine -> bestStarts[job, machine])
 
+let private search (objective: Objective) (instance: Instance) : int64 * Schedule =
+    let usersOf machine =
+        Seq.init instance.JobCount id
+        |> Seq.filter (fun job -> instance.Time(job, machine) > 0L)
+        |> Seq.length
+
+    if
+        seq { 1 .. instance.MachineCount }
+        |> Seq.exists (fun machine -> usersOf machine > maxJobsOnMachine)
+    then
+        invalidArg (nameof instance) $"The oracle takes at most {maxJobsOnMachine} jobs on one machine."
+
+    if
+        instance.Flow.IsFree
+        && not (instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes)
+    then
+        Search(objective, instance).Run()
+    else
+        LinkedSearch(objective, instance).Run()
+
 [<CompiledName "Schedule">]
-let schedule (objective: Objective) (instance: Instance) : Schedule = snd (Search(objective, instance).Run())
+let schedule (objective: Objective) (instance: Instance) : Schedule = snd (search objective instance)
 
 [<CompiledName "Optimum">]
-let optimum (objective: Objective) (instance: Instance) : int64 = fst (Search(objective, instance).Run())
+let optimum (objective: Objective) (instance: Instance) : int64 = fst (search objective instance)
 
 [<CompiledName "Makespan">]
 let makespan (instance: Instance) : int64 = optimum Objective.Makespan instance

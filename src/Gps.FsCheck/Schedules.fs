@@ -55,12 +55,36 @@ let private runMachine
         return placed
     }
 
-/// Feasible schedules of one instance, with any order on each machine and some needless waiting.
-[<CompiledName "OfInstance">]
-let ofInstance (instance: Instance) : Gen<Schedule> =
+let private byMachines (instance: Instance) : Gen<Schedule> =
     (Gen.constant Map.empty, [ 1 .. instance.MachineCount ])
     ||> List.fold (fun earlier machine -> earlier |> Gen.bind (fun starts -> runMachine instance starts machine))
     |> Gen.map (fun starts -> Schedule.ofStarts instance (fun job machine -> starts[(job, machine)]))
+
+/// Keys that rise along each job's way give orders that cannot deadlock.
+let private byRisingKeys (instance: Instance) : Gen<Schedule> =
+    let keysOf job =
+        Gen.listOfLength (instance.Span job) (Gen.choose (1, 20))
+        |> Gen.map (
+            List.scan (+) 0
+            >> List.tail
+            >> (if instance.IsReverse job then List.rev else id)
+        )
+
+    Gen.collectToArray keysOf [ 0 .. instance.JobCount - 1 ]
+    |> Gen.map (fun keys ->
+        Schedule.ofKeys instance (fun job machine -> int64 (keys[job][machine - instance.First job])))
+
+/// Feasible schedules of one instance, with any order on each machine and some needless waiting. Reverse jobs, lags
+/// and earliest times leave the waiting out, and under a flow other than free, whole jobs are inserted in any order.
+[<CompiledName "OfInstance">]
+let ofInstance (instance: Instance) : Gen<Schedule> =
+    if not instance.Flow.IsFree then
+        Gen.shuffle [ 0 .. instance.JobCount - 1 ]
+        |> Gen.map (fun order -> Insertion.inOrder order instance)
+    elif instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes then
+        byRisingKeys instance
+    else
+        byMachines instance
 
 /// Feasible schedules of a family's instances. `Schedule.Instance` gives the instance.
 [<CompiledName "Feasible">]

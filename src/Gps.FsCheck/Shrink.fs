@@ -7,13 +7,32 @@ open Gps.Core
 let private timesOf (job: Job) : decimal list =
     List.map job.TimeOn [ job.First .. job.Last ]
 
-/// The job with another path and other times.
+/// A lag or an earliest time for each machine, with 0 wherever the job can have none.
+let internal allowed (isLag: bool) (valueOn: int -> decimal) (job: Job) : decimal list =
+    let path = [ job.First .. job.Last ]
+
+    let opening =
+        (if job.IsReverse then List.rev path else path)
+        |> List.tryFind (fun machine -> job.TimeOn machine > 0m)
+
+    [
+        for machine in path ->
+            if job.TimeOn machine = 0m || (isLag && opening = Some machine) then
+                0m
+            else
+                valueOn machine
+    ]
+
+/// The job with another path and other times. It keeps the lags and earliest times that still suit it.
 let internal reshape (first: int) (times: decimal list) (job: Job) : Job =
     Job.perMachine job.Id first times
     |> Job.withRelease job.Release
     |> Job.withWeight job.Weight
     |> Option.foldBack Job.withDue job.Due
     |> Option.foldBack Job.withFamily job.Family
+    |> (if job.IsReverse then Job.reversed else id)
+    |> (fun other -> Job.withLags (allowed true job.LagOn other) other)
+    |> (fun other -> Job.withEarliest (allowed false job.EarliestOn other) other)
 
 /// The machine with one of its rules taken away.
 let private plainer (machine: Machine) : Machine list =
@@ -32,7 +51,7 @@ let private plainer (machine: Machine) : Machine list =
             Machine.withDowntime (List.removeAt index machine.Downtime) changing
     ]
 
-/// Other jobs on other machines, with as much of the original's kept work as they still have.
+/// Other jobs on other machines, under the same flow and with as much of the original's kept work as they still have.
 let internal rebuild (original: Instance) (machines: Machine list) (jobs: Job list) : Result<Instance, Problem list> =
     let kept (now: int64) (instance: Instance) =
         let ids = jobs |> List.map _.Id |> Set.ofList
@@ -57,6 +76,7 @@ let internal rebuild (original: Instance) (machines: Machine list) (jobs: Job li
         Replanning.keep (original.ToTime now) started instance
 
     Instance.onMachines machines jobs
+    |> Result.bind (Instance.withFlow original.Flow)
     |> Option.foldBack (kept >> Result.bind) original.Now
 
 /// Whole numbers from `least` up to but not including `value`, the boldest first.
@@ -91,6 +111,12 @@ let private simpler (job: Job) : Job seq =
             for step, time in List.indexed times do
                 for shorter in below 1m time do
                     reshape job.First (List.updateAt step shorter times) job
+
+        if job.HasLags then
+            Job.withLags (List.map (fun _ -> 0m) times) job
+
+        if job.HasEarliest then
+            Job.withEarliest (List.map (fun _ -> 0m) times) job
 
         for release in below 0m job.Release do
             Job.withRelease release job

@@ -29,4 +29,19 @@ public enum ViolationKind
 
     /// <summary>An operation that replanning keeps has moved, or another one starts before the time of replanning.</summary>
     Kept,
+
+    /// <summary>A job starts on a machine before its lag has passed.</summary>
+    Lag,
+
+    /// <summary>An operation starts before its earliest time.</summary>
+    Earliest,
+
+    /// <summary>The machines do not follow one order of all jobs.</summary>
+    SameOrder,
+
+    /// <summary>A job waits between two operations under no-wait flow.</summary>
+    NoWait,
+
+    /// <summary>A job starts on a machine that another one still holds, for want of its next.</summary>
+    Blocking,
 }

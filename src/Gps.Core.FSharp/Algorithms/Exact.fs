@@ -29,7 +29,7 @@ let solve (run: Run) : Result<Outcome, Problem list> =
         if instance.OperationCount > maxOperations then
             Some $"there are more than {maxOperations} operations"
         elif ChangeoverModel.pairs instance > float maxOperations then
-            Some $"there are more than {maxOperations} pairs of operations on machines with changeovers"
+            Some $"there are more than {maxOperations} pairs of operations to order, for changeovers or same-order flow"
         elif not (CpSat.canHold instance best.Value) then
             Some "the times are too large for CP-SAT"
         else

@@ -162,7 +162,26 @@ let private quickSplit (budget: Budget) (cost: Cost) (instance: Instance) : Lowe
         |> Array.sumBy (fun job -> instance.Weight job * instance.Origin(cost, job))
     )
 
-/// Changeovers and downtime only take schedules away, so a bound that leaves them out is still true.
+/// Some jobs with nothing but their times and releases, all running left to right.
+let private bare (jobs: int[]) (instance: Instance) : Instance =
+    instance.WithTable
+        { instance.Table.Select jobs with
+            Machines = [||]
+            Reverse = [||]
+            Lags = [||]
+            Earliest = [||]
+        }
+
+/// Opposing jobs can pass each other in a corridor, so each direction is bounded alone. Mirroring changes nothing.
+let private corridorOfEachDirection (instance: Instance) : LowerBound =
+    Array.init instance.JobCount id
+    |> Array.groupBy instance.IsReverse
+    |> Array.map (fun (_, jobs) ->
+        let bound = corridor (bare jobs instance)
+        LowerBound(bound.Value, bound.Method, bound.Machines, Option.map (Array.get jobs) bound.Job))
+    |> Array.fold LowerBound.stronger LowerBound.zero
+
+/// Every rule but the direction only takes schedules away, so a bound that leaves it out is still true.
 let private restated (budget: Budget) (objective: Objective) (instance: Instance) : LowerBound list =
     let cost = Objective.cost objective
 
@@ -177,7 +196,7 @@ let private restated (budget: Budget) (objective: Objective) (instance: Instance
             if isPlain then
                 instance
             else
-                instance.With(instance.MachineCount, { instance.Table with Machines = [||] })
+                bare (Array.init instance.JobCount id) instance
 
         [
             congestion plain
@@ -188,7 +207,10 @@ let private restated (budget: Budget) (objective: Objective) (instance: Instance
                 else
                     BusyMachine.bound budget cost instance
             if hasTime () then
-                corridor plain
+                if isPlain then
+                    corridor instance
+                else
+                    corridorOfEachDirection instance
         ]
     | Objective.MaxTardiness ->
         [
@@ -214,7 +236,7 @@ let private allWithin (budget: Budget) (objective: Objective) (instance: Instanc
 
     let problem = Restatement(instance, objective)
 
-    restated budget problem.Objective problem.Instance
+    restated budget problem.Objective (Remainder.freed problem.Instance)
     |> List.map (fun bound -> (LowerBound.lessBy problem.Offset bound).Under objective)
 
 let all (objective: Objective) (instance: Instance) : LowerBound list =

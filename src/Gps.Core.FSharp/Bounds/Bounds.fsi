@@ -22,13 +22,13 @@ val jobLengths: instance: Instance -> LowerBound
 val weightSplitting: rounds: int -> instance: Instance -> LowerBound
 
 /// Every bound that needs no search, for any objective and under all rules, in near-linear time. The single bounds
-/// above raise ArgumentException for changeovers, downtime or kept work.
+/// above raise ArgumentException for any rule but times per machine, releases, weights and due dates.
 val all: objective: Objective -> instance: Instance -> LowerBound list
 
 /// The strongest of `all`.
 val best: objective: Objective -> instance: Instance -> LowerBound
 
-/// The value if each job had the line to itself. The instance has no kept work.
+/// The value if each job had the line to itself. It leaves out kept work.
 val internal alone: objective: Objective -> instance: Instance -> LowerBound
 
 /// As `best`, but leaves out the slower bounds once the budget is spent.

@@ -81,11 +81,7 @@ let private onMachine (instance: Instance) (machine: int) (heads: int64[], tails
     best
 
 let bound (budget: Budget) (cost: Cost) (instance: Instance) : LowerBound =
-    let heads = Sweep.releases instance
-
-    let tails =
-        Array.init instance.JobCount (fun job -> instance.Length job - instance.Origin(cost, job))
-
+    let leads, tails = Leads instance, Array.zeroCreate<int64> instance.JobCount
     let best = ref LowerBound.zero
 
     Sweep.machines instance (fun machine onPath count ->
@@ -94,16 +90,13 @@ let bound (budget: Budget) (cost: Cost) (instance: Instance) : LowerBound =
             |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
 
         for job in jobs do
-            heads[job] <- instance.RulesOn(machine).Fit(heads[job], instance.Time(job, machine))
-            tails[job] <- tails[job] - instance.Time(job, machine)
+            leads.Reach(job, machine, instance.Time(job, machine))
+            tails[job] <- leads.Tails[job] - instance.Origin(cost, job)
 
         if instance.OperationCount < 50_000 || not budget.IsSpent then
             let value =
-                onMachine instance machine (heads, tails) (Sorting.byKey (fun job -> -tails[job]) jobs)
+                onMachine instance machine (leads.Heads, tails) (Sorting.byKey (fun job -> -tails[job]) jobs)
 
-            best.Value <- LowerBound.stronger best.Value (LowerBound.onMachine BoundMethod.OneMachine machine value)
-
-        for job in jobs do
-            heads[job] <- heads[job] + instance.Time(job, machine))
+            best.Value <- LowerBound.stronger best.Value (LowerBound.onMachine BoundMethod.OneMachine machine value))
 
     best.Value

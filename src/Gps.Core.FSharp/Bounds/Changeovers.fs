@@ -40,10 +40,7 @@ let least (instance: Instance) (machine: int) : MachineRules =
 let relax (instance: Instance) : Instance =
     let machines = Array.init instance.Table.Machines.Length (least instance)
 
-    Instance(
-        instance.MachineCount,
+    instance.WithTable
         { instance.Table with
             Machines = machines
-        },
-        instance.Labels
-    )
+        }

@@ -28,7 +28,7 @@ type internal CliqueFinder(instance: Instance, grid: PriceGrid) =
 
     do
         for job in 0 .. instance.JobCount - 1 do
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 let operation = instance.Operation(job, machine)
                 onMachine[machine].Add operation
                 machines[operation] <- machine

@@ -94,4 +94,4 @@ type internal CliquePrices(instance: Instance, cliques: Clique[]) =
             let excess = float32 (uses[number] - 1)
             uses[number] <- 0
             drifts[number] <- drifts[number] + PriceRow.Blend * (excess - drifts[number]) + 1e-20f
-            prices[number] <- Single.MaxNative(0f, prices[number] + step * (drifts[number] + PriceRow.Kick * excess))
+            prices[number] <- Branchless.maxFloat 0f (prices[number] + step * (drifts[number] + PriceRow.Kick * excess))

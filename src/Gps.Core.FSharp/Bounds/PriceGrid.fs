@@ -12,6 +12,10 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
     // The slot in which each operation starts if its job never waits, and the slots that it takes.
     let heads = Array.zeroCreate<int> instance.OperationCount
     let times = Array.zeroCreate<int> instance.OperationCount
+    let machines = Array.zeroCreate<int> instance.OperationCount
+
+    // The slots that a job must have waited by each operation, for its earliest times.
+    let floors = Array.zeroCreate<int> instance.OperationCount
     let waits = Array.zeroCreate<int> instance.OperationCount
     let leastWaits = Array.zeroCreate<int> instance.OperationCount
     let mostWaits = Array.create instance.OperationCount slots
@@ -30,10 +34,15 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
             let mutable head = round (instance.Release job)
             let mutable finish = instance.Release job
             let mutable priced = 0L
+            let mutable floor = 0L
 
-            for machine in instance.First job .. instance.Last job do
-                let operation = instance.Operation(job, machine)
+            for operation in offsets[job] .. offsets[job + 1] - 1 do
+                let machine = instance.MachineAt(job, operation - offsets[job])
+                machines[operation] <- machine
+                head <- head + round (instance.Lag(job, machine))
                 heads[operation] <- int (min head (int64 slots))
+                floor <- max floor (round (instance.Earliest(job, machine)) - head)
+                floors[operation] <- int (min floor (int64 (slots - heads[offsets[job]])))
                 times[operation] <- int (min (round (instance.Time(job, machine))) (int64 slots))
                 priced <- priced + int64 (if head < int64 slots then times[operation] else 0)
                 finish <- head * slot + instance.Time(job, machine)
@@ -55,6 +64,14 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
 
             graces[job] <- int (Math.Clamp(grace, 0L, int64 slots))
             unhindered <- unhindered + Int128.op_Implicit (instance.Weight job * least)
+
+            for operation in offsets[job] .. offsets[job + 1] - 1 do
+                // Rounding to the nearest slot must not make a job late that only counts.
+                if cost.IsCount then
+                    floors[operation] <- min floors[operation] graces[job]
+
+                waits[operation] <- floors[operation]
+                leastWaits[operation] <- floors[operation]
 
     let heaviest = float (max 1L (Array.max instance.Table.Weights))
 
@@ -136,14 +153,14 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
     member _.CountUse(changes: int[][]) : unit =
         for job in 0 .. jobCount - 1 do
             for operation in offsets[job] .. offsets[job + 1] - 1 do
-                let row = changes[instance.First job + operation - offsets[job]]
+                let row = changes[machines[operation]]
                 let from = min slots (heads[operation] + waits[operation])
                 let until = min slots (from + times[operation])
                 row[from] <- row[from] + 1
                 row[until] <- row[until] - 1
 
                 if times[operation] > 0 then
-                    cuts[instance.First job + operation - offsets[job]].CountUse(operation, times[operation], from)
+                    cuts[machines[operation]].CountUse(operation, times[operation], from)
 
                 cliques.CountUse(operation, from)
 
@@ -163,7 +180,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
         taken
 
     member _.Restrict(limits: StartLimit list) : unit =
-        Array.Clear leastWaits
+        floors.CopyTo(leastWaits, 0)
         Array.Fill(mostWaits, slots)
 
         for limit in limits do
@@ -211,16 +228,15 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
     /// Finds a job's cheapest timing, and returns its prices plus its weighted waiting.
     member private _.Cheapest(job: int) : int =
         let first = offsets[job]
-        let machineOf = instance.First job - first
         let mutable stop = first
         let mutable known = 0
 
         while stop < offsets[job + 1] && heads[stop] < slots do
-            let start, sums = heads[stop] + waits[stop], onward[machineOf + stop]
+            let start, sums = heads[stop] + waits[stop], onward[machines[stop]]
 
             known <-
                 known + sums[start] - sums[start + times[stop]]
-                + cuts[machineOf + stop].Cost(stop, times[stop], start)
+                + cuts[machines[stop]].Cost(stop, times[stop], start)
                 + cliques.Cost(stop, start)
 
             stop <- stop + 1
@@ -241,7 +257,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
             for operation in first .. stop - 1 do
                 let row, low = (operation - first) * stride, leastWaits[operation]
                 let head, high = heads[operation] + low, Math.Min(width, mostWaits[operation] + 1)
-                let windows = cuts[machineOf + operation]
+                let windows = cuts[machines[operation]]
 
                 let hasCliques = cliques.AddCosts(operation, head, high - low, differences)
 
@@ -256,7 +272,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
                     PriceRow.addRunningSums table (row + low) spareRow differences (high - low)
 
                 let previous, sums =
-                    (if hasCuts then spareRow else row + low), onward[machineOf + operation]
+                    (if hasCuts then spareRow else row + low), onward[machines[operation]]
 
                 PriceRow.extend table previous (row + stride + low) sums head (head + times[operation]) (high - low)
 

@@ -3,7 +3,7 @@ namespace Gps.Core
 /// Prices on the machines' time slots, and each job's cheapest timing under them. A slot is `slot` ticks long, and the
 /// first `slots` are priced. Rounding a schedule's starts and times down to slots keeps it feasible, so for any prices
 /// the jobs' least costs, less all the prices, bound the optimum. Prices are whole numbers, so the bound is exact.
-/// The cost is any sum. Changeovers are left out, which only lowers the bound.
+/// The cost is any sum. Changeovers are left out, which only lowers the bound. The flow is free.
 [<Sealed>]
 type internal PriceGrid =
 

@@ -99,10 +99,16 @@ let addUp (prices: float32[]) (scale: float32) (cap: int) (slots: int) (sums: in
     let mutable at = slots - 8
 
     while at >= 0 do
-        let scaled =
-            Vector256.MinNative(Vector256.LoadUnsafe(&source, unativeint at) * scale, Vector256.Create(float32 cap))
+        // No price is negative, so their bits order as they do.
+        let bits = (Vector256.LoadUnsafe(&source, unativeint at) * scale).AsInt32()
+        let scaled = Vector256.Min(bits, Vector256.Create(float32 cap).AsInt32()).AsSingle()
 
-        let whole = Vector256.ConvertToInt32Native scaled
+        let whole =
+            if X86.Avx.IsSupported then
+                X86.Avx.ConvertToVector256Int32WithTruncation scaled
+            else
+                Vector256.ConvertToInt32 scaled
+
         let running = runningSums whole
         total <- total + int64 (running.GetElement 7)
         Vector256.StoreUnsafe(Vector256.Create(int total) - running + whole, &target, unativeint at)
@@ -134,5 +140,5 @@ let ascend (changes: int[]) (drift: float32[]) (prices: float32[]) (slots: int) 
         Vector256.StoreUnsafe(smooth, &trend, at)
         let old = Vector256.LoadUnsafe(&price, at)
         let next = old + (smooth + excess * Kick) * step
-        Vector256.StoreUnsafe(Vector256.MaxNative(next, Vector256<float32>.Zero), &price, at)
+        Vector256.StoreUnsafe(Vector256.Max(next.AsInt32(), Vector256<int>.Zero).AsSingle(), &price, at)
         slot <- slot + 8

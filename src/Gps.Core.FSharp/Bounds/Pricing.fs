@@ -18,8 +18,8 @@ let private contention (cost: Cost) (schedule: Schedule) : int64 * float =
             elif origin >= instance.Horizon then 0L
             else Due.Never
 
-        for machine in instance.First job .. instance.Last job do
-            if schedule.Start(job, machine) > ready then
+        for machine in instance.MachinesOf job do
+            if schedule.Start(job, machine) > instance.Arrival(job, machine, ready) then
                 horizon <- max horizon (min latest (schedule.End(job, machine)))
 
             ready <- schedule.End(job, machine)

@@ -15,6 +15,7 @@ type internal WeightSplit(instance: Instance) =
     // Scales a job's shares so that they add up to its weight.
     let factors = Array.zeroCreate<float> jobCount
     let completions = Array.zeroCreate<float> jobCount
+    let unhindered = Array.init jobCount instance.Unhindered
     let machine = PreemptiveMachine jobCount
     let mutable best = LowerBound.zero
     let mutable rounds = 0
@@ -41,7 +42,7 @@ type internal WeightSplit(instance: Instance) =
             normalise job |> ignore
 
     /// Returns the machine's part of the bound, and how much of that is waiting.
-    let runMachine (heads: int64[]) i (jobs: int[]) count =
+    let runMachine (leads: Leads) i (jobs: int[]) count =
         machine.Clear()
 
         for k in 0 .. count - 1 do
@@ -50,7 +51,8 @@ type internal WeightSplit(instance: Instance) =
 
             if time > 0L then
                 let share = float shares[instance.Operation(job, i)] * factors[job]
-                machine.Add(heads[job], time, Sorting.keyOf (float time / share))
+                leads.Reach(job, i, time)
+                machine.Add(leads.Heads[job], time, Sorting.keyOf (float time / share))
 
         machine.Run()
         let mutable slot = 0
@@ -63,22 +65,19 @@ type internal WeightSplit(instance: Instance) =
 
             if time > 0L then
                 let operation = instance.Operation(job, i)
-                let unhindered = instance.Unhindered job
-                heads[job] <- heads[job] + time
 
-                let estimate =
-                    machine.MeanBusyTime slot + 0.5 * float time + float (unhindered - heads[job])
+                let estimate = machine.MeanBusyTime slot + 0.5 * float time + float leads.Tails[job]
 
                 let share = float shares[operation] * factors[job]
                 estimates[operation] <- float32 estimate
                 part <- part + share * estimate
-                waiting <- waiting + share * (estimate - float unhindered)
+                waiting <- waiting + share * (estimate - float unhindered[job])
                 slot <- slot + 1
 
         struct (part, waiting)
 
     let evaluate (budget: Budget) =
-        let heads = Sweep.releases instance
+        let leads = Leads instance
         let total = ref 0.0
         let worst = ref (-1.0, 1)
 
@@ -94,7 +93,7 @@ type internal WeightSplit(instance: Instance) =
             isCutShort.Value <- isCutShort.Value || (count >= 1000 && budget.IsSpent)
 
             if not isCutShort.Value then
-                let struct (part, waiting) = runMachine heads i jobs count
+                let struct (part, waiting) = runMachine leads i jobs count
                 total.Value <- total.Value + part
                 worst.Value <- max worst.Value (waiting, i))
 
@@ -114,7 +113,7 @@ type internal WeightSplit(instance: Instance) =
         if sum > 0.0 && weighted > 0.0 then
             let mean = weighted / sum
             completions[job] <- completions[job] + blend * (mean - completions[job])
-            let waiting = max 0.0 (mean - float (instance.Unhindered job))
+            let waiting = max 0.0 (mean - float unhindered[job])
             let inverse = float32 (1.0 / (waiting + float (instance.MaxTime job)))
 
             for operation in offsets[job] .. offsets[job + 1] - 1 do

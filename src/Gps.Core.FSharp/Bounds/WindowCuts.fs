@@ -98,7 +98,7 @@ type internal WindowCuts(windows: CutWindow[]) =
             let excess = float32 (uses[cut] - 1)
             uses[cut] <- 0
             drifts[cut] <- drifts[cut] + PriceRow.Blend * (excess - drifts[cut]) + 1e-20f
-            prices[cut] <- Single.MaxNative(0f, prices[cut] + step * (drifts[cut] + PriceRow.Kick * excess))
+            prices[cut] <- Branchless.maxFloat 0f (prices[cut] + step * (drifts[cut] + PriceRow.Kick * excess))
 
 module internal WindowCuts =
     let separate (operations: int[]) (times: int[]) (samples: int[][]) (slots: int) : CutWindow list =

@@ -20,7 +20,20 @@ let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> S
 
         Insertion.inOrder (Sorting.indicesBy instance.JobCount urgency) instance
 
+    // With release times, only an order that follows them fills the line from the front.
+    let byStrictRule rule =
+        Route.insertion,
+        fun () -> Insertion.inOrder (Rule.order rule instance |> Sorting.byKey instance.Release) instance
+
     match Objective.plain objective with
+    | _ when not (Covers.sweeps.Has instance) ->
+        [
+            Route.insertion, byUrgency
+            byStrictRule Rule.furthestToGo
+            insertion 0.5
+            insertion 0.0
+            byStrictRule Rule.mostWorkLeft
+        ]
     | _ when not (Covers.plainPlans.Has(instance, objective)) ->
         [
             Route.batching, (fun () -> Batching(instance, objective).Dispatch(Array.zeroCreate Batching.SettingCount))

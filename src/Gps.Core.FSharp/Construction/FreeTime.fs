@@ -36,9 +36,31 @@ type internal FreeTime(rules: MachineRules) =
         struct (gaps.Count - 1, rules.Start(last.Before, last.Opens, family, ready, time))
 
     member _.IsLast(gap: int) : bool = gap = gaps.Count - 1
+    member _.Count: int = gaps.Count
+    member _.Closes(gap: int) : int64 = gaps[gap].Closes
 
-    /// The first gap that holds an operation and its changeovers, and the start in it.
-    member _.Find(ready: int64, time: int64, family: int) : struct (int * int64) =
+    /// The time by which an operation in a gap must have freed the machine.
+    member _.MustLeave(gap: int, family: int) : int64 =
+        gaps[gap].Closes - rules.Changeover(family, gaps[gap].After)
+
+    member private _.Gaps: List<Gap> = gaps
+
+    member _.CopyFrom(other: FreeTime) : unit =
+        CollectionsMarshal.SetCount(gaps, other.Gaps.Count)
+        CollectionsMarshal.AsSpan(other.Gaps).CopyTo(CollectionsMarshal.AsSpan gaps)
+
+    /// Forgets all but so many of the latest gaps.
+    member _.Forget(kept: int) : unit = gaps.RemoveRange(0, gaps.Count - kept)
+
+    /// Keeps the last operation on the machine until later.
+    member _.HoldUntil(time: int64) : unit =
+        gaps[gaps.Count - 1] <-
+            { gaps[gaps.Count - 1] with
+                Opens = time
+            }
+
+    /// The first gap that closes at a time or later.
+    member _.Reaching(time: int64) : int =
         let all = CollectionsMarshal.AsSpan gaps
         let mutable index = 0
         let mutable above = all.Length - 1
@@ -46,12 +68,23 @@ type internal FreeTime(rules: MachineRules) =
         while index < above do
             let middle = (index + above) / 2
 
-            if all[middle].Closes < ready + time then
+            if all[middle].Closes < time then
                 index <- middle + 1
             else
                 above <- middle
 
-        while isPlain && all[index].Closes - all[index].Opens < time do
+        index
+
+    /// The first gap that holds an operation and its changeovers, and the start in it.
+    member this.Find(ready: int64, time: int64, family: int) : struct (int * int64) =
+        this.FindFrom(this.Reaching(ready + time), ready, time, family)
+
+    /// The same, among the gaps from `first` on.
+    member _.FindFrom(first: int, ready: int64, time: int64, family: int) : struct (int * int64) =
+        let all = CollectionsMarshal.AsSpan gaps
+        let mutable index = first
+
+        while all[index].Closes - Branchless.max64 ready all[index].Opens < time do
             index <- index + 1
 
         let mutable start = if isPlain then Math.Max(ready, all[index].Opens) else -1L
@@ -98,3 +131,21 @@ type internal FreeTime(rules: MachineRules) =
             gap.Before <- family
         else
             gaps.RemoveAt index
+
+    /// Whether the neighbours of the operation at `start` have time for their changeover without it. Like `Unbook`,
+    /// it needs both gaps beside the operation, so none may have been forgotten.
+    member this.CanUnbook(start: int64) : bool =
+        let index = this.Reaching start
+        let front, back = gaps[index], gaps[index + 1]
+        rules.Prepared(front.Before, front.Opens, back.After) <= back.Closes
+
+    member this.Unbook(start: int64) : unit =
+        let index = this.Reaching start
+
+        gaps[index] <-
+            { gaps[index + 1] with
+                Opens = gaps[index].Opens
+                Before = gaps[index].Before
+            }
+
+        gaps.RemoveAt(index + 1)

@@ -11,31 +11,24 @@ let private shortestTime (instance: Instance) (job: int) : int64 =
         row
         |> Array.fold (fun least time -> min least (positive time)) Limits.maxHorizon
 
+/// A job that cannot wait freely tries gap after gap on all its machines, so on a long line the old ones are forgotten.
+let private memory (instance: Instance) : int =
+    if Covers.sweeps.Has instance then
+        System.Int32.MaxValue
+    else
+        max 8 (min 1000 (30_000_000 / (instance.OperationCount + 1)))
+
 let private book (order: int seq) (instance: Instance) : Schedule =
     let jobs = Rule.checkOrder instance order
     let useful = Array.scanBack (shortestTime instance >> min) jobs Limits.maxHorizon
-    let starts = Array.zeroCreate instance.OperationCount
-    let gaps = Array.zeroCreate<FreeTime>(instance.MachineCount + 1)
+    let table = OperationTable instance
+    let placement = Placement(table, memory instance)
 
     for place in 0 .. jobs.Length - 1 do
-        let job = jobs[place]
-        let family = instance.FamilyOf job
-        let mutable ready = instance.Release job
+        if placement.IsMovable jobs[place] then
+            placement.Book(jobs[place], useful[place + 1]) |> ignore
 
-        for machine in instance.First job .. instance.Last job do
-            let time = instance.Time(job, machine)
-
-            if time > 0L then
-                if isNull gaps[machine] then
-                    gaps[machine] <- FreeTime(instance.RulesOn machine)
-
-                let struct (gap, start) = gaps[machine].Find(ready, time, family)
-                gaps[machine].Book(gap, start, time, family, useful[place + 1])
-                ready <- start + time
-
-            starts[instance.Operation(job, machine)] <- ready - time
-
-    Schedule(instance, starts)
+    Schedule.ofColumn table placement.Starts
 
 let inOrder (order: int seq) (instance: Instance) : Schedule =
     Covers.insertion.Require instance

@@ -54,7 +54,7 @@ let private shiftOnce
 
     hasMoved
 
-let all (budget: Budget) (schedule: Schedule) : Schedule =
+let private byMachines (budget: Budget) (schedule: Schedule) : Schedule =
     let instance, starts = schedule.Instance, Array.copy schedule.Starts
     let ready = Sweep.releases instance
 
@@ -75,3 +75,32 @@ let all (budget: Budget) (schedule: Schedule) : Schedule =
             ready[job] <- starts[instance.Operation(job, machine)] + instance.Time(job, machine))
 
     Schedule.ofStarts instance (fun job machine -> starts[instance.Operation(job, machine)])
+
+/// Books each job again among all the others, where its old place is the worst that it can get, until none moves.
+let private byJobs (budget: Budget) (schedule: Schedule) : Schedule =
+    let table = OperationTable schedule.Instance
+    let placement = Placement.OfStarts(table, Schedule.toColumn table schedule)
+
+    let jobs =
+        Array.init schedule.Instance.JobCount id |> Array.filter placement.IsMovable
+
+    let mutable before = [||]
+
+    while placement.Starts <> before && not budget.IsSpent do
+        before <- Array.copy placement.Starts
+
+        for job in jobs |> Sorting.byKey (fun job -> placement.Starts[table.Offsets[job]]) do
+            if not budget.IsSpent && placement.TryLift job then
+                placement.Book(job, 0L) |> ignore
+
+    Schedule.ofColumn table placement.Starts
+
+let all (budget: Budget) (schedule: Schedule) : Schedule =
+    if Covers.sweeps.Has schedule.Instance then
+        byMachines budget schedule
+    elif budget.IsSpent then
+        schedule
+    elif schedule.Instance.Flow.IsSameOrder then
+        Schedule.compact schedule
+    else
+        byJobs budget schedule

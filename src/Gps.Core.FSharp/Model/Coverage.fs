@@ -58,16 +58,25 @@ module internal Covers =
     /// Under these rules a machine can take any job whenever it is free.
     let private plain: LineRule list = LineRule.ReleaseTimes :: unreleased
 
-    /// Under these, jobs still move one way, and any order on each machine is feasible.
+    /// Under these, any order on each machine is feasible, and one sweep from left to right times it.
     let private oneWay: LineRule list =
         plain @ [ LineRule.Changeovers; LineRule.Downtime; LineRule.KeptWork ]
 
-    let auto: Coverage = Coverage("auto", regular, oneWay)
+    let private every: LineRule list =
+        oneWay
+        @ [ LineRule.ReverseJobs; LineRule.Lags; LineRule.EarliestTimes ]
+        @ [ LineRule.SameOrder; LineRule.NoWait; LineRule.Blocking ]
+
+    let auto: Coverage = Coverage("auto", regular, every)
+
+    let sweeps: Coverage =
+        Coverage("auto's searches over machine orders", regular, oneWay)
+
     let plainPlans: Coverage = Coverage("auto's fastest searches", both, plain)
-    let exact: Coverage = Coverage("exact", regular, oneWay)
-    let timing: Coverage = Coverage("timing given machine orders", regular, oneWay)
+    let exact: Coverage = Coverage("exact", regular, every)
+    let timing: Coverage = Coverage("timing given machine orders", regular, every)
     let dispatching: Coverage = Coverage("dispatching", regular, plain)
-    let insertion: Coverage = Coverage("insertion", regular, oneWay)
+    let insertion: Coverage = Coverage("insertion", regular, every)
     let harmonicRatio: Coverage = Coverage("the ratio H_m", makespan, identical)
     let makespanPtas: Coverage = Coverage("ptas for makespan", makespan, unreleased)
 
@@ -91,7 +100,7 @@ module internal Covers =
     let equalJobs: Coverage =
         Coverage("the optimality of shortest-to-go", completion, unweighted)
 
-    let bounds: Coverage = Coverage("the list of bounds", regular, oneWay)
+    let bounds: Coverage = Coverage("the list of bounds", regular, every)
     let makespanBounds: Coverage = Coverage("a single makespan bound", makespan, plain)
 
     let completionBounds: Coverage =

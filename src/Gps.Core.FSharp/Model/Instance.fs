@@ -12,6 +12,12 @@ type internal LineRule =
     | Changeovers
     | Downtime
     | KeptWork
+    | ReverseJobs
+    | Lags
+    | EarliestTimes
+    | SameOrder
+    | NoWait
+    | Blocking
 
     member rule.Name: string =
         match rule with
@@ -22,6 +28,12 @@ type internal LineRule =
         | Changeovers -> "changeovers"
         | Downtime -> "downtime"
         | KeptWork -> "replanning"
+        | ReverseJobs -> "reverse jobs"
+        | Lags -> "lags"
+        | EarliestTimes -> "earliest times"
+        | SameOrder -> "same-order flow"
+        | NoWait -> "no-wait flow"
+        | Blocking -> "blocking flow"
 
 /// How an instance's machines and numbers are shown. `MachineNames` is empty where machines have only numbers,
 /// and `Machines` where none has a changeover or downtime.
@@ -57,6 +69,9 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     let latestRelease = Array.fold max 0L table.Releases
     let work = Array.sum lengths
+    let hasReverse = Array.contains true table.Reverse
+    let allLags = Array.sumBy Array.sum table.Lags
+    let latestEarliest = Array.fold (Array.fold max) 0L table.Earliest
 
     /// The longest changeovers of all operations together.
     let changeovers =
@@ -72,8 +87,9 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         let busyUntil latest (rules: MachineRules) =
             Array.fold max (max latest rules.LastEnd) rules.Down
 
-        Array.fold busyUntil (max latestRelease (defaultArg table.Now 0L)) table.Machines
+        Array.fold busyUntil (List.max [ latestRelease; latestEarliest; defaultArg table.Now 0L ]) table.Machines
         + work
+        + allLags
         + changeovers
 
     let allJobs = lazy (Array.init jobCount id)
@@ -81,6 +97,18 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     let hasWeights =
         table.Weights |> Array.exists (fun weight -> weight <> table.Weights[0])
+
+    let stepOf (job: int) (machine: int) =
+        if hasReverse && table.Reverse[job] then
+            lasts[job] - machine
+        else
+            machine - firsts[job]
+
+    let entry (column: int64[][]) (job: int) (machine: int) =
+        if column.Length > 0 && uint (stepOf job machine) < uint column[job].Length then
+            column[job][stepOf job machine]
+        else
+            0L
 
     /// The rules that the instance uses.
     member val internal Rules: LineRule list =
@@ -99,6 +127,13 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 LineRule.Downtime
             if table.Now.IsSome then
                 LineRule.KeptWork
+            if hasReverse then
+                LineRule.ReverseJobs
+            if allLags > 0L then
+                LineRule.Lags
+            if latestEarliest > 0L then
+                LineRule.EarliestTimes
+            yield! Flow.pick [] [ LineRule.SameOrder ] [ LineRule.NoWait ] [ LineRule.Blocking ] table.Flow
         ]
 
     /// The number of jobs, n.
@@ -119,7 +154,19 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// Whether the jobs' weights differ.
     member _.HasWeights: bool = hasWeights
 
-    /// The latest release or downtime, plus all processing and changeovers. No schedule without needless waiting ends later.
+    /// How jobs move from one machine to the next.
+    member _.Flow: Flow = table.Flow
+
+    /// Whether any job runs from its last machine to its first.
+    member _.HasReverseJobs: bool = hasReverse
+
+    /// Whether any operation has a lag.
+    member _.HasLags: bool = allLags > 0L
+
+    /// Whether any operation has a release time of its own.
+    member _.HasEarliestTimes: bool = latestEarliest > 0L
+
+    /// The latest release or downtime, plus all processing, lags and changeovers. No schedule without needless waiting ends later.
     member _.Horizon: int64 = horizon
 
     /// A tick is 10^-TimeDecimals of the input's unit.
@@ -141,7 +188,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// A job's id.
     member _.Id(job: int) : string = table.Ids[job]
 
-    /// The first machine of a job's path, s.
+    /// The first machine of a job's path in line order, s.
     member _.First(job: int) : int = firsts[job]
 
     /// The last machine of a job's path, t.
@@ -155,6 +202,20 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         if machine < firsts[job] || machine > lasts[job] then 0L
         elif isNull rows[job] then times[job]
         else rows[job][machine - firsts[job]]
+
+    /// Whether a job runs from its last machine to its first.
+    member _.IsReverse(job: int) : bool = hasReverse && table.Reverse[job]
+
+    /// The machines on which a job takes time, in the order in which it runs them.
+    member this.MachinesOf(job: int) : int[] =
+        Array.init (this.Span job) (fun step -> this.MachineAt(job, step))
+        |> Array.filter (fun machine -> this.Time(job, machine) > 0L)
+
+    /// The least time from the end of a job's previous operation to its start on a machine.
+    member _.Lag(job: int, machine: int) : int64 = entry table.Lags job machine
+
+    /// The time before which a job cannot start on a machine, besides its release: 0 if there is none.
+    member _.Earliest(job: int, machine: int) : int64 = entry table.Earliest job machine
 
     /// A job's longest time on any machine: p on identical machines.
     member _.MaxTime(job: int) : int64 = times[job]
@@ -201,7 +262,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         if table.Kept.Length = 0 || this.Time(job, machine) = 0L then
             None
         else
-            Array.tryItem (machine - firsts[job]) table.Kept[job]
+            Array.tryItem (stepOf job machine) table.Kept[job]
 
     /// A machine in the input's unit.
     member this.Machine(machine: int) : Machine =
@@ -241,6 +302,14 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
         let weight = Ticks.toDecimal labels.WeightDecimals table.Weights[job]
 
+        let inLineOrder (column: int64[][]) =
+            Array.tryItem job column
+            |> Option.filter (Array.isEmpty >> not)
+            |> Option.map (fun _ ->
+                [|
+                    for machine in firsts[job] .. lasts[job] -> this.ToTime(entry column job machine)
+                |])
+
         Job(
             table.Ids[job],
             firsts[job],
@@ -250,7 +319,12 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             this.ToTime table.Releases[job],
             weight,
             Option.map this.ToTime (this.Due job),
-            this.Family job
+            this.Family job,
+            {
+                IsReverse = this.IsReverse job
+                Lags = inLineOrder table.Lags
+                Earliest = inLineOrder table.Earliest
+            }
         )
 
     member internal _.FamilyOf(job: int) : int =
@@ -280,13 +354,13 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// When a job completes if it has the line to itself, and waits only for downtime.
     member internal this.Alone(job: int) : int64 =
         let run ready machine =
-            this.RulesOn(machine).Fit(ready, this.Time(job, machine))
+            this.RulesOn(machine).Fit(this.Arrival(job, machine, ready), this.Time(job, machine))
             + this.Time(job, machine)
 
         if table.Machines.Length = 0 then
             this.Unhindered job
         else
-            Array.fold run table.Releases[job] (this.Occupied job)
+            Array.fold run table.Releases[job] (this.MachinesOf job)
 
     /// What a job's time counts for.
     member internal _.WeightUnder(cost: Cost, job: int) : int64 =
@@ -312,12 +386,26 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         this.ValueOf(cost, allJobs.Value, completion)
 
     /// When a job completes if it never waits.
-    member internal _.Unhindered(job: int) : int64 = table.Releases[job] + lengths[job]
+    member internal this.Unhindered(job: int) : int64 =
+        if allLags = 0L && latestEarliest = 0L then
+            table.Releases[job] + lengths[job]
+        else
+            (table.Releases[job], this.MachinesOf job)
+            ||> Array.fold (fun ready machine -> this.Arrival(job, machine, ready) + this.Time(job, machine))
 
-    /// The machines on which a job takes time, in order.
-    member internal this.Occupied(job: int) : int[] =
-        [| firsts[job] .. lasts[job] |]
-        |> Array.filter (fun machine -> this.Time(job, machine) > 0L)
+    /// When a job can start on a machine, by its lag and earliest time, if it has left the previous one at `ready`.
+    member internal _.Arrival(job: int, machine: int, ready: int64) : int64 =
+        Math.Max(ready + entry table.Lags job machine, entry table.Earliest job machine)
+
+    /// The machine that a job passes after so many others.
+    member internal this.MachineAt(job: int, step: int) : int =
+        if this.IsReverse job then
+            lasts[job] - step
+        else
+            firsts[job] + step
+
+    /// The same line and units with another table of jobs.
+    member internal _.WithTable(jobs: JobTable) : Instance = Instance(machineCount, jobs, labels)
 
     /// Other jobs on so many machines without names, in the same units.
     member internal _.With(machines: int, jobs: JobTable) : Instance =
@@ -333,11 +421,11 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     member internal _.Table: JobTable = table
     member internal _.Labels: Labels = labels
 
-    /// Operations are numbered job by job along each path; job j has those from `Offsets[j]` up to `Offsets[j + 1]`.
+    /// Operations are numbered job by job, in running order; job j has those from `Offsets[j]` up to `Offsets[j + 1]`.
     member internal _.Offsets: int[] = offsets
 
     /// The number of a job's operation on a machine of its path.
-    member internal _.Operation(job: int, machine: int) : int = offsets[job] + machine - firsts[job]
+    member internal _.Operation(job: int, machine: int) : int = offsets[job] + stepOf job machine
 
     /// The mean time of an operation.
     member internal this.MeanTime: float = float work / float this.OperationCount
@@ -368,12 +456,19 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             let due, family =
                 optional "d" (this.Due j |> Option.map string), optional "f" (this.Family j)
 
-            let started = Array.tryItem j table.Kept |> Option.filter (Array.isEmpty >> not)
+            let steps name (column: int64[][]) =
+                Array.tryItem j column
+                |> Option.filter (Array.isEmpty >> not)
+                |> Option.map (fun times -> String.Join("/", times))
+                |> optional name
 
-            let kept =
-                optional "kept" (started |> Option.map (fun starts -> String.Join("/", starts)))
+            let travel =
+                (if this.IsReverse j then " reverse" else "")
+                + steps "lags" table.Lags
+                + steps "earliest" table.Earliest
+                + steps "kept" table.Kept
 
-            $"({firsts[j]},{lasts[j]},{time}{release}{weight}{due}{family}{kept})"
+            $"({firsts[j]},{lasts[j]},{time}{release}{weight}{due}{family}{travel})"
 
         let rulesOn (machine: int) =
             let rules = this.RulesOn machine
@@ -392,6 +487,10 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             $"{machineCount} machines: "
             + String.Join(" ", Seq.init jobCount describe)
             + String.Concat(Seq.collect rulesOn [ 1 .. table.Machines.Length - 1 ])
+            + (if table.Flow.IsFree then
+                   ""
+               else
+                   $"; {Flow.name table.Flow}")
             + (table.Now |> Option.fold (fun _ now -> $"; now {now}") "")
         else
             $"{machineCount} machines, {jobCount} jobs"

@@ -23,6 +23,15 @@ module Instance =
         let machineCount = all |> Array.fold (fun most job -> max most job.Last) 0
         Validation.validate (min machineCount Limits.maxMachines) [||] [] all
 
+    /// The instance under another flow. Same-order and blocking flow refuse reverse jobs, and an instance with kept
+    /// work refuses any change, since what is kept depends on the flow.
+    let withFlow (flow: Flow) (instance: Instance) : Result<Instance, Problem list> =
+        match TravelValidation.flowProblems flow instance with
+        | _ when flow = instance.Flow -> Ok instance
+        | [] when instance.Now.IsSome -> Error [ Problem.general Field.Keep "set the flow before replanning" ]
+        | [] -> Ok(instance.WithTable { instance.Table with Flow = flow })
+        | problems -> Error problems
+
     /// The instance, for input that is known to be valid. Raises ArgumentException with the problems otherwise.
     let orRaise (result: Result<Instance, Problem list>) : Instance =
         result
@@ -63,7 +72,7 @@ module Instance =
                 (nameof instance)
                 "Kept work can need the other jobs for its changeovers; restrict before replanning."
 
-        Instance(instance.MachineCount, instance.Table.Select kept, instance.Labels)
+        instance.WithTable(instance.Table.Select kept)
 
     /// The total time on each machine, indexed by machine number; entry 0 is 0.
     let loads (instance: Instance) : int64[] =

@@ -1,5 +1,20 @@
 namespace Gps.Core
 
+/// How a job travels along its path. Its lists run in line order. Jobs without any of this share one value.
+type internal Travel =
+    {
+        IsReverse: bool
+        Lags: decimal[] option
+        Earliest: decimal[] option
+    }
+
+    static member val Plain: Travel =
+        {
+            IsReverse = false
+            Lags = None
+            Earliest = None
+        }
+
 /// A job as its author describes it, in the author's own unit. It is validated when it joins an instance.
 [<Sealed>]
 type Job
@@ -13,12 +28,16 @@ type Job
         release: decimal,
         weight: decimal,
         due: decimal option,
-        family: string option
+        family: string option,
+        travel: Travel
     ) =
+    let entry (list: decimal[] option) (machine: int) =
+        list |> Option.bind (Array.tryItem (machine - first)) |> Option.defaultValue 0m
+
     /// The name that identifies the job within its instance.
     member _.Id: string = id
 
-    /// The first machine of the path, counted from 1.
+    /// The first machine of the path in line order, counted from 1. A reverse job ends there.
     member _.First: int = first
 
     /// The last machine of the path, inclusive.
@@ -45,6 +64,22 @@ type Job
         elif isNull times then time
         else times[machine - first]
 
+    /// Whether the job runs from its last machine to its first.
+    member _.IsReverse: bool = travel.IsReverse
+
+    /// Whether any of its lags is not 0.
+    member _.HasLags: bool = travel.Lags |> Option.exists (Array.exists ((<>) 0m))
+
+    /// Whether any of its operations has a release time of its own.
+    member _.HasEarliest: bool = travel.Earliest |> Option.exists (Array.exists ((<>) 0m))
+
+    /// The least time from the end of the job's previous operation to its start on a machine.
+    member _.LagOn(machine: int) : decimal = entry travel.Lags machine
+
+    /// The time before which the job's operation on a machine cannot start, besides the job's release.
+    member _.EarliestOn(machine: int) : decimal = entry travel.Earliest machine
+
+    member internal _.Travel: Travel = travel
     member internal _.OneTime: decimal = time
     member internal _.Times: decimal[] = times
 
@@ -56,7 +91,7 @@ type Job
 module Job =
     /// A job that takes the same time on each of the machines first..last.
     let create (id: string) (first: int) (last: int) (time: decimal) : Job =
-        Job(id, first, last, time, null, 0m, 1m, None, None)
+        Job(id, first, last, time, null, 0m, 1m, None, None, Travel.Plain)
 
     /// A job with a time for each machine from `first` on. It passes a machine whose time is 0.
     let perMachine (id: string) (first: int) (times: decimal seq) : Job =
@@ -66,20 +101,67 @@ module Job =
         if row.Length > 0 && Array.forall ((=) row[0]) row then
             create id first last row[0]
         else
-            Job(id, first, last, 0m, row, 0m, 1m, None, None)
+            Job(id, first, last, 0m, row, 0m, 1m, None, None, Travel.Plain)
 
     /// The job with a release time in place of 0.
     let withRelease (release: decimal) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, release, job.Weight, job.Due, job.Family)
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, release, job.Weight, job.Due, job.Family, job.Travel)
 
     /// The job with a weight in place of 1.
     let withWeight (weight: decimal) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, weight, job.Due, job.Family)
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, weight, job.Due, job.Family, job.Travel)
 
     /// The job with a due date, which is negative if it is already overdue at time 0.
     let withDue (due: decimal) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, job.Weight, Some due, job.Family)
+        Job(
+            job.Id,
+            job.First,
+            job.Last,
+            job.OneTime,
+            job.Times,
+            job.Release,
+            job.Weight,
+            Some due,
+            job.Family,
+            job.Travel
+        )
 
     /// The job as a member of a family.
     let withFamily (family: string) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, job.Weight, job.Due, Some family)
+        Job(
+            job.Id,
+            job.First,
+            job.Last,
+            job.OneTime,
+            job.Times,
+            job.Release,
+            job.Weight,
+            job.Due,
+            Some family,
+            job.Travel
+        )
+
+    let private withTravel (travel: Travel) (job: Job) : Job =
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, job.Weight, job.Due, job.Family, travel)
+
+    /// The job running from its last machine to its first. Its times stay in line order.
+    let reversed (job: Job) : Job =
+        withTravel { job.Travel with IsReverse = true } job
+
+    /// The job with a lag for each machine of its path, in line order: the least time from the end of its previous
+    /// operation to the start of this one. It must be 0 for the first operation, and where the job takes no time.
+    let withLags (lags: decimal seq) (job: Job) : Job =
+        withTravel
+            { job.Travel with
+                Lags = Some(Array.ofSeq lags)
+            }
+            job
+
+    /// The job with an earliest start for each machine of its path, in line order. It must be 0 where the job takes
+    /// no time.
+    let withEarliest (starts: decimal seq) (job: Job) : Job =
+        withTravel
+            { job.Travel with
+                Earliest = Some(Array.ofSeq starts)
+            }
+            job

@@ -18,9 +18,14 @@ type internal JobTable =
         Weights: int64[]
         Dues: int64[]
         Families: int[]
+        Reverse: bool[]
+        /// Like `Earliest` and `Kept`, in the order in which the job passes its machines. Empty for a job without any.
+        Lags: int64[][]
+        Earliest: int64[][]
         /// The starts of each job's first operations, which replanning keeps. All others start at `Now` or later.
         Kept: int64[][]
         Now: int64 option
+        Flow: Flow
         /// By machine number.
         Machines: MachineRules[]
     }
@@ -43,8 +48,12 @@ type internal JobTable =
             Weights = pick table.Weights
             Dues = pick table.Dues
             Families = pick table.Families
+            Reverse = pick table.Reverse
+            Lags = pick table.Lags
+            Earliest = pick table.Earliest
             Kept = pick table.Kept
             Now = table.Now
+            Flow = table.Flow
             Machines = table.Machines
         }
 
@@ -60,6 +69,8 @@ type internal JobTable =
             Dues =
                 (table.Dues, dues)
                 ||> Array.map2 (fun old due -> if old = Due.Never then old else due)
+            Lags = Array.map change table.Lags
+            Earliest = Array.map change table.Earliest
             Kept = Array.map change table.Kept
             Now = table.Now |> Option.map (fun now -> (change [| now |])[0])
             Machines = table.Machines |> Array.map _.MapTimes(change)

@@ -71,15 +71,16 @@ type internal MachineRules =
 
             down[next + 1]
 
-    /// The earliest start of an operation after one of the family `before` that ends at `free`.
-    member rules.Start(before: int, free: int64, family: int, ready: int64, time: int64) : int64 =
-        let prepared =
-            if before = Family.Opening then
-                rules.LastEnd + rules.Changeover(rules.LastFamily, family)
-            else
-                free + rules.Changeover(before, family)
+    /// When the machine has changed over to a family, after an operation of the family `before` that ends at `free`.
+    member rules.Prepared(before: int, free: int64, family: int) : int64 =
+        if before = Family.Opening then
+            rules.LastEnd + rules.Changeover(rules.LastFamily, family)
+        else
+            free + rules.Changeover(before, family)
 
-        rules.Fit(Math.Max(prepared, ready), time)
+    /// The earliest start of an operation after such a one.
+    member rules.Start(before: int, free: int64, family: int, ready: int64, time: int64) : int64 =
+        rules.Fit(Math.Max(rules.Prepared(before, free, family), ready), time)
 
     member rules.MapTimes(change: int64[] -> int64[]) : MachineRules =
         let single = change [| rules.AnyChange; rules.LastEnd |]

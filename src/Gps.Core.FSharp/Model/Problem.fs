@@ -30,6 +30,9 @@ type internal Field =
     | Keep = 25
     | Now = 26
     | Objective = 27
+    | Lag = 28
+    | Earliest = 29
+    | Reverse = 30
 
 /// One reason why input is refused.
 [<Sealed>]
@@ -40,7 +43,7 @@ type Problem internal (jobIndex: int option, jobId: string option, field: Field,
     /// The id of that job.
     member _.JobId: string option = jobId
 
-    /// What is at fault: id, first, last, time, release, weight, due, family, machines, changeover, down, jobs, or the name of an option.
+    /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, machines, changeover, down, jobs, or the name of an option.
     member _.Field: string =
         System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string field)
 

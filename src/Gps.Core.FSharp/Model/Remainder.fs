@@ -1,9 +1,10 @@
-/// What is left to plan once replanning has kept some work. Algorithms see only this, so none of them knows of kept
-/// work. It has the same jobs and paths: a kept operation takes no time, and a job is released when it can go on.
+/// What is left to plan once replanning has kept some work. It has the same jobs and paths: a kept operation takes no
+/// time, and a job is released when it can go on. Under free flow, algorithms see only this. Under the others, kept
+/// work binds what follows in more ways than these, so it stays in the instance.
 module internal Gps.Core.Remainder
 
 let private keptMachines (instance: Instance) (job: int) : int[] =
-    instance.Occupied job
+    instance.MachinesOf job
     |> Array.filter (fun machine -> instance.KeptStart(job, machine).IsSome)
 
 let private endOf (instance: Instance) (job: int) (machine: int) : int64 =
@@ -36,22 +37,21 @@ let private machinesLeft (instance: Instance) (now: int64) : MachineRules[] =
 let ofInstance (instance: Instance) : Instance =
     match instance.Now with
     | None -> instance
+    | Some _ when not instance.Flow.IsFree -> instance
     | Some now ->
         let table = instance.Table
 
         let rowLeft job =
-            let first = instance.First job
-
-            let timeLeft step =
-                if step < table.Kept[job].Length then
+            let timeLeft machine =
+                if instance.KeptStart(job, machine).IsSome then
                     0L
                 else
-                    instance.Time(job, first + step)
+                    instance.Time(job, machine)
 
             if table.Kept[job].Length = 0 then
                 table.Rows[job]
             else
-                Array.init (instance.Span job) timeLeft
+                Array.map timeLeft [| instance.First job .. instance.Last job |]
 
         let rows = Array.init instance.JobCount rowLeft
 
@@ -59,22 +59,53 @@ let ofInstance (instance: Instance) : Instance =
             (rows, table.Times)
             ||> Array.map2 (fun row time -> if isNull row then time else Array.max row)
 
+        let nextMachine job =
+            instance.MachinesOf job
+            |> Array.tryFind (fun machine -> instance.KeptStart(job, machine).IsNone)
+
+        // The next operation's lag and earliest time go into the release.
+        let afterNext job (row: int64[]) =
+            let passed =
+                match nextMachine job with
+                | Some machine -> instance.Operation(job, machine) - instance.Offsets[job]
+                | None -> row.Length
+
+            row |> Array.mapi (fun step time -> if step <= passed then 0L else time)
+
         // A job with nothing left to do completes at its release.
         let release job =
             let reached =
                 keptMachines instance job
                 |> Array.fold (fun _ -> endOf instance job) (instance.Release job)
 
-            if times[job] = 0L then reached else max now reached
+            match nextMachine job with
+            | Some machine -> max now (instance.Arrival(job, machine, reached))
+            | None -> reached
 
         let left =
             { table with
                 Rows = rows
                 Times = times
                 Releases = Array.init instance.JobCount release
+                Lags = Array.mapi afterNext table.Lags
+                Earliest = Array.mapi afterNext table.Earliest
                 Kept = [||]
                 Now = None
                 Machines = machinesLeft instance now
             }
 
-        Instance(instance.MachineCount, left, instance.Labels)
+        instance.WithTable left
+
+/// The remainder under free flow. It has all the instance's schedules and more, so its bounds hold for the instance.
+let freed (instance: Instance) : Instance =
+    let hasStarted start = start < defaultArg instance.Now 0L
+
+    if instance.Flow.IsFree then
+        ofInstance instance
+    else
+        { instance.Table with
+            Flow = Flow.Free
+            Kept = instance.Table.Kept |> Array.map (Array.takeWhile hasStarted)
+        }
+        |> instance.WithTable
+        |> ofInstance

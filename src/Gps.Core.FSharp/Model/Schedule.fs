@@ -21,7 +21,26 @@ type Schedule internal (instance: Instance, starts: int64[]) =
         this.Start(job, machine) + instance.Time(job, machine)
 
     /// When a job ends its last operation. A job with no work completes at its release.
-    member this.Completion(job: int) : int64 = this.End(job, instance.Last job)
+    member _.Completion(job: int) : int64 =
+        let final =
+            if instance.IsReverse job then
+                instance.First job
+            else
+                instance.Last job
+
+        starts[instance.Offsets[job + 1] - 1] + instance.Time(job, final)
+
+    /// When a job frees a machine of its path: at its end there, or under blocking flow at its start on the next.
+    member this.HeldUntil(job: int, machine: int) : int64 =
+        let finish, isOccupied =
+            this.End(job, machine), fun next -> instance.Time(job, next) > 0L
+
+        if instance.Flow.IsBlocking && isOccupied machine then
+            seq { machine + 1 .. instance.Last job }
+            |> Seq.tryFind isOccupied
+            |> Option.fold (fun _ next -> this.Start(job, next)) finish
+        else
+            finish
 
     /// Indexed by `Instance.Operation`. Never written after construction.
     member internal _.Starts: int64[] = starts
@@ -36,13 +55,26 @@ module Schedule =
         for job in 0 .. instance.JobCount - 1 do
             let mutable ready = instance.Release job
 
-            for machine in instance.First job .. instance.Last job do
+            for step in 0 .. instance.Span job - 1 do
+                let machine = instance.MachineAt(job, step)
                 let time = instance.Time(job, machine)
                 let begins = if time > 0L then start job machine else ready
-                starts[instance.Operation(job, machine)] <- begins
+                starts[instance.Offsets[job] + step] <- begins
                 ready <- begins + time
 
         Schedule(instance, starts)
+
+    /// The schedule with these starts of a table's operations.
+    let internal ofColumn (table: OperationTable) (starts: int64[]) : Schedule =
+        let next = ref -1
+
+        ofStarts table.Instance (fun _ _ ->
+            next.Value <- next.Value + 1
+            starts[next.Value])
+
+    /// The starts of a table's operations.
+    let internal toColumn (table: OperationTable) (schedule: Schedule) : int64[] =
+        table.Map(fun job machine -> schedule.Start(job, machine))
 
     /// The kept work, followed by a schedule of the instance's remainder.
     let internal afterKept (instance: Instance) (rest: Schedule) : Schedule =
@@ -52,7 +84,7 @@ module Schedule =
             ofStarts instance (fun job machine ->
                 defaultArg (instance.KeptStart(job, machine)) (rest.Start(job, machine)))
 
-    let private byKeys (key: int -> int -> int64) (instance: Instance) : Schedule =
+    let private bySweep (key: int -> int -> int64) (instance: Instance) : Schedule =
         let starts = Array.zeroCreate instance.OperationCount
         let ready = Sweep.releases instance
         let sorter = KeySorter instance.JobCount
@@ -87,14 +119,42 @@ module Schedule =
 
         Schedule(instance, starts)
 
-    /// Runs each machine's jobs by rising `key job machine` (ties by job number), as early as all rules allow. Work
-    /// that replanning keeps stays where it is. Jobs move one way, so any keys give a feasible schedule.
-    let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
+    let private byTiming (key: int -> int -> int64) (instance: Instance) : Schedule option =
+        let table = OperationTable instance
+        let keys = table.Map key
+
+        let pastFirst (order: int[]) =
+            order
+            |> Sorting.byKey (fun operation -> min table.Heads[operation] (defaultArg instance.Now 0L))
+
+        table.Orders keys
+        |> Array.map pastFirst
+        |> Timing.ofOrders table
+        |> Option.map (ofColumn table)
+
+    /// As `ofKeys`, but gives None for orders that cannot be kept.
+    let internal tryOfKeys (instance: Instance) (key: int -> int -> int64) : Schedule option =
         Covers.timing.Require instance
-        Remainder.ofInstance instance |> byKeys key |> afterKept instance
+        let rest = Remainder.ofInstance instance
+
+        (if Covers.sweeps.Has rest then
+             Some(bySweep key rest)
+         else
+             byTiming key rest)
+        |> Option.map (afterKept instance)
+
+    /// Runs each machine's jobs by rising `key job machine` (ties by job number), as early as all rules allow. Work
+    /// that replanning keeps stays where it is. Under free flow without reverse jobs, any keys give a feasible
+    /// schedule. Otherwise the orders may deadlock or break the flow, which raises ArgumentException.
+    let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
+        tryOfKeys instance key
+        |> Option.defaultWith (fun () ->
+            invalidArg
+                (nameof key)
+                $"No schedule has these machine orders: under {Flow.name instance.Flow} flow they contradict each other or the kept work.")
 
     /// Runs each machine's jobs in the order `orderOn machine`, as early as possible. Jobs that do not occupy the
-    /// machine are passed over; raises ArgumentException if one that does is left out.
+    /// machine are passed over; raises ArgumentException if one that does is left out, and as `ofKeys` does.
     let ofOrders (instance: Instance) (orderOn: int -> int seq) : Schedule =
         let places = Array.create instance.OperationCount -1L
 

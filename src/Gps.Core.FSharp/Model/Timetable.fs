@@ -4,20 +4,19 @@ module Gps.Core.Timetable
 
 open System.Collections.Generic
 
-/// The operations that take time, job by job.
+/// The operations that take time, job by job and in the order in which each runs them.
 let ofSchedule (schedule: Schedule) : TimedOperation seq =
     let instance = schedule.Instance
 
     seq {
         for job in 0 .. instance.JobCount - 1 do
-            for machine in instance.First job .. instance.Last job do
-                if instance.Time(job, machine) > 0L then
-                    {
-                        JobId = instance.Id job
-                        Machine = machine
-                        Start = instance.ToTime(schedule.Start(job, machine))
-                        End = instance.ToTime(schedule.End(job, machine))
-                    }
+            for machine in instance.MachinesOf job do
+                {
+                    JobId = instance.Id job
+                    Machine = machine
+                    Start = instance.ToTime(schedule.Start(job, machine))
+                    End = instance.ToTime(schedule.End(job, machine))
+                }
     }
 
 /// The schedule of feasible operations, or their violations. Starts that are whole ticks are kept exactly. Finer ones

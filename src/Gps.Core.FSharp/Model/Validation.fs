@@ -32,7 +32,9 @@ let private checkPath (machineCount: int) (job: Job) (report: Field -> string ->
     elif job.First < 1 then
         report Field.First $"its first machine is {job.First}, but machines are numbered from 1"
     elif job.First > job.Last then
-        report Field.First $"its first machine, {job.First}, comes after its last, {job.Last}; jobs run left to right"
+        report
+            Field.First
+            $"its first machine, {job.First}, comes after its last, {job.Last}; the first is the one further left, for a reverse job too"
     elif job.Last > Limits.maxMachines then
         report Field.Last $"its last machine is {job.Last}; the limit is {count Limits.maxMachines} machines"
     elif job.Last > machineCount then
@@ -87,18 +89,14 @@ let private sizeProblems (jobs: Job[]) : Problem list =
     ]
 
 let private timeDecimals (job: Job) : int =
-    let given = max (Ticks.decimalsOf job.OneTime) (Ticks.decimalsOf job.Release)
+    let among (times: decimal[]) (least: int) =
+        times |> Array.fold (fun most time -> max most (Ticks.decimalsOf time)) least
 
-    let own =
-        if job.Due.IsSome then
-            max given (Ticks.decimalsOf job.Due.Value)
-        else
-            given
-
-    if job.HasOneTime then
-        own
-    else
-        job.Times |> Array.fold (fun most time -> max most (Ticks.decimalsOf time)) own
+    max (Ticks.decimalsOf job.OneTime) (Ticks.decimalsOf job.Release)
+    |> max (if job.Due.IsSome then Ticks.decimalsOf job.Due.Value else 0)
+    |> among (if job.HasOneTime then [||] else job.Times)
+    |> among (TravelValidation.lags job)
+    |> among (TravelValidation.earliest job)
 
 let private mostDecimals (decimalsOf: Job -> int) (jobs: Job[]) : int =
     jobs |> Array.fold (fun most job -> max most (decimalsOf job)) 0
@@ -113,12 +111,15 @@ let private overflowProblems (labels: Labels) (moments: decimal seq) (jobs: Job[
         else
             limit + 1L
 
+    let total (times: decimal[]) =
+        times |> Array.fold (fun sum time -> min (limit + 1L) (sum + ticks time)) 0L
+
     let length (job: Job) =
         if job.HasOneTime then
             let span = int64 (job.Last - job.First + 1)
             min (ticks job.OneTime) (limit / span + 1L) * span
         else
-            job.Times |> Array.fold (fun sum time -> min (limit + 1L) (sum + ticks time)) 0L
+            total job.Times
 
     let overflow index field what decimals decimalsOf =
         let advice =
@@ -159,8 +160,9 @@ let private overflowProblems (labels: Labels) (moments: decimal seq) (jobs: Job[
 
     while index + 1 < jobs.Length && work + release <= limit do
         index <- index + 1
-        work <- work + length jobs[index] + changeovers jobs[index]
-        release <- max release (ticks jobs[index].Release)
+        let job = jobs[index]
+        work <- work + length job + total (TravelValidation.lags job) + changeovers job
+        release <- max release (ticks (Array.fold max job.Release (TravelValidation.earliest job)))
 
     if labels.TimeDecimals + labels.WeightDecimals > Ticks.maxDecimals then
         [
@@ -214,8 +216,16 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
         Weights = jobs |> Array.map (fun job -> Ticks.ofDecimal labels.WeightDecimals job.Weight)
         Dues = column _.Due ticks Due.Never
         Families = column _.Family (fun family -> numbers[family]) Family.Absent
+        Reverse =
+            if Array.exists (fun (job: Job) -> job.IsReverse) jobs then
+                Array.map (fun (job: Job) -> job.IsReverse) jobs
+            else
+                [||]
+        Lags = TravelValidation.column ticks TravelValidation.lags jobs
+        Earliest = TravelValidation.column ticks TravelValidation.earliest jobs
         Kept = [||]
         Now = None
+        Flow = Flow.Free
         Machines =
             [|
                 if labels.Machines.Length > 0 then
@@ -268,6 +278,7 @@ let validate
     [
         fun () -> lineProblems machineCount names jobs.Length
         fun () -> MachineValidation.problems ruled @ jobProblems machineCount jobs
+        fun () -> TravelValidation.problems jobs
         fun () -> sizeProblems jobs @ overflowProblems labels moments jobs
         fun () -> MachineValidation.unknownFamilies ruled jobs
     ]

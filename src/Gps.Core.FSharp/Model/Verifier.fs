@@ -23,7 +23,8 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
         let mutable ready = release
         let mutable previous = 0
 
-        for machine in instance.First job .. instance.Last job do
+        for step in 0 .. instance.Span job - 1 do
+            let machine = instance.MachineAt(job, step)
             let operation = instance.Operation(job, machine)
             let ticks = instance.Time(job, machine)
 
@@ -45,6 +46,43 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
                 previous <- machine
             elif ticks > 0L then
                 report ViolationKind.Missing job machine ready "the operation is not scheduled"
+
+/// Lags, earliest times and no-wait flow. A start before the previous end is reported as out of order.
+let inline private checkTravel (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+    let show time = Ticks.show (table.ToDecimal time)
+
+    let applies =
+        instance.HasLags || instance.HasEarliestTimes || instance.Flow.IsNoWait
+
+    for job in 0 .. (if applies then instance.JobCount - 1 else -1) do
+        let mutable previousEnd = ValueNone
+
+        for machine in instance.MachinesOf job do
+            let operation = instance.Operation(job, machine)
+
+            if table.Has operation then
+                let start, earliest =
+                    table.Start operation, table.OfTicks(instance.Earliest(job, machine))
+
+                let report kind detail =
+                    found.Add(Violation(kind, instance.Id job, machine, table.ToDecimal start, None, detail))
+
+                if instance.Earliest(job, machine) > 0L && start < earliest then
+                    report ViolationKind.Earliest $"it cannot start there before {show earliest}"
+
+                match previousEnd with
+                | ValueSome left when start >= left ->
+                    let arrival = left + table.OfTicks(instance.Lag(job, machine))
+
+                    if start < arrival then
+                        report ViolationKind.Lag $"its lag lasts until {show arrival}"
+                    elif start > arrival && instance.Flow.IsNoWait then
+                        report ViolationKind.NoWait $"it cannot wait, and must start at {show arrival}"
+                | _ -> ()
+
+                previousEnd <- ValueSome(table.End(operation, instance.Time(job, machine)))
+            else
+                previousEnd <- ValueNone
 
 /// Calls `check job machine start end` for each operation that is scheduled and takes time.
 let inline private eachOperation
@@ -88,7 +126,8 @@ let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (
                 found.Add(Violation(ViolationKind.Kept, instance.Id job, machine, table.ToDecimal start, None, detail))
 
             match instance.KeptStart(job, machine) with
-            | Some kept when start <> table.OfTicks kept -> report $"it has started at {show kept}"
+            | Some kept when start <> table.OfTicks kept && kept < now -> report $"it has started at {show kept}"
+            | Some kept when start <> table.OfTicks kept -> report $"it is under way, and must start at {show kept}"
             | None when start < table.OfTicks now -> report $"it had not started by {show now}"
             | _ -> ())
 
@@ -144,6 +183,91 @@ let private operationsBefore (instance: Instance) : int[] =
 
     Array.scan (+) 0 (Array.tail (Array.scan (+) 0 steps))
 
+/// When a job frees a machine: under blocking flow not before it starts on its next one.
+let inline private leaves (instance: Instance) (table: ITimetable< ^Time >) (job: int) (machine: int) : ^Time =
+    let finish =
+        table.End(instance.Operation(job, machine), instance.Time(job, machine))
+
+    let mutable next = machine + 1
+
+    while next <= instance.Last job && instance.Time(job, next) = 0L do
+        next <- next + 1
+
+    if next <= instance.Last job && table.Has(instance.Operation(job, next)) then
+        max finish (table.Start(instance.Operation(job, next)))
+    else
+        finish
+
+/// Two jobs that are neighbours on a machine, and when the later one starts there.
+type private Neighbours =
+    {
+        Earlier: int
+        Later: int
+        Machine: int
+        Start: decimal
+    }
+
+/// Jobs that follow no other are taken away until none is left. If some are, going back from one leads into a circle.
+let private checkSameOrder (instance: Instance) (neighbours: List<Neighbours>) (found: List<Violation>) : unit =
+    let ahead, behind =
+        Linq.Enumerable.ToLookup(neighbours, _.Later), Linq.Enumerable.ToLookup(neighbours, _.Earlier)
+
+    let blockers = Array.init instance.JobCount (fun job -> Seq.length ahead[job])
+
+    let free =
+        Stack(Seq.init instance.JobCount id |> Seq.filter (fun job -> blockers[job] = 0))
+
+    while free.Count > 0 do
+        for pair in behind[free.Pop()] do
+            blockers[pair.Later] <- blockers[pair.Later] - 1
+
+            if blockers[pair.Later] = 0 then
+                free.Push pair.Later
+
+    let back job =
+        ahead[job] |> Seq.find (fun pair -> blockers[pair.Earlier] > 0)
+
+    for stuck in Option.toList (Array.tryFindIndex ((<) 0) blockers) do
+        let seen = HashSet<int>()
+        let mutable job = stuck
+
+        while seen.Add job do
+            job <- (back job).Earlier
+
+        let pair, first = back job, job
+
+        let circle =
+            List.unfold
+                (fun later ->
+                    if later = first then
+                        None
+                    else
+                        Some(back later, (back later).Earlier))
+                pair.Earlier
+
+        let say (link: Neighbours) =
+            $"'{instance.Id link.Later}' follows '{instance.Id link.Earlier}' on machine {link.Machine}"
+
+        let rest =
+            if circle.Length > 4 then
+                $", and so on back to '{instance.Id first}'"
+            else
+                ""
+
+        let links = circle |> List.truncate 4 |> List.map say |> String.concat ", and "
+        let detail = $"it follows '{instance.Id pair.Earlier}' here, but {links}{rest}"
+
+        found.Add(
+            Violation(
+                ViolationKind.SameOrder,
+                instance.Id first,
+                pair.Machine,
+                pair.Start,
+                Some(instance.Id pair.Earlier),
+                detail
+            )
+        )
+
 /// Gathers the operations of several machines at a time, since a job's operations lie together in memory.
 let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let before = operationsBefore instance
@@ -157,6 +281,9 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
 
     let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
     let hasRules = instance.Table.Machines.Length > 0
+    let isBlocking, isSameOrder = instance.Flow.IsBlocking, instance.Flow.IsSameOrder
+    let neighbours = List<Neighbours>()
+    let show time = Ticks.show (table.ToDecimal time)
     let mutable low = 1
 
     while low <= instance.MachineCount do
@@ -172,7 +299,13 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                 if ticks > 0L && table.Has operation then
                     let slot = before[machine] - before[low] + counts[machine]
                     starts[slot] <- table.Start operation
-                    ends[slot] <- table.End(operation, ticks)
+
+                    ends[slot] <-
+                        if isBlocking then
+                            leaves instance table job machine
+                        else
+                            table.End(operation, ticks)
+
                     owners[slot] <- job
                     counts[machine] <- counts[machine] + 1
 
@@ -181,40 +314,67 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
             let mutable holder = if counts[machine] > 0 then order[0] else 0
 
             for k in 1 .. counts[machine] - 1 do
-                if sorted[k] < ends[holder] then
-                    let job, other = instance.Id owners[order[k]], instance.Id owners[holder]
+                let job, other, start, free =
+                    owners[order[k]], owners[holder], sorted[k], ends[holder]
 
-                    let detail =
-                        $"job '{other}' holds the machine until {Ticks.show (table.ToDecimal ends[holder])}"
-
+                let inline report kind detail =
                     found.Add(
-                        Violation(ViolationKind.Overlap, job, machine, table.ToDecimal sorted[k], Some other, detail)
-                    )
-                elif hasRules then
-                    let needed =
-                        table.OfTicks(changeover instance machine owners[holder] owners[order[k]])
-
-                    if sorted[k] - ends[holder] < needed then
-                        let job, other = instance.Id owners[order[k]], instance.Id owners[holder]
-
-                        let detail =
-                            $"the changeover from job '{other}' lasts until {Ticks.show (table.ToDecimal(ends[holder] + needed))}"
-
-                        found.Add(
-                            Violation(
-                                ViolationKind.Changeover,
-                                job,
-                                machine,
-                                table.ToDecimal sorted[k],
-                                Some other,
-                                detail
-                            )
+                        Violation(
+                            kind,
+                            instance.Id job,
+                            machine,
+                            table.ToDecimal start,
+                            Some(instance.Id other),
+                            detail
                         )
+                    )
+
+                if start < free then
+                    let isRunning =
+                        start < table.End(instance.Operation(other, machine), instance.Time(other, machine))
+
+                    report
+                        (if isRunning then
+                             ViolationKind.Overlap
+                         else
+                             ViolationKind.Blocking)
+                        $"job '{instance.Id other}' holds the machine until {show free}"
+                elif hasRules then
+                    let needed = table.OfTicks(changeover instance machine other job)
+
+                    if start - free < needed then
+                        report
+                            ViolationKind.Changeover
+                            $"the changeover from job '{instance.Id other}' lasts until {show (free + needed)}"
+
+                if isSameOrder then
+                    neighbours.Add
+                        {
+                            Earlier = owners[order[k - 1]]
+                            Later = job
+                            Machine = machine
+                            Start = table.ToDecimal start
+                        }
 
                 if ends[order[k]] > ends[holder] then
                     holder <- order[k]
 
         low <- high + 1
+
+    if isSameOrder then
+        checkSameOrder instance neighbours found
+
+let inline private checkAll
+    (instance: Instance)
+    (table: ITimetable< ^Time >)
+    (found: List<Violation>)
+    : Violation list =
+    checkJobs instance table found
+    checkTravel instance table found
+    checkMachines instance table found
+    checkDowntime instance table found
+    checkKept instance table found
+    List.ofSeq found
 
 let check (schedule: Schedule) : Violation list =
     let instance, starts = schedule.Instance, schedule.Starts
@@ -229,11 +389,7 @@ let check (schedule: Schedule) : Violation list =
             member _.ToDecimal time = instance.ToTime time
         }
 
-    checkJobs instance table found
-    checkMachines instance table found
-    checkDowntime instance table found
-    checkKept instance table found
-    List.ofSeq found
+    checkAll instance table found
 
 let checkOperations (instance: Instance) (operations: TimedOperation seq) : Violation list =
     let found = List<Violation>()
@@ -275,8 +431,4 @@ let checkOperations (instance: Instance) (operations: TimedOperation seq) : Viol
             member _.ToDecimal time = time
         }
 
-    checkJobs instance table found
-    checkMachines instance table found
-    checkDowntime instance table found
-    checkKept instance table found
-    List.ofSeq found
+    checkAll instance table found

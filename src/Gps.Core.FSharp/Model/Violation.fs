@@ -21,6 +21,16 @@ type ViolationKind =
     | Downtime
     /// An operation that replanning keeps has moved, or another one starts before the time of replanning.
     | Kept
+    /// A job starts on a machine before its lag has passed.
+    | Lag
+    /// An operation starts before its earliest time.
+    | Earliest
+    /// The machines do not follow one order of all jobs.
+    | SameOrder
+    /// A job waits between two operations under no-wait flow.
+    | NoWait
+    /// A job starts on a machine that another one still holds, for want of its next.
+    | Blocking
 
 /// One broken rule. Times are in the input's unit.
 [<Sealed>]
@@ -46,7 +56,7 @@ type Violation
 
     /// One line with the rule, job, machine and time.
     override _.ToString() : string =
-        $"{kind.ToString().ToLowerInvariant()}: job '{jobId}', machine {machine}, time {Ticks.show time}: {detail}"
+        $"{System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string kind)}: job '{jobId}', machine {machine}, time {Ticks.show time}: {detail}"
 
 /// One line of a schedule from outside, in the input's unit. Its times may be finer than the instance's ticks.
 [<Struct>]

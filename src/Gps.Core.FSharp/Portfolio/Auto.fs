@@ -13,6 +13,7 @@ let private plan (worker: Worker) : Stage =
         && worker.CanAfford Effort.StartingPermutations
 
     match Objective.plain worker.Objective with
+    | _ when not (Covers.sweeps.Has instance) -> LinkedPlan.stages worker
     | _ when not (Covers.plainPlans.Has(instance, worker.Objective)) -> GeneralPlan.stages worker
     | PlainObjective.Makespan when isFlowShop -> FlowShopPlan.makespan worker
     | PlainObjective.Makespan -> MakespanPlan.stages worker

@@ -97,7 +97,7 @@ type internal Beam(matrix: FlowMatrix, width: int) =
 
         for machine in 0 .. machines - 1 do
             let front = Vector state[machine]
-            let start = Vector.MaxNative(ready, front)
+            let start = Branchless.maxFloats ready front
             idle <- idle + (start - front) * idleWeights[machine]
             ready <- start + Vector(columns, machine * stride + slot)
 
@@ -107,7 +107,7 @@ type internal Beam(matrix: FlowMatrix, width: int) =
         let mutable ready = float32 matrix.Releases[job]
 
         for machine in 0 .. machines - 1 do
-            let start = Single.MaxNative(ready, state[machine])
+            let start = Branchless.maxFloat ready state[machine]
             state[machines + 1] <- state[machines + 1] + (start - state[machine]) * idleWeights[machine]
             ready <- start + float32 matrix.Times[job * machines + machine]
             state[machine] <- ready

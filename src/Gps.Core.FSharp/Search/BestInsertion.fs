@@ -126,7 +126,7 @@ type internal CompletionInsertion(matrix: FlowMatrix) =
 
     /// The values with `job` at each of the places from `first` on, given the ends and the value of what lies before.
     let tryPlaces (job: int) (count: int) (first: int) (before: int) =
-        let places = Vector<int>.Indices + Vector first
+        let places = Branchless.laneNumbers + Vector first
         let fronts = Span(fronts, 0, machines)
         let mutable total = Vector before
 

@@ -30,7 +30,7 @@ type internal Layout(instance: Instance) =
 
     do
         for job in 0 .. instance.JobCount - 1 do
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 counts[machine] <- counts[machine] + 1
                 count <- count + 1
                 jobs[count] <- job
@@ -79,7 +79,7 @@ type internal Layout(instance: Instance) =
             let mutable previous = count + 1 + job
             operations[previous].End <- instance.Release job
 
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 operations[next] <-
                     { operations[0] with
                         Time = instance.Time(job, machine)

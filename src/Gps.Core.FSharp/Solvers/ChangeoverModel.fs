@@ -2,7 +2,7 @@ namespace Gps.Core
 
 open Google.OrTools.Sat
 
-/// An operation in a CP-SAT model, with the range of its start.
+/// An operation in a CP-SAT model, with the range of its start and the time at which it frees its machine.
 [<NoEquality; NoComparison>]
 type internal ModelledOperation =
     {
@@ -10,6 +10,8 @@ type internal ModelledOperation =
         Start: IntVar
         Earliest: int64
         Latest: int64
+        Leaves: LinearExpr
+        LeavesLatest: int64
     }
 
 /// One machine's changeovers in a CP-SAT model. Each function returns its literals, with their values for given starts.
@@ -23,17 +25,12 @@ module internal ChangeoverModel =
         (before: ModelledOperation)
         (after: ModelledOperation)
         : Constraint =
-        let distance =
-            instance.Time(before.Job, machine)
-            + instance.Changeover(machine, before.Job, after.Job)
-
-        model.Add(LinearExpr.op_LessThanOrEqual (LinearExpr.Affine(before.Start, 1L, distance), after.Start))
+        let prepared = before.Leaves + instance.Changeover(machine, before.Job, after.Job)
+        model.Add(LinearExpr.op_LessThanOrEqual (prepared, after.Start))
 
     let private opens (model: CpModel) (instance: Instance) (machine: int) (visit: ModelledOperation) : Constraint =
-        let rules = instance.RulesOn machine
-
         let prepared =
-            rules.LastEnd + rules.Changeover(rules.LastFamily, instance.FamilyOf visit.Job)
+            instance.RulesOn(machine).Prepared(Family.Opening, 0L, instance.FamilyOf visit.Job)
 
         model.Add(LinearExpr.op_GreaterThanOrEqual (visit.Start, prepared))
 
@@ -49,8 +46,7 @@ module internal ChangeoverModel =
             instance.Changeover(machine, before.Job, after.Job)
 
         let isClear (before: ModelledOperation) (after: ModelledOperation) =
-            before.Latest + instance.Time(before.Job, machine) + gap before after
-            <= after.Earliest
+            before.LeavesLatest + gap before after <= after.Earliest
 
         [
             for index, one in Array.indexed visits do
@@ -128,11 +124,13 @@ module internal ChangeoverModel =
 
     /// The most pairs of operations that the model of an instance may need a literal for.
     let pairs (instance: Instance) : float =
-        let counts = Array.zeroCreate<float> instance.Table.Machines.Length
+        let counts = Array.zeroCreate<float>(instance.MachineCount + 1)
+        let isSameOrder = instance.Flow.IsSameOrder
 
-        for job in 0 .. (if counts.Length > 0 then instance.JobCount - 1 else -1) do
-            for machine in instance.Occupied job do
-                if instance.RulesOn(machine).HasChangeovers then
-                    counts[machine] <- counts[machine] + 1.0
+        if isSameOrder || instance.Table.Machines.Length > 0 then
+            for job in 0 .. instance.JobCount - 1 do
+                for machine in instance.MachinesOf job do
+                    if isSameOrder || instance.RulesOn(machine).HasChangeovers then
+                        counts[machine] <- counts[machine] + 1.0
 
         Array.sumBy (fun count -> count * count) counts

@@ -2,7 +2,7 @@ namespace Gps.Core
 
 open Google.OrTools.Sat
 
-/// The CP-SAT interval model of an instance without kept work, for values in lower..upper.
+/// The CP-SAT interval model of a `Remainder`, for values in lower..upper.
 [<Sealed>]
 type internal IntervalModel(instance: Instance, objective: Objective, lower: int64, upper: int64) =
     let model = CpModel()
@@ -11,11 +11,13 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
     let cost = Objective.cost objective
 
-    let least = instance.ValueOf(cost, instance.Unhindered)
+    let table = OperationTable instance
+    let soonest job = table.Completion(job, table.Heads)
+    let least = instance.ValueOf(cost, soonest)
 
     /// How long a job can wait in all, in a schedule of value at most `upper`.
     let slack job =
-        let unhindered, weight = instance.Unhindered job, instance.WeightUnder(cost, job)
+        let unhindered, weight = soonest job, instance.WeightUnder(cost, job)
         let origin = instance.Origin(cost, job)
 
         let latest =
@@ -35,9 +37,6 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
     let onMachine =
         Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<ModelledOperation>())
 
-    let intervals =
-        Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<IntervalVar>())
-
     let completions = ResizeArray<LinearExpr>()
 
     /// The variables besides the starts, each with its value in a schedule.
@@ -48,7 +47,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
     /// A job's cost before its weight. It may exceed the true one, which only makes a solution look worse.
     let costOf (job: int) : LinearExpr =
-        let origin, unhindered = instance.Origin(cost, job), instance.Unhindered job
+        let origin, unhindered = instance.Origin(cost, job), soonest job
 
         let over =
             if origin = 0L then
@@ -71,22 +70,40 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
             derived.Add(tardiness, fun schedule -> max 0L (schedule.Completion job - origin))
             tardiness
 
+    /// The time for which an operation has its machine under blocking flow.
+    let holding (machine: int) (visit: ModelledOperation) =
+        let length =
+            model.NewIntVar(instance.Time(visit.Job, machine), visit.LeavesLatest - visit.Earliest, "")
+
+        derived.Add(length, fun schedule -> schedule.HeldUntil(visit.Job, machine) - schedule.Start(visit.Job, machine))
+        model.NewIntervalVar(visit.Start, length, visit.Leaves, "")
+
     let addMachine (budget: Budget) (machine: int) =
         let visits = onMachine[machine].ToArray()
 
-        let ends (visit: ModelledOperation) =
-            visit.Latest + instance.Time(visit.Job, machine)
-
         if visits.Length > 0 then
             let opens, closes =
-                (Array.minBy _.Earliest visits).Earliest, ends (Array.maxBy ends visits)
+                (Array.minBy _.Earliest visits).Earliest, (Array.maxBy _.LeavesLatest visits).LeavesLatest
 
-            for from, until in instance.Downtime machine do
-                if opens < until && from < closes then
-                    intervals[machine].Add(model.NewFixedSizeIntervalVar(LinearExpr.Constant from, until - from, ""))
+            let work =
+                [
+                    for visit in visits ->
+                        model.NewFixedSizeIntervalVar(visit.Start, instance.Time(visit.Job, machine), "")
+                ]
 
-        if intervals[machine].Count > 1 then
-            model.AddNoOverlap intervals[machine] |> ignore
+            let stops =
+                [
+                    for from, until in instance.Downtime machine do
+                        if opens < until && from < closes then
+                            model.NewFixedSizeIntervalVar(LinearExpr.Constant from, until - from, "")
+                ]
+
+            // Holding may overlap downtime, so it has a constraint of its own.
+            if instance.Flow.IsBlocking then
+                model.AddNoOverlap(Array.map (holding machine) visits) |> ignore
+
+            if work.Length + stops.Length > 1 then
+                model.AddNoOverlap(work @ stops) |> ignore
 
         for literal, holds in ChangeoverModel.add budget model instance machine visits do
             derived.Add(
@@ -97,6 +114,20 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
                     else
                         0L
             )
+
+    let addSameOrder (budget: Budget) =
+        let visits = onMachine |> Array.map _.ToArray()
+        let known = ref None
+
+        let places (schedule: Schedule) =
+            if known.Value.IsNone then
+                let orders = table.Orders(Schedule.toColumn table schedule)
+                known.Value <- Option.map Sorting.inverse (table.CommonOrder orders)
+
+            known.Value.Value
+
+        for variable, valueIn in SameOrderModel.add budget model instance visits do
+            derived.Add(variable, places >> valueIn)
 
     /// Jobs that differ in nothing but their ids and weights that do not count.
     let twins =
@@ -118,32 +149,65 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         LinearExpr.Affine(this.Start(job, machine), 1L, instance.Time(job, machine))
 
     member private this.AddJob(job: int) : unit =
-        let mutable head = instance.Release job
-        let mutable ready = LinearExpr.Constant head
+        let own = [| table.Offsets[job] .. table.Offsets[job + 1] - 1 |]
+        let deadline = soonest job + slack job
 
-        for machine in instance.Occupied job do
-            let start = model.NewIntVar(head, head + slack job, "")
-            starts[instance.Operation(job, machine)] <- start
+        let latest operation =
+            if table.IsKept operation then
+                table.Heads[operation]
+            else
+                deadline - table.Tails[operation] - table.Times[operation]
 
-            onMachine[machine].Add
+        let startOf operation =
+            this.Start(job, table.Machines[operation])
+
+        let endOf operation =
+            this.End(job, table.Machines[operation])
+
+        for operation in own do
+            starts[instance.Operation(job, table.Machines[operation])] <-
+                model.NewIntVar(table.Heads[operation], latest operation, "")
+
+            if operation > own[0] then
+                let arrival = endOf (operation - 1) + table.Lags[operation]
+
+                if instance.Flow.IsNoWait then
+                    model.Add(LinearExpr.op_Equality (arrival, startOf operation)) |> ignore
+                else
+                    require arrival (startOf operation) |> ignore
+
+        for operation in own do
+            let holds = table.Holds operation
+
+            onMachine[table.Machines[operation]].Add
                 {
                     Job = job
-                    Start = start
-                    Earliest = head
-                    Latest = head + slack job
+                    Start = startOf operation
+                    Earliest = table.Heads[operation]
+                    Latest = latest operation
+                    Leaves =
+                        if holds then
+                            startOf (operation + 1) :> LinearExpr
+                        else
+                            endOf operation
+                    LeavesLatest =
+                        if holds then
+                            latest (operation + 1)
+                        else
+                            latest operation + table.Times[operation]
                 }
 
-            model.Add(LinearExpr.op_GreaterThanOrEqual (start, ready)) |> ignore
-            intervals[machine].Add(model.NewFixedSizeIntervalVar(start, instance.Time(job, machine), ""))
-            head <- head + instance.Time(job, machine)
-            ready <- this.End(job, machine)
-
-        completions.Add ready
+        completions.Add(
+            if own.Length > 0 then
+                endOf (Array.last own)
+            else
+                LinearExpr.Constant(soonest job)
+        )
 
     /// Identical jobs can swap places on any machine, so they may keep one order throughout.
     member private this.BreakSymmetry() : unit =
         for earlier, later in Seq.collect Array.pairwise twins.Value do
-            for machine in instance.Occupied earlier do
+            for machine in instance.MachinesOf earlier do
                 model.Add(LinearExpr.op_LessThanOrEqual (this.End(earlier, machine), this.Start(later, machine)))
                 |> ignore
 
@@ -158,6 +222,9 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         if not budget.IsSpent then
             for machine in 1 .. instance.MachineCount do
                 addMachine budget machine
+
+            if instance.Flow.IsSameOrder then
+                addSameOrder budget
 
             this.BreakSymmetry()
             let costs = Array.init instance.JobCount costOf
@@ -178,7 +245,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         let sorted = Array.copy schedule.Starts
 
         for group in twins.Value do
-            for machine in instance.Occupied group[0] do
+            for machine in instance.MachinesOf group[0] do
                 let times =
                     group |> Array.map (fun job -> schedule.Start(job, machine)) |> Array.sort
 

@@ -2,6 +2,7 @@
 /// The two numbers must differ by less than half their type's range.
 module internal Gps.Core.Branchless
 
+open System
 open System.Numerics
 open System.Runtime.Intrinsics
 
@@ -12,6 +13,17 @@ let inline max64 (left: int64) (right: int64) : int64 =
 let inline max32 (left: int) (right: int) : int =
     let difference = left - right
     left - (difference &&& (difference >>> 31))
+
+/// The greater of two floats, at least one of which is not negative. Their bits then order as they do.
+let inline maxFloat (left: float32) (right: float32) : float32 =
+    BitConverter.Int32BitsToSingle(Math.Max(BitConverter.SingleToInt32Bits left, BitConverter.SingleToInt32Bits right))
+
+/// The same in each lane.
+let inline maxFloats (left: Vector<float32>) (right: Vector<float32>) : Vector<float32> =
+    Vector.AsVectorSingle(Vector.Max(Vector.AsVectorInt32 left, Vector.AsVectorInt32 right))
+
+/// Each lane's number.
+let laneNumbers: Vector<int> = Vector<int>(Array.init Vector<int>.Count id)
 
 /// 1 if the number is not 0, and else 0.
 let inline isNonZero (number: int64) : int =

@@ -25,23 +25,31 @@ let private table () =
         | some when some.Length = casesOf<Objective>.Length -> "all"
         | some -> String.Join(", ", List.map Objective.name some)
 
-    let rules = casesOf<LineRule>
+    let methods =
+        covers.GetProperties(hidden ||| BindingFlags.Static)
+        |> Array.sortBy _.MetadataToken
+        |> Array.choose (fun property -> tryUnbox<Coverage>(property.GetValue null))
+
+    // Rules that the same methods cover share a column.
+    let columns =
+        casesOf<LineRule>
+        |> List.groupBy (fun rule ->
+            [
+                for coverage in methods -> if List.contains rule coverage.Rules then "yes" else "no"
+            ])
+
+    let heading (_, rules: LineRule list) =
+        String.Join(", ", rules |> List.map _.Name)
 
     [
-        row ("Method" :: "Objectives" :: List.map (fun (rule: LineRule) -> rule.Name) rules)
-        "|---|---|" + String.replicate rules.Length ":-:|"
-        for property in
-            covers.GetProperties(hidden ||| BindingFlags.Static)
-            |> Array.sortBy _.MetadataToken do
-            match property.GetValue null with
-            | :? Coverage as coverage ->
-                let marks =
-                    [
-                        for rule in rules -> if List.contains rule coverage.Rules then "yes" else "no"
-                    ]
-
-                row (coverage.Name :: objectives coverage :: marks)
-            | _ -> ()
+        row ("Method" :: "Objectives" :: List.map heading columns)
+        "|---|---|" + String.replicate columns.Length ":-:|"
+        for index, coverage in Array.indexed methods do
+            row (
+                coverage.Name
+                :: objectives coverage
+                :: [ for marks, _ in columns -> marks[index] ]
+            )
     ]
     |> String.concat "\n"
 
@@ -54,6 +62,9 @@ let private using rule =
         Instance.onMachines (List.replicate 3 machine) [ other; job ]
         |> Instance.orRaise
 
+    let under flow =
+        line Machine.unnamed plain |> Instance.withFlow flow |> Instance.orRaise
+
     match rule with
     | LineRule.TimePerMachine -> line Machine.unnamed (Job.perMachine "b" 2 [ 3m; 1m ])
     | LineRule.ReleaseTimes -> line Machine.unnamed (Job.withRelease 2m plain)
@@ -62,6 +73,12 @@ let private using rule =
     | LineRule.Changeovers -> line (Machine.withChangeover 2m Machine.unnamed) plain
     | LineRule.Downtime -> line (Machine.withDowntime [ 1m, 2m ] Machine.unnamed) plain
     | LineRule.KeptWork -> line Machine.unnamed plain |> Replanning.keep 2m [] |> Instance.orRaise
+    | LineRule.ReverseJobs -> line Machine.unnamed (Job.reversed plain)
+    | LineRule.Lags -> line Machine.unnamed (Job.withLags [ 0m; 2m ] plain)
+    | LineRule.EarliestTimes -> line Machine.unnamed (Job.withEarliest [ 0m; 5m ] plain)
+    | LineRule.SameOrder -> under Flow.SameOrder
+    | LineRule.NoWait -> under Flow.NoWait
+    | LineRule.Blocking -> under Flow.Blocking
 
 [<Tests>]
 let tests =
@@ -125,7 +142,7 @@ let tests =
                     ]
 
                 for (name, run), rule in
-                    List.allPairs functions [ LineRule.Changeovers; LineRule.Downtime; LineRule.KeptWork ] do
+                    List.allPairs functions (List.except Covers.dispatching.Rules casesOf<LineRule>) do
                     Expect.throwsC (fun () -> run (using rule)) (fun error ->
                         Expect.stringContains error.Message rule.Name name)
             }

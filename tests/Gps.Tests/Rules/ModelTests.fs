@@ -63,7 +63,7 @@ let private canShift (schedule: Schedule) =
 
     Seq.init instance.JobCount id
     |> Seq.exists (fun job ->
-        instance.Occupied job
+        instance.MachinesOf job
         |> Seq.exists (fun machine ->
             seq { 0L .. schedule.Start(job, machine) - 1L }
             |> Seq.exists (moved job machine >> Verifier.check >> List.isEmpty)))
@@ -137,7 +137,7 @@ let tests =
                     let instance = schedule.Instance
 
                     for job in 0 .. instance.JobCount - 1 do
-                        for machine in instance.Occupied job do
+                        for machine in instance.MachinesOf job do
                             let early =
                                 Schedule.ofStarts instance (fun other at ->
                                     schedule.Start(other, at) - (if (other, at) = (job, machine) then 1L else 0L))

@@ -28,7 +28,30 @@ let private awkward =
     |> Instances.withDowntime
     |> Instances.withKeptWork
 
-let private ruled = Instances.ruled Scale.Small
+let private ruled = Instances.everything Scale.Small
+
+/// Each flow and direction on its own, and with every other rule.
+let private flows =
+    let travelling = Instances.withLags >> Instances.withEarliestTimes
+
+    let equipped = Instances.withChangeovers >> Instances.withDowntime
+
+    [
+        for name, flow, direct in
+            [
+                "two-way", Flow.Free, Instances.withReverseJobs
+                "same-order", Flow.SameOrder, id
+                "no-wait", Flow.NoWait, id
+                "no-wait, two-way", Flow.NoWait, Instances.withReverseJobs
+                "blocking", Flow.Blocking, id
+            ] do
+            let under rules source =
+                source |> direct |> rules |> Instances.withDueDates |> Instances.withFlow flow
+
+            name, under id Cases.small
+            $"{name}, all rules", under (travelling >> equipped) Cases.small |> Instances.withKeptWork
+            $"{name}, zero times", under (travelling >> equipped) Cases.degenerate |> Instances.withKeptWork
+    ]
 
 /// The prices after many rounds on a grid of this slot, with a coarser grid before it.
 let internal ascended (problem: Restatement) cuts slot =
@@ -51,7 +74,7 @@ let internal ascended (problem: Restatement) cuts slot =
 
     let climb coarser level =
         let ascent =
-            Pricing.ascent (Objective.cost problem.Objective) problem.Instance plan level coarser
+            Pricing.ascent (Objective.cost problem.Objective) (Remainder.freed problem.Instance) plan level coarser
 
         for round in 0..89 do
             ascent.Round(Cases.steps 0L, Pricing.step plan level (float round / 90.0))
@@ -77,7 +100,7 @@ let tests =
     testList
         "rules.optimum"
         [
-            for name, instances in ("zero times and weights", awkward) :: mixes do
+            for name, instances in ("zero times and weights", awkward) :: mixes @ flows do
                 property 30 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
                     for objective in allObjectives do
                         let optimum = Oracle.optimum objective instance
@@ -113,6 +136,7 @@ let tests =
                         "any rules", ruled
                         "all rules", snd (List.last mixes)
                         "zero times", awkward
+                        flows[1]
                     ] do
                     property
                         50
@@ -161,7 +185,7 @@ let tests =
                                 Expect.isLessThanOrEqual (Array.filter isTaken clique.Members).Length 1 "members")
 
             property 200 "any of the jobs, with the least changeovers, cost no more than all" ruled (fun whole ->
-                let instance = Remainder.ofInstance whole
+                let instance = Remainder.freed whole
                 let relaxed = Changeovers.relax instance
 
                 for schedule in
@@ -184,10 +208,7 @@ let tests =
                 (fun instance ->
                     for objective in [ Objective.Makespan; Objective.MaxTardiness ] do
                         let bound =
-                            BusyMachine.bound
-                                Budget.unlimited
-                                (Objective.cost objective)
-                                (Remainder.ofInstance instance)
+                            BusyMachine.bound Budget.unlimited (Objective.cost objective) (Remainder.freed instance)
 
                         Expect.isLessThanOrEqual bound.Value (Oracle.optimum objective instance) $"{objective}")
 

@@ -47,7 +47,7 @@ type Draft internal (instance: Instance, rounding: Rounding, starts: int64[]) =
         let mutable latest = 0L
 
         for job in rounding.Placed do
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 latest <- max latest (this.End(job, machine))
 
         latest

@@ -49,7 +49,7 @@ module Outline =
         let intervals = Array.zeroCreate instance.OperationCount
 
         for job in big do
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 match interval job machine with
                 | chosen when 1 <= chosen && chosen <= grid.Kappa ->
                     intervals[instance.Operation(job, machine)] <- chosen
@@ -90,7 +90,7 @@ module Outline =
         let times = cells grid instance (fun _ _ -> 0L)
 
         for job in small do
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 let column = interval job machine - 1
                 times[machine - 1, column] <- times[machine - 1, column] + instance.Time(job, machine)
 
@@ -124,7 +124,7 @@ module Outline =
         let free = cells grid instance (fun _ interval -> shared interval 0L horizon)
 
         for job in big do
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 let from = start job machine
                 let until = from + instance.Time(job, machine)
 
@@ -135,7 +135,7 @@ module Outline =
 
     /// Whether each big job's intervals leave room for its operations: (l - k + 1)δ > p from interval k to l ≥ k.
     let private leavesRoom (outline: Outline) (job: int) : bool =
-        outline.Instance.Occupied job
+        outline.Instance.MachinesOf job
         |> Array.pairwise
         |> Array.forall (fun (machine, next) ->
             let intervals = outline.Interval(job, next) - outline.Interval(job, machine) + 1

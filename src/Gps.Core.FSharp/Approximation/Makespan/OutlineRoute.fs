@@ -34,7 +34,7 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
         let planEnd =
             [
                 for job in big do
-                    for machine in instance.Occupied job do
+                    for machine in instance.MachinesOf job do
                         start job machine + instance.Time(job, machine)
             ]
             |> List.fold max 0L

@@ -79,7 +79,7 @@ let private runAfter (instance: Instance) (starts: int64[]) (jobs: int list) : i
     for job in jobs do
         let mutable ready = 0L
 
-        for machine in instance.Occupied job do
+        for machine in instance.MachinesOf job do
             starts[instance.Operation(job, machine)] <- max ready free[machine]
             ready <- max ready free[machine] + instance.Time(job, machine)
             free[machine] <- ready

@@ -60,7 +60,7 @@ type internal PlanDispatch(space: PlanSpace) =
         let lists = Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<int>())
 
         for job in others do
-            for machine in instance.Occupied job do
+            for machine in instance.MachinesOf job do
                 lists[machine].Add job
 
         Array.map Array.ofSeq lists

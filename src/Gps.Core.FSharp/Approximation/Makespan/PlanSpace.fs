@@ -17,7 +17,7 @@ type internal PlanSpace(instance: Instance, planned: int[]) =
     let jobs, machines =
         [|
             for job in planned do
-                for machine in instance.Occupied job -> job, machine
+                for machine in instance.MachinesOf job -> job, machine
         |]
         |> Array.unzip
 

@@ -1,0 +1,198 @@
+namespace Gps.Core
+
+open System
+
+[<Sealed>]
+type internal Placement private (table: OperationTable, memory: int, starts: int64[], isFixed: int -> bool) =
+    let instance = table.Instance
+
+    let flow, offsets, machines, times =
+        instance.Flow, table.Offsets, table.Machines, table.Times
+
+    let isNoWait, isBlocking, isSameOrder =
+        flow.IsNoWait, flow.IsBlocking, flow.IsSameOrder
+
+    let free =
+        Array.init (instance.MachineCount + 1) (fun machine -> FreeTime(instance.RulesOn machine))
+
+    /// The gap in which each operation of the job in hand was last found to fit.
+    let gaps = Array.zeroCreate<int>(instance.MachineCount + 1)
+    let mutable steps = 0L
+
+    let fit (operation: int) (ready: int64) (family: int) =
+        let machine = machines[operation]
+
+        let struct (gap, start) =
+            if isSameOrder then
+                free[machine].AtEnd(ready, times[operation], family)
+            elif gaps[machine] < 0 then
+                free[machine].Find(ready, times[operation], family)
+            else
+                free[machine].FindFrom(gaps[machine], ready, times[operation], family)
+
+        gaps[machine] <- gap
+        steps <- steps + 1L
+        start
+
+    /// Moves the whole job on until all its operations in a row have fitted.
+    let fitRigidly (first: int) (stop: int) (family: int) =
+        let mutable delay = 0L
+        let mutable operation = first
+        let mutable agreed = 0
+
+        while agreed < stop - first do
+            let wanted = table.Heads[operation] + delay
+            let start = fit operation wanted family
+            agreed <- if start = wanted then agreed + 1 else 1
+            delay <- start - table.Heads[operation]
+            operation <- if operation + 1 = stop then first else operation + 1
+
+        for operation in first .. stop - 1 do
+            starts[operation] <- table.Heads[operation] + delay
+
+    /// Under blocking flow, an operation that would hold its machine for too long goes back for a later gap.
+    let fitInTurn (first: int) (stop: int) (family: int) =
+        Array.Copy(table.Heads, first, starts, first, stop - first)
+        let mutable operation = first
+
+        while operation < stop do
+            let arrival =
+                if operation = first then
+                    0L
+                else
+                    starts[operation - 1] + times[operation - 1] + table.Lags[operation]
+
+            starts[operation] <- fit operation (Branchless.max64 arrival starts[operation]) family
+
+            let held =
+                if isBlocking && operation > first then
+                    machines[operation - 1]
+                else
+                    0
+
+            if held > 0 && starts[operation] > free[held].MustLeave(gaps[held], family) then
+                operation <- operation - 1
+                starts[operation] <- free[held].Closes gaps[held]
+            else
+                operation <- operation + 1
+
+    let bookFrom (job: int) (first: int) (useful: int64) =
+        let stop, family = offsets[job + 1], instance.FamilyOf job
+
+        for operation in first .. stop - 1 do
+            gaps[machines[operation]] <- -1
+
+        if isNoWait then
+            fitRigidly first stop family
+        else
+            fitInTurn first stop family
+
+        for operation in first .. stop - 1 do
+            let machine, start = free[machines[operation]], starts[operation]
+            let length = table.Leaves(operation, starts) - start
+            machine.Book(gaps[machines[operation]], start, length, family, useful)
+
+            if machine.Count / 2 > (if isSameOrder then 0 else memory) then
+                machine.Forget(if isSameOrder then 1 else memory)
+
+        steps <- steps + 2L * int64 (stop - first)
+
+    /// The first operation of a job that is not fixed, or the end of its operations.
+    let firstLoose (job: int) =
+        let mutable operation = offsets[job]
+
+        while operation < offsets[job + 1] && isFixed operation do
+            operation <- operation + 1
+
+        operation
+
+    /// The jobs in the order in which those that are partly fixed can go on. A job that holds a machine goes before
+    /// those that are upstream. Under same-order flow, a job goes after those that it has followed or must follow.
+    let resumingOrder (fixedOrders: int[][]) =
+        let pairs = ResizeArray()
+
+        for order, all in Array.zip fixedOrders table.OnMachines do
+            for before, after in Array.pairwise order do
+                pairs.Add(struct (table.Jobs[before], table.Jobs[after]))
+
+            for loose in
+                all
+                |> Array.filter (fun operation -> order.Length > 0 && not (isFixed operation)) do
+                pairs.Add(struct (table.Jobs[Array.last order], table.Jobs[loose]))
+
+        let heldBy job =
+            if firstLoose job > offsets[job] then
+                machines[firstLoose job - 1]
+            else
+                0
+
+        (if isSameOrder then
+             Topology.order instance.JobCount pairs
+         else
+             None)
+        |> Option.defaultWith (fun () -> Sorting.indicesBy instance.JobCount (fun job -> -int64(heldBy job)))
+
+    let bookFixed () =
+        let orders = table.Orders starts |> Array.map (Array.filter isFixed)
+
+        for operation in Array.concat orders do
+            let machine = free[machines[operation]]
+
+            let length =
+                if table.Holds operation && isFixed (operation + 1) then
+                    starts[operation + 1] - starts[operation]
+                else
+                    times[operation]
+
+            machine.Book(machine.Count - 1, starts[operation], length, table.Family operation, 0L)
+
+        for job in resumingOrder orders do
+            let next = firstLoose job
+
+            if offsets[job] < next && next < offsets[job + 1] then
+                bookFrom job next 1L
+
+                if isBlocking then
+                    free[machines[next - 1]].HoldUntil starts[next]
+
+    do
+        if seq { 0 .. table.Count - 1 } |> Seq.exists isFixed then
+            bookFixed ()
+
+    new(table: OperationTable, memory: int)= Placement(table, memory, Array.sub table.Heads 0 table.Count, table.IsKept)
+
+    static member OfStarts(table: OperationTable, starts: int64[]) : Placement =
+        Placement(table, Int32.MaxValue, Array.copy starts, fun _ -> true)
+
+    member private _.Free: FreeTime[] = free
+    member _.Starts: int64[] = starts
+
+    member _.IsMovable(job: int) : bool =
+        offsets[job] < offsets[job + 1] && not (table.IsKept offsets[job])
+
+    member _.Book(job: int, useful: int64) : int64 =
+        bookFrom job offsets[job] useful
+        table.Completion(job, starts)
+
+    member _.TryLift(job: int) : bool =
+        let own = seq { offsets[job] .. offsets[job + 1] - 1 }
+
+        let canLift =
+            own
+            |> Seq.forall (fun operation -> free[machines[operation]].CanUnbook starts[operation])
+
+        if canLift then
+            for operation in own do
+                free[machines[operation]].Unbook starts[operation]
+
+        canLift
+
+    member _.CopyFrom(other: Placement) : unit =
+        for machine in 1 .. instance.MachineCount do
+            free[machine].CopyFrom other.Free[machine]
+            steps <- steps + 1L + int64 free[machine].Count / 16L
+
+    member _.TakeSteps() : int64 =
+        let taken = steps
+        steps <- 0L
+        taken

@@ -1,0 +1,31 @@
+namespace Gps.Core
+
+/// Whole jobs, booked one at a time into the machines' free time under any rules. No job delays one before it, so
+/// any order gives a feasible schedule, though not every schedule has an order.
+[<Sealed>]
+type internal Placement =
+
+    /// Starts with the kept work and the rest of the jobs that have some. The table is of a `Remainder`.
+    /// Each machine remembers at least `memory` gaps, which bounds the work of booking a job.
+    new: table: OperationTable * memory: int -> Placement
+
+    /// A whole feasible schedule, from which jobs can be lifted.
+    static member OfStarts: table: OperationTable * starts: int64[] -> Placement
+
+    /// Whether a job is for the caller to book: it has work, and none of that is kept.
+    member IsMovable: job: int -> bool
+
+    /// Books a job as early as it fits, or under same-order flow after all others, and returns its completion.
+    /// Gaps shorter than `useful` are forgotten.
+    member Book: job: int * useful: int64 -> int64
+
+    /// Takes a job out of a placement from `OfStarts`, unless its neighbours need it in place of a long changeover.
+    member TryLift: job: int -> bool
+
+    /// Takes another's free time, but not its starts.
+    member CopyFrom: other: Placement -> unit
+
+    /// The starts of the booked jobs' operations.
+    member Starts: int64[]
+
+    member TakeSteps: unit -> int64

@@ -1,0 +1,162 @@
+/// Plans again while part of an old plan is under way. Jobs are matched by id, so the instance may have new jobs, lack
+/// some that have not started, and differ in anything that lies ahead.
+[<RequireQualifiedAccess>]
+module Gps.Core.Replanning
+
+open System.Collections.Generic
+
+/// The operations that the instance has too, by its own numbers. Of two copies, the later one counts.
+let private matched (old: TimedOperation seq) (instance: Instance) : Dictionary<int * int, TimedOperation> =
+    let jobs =
+        Seq.init instance.JobCount (fun job -> instance.Id job, job) |> readOnlyDict
+
+    let found = Dictionary()
+
+    for operation in old do
+        match jobs.TryGetValue(if isNull operation.JobId then "" else operation.JobId) with
+        | true, job when instance.Time(job, operation.Machine) > 0L -> found[(job, operation.Machine)] <- operation
+        | _ -> ()
+
+    found
+
+let private problem (id: string) (machine: int) (detail: string) : Problem =
+    let message =
+        $"its kept work on machine {machine} contradicts the instance: {detail}"
+
+    Problem(None, Option.ofObj id, Field.Keep, Some machine, message)
+
+let private contradictions (now: decimal) (started: TimedOperation[]) (instance: Instance) : Problem list =
+    let kept = matched started instance
+
+    [
+        for violation in Verifier.checkOperations instance started do
+            if violation.Kind <> ViolationKind.Missing then
+                problem violation.JobId violation.Machine violation.Detail
+        for job in 0 .. instance.JobCount - 1 do
+            for earlier, later in Array.pairwise (instance.MachinesOf job) do
+                if kept.ContainsKey((job, later)) && not (kept.ContainsKey((job, earlier))) then
+                    problem (instance.Id job) later $"it had not started on machine {earlier} by {Ticks.show now}"
+    ]
+
+let private withKept (now: decimal) (started: TimedOperation[]) (instance: Instance) : Instance =
+    let kept = matched started instance
+
+    // Each job's steps up to its last kept one; a machine that it passes has no start of its own.
+    let startsOf job =
+        let next (ended: int64 option) machine =
+            let time = instance.Time(job, machine)
+
+            let start =
+                match kept.TryGetValue((job, machine)), ended with
+                | (true, operation), _ -> Some(instance.ToTicks operation.Start)
+                | _, Some left when instance.Flow.IsNoWait && time > 0L -> Some(left + instance.Lag(job, machine))
+                | _ -> None
+
+            start, start |> Option.map ((+) time) |> Option.orElse ended
+
+        let starts, _ =
+            Array.init (instance.Span job) (fun step -> instance.MachineAt(job, step))
+            |> Array.mapFold next None
+
+        let count =
+            starts
+            |> Array.tryFindIndexBack Option.isSome
+            |> Option.fold (fun _ last -> last + 1) 0
+
+        Array.take count starts |> Array.map (Option.defaultValue 0L)
+
+    instance.WithTable
+        { instance.Table with
+            Kept = Array.init instance.JobCount startsOf
+            Now = Some(instance.ToTicks now)
+        }
+
+/// What keeps the started jobs from going on under the flow. They are run to their ends, with no other job in sight.
+let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem list =
+    let table, kept = OperationTable instance, matched started instance
+    let placement = Placement(table, 1)
+
+    let goingOn =
+        [|
+            for operation in 0 .. table.Count - 1 do
+                if not (placement.IsMovable table.Jobs[operation]) then
+                    {
+                        JobId = instance.Id table.Jobs[operation]
+                        Machine = table.Machines[operation]
+                        Start = instance.ToTime placement.Starts[operation]
+                        End = instance.ToTime(placement.Starts[operation] + table.Times[operation])
+                    }
+        |]
+
+    [
+        for violation in Verifier.checkOperations instance goingOn do
+            if violation.Kind <> ViolationKind.Missing then
+                problem violation.JobId violation.Machine violation.Detail
+        for operation in 0 .. table.Count - 1 do
+            let job, machine, start =
+                table.Jobs[operation], table.Machines[operation], placement.Starts[operation]
+
+            if
+                table.IsKept operation
+                && start < instance.Now.Value
+                && not (kept.ContainsKey((job, machine)))
+            then
+                let time = Ticks.show (instance.ToTime start)
+                problem (instance.Id job) machine $"it cannot wait, but had not started there at {time}"
+    ]
+
+/// The instance in which the old operations that start before `now` keep their times, and all others start at `now`
+/// or later; or the kept work that contradicts the instance. Its ticks are finer if the old times need that.
+/// Under no-wait flow a job that has started cannot be held back, so all its operations are kept.
+let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
+    let started =
+        old |> Seq.filter (fun operation -> operation.Start < now) |> Array.ofSeq
+
+    let moments = now :: [ for operation in started -> operation.Start ]
+
+    let machines, jobs =
+        Array.ofList (Instance.machines instance), Array.init instance.JobCount instance.Job
+
+    let unless (check: Instance -> Problem list) (candidate: Instance) =
+        match check candidate with
+        | [] -> Ok candidate
+        | problems -> Error problems
+
+    if now < 0m then
+        Error
+            [
+                Problem.general Field.Now $"the time of replanning, {Ticks.show now}, is before the plan's start"
+            ]
+    else
+        Validation.validate instance.MachineCount machines moments jobs
+        |> Result.bind (Instance.withFlow instance.Flow)
+        |> Result.bind (unless (contradictions now started))
+        |> Result.map (withKept now started)
+        |> Result.bind (unless (fun kept -> if kept.Flow.IsFree then [] else deadEnds started kept))
+
+/// A feasible schedule that follows the old plan's order on each machine, as a warm start. An operation that the old
+/// plan lacks joins the order at the earliest time that its job could reach the machine. Where the flow does not allow
+/// those orders any more, whole jobs are inserted in the order of their old starts.
+let follow (old: TimedOperation seq) (instance: Instance) : Schedule =
+    let planned = matched old instance
+    let keys = Array.zeroCreate<int64> instance.OperationCount
+
+    for job in 0 .. instance.JobCount - 1 do
+        let mutable ready = instance.Release job
+
+        for machine in instance.MachinesOf job do
+            let key =
+                match planned.TryGetValue((job, machine)) with
+                | true, operation -> instance.ToTicks operation.Start
+                | _ -> max (instance.Arrival(job, machine, ready)) (defaultArg instance.Now 0L)
+
+            keys[instance.Operation(job, machine)] <- key
+            ready <- key + instance.Time(job, machine)
+
+    let firstKey job =
+        instance.MachinesOf job
+        |> Array.tryHead
+        |> Option.fold (fun _ machine -> keys[instance.Operation(job, machine)]) 0L
+
+    Schedule.tryOfKeys instance (fun job machine -> keys[instance.Operation(job, machine)])
+    |> Option.defaultWith (fun () -> Insertion.inOrder (Sorting.indicesBy instance.JobCount firstKey) instance)

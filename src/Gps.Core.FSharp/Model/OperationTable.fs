@@ -1,0 +1,124 @@
+namespace Gps.Core
+
+open System
+
+/// The operations that take time, column by column, for code that cannot sweep the line from left to right.
+/// They are numbered job by job in running order, and job j has those from `Offsets[j]` up to `Offsets[j + 1]`.
+[<Sealed>]
+type internal OperationTable(instance: Instance) =
+    let offsets = Array.zeroCreate<int>(instance.JobCount + 1)
+    let jobs = Array.zeroCreate<int> instance.OperationCount
+    let machines = Array.zeroCreate<int> instance.OperationCount
+
+    let column () =
+        Array.zeroCreate<int64> instance.OperationCount
+
+    let times, lags, heads, tails = column (), column (), column (), column ()
+    let isBlocking = instance.Flow.IsBlocking
+
+    let add (job: int) =
+        let mutable next = offsets[job]
+        let mutable ready = instance.Release job
+
+        for step in 0 .. instance.Span job - 1 do
+            let machine = instance.MachineAt(job, step)
+
+            if instance.Time(job, machine) > 0L then
+                jobs[next] <- job
+                machines[next] <- machine
+                times[next] <- instance.Time(job, machine)
+                lags[next] <- instance.Lag(job, machine)
+
+                heads[next] <-
+                    match instance.KeptStart(job, machine) with
+                    | Some kept -> kept
+                    | None -> Math.Max(instance.Arrival(job, machine, ready), defaultArg instance.Now 0L)
+
+                ready <- heads[next] + times[next]
+                next <- next + 1
+
+        offsets[job + 1] <- next
+
+        for operation in next - 2 .. -1 .. offsets[job] do
+            tails[operation] <- lags[operation + 1] + times[operation + 1] + tails[operation + 1]
+
+            if instance.Flow.IsNoWait then
+                heads[operation] <- ready - tails[operation] - times[operation]
+
+    do
+        for job in 0 .. instance.JobCount - 1 do
+            add job
+
+    let onMachines =
+        lazy
+            (let lists = Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<int>())
+
+             for operation in 0 .. offsets[instance.JobCount] - 1 do
+                 lists[machines[operation]].Add operation
+
+             lists |> Array.map _.ToArray())
+
+    member _.Instance: Instance = instance
+    member _.Count: int = offsets[instance.JobCount]
+    member _.Offsets: int[] = offsets
+    member _.Jobs: int[] = jobs
+    member _.Machines: int[] = machines
+    member _.Times: int64[] = times
+    member _.Lags: int64[] = lags
+
+    /// The least start of each operation: its kept one, or else that of a job that has the line to itself.
+    member _.Heads: int64[] = heads
+
+    /// The least time from the end of each operation to its job's completion.
+    member _.Tails: int64[] = tails
+
+    /// Each machine's operations, by machine number.
+    member _.OnMachines: int[][] = onMachines.Value
+
+    member _.IsFirst(operation: int) : bool = operation = offsets[jobs[operation]]
+
+    member _.IsLast(operation: int) : bool =
+        operation + 1 = offsets[jobs[operation] + 1]
+
+    member _.IsKept(operation: int) : bool =
+        instance.KeptStart(jobs[operation], machines[operation]).IsSome
+
+    member _.Family(operation: int) : int = instance.FamilyOf jobs[operation]
+    member _.Rules(operation: int) : MachineRules = instance.RulesOn machines[operation]
+
+    /// Whether an operation keeps its machine until its job's next one starts.
+    member this.Holds(operation: int) : bool =
+        isBlocking && not (this.IsLast operation)
+
+    /// When an operation frees its machine.
+    member this.Leaves(operation: int, starts: int64[]) : int64 =
+        if this.Holds operation then
+            starts[operation + 1]
+        else
+            starts[operation] + times[operation]
+
+    member _.Completion(job: int, starts: int64[]) : int64 =
+        let last = offsets[job + 1] - 1
+
+        if last < offsets[job] then
+            instance.Release job
+        else
+            starts[last] + times[last]
+
+    /// A column from a function of the job and the machine.
+    member this.Map(valueOf: int -> int -> int64) : int64[] =
+        Array.init this.Count (fun operation -> valueOf jobs[operation] machines[operation])
+
+    /// Each machine's operations by rising key; ties by job number.
+    member this.Orders(keys: int64[]) : int[][] =
+        this.OnMachines |> Array.map (Sorting.byKey (Array.get keys))
+
+    /// The jobs in one order that all machines follow, if there is one.
+    member _.CommonOrder(orders: int[][]) : int[] option =
+        let pairs = ResizeArray()
+
+        for order in orders do
+            for place in 1 .. order.Length - 1 do
+                pairs.Add(struct (jobs[order[place - 1]], jobs[order[place]]))
+
+        Topology.order instance.JobCount pairs

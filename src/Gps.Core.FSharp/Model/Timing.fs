@@ -1,0 +1,119 @@
+module internal Gps.Core.Timing
+
+open System
+
+/// The operation before each on its machine, or -1.
+let private predecessors (table: OperationTable) (orders: int[][]) : int[] =
+    let before = Array.create table.Count -1
+
+    for order in orders do
+        for place in 1 .. order.Length - 1 do
+            before[order[place]] <- order[place - 1]
+
+    before
+
+/// The operations in an order in which each comes after all that it waits for.
+let private causalOrder (table: OperationTable) (before: int[]) : int[] option =
+    let pairs = ResizeArray()
+
+    for operation in 0 .. table.Count - 1 do
+        let other = before[operation]
+
+        if not (table.IsFirst operation) then
+            pairs.Add(struct (operation - 1, operation))
+
+        if other >= 0 then
+            pairs.Add(struct ((if table.Holds other then other + 1 else other), operation))
+
+    Topology.order table.Count pairs
+
+/// When an operation's machine is ready for it, downtime aside.
+let private prepared (table: OperationTable) (before: int[]) (starts: int64[]) (operation: int) : int64 =
+    let rules, other = table.Rules operation, before[operation]
+
+    if other < 0 then
+        rules.Prepared(Family.Opening, 0L, table.Family operation)
+    else
+        rules.Prepared(table.Family other, table.Leaves(other, starts), table.Family operation)
+
+let private withWaiting (table: OperationTable) (before: int[]) (causal: int[]) : int64[] =
+    let starts = Array.sub table.Heads 0 table.Count
+
+    for operation in causal do
+        let arrival =
+            if table.IsFirst operation then
+                0L
+            else
+                starts[operation - 1] + table.Times[operation - 1] + table.Lags[operation]
+
+        let ready =
+            Math.Max(Math.Max(arrival, starts[operation]), prepared table before starts operation)
+
+        starts[operation] <- table.Rules(operation).Fit(ready, table.Times[operation])
+
+    starts
+
+/// Whether following each job's cause, or -1 for none, leads round in a circle.
+let private hasCircle (causes: int[]) : bool =
+    let pairs = ResizeArray()
+
+    for job in 0 .. causes.Length - 1 do
+        if causes[job] >= 0 then
+            pairs.Add(struct (causes[job], job))
+
+    (Topology.order causes.Length pairs).IsNone
+
+/// Whole jobs are pushed later until none is in another's way (Bellman and Ford). Jobs that were each last pushed by
+/// the next, in a circle, would go on for ever.
+let private withoutWaiting (table: OperationTable) (before: int[]) (causal: int[]) : int64[] option =
+    let starts = withWaiting table before causal
+    let causes = Array.create table.Instance.JobCount -1
+    let jobs = causal |> Array.filter table.IsFirst |> Array.map (Array.get table.Jobs)
+
+    let completeAt (job: int) (completion: int64) =
+        for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
+            starts[operation] <- completion - table.Tails[operation] - table.Times[operation]
+
+    for job in jobs do
+        completeAt job (table.Completion(job, starts))
+
+    let jobs = jobs |> Sorting.byKey (fun job -> starts[table.Offsets[job]])
+    let mutable isSettled = false
+    let mutable isFeasible = true
+
+    while isFeasible && not isSettled do
+        isSettled <- true
+
+        for job in jobs do
+            for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
+                let ready = Math.Max(starts[operation], prepared table before starts operation)
+                let start = table.Rules(operation).Fit(ready, table.Times[operation])
+
+                if isFeasible && start > starts[operation] then
+                    let isPushed = start = ready && before[operation] >= 0
+                    causes[job] <- if isPushed then table.Jobs[before[operation]] else -1
+                    completeAt job (start + table.Times[operation] + table.Tails[operation])
+                    isSettled <- false
+                    isFeasible <- start <= table.Instance.Horizon
+
+        isFeasible <- isFeasible && not (hasCircle causes)
+
+    if isFeasible then Some starts else None
+
+let ofOrders (table: OperationTable) (orders: int[][]) : int64[] option =
+    let before = predecessors table orders
+
+    let time causal =
+        match table.Instance.Flow with
+        | Flow.NoWait -> withoutWaiting table before causal
+        | Flow.SameOrder when (table.CommonOrder orders).IsNone -> None
+        | Flow.SameOrder
+        | Flow.Free
+        | Flow.Blocking -> Some(withWaiting table before causal)
+
+    let movesKept (starts: int64[]) =
+        table.Instance.Now.IsSome
+        && seq { 0 .. table.Count - 1 }
+           |> Seq.exists (fun operation -> starts[operation] > table.Heads[operation] && table.IsKept operation)
+
+    causalOrder table before |> Option.bind time |> Option.filter (movesKept >> not)
