@@ -99,6 +99,32 @@ let private factoryMachine (draw: Draw) (number: int) : Machine =
     else
         changing
 
+/// A train runs either way over a stretch of single track, at one of two speeds and with a stop at some stations.
+/// One leaves every 10 minutes on average, and is due when it could arrive at the earliest.
+let private train (draw: Draw) (id: string) : Job =
+    let first, last = anySpan draw
+    let pace, isReverse = between draw 2 3, draw.Rng.Below 2 = 0
+
+    let times =
+        [| for section in first..last -> decimal (pace * (2 + section * section % 5)) |]
+
+    let lags =
+        [|
+            for section in first..last ->
+                if section = (if isReverse then last else first) then
+                    0m
+                else
+                    decimal (2 * draw.Rng.Below 2)
+        |]
+
+    let release = decimal (draw.Rng.Below(10 * draw.Jobs))
+
+    Job.perMachine id first times
+    |> Job.withLags lags
+    |> Job.withRelease release
+    |> Job.withDue (release + Array.sum times + Array.sum lags)
+    |> (if isReverse then Job.reversed else Operators.id)
+
 let private table: (string * string * (Draw -> string -> Job)) list =
     [
         "uniform", "both ends uniform, times 1 to 99", oneTime uniformPath (fun draw _ -> anyTime draw)
@@ -114,7 +140,15 @@ let private table: (string * string * (Draw -> string -> Job)) list =
         "unrelated", "uniform paths, a time of 1 to 99 for each machine", perMachine uniformPath
         "flow-shop", "every job on every machine, a time of 1 to 99 for each", perMachine (fun draw -> 1, draw.Machines)
         "factory", "orders with releases, due dates, weights and five families; changeovers and downtime", factoryOrder
+        "same-order", "unrelated, with one order of jobs on all machines", perMachine uniformPath
+        "no-wait", "unrelated, and no job can wait between machines", perMachine uniformPath
+        "blocking", "unrelated, and a job holds a machine until it starts on the next", perMachine uniformPath
+        "two-way", "trains in both directions on a single track, with stops, releases and due dates", train
     ]
+
+/// The families whose jobs have one time, and so take no memory for each machine.
+let private light: string list =
+    [ "uniform"; "level"; "frames"; "tight"; "nested"; "orders" ]
 
 /// Each family's name and a few words on it.
 let all: (string * string) list = [ for name, summary, _ in table -> name, summary ]
@@ -130,7 +164,7 @@ let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<I
     | Some _ when machines < 1 || machines > Limits.maxMachines ->
         refuse Field.Machines $"the number of machines must be 1 to {Limits.maxMachines}"
     | Some _ when
-        (name = "flow-shop" || name = "unrelated" || name = "factory")
+        not (List.contains name light)
         && int64 jobs * int64 machines > Limits.maxOperations
         ->
         refuse Field.Jobs $"jobs × machines must be at most {Limits.maxOperations}"
@@ -147,4 +181,9 @@ let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<I
         if name = "factory" then
             Instance.onMachines (List.map (factoryMachine draw) [ 1..machines ]) drawn
         else
+            let flow =
+                [ Flow.SameOrder; Flow.NoWait; Flow.Blocking ]
+                |> List.tryFind (fun flow -> Flow.name flow = name)
+
             Instance.create machines drawn
+            |> Result.bind (Instance.withFlow (defaultArg flow Flow.Free))
