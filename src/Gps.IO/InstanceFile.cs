@@ -6,7 +6,7 @@ namespace Gps.IO;
 /// Reads instances from tables (CSV or .xlsx), JSON and flow shop files, and writes them as CSV or
 /// JSON. A file's content tells its format. The computer's locale changes nothing.
 /// </summary>
-public static class InstanceFile
+public static partial class InstanceFile
 {
     private static readonly FileFormat[] Formats = [FileFormat.Csv, FileFormat.Json];
 

@@ -3,7 +3,7 @@ using Gps.Interop;
 namespace Gps.IO;
 
 /// <summary>Writes results and schedules as JSON, CSV, workbooks or charts, and reads schedules back.</summary>
-public static class ScheduleFile
+public static partial class ScheduleFile
 {
     private static readonly FileFormat[] Formats = Enum.GetValues<FileFormat>();
 

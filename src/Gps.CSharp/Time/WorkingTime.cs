@@ -67,7 +67,7 @@ internal sealed class WorkingTime
     {
         private readonly IEnumerator<(long Near, long Far)> unlisted = periods.GetEnumerator();
         private readonly List<Period> listed = [];
-        private readonly Lock gate = new();
+        private readonly object gate = new();
 
         public long WorkWithin(long distance)
         {

@@ -13,19 +13,19 @@ internal static partial class WrittenTime
     [GeneratedRegex(
         @"\A(?<sign>-)?(?<h>[0-9]{1,7}):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9]([.,][0-9]{1,7})?))?(\s*(?<half>[ap])\.?m\.?)?\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Hours { get; }
+    private static partial Regex Hours();
 
     [GeneratedRegex(
         @"\A(\p{L}{3,9},?\s+(?=[0-9]+[-./]|[0-9]+\s\p{L}|\p{L}))?"
             + @"(?<a>[0-9]{1,4}|\p{L}{3,9})(?<mark>[-./\s])\s?(?<b>[0-9]{1,2}|\p{L}{3,9})(,\s?|[-./\s]\s?)(?<c>[0-9]{1,4})\.?"
             + @"((T|,?\s+)(?<time>[0-9]{1,2}:[0-9:.,]+(\s*[ap]\.?m\.?)?)\s*(?<offset>Z|UTC|[-+][0-9]{2}(:?[0-9]{2})?)?)?\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Date { get; }
+    private static partial Regex Date();
 
     /// <summary>Hours and minutes, with or without seconds: 7:30, 25:10:00, -0:15 or 2:30 pm.</summary>
     public static TimeSpan? ParseHours(string text)
     {
-        if (Hours.Match(text.Trim()) is not { Success: true, Groups: var parts })
+        if (Hours().Match(text.Trim()) is not { Success: true, Groups: var parts })
         {
             return null;
         }
@@ -53,7 +53,7 @@ internal static partial class WrittenTime
     /// </summary>
     public static WrittenDate[] ParseDate(string text)
     {
-        if (Date.Match(text.Trim()) is not { Success: true, Groups: var parts })
+        if (Date().Match(text.Trim()) is not { Success: true, Groups: var parts })
         {
             return [];
         }

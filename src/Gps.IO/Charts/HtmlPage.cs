@@ -30,14 +30,14 @@ internal static partial class HtmlPage
     ];
 
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
-    private static partial Regex Slot { get; }
+    private static partial Regex Slot();
 
     public static void Write(Report report, Utf8Output output) => Fill(Resource("page.html"), new Scene(report), output);
 
     private static void Fill(string template, Scene scene, Utf8Output output)
     {
         // Splitting leaves the slots' names at the odd places. Users' text is never searched for slots.
-        foreach (var (index, part) in Slot.Split(template).Index())
+        foreach (var (index, part) in Slot().Split(template).Index())
         {
             if (index % 2 == 0)
             {

@@ -14,10 +14,10 @@ internal sealed partial class FlowShopFile(Input input)
     private bool hasTaillardHeading;
 
     [GeneratedRegex(@"\A\s*instance\s+(?<name>\S+)\s*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NameLine { get; }
+    private static partial Regex NameLine();
 
     [GeneratedRegex(@"\S+")]
-    private static partial Regex Word { get; }
+    private static partial Regex Word();
 
     /// <summary>The wanted instance of a file that <see cref="FlowShopHead"/> has recognised.</summary>
     public static Instance Read(Input input) => new FlowShopFile(input).Read();
@@ -26,7 +26,7 @@ internal sealed partial class FlowShopFile(Input input)
     private bool IsData(string text)
     {
         var (numbers, others) = (0, 0);
-        foreach (var word in Word.EnumerateMatches(text))
+        foreach (var word in Word().EnumerateMatches(text))
         {
             var isNumber = Numeral.TryParse(text.AsSpan(word.Index, word.Length), out _);
             (numbers, others) = isNumber ? (numbers + 1, others) : (numbers, others + 1);
@@ -60,13 +60,13 @@ internal sealed partial class FlowShopFile(Input input)
         // Text between the size and the first row, such as "processing times :", ends nothing.
         open = open is { HasRows: true } && !open.Sections.Take(text, line) ? null : open;
         hasTaillardHeading |= text.Contains(FlowShopHead.TaillardHeading, StringComparison.OrdinalIgnoreCase);
-        name = NameLine.Match(text) is { Success: true } match ? match.Groups["name"].Value : name;
+        name = NameLine().Match(text) is { Success: true } match ? match.Groups["name"].Value : name;
     }
 
     private void ReadData(string text, int line)
     {
         var numbers = new List<decimal>();
-        foreach (var word in Word.EnumerateMatches(text))
+        foreach (var word in Word().EnumerateMatches(text))
         {
             var digits = text.AsSpan(word.Index, word.Length);
             if (!Numeral.TryParse(digits, out var numeral) || numeral.Mark == ',')

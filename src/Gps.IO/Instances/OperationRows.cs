@@ -121,7 +121,7 @@ internal sealed class OperationRows : ITableReader
     private int MachineOf(Row row, string id)
     {
         var text = CsvText.Decode(row[columns.Machine]);
-        if (spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var known))
+        if (spellings.TryGetText(text, out var known))
         {
             return known;
         }

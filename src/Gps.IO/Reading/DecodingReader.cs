@@ -27,10 +27,10 @@ internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, 
 
     // Other code pages read as Windows-1252 give rare signs, or accented letters three in a row.
     [GeneratedRegex("[^\0-\x7FÀ-ÏÑ-ÖØ-Üß-ïñ-öø-ü\u00A0‘’“”–—€°]|[À-ü]{3}")]
-    private static partial Regex NotWestern { get; }
+    private static partial Regex NotWestern();
 
     [GeneratedRegex(@"\w*[^\0-\x7F]\w*")]
-    private static partial Regex AccentedWord { get; }
+    private static partial Regex AccentedWord();
 
     public override int Peek() => Fill() ? chars[position] : -1;
 
@@ -97,14 +97,14 @@ internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, 
 
     private void CheckAssumption(string text)
     {
-        if (NotWestern.Match(text) is { Success: true } odd)
+        if (NotWestern().Match(text) is { Success: true } odd)
         {
             throw log.Fatal(
                 new Place(LineAt(odd.Index)),
                 $"the text is not UTF-8, and its encoding is unclear; {Advice}");
         }
 
-        if (!hasWarned && AccentedWord.Match(text) is { Success: true } word)
+        if (!hasWarned && AccentedWord().Match(text) is { Success: true } word)
         {
             hasWarned = true;
             log.Warn(

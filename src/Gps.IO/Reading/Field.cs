@@ -27,13 +27,13 @@ internal sealed partial class Field(string name, ColumnRole? role, params string
     public IReadOnlyList<string> Spellings { get; } = [name, .. aliases];
 
     [GeneratedRegex(@"[(\[](?<unit>[^()\[\]]*)[)\]]\s*\z|[\s_.\-\u200B\uFEFF]")]
-    private static partial Regex Decoration { get; }
+    private static partial Regex Decoration();
 
     /// <summary>
     /// A heading in lower case, without spacing or a unit in brackets: "First Machine (no.)" is firstmachine.
     /// </summary>
     public static string KeyOf(string heading) =>
-        IsUndecorated(heading) ? heading.ToLowerInvariant() : Decoration.Replace(PlainText.Fold(heading), "");
+        IsUndecorated(heading) ? heading.ToLowerInvariant() : Decoration().Replace(PlainText.Fold(heading), "");
 
     /// <summary>The unit of time in brackets at the end of a heading, if there is one.</summary>
     public static string? TimeUnitOf(string heading) => IsUndecorated(heading) ? null : UnitInBrackets(heading);
@@ -56,7 +56,7 @@ internal sealed partial class Field(string name, ColumnRole? role, params string
     private static bool IsUndecorated(string heading) => heading.All(char.IsAsciiLetterOrDigit);
 
     private static string? UnitInBrackets(string heading) =>
-        string.Concat(Decoration.Matches(PlainText.Fold(heading)).Select(match => match.Groups["unit"].Value))
+        string.Concat(Decoration().Matches(PlainText.Fold(heading)).Select(match => match.Groups["unit"].Value))
             .Trim() switch
         {
             "ms" or "millisecond" or "milliseconds" => "milliseconds",

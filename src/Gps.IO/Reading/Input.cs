@@ -72,7 +72,7 @@ internal sealed partial class Input
 
     public bool IsWorkbook => head.Span.StartsWith("PK\u0003\u0004"u8);
 
-    public bool IsJson => JsonStart.IsMatch(HeadText);
+    public bool IsJson => JsonStart().IsMatch(HeadText);
 
     /// <summary>
     /// Whether this begins as Gps begins a schedule. The options were then meant for its instance, and yield to what
@@ -84,7 +84,7 @@ internal sealed partial class Input
     public long? RereadableLength => stream.CanSeek ? stream.Length : null;
 
     [GeneratedRegex(@"\A(?>\s|(//|```)[^\n]*|/\*.*?\*/)*(\{|\[\s*[{\]])", RegexOptions.Singleline)]
-    private static partial Regex JsonStart { get; }
+    private static partial Regex JsonStart();
 
     public static FileStream OpenFile(string path)
     {

@@ -31,7 +31,7 @@ internal sealed class MachineNames
     /// <summary>The number of the machine with this name.</summary>
     public int? Find(ReadOnlySpan<char> name) =>
         Names.Count == 0 ? null
-        : exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var machine) ? machine
+        : exact.TryGetText(name, out var machine) ? machine
         : loose.TryGetValue(Loosen(name.ToString()), out machine) && machine != Ambiguous ? machine
         : null;
 

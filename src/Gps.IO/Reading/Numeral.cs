@@ -14,16 +14,16 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
     private const int MostLength = 100;
 
     [GeneratedRegex(@"\A[0-9]*(?<mark>[.,])?[0-9]*([eE][+-]?[0-9]+)?\z")]
-    private static partial Regex Ungrouped { get; }
+    private static partial Regex Ungrouped();
 
     [GeneratedRegex(
         @"\A[1-9][0-9]{0,2}(?<group>[., '])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)(?<mark>[.,])[0-9]+)?\z")]
-    private static partial Regex Grouped { get; }
+    private static partial Regex Grouped();
 
     [GeneratedRegex(
         @"\A(?<sign>-)?((?<days>[0-9]{1,9})\.)?(?<hours>[0-9]{1,9})"
             + @":(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9]([.,][0-9]{1,12})?)\z")]
-    private static partial Regex Duration { get; }
+    private static partial Regex Duration();
 
     public static bool TryParse(ReadOnlySpan<char> text, out Numeral numeral) =>
         TryParseShort(text, out numeral) || (text.Length <= MostLength && TryParseAny(ToAscii(text), out numeral));
@@ -54,7 +54,7 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
     /// <summary>Reads [days.]hours:minutes:seconds as seconds.</summary>
     public static bool TryParseDuration(ReadOnlySpan<char> text, out decimal seconds)
     {
-        var match = Duration.Match(ToAscii(text));
+        var match = Duration().Match(ToAscii(text));
         decimal Part(string name) =>
             match.Groups[name].Success
                 ? decimal.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
@@ -118,7 +118,7 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
 
     private static bool TryParseLong(string text, out Numeral numeral)
     {
-        var match = Ungrouped.Match(text) is { Success: true } ungrouped ? ungrouped : Grouped.Match(text);
+        var match = Ungrouped().Match(text) is { Success: true } ungrouped ? ungrouped : Grouped().Match(text);
         var group = match.Groups["group"].Value;
         var mark = match.Groups["mark"].Success
             ? match.Groups["mark"].Value[0]

@@ -20,7 +20,7 @@ internal static partial class OwnFile
     ];
 
     [GeneratedRegex(@"\A(0|[1-9][0-9]*)(\.[0-9]*[1-9])?\z")]
-    private static partial Regex Number { get; }
+    private static partial Regex Number();
 
     /// <summary>Whether a machine's name is written with the prefix, so that it is read back without a doubt.</summary>
     public static bool NeedsPrefix(string name) =>
@@ -95,7 +95,7 @@ internal static partial class OwnFile
         {
             isOnPath |= column >= firstMachine && !row[column].IsEmpty;
             var isFree = column == family || (column == due && row[column].IsEmpty);
-            if ((column < firstMachine || isOnPath) && !isFree && !Number.IsMatch(column == due ? row[column].TrimStart('-') : row[column]))
+            if ((column < firstMachine || isOnPath) && !isFree && !Number().IsMatch(column == due ? row[column].TrimStart('-') : row[column]))
             {
                 return false;
             }

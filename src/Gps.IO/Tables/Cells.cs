@@ -25,10 +25,10 @@ internal static partial class Cells
     [GeneratedRegex(
         @"\A(\d{4}[-/.年]\d{1,2}[-/.月]\d{1,2}|\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}|\d{1,2}[-. ]+\p{L}{3,9}[-. ]+\d{2,4})(?!\d)"
     )]
-    private static partial Regex Date { get; }
+    private static partial Regex Date();
 
     [GeneratedRegex(@"\A(=|#[A-Z/0]+[!?]?\z|[~<>]? ?[-+]?\d[\d.,: ]*([eE][-+]?\d+|\p{L}{0,8}[.?*']?)\z)")]
-    private static partial Regex Faulty { get; }
+    private static partial Regex Faulty();
 
     /// <summary>
     /// Whether a cell is blank or holds only a dash, as people mark a machine that a job does not visit.
@@ -42,8 +42,8 @@ internal static partial class Cells
         return row.IsVacant(column) ? CellType.Blank
             : char.IsLetter(text[0]) ? CellType.Text
             : row.ValueOf(column) is not null ? CellType.Number
-            : Date.IsMatch(text) ? CellType.Date
-            : Faulty.IsMatch(text) ? CellType.Faulty
+            : Date().IsMatch(text) ? CellType.Date
+            : Faulty().IsMatch(text) ? CellType.Faulty
             : CellType.Text;
     }
 

@@ -18,10 +18,10 @@ internal sealed partial record CsvLayout(char Separator, bool QuotesAreText)
 
     // A cell that another separator would have parted.
     [GeneratedRegex(@"[;\t|]|[0-9] +[0-9]")]
-    private static partial Regex Unparted { get; }
+    private static partial Regex Unparted();
 
     [GeneratedRegex("\"[^\"]*\"(?!\\S)|\\S+")]
-    private static partial Regex Word { get; }
+    private static partial Regex Word();
 
     /// <summary>Whether the header has columns that Gps knows by name.</summary>
     public bool HasKnownHeader { get; private init; }
@@ -67,7 +67,7 @@ internal sealed partial record CsvLayout(char Separator, bool QuotesAreText)
                 continue;
             }
 
-            foreach (var word in Word.EnumerateMatches(words))
+            foreach (var word in Word().EnumerateMatches(words))
             {
                 var cell = words.AsSpan(word.Index, word.Length);
                 row.Add(cell is ['"', .. var inner, '"'] ? inner : cell, CellKind.Text);
@@ -89,7 +89,7 @@ internal sealed partial record CsvLayout(char Separator, bool QuotesAreText)
                     .Sum(column =>
                         row.ValueOf(column) is not null ? 1
                         : row.KindOf(column) == CellKind.Text
-                        && Unparted.IsMatch(row[column])
+                        && Unparted().IsMatch(row[column])
                         && row.TypeOf(column) != CellType.Date
                             ? -1
                         : 0));

@@ -26,7 +26,7 @@ internal static partial class CellFormats
     [GeneratedRegex("""
         "[^"]*"|[\\_*].|\[(?!(h+|m+|s+)\])[^\]]*\]|general|g/\w+
         """)]
-    private static partial Regex Decoration { get; }
+    private static partial Regex Decoration();
 
     /// <summary>
     /// A format that the standard gives a number. Those from 27 up are East Asian and Thai; 34, 35, 55 and 56 are times
@@ -44,7 +44,7 @@ internal static partial class CellFormats
     public static CellFormat OfCode(string code)
     {
         // Later sections are for negative numbers, zero and text.
-        var letters = Decoration.Replace(code.ToLowerInvariant(), "").Split(';')[0].AsSpan();
+        var letters = Decoration().Replace(code.ToLowerInvariant(), "").Split(';')[0].AsSpan();
         var hasTime = letters.ContainsAny('h', 's');
         var date = hasTime ? CellFormat.DateAndTime : CellFormat.Date;
         return letters.Contains('[') ? CellFormat.Elapsed

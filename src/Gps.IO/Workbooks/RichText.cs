@@ -8,7 +8,7 @@ namespace Gps.IO;
 internal static partial class RichText
 {
     [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
-    private static partial Regex Escape { get; }
+    private static partial Regex Escape();
 
     /// <summary>The text of an element's runs, without their phonetic guides. It is read to its end tag.</summary>
     public static string Read(XmlReader xml)
@@ -42,6 +42,6 @@ internal static partial class RichText
     /// <summary>Restores the characters that XML cannot hold, which are written as _x000D_.</summary>
     public static string Unescape(string text) =>
         text.Contains("_x", StringComparison.Ordinal)
-            ? Escape.Replace(text, match => $"{(char)Convert.ToUInt16(match.Groups[1].Value, 16)}")
+            ? Escape().Replace(text, match => $"{(char)Convert.ToUInt16(match.Groups[1].Value, 16)}")
             : text;
 }

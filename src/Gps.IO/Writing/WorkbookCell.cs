@@ -14,12 +14,12 @@ internal static partial class WorkbookCell
     // What XML cannot hold or would change, which the library drops, and an underscore that would read as an escape.
     [GeneratedRegex(
         @"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-Fa-f]{4})")]
-    private static partial Regex NeedsEscape { get; }
+    private static partial Regex NeedsEscape();
 
     public static StyledCell Of(PlanValue value, StyleId textStyle, StyleId numberStyle) =>
         WorkbookTime.Days(value) is { } days ? new(days, numberStyle)
             : value == PlanValue.Blank ? new((string?)null, null)
-            : TextOf(value) is { } text ? new(NeedsEscape.Replace(text, found => $"_x{(int)found.Value[0]:X4}_"), textStyle)
+            : TextOf(value) is { } text ? new(NeedsEscape().Replace(text, found => $"_x{(int)found.Value[0]:X4}_"), textStyle)
             // Parsing gives the nearest double, which a cast from decimal need not.
             : new(double.Parse(JsonText.Number(value.Number), CultureInfo.InvariantCulture), numberStyle);
 
