@@ -38,4 +38,13 @@ public enum ColumnRole
 
     /// <summary>In a table with a row for each operation, a number that rises along the job's route.</summary>
     Step,
+
+    /// <summary>Whether the job runs forward or in reverse.</summary>
+    Direction,
+
+    /// <summary>The lag before the row's operation, or before each of the job's operations but its first.</summary>
+    Lag,
+
+    /// <summary>In a table with a row for each operation, the time before which it may not start.</summary>
+    Earliest,
 }

@@ -72,14 +72,20 @@ public sealed record ReadOptions
     /// <summary><c>--holidays</c>: the path of a list of dates.</summary>
     public string? Holidays { get; init; }
 
+    /// <summary><c>--flow</c>: how jobs may move from one machine to the next. It replaces the file's own flow.</summary>
+    public Flow? Flow { get; init; }
+
+    /// <summary>
+    /// <c>--two-way</c>: a job of a table runs in reverse if its first machine is beyond its last, or if its rows go
+    /// back along the line. Otherwise that is an error.
+    /// </summary>
+    public bool TwoWay { get; init; }
+
     /// <summary>Is told how an instance's file was understood, once it has been read.</summary>
     public Action<ReadSummary>? OnRead { get; init; }
 
     /// <summary>Is told what was ignored or assumed, such as a column that Gps does not know.</summary>
     public Action<Problem>? OnWarning { get; init; }
-
-    /// <summary><c>--flow free</c>: reads a JSON instance that asks for another flow as if it did not.</summary>
-    internal bool IsFlowFree { get; init; }
 
     /// <summary>Whether the objective counts due dates, so that a column of them that cannot be used is an error.</summary>
     internal bool NeedsDueDates { get; init; }

@@ -51,7 +51,7 @@ public static partial class ScheduleFile
         var input = new Input(stream, name, options, isSchedule: true);
         var (line, ids) = (MachineNames.Of(instance), new JobIds(instance));
         var dates = new ScheduleDates(instance.Clock, input.Log);
-        return input.IsJson ? new ScheduleJsonReader(input, line, ids, dates).Read() : ScheduleTable.Read(input, line, ids, dates);
+        return input.IsJson ? new ScheduleJsonReader(input, line, ids, dates, instance.Flow).Read() : ScheduleTable.Read(input, line, ids, dates);
     }
 
     /// <summary>Writes a result in the format of the path's extension. The file appears whole or not at all.</summary>

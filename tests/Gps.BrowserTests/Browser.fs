@@ -39,17 +39,26 @@ let launch () =
 /// Notes what each canvas has been asked to draw since it was last cleared.
 let private recorder =
     """
-    for (const name of ["fillText", "fillRect", "lineTo"]) {
+    for (const name of ["fillText", "fillRect", "lineTo", "arc", "stroke"]) {
       const draw = CanvasRenderingContext2D.prototype[name];
       CanvasRenderingContext2D.prototype[name] = function (...given) {
-        this.canvas.calls++;
+        this.canvas.calls += name === "stroke" ? given[0]?.corners?.length ?? 0 : 1;
         if (name === "fillText") this.canvas.texts.push({ text: given[0], x: given[1], y: given[2] });
+        if (name === "arc") this.canvas.rings.push(given.slice(0, 2));
+        if (given[0]?.corners) this.canvas[this.getLineDash().length ? "dotted" : "lines"].push(given[0].corners);
         return draw.apply(this, given);
+      };
+    }
+    for (const name of ["moveTo", "lineTo"]) {
+      const extend = Path2D.prototype[name];
+      Path2D.prototype[name] = function (...corner) {
+        (this.corners ??= []).push(corner);
+        return extend.apply(this, corner);
       };
     }
     const scale = CanvasRenderingContext2D.prototype.scale;
     CanvasRenderingContext2D.prototype.scale = function (...given) {
-      Object.assign(this.canvas, { calls: 0, texts: [] });
+      Object.assign(this.canvas, { calls: 0, texts: [], rings: [], lines: [], dotted: [] });
       return scale.apply(this, given);
     };
     """
@@ -74,6 +83,17 @@ type Tab(page: IPage) =
 
     member this.DrawingCalls(section: string) =
         this.Value<int> $"document.querySelector('#{section} canvas').calls"
+
+    /// Lists of points of "Along the line", each as time@position. The axes must have the labels 0, 1, A and B.
+    member this.Traced(lists: string) =
+        let script =
+            """(canvas => {
+              const [zero, one, a, b] = ["0", "1", "A", "B"].map(label => canvas.texts.find(drawn => drawn.text === label));
+              const show = ([x, y]) => `${Math.round((x - zero.x) / (one.x - zero.x))}@${Math.round((y - a.y) / (b.y - a.y) + 0.5)}`;
+              return LISTS.map(points => points.map(show).join(" "));
+            })(document.querySelector("#paths canvas"))"""
+
+        this.Value<string[]>(script.Replace("LISTS", lists)) |> List.ofArray
 
     member private this.CountPixels(section: string, layer: int, test: string) =
         let canvas = $"document.querySelectorAll('#{section} canvas')[{layer}]"

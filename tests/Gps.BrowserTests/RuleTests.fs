@@ -1,4 +1,4 @@
-/// Due dates, changeovers, downtime, replanning and clock time on the page.
+/// Due dates, changeovers, downtime, replanning, clock time, flows and reverse jobs on the page.
 module Gps.BrowserTests.RuleTests
 
 open System
@@ -47,6 +47,50 @@ let private factory (path: string) =
     let options = SolveOptions(Algorithm = Algorithm.Insertion)
     ScheduleFile.Write(Solver.Solve(Families.Generate("factory", 3_000, 30, 1L), options), path)
 
+let private timed (builder: InstanceBuilder) (starts: (string * int * decimal) list) (path: string) =
+    let instance = builder.Build()
+
+    let operations =
+        [
+            for id, machine, start in starts -> Operation(id, machine, start, start + (instance.Job id).TimeOn machine)
+        ]
+
+    ScheduleFile.Write(Schedule.FromOperations(instance, operations), path)
+
+let private plain (time: int64) = TimeValue.op_Implicit time
+
+/// West waits from 2 to 4 for East to clear B, and then has a lag of 1 before A.
+let private meeting path =
+    let track =
+        InstanceBuilder([ "A"; "B"; "C" ])
+            .AddJob("east", 1, 3, plain 2, weight = 1m)
+            .AddJob("west", 1, 3, plain 2, weight = 1m)
+            .InReverse()
+            .WithLags(List.map plain [ 1; 0; 0 ])
+
+    timed
+        track
+        [
+            "east", 1, 0m
+            "east", 2, 2m
+            "east", 3, 4m
+            "west", 3, 0m
+            "west", 2, 4m
+            "west", 1, 7m
+        ]
+        path
+
+/// Pin skips B, and holds A from 2 until C is free at 6.
+let private blocked path =
+    let line =
+        InstanceBuilder([ "A"; "B"; "C" ])
+            .SetFlow(Flow.Blocking)
+            .AddJob("gate", 1, [ 1; 1; 4 ], weight = 1m)
+            .AddJob("pin", 1, [ 1; 0; 2 ], weight = 1m)
+
+    timed line [ "gate", 1, 0m; "gate", 2, 1m; "gate", 3, 2m; "pin", 1, 1m; "pin", 3, 6m ] path
+
+let private violet = "6d28d9"
 let private red = "d01818"
 let private blue = "1d4ed8"
 let private ink = "1c2430"
@@ -94,6 +138,34 @@ let private cases (browser: IBrowser) =
                 contains (tab.Text "#gantt .legend") "the clocks change"
                 tab.Page.TypeAsync("#find", "oven") |> finish
                 contains (tab.Text "#job tbody") "2026-10-25 00:00 2026-10-25 02:30+01:00 3:30:00")
+
+        page "opposing jobs meet between machines, and a lag is no waiting" meeting (fun tab ->
+            Expect.equal (tab.Traced "canvas.lines") [ "0@0 2@1 4@2 6@3"; "0@3 2@2 4@2 6@1 7@1 9@0" ] "the lines"
+            Expect.equal (tab.Traced "canvas.dotted") [ "6@1 7@1" ] "the lag"
+            Expect.equal (tab.Traced "[canvas.rings]") [ "4@2" ] "the meeting"
+            contains (tab.Text "#paths .legend") "opposing jobs meet lag"
+            contains (tab.Text "#plan") "Reverse 1 of 2 jobs"
+            tab.MoveTo(tab.PointAt("paths", "5", "B"))
+
+            contains
+                (tab.Text "#tooltip")
+                "west Machine B Runs 4 to 6 Waits here 2 First meets east Path C → A, in reverse"
+
+            tab.Page.TypeAsync("#find", "west") |> finish
+            contains (tab.Text "#job table") "Takes Lag before First meets C 0 0 2 2 B 2 4 6 2 east A 0 7 9 2 1"
+            contains (tab.Text "#job h2") "Total wait 2"
+            tab.Screenshot "meeting")
+
+        page "a blocked machine is drawn as held" blocked (fun tab ->
+            contains (tab.Text "#plan") "Flow blocking Held A for 4"
+            contains (tab.Text "#gantt .legend") "held until the job moves on"
+            Expect.isGreaterThan (tab.Coloured("gantt", violet)) 2_000 "stripes"
+            Expect.containsAll (tab.Labels "gantt") [ "25%"; "+50%" ] "its work and its hold"
+            Expect.equal (tab.Traced "canvas.lines").[1] "1@0 2@1 6@1 6@2 8@3" "it waits on A, not before C"
+            tab.MoveTo(tab.PointAt("gantt", "4", "A"))
+            contains (tab.Text "#tooltip") "pin Machine A Runs 1 to 2 Waits here 1 Held until 6"
+            Expect.isFalse ((tab.Text "#paths .legend").Contains "meet") "no jobs oppose"
+            tab.Screenshot "blocked")
 
         page "a large plan shows its rules at every zoom, with a bounded amount of drawing" factory (fun tab ->
             contains (tab.Text "#gantt h2") "Zoom in to see single jobs"

@@ -1,9 +1,47 @@
 namespace Gps;
 
-// Due dates, families, changeovers and downtime.
+// The flow, and the rules of jobs and of machines.
 public sealed partial class InstanceBuilder
 {
     private readonly List<(MachineId Machine, Action<MachineDraft> Apply)> machineRules = [];
+    private Flow flow;
+
+    /// <summary>Sets how jobs may move from one machine to the next. The default is <see cref="Flow.Free"/>.</summary>
+    public InstanceBuilder SetFlow(Flow flow)
+    {
+        this.flow = flow;
+        return this;
+    }
+
+    /// <summary>
+    /// Makes the job that was added last run from its last machine to its first. Its path, times, lags and earliest
+    /// times are still given in line order.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">No job has been added.</exception>
+    public InstanceBuilder InReverse() => ChangeLastJob(job => job with { Job = Core.JobModule.reversed(job.Job) });
+
+    /// <summary>
+    /// Gives the job that was added last the least time from the end of each operation to the start of its next, as for
+    /// transport or cooling.
+    /// </summary>
+    /// <param name="lags">
+    /// The lag before each machine of its path, in line order: 0 for its first operation, and where it takes no time.
+    /// </param>
+    /// <exception cref="InvalidOperationException">No job has been added.</exception>
+    public InstanceBuilder WithLags(IEnumerable<TimeValue> lags)
+    {
+        ArgumentNullException.ThrowIfNull(lags);
+        return ChangeLastJob(job => job.WithLags([.. UpToLimit(lags)]));
+    }
+
+    /// <summary>Gives each operation of the job that was added last its own release time, as a timetable does.</summary>
+    /// <param name="times">A moment for each machine of its path, in line order: 0 for none, and where it takes no time.</param>
+    /// <exception cref="InvalidOperationException">No job has been added.</exception>
+    public InstanceBuilder WithEarliest(IEnumerable<TimeValue> times)
+    {
+        ArgumentNullException.ThrowIfNull(times);
+        return ChangeLastJob(job => job.WithEarliest([.. UpToLimit(times)]));
+    }
 
     /// <summary>Gives the job that was added last a due date, which may lie before the plan's start.</summary>
     /// <exception cref="InvalidOperationException">No job has been added.</exception>

@@ -97,6 +97,11 @@ public sealed partial class InstanceBuilder
             : machineNames is not null ? Core.InstanceModule.named(machineNames, built)
             : machineCount is { } count ? Core.InstanceModule.create(count, built)
             : Core.InstanceModule.ofJobs(built);
+        if (result.IsOk && flow != Flow.Free)
+        {
+            result = Core.InstanceModule.withFlow(flow.ToCore(), result.ResultValue);
+        }
+
         if (result.IsError)
         {
             found.AddRange(result.ErrorValue.Select(Problem.From));

@@ -6,13 +6,13 @@ internal readonly struct JobDraft
     // Null where the job itself says it all, in plain numbers, which keeps a million jobs small.
     private readonly Given? given;
 
-    /// <param name="job">The job without its release and due date.</param>
+    /// <param name="job">The job without its release, due date, lags and earliest times.</param>
     /// <param name="time">One of its times that is not 0, if it has any, which shows their kind.</param>
     /// <param name="release">Its release.</param>
     public JobDraft(Core.Job job, TimeValue time, TimeValue release)
     {
         var isPlain = time.Kind == TimeKind.Number && release.Kind == TimeKind.Number;
-        (Job, given) = isPlain ? (Released(release.Amount, job), null) : (job, new Given(time, release, null));
+        (Job, given) = isPlain ? (Released(release.Amount, job), null) : (job, new Given(time, release));
     }
 
     private JobDraft(Core.Job job, Given given) => (Job, this.given) = (job, given);
@@ -23,16 +23,20 @@ internal readonly struct JobDraft
 
     private TimeValue Time => given?.Time ?? SampleTime(Job);
 
-    private TimeValue? Due => given?.Due;
+    private Given AsGiven => given ?? new Given(Time, Release);
 
     /// <summary>One of a job's times that is not 0, if it has any.</summary>
     public static decimal SampleTime(Core.Job job) => job.HasOneTime ? job.OneTime : Array.Find(job.Times, time => time != 0);
 
-    public JobDraft WithDue(TimeValue due) => new(Job, new Given(Time, Release, due));
+    public JobDraft WithDue(TimeValue due) => new(Job, AsGiven with { Due = due });
+
+    public JobDraft WithLags(TimeValue[] lags) => new(Job, AsGiven with { Lags = lags });
+
+    public JobDraft WithEarliest(TimeValue[] times) => new(Job, AsGiven with { Earliest = times });
 
     /// <summary>The job in the instance's unit. What is wrong with its times is added to the problems.</summary>
     public Core.Job Build(int index, TimeConverter times, List<Problem> problems) =>
-        Due is null && times.IsPlain(Time) && times.IsPlain(Release)
+        given is null or { Due: null, Lags: null, Earliest: null } && times.IsPlain(Time) && times.IsPlain(Release)
             ? Released(Release.Amount, Job)
             : Convert(index, times, problems);
 
@@ -42,7 +46,14 @@ internal readonly struct JobDraft
     {
         var job = Job;
         TimeConverter.Fault FaultOf(string what) => (field, message) =>
-            problems.Add(new Problem($"its {what}{message}") { JobIndex = index, JobId = job.Id, Field = field });
+        {
+            // The times of one list tend to share their fault.
+            var problem = new Problem($"its {what}{message}") { JobIndex = index, JobId = job.Id, Field = field };
+            if (problems.LastOrDefault() != problem)
+            {
+                problems.Add(problem);
+            }
+        };
 
         var timeFault = FaultOf("time");
         var time = times.Length(Time, "time", timeFault);
@@ -50,16 +61,27 @@ internal readonly struct JobDraft
             : job.HasOneTime ? WithDetails(Core.JobModule.create(job.Id, job.First, job.Last, time))
             : WithDetails(Core.JobModule.perMachine(job.Id, job.First, job.Times.Select(own => times.Length(own, "time", timeFault))));
 
-        var release = times.Moment(Release, "release", FaultOf("release"));
-        var released = Released(Release.IsDate ? Math.Max(0, release) : release, scaled);
-        return Due is { } due ? Core.JobModule.withDue(times.Due(job.Id, due, FaultOf("due date")), released) : released;
+        var built = Released(times.Release(Release, "release", FaultOf("release")), scaled);
+        if (given?.Lags is { } lags)
+        {
+            var fault = FaultOf("lag");
+            built = Core.JobModule.withLags(Array.ConvertAll(lags, lag => times.Length(lag, "lag", fault)), built);
+        }
+
+        if (given?.Earliest is { } earliest)
+        {
+            var fault = FaultOf("earliest time");
+            built = Core.JobModule.withEarliest(Array.ConvertAll(earliest, moment => times.Release(moment, "earliest", fault)), built);
+        }
+
+        return given?.Due is { } due ? Core.JobModule.withDue(times.Due(job.Id, due, FaultOf("due date")), built) : built;
     }
 
     private Core.Job WithDetails(Core.Job bare)
     {
-        var weighted = Core.JobModule.withWeight(Job.Weight, bare);
+        var weighted = Core.JobModule.withWeight(Job.Weight, Job.IsReverse ? Core.JobModule.reversed(bare) : bare);
         return Job.Family is { } family ? Core.JobModule.withFamily(family.Value, weighted) : weighted;
     }
 
-    private sealed record Given(TimeValue Time, TimeValue Release, TimeValue? Due);
+    private sealed record Given(TimeValue Time, TimeValue Release, TimeValue? Due = null, TimeValue[]? Lags = null, TimeValue[]? Earliest = null);
 }

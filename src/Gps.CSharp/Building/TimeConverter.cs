@@ -72,6 +72,10 @@ internal sealed class TimeConverter(Clock clock)
         }
     }
 
+    /// <summary>A moment before which something may not start. A date before the plan's start holds nothing up.</summary>
+    public decimal Release(TimeValue time, string field, Fault fault) =>
+        time.IsDate ? Math.Max(0, Moment(time, field, fault)) : Moment(time, field, fault);
+
     public decimal Due(string id, TimeValue due, Fault fault)
     {
         var time = Moment(due, "due", fault);

@@ -34,6 +34,9 @@ public sealed class Instance
     /// <summary>Whether any job has a due date.</summary>
     public bool HasDueDates => Inner.HasDueDates;
 
+    /// <summary>How jobs may move from one machine to the next.</summary>
+    public Flow Flow => Inner.Flow.ToFacade();
+
     /// <summary>The time of replanning, if this instance keeps work that has started.</summary>
     public decimal? Now => Inner.Now is { } now ? Inner.ToTime(now.Value) : null;
 
@@ -41,6 +44,10 @@ public sealed class Instance
     public Clock Clock { get; }
 
     internal Core.Instance Inner { get; }
+
+    /// <summary>The same machines and jobs under another flow.</summary>
+    /// <exception cref="InvalidInputException">The flow takes no reverse jobs and there are some, or the instance keeps work.</exception>
+    public Instance WithFlow(Flow flow) => InputTimes.Of(Inner).Attach(Core.InstanceModule.withFlow(flow.ToCore(), Inner).OrThrow());
 
     /// <summary>The job with this id.</summary>
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>

@@ -17,11 +17,14 @@ public sealed record Job
     /// <summary>The name that identifies the job within its instance.</summary>
     public string Id => instance.Id(Index);
 
-    /// <summary>The first machine of the path, from 1.</summary>
+    /// <summary>The first machine of the path in line order, from 1. A reverse job ends there.</summary>
     public int First => instance.First(Index);
 
     /// <summary>The last machine of the path, inclusive.</summary>
     public int Last => instance.Last(Index);
+
+    /// <summary>Whether the job runs from its last machine to its first.</summary>
+    public bool IsReverse => instance.IsReverse(Index);
 
     /// <summary>The earliest time at which the job may start.</summary>
     public decimal Release => instance.ToTime(instance.Release(Index));
@@ -47,6 +50,12 @@ public sealed record Job
     /// <summary>The time on a machine: 0 where the job passes without occupying it, and off its path.</summary>
     public decimal TimeOn(int machine) => instance.ToTime(instance.Time(Index, machine));
 
-    /// <summary>The id and the path.</summary>
-    public override string ToString() => $"{Id} ({First}..{Last})";
+    /// <summary>The least time from the end of the job's previous operation to its start on a machine, or 0.</summary>
+    public decimal LagOn(int machine) => TimeOn(machine) > 0 ? instance.ToTime(instance.Lag(Index, machine)) : 0;
+
+    /// <summary>The time before which the job may not start on a machine, or 0.</summary>
+    public decimal EarliestOn(int machine) => TimeOn(machine) > 0 ? instance.ToTime(instance.Earliest(Index, machine)) : 0;
+
+    /// <summary>The id and the path, in the direction in which the job runs.</summary>
+    public override string ToString() => $"{Id} ({instance.Entry(Index)}..{instance.Exit(Index)})";
 }

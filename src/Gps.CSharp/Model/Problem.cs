@@ -11,8 +11,8 @@ public sealed record Problem(string Message)
     public string? JobId { get; init; }
 
     /// <summary>
-    /// What is at fault: id, first, last, time, release, weight, due, family, machines, changeover, down, jobs, start,
-    /// unit, working-hours, keep, now, or an option's name.
+    /// What is at fault: id, first, last, time, release, weight, due, family, reverse, lag, earliest, flow, machines,
+    /// changeover, down, jobs, start, unit, working-hours, keep, now, or an option's name.
     /// </summary>
     public string? Field { get; init; }
 

@@ -4,6 +4,7 @@ namespace Gps;
 /// Plans again while an old plan is under way. The old operations that start before <c>now</c> keep their times, and
 /// all others start then or later. Jobs are matched by id, so the instance may add jobs, drop ones that have not
 /// started, and change anything that lies ahead. If both plans have dates, the new one may start later.
+/// Under <see cref="Flow.NoWait"/>, a job that has started keeps all its times.
 /// </summary>
 public static class Replanner
 {

@@ -14,7 +14,7 @@ public sealed class RevisedPlan
         }
 
         var operations = solution.Schedule.Operations;
-        Kept = [.. operations.Where(operation => operation.Start < Now)];
+        Kept = [.. operations.Where(operation => operation.IsKept)];
         Moved =
         [
             .. from after in operations
@@ -35,7 +35,7 @@ public sealed class RevisedPlan
     /// <summary>The time of replanning.</summary>
     public decimal Now { get; }
 
-    /// <summary>The operations that had started, and keep their times.</summary>
+    /// <summary>The operations that keep their times: those that had started, and under <see cref="Flow.NoWait"/> the rest of their jobs.</summary>
     public IReadOnlyList<Operation> Kept { get; }
 
     /// <summary>The operations of both plans that now start earlier or later, job by job.</summary>

@@ -1,6 +1,6 @@
 namespace Gps;
 
-/// <summary>A machine's change from one family to the next. It starts as soon as the operation before it ends.</summary>
+/// <summary>A machine's change from one family to the next. It starts as soon as the job before it has left.</summary>
 /// <param name="From">The family before.</param>
 /// <param name="To">The family after.</param>
 /// <param name="Start">When the changeover starts.</param>

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Gps;
 
-/// <summary>One job's stay on one machine. Another may start at the very moment that it ends.</summary>
+/// <summary>One job's stay on one machine. Another may start at the very moment that it frees the machine.</summary>
 /// <param name="JobId">The job's id.</param>
 /// <param name="Machine">The machine's number, from 1.</param>
 /// <param name="Start">When the operation starts.</param>
@@ -19,8 +19,19 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     /// <summary>The date and time of the end, if the operation comes from a schedule with dates.</summary>
     public DateTimeOffset? EndsAt => Calendar?.EndAt(End);
 
+    /// <summary>
+    /// When the job frees the machine: at its end, or in a schedule with <see cref="Flow.Blocking"/> when it starts on
+    /// its next one.
+    /// </summary>
+    public decimal HeldUntil => Hold == 0 ? End : End + Hold;
+
+    /// <summary>Whether it comes from a revised plan that has kept its times.</summary>
+    public bool IsKept { get; private init; }
+
     /// <summary>The instance that gives it names and dates. It is no part of the operation's value.</summary>
     internal Core.Instance? Source { get; init; }
+
+    private decimal Hold { get; init; }
 
     private Clock? Calendar => Source is null ? null : InputTimes.Of(Source).Calendar;
 
@@ -35,7 +46,12 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
         var instance = schedule.Instance;
         var start = schedule.Start(job, machine);
         var end = start + instance.Time(job, machine);
-        return new Operation(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end)) { Source = instance };
+        return new Operation(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end))
+        {
+            Source = instance,
+            IsKept = instance.KeptStart(job, machine) is not null,
+            Hold = instance.ToTime(schedule.HeldUntil(job, machine) - end),
+        };
     }
 
     internal Core.TimedOperation ToCore() => new(JobId, Machine, Start, End);

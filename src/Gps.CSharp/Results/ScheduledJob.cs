@@ -39,11 +39,13 @@ public sealed class ScheduledJob
     /// <summary>Whether it ends after its due date.</summary>
     public bool IsLate => Tardiness > 0;
 
-    /// <summary>The time from its release to its end that it spends on no machine.</summary>
-    public decimal WaitingTime =>
-        Instance.ToTime(schedule.Completion(index) - Instance.Release(index) - Instance.Length(index));
+    /// <summary>
+    /// The time from its release to its end in which it is not worked on, without its lags and the time until an
+    /// operation's earliest start.
+    /// </summary>
+    public decimal WaitingTime => Instance.ToTime(Occupied().Sum(machine => schedule.WaitBefore(index, machine)));
 
-    /// <summary>Its operations along its path, without the machines that it only passes.</summary>
+    /// <summary>Its operations in the order in which it runs them, without the machines that it only passes.</summary>
     public IReadOnlyList<Operation> Operations => field ??= ListOperations();
 
     private Core.Instance Instance => schedule.Instance;
@@ -52,7 +54,9 @@ public sealed class ScheduledJob
     public override string ToString() => FormattableString.Invariant($"{Id}: {Start} to {End}");
 
     private IEnumerable<int> Occupied() =>
-        Enumerable.Range(Instance.First(index), Instance.Span(index)).Where(machine => Instance.Time(index, machine) > 0);
+        Enumerable.Range(0, Instance.Span(index))
+            .Select(step => Instance.Entry(index) + (step * Instance.Direction(index)))
+            .Where(machine => Instance.Time(index, machine) > 0);
 
     private ListView<Operation> ListOperations()
     {

@@ -26,11 +26,16 @@ public sealed class ScheduledMachine
     /// <summary>The total time of its operations.</summary>
     public decimal BusyTime => Instance.ToTime(schedule.LoadOf(Number));
 
-    /// <summary>The time from 0 to the makespan in which it is not busy.</summary>
-    public decimal IdleTime => schedule.Makespan - BusyTime;
+    /// <summary>The time for which jobs that it has finished still hold it: 0 unless the flow is <see cref="Flow.Blocking"/>.</summary>
+    public decimal HeldTime => schedule.Instance.Flow == Flow.Blocking
+        ? Instance.ToTime(Order.Sum(job => schedule.Inner.HeldUntil(job, Number) - schedule.Inner.End(job, Number)))
+        : 0;
+
+    /// <summary>The time from 0 to the makespan in which it is neither busy nor held.</summary>
+    public decimal IdleTime => schedule.Makespan - BusyTime - HeldTime;
 
     /// <summary>The total time that jobs spend queueing for it.</summary>
-    public decimal WaitingTime => Order.Sum(job => Instance.ToTime(schedule.Inner.Start(job, Number) - ArrivalOf(job)));
+    public decimal WaitingTime => Order.Sum(job => Instance.ToTime(schedule.Inner.WaitBefore(job, Number)));
 
     /// <summary>The share of the makespan in which it is busy, from 0 to 1.</summary>
     public double Utilisation => BusyTime == 0 ? 0 : (double)(BusyTime / schedule.Makespan);
@@ -55,12 +60,9 @@ public sealed class ScheduledMachine
         {
             if (Instance.Changeover(Number, before, after) is > 0 and var time)
             {
-                var start = schedule.Inner.End(before, Number);
+                var start = schedule.Inner.HeldUntil(before, Number);
                 yield return new(Instance.Family(before).Value, Instance.Family(after).Value, Instance.ToTime(start), Instance.ToTime(start + time));
             }
         }
     }
-
-    private long ArrivalOf(int job) =>
-        Number == Instance.First(job) ? Instance.Release(job) : schedule.Inner.End(job, Number - 1);
 }

@@ -6,7 +6,7 @@ public enum ViolationKind
     /// <summary>Two jobs occupy one machine at once.</summary>
     Overlap,
 
-    /// <summary>A job starts on a machine before it has ended on an earlier one.</summary>
+    /// <summary>A job starts on a machine before it has ended on the one before.</summary>
     Order,
 
     /// <summary>A job starts before its release time.</summary>
@@ -30,18 +30,18 @@ public enum ViolationKind
     /// <summary>An operation that replanning keeps has moved, or another one starts before the time of replanning.</summary>
     Kept,
 
-    /// <summary>A job starts on a machine before its lag has passed.</summary>
+    /// <summary>An operation starts before its lag has passed.</summary>
     Lag,
 
-    /// <summary>An operation starts before its earliest time.</summary>
+    /// <summary>An operation starts before its own earliest time.</summary>
     Earliest,
 
-    /// <summary>The machines do not follow one order of all jobs.</summary>
+    /// <summary>The machines' orders fit no single order of all jobs, which the flow asks for.</summary>
     SameOrder,
 
-    /// <summary>A job waits between two operations under no-wait flow.</summary>
+    /// <summary>A job waits between two operations, which the flow forbids.</summary>
     NoWait,
 
-    /// <summary>A job starts on a machine that another one still holds, for want of its next.</summary>
+    /// <summary>A job starts on a machine that the job before it still holds.</summary>
     Blocking,
 }

@@ -6,7 +6,7 @@ namespace Gps;
 public static class Dispatcher
 {
     /// <summary>The verified schedule in which each job has one score on all machines.</summary>
-    /// <exception cref="InvalidInputException">The instance has changeovers, downtime or kept work.</exception>
+    /// <exception cref="InvalidInputException">The instance has a rule that dispatching does not cover, such as changeovers or a flow.</exception>
     public static Schedule Dispatch(Instance instance, Func<Job, double> score, DispatchMode mode = DispatchMode.Greedy)
     {
         ArgumentNullException.ThrowIfNull(score);
@@ -15,7 +15,7 @@ public static class Dispatcher
     }
 
     /// <summary>The verified schedule in which a job's score depends on the machine's number too.</summary>
-    /// <exception cref="InvalidInputException">The instance has changeovers, downtime or kept work.</exception>
+    /// <exception cref="InvalidInputException">The instance has a rule that dispatching does not cover, such as changeovers or a flow.</exception>
     public static Schedule Dispatch(Instance instance, Func<Job, int, double> score, DispatchMode mode = DispatchMode.Greedy)
     {
         ArgumentNullException.ThrowIfNull(score);

@@ -7,7 +7,7 @@ namespace Gps;
 internal static partial class CoreMessages
 {
     // A quoted name is matched too, so that nothing inside it is taken for a time.
-    [GeneratedRegex(@"'[^']*'|\b(?<word>time|at|until|from|to|by|takes) (?<number>-?[0-9]{1,18}(\.[0-9]+)?)")]
+    [GeneratedRegex(@"'[^']*'|\b(?<word>time|at|until|from|to|by|before|takes) (?<number>-?[0-9]{1,18}(\.[0-9]+)?)")]
     private static partial Regex Times();
 
     // Names and machines' numbers are matched too, so that neither is taken for the value.

@@ -37,4 +37,16 @@ internal static class CoreValues
             Objective.MaxTardiness,
             Objective.LateJobs,
             objective);
+
+    public static Core.Flow ToCore(this Flow flow) => !Enum.IsDefined(flow)
+        ? throw new InvalidInputException("flow", $"there is no flow number {(int)flow}")
+        : flow switch
+        {
+            Flow.Free => Core.Flow.Free,
+            Flow.SameOrder => Core.Flow.SameOrder,
+            Flow.NoWait => Core.Flow.NoWait,
+            Flow.Blocking => Core.Flow.Blocking,
+        };
+
+    public static Flow ToFacade(this Core.Flow flow) => Core.FlowModule.pick(Flow.Free, Flow.SameOrder, Flow.NoWait, Flow.Blocking, flow);
 }

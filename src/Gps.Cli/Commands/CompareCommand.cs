@@ -64,6 +64,12 @@ internal sealed class CompareCommand : ToolCommand
         }
         else
         {
+            if (WhatWasRead.Line(instance).ToList() is [_, ..] line)
+            {
+                terminal.PrintTable(line);
+                terminal.Output.WriteLine();
+            }
+
             ComparisonTable.Print(terminal, rows.ConvertAll(row => row.ToEntry()));
         }
 

@@ -36,6 +36,7 @@ internal sealed class VerifyCommand : ToolCommand
         var values = new ObjectiveValues(instance);
         var violations = Verifier.Verify(instance, values.Watch(operations));
         var isFeasible = violations.Count == 0;
+        var flow = instance.Flow == Flow.Free ? "" : $" (flow {Show.Name(instance.Flow)})";
 
         if (arguments.GetValue(json))
         {
@@ -52,11 +53,11 @@ internal sealed class VerifyCommand : ToolCommand
         {
             string Describe(Objective objective) => $"{Show.Name(objective).Replace('-', ' ')} "
                 + (values.Of(objective) is { } value ? Show.Value(instance, objective, value) : "too large to show");
-            terminal.Output.WriteLine($"feasible: {string.Join(", ", values.Applicable.Select(Describe))}");
+            terminal.Output.WriteLine($"feasible: {string.Join(", ", values.Applicable.Select(Describe))}{flow}");
         }
         else
         {
-            terminal.Output.WriteLine($"not feasible: {Show.Count(violations.Count, "violation")}");
+            terminal.Output.WriteLine($"not feasible: {Show.Count(violations.Count, "violation")}{flow}");
             foreach (var violation in violations)
             {
                 terminal.Output.WriteLine(violation);

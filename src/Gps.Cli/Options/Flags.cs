@@ -22,11 +22,11 @@ internal static class Flags
     }
 
     /// <summary>A member of an enumeration, spelt as in total-completion.</summary>
-    public static Option<T> Choice<T>(string name, string description)
+    public static Option<T> Choice<T>(string name, string description, string? otherwise = null)
         where T : struct, Enum => new(name)
         {
             HelpName = "NAME",
-            Description = $"{description} One of: {Names<T>()}. The default is {Show.Name(default(T))}.",
+            Description = $"{description} One of: {Names<T>()}. The default is {otherwise ?? Show.Name(default(T))}.",
             CustomParser = result => ParseChoice<T>(result, name, result.Tokens[0].Value),
         };
 

@@ -3,7 +3,7 @@ using Gps.IO;
 
 namespace Gps.Cli;
 
-/// <summary>The options that give the line its clock and its tables of rules.</summary>
+/// <summary>The options that give the line its flow, its clock and its tables of rules.</summary>
 internal sealed class LineFlags
 {
     private readonly Option<string> start = new("--start")
@@ -22,15 +22,19 @@ internal sealed class LineFlags
         "--dates", "ORDER", "Whether 03/04/2026 is day-first or month-first.", "day-first or month-first",
         DateOrder? (text) => text switch { "day-first" => DateOrder.DayFirst, "month-first" => DateOrder.MonthFirst, _ => null });
 
-    private readonly Option<string?> flow = Flags.Parsed(
-        "--flow", "free", "Let each machine have its own order, whatever a JSON file asks for.", "free, the only flow that is supported",
-        text => text == "free" ? text : null);
+    private readonly Option<Flow> flow = Flags.Choice<Flow>(
+        "--flow", "Whether jobs may overtake, and wait between machines.", otherwise: "the file's own, or else free");
+
+    private readonly Option<bool> twoWay = new("--two-way")
+    {
+        Description = "A job of a table runs in reverse if its first machine is beyond its last, or its rows go back along the line.",
+    };
 
     private readonly Dictionary<RuleKind, Option<string>> tables = RuleKind.All.ToDictionary(
         kind => kind,
         kind => new Option<string>(kind.Flag) { HelpName = "TABLE", Description = $"A CSV or .xlsx table of {kind.Name}: {kind.Example}." });
 
-    public IEnumerable<Option> Options => [start, unit, timeZone, dates, .. tables.Values, flow];
+    public IEnumerable<Option> Options => [flow, twoWay, start, unit, timeZone, dates, .. tables.Values];
 
     public IEnumerable<string> Paths(ParseResult arguments) => tables.Values.Select(arguments.GetValue).OfType<string>();
 
@@ -44,7 +48,8 @@ internal sealed class LineFlags
         Downtime = arguments.GetValue(tables[RuleKind.Downtime]),
         WorkingHours = arguments.GetValue(tables[RuleKind.WorkingHours]),
         Holidays = arguments.GetValue(tables[RuleKind.Holidays]),
-        IsFlowFree = arguments.GetValue(flow) is not null,
+        Flow = arguments.GetResult(flow) is null ? null : arguments.GetValue(flow),
+        TwoWay = arguments.GetValue(twoWay),
     };
 
     /// <summary>A flag's moment, written in the form that the input used, as the instance counts it.</summary>

@@ -27,6 +27,11 @@ internal static class WhatWasRead
             yield return ["rules", string.Join(", ", summary.Rules)];
         }
 
+        foreach (var row in Line(instance))
+        {
+            yield return row;
+        }
+
         foreach (var part in summary.Ignored.Take(MostIgnored))
         {
             yield return ["ignored", part];
@@ -37,6 +42,10 @@ internal static class WhatWasRead
             yield return ["ignored", $"and {summary.Ignored.Count - MostIgnored} more"];
         }
     }
+
+    /// <summary>The flow and the reverse jobs, if there is anything to say of them.</summary>
+    public static IEnumerable<string[]> Line(Instance instance) =>
+        PlanFacts.OfLine(instance).Select(fact => new[] { fact.Name.ToLowerInvariant(), $"{fact.Value}" });
 
     private static string Use((string Heading, ColumnRole Role) column) =>
         Show.Name(column.Role) is var role && role == column.Heading ? role : $"'{column.Heading}' as {role}";

@@ -16,6 +16,7 @@ internal static partial class HtmlPage
         "clock.js",
         "spans.js",
         "model.js",
+        "meetings.js",
         "view.js",
         "plot.js",
         "marks.js",
@@ -80,7 +81,7 @@ internal static partial class HtmlPage
             "title" => Caption.Title(scene.Report),
             "size" => Caption.Size(scene.Report),
             "facts" => Facts([.. Caption.Proof(scene.Report), .. Caption.Run(scene.Report)]),
-            "plan" => Facts(PlanFacts.Of(scene.Report)),
+            "plan" => Facts([.. PlanFacts.OfLine(scene.Report.Schedule.Instance), .. PlanFacts.Of(scene.Report)]),
             "bottleneck" => scene.Bottleneck?.Text is { } text
                 ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>"
                 : "",

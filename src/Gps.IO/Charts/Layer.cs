@@ -8,11 +8,14 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
     {
         var instance = report.Instance;
         var late = instance.HasDueDates ? report.Schedule.LateJobs.Select(job => job.Job.Index) : [];
+        var jobs = Enumerable.Range(0, instance.JobCount);
         Layer[] layers =
         [
             new(Mark.Downtime, Downtime(instance, axis)),
+            new(Mark.Held, report.IsBlocking ? jobs.SelectMany(job => Holds(report.Times, job)) : []),
             new(Mark.Changeover, instance.HasFamilies() ? Changeovers(report) : []),
-            new(Mark.Kept, instance.Now is { Value: var now } ? Work(report).Where(span => span.Start < now) : []),
+            new(Mark.Reverse, instance.HasReverseJobs ? Operations(report.Times, jobs.Where(instance.IsReverse)) : []),
+            new(Mark.Kept, instance.Now is not null ? jobs.SelectMany(job => Kept(report.Times, job)) : []),
             new(Mark.Late, Operations(report.Times, late)),
         ];
         return [.. layers.Where(layer => layer.Spans.Any())];
@@ -21,6 +24,16 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
     /// <summary>Every operation.</summary>
     public static IEnumerable<(int Machine, long Start, long End)> Work(Report report) =>
         Operations(report.Times, Enumerable.Range(0, report.Instance.JobCount));
+
+    /// <summary>The times for which a job holds machines after it has ended on them.</summary>
+    public static IEnumerable<(int Machine, long Start, long End)> Holds(Core.Schedule schedule, int job) =>
+        from operation in Operations(schedule, [job])
+        let until = schedule.HeldUntil(job, operation.Machine)
+        where until > operation.End
+        select (operation.Machine, operation.End, until);
+
+    private static IEnumerable<(int Machine, long Start, long End)> Kept(Core.Schedule schedule, int job) =>
+        Operations(schedule, [job]).Where(operation => schedule.Instance.KeptStart(job, operation.Machine) is not null);
 
     private static IEnumerable<(int Machine, long Start, long End)> Operations(Core.Schedule schedule, IEnumerable<int> jobs)
     {

@@ -30,6 +30,12 @@ internal enum Mark
     /// <summary>Hatching.</summary>
     Downtime,
 
+    /// <summary>Upright stripes, where a job that has ended still holds its machine.</summary>
+    Held,
+
+    /// <summary>A dark edge on top of a reverse job's operations.</summary>
+    Reverse,
+
     /// <summary>A pale veil over the work that had started.</summary>
     Kept,
 

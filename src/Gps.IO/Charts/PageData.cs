@@ -80,7 +80,7 @@ internal static class PageData
     private static void WriteRules(Scene scene, Utf8Output output)
     {
         var (instance, jobs) = (scene.Report.Instance, scene.Report.Schedule.Instance.Jobs);
-        output.Write($",\"now\":{JsonText.Whole(instance.Now?.Value)}");
+        output.Write($",\"flow\":\"{JsonText.Word(scene.Report.Schedule.Instance.Flow)}\",\"now\":{JsonText.Whole(instance.Now?.Value)}");
         if (instance.HasDueDates)
         {
             var dues = jobs.Select(job => instance.Due(job.Index) is { } due
@@ -106,24 +106,34 @@ internal static class PageData
         }
     }
 
-    // [id, release, weight, first machine, time or times, the wait before each machine]: waits are shorter than starts.
+    // [id, release, weight, first machine, time or times, the gap before each machine]: gaps are shorter than starts.
+    // A job that has any of them ends with {reverse, lags, earliest}. All lists are in line order.
     private static void WriteJob(Core.Schedule schedule, int job, Utf8Output output)
     {
         var instance = schedule.Instance;
-        var path = Enumerable.Range(instance.First(job), instance.Span(job));
-        var times = instance.HasOneTime(job)
-            ? JsonText.Whole(instance.MaxTime(job))
-            : $"[{string.Join(",", path.Select(machine => instance.Time(job, machine)))}]";
-        output.Write(
-            $"[{JsonText.QuoteForPage(instance.Id(job))},{instance.Release(job)},{instance.ShowWeight(job)},"
-                + $"{instance.First(job)},{times},[");
-        var ready = instance.Release(job);
-        foreach (var machine in path)
+        var first = instance.First(job);
+        var path = Enumerable.Range(first, instance.Span(job));
+        string Along(Func<int, int, long> timeOf) => $"[{string.Join(",", path.Select(machine => timeOf(job, machine)))}]";
+
+        var (gaps, ready) = (new long[instance.Span(job)], instance.Release(job));
+        foreach (var (machine, start, end) in new JobOperations(schedule, job))
         {
-            output.Write($"{(machine == instance.First(job) ? "" : ",")}{schedule.Start(job, machine) - ready}");
-            ready = schedule.End(job, machine);
+            (gaps[machine - first], ready) = (start - ready, end);
         }
 
-        output.Write("]]");
+        var times = instance.HasOneTime(job) ? JsonText.Whole(instance.MaxTime(job)) : Along(instance.Time);
+        output.Write(
+            $"[{JsonText.QuoteForPage(instance.Id(job))},{instance.Release(job)},{instance.ShowWeight(job)},"
+                + $"{first},{times},[{string.Join(",", gaps)}]");
+        var lags = instance.HasLags && path.Any(machine => instance.Lag(job, machine) > 0) ? $",\"lags\":{Along(instance.Lag)}" : "";
+        var earliest = instance.HasEarliestTimes && path.Any(machine => instance.Earliest(job, machine) > 0)
+            ? $",\"earliest\":{Along(instance.Earliest)}"
+            : "";
+        if (instance.IsReverse(job) || lags.Length + earliest.Length > 0)
+        {
+            output.Write($",{{\"reverse\":{(instance.IsReverse(job) ? "true" : "false")}{lags}{earliest}}}");
+        }
+
+        output.Write("]");
     }
 }

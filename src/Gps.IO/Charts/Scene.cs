@@ -78,7 +78,14 @@ internal sealed class Scene
 
     private IEnumerable<(Mark, string)> RuleLegend()
     {
-        (Mark Mark, string)[] entries = [(Mark.Changeover, "changeover"), (Mark.Downtime, "downtime"), (Mark.Kept, "kept work")];
+        (Mark Mark, string)[] entries =
+        [
+            (Mark.Reverse, "reverse job"),
+            (Mark.Held, "held until the job moves on (+%)"),
+            (Mark.Changeover, "changeover"),
+            (Mark.Downtime, "downtime"),
+            (Mark.Kept, "kept work"),
+        ];
         var drawn = entries.Where(entry => Layers.Any(layer => layer.Mark == entry.Mark));
         return Report.Schedule.Instance.Now is { } now ? drawn.Append((Mark.Now, $"replanned: {Caption.Text(Times.Start(now))}")) : drawn;
     }

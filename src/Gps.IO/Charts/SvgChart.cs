@@ -78,6 +78,11 @@ internal sealed class SvgChart
         var facts = Caption
             .Proof(report)
             .Select(fact => $"{(fact.Name == "Status" ? "" : $"{fact.Name.ToLowerInvariant()} ")}{Caption.Text(fact.Value)}");
+        if (report.Schedule.Instance.Flow is not Flow.Free and var flow)
+        {
+            facts = facts.Append(JsonText.Word(flow));
+        }
+
         output.Write(
             $"<text x=\"{Margin}\" y=\"34\" font-size=\"13\">"
                 + $"<tspan font-size=\"18\" font-weight=\"600\" fill=\"{Ink}\">{Caption.Title(report)}</tspan>");
@@ -123,15 +128,23 @@ internal sealed class SvgChart
         foreach (var machine in layout.LabelledMachines)
         {
             var name = Markup.Shorten(instance.MachineName(machine), FontSize, MostLabelWidth);
-            var busy = (long)(100m * instance.ToTicks(report.Schedule.Machine(machine).BusyTime) / layout.Axis.Length);
+            var own = report.Schedule.Machine(machine);
+            var (busy, held) = (Percent(own.BusyTime), layout.RowHeight >= 2 * FontSize ? Percent(own.HeldTime) : 0);
+            var lift = held > 0 ? FontSize / 2 : 0;
             output.Write(
                 $"<text x=\"{layout.Left - 10}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">"
                     + $"{Markup.Escape(name)}</text>");
-            output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(machine)}\">{busy}%</text>\n");
+            output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(machine) - lift}\">{busy}%</text>\n");
+            if (held > 0)
+            {
+                output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(machine) + lift}\" fill=\"{Violet}\">+{held}%</text>\n");
+            }
         }
 
         output.Write("</g>\n");
     }
+
+    private long Percent(decimal time) => (long)(100m * instance.ToTicks(time) / layout.Axis.Length);
 
     private void WriteWork()
     {
@@ -146,7 +159,7 @@ internal sealed class SvgChart
 
         foreach (var layer in scene.Layers)
         {
-            output.Write(layer.Mark == Mark.Downtime ? Hatching : "");
+            output.Write(PatternOf(layer.Mark));
             if (HasBars && !layer.Spans.Skip(MostBars).Any())
             {
                 WriteSpans(layer);
@@ -178,6 +191,14 @@ internal sealed class SvgChart
                 output.Write($"<title>{Describe(instance.Id(job), machine, start, end)}</title></rect>\n");
             }
 
+            // Under the stripes, a paler bar shows whose hold it is.
+            foreach (var (machine, start, end) in report.IsBlocking ? Layer.Holds(report.Times, job) : [])
+            {
+                output.Write(
+                    $"<path d=\"M{layout.X(start)} {layout.Y(machine) + inset}h{WidthOf(start, end)}v{layout.RowHeight - (2 * inset)}H{layout.X(start)}z\" "
+                        + $"fill-opacity=\"0.4\"><title>{Describe($"{instance.Id(job)} is held", machine, start, end)}</title></path>\n");
+            }
+
             output.Write("</g>\n");
         }
     }
@@ -187,7 +208,7 @@ internal sealed class SvgChart
         var (name, style, height) = (JsonText.Word(layer.Mark), StyleOf(layer.Mark), layout.RowHeight - (2 * layout.Inset));
 
         // What lies on a bar lets the bar's own tooltip through.
-        var isOnBars = layer.Mark is Mark.Kept or Mark.Late;
+        var isOnBars = layer.Mark is Mark.Kept or Mark.Late or Mark.Reverse or Mark.Held;
         output.Write($"<g class=\"{name}\" fill=\"{style.Fill}\"{(isOnBars ? " pointer-events=\"none\"" : "")}>\n");
         foreach (var (machine, start, end) in layer.Spans)
         {

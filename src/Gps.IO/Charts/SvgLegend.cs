@@ -56,8 +56,8 @@ internal sealed class SvgLegend
             Mark.Machine => () => Box($"fill=\"{Tint}\" stroke=\"{Accent}\""),
             Mark.Machines => () => pen.Bracket(middle, top, bottom),
             Mark.Due or Mark.Missed => () => pen.Pointer(mark == Mark.Missed, middle, bottom - 2, 0, meaning),
-            Mark.Late or Mark.Kept => () => Layer(Markup.Palette[0]),
-            Mark.Changeover or Mark.Downtime => () => Layer("none"),
+            Mark.Late or Mark.Kept or Mark.Reverse => () => Layer(Markup.Palette[0]),
+            Mark.Changeover or Mark.Downtime or Mark.Held => () => Layer("none"),
             Mark.Bound or Mark.Now or Mark.Night or Mark.Weekend or Mark.ClockChange => () => pen.Line(mark, middle, top, bottom),
         };
         write();

@@ -56,7 +56,7 @@ internal sealed class SvgMarks(Report report, Bottleneck bottleneck, SvgLayout l
         foreach (var (machine, start, end) in new JobOperations(report.Times, job))
         {
             var (top, bottom) = (layout.Y(machine) + layout.Inset, layout.Y(machine + 1) - layout.Inset);
-            if (top >= drawn + 1)
+            if (Math.Abs(top - drawn) >= 1)
             {
                 output.Write($"M{layout.X(start)} {top}H{layout.X(end)}V{bottom}H{layout.X(start)}z");
                 drawn = top;

@@ -9,17 +9,32 @@ internal sealed class SvgPen(Utf8Output output)
     public const string Accent = "#b45309";
     public const string Tint = "#fef3d7";
     public const string Red = "#d01818";
+    public const string Violet = "#6d28d9";
     public const string Outline = $"fill=\"none\" stroke=\"{Accent}\"";
     public const double PointerSize = 8;
 
-    public const string Hatching =
+    private const string Hatching =
         "<pattern id=\"gps-hatching\" width=\"5\" height=\"5\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">"
         + $"<path d=\"M0 0h5v5h-5z\" fill=\"{Rule}\"/><path d=\"M1 0v5\" stroke=\"{Muted}\" stroke-width=\"1.5\"/></pattern>\n";
+
+    private const string Stripes =
+        "<pattern id=\"gps-stripes\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\">"
+        + $"<path d=\"M0 0h1v4h-1z\" fill=\"{Violet}\"/></pattern>\n";
+
+    /// <summary>The pattern that a layer's fill refers to, if any.</summary>
+    public static string PatternOf(Mark layer) => layer switch
+    {
+        Mark.Downtime => Hatching,
+        Mark.Held => Stripes,
+        _ => "",
+    };
 
     /// <summary>A layer's fill, and the part of a bar's height that it covers.</summary>
     public static (string Fill, double Top, double Bottom) StyleOf(Mark layer) => layer switch
     {
         Mark.Downtime => ("url(#gps-hatching)", 0, 1),
+        Mark.Held => ("url(#gps-stripes)", 0, 1),
+        Mark.Reverse => (Ink, 0, 0.16),
         Mark.Changeover => (Ink, 0.35, 0.65),
         Mark.Kept => ("#ffffffa0", 0, 1),
         Mark.Late => (Red, 0.82, 1),

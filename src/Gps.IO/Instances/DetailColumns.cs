@@ -1,6 +1,6 @@
 namespace Gps.IO;
 
-/// <summary>The columns that give a job's <see cref="JobDetails"/>, in a table of any layout.</summary>
+/// <summary>The columns that give a job's <see cref="JobDetails"/>, lags and earliest times, in a table of any layout.</summary>
 internal sealed class DetailColumns
 {
     private readonly Table table;
@@ -9,13 +9,14 @@ internal sealed class DetailColumns
     private readonly int weight;
     private readonly int due;
     private readonly int family;
+    private readonly MovementColumns movement;
     private TimeSpan? unit;
     private bool hasClockTimes;
 
     /// <summary>Claims the columns. In a matrix, one that is in doubt may also be a machine.</summary>
-    public DetailColumns(Table table, bool isMatrix)
+    public DetailColumns(Table table, TableLayout layout)
     {
-        (this.table, this.isMatrix) = (table, isMatrix);
+        (this.table, isMatrix) = (table, layout == TableLayout.Matrix);
         var header = table.Header;
         string Otherwise(int column) =>
             $"; if not, leave it out with {header.Flag(column, ColumnRole.Ignored)}"
@@ -31,6 +32,8 @@ internal sealed class DetailColumns
                 $"to weigh jobs by it, say {header.Flag(mass, ColumnRole.Weight)}");
         }
 
+        // These go first, or else 'reverse' would pass for a misspelt 'release'.
+        movement = new MovementColumns(table, layout);
         var isWeightGiven = header.Given(ColumnRole.Weight).Any();
         release = header.Claim(Field.Release, isRequired: false, Otherwise);
         weight = header.Claim(Field.Weight, isRequired: false, Otherwise);
@@ -45,14 +48,16 @@ internal sealed class DetailColumns
         family = ClaimFamily();
     }
 
+    public bool HasDirections => movement.Direction != Header.Absent;
+
     /// <summary>Whether the first rows have no blank details.</summary>
     public bool AreAlwaysGiven =>
-        new[] { release, weight, due, family }.All(column => column == Header.Absent || table[column].IsFull);
+        new[] { release, weight, due, family, movement.Direction }.All(column => column == Header.Absent || table[column].IsFull);
 
     /// <summary>Takes the unit in the headings of the jobs' times, before any row is read.</summary>
     public void SettleUnit(params IEnumerable<int> timeColumns)
     {
-        int[] columns = [.. timeColumns, release, due];
+        int[] columns = [.. timeColumns, release, due, movement.Lag, movement.Earliest];
         table.Header.RequireOneUnit(columns);
         unit = table.Header.UnitOf(columns);
     }
@@ -69,7 +74,13 @@ internal sealed class DetailColumns
             row.IsVacant(release) ? usual.Release : Moment(row, release, "its release", id) ?? usual.Release,
             row.IsVacant(weight) ? usual.Weight : table.Numbers.Number(row, weight, "its weight", id),
             row.IsVacant(due) ? usual.Due : Moment(row, due, "its due date", id),
-            row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? usual.Family : CsvText.Decode(row[family]).ToString());
+            row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? usual.Family : CsvText.Decode(row[family]).ToString(),
+            movement.IsReverse(row, id) ?? usual.IsReverse);
+
+    public decimal ReadLag(Row row, string id) => movement.LagIn(row, id);
+
+    public TimeValue ReadEarliest(Row row, string id) =>
+        row.IsVacant(movement.Earliest) ? 0 : Moment(row, movement.Earliest, "its earliest time", id) ?? 0;
 
     /// <summary>The column in which a problem with a job's details lies, or null if it is not with them.</summary>
     public int? ColumnOf(Problem problem) =>
@@ -79,6 +90,9 @@ internal sealed class DetailColumns
             "weight" => weight,
             "due" => due,
             "family" => family,
+            "reverse" or "flow" => movement.Direction,
+            "lag" => movement.Lag,
+            "earliest" => movement.Earliest,
             "start" or "unit" => Header.Absent,
             _ => null,
         };

@@ -15,7 +15,8 @@ internal interface IJobColumns
     /// <summary>How many times of its own the job in a row will hold in memory.</summary>
     int CountTimes(Row row);
 
-    JobPath Read(Row row, string id);
+    /// <summary>A row's path, given what its column of directions says, if anything.</summary>
+    JobPath Read(Row row, string id, bool? isReverse);
 
     /// <summary>Reports what only all the rows together show.</summary>
     void Finish();

@@ -11,6 +11,10 @@ internal static class InstanceFormats
     public static bool HasFamilies(this Core.Instance instance) =>
         Enumerable.Range(0, instance.JobCount).Any(job => instance.Family(job) is not null);
 
+    /// <summary>Whether its jobs do anything but run left to right, each operation as soon as its machine allows.</summary>
+    public static bool HasMovementRules(this Instance instance) =>
+        instance.Flow != Flow.Free || instance.ToCore() is { HasReverseJobs: true } or { HasLags: true } or { HasEarliestTimes: true };
+
     /// <summary>What would be lost if the instance were written in this format, and what to do.</summary>
     public static string? Obstacle(Instance instance, FileFormat format)
     {
@@ -26,9 +30,14 @@ internal static class InstanceFormats
                 : null;
         }
 
-        var machines = Core.InstanceModule.machines(instance.ToCore());
+        var inner = instance.ToCore();
+        var machines = Core.InstanceModule.machines(inner);
         (string Name, bool IsUsed)[] rules =
         [
+            ($"{JsonText.Word(instance.Flow)} flow", instance.Flow != Flow.Free),
+            ("reverse jobs", inner.HasReverseJobs),
+            ("lags", inner.HasLags),
+            ("earliest times", inner.HasEarliestTimes),
             ("changeovers", machines.Any(machine => machine.Changeover > 0 || !machine.Families.IsEmpty)),
             ("downtime", machines.Any(machine => !machine.Downtime.IsEmpty)),
             ("start date", instance.Clock.Start is not null),

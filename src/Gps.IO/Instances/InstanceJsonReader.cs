@@ -161,6 +161,7 @@ internal sealed class InstanceJsonReader(Input input)
     {
         var (id, first, last) = (default(string), default(int?), default(int?));
         var (time, details) = (0m, JobDetails.Default);
+        var (isReverse, lags, earliest) = (false, default(List<TimeValue>), default(List<TimeValue>));
         jobKeys.Clear();
         while (json.NextValue(jobKeys, id) is { } key)
         {
@@ -195,11 +196,14 @@ internal sealed class InstanceJsonReader(Input input)
                 case "family":
                     details = details with { Family = json.Name("a job's family") };
                     break;
-                case "lags" or "earliest":
-                    RequireZeros(key, id);
+                case "lags":
+                    lags = ReadLags(id);
+                    break;
+                case "earliest":
+                    earliest = ReadEarliest(id);
                     break;
                 case "reverse":
-                    RequireForward(id);
+                    isReverse = ReadReverse(id);
                     break;
                 case "operations":
                     throw log.Fatal(json.Place, "this is a schedule, not an instance");
@@ -209,7 +213,8 @@ internal sealed class InstanceJsonReader(Input input)
             }
         }
 
-        jobs.Add(place, id ?? "", ToPath(place with { JobId = id }, first, last, time), details);
+        var path = ToPath(place with { JobId = id }, first, last, time);
+        jobs.Add(place, id ?? "", path is { } read ? read with { IsReverse = isReverse, Lags = lags, Earliest = earliest } : JobPath.StandIn, details);
     }
 
     private TimeValue ReadRelease(string? id) =>
@@ -217,35 +222,55 @@ internal sealed class InstanceJsonReader(Input input)
 
     private void ReadFlow()
     {
-        if (json.Name("the flow") is { } flow && flow != "free" && !input.Options.IsFlowFree)
+        if (json.Name("the flow") is not { } name)
         {
-            log.Error(json.Place, $"the flow {ProblemLog.Quote(flow)} is not supported; --flow free lets each machine have its own order");
+            return;
+        }
+
+        var flows = Enum.GetValues<Flow>();
+        var words = Array.ConvertAll(flows, flow => JsonText.Word(flow));
+        if (Array.IndexOf(words, name) is >= 0 and var index)
+        {
+            jobs.Builder.SetFlow(flows[index]);
+        }
+        else
+        {
+            log.Error(json.Place, $"the flow {ProblemLog.Quote(name)} is not one of {string.Join(", ", words)}");
         }
     }
 
-    private void RequireForward(string? id)
+    private bool ReadReverse(string? id)
     {
-        if (json.Type != JsonTokenType.False)
+        var type = json.Type;
+        if (type is not (JsonTokenType.True or JsonTokenType.False))
         {
-            log.Error(json.Place with { JobId = id }, "reverse jobs are not supported; \"reverse\" can only be false");
+            log.Error(json.Place with { JobId = id }, $"\"reverse\" must be true or false, not {ProblemLog.Quote(json.Text())}");
             json.Skip();
         }
+
+        return type == JsonTokenType.True;
     }
 
-    private void RequireZeros(string key, string? id)
+    private List<TimeValue>? ReadList(string key, string? id, Func<TimeValue?> read)
     {
-        var (place, isUsed) = (json.Place with { JobId = id }, false);
-        var isList = json.Expect(JsonTokenType.StartArray, $"\"{key}\"", id);
-        while (isList && json.NextItem())
+        if (!json.Expect(JsonTokenType.StartArray, $"\"{key}\"", id))
         {
-            isUsed |= json.Type != JsonTokenType.Null && json.Number($"a time in \"{key}\"", id) is not (0 or null);
+            return null;
         }
 
-        if (isUsed)
+        var list = new List<TimeValue>();
+        while (json.NextItem())
         {
-            log.Error(place, $"{(key == "lags" ? "lags" : "earliest times")} are not supported; \"{key}\" can hold only zeros");
+            list.Add(json.Type == JsonTokenType.Null ? 0 : read() ?? 0);
+            SizeLimit.CheckMachines(list.Count, json.Place with { JobId = id }, log);
         }
+
+        return list;
     }
+
+    private List<TimeValue>? ReadLags(string? id) => ReadList("lags", id, () => json.Number("its lag", id));
+
+    private List<TimeValue>? ReadEarliest(string? id) => ReadList("earliest", id, () => Rules.ReadMoment("its earliest time", id));
 
     private void ReadTimes(string? id)
     {
@@ -271,13 +296,15 @@ internal sealed class InstanceJsonReader(Input input)
         }
     }
 
-    private JobPath ToPath(Place place, int? first, int? last, decimal time)
+    private JobPath? ToPath(Place place, int? first, int? last, decimal time)
     {
         var hasTimes = jobKeys.Contains("times");
         var fault =
             !jobKeys.Contains("first") ? "\"first\" is missing"
             : hasTimes == jobKeys.Contains("time") ? "it needs either \"time\" or \"times\""
             : !hasTimes && !jobKeys.Contains("last") ? "\"last\" is missing"
+            : first > last && last >= 1
+                ? $"its first machine, {first}, comes after its last, {last}; jobs run left to right, or else have \"reverse\": true in version 2"
             : hasTimes && (long?)last - first + 1 is { } span && span != times.Count
                 ? $"its path has {span} machines, but it has {times.Count} times"
             : null;
@@ -291,7 +318,7 @@ internal sealed class InstanceJsonReader(Input input)
             (null, { } from, _) when hasTimes && from <= Core.Limits.maxMachines => new JobPath(from, times),
             (null, { } from, _) when hasTimes => new JobPath(from, from, 0),
             (null, { } from, { } to) => new JobPath(from, to, time),
-            _ => JobPath.StandIn,
+            _ => null,
         };
     }
 }

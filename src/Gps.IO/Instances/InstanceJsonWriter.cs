@@ -11,12 +11,18 @@ internal static class InstanceJsonWriter
     {
         var instance = whole.ToCore();
         var hasMachineRules = instance.HasMachineRules();
-        var isPlain = !hasMachineRules && !instance.HasDueDates && !instance.HasFamilies() && whole.Clock.Start is null;
+        var isPlain = !hasMachineRules && !instance.HasDueDates && !instance.HasFamilies() && !whole.HasMovementRules()
+            && whole.Clock.Start is null;
         var rules = new JsonRulesWriter(whole.Clock);
         var machines = hasMachineRules ? rules.Machines(instance)
             : instance.HasMachineNames ? JsonText.List(instance.MachineNames())
             : JsonText.Whole(instance.MachineCount);
         output.Write($"{{\n  \"version\": {(isPlain ? 1 : Version)},\n");
+        if (whole.Flow != Flow.Free)
+        {
+            output.Write($"  \"flow\": \"{JsonText.Word(whole.Flow)}\",\n");
+        }
+
         foreach (var line in isPlain ? [] : rules.ClockLines())
         {
             output.Write($"  {line},\n");
@@ -41,6 +47,11 @@ internal static class InstanceJsonWriter
                 }
 
                 output.Write("]");
+            }
+
+            foreach (var key in isPlain ? [] : rules.MovementKeys(whole.Jobs[job]))
+            {
+                output.Write($", {key}");
             }
 
             if (instance.Release(job) > 0)

@@ -41,6 +41,21 @@ internal sealed class JobList(Input input)
             Builder.AddJob(id, path.First, path.Last, path.Time, details.Release, details.Weight);
         }
 
+        if (path.IsReverse)
+        {
+            Builder.InReverse();
+        }
+
+        if (path.Lags is { } lags)
+        {
+            Builder.WithLags(lags);
+        }
+
+        if (path.Earliest is { } earliest)
+        {
+            Builder.WithEarliest(earliest);
+        }
+
         if (details.Due is { } due)
         {
             Builder.WithDue(due);
@@ -65,6 +80,11 @@ internal sealed class JobList(Input input)
         SetMachines(names, machineCount);
         input.Rules.Read(this, new MachineNames(names), names is { Count: > 0 } ? names.Count : machineCount ?? lastMachine);
         Clock.Apply(Builder);
+        if (input.Options.Flow is { } flow)
+        {
+            Builder.SetFlow(flow);
+        }
+
         Instance? instance = null;
         try
         {

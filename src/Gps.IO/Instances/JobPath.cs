@@ -9,6 +9,34 @@ internal readonly record struct JobPath(int First, int Last, decimal Time, IRead
     /// <summary>Stands in for a path that could not be read, so that the job's id is still checked.</summary>
     public static JobPath StandIn => new(1, 1, 0);
 
+    public bool IsReverse { get; init; }
+
+    /// <summary>The lag before each machine, in line order, if the file gives any.</summary>
+    public IReadOnlyList<TimeValue>? Lags { get; init; }
+
+    /// <summary>The earliest start on each machine, in line order, if the file gives any.</summary>
+    public IReadOnlyList<TimeValue>? Earliest { get; init; }
+
     /// <summary>The number of its machines; 0 if it is on no line, for which the core has the better message.</summary>
     public int Span => First >= 1 && First <= Last && Last <= Core.Limits.maxMachines ? Last - First + 1 : 0;
+
+    /// <summary>The path with one lag between all its operations.</summary>
+    public JobPath WithLag(decimal lag)
+    {
+        if (lag == 0 || Span == 0)
+        {
+            return this;
+        }
+
+        var (lags, hasStarted) = (new TimeValue[Span], false);
+        for (var step = 0; step < lags.Length; step++)
+        {
+            var index = IsReverse ? lags.Length - 1 - step : step;
+            var takesTime = (Times?[index] ?? Time) > 0;
+            lags[index] = takesTime && hasStarted ? lag : 0;
+            hasStarted |= takesTime;
+        }
+
+        return this with { Lags = lags };
+    }
 }

@@ -18,10 +18,15 @@ internal sealed class JobRows : ITableReader
         var layout = $"a {(header.IsTransposed ? "column" : "row")} for each job";
         table.Input.Summary.Layout = isPath ? $"{layout}, with its path" : layout;
         header.RequireNamesFound();
-        details = new DetailColumns(table, isMatrix: !isPath);
+        details = new DetailColumns(table, isPath ? TableLayout.Paths : TableLayout.Matrix);
         columns = isPath ? new PathColumns(table, line) : new MatrixColumns(table, declared, line, id);
         header.SettleGiven(table.Input.Summary.Layout);
         details.SettleUnit(columns.TimeColumns);
+        if (!isPath && !details.HasDirections)
+        {
+            IdleOptions.WarnOfTwoWay(table.Input, $"a matrix, where a {header.Noun} 'direction' says forward or reverse");
+        }
+
         if (!isPath && columns.Names is not null && columns.TimeColumns.Any(column => column < id))
         {
             table.Log.Warn(
@@ -49,7 +54,8 @@ internal sealed class JobRows : ITableReader
         {
             count++;
             var jobId = id == Header.Absent ? $"j{count}" : CsvText.Decode(row[id]).ToString();
-            jobs.Add(row.Place, jobId, columns.Read(row, jobId), details.Read(row, jobId));
+            var own = details.Read(row, jobId);
+            jobs.Add(row.Place, jobId, columns.Read(row, jobId, own.IsReverse).WithLag(details.ReadLag(row, jobId)), own);
         }
 
         columns.Finish();

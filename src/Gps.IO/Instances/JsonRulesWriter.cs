@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Gps.IO;
 
-/// <summary>Writes what version 2 of the JSON instance says of the line: its clock and its machines' rules.</summary>
+/// <summary>Writes what version 2 of the JSON instance adds: the clock, the machines' rules, and how jobs move.</summary>
 internal sealed class JsonRulesWriter(Clock clock)
 {
     /// <summary>The lines before the machines.</summary>
@@ -37,6 +37,26 @@ internal sealed class JsonRulesWriter(Clock clock)
     }
 
     public string Machines(Core.Instance instance) => Lines(Core.InstanceModule.machines(instance).Select(Machine));
+
+    /// <summary>A job's direction, lags and earliest times, where it has any.</summary>
+    public IEnumerable<string> MovementKeys(Job job)
+    {
+        var path = Enumerable.Range(job.First, job.Last - job.First + 1);
+        if (job.IsReverse)
+        {
+            yield return "\"reverse\": true";
+        }
+
+        if (path.Any(machine => job.LagOn(machine) > 0))
+        {
+            yield return $"\"lags\": {List(path.Select(job.LagOn).Select(Number))}";
+        }
+
+        if (path.Any(machine => job.EarliestOn(machine) > 0))
+        {
+            yield return $"\"earliest\": {List(path.Select(job.EarliestOn).Select(time => time == 0 ? "0" : Moment(time)))}";
+        }
+    }
 
     /// <summary>A moment in the input's form, unless only a number holds it exactly.</summary>
     public string Moment(decimal time, bool isEnd = false) =>

@@ -51,7 +51,7 @@ internal sealed class MatrixColumns : IJobColumns
 
     // It runs for every cell, and would otherwise spend a large file's first half second unoptimised.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public JobPath Read(Row row, string id)
+    public JobPath Read(Row row, string id, bool? isReverse)
     {
         foreach (var column in unheaded)
         {
@@ -89,7 +89,7 @@ internal sealed class MatrixColumns : IJobColumns
                 : table.Numbers.Time(row, columns[index], labels[index], id);
         }
 
-        return new JobPath(from + 1, new ArraySegment<decimal>(times, from, count));
+        return new JobPath(from + 1, new ArraySegment<decimal>(times, from, count)) { IsReverse = isReverse is true };
     }
 
     public void Finish()

@@ -22,7 +22,7 @@ internal sealed class OperationRows : ITableReader
         header.Claim(columns.Step, ColumnRole.Step);
         header.Claim(columns.Machine, ColumnRole.MachineName);
         header.Claim(columns.Time, ColumnRole.Time);
-        details = new DetailColumns(table, isMatrix: false);
+        details = new DetailColumns(table, TableLayout.Operations);
         foreach (var column in header.Unclaimed.Where(column => table[column].IsNumeric))
         {
             if (ColumnDoubts.OfRule(header.MeaningOf(column)) is { } doubt)
@@ -41,6 +41,8 @@ internal sealed class OperationRows : ITableReader
 
     private bool HasSteps => columns.Step != Header.Absent;
 
+    private bool IsTwoWay => table.Input.Options.TwoWay;
+
     public void CheckSize()
     {
         var limit = new SizeLimit(table.Log);
@@ -55,9 +57,22 @@ internal sealed class OperationRows : ITableReader
         ReadRows();
         table.Numbers.Finish();
         table.Log.ThrowIfAny();
-        foreach (var job in jobs.Values.Where(_ => HasSteps))
+        foreach (var job in jobs.Values)
         {
-            SortBySteps(job);
+            if (HasSteps)
+            {
+                job.Visits.Sort((one, other) => (one.Step, one.Line).CompareTo((other.Step, other.Line)));
+            }
+
+            if (line.Names.Count > 0 && job.Details.IsReverse is null)
+            {
+                FindDirection(job);
+            }
+
+            if (HasSteps)
+            {
+                CheckSteps(job);
+            }
         }
 
         WarnOfNearTwins(jobs.Keys, "jobs");
@@ -69,8 +84,16 @@ internal sealed class OperationRows : ITableReader
             line.Names.Count == 0 && ordered.Index().All(machine => machine.Item == $"{machine.Index + 1}");
         var list = RoutedJobs.OnLine(jobs.Values, order, table.Input);
         details.Describe(list.Clock);
-        return list.Build(areNumbers ? null : ordered, order.Length);
+        return list.Build(areNumbers ? null : ordered, order.Length, (place, problem) => PlaceOf(problem, order) ?? place);
     }
+
+    // The cell of the operation's own lag or earliest time.
+    private Place? PlaceOf(Problem problem, int[] order) =>
+        problem is { Field: "lag" or "earliest", JobId: { } id, Machine: { } machine }
+        && jobs.TryGetValue(id, out var job)
+        && job.Visits.Find(visit => visit.Machine == order[machine - 1]) is { Line: > 0 } found
+            ? table.Header.PlaceIn(new Place(found.Line), details.ColumnOf(problem) ?? Header.Absent)
+            : null;
 
     private void ReadRows()
     {
@@ -91,7 +114,9 @@ internal sealed class OperationRows : ITableReader
             ReadDetails(row, job);
             var step = HasSteps ? table.Numbers.Number(row, columns.Step, "its step", job.Id) : 0;
             var time = row[columns.Time] is ['-'] ? 0 : table.Numbers.Time(row, columns.Time, "its time", job.Id);
-            job.Visits.Add(new Visit(MachineOf(row, job.Id), time, row.Line, (double)step));
+            var (lag, earliest) = (details.ReadLag(row, job.Id), details.ReadEarliest(row, job.Id));
+            var timing = lag == 0 && earliest.Equals(default(TimeValue)) ? null : new Timing(lag, earliest);
+            job.Visits.Add(new Visit(MachineOf(row, job.Id), time, row.Line, (double)step) { Timing = timing });
         }
     }
 
@@ -99,7 +124,11 @@ internal sealed class OperationRows : ITableReader
     private void ReadDetails(Row row, RoutedJob job)
     {
         var (before, now, usual) = (job.Details, details.Read(row, job.Id, job.Details), JobDetails.Default);
-        if (
+        if (now.IsReverse != before.IsReverse && before.IsReverse is not null)
+        {
+            table.Log.Error(row.Place with { JobId = job.Id }, "its direction differs from that in its earlier rows");
+        }
+        else if (
             (!now.Release.Equals(before.Release) && !before.Release.Equals(usual.Release))
             || (now.Weight != before.Weight && before.Weight != usual.Weight)
             || (!now.Due.Equals(before.Due) && before.Due is not null)
@@ -112,7 +141,8 @@ internal sealed class OperationRows : ITableReader
                     JobId = job.Id,
                 },
                 "its release, weight, due date or family differs from that in its earlier rows; give a job one, "
-                    + "or leave the column out with --ignore");
+                    + "or leave the column out with --ignore"
+                    + (now.Release.Equals(before.Release) ? "" : "; for a release of each operation, head the column 'earliest'"));
         }
 
         job.Details = now;
@@ -165,15 +195,36 @@ internal sealed class OperationRows : ITableReader
         }
     }
 
-    private void SortBySteps(RoutedJob job)
+    // On a line that the user has listed, a machine's index is its position.
+    private void FindDirection(RoutedJob job)
     {
-        job.Visits.Sort((one, other) => (one.Step, one.Line).CompareTo((other.Step, other.Line)));
+        var backwards = job.Visits.Zip(job.Visits.Skip(1)).Count(step => step.Second.Machine < step.First.Machine);
+        var isAllBack = backwards > 0 && backwards == job.Visits.Count - 1;
+        if (IsTwoWay && backwards > 0 && !isAllBack && !HasSteps)
+        {
+            table.Log.Error(job.Place, "its rows go both ways along the line; list them in the order in which it runs, or give it a direction");
+        }
+        else if (IsTwoWay)
+        {
+            job.Details = job.Details with { IsReverse = isAllBack };
+        }
+        else if (isAllBack && !HasSteps && !details.HasDirections)
+        {
+            table.Log.Warn(
+                job.Place with { JobId = null },
+                "rows that go back along the line of --machines are read left to right; if such jobs run in reverse, say --two-way");
+        }
+    }
+
+    private void CheckSteps(RoutedJob job)
+    {
         foreach (var (before, visit) in job.Visits.Zip(job.Visits.Skip(1)))
         {
             var fault =
                 visit.Step == before.Step ? "has two rows, but Gps cannot choose between machines"
-                : line.Names.Count > 0 && visit.Machine < before.Machine ? "goes back along the line of --machines"
-                : null;
+                : line.Names.Count == 0 || visit.Machine == before.Machine || visit.Machine < before.Machine == job.IsReverse ? null
+                : job.IsReverse ? "goes forward along the line of --machines, but the job runs in reverse"
+                : $"goes back along the line of --machines{(IsTwoWay || details.HasDirections ? "" : " (for reverse jobs, say --two-way)")}";
             if (fault is not null)
             {
                 table.Log.Error(
@@ -186,8 +237,10 @@ internal sealed class OperationRows : ITableReader
 
     private int[] FindLine()
     {
-        var advice = HasSteps ? "" : "; if the rows are only out of order, give the line's order with --machines";
-        var order = RoutedJobs.LineOf(jobs.Values, names, advice, table.Log);
+        var advice =
+            (HasSteps && !IsTwoWay ? "" : "; if the rows are only out of order, give the line's order with --machines")
+            + (IsTwoWay ? "" : "; if jobs run both ways along one line, say --two-way");
+        var order = RoutedJobs.LineOf(jobs.Values, names, advice, table.Log, findsDirections: IsTwoWay);
         if (!HasSteps && Series.IsOutOfOrder([.. order.Select(machine => names[machine])]))
         {
             table.Log.Warn(

@@ -99,12 +99,29 @@ internal sealed class PathColumns : IJobColumns
 
     public int CountTimes(Row row) => 0;
 
-    public JobPath Read(Row row, string id)
+    public JobPath Read(Row row, string id, bool? isReverse)
     {
         var from = Machine(row, first, "its first machine", id);
         var to = Machine(row, last, "its last machine", id);
         var duration = table.Numbers.Time(row, time, "its time", id);
-        return from is null || to is null ? new JobPath(1, 1, duration) : new JobPath(from.Value, to.Value, duration);
+        if (from is null || to is null)
+        {
+            return new JobPath(1, 1, duration);
+        }
+
+        if (from <= to || to < 1)
+        {
+            return new JobPath(from.Value, to.Value, duration) { IsReverse = isReverse is true };
+        }
+
+        if (isReverse is false || !table.Input.Options.TwoWay)
+        {
+            var cause = isReverse is false ? "but its direction is forward" : "and jobs run left to right unless you say --two-way";
+            table.Log.Error(row.PlaceOf(first, id), $"its first machine, {row[first]}, comes after its last, {row[last]}, {cause}");
+            return new JobPath(to.Value, from.Value, duration);
+        }
+
+        return new JobPath(to.Value, from.Value, duration) { IsReverse = true };
     }
 
     public void Finish() { }

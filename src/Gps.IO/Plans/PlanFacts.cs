@@ -1,3 +1,5 @@
+using Gps.Interop;
+
 namespace Gps.IO;
 
 /// <summary>What a planner asks first: when the plan runs, what is late, and what has changed. No text is escaped.</summary>
@@ -5,6 +7,20 @@ internal static class PlanFacts
 {
     // More names than this no longer fit on a line or two.
     private const int MostNamed = 8;
+
+    /// <summary>How the jobs move, unless all run left to right and may wait.</summary>
+    public static IEnumerable<(string Name, PlanValue Value)> OfLine(Instance instance)
+    {
+        if (instance.Flow != Flow.Free)
+        {
+            yield return ("Flow", JsonText.Word(instance.Flow));
+        }
+
+        if (instance.ToCore().HasReverseJobs)
+        {
+            yield return ("Reverse", $"{Caption.Text(instance.Jobs.Count(job => job.IsReverse))} of {Caption.Counted(instance.Jobs.Count, "job")}");
+        }
+    }
 
     /// <summary>Those that apply: none for a first plan with plain numbers and no due dates.</summary>
     public static IEnumerable<(string Name, PlanValue Value)> Of(Report report)
@@ -21,12 +37,18 @@ internal static class PlanFacts
             yield return ("Late", Lateness(schedule, times));
         }
 
+        if (report.IsBlocking)
+        {
+            yield return ("Held", Holds(schedule, times));
+        }
+
         if (report.Revision is not { } revision)
         {
             yield break;
         }
 
-        yield return ("Kept", $"{Caption.Counted(revision.Kept.Count, "operation")} that started before {times.Start(revision.Now)}");
+        var whose = schedule.Instance.Flow == Flow.NoWait ? " of jobs" : "";
+        yield return ("Kept", $"{Caption.Counted(revision.Kept.Count, "operation")}{whose} that started before {times.Start(revision.Now)}");
         yield return ("Moved", Moves(revision, times));
         if (revision.Added.Count > 0)
         {
@@ -45,6 +67,20 @@ internal static class PlanFacts
         var late => $"{Caption.Text(late.Count)} of {Caption.Counted(schedule.Jobs.Count, "job")}, "
             + $"by {(late.Count > 1 ? "up to " : "")}{times.Duration(late.Max(job => job.Tardiness))}",
     };
+
+    // The machines that finished jobs block, the longest first.
+    private static string Holds(Schedule schedule, PlanTimes times)
+    {
+        string[] machines =
+        [
+            .. from machine in schedule.Machines
+               let held = machine.HeldTime
+               where held > 0
+               orderby held descending
+               select $"{(schedule.Instance.HasMachineNames ? "" : "machine ")}{machine.Name} for {times.Duration(held)}",
+        ];
+        return machines.Length == 0 ? "no machine" : Some(machines);
+    }
 
     // Each job with its furthest move, the furthest first.
     private static string Moves(RevisedPlan revision, PlanTimes times)

@@ -17,7 +17,8 @@ internal static class PlanTables
         var (times, hasDueDates) = (PlanTimes.Of(instance), instance.HasDueDates);
         var hasReleases = instance.Jobs.Any(job => job.Release != 0);
         var hasWeights = instance.Jobs.Any(job => job.Weight != 1);
-        var hasPaths = instance.Jobs.Any(job => job.First > 1 || job.Last < instance.MachineCount);
+        var inner = instance.ToCore();
+        var hasPaths = inner.HasReverseJobs || instance.Jobs.Any(job => job.First > 1 || job.Last < instance.MachineCount);
 
         // Four dates side by side are wider than a terminal.
         var isCrowded = hasDueDates && times.Form == TimeForm.DateAndTime;
@@ -25,17 +26,19 @@ internal static class PlanTables
             JobsTitle,
             schedule.Jobs.OrderBy(job => (job.Start, job.End)),
             new("Job", Text, job => job.Id),
-            instance.ToCore().HasFamilies() ? new("Family", Text, job => job.Job.Family ?? "", IsDetail: true) : null,
+            inner.HasReverseJobs ? new("Direction", Text, job => job.Job.IsReverse ? "reverse" : "forward") : null,
+            inner.HasFamilies() ? new("Family", Text, job => job.Job.Family ?? "", IsDetail: true) : null,
             hasReleases ? new("Release", Number, job => times.Start(job.Job.Release), isCrowded) : null,
             new("Start", Number, job => job.Job.TotalTime > 0 ? times.Start(job.Start) : times.End(job.End)),
             new("Finish", Number, job => times.End(job.End)),
             hasDueDates ? new("Due", Number, job => times.Due(job.Job)) : null,
             hasDueDates ? new("Late by", Number, job => times.DurationIfAny(job.Tardiness)) : null,
             new("Work", Number, job => times.Duration(job.Job.TotalTime), IsDetail: true),
+            inner.HasLags ? new("Lags", Number, job => times.Duration(job.Operations.Sum(step => job.Job.LagOn(step.Machine))), IsDetail: true) : null,
             new("Waits", Number, job => times.Duration(job.WaitingTime), isCrowded),
             hasWeights ? new("Weight", Number, job => job.Job.Weight, IsDetail: true) : null,
-            hasPaths ? MachineColumn<ScheduledJob>("From", instance, job => job.Job.First) : null,
-            hasPaths ? MachineColumn<ScheduledJob>("To", instance, job => job.Job.Last) : null);
+            hasPaths ? MachineColumn<ScheduledJob>("From", instance, job => job.Job.IsReverse ? job.Job.Last : job.Job.First) : null,
+            hasPaths ? MachineColumn<ScheduledJob>("To", instance, job => job.Job.IsReverse ? job.Job.First : job.Job.Last) : null);
     }
 
     /// <summary>
@@ -56,10 +59,11 @@ internal static class PlanTables
             new("Start", Number, step => times.Start(step.Operation.Start)),
             new("End", Number, step => times.End(step.Operation.End)),
             new("Takes", Number, step => times.Duration(step.Operation.End - step.Operation.Start)),
+            instance.Flow == Flow.Blocking ? new("Held until", Number, step => HeldUntil(step.Operation, times)) : null,
             hasChangeovers ? new("Change before", Text, step => step.Change is { } change ? $"{change.From} → {change.To}" : "") : null,
             hasChangeovers ? new("Changeover", Number, step => times.DurationIfAny(step.Change?.End - step.Change?.Start ?? 0)) : null,
             new("Idle before", Number, step => times.Duration(step.IdleBefore)),
-            instance.Now is { } now ? new("Kept", Text, step => step.Operation.Start < now ? "yes" : "") : null);
+            instance.Now is not null ? new("Kept", Text, step => step.Operation.IsKept ? "yes" : "") : null);
     }
 
     /// <summary>A row for each operation that replanning has moved, job by job.</summary>
@@ -96,6 +100,9 @@ internal static class PlanTables
         ? new(heading, Text, item => instance.MachineName(numberOf(item)), IsDetail: true)
         : new(heading, Number, item => numberOf(item), IsDetail: true);
 
+    private static PlanValue HeldUntil(Operation operation, PlanTimes times) =>
+        operation.HeldUntil > operation.End ? times.End(operation.HeldUntil) : PlanValue.Blank;
+
     private static IEnumerable<Step> Steps(ScheduledMachine machine, IReadOnlyList<Changeover> changeovers)
     {
         var (turn, free, changes) = (0, machine.Start, 0);
@@ -103,7 +110,7 @@ internal static class PlanTables
         {
             Changeover? change = changes < changeovers.Count && changeovers[changes].Start == free ? changeovers[changes++] : null;
             yield return new(machine, ++turn, operation, change, operation.Start - (change?.End ?? free));
-            free = operation.End;
+            free = operation.HeldUntil;
         }
     }
 

@@ -14,14 +14,18 @@ internal static class IdleOptions
         input.Choices.RequireAllFound(null);
         Warn(input, input.Options.Rows, "--rows", "JSON");
         Warn(input, input.Options.DecimalSeparator, "--decimal", "JSON");
+        WarnOfTwoWay(input, "JSON, where a job says \"reverse\": true");
         RefuseLines(input, "JSON");
     }
 
     public static void InFlowShop(Input input)
     {
         Warn(input, input.Options.DecimalSeparator, "--decimal", "a flow shop file");
+        WarnOfTwoWay(input, "a flow shop file");
         RefuseLines(input, "a flow shop file");
     }
+
+    public static void WarnOfTwoWay(Input input, string format) => Warn(input, input.Options.TwoWay ? true : null, "--two-way", format);
 
     private static void Warn(Input input, object? value, string flag, string format)
     {

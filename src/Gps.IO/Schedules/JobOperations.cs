@@ -1,10 +1,11 @@
 namespace Gps.IO;
 
-/// <summary>Enumerates, in ticks and without allocating, the operations of a job that take time.</summary>
+/// <summary>Enumerates, in ticks and without allocating, the operations of a job that take time, in running order.</summary>
 internal struct JobOperations(Core.Schedule schedule, int job)
 {
     private readonly Core.Instance instance = schedule.Instance;
-    private int machine = schedule.Instance.First(job) - 1;
+    private readonly bool isReverse = schedule.Instance.IsReverse(job);
+    private int step = -1;
 
     public (int Machine, long Start, long End) Current { get; private set; }
 
@@ -12,8 +13,9 @@ internal struct JobOperations(Core.Schedule schedule, int job)
 
     public bool MoveNext()
     {
-        while (++machine <= instance.Last(job))
+        while (++step < instance.Span(job))
         {
+            var machine = isReverse ? instance.Last(job) - step : instance.First(job) + step;
             if (instance.Time(job, machine) is > 0 and var time)
             {
                 var start = schedule.Start(job, machine);

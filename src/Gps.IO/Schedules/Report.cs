@@ -10,6 +10,9 @@ internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan
 
     public Core.Instance Instance => Times.Instance;
 
+    /// <summary>Whether jobs may hold machines after their operations have ended.</summary>
+    public bool IsBlocking { get; } = Schedule.Instance.Flow == Flow.Blocking;
+
     public static Report Of(Schedule schedule) => new(schedule, null);
 
     public static Report Of(Solution solution)

@@ -9,8 +9,9 @@ internal static class ScheduleCsvWriter
         var names = instance.HasMachineNames
             ? instance.MachineNames().Select(name => $",{CsvText.Encode(name)}").ToArray()
             : null;
-        var hasDueDates = instance.HasDueDates;
-        output.Write($"id,machine,start,end{(names is null ? "" : ",machine_name")}{(hasDueDates ? ",due,tardiness" : "")}\n");
+        var (hasDueDates, isBlocking) = (instance.HasDueDates, report.IsBlocking);
+        output.Write($"id,machine,start,end{(names is null ? "" : ",machine_name")}");
+        output.Write($"{(hasDueDates ? ",due,tardiness" : "")}{(isBlocking ? ",held_until" : "")}\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
             var id = CsvText.Encode(instance.Id(job));
@@ -26,7 +27,8 @@ internal static class ScheduleCsvWriter
                     output.Write($"{id},{machine},{times.WrittenStart(instance.ToTime(start))},{times.WrittenEnd(instance.ToTime(end))}");
                 }
 
-                output.Write($"{names?[machine - 1] ?? ""}{lateness}\n");
+                var held = isBlocking ? $",{times.WrittenEnd(instance.ToTime(report.Times.HeldUntil(job, machine)))}" : "";
+                output.Write($"{names?[machine - 1] ?? ""}{lateness}{held}\n");
             }
         }
     }

@@ -5,7 +5,7 @@ namespace Gps.IO;
 /// <summary>
 /// Reads the operations of a JSON result, a job at a time. What the result says about itself is passed over.
 /// </summary>
-internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds ids, ScheduleDates dates)
+internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds ids, ScheduleDates dates, Flow flow)
 {
     private readonly JsonTokens json = new(input);
     private readonly ProblemLog log = input.Log;
@@ -22,6 +22,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         while (isObject && json.NextKey())
         {
             var (isVersion, isJobs, isStart) = (json.IsKey("version"), json.IsKey("jobs"), json.IsKey("start"));
+            var isFlow = json.IsKey("flow");
             json.Next();
             hasJobs |= isJobs;
             if (isVersion)
@@ -31,6 +32,10 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             else if (isStart && Date() is { } start)
             {
                 goesByDates |= !dates.IsStart(start);
+            }
+            else if (isFlow && json.Type == JsonTokenType.String)
+            {
+                WarnOfOtherFlow(json.Text());
             }
             else if (!isJobs)
             {
@@ -60,6 +65,17 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         // Anything after the object is a syntax error, which shows only once it is read.
         json.Next();
         log.ThrowIfAny();
+    }
+
+    // A table's flow is in a flag, which is easily forgotten the second time.
+    private void WarnOfOtherFlow(string planned)
+    {
+        if (input.Options.Flow is null && planned != JsonText.Word(flow))
+        {
+            log.Warn(
+                json.Place,
+                $"the schedule was made for the flow {ProblemLog.Quote(planned)}, but the instance's is '{JsonText.Word(flow)}'; --flow changes that");
+        }
     }
 
     private string ReadJob()

@@ -21,6 +21,7 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
 
     private static bool HasRulesOrClock(Instance whole) =>
         whole is { HasDueDates: true } or { Now: not null } or { Clock.Form: not TimeForm.Number }
+        || whole.HasMovementRules()
         || whole.ToCore().HasMachineRules()
         || whole.ToCore().HasFamilies();
 
@@ -86,11 +87,25 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
                     $",\"startsAt\":\"{times.WrittenStart(instance.ToTime(start))}\",\"endsAt\":\"{times.WrittenEnd(instance.ToTime(end))}\"");
             }
 
+            if (report.IsBlocking)
+            {
+                WriteHold(report.Times.HeldUntil(job, machine));
+            }
+
             output.Write("}");
             separator = ",";
         }
 
         output.Write("] }");
+    }
+
+    private void WriteHold(long until)
+    {
+        output.Write($",\"heldUntil\":{instance.Show(until)}");
+        if (HasClock)
+        {
+            output.Write($",\"heldUntilAt\":\"{times.WrittenEnd(instance.ToTime(until))}\"");
+        }
     }
 
     private void WriteRevision(RevisedPlan revision)
@@ -145,6 +160,11 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
             yield return ("counts", Object(solution.Counts.Select(count => (count.Key, JsonText.Whole(count.Value)))));
             yield return ("notes", JsonText.List(solution.Notes));
             yield return ("bottleneck", Bottleneck(solution.Bottleneck));
+        }
+
+        if (report.Schedule.Instance.Flow is not Flow.Free and var flow)
+        {
+            yield return ("flow", Word(flow));
         }
 
         if (instance.HasMachineNames)

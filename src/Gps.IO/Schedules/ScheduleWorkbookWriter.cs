@@ -67,7 +67,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
     {
         yield return ("Instance", Caption.Size(report));
         yield return Caption.Result(report);
-        foreach (var fact in Caption.Proof(report).Concat(PlanFacts.Of(report)))
+        foreach (var fact in Caption.Proof(report).Concat(PlanFacts.OfLine(report.Schedule.Instance)).Concat(PlanFacts.Of(report)))
         {
             yield return fact;
         }

@@ -56,6 +56,15 @@ internal sealed class ColumnDoubts
                 "sounds like a quantity, and Gps takes times to be for the whole job"),
             Meaning.Release => new(Response.Ask, "sounds like release times", ColumnRole.Release),
             Meaning.Priority => new(Response.Ask, "sounds like a priority", ColumnRole.Weight),
+            Meaning.Direction => new(Response.Ask, "sounds like the jobs' directions", ColumnRole.Direction),
+            Meaning.Lag => new(
+                Response.Ask,
+                "sounds like lags (a job has one for all its steps, unless the table has a row for each operation)",
+                ColumnRole.Lag),
+            Meaning.Earliest => new(
+                Response.Ask,
+                "sounds like earliest times (a job has only its release, unless the table has a row for each operation)",
+                ColumnRole.Release),
             _ => null,
         };
 
@@ -116,7 +125,7 @@ internal sealed class ColumnDoubts
                 meaning >= Meaning.Due ? Response.Ignore : Response.Ask,
                 "has a unit that is no time"),
             Meaning.Figure => new(Response.Ask, "sounds like no time"),
-            Meaning.Release or Meaning.Priority => OfRule(header.MeaningOf(column)),
+            Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest => OfRule(header.MeaningOf(column)),
             Meaning.Date => new(Response.Ask, "sounds like a date or a result"),
             Meaning.Total or Meaning.Statistic => new(
                 Response.Ask,

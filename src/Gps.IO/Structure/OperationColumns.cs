@@ -180,6 +180,7 @@ internal sealed record OperationColumns(int Job, int Machine, int Step, int Time
                     rest.Where(column =>
                         (timed.Count > 0 || rest.Count > 1)
                         && header.MeaningOf(column) != Meaning.Machine
+                        && !MovementColumns.IsPause(header.KeyOf(column))
                         && Counts(job, column)))
                 .FirstOrDefault(Absent);
             var times =

@@ -134,7 +134,7 @@ internal static class Orientation
         && words.Any(word => Vocabulary.MeaningOf(word) == Meaning.Machine || Series.Of(word) is { Stem: "m" });
 
     private static bool IsDetail(string name) =>
-        Vocabulary.MeaningOf(name) is Meaning.Due or Meaning.Release or Meaning.Priority;
+        Vocabulary.MeaningOf(name) is Meaning.Due or Meaning.Release or Meaning.Priority or Meaning.Earliest or Meaning.Lag;
 
     // The stem of the series to which most of the names belong.
     private static string? StemOf(List<string> names) =>

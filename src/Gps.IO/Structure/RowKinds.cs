@@ -150,7 +150,7 @@ internal sealed class RowKinds
         if (!isSum)
         {
             // Where jobs are in columns, the last row may well be a slow machine or their due dates.
-            var isExplained = meaning is Meaning.Process or Meaning.Due or Meaning.Release;
+            var isExplained = meaning is Meaning.Process or Meaning.Due or Meaning.Release or Meaning.Earliest or Meaning.Lag;
             return !isExplained && sums.Summarises(row, values) ? RowKind.Unlike : RowKind.Job;
         }
 

@@ -22,6 +22,9 @@ internal enum Meaning
     Release,
     Priority,
     Family,
+    Direction,
+    Lag,
+    Earliest,
     Quantity,
     Setup,
     Total,
@@ -70,6 +73,9 @@ internal static class Vocabulary
                 *수량
                 """)),
         (Meaning.Release, new("release released arrival arrives ankunft freigabe llegada")),
+        (Meaning.Direction, new("direction richtung fahrtrichtung")),
+        (Meaning.Lag, new("lag lags timelag lagtime minlag dwell")),
+        (Meaning.Earliest, new("earliest earlieststart notbefore")),
         (
             Meaning.Date,
             new(
@@ -104,7 +110,8 @@ internal static class Vocabulary
                 job jobs order orders workorder salesorder productionorder wo po task tasks part parts item items
                 product products sku article auftrag auftrage auftrags auftragsnummer auftragsnr artikel teil
                 produkt commande tache produit pedido orden ordem trabajo tarea tarefa producto produto ordine
-                commessa lavoro zlecenie zadanie zakazka pekerjaan заказ работа деталь 工件 作业 订单 ジョブ 작업
+                commessa lavoro zlecenie zadanie zakazka pekerjaan train trains zug
+                заказ работа деталь 工件 作业 订单 ジョブ 작업
                 """)),
         (
             Meaning.Machine,
@@ -137,7 +144,8 @@ internal static class Vocabulary
                 note notes comment comments remark remarks description memo info customer client status
                 """)),
         (Meaning.Due, new("dd")),
-        (Meaning.Release, new("ready available earliest earlieststart")),
+        (Meaning.Release, new("ready available")),
+        (Meaning.Direction, new("reverse reversed isreverse backward backwards")),
         (
             Meaning.Priority,
             new(

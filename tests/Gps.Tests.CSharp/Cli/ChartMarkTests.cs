@@ -31,6 +31,17 @@ public static class ChartMarkTests
         chart.Says("kept work", "replanned: 2026-03-27 09:00");
     }
 
+    public static void A_held_machine_and_a_reverse_job_are_marked()
+    {
+        var (blocked, meeting) = (new Chart(Samples.Blocked), new Chart(Samples.Meeting));
+
+        Assert.Equal(blocked.LabelAt("2"), blocked.MarkAt("held"), Pixel);
+        Assert.Equal(blocked.LabelAt("5"), blocked.MarkAt("changeover"), Pixel);
+        blocked.Says("pin is held on Cut: 2 to 5", "50%", "+30%", "held until the job moves on (+%)");
+        Assert.Equal(meeting.LabelAt("0"), meeting.MarkAt("reverse"), Pixel);
+        meeting.Says("reverse job", "west on A: 7 to 9");
+    }
+
     public static void The_axis_skips_and_repeats_the_hours_that_the_clocks_do()
     {
         foreach (var (day, hours, hoursBefore) in new[] { ("03-29", "00 01 03 04 05 06 07", 2), ("10-25", "00 01 02 02 03 04 05", 3) })
@@ -70,16 +81,22 @@ public static class ChartMarkTests
         Assert.InRange(chart.Size, 0, 500_000);
     }
 
-    /// <summary>The SVG that a run writes when it is given these further arguments.</summary>
+    /// <summary>The SVG of a schedule, or the one that a run writes when it is given these further arguments.</summary>
     private sealed class Chart
     {
         private readonly XElement[] elements;
 
         public Chart(Func<Scratch, string[], ToolRun> run)
+            : this((Scratch scratch, string path) => run(scratch, ["--output", path]).Succeeded()) { }
+
+        public Chart(Schedule schedule)
+            : this((Scratch _, string path) => IO.ScheduleFile.Write(schedule, path)) { }
+
+        private Chart(Action<Scratch, string> write)
         {
             using var scratch = new Scratch();
             var path = scratch.PathOf("plan.svg");
-            run(scratch, ["--output", path]).Succeeded();
+            write(scratch, path);
             (elements, Size) = ([.. XDocument.Load(path).Descendants()], new FileInfo(path).Length);
         }
 

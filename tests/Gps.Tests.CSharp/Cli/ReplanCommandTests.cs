@@ -76,13 +76,4 @@ public static class ReplanCommandTests
         Assert.Equal([3 * 3600, 9 * 3600], milestones.GetProperty("milestones").EnumerateArray().Select(milestone => milestone.GetProperty("deadline").GetInt32()));
         Run(scratch, "2026-03-02", "throughput", orders, "--deadline", "03/04/2026 10:00").Refused("--deadline", "--dates");
     }
-
-    public static void Another_flow_is_refused_unless_the_flag_frees_it()
-    {
-        const string Ordered = """{ "version": 2, "flow": "same-order", "jobs": [{ "id": "a", "first": 1, "times": [1, 2] }] }""";
-
-        ToolRun.Piped(Ordered, "solve", "-").Refused("'same-order'", "--flow free");
-        ToolRun.Piped(Ordered, "solve", "-", "--flow", "blocking").Refused("'blocking'");
-        Assert.Equal(3, ToolRun.Piped(Ordered, "solve", "-", "--flow", "free", "--json").Json.GetProperty("value").GetInt32());
-    }
 }

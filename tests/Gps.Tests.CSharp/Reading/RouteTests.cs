@@ -40,7 +40,7 @@ public static class RouteTests
         const string Crossed = "job,machine,time / a,M1,4 / a,M2,2 / b,M2,3 / b,M1,6";
 
         new FileRun(Crossed).IsRefused("line 5: job 'b'", "job shop", "--machines");
-        new FileRun(Crossed, "--machines M1,M2").Gives("M1 M2: a 4 2; b 6 3");
+        new FileRun(Crossed, "--machines M1,M2").Gives("M1 M2: a 4 2; b 6 3", "say --two-way");
         new FileRun("job,step,machine,time / a,1,M2,4 / a,2,M1,2", "--machines M1,M2").IsRefused("goes back");
         new FileRun("job,step,machine,time / a,1,M1,4 / a,1,M2,2").IsRefused("cannot choose between machines");
         new FileRun("job,machine,time / a,M1,4 / a,M2,2 / a,M1,3").IsRefused("line 4: job 'a': it has a second operation");

@@ -41,8 +41,13 @@ internal sealed partial record FileRun(string Text, string Flags = "")
     {
         var machines = Enumerable.Range(1, instance.MachineCount).ToList();
         string Number(decimal number) => FormattableString.Invariant($"{number:0.###}");
+        string IfAny(string name, Func<int, decimal> timeOn) =>
+            machines.Exists(machine => timeOn(machine) > 0) ? $" {name} {string.Join(' ', machines.Select(timeOn).Select(Number))}" : "";
         var jobs = instance.Jobs.Select(job =>
             $"{job.Id} {string.Join(' ', machines.Select(machine => Number(job.TimeOn(machine))))}"
+            + (job.IsReverse ? " back" : "")
+            + IfAny("lags", job.LagOn)
+            + IfAny("earliest", job.EarliestOn)
             + (job.Release == 0 ? "" : $" from {Number(job.Release)}")
             + (job.Weight == 1 ? "" : $" weighs {Number(job.Weight)}")
             + (job.Due is { } due ? $" due {(job.DueAt is { } date ? instance.Clock.Format(date) : instance.Clock.FormatEnd(due))}" : "")

@@ -4,21 +4,12 @@ open System.IO
 open System.Text
 open System.Text.Json
 open Expecto
-open global.Json.Schema
 open Gps.Core
 open Gps.IO
 open Gps.Interop
 open Gps.Tests.Check
 open Gps.Tests.Files.Reading
-
-let private schema name =
-    lazy JsonSchema.FromFile(Path.Combine(__SOURCE_DIRECTORY__, "../../../docs/schemas", $"%s{name}-v1.schema.json"))
-
-let private instanceSchema = schema "instance"
-let private resultSchema = schema "result"
-
-let private fits (schema: Lazy<JsonSchema>) (bytes: byte[]) =
-    schema.Value.Evaluate(JsonElement.Parse bytes).IsValid
+open Gps.Tests.Files.Schemas
 
 let private withJob (job: string) =
     "{ \"version\": 1, \"jobs\": [\n{ \"id\": \"a\", " + job + " }] }"
@@ -56,7 +47,7 @@ let tests =
                     (fits resultSchema (scheduleFile FileFormat.Json (solution.Schedule.ToCore())))
                     "the schedule")
 
-            for name in [ "instance-v2.json"; "instance-v2-dates.json" ] do
+            for name in [ "instance-v2.json"; "instance-v2-dates.json"; "instance-v2-two-way.json" ] do
                 test $"a revised plan of {name} fits the result schema" {
                     let instance = InstanceFile.Read(Path.Combine(__SOURCE_DIRECTORY__, "Saved", name))
                     let options = Gps.SolveOptions(Objective = Gps.Objective.TotalTardiness)

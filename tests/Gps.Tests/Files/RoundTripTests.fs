@@ -95,6 +95,7 @@ let tests =
                     "matrix.csv"
                     "matrix.xlsx"
                     "instance-v1.json"
+                    "instance-v2-two-way.json"
                     "result-v1.json"
                     "schedule.csv"
                 ] do

@@ -1,6 +1,7 @@
 // The tooltip and the highlighted job's table. Users' text goes in as text nodes, never as markup.
 
 const MOST_TABLE_ROWS = 2000;
+const MOST_MET = 5;
 
 const byId = (id) => document.getElementById(id);
 
@@ -26,25 +27,40 @@ function hideTooltip() {
 }
 
 function jobFacts(model, job) {
+  const [from, to] = (job.reverse ? [job.last, job.first] : [job.first, job.last]).map((machine) => model.machineName(machine));
   return [
-    ["Path", `${model.machineName(job.first)} → ${model.machineName(job.last)}`],
+    ["Path", `${from} → ${to}${job.reverse ? ", in reverse" : ""}`],
     ...(job.release > 0 ? [["Release", model.clock.start(job.release)]] : []),
     ...(job.weight !== 1 ? [["Weight", exact(job.weight)]] : []),
     ...(job.family ? [["Family", job.family]] : []),
     ["Finish", model.clock.end(job.completion)],
     ...(job.dueText ? [["Due", job.dueText]] : []),
     ...(job.tardiness > 0 ? [["Late by", model.clock.duration(job.tardiness)]] : []),
-    ["Total wait", model.clock.duration(job.waiting)],
+    ["Total wait", model.clock.duration(model.totalWait(job))],
+  ];
+}
+
+/** What the rules of movement say of an operation, as [name, text]. The text is empty where a rule does not apply. */
+function movementFacts(model, operation) {
+  const [lag, earliest, held] = [model.timing("lags", operation), model.timing("earliest", operation), model.heldUntil(operation)];
+  const met = model.meetings.before(operation).map(({ job }) => job.id);
+  const others = met.length > MOST_MET ? ` and ${exact(met.length - MOST_MET)} more` : "";
+  return [
+    ["Lag before", lag > 0 ? model.clock.duration(lag) : ""],
+    ["Earliest", earliest > 0 ? model.clock.start(earliest) : ""],
+    ["Held until", held > model.end[operation] ? model.clock.end(held) : ""],
+    ["First meets", met.slice(0, MOST_MET).join(", ") + others],
   ];
 }
 
 function showOperation(event, model, operation) {
-  const job = model.jobs[model.job[operation]];
+  const job = model.jobOf(operation);
   const changeover = model.changeoverBefore(operation);
   showTooltip(event, job.id, [
     ["Machine", model.machineName(model.machine[operation])],
     ["Runs", `${model.clock.start(model.start[operation])} to ${model.clock.end(model.end[operation])}`],
     ["Waits here", model.clock.duration(model.waitBefore(operation))],
+    ...movementFacts(model, operation).filter(([, text]) => text),
     ...(changeover > 0 ? [["Changeover before", model.clock.duration(changeover)]] : []),
     ...(model.isKept(operation) ? [["Kept", "from the old plan"]] : []),
     ...jobFacts(model, job),
@@ -62,13 +78,20 @@ function showJobTable(model, job) {
   if (count < job.to - job.from) facts.push(`The first ${exact(count)} operations are listed`);
   byId("job-id").textContent = job.id;
   section.querySelector(".hint").textContent = facts.join(" · ");
+
+  const movements = Array.from({ length: count }, (_, step) => movementFacts(model, job.from + step));
+  const isUsed = (_, column) => movements.some((row) => row[column][1]);
+  const headings = ["Waits", "Start", "End", "Takes", ...(movements[0] ?? []).filter(isUsed).map(([name]) => name)];
+  const header = section.querySelector("thead tr");
+  header.replaceChildren(header.firstChild, ...headings.map((heading) => element("th", heading)));
   section.querySelector("tbody").replaceChildren(
     ...Array.from({ length: count }, (_, step) => {
       const operation = job.from + step;
       const [start, end] = [model.start[operation], model.end[operation]];
       const times = [clock.duration(model.waitBefore(operation)), clock.start(start), clock.end(end), clock.duration(end - start)];
+      const further = movements[step].filter(isUsed).map(([, text]) => text);
       const machine = Object.assign(element("td", model.machineName(model.machine[operation])), { className: "text" });
-      return element("tr", machine, ...times.map((text) => element("td", text)));
+      return element("tr", machine, ...[...times, ...further].map((text) => element("td", text)));
     }),
   );
 }

@@ -1,5 +1,6 @@
 const MOST_BARS = 20000;
 const INK_ON_BARS = "#1c2430";
+const HOLD_OPACITY = "60";
 
 /** A bar for each operation or, where there are too many to tell apart, shading for how busy each machine is. */
 class Gantt extends LinePlot {
@@ -20,7 +21,7 @@ class Gantt extends LinePlot {
       operations.push(...model.operationsOn(machine, view.time.from, view.time.to));
     }
     for (const operation of operations) this.#drawBar(context, operation, null);
-    for (const layer of ["downtime", "changeover", "kept", "late"]) this.marks.drawLayer(context, layer);
+    for (const layer of ["downtime", "held", "changeover", "reverse", "kept", "late"]) this.marks.drawLayer(context, layer);
     for (const operation of operations) this.#drawName(context, operation);
     return model.count ? "Each bar is one job on one machine." : "There is no work to show.";
   }
@@ -37,7 +38,7 @@ class Gantt extends LinePlot {
   }
 
   distanceTo(operation, x) {
-    return Math.max(0, this.x(this.model.start[operation]) - x, x - this.x(this.model.end[operation]));
+    return Math.max(0, this.x(this.model.start[operation]) - x, x - this.x(this.model.heldUntil(operation)));
   }
 
   #boxOf(operation) {
@@ -45,13 +46,19 @@ class Gantt extends LinePlot {
   }
 
   #drawBar(context, operation, outline) {
-    const job = this.model.jobs[this.model.job[operation]];
+    const job = this.model.jobOf(operation);
     const [left, top, width, height] = this.#boxOf(operation);
+    const [end, heldUntil] = [this.model.end[operation], this.model.heldUntil(operation)];
+    if (heldUntil > end) {
+      // Under the stripes, a paler bar shows whose hold it is.
+      Object.assign(context, { fillStyle: job.colour + HOLD_OPACITY }).fillRect(...this.barOf(this.model.machine[operation], end, heldUntil));
+    }
     context.fillStyle = job.colour;
     context.fillRect(left, top, width, height);
     if (!outline) return;
 
-    // An outlined bar lies over the layers, and must not hide that it is kept or late.
+    // An outlined bar lies over the layers, and must not hide that it is reverse, kept or late.
+    if (job.reverse) Object.assign(context, { fillStyle: this.colours.ink }).fillRect(left, top, width, height / 6 + 1);
     if (this.model.isKept(operation)) Object.assign(context, { fillStyle: this.colours.card + VEIL_OPACITY }).fillRect(left, top, width, height);
     const edge = job.tardiness > 0 ? height / 6 + 1 : 0;
     Object.assign(context, { fillStyle: this.colours.late }).fillRect(left, top + height - edge, width, edge);
@@ -60,7 +67,7 @@ class Gantt extends LinePlot {
 
   #drawName(context, operation) {
     const [left, top, width, height] = this.#boxOf(operation);
-    const name = height >= 11 && width >= 10 && this.nameWithin(width - 3, this.model.jobs[this.model.job[operation]]);
+    const name = height >= 11 && width >= 10 && this.nameWithin(width - 3, this.model.jobOf(operation));
     const fillStyle = this.model.isKept(operation) ? this.colours.ink : INK_ON_BARS;
     if (name) Object.assign(context, { fillStyle, textAlign: "center" }).fillText(name, left + width / 2, top + height / 2 + 0.5);
   }

@@ -33,7 +33,7 @@ function startSchedule(model) {
     byId("range").textContent = `Time ${model.clock.start(view.time.from)} to ${model.clock.end(view.time.to)}${machines}`;
   });
 
-  const jobOf = (operation) => (operation === null ? null : model.jobs[model.job[operation]]);
+  const jobOf = (operation) => (operation === null ? null : model.jobOf(operation));
   const highlight = (job) => {
     view.selected = job;
     byId("zoom-job").disabled = !job;

@@ -9,7 +9,7 @@ const MOST_SPANS = 20000;
 const VEIL_OPACITY = "a0";
 
 /** For each layer, the part of a bar's height that it covers, in sixths. */
-const LAYER_SIXTHS = { work: [0, 6], downtime: [0, 6], changeover: [2, 4], kept: [0, 6], late: [5, 6] };
+const LAYER_SIXTHS = { work: [0, 6], downtime: [0, 6], held: [0, 6], changeover: [2, 4], reverse: [0, 1], kept: [0, 6], late: [5, 6] };
 
 /** For each upright line, its colour, width and dashes. */
 const LINES = {
@@ -36,7 +36,7 @@ class Marks {
     if (isShaded || count > MOST_SPANS) return this.#shade(context, name);
 
     const [upper, lower] = LAYER_SIXTHS[name];
-    context.fillStyle = name === "downtime" ? this.#hatching(context) : this.#colour(name) + (name === "kept" ? VEIL_OPACITY : "");
+    context.fillStyle = this.#pattern(context, name) ?? this.#colour(name) + (name === "kept" ? VEIL_OPACITY : "");
     for (const machine of machines) {
       for (const [start, end] of spans.within(machine, view.time.from, view.time.to)) {
         const [left, top, width, height] = plot.barOf(machine, start, end);
@@ -113,13 +113,20 @@ class Marks {
   }
 
   #colour(layer) {
-    return this.plot.colours[{ work: "busy", downtime: "muted", changeover: "ink", kept: "card", late: "late" }[layer]];
+    return this.plot.colours[{ work: "busy", downtime: "muted", held: "held", changeover: "ink", reverse: "ink", kept: "card", late: "late" }[layer]];
   }
 
-  #hatching(context) {
-    const tile = Object.assign(document.createElement("canvas"), { width: 7, height: 7 }).getContext("2d");
-    Object.assign(tile, { fillStyle: this.plot.colours.rule, strokeStyle: this.plot.colours.muted, lineWidth: 1.5 }).fillRect(0, 0, 7, 7);
-    tile.stroke(new Path2D("M-1 1l2-2M-1 8l9-9M6 8l2-2"));
+  /** Hatching for downtime, and for holds stripes that let it show through. Other layers have no pattern. */
+  #pattern(context, layer) {
+    const side = { downtime: 7, held: 4 }[layer];
+    if (!side) return null;
+    const tile = Object.assign(document.createElement("canvas"), { width: side, height: side }).getContext("2d");
+    if (layer === "held") {
+      Object.assign(tile, { fillStyle: this.#colour(layer) }).fillRect(0, 0, 1, side);
+    } else {
+      Object.assign(tile, { fillStyle: this.plot.colours.rule, strokeStyle: this.#colour(layer), lineWidth: 1.5 }).fillRect(0, 0, side, side);
+      tile.stroke(new Path2D("M-1 1l2-2M-1 8l9-9M6 8l2-2"));
+    }
     return context.createPattern(tile.canvas, "repeat");
   }
 
@@ -156,15 +163,17 @@ class Marks {
     small.getContext("2d").putImageData(image, 0, 0);
     const height = machines * plot.rowHeight;
     context.imageSmoothingEnabled = false;
-    context.drawImage(name === "downtime" ? this.#hatched(small, height) : small, plot.left, plot.y(view.firstMachine - 1), plot.width, height);
+    context.drawImage(this.#patterned(small, height, name), plot.left, plot.y(view.firstMachine - 1), plot.width, height);
   }
 
-  /** An image at the plot's size, with hatching in place of its colour. */
-  #hatched(image, height) {
+  /** An image at the plot's size, with the layer's pattern in place of its colour. Without a pattern, the image itself. */
+  #patterned(image, height, layer) {
+    const fillStyle = this.#pattern(this.plot.base, layer);
+    if (!fillStyle) return image;
     const size = { width: Math.ceil(this.plot.width), height: Math.ceil(height) };
     const context = Object.assign(document.createElement("canvas"), size).getContext("2d");
     Object.assign(context, { imageSmoothingEnabled: false }).drawImage(image, 0, 0, size.width, size.height);
-    Object.assign(context, { globalCompositeOperation: "source-in", fillStyle: this.#hatching(context) }).fillRect(0, 0, size.width, size.height);
+    Object.assign(context, { globalCompositeOperation: "source-in", fillStyle }).fillRect(0, 0, size.width, size.height);
     return context.canvas;
   }
 }

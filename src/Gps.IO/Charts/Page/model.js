@@ -1,6 +1,6 @@
 /**
- * The schedule in flat arrays, with times in ticks. Operations are numbered job by job. `order` lists them machine by
- * machine in the order in which they run, and an index into it is a "place".
+ * The schedule in flat arrays, with times in ticks. Operations are numbered job by job, in running order. `order` lists
+ * them machine by machine in the order in which they run, and an index into it is a "place".
  */
 class Model {
   constructor(data) {
@@ -16,37 +16,38 @@ class Model {
     [this.from, this.to] = data.axis;
     this.bottleneckJob = this.jobs[data.bottleneck?.job] ?? null;
     this.#sortByMachine();
+    this.meetings = new Meetings(this);
     this.clock = new Clock(data);
     this.layers = {
       work: this.#spansWhere(() => true),
       downtime: Spans.of(data.downtime),
+      held: this.#holds(),
       changeover: Spans.of(data.changeover),
+      reverse: this.#spansWhere((operation) => this.jobOf(operation).reverse),
       kept: this.#spansWhere((operation) => this.isKept(operation)),
-      late: this.#spansWhere((operation) => this.jobs[this.job[operation]].tardiness > 0),
+      late: this.#spansWhere((operation) => this.jobOf(operation).tardiness > 0),
     };
   }
 
-  #addJob([id, release, weight, first, times, waits], index) {
+  #addJob([id, release, weight, first, times, gaps, { reverse = false, lags, earliest } = {}], index) {
     const from = this.count;
-    let [now, work] = [release, 0];
-    waits.forEach((wait, step) => {
-      const time = Array.isArray(times) ? times[step] : times;
-      now += wait;
-      if (time > 0) {
-        this.job[this.count] = index;
-        this.machine[this.count] = first + step;
-        this.start[this.count] = now;
-        this.end[this.count++] = now + time;
-      }
-      now += time;
-      work += time;
-    });
+    let now = release;
+    for (let step = 0; step < gaps.length; step++) {
+      const place = reverse ? gaps.length - 1 - step : step;
+      const time = Array.isArray(times) ? times[place] : times;
+      if (time === 0) continue;
+      now += gaps[place];
+      this.job[this.count] = index;
+      this.machine[this.count] = first + place;
+      this.start[this.count] = now;
+      this.end[this.count++] = now += time;
+    }
     const colour = this.data.palette[index % this.data.palette.length];
-    const last = first + waits.length - 1;
+    const last = first + gaps.length - 1;
     const [due, dueText] = this.data.dues?.[index] ?? [];
     const names = [id, this.data.shortNames?.[index] ?? id];
-    const rules = { due, dueText, tardiness: Math.max(0, now - (due ?? now)), family: this.data.families?.[index] };
-    return { id, names, release, weight, first, last, colour, from, to: this.count, completion: now, waiting: now - release - work, ...rules };
+    const rules = { due, dueText, tardiness: Math.max(0, now - (due ?? now)), family: this.data.families?.[index], reverse, lags, earliest };
+    return { id, names, release, weight, first, last, colour, from, to: this.count, completion: now, ...rules };
   }
 
   #sortByMachine() {
@@ -72,6 +73,33 @@ class Model {
     return spans;
   }
 
+  #holds() {
+    const spans = new Spans();
+    for (const operation of this.data.flow === "blocking" ? this.order : []) {
+      if (this.heldUntil(operation) > this.end[operation]) spans.add(this.machine[operation], this.end[operation], this.heldUntil(operation));
+    }
+    return spans;
+  }
+
+  jobOf(operation) {
+    return this.jobs[this.job[operation]];
+  }
+
+  /** When a job frees its machine. */
+  heldUntil(operation) {
+    return this.data.flow === "blocking" && operation + 1 < this.jobOf(operation).to ? this.start[operation + 1] : this.end[operation];
+  }
+
+  /** The position on the line at which a job enters an operation's machine. Machine m lies between m - 1 and m. */
+  entry(operation) {
+    return this.machine[operation] - (this.jobOf(operation).reverse ? 0 : 1);
+  }
+
+  /** The position at which it leaves the machine. */
+  exit(operation) {
+    return this.machine[operation] - (this.jobOf(operation).reverse ? 1 : 0);
+  }
+
   /** The first place on a machine that ends after a time, or the one past its last. */
   placeAfter(machine, time) {
     let [low, high] = [this.offsets[machine], this.offsets[machine + 1]];
@@ -86,15 +114,19 @@ class Model {
   /** A machine's operations that may overlap a stretch of time. */
   operationsOn(machine, from, to) {
     const past = Math.min(this.placeAfter(machine, to) + 1, this.offsets[machine + 1]);
-    return this.order.subarray(this.placeAfter(machine, from), past);
+    // The one before may still hold the machine.
+    const first = Math.max(this.offsets[machine], this.placeAfter(machine, from) - (this.layers.held.isEmpty ? 0 : 1));
+    return this.order.subarray(first, past);
   }
 
-  utilisation(machine) {
-    return this.layers.work.totalUntil(machine, this.to) / (this.to - this.from);
+  /** The share of the time axis that a layer takes on a machine. */
+  shareOf(layer, machine) {
+    return this.layers[layer].totalUntil(machine, this.to) / (this.to - this.from);
   }
 
   isKept(operation) {
-    return this.start[operation] < (this.data.now ?? 0);
+    // A job that may not wait is fixed as a whole once it has started.
+    return this.start[this.data.flow === "no-wait" ? this.jobOf(operation).from : operation] < (this.data.now ?? 0);
   }
 
   /** How long its machine changes over for an operation. */
@@ -105,10 +137,28 @@ class Model {
     return changeover.totalUntil(machine, this.start[operation]) - changeover.totalUntil(machine, free);
   }
 
-  /** How long a job waits before an operation. */
+  /** An operation's entry in its job's "lags" or "earliest", or 0. */
+  timing(list, operation) {
+    const job = this.jobOf(operation);
+    return job[list]?.[this.machine[operation] - job.first] ?? 0;
+  }
+
+  /** When its job's release, its lag and its earliest time would let an operation start. */
+  readyAt(operation) {
+    const job = this.jobOf(operation);
+    const arrival = operation === job.from ? job.release : this.end[operation - 1] + this.timing("lags", operation);
+    return Math.max(arrival, this.timing("earliest", operation));
+  }
+
+  /** How long a job waits before an operation, once it is ready. */
   waitBefore(operation) {
-    const job = this.jobs[this.job[operation]];
-    return this.start[operation] - (operation === job.from ? job.release : this.end[operation - 1]);
+    return this.start[operation] - this.readyAt(operation);
+  }
+
+  totalWait(job) {
+    let total = 0;
+    for (let operation = job.from; operation < job.to; operation++) total += this.waitBefore(operation);
+    return total;
   }
 
   machineName(machine) {

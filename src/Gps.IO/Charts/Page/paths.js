@@ -1,5 +1,8 @@
 const MOST_SEGMENTS = 8000;
 
+// With more operations than this in view, the rings of meetings would hide the lines.
+const MOST_WITH_MEETINGS = 1000;
+
 // With more lines than this in view, hardly a name fits.
 const MOST_NAMED_LINES = 300;
 
@@ -10,26 +13,35 @@ class Paths extends LinePlot {
   /** The corners of each job that was last drawn. */
   #lines;
 
+  constructor(section, model, view) {
+    super(section, model, view);
+    const uses = { meeting: model.meetings.arePossible, lag: model.jobs.some((job) => job.lags || job.earliest) };
+    for (const [mark, isUsed] of Object.entries(uses)) section.querySelector(`.legend .${mark}`).parentElement.hidden = !isUsed;
+  }
+
   drawJobs(context, operationsInView) {
     const { model, view } = this;
     const stride = Math.ceil(operationsInView / MOST_SEGMENTS) || 1;
     context.lineWidth = operationsInView > 2000 ? 1 : operationsInView > 300 ? 1.5 : 2.25;
     this.#lines = new Map();
-    this.marks.drawLayer(context, "downtime");
+    for (const layer of ["downtime", "held"]) this.marks.drawLayer(context, layer);
     for (let index = 0; index < model.jobs.length; index += stride) {
       const job = model.jobs[index];
       if (job.from === job.to || job.completion < view.time.from || model.start[job.from] > view.time.to) continue;
       // Counting only the jobs that are drawn keeps every colour in use, whatever the stride.
       context.strokeStyle = model.data.palette[(index / stride) % model.data.palette.length];
-      const corners = this.#trace(context, job);
-      if (corners.length) this.#lines.set(job, corners);
-      context.stroke();
+      const line = this.#trace(job);
+      if (line.corners.length) this.#lines.set(job, line.corners);
+      this.#stroke(context, line);
       if (job.tardiness > 0) this.#drawLateEnd(context, job);
     }
     this.marks.drawLayer(context, "kept");
-    return stride > 1
-      ? `One job in ${exact(stride)} is drawn. Zoom in to see them all.`
-      : "A line slopes while its job is worked on, is level while it waits, and crosses those that it overtakes.";
+    const isTwoWay = model.meetings.arePossible;
+    if (isTwoWay && operationsInView <= MOST_WITH_MEETINGS) this.#drawMeetings(context);
+    if (stride > 1) return `One job in ${exact(stride)} is drawn. Zoom in to see them all.`;
+    const crosses = `crosses those that it ${isTwoWay ? "meets or " : ""}overtakes`;
+    const advice = isTwoWay && operationsInView > MOST_WITH_MEETINGS ? " Zoom in to see the meetings marked." : "";
+    return `A line slopes while its job is worked on, is level while it waits, and ${crosses}.${advice}`;
   }
 
   drawNames(context) {
@@ -52,12 +64,12 @@ class Paths extends LinePlot {
 
   drawHighlight(context, job) {
     if (job.from === job.to) return;
-    const [x, y] = [this.x(this.model.start[job.from]), this.y(this.model.machine[job.from] - 1)];
+    const [x, y] = [this.x(this.model.start[job.from]), this.y(this.model.entry(job.from))];
 
-    // The wait from its release to its start.
+    // The wait from the time at which it is ready to its start.
     Object.assign(context, { strokeStyle: this.colours.muted, lineWidth: 1 }).setLineDash([3, 3]);
     context.beginPath();
-    context.moveTo(clamp(this.x(job.release), this.left, this.right), y);
+    context.moveTo(clamp(this.x(this.model.readyAt(job.from)), this.left, this.right), y);
     context.lineTo(clamp(x, this.left, this.right), y);
     context.stroke();
     context.setLineDash([]);
@@ -65,43 +77,91 @@ class Paths extends LinePlot {
   }
 
   drawOutlined(context, job, outline) {
-    this.#trace(context, job);
-    Object.assign(context, { strokeStyle: outline, lineWidth: 5, lineCap: "round" }).stroke();
-    Object.assign(context, { strokeStyle: job.colour, lineWidth: 2.5 }).stroke();
+    const line = this.#trace(job);
+    Object.assign(context, { strokeStyle: outline, lineWidth: 5, lineCap: "round" }).stroke(line.solid);
+    Object.assign(context, { strokeStyle: job.colour, lineWidth: 2.5 });
+    this.#stroke(context, line);
   }
 
   distanceTo(operation, x, y) {
-    const [left, top] = [this.x(this.model.start[operation]), this.y(this.model.machine[operation] - 1)];
-    const [width, height] = [this.x(this.model.end[operation]) - left, this.rowHeight];
+    const { model } = this;
+    const [left, top] = [this.x(model.start[operation]), this.y(model.entry(operation))];
+    const [width, height] = [this.x(model.end[operation]) - left, this.y(model.exit(operation)) - top];
     const along = clamp(((x - left) * width + (y - top) * height) / (width ** 2 + height ** 2), 0, 1);
-    return Math.hypot(left + along * width - x, top + along * height - y);
+    const isOnHold = x > left + width && x <= this.x(model.heldUntil(operation));
+    return Math.min(Math.hypot(left + along * width - x, top + along * height - y), isOnHold ? 5 : Infinity);
   }
 
   #drawLateEnd(context, job) {
     context.beginPath();
-    context.arc(this.x(job.completion), this.y(this.model.machine[job.to - 1]) - 2, 2 * context.lineWidth, 0, 2 * Math.PI);
+    context.arc(this.x(job.completion), this.y(this.model.exit(job.to - 1)) + (job.reverse ? 2 : -2), 2 * context.lineWidth, 0, 2 * Math.PI);
     Object.assign(context, { fillStyle: this.colours.late }).fill();
   }
 
-  /** Makes the visible part of a job's line the context's path, and gives its corners. */
-  #trace(context, job) {
-    const { start, end, machine } = this.model;
+  #drawMeetings(context) {
+    const { model, view } = this;
+    // Both jobs of a meeting may find it.
+    const places = new Map();
+    for (let machine = view.firstMachine; machine <= view.lastMachine; machine++) {
+      for (const operation of model.operationsOn(machine, view.time.from, view.time.to)) {
+        const position = model.entry(operation);
+        for (const { time } of model.meetings.before(operation)) places.set(`${time} ${position}`, [this.x(time), this.y(position)]);
+      }
+    }
+    Object.assign(context, { strokeStyle: this.colours.ink, lineWidth: 1.25 });
+    for (const [x, y] of places.values()) {
+      context.beginPath();
+      context.arc(x, y, clamp(this.rowHeight / 5, 3, 5), 0, 2 * Math.PI);
+      context.stroke();
+    }
+  }
+
+  #stroke(context, { solid, dotted }) {
+    context.stroke(solid);
+    if (!dotted) return;
+    context.save();
+    Object.assign(context, { lineCap: "butt" }).setLineDash([2, 2]);
+    context.stroke(dotted);
+    context.restore();
+  }
+
+  /** The visible part of a job's line: its corners, the path of its work and waits, and that of its lags if it has any. */
+  #trace(job) {
+    const { model } = this;
+    const { start, end, machine } = model;
     const { time, firstMachine, lastMachine } = this.view;
-    const corners = [];
+    const line = { corners: [], solid: new Path2D(), dotted: null };
+    const lineTo = (moment, position, isLag = false) => {
+      const corner = [this.x(moment), this.y(position)];
+      if (isLag) {
+        // Dots that lie far outside the plot would take long to draw.
+        const [from, to] = [line.corners.at(-1)[0], corner[0]].map((x) => clamp(x, this.left - 4, this.right + 4));
+        (line.dotted ??= new Path2D()).moveTo(from, corner[1]);
+        line.dotted.lineTo(to, corner[1]);
+        line.solid.moveTo(...corner);
+      } else {
+        line.solid.lineTo(...corner);
+      }
+      line.corners.push(corner);
+    };
+    const isPast = (operation) => (job.reverse ? machine[operation] < firstMachine : machine[operation] > lastMachine);
+    const isAhead = (operation) => (job.reverse ? machine[operation] > lastMachine : machine[operation] < firstMachine);
     for (let operation = job.from; operation < job.to; operation++) {
       const isLast = operation === job.to - 1;
       const next = isLast ? operation : operation + 1;
-      if (start[operation] > time.to || machine[operation] > lastMachine) break;
-      if (end[next] < time.from || machine[next] < firstMachine) continue;
-      corners.push([this.x(start[operation]), this.y(machine[operation] - 1)], [this.x(end[operation]), this.y(machine[operation])]);
+      if (start[operation] > time.to || isPast(operation)) break;
+      if (end[next] < time.from || isAhead(next)) continue;
+      if (!line.corners.length) lineTo(start[operation], model.entry(operation));
+      lineTo(end[operation], model.exit(operation));
       if (isLast) break;
 
-      // It passes the machines that it skips at once, and waits before the next.
-      if (machine[next] > machine[operation] + 1) corners.push([this.x(end[operation]), this.y(machine[next] - 1)]);
-      if (start[next] > time.to) corners.push([this.right + 4, this.y(machine[next] - 1)]);
+      // It passes the machines that it skips at once, and waits before the next, unless it holds this one meanwhile.
+      const position = model.heldUntil(operation) > end[operation] ? model.exit(operation) : model.entry(next);
+      if (position !== model.exit(operation)) lineTo(end[operation], position);
+      if (model.readyAt(next) > end[operation]) lineTo(model.readyAt(next), position, true);
+      if (start[next] > model.readyAt(next)) lineTo(start[next], position);
+      if (position !== model.entry(next)) lineTo(start[next], model.entry(next));
     }
-    context.beginPath();
-    for (const corner of corners) context.lineTo(...corner);
-    return corners;
+    return line;
   }
 }

@@ -18,7 +18,7 @@ class Plot {
   /** Sizes and clears the canvases, and lays out the area between the axes, with more room above and below it if need be. */
   begin(innerHeight, labels, above = 0, below = 0) {
     const style = getComputedStyle(this.element);
-    const names = ["card", "ink", "muted", "rule", "busy", "accent", "accent-tint", "late", "now", "clock-change"];
+    const names = ["card", "ink", "muted", "rule", "busy", "accent", "accent-tint", "late", "now", "clock-change", "held"];
     this.colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
     this.top = 20 + above;
     this.below = below;
@@ -198,7 +198,10 @@ class LinePlot extends Plot {
       const y = this.y(machine - 0.5);
       if (y < this.top || y > this.bottom) continue;
       this.text(this.shorten(this.model.machineName(machine), this.left - 32), this.left - 10, y, "right", this.colours.ink);
-      this.text(`${Math.floor(100 * this.model.utilisation(machine) + 1e-9)}%`, this.right + 44, y, "right");
+      const [busy, held] = ["work", "held"].map((layer) => Math.floor(100 * this.model.shareOf(layer, machine) + 1e-9));
+      const lift = held > 0 && this.rowHeight >= 24 ? 6 : 0;
+      this.text(`${busy}%`, this.right + 44, y - lift, "right");
+      if (lift) this.text(`+${held}%`, this.right + 44, y + lift, "right", this.colours.held);
       if (this.rowHeight >= 13 && this.y(machine) < this.bottom - 1) this.rule(this.left, this.y(machine), this.width, 0.5);
     }
   }
