@@ -42,6 +42,7 @@ module internal Route =
     let countingBound: Route = Route "counting bound"
     let noWork: Route = Route "no work is needed"
     let terminals (segments: int) : Route = Route $"terminals, h = {segments}"
+    let saved (text: string) : Route = Route text
     let auto (inner: Route) : Route = Route $"auto ({inner})"
     let shortcut (inner: Route) : Route = Route $"shortcut: {inner}"
     let fallback (inner: Route) : Route = Route $"fallback: {inner}"

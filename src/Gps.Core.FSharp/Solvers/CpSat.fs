@@ -27,6 +27,9 @@ let canHold (instance: Instance) (upper: int64) : bool =
         <
         2.0 ** 61.0
 
+/// Each worker is a thread with a copy of the model, and CP-SAT refuses very many.
+let private mostWorkers: int = 64
+
 /// Whether the coefficients of every linear constraint, and all times, stay well inside 32 bits.
 let private hasSmallNumbers (model: CpModel) : bool =
     let limit = 1e9
@@ -36,20 +39,24 @@ let private hasSmallNumbers (model: CpModel) : bool =
     && model.Model.Constraints
        |> Seq.forall (fun row -> isNull row.Linear || Seq.sumBy (float >> abs) row.Linear.Coeffs < limit)
 
-let private parameters (budget: Budget) (settings: Settings) (isSmallNumbers: bool) : string =
+let private parameters (budget: Budget) (settings: Settings) (model: CpModel) : string =
     let number (value: float) =
         value.ToString("R", Globalization.CultureInfo.InvariantCulture)
 
     // Several workers are repeatable only with `interleave_search`, which can abort the whole process.
-    let workers = if settings.Work.IsSome then 1 else budget.Threads
+    let workers =
+        if settings.Work.IsSome then
+            1
+        else
+            min mostWorkers budget.Threads
 
     [
         $"num_workers:{workers} random_seed:{settings.Seed &&& 0x7FFFFFFFL} catch_sigint_signal:false"
         // Presolve's step for included constraints sums coefficients in 32 bits, and can then discard solutions.
-        if not isSmallNumbers then
-            "presolve_inclusion_work_limit:0"
+        // Small coefficients are no protection, as presolve multiplies them when it makes a variable Boolean.
+        "presolve_inclusion_work_limit:0"
         // The default search rules out large times a few ticks at once. This one orders the operations.
-        if not isSmallNumbers && workers = 1 then
+        if workers = 1 && not (hasSmallNumbers model) then
             "search_branching:FIXED_SEARCH"
         if Double.IsFinite budget.SecondsLeft then
             $"max_time_in_seconds:{number budget.SecondsLeft}"
@@ -57,6 +64,12 @@ let private parameters (budget: Budget) (settings: Settings) (isSmallNumbers: bo
             $"max_deterministic_time:{number (deterministicSeconds * work)}"
     ]
     |> String.concat " "
+
+let private begun: int64 ref = ref 0L
+
+/// How many searches this process has begun, so that the soak can tell whether it reaches CP-SAT.
+let searches () : int64 =
+    Threading.Interlocked.Read &begun.contents
 
 /// Solves a model that minimises a whole number below `ceiling`, and returns a bound: `ceiling` if there is no
 /// solution. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
@@ -73,9 +86,9 @@ let minimise
         settings.Work
         |> Option.fold (fun _ work -> budget.Within(guardSeconds + guardFactor * work)) budget
 
-    use solver =
-        new CpSolver(StringParameters = parameters budget settings (hasSmallNumbers model))
+    use solver = new CpSolver(StringParameters = parameters budget settings model)
 
+    Threading.Interlocked.Increment &begun.contents |> ignore
     let failure = ref None
 
     // CP-SAT scales the objective, and can then report a whole bound a rounding error too low.
@@ -108,6 +121,7 @@ let minimise
     let status =
         try
             use _registration = budget.Token.Register(fun () -> repeater.Change(0, 5) |> ignore)
+            use _silence = NativeLog.silence ()
             solver.Solve(model, callback)
         finally
             repeater.DisposeAsync().AsTask().Wait()

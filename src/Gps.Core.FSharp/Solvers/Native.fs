@@ -8,6 +8,16 @@ open System.Runtime.CompilerServices
 let private touch () : unit =
     Google.OrTools.Init.OrToolsVersion.VersionString() |> ignore
 
+/// What to tell the user when loading has failed with this error.
+let explain (isWindows: bool) (error: exn) : string =
+    let advice =
+        if isWindows then
+            "; on Windows it needs the Microsoft Visual C++ Redistributable for x64"
+        else
+            ""
+
+    $"OR-Tools could not be loaded ({error.GetBaseException().GetType().Name}{advice})"
+
 let private outcome: Lazy<string option> =
     lazy
         (try
@@ -17,8 +27,7 @@ let private outcome: Lazy<string option> =
          | :? TypeLoadException
          | :? TypeInitializationException
          | :? BadImageFormatException
-         | :? IO.IOException as error ->
-             Some $"OR-Tools could not be loaded ({error.GetBaseException().GetType().Name})")
+         | :? IO.IOException as error -> Some(explain (OperatingSystem.IsWindows()) error))
 
 /// Why OR-Tools cannot be used, if it cannot. Ask before calling anything else in this folder.
 let failure () : string option = outcome.Value

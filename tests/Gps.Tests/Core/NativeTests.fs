@@ -1,0 +1,62 @@
+module Gps.Tests.Core.NativeTests
+
+open System
+open System.Threading
+open Expecto
+open Google.OrTools.Sat
+open Gps.Core
+
+let private minimise (model: CpModel) (ceiling: int64) (onSolution: unit -> unit) =
+    let budget = Budget.start None CancellationToken.None 1
+
+    let record _ =
+        onSolution ()
+        false
+
+    CpSat.minimise budget { Seed = 0L; Work = None } model ceiling record (fun _ -> false)
+
+[<Tests>]
+let tests =
+    testList
+        "core.native"
+        [
+            test "OR-Tools logs nothing but fatal faults during a search" {
+                let model, seen = CpModel(), ref None
+                model.Minimize(model.NewIntVar(3L, 9L, ""))
+                let bound = minimise model 10L (fun () -> seen.Value <- NativeLog.level ())
+
+                Expect.equal (bound, seen.Value) (3L, Some NativeLog.Fatal) "Abseil is found, and silenced"
+            }
+
+            test "presolve keeps the best solution where Boolean coefficients add up past 32 bits" {
+                // Choices 0 to 4 take room, which is limited unless choice 5 is made. Left to itself, 9.15 proves 15.
+                let sizes =
+                    [| 900_000_003L; 400_000_008L; 300_000_002L; 1_000_000_004L; 500_000_000L |]
+
+                let worths = [| 7L; 1L; 1L; 5L; 4L; 3L; 6L |]
+                let model = CpModel()
+                let isChosen = worths |> Array.map (fun _ -> model.NewBoolVar "")
+                let chosen = isChosen |> Array.map (fun choice -> choice :> LinearExpr)
+
+                let atMost (limit: int64) (sum: LinearExpr) =
+                    model.Add(LinearExpr.op_LessThanOrEqual (sum, limit))
+
+                (atMost 1_500_000_000L (LinearExpr.WeightedSum(chosen[..4], sizes))).OnlyEnforceIf(isChosen[5].Not())
+                model.AddAtMostOne [ isChosen[5]; isChosen[0]; isChosen[6] ] |> ignore
+                atMost 5L (LinearExpr.Sum chosen) |> ignore
+                model.Minimize(LinearExpr.Affine(LinearExpr.WeightedSum(chosen, worths), -1L, Array.sum worths))
+
+                Expect.equal (minimise model 30L ignore) 13L "choices 1 to 5 forgo only the worth of 0 and 6"
+            }
+
+            test "on Windows, a failure to load names the Visual C++ runtime" {
+                let error = TypeInitializationException("OrTools", DllNotFoundException())
+
+                Expect.stringContains (Native.explain true error) "Visual C++" "on Windows"
+
+                Expect.equal
+                    (Native.explain false error)
+                    "OR-Tools could not be loaded (DllNotFoundException)"
+                    "elsewhere"
+            }
+        ]
