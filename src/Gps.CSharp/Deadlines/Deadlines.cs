@@ -12,7 +12,8 @@ public static class Deadlines
     /// bound, comes within <see cref="SolveOptions.Gap"/> of it, or a limit is reached.
     /// </summary>
     /// <param name="instance">The machines and jobs.</param>
-    /// <param name="deadline">The time by which the chosen jobs are complete: in the instance's unit, or a date.</param>
+    /// <param name="deadline">The time by which the chosen jobs are complete: in the instance's unit, or a date. Where the
+    /// instance has durations or dates, a plain number is seconds, and the result's notes say so.</param>
     /// <param name="options">The limits; null for the defaults.</param>
     /// <param name="cancellationToken">Ends the run early.</param>
     /// <exception cref="InvalidInputException">The deadline is negative, or an option is out of range.</exception>
@@ -22,7 +23,7 @@ public static class Deadlines
         ArgumentNullException.ThrowIfNull(instance);
         var time = instance.Clock.TimeOf(deadline);
         var result = Core.Throughput.solve(ToCore(options, cancellationToken), ToTicks(instance, time), instance.Inner);
-        return new ThroughputSolution(instance, time, result.OrThrow());
+        return new ThroughputSolution(instance, time, result.OrThrow(), UnitNotes(instance.Clock, deadline));
     }
 
     /// <summary>
@@ -39,7 +40,7 @@ public static class Deadlines
         ArgumentNullException.ThrowIfNull(instance);
         var time = instance.Clock.TimeOf(deadline);
         var result = Core.Throughput.approximate(ToCore(options, cancellationToken), ToTicks(instance, time), instance.Inner);
-        return new ThroughputSolution(instance, time, result.OrThrow());
+        return new ThroughputSolution(instance, time, result.OrThrow(), UnitNotes(instance.Clock, deadline));
     }
 
     /// <summary>
@@ -67,6 +68,13 @@ public static class Deadlines
 
     /// <summary>The factor, from 1 up, by which a time passes a deadline. It is reckoned from the deadline as given.</summary>
     internal static double Stretch(decimal time, decimal deadline) => time <= deadline ? 1 : (double)(time / deadline);
+
+    // Someone who wrote 300 beside TimeSpans may well have meant minutes.
+    private static string[] UnitNotes(Clock clock, TimeValue deadline) =>
+        deadline is { Kind: TimeKind.Number, Amount: > 0 } && clock.Form != TimeForm.Number
+            ? [FormattableString.Invariant(
+                $"The deadline {deadline.Amount} is a plain number, so it was taken as seconds ({clock.FormatDuration(deadline.Amount)}). Give it in the form of the instance's times if you meant otherwise.")]
+            : [];
 
     private static Core.Options ToCore(SolveOptions? options, CancellationToken cancellationToken) =>
         (options ?? new SolveOptions()).ToCore(cancellationToken);

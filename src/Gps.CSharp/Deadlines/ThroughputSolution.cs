@@ -5,12 +5,12 @@ public sealed class ThroughputSolution
 {
     private readonly Core.ThroughputSolution inner;
 
-    internal ThroughputSolution(Instance instance, decimal deadline, Core.ThroughputSolution inner)
+    internal ThroughputSolution(Instance instance, decimal deadline, Core.ThroughputSolution inner, string[] notes)
     {
         this.inner = inner;
         Deadline = deadline;
         Selection = new Selection(instance, inner.Schedule);
-        Notes = [.. inner.Notes];
+        Notes = [.. notes, .. inner.Notes];
     }
 
     /// <summary>The deadline, in the instance's unit.</summary>

@@ -61,7 +61,8 @@ internal sealed class InstanceInput
     public TimeValue ParseTime(string flag, string text, Instance of, ParseResult arguments)
     {
         var time = line.ParseTime(flag, text, of, arguments);
-        return of.Clock.Unit is not { Ticks: not TimeSpan.TicksPerSecond } ? time
+        var isPlain = decimal.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out _) || of.Clock.Form == TimeForm.Number;
+        return of.Clock.Unit is not { Ticks: not TimeSpan.TicksPerSecond } ? (!isPlain && LineClock.AsTimeSpan(time) is { } span ? span : time)
             : LineClock.AsTimeSpan(time) ?? throw Flags.Refusal($"{flag}: '{text}' is too large, or has too many digits");
     }
 

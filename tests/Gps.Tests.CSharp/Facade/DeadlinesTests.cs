@@ -24,6 +24,22 @@ public static class DeadlinesTests
         Assert.Equal(2, Deadlines.Throughput(instance, TimeSpan.FromMinutes(80), Unhurried).Count);
     }
 
+    public static void A_plain_deadline_beside_TimeSpans_is_seconds_and_a_note_says_so()
+    {
+        var instance = new InstanceBuilder().AddJob("a", 1, 2, TimeSpan.FromMinutes(20)).Build();
+        const string Note = "taken as seconds (0:05:00)";
+
+        Assert.Contains(Note, Deadlines.Throughput(instance, 300, Unhurried).Notes.Single());
+        Assert.Contains(Note, Deadlines.ApproximateThroughput(instance, 300, Unhurried).Notes[0]);
+        Assert.Empty(Deadlines.Throughput(instance, TimeSpan.FromSeconds(300), Unhurried).Notes);
+        Assert.Empty(Deadlines.Throughput(Samples.Figure11, 300, Unhurried).Notes);
+
+        string Printed(string deadline) =>
+            ToolRun.Piped("id,first,last,time\na,1,2,0:20:00\n", "throughput", "-", "--deadline", deadline).Succeeded().Output;
+        Assert.Contains("plain number", Printed("300"));
+        Assert.DoesNotContain("plain number", Printed("0:05:00"));
+    }
+
     public static void The_approximation_states_its_factor_and_its_stretch()
     {
         var instance = Families.Generate("uniform", 60, 4, seed: 1);
