@@ -93,6 +93,9 @@ public sealed record ReadOptions
     /// <summary>Whether a schedule was made before the instance changed, so that its dates count and not its numbers.</summary>
     internal bool IsOldPlan { get; init; }
 
+    /// <summary>Ends the reading of a workbook, which has left the caller's stream by then.</summary>
+    internal CancellationToken Cancellation { get; init; }
+
     /// <summary>The encoding with a name or code page such as utf-16, windows-1250, cp1250 or 1250, or null.</summary>
     public static Encoding? FindEncoding(string name)
     {

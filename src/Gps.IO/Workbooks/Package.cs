@@ -20,7 +20,7 @@ internal sealed class Package : IDisposable
     public Package(Input input)
     {
         log = input.Log;
-        var bytes = new MemoryStream((int)Math.Min(input.RereadableLength ?? 0, Array.MaxLength));
+        var bytes = new MemoryFile((int)Math.Min(input.RereadableLength ?? 0, Array.MaxLength), input.Options.Cancellation);
         input.OpenBytes().CopyTo(bytes);
         archive = Guard(() => new ZipArchive(bytes));
         foreach (var entry in Guard(() => archive.Entries))
