@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Gps.Benchmarks;
 
-var root = new RootCommand("Measures Gps. Run nothing else meanwhile.") { CompareCommand.Create(), Kernels.CreateCommand() };
+var root = new RootCommand("Measures Gps. Run nothing else meanwhile.") { CompareCommand.Create(), Kernels.CreateCommand(), SoakCommand.Create() };
 
 // A class XBenchmark with a static Run(TextWriter) is the command x.
 foreach (var type in typeof(PlainCpSat).Assembly.GetTypes().Where(type => type.Name.EndsWith("Benchmark", StringComparison.Ordinal)))
