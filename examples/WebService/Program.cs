@@ -1,0 +1,73 @@
+// Post a workbook, a CSV file or JSON, and get the plan or its chart:
+//   dotnet run --project examples/WebService
+//   curl --data-binary @examples/orders.xlsx 'localhost:5000/plan.svg?objective=total-tardiness' --output plan.svg
+using Gps;
+using Gps.IO;
+using Microsoft.AspNetCore.RateLimiting;
+
+const int MostBytes = 1 << 20;
+const int MostOperations = 100_000;
+const int MostSeconds = 30;
+
+var builder = WebApplication.CreateBuilder(args);
+builder.WebHost.ConfigureKestrel(server => server.Limits.MaxRequestBodySize = MostBytes);
+
+// A solve keeps its threads busy, so each gets one processor, and requests beyond that are told to come back (503).
+builder.Services.AddRateLimiter(limits => limits.AddConcurrencyLimiter("solves", limit =>
+    limit.PermitLimit = builder.Configuration.GetValue("solves", Environment.ProcessorCount)));
+
+var app = builder.Build();
+app.UseRateLimiter();
+app.MapPost("/plan.{extension}", PlanAsync).RequireRateLimiting("solves");
+app.Run();
+
+// ASP.NET cancels the token when the client leaves.
+async Task<IResult> PlanAsync(HttpRequest request, CancellationToken leaving, string extension, string objective = "makespan", double seconds = 2)
+{
+    if (Named<FileFormat>(extension) is not { } format || Named<Objective>(objective) is not { } goal || seconds is not (> 0 and <= MostSeconds))
+    {
+        return Results.Problem($"Ask for plan.json, .csv, .xlsx, .svg or .html, a known objective, and up to {MostSeconds} seconds.", statusCode: 400);
+    }
+
+    try
+    {
+        var instance = await InstanceFile.ReadAsync(request.Body, "upload", cancellationToken: leaving);
+
+        // One short row can send a job over a million machines, so the size of the file is no limit on the work.
+        if (instance.OperationCount + instance.MachineCount > MostOperations)
+        {
+            return Results.Problem($"This service plans up to {MostOperations} operations and machines.", statusCode: 413);
+        }
+
+        // Solve would hold one of the pool's threads, which every other request needs too.
+        var options = new SolveOptions { Objective = goal, TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 };
+        app.Logger.LogInformation("Solving {Instance}", instance);
+        var solution = await Solver.SolveAsync(instance, options, cancellationToken: leaving);
+        app.Logger.LogInformation("Stopped: {Reason}", solution.StopReason);
+
+        request.HttpContext.Response.ContentType = MediaType(format);
+        await ScheduleFile.WriteAsync(solution, request.HttpContext.Response.Body, format, leaving);
+        return Results.Empty;
+    }
+    catch (InvalidInputException error)
+    {
+        return Results.Problem(error.Message, statusCode: 400);
+    }
+    catch (BadHttpRequestException error)
+    {
+        return Results.Problem(error.Message, statusCode: error.StatusCode);
+    }
+}
+
+static T? Named<T>(string name)
+    where T : struct, Enum =>
+    Enum.GetValues<T>().Cast<T?>().FirstOrDefault(member => $"{member}".Equals(name.Replace("-", ""), StringComparison.OrdinalIgnoreCase));
+
+static string MediaType(FileFormat format) => format switch
+{
+    FileFormat.Json => "application/json",
+    FileFormat.Csv => "text/csv; charset=utf-8",
+    FileFormat.Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    FileFormat.Svg => "image/svg+xml",
+    FileFormat.Html => "text/html; charset=utf-8",
+};
