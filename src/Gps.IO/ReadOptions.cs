@@ -81,6 +81,12 @@ public sealed record ReadOptions
     /// </summary>
     public bool TwoWay { get; init; }
 
+    /// <summary>
+    /// <c>--reverse</c>: what a table's column of directions says for a reverse job, such as "westbound". One other word
+    /// may then stand for forward.
+    /// </summary>
+    public string? Reverse { get; init; }
+
     /// <summary>Is told how an instance's file was understood, once it has been read.</summary>
     public Action<ReadSummary>? OnRead { get; init; }
 

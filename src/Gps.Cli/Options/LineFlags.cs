@@ -30,11 +30,17 @@ internal sealed class LineFlags
         Description = "A job of a table runs in reverse if its first machine is beyond its last, or its rows go back along the line.",
     };
 
+    private readonly Option<string> reverse = new("--reverse")
+    {
+        HelpName = "WORD",
+        Description = "What a table's column 'direction' says for a reverse job, such as westbound.",
+    };
+
     private readonly Dictionary<RuleKind, Option<string>> tables = RuleKind.All.ToDictionary(
         kind => kind,
         kind => new Option<string>(kind.Flag) { HelpName = "TABLE", Description = $"A CSV or .xlsx table of {kind.Name}: {kind.Example}." });
 
-    public IEnumerable<Option> Options => [flow, twoWay, start, unit, timeZone, dates, .. tables.Values];
+    public IEnumerable<Option> Options => [flow, twoWay, reverse, start, unit, timeZone, dates, .. tables.Values];
 
     public IEnumerable<string> Paths(ParseResult arguments) => tables.Values.Select(arguments.GetValue).OfType<string>();
 
@@ -49,6 +55,7 @@ internal sealed class LineFlags
         WorkingHours = arguments.GetValue(tables[RuleKind.WorkingHours]),
         Holidays = arguments.GetValue(tables[RuleKind.Holidays]),
         Flow = arguments.GetResult(flow) is null ? null : arguments.GetValue(flow),
+        Reverse = arguments.GetValue(reverse),
         TwoWay = arguments.GetValue(twoWay),
     };
 

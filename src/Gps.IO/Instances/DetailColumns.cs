@@ -48,11 +48,11 @@ internal sealed class DetailColumns
         family = ClaimFamily();
     }
 
-    public bool HasDirections => movement.Direction != Header.Absent;
+    public bool HasDirections => movement.Direction.Column != Header.Absent;
 
     /// <summary>Whether the first rows have no blank details.</summary>
     public bool AreAlwaysGiven =>
-        new[] { release, weight, due, family, movement.Direction }.All(column => column == Header.Absent || table[column].IsFull);
+        new[] { release, weight, due, family, movement.Direction.Column }.All(column => column == Header.Absent || table[column].IsFull);
 
     /// <summary>Takes the unit in the headings of the jobs' times, before any row is read.</summary>
     public void SettleUnit(params IEnumerable<int> timeColumns)
@@ -62,9 +62,12 @@ internal sealed class DetailColumns
         unit = table.Header.UnitOf(columns);
     }
 
-    /// <summary>Says what the rows have shown of the times' form.</summary>
-    public void Describe(LineClock clock) =>
+    /// <summary>Reports what only all the rows together show, and tells the clock the times' form.</summary>
+    public void Finish(LineClock clock)
+    {
+        movement.Direction.Finish();
         (clock.HeadingUnit, clock.HasDurations, clock.HasOtherForms) = (unit, table.Numbers.HasDurations, hasClockTimes);
+    }
 
     public JobDetails Read(Row row, string id) => Read(row, id, JobDetails.Default);
 
@@ -75,9 +78,9 @@ internal sealed class DetailColumns
             row.IsVacant(weight) ? usual.Weight : table.Numbers.Number(row, weight, "its weight", id),
             row.IsVacant(due) ? usual.Due : Moment(row, due, "its due date", id),
             row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? usual.Family : CsvText.Decode(row[family]).ToString(),
-            movement.IsReverse(row, id) ?? usual.IsReverse);
+            movement.Direction.IsReverse(row, id) ?? usual.IsReverse);
 
-    public decimal ReadLag(Row row, string id) => movement.LagIn(row, id);
+    public decimal ReadLag(Row row, string id) => row.IsVacant(movement.Lag) ? 0 : table.Numbers.Time(row, movement.Lag, "its lag", id);
 
     public TimeValue ReadEarliest(Row row, string id) =>
         row.IsVacant(movement.Earliest) ? 0 : Moment(row, movement.Earliest, "its earliest time", id) ?? 0;
@@ -90,7 +93,7 @@ internal sealed class DetailColumns
             "weight" => weight,
             "due" => due,
             "family" => family,
-            "reverse" or "flow" => movement.Direction,
+            "reverse" => movement.Direction.Column,
             "lag" => movement.Lag,
             "earliest" => movement.Earliest,
             "start" or "unit" => Header.Absent,

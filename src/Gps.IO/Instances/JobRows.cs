@@ -60,7 +60,7 @@ internal sealed class JobRows : ITableReader
 
         columns.Finish();
         table.Numbers.Finish();
-        details.Describe(jobs.Clock);
+        details.Finish(jobs.Clock);
         return jobs.Build(
             columns.Names,
             columns.MachineCount,

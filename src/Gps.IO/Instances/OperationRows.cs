@@ -83,7 +83,7 @@ internal sealed class OperationRows : ITableReader
         var areNumbers =
             line.Names.Count == 0 && ordered.Index().All(machine => machine.Item == $"{machine.Index + 1}");
         var list = RoutedJobs.OnLine(jobs.Values, order, table.Input);
-        details.Describe(list.Clock);
+        details.Finish(list.Clock);
         return list.Build(areNumbers ? null : ordered, order.Length, (place, problem) => PlaceOf(problem, order) ?? place);
     }
 

@@ -15,6 +15,7 @@ internal static class IdleOptions
         Warn(input, input.Options.Rows, "--rows", "JSON");
         Warn(input, input.Options.DecimalSeparator, "--decimal", "JSON");
         WarnOfTwoWay(input, "JSON, where a job says \"reverse\": true");
+        RefuseReverse(input);
         RefuseLines(input, "JSON");
     }
 
@@ -22,10 +23,20 @@ internal static class IdleOptions
     {
         Warn(input, input.Options.DecimalSeparator, "--decimal", "a flow shop file");
         WarnOfTwoWay(input, "a flow shop file");
+        RefuseReverse(input);
         RefuseLines(input, "a flow shop file");
     }
 
     public static void WarnOfTwoWay(Input input, string format) => Warn(input, input.Options.TwoWay ? true : null, "--two-way", format);
+
+    /// <summary>For a file without a column of directions.</summary>
+    public static void RefuseReverse(Input input)
+    {
+        if (input.Options.Reverse is not null)
+        {
+            throw input.Log.Fatal(default, "--reverse applies to a table's column of directions, and there is none; name one with --column HEADING=direction");
+        }
+    }
 
     private static void Warn(Input input, object? value, string flag, string format)
     {

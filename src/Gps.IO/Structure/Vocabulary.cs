@@ -145,7 +145,8 @@ internal static class Vocabulary
                 """)),
         (Meaning.Due, new("dd")),
         (Meaning.Release, new("ready available")),
-        (Meaning.Direction, new("reverse reversed isreverse backward backwards")),
+        (Meaning.Direction, new("reverse reversed isreverse backward backwards dir")),
+        (Meaning.Earliest, new("departure departs abfahrt")),
         (
             Meaning.Priority,
             new(

@@ -32,6 +32,16 @@ public static class MovementTests
         new FileRun("job,machine,time,direction / a,A,1,forward / a,B,2,reverse").IsRefused("job 'a'", "direction differs");
     }
 
+    public static void The_word_for_reverse_can_be_named()
+    {
+        const string Trains = "id,direction,A,B,C / up,East,1,2,3 / down,West,6,5,4";
+
+        new FileRun(Trains, "--reverse west").Gives(Track);
+        new FileRun($"{Trains} / slip,Wets,1,1,1", "--reverse west").IsRefused("line 4, column 2: job 'slip'", "'Wets'");
+        new FileRun("id,direction,A,B / up,East,1,2", "--reverse west").Gives("A B: up 1 2", "all run forward");
+        new FileRun("id,A,B / up,1,2", "--reverse west").IsRefused("there is none");
+    }
+
     public static void Rows_in_running_order_show_the_direction()
     {
         new FileRun($"train,section,minutes / {Trips}").Advises("--two-way", Track);
@@ -64,6 +74,9 @@ public static class MovementTests
         new FileRun("Job,Saw,Lag Oil,Oil / a,1,2,3").IsRefused("'Lag Oil' sounds like lags", "a row for each operation");
         new FileRun("Job,Saw,Oil,Earliest Oil / a,1,2,2026-03-02", "--machines Saw,Oil").IsRefused("sounds like earliest times");
         new FileRun("id,first,last,time,earliest / a,1,2,4,7").Advises("--column earliest=release", "1 2: a 4 4 from 7");
+        new FileRun("id,Way,A,B,C / up,forward,1,2,3 / down,reverse,6,5,4").Advises("--column Way=direction", Track);
+        new FileRun("job,machine,time,Departure / a,A,1,0 / a,B,3,9").Advises("--column Departure=earliest", "A B: a 1 3 earliest 0 9");
+        new FileRun("Job,Flow,Saw,Oil / a,no-wait,1,2").Advises("--flow no-wait", "Saw Oil: a 1 2");
         new FileRun("Job,Saw,Oil / a,1,2", "--two-way").Gives("Saw Oil: a 1 2", "--two-way does not apply");
         new FileRun("Job,Saw,Reverse osmosis,Transport / a,1,2,4").Gives("Saw Reverse osmosis Transport: a 1 2 4");
     }
