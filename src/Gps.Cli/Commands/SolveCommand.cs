@@ -39,6 +39,7 @@ internal sealed class SolveCommand : ToolCommand
     [
         "gps solve jobs.csv --output plan.xlsx --output plan.html",
         "gps solve jobs.csv --objective total-completion --time-limit 30 --gap 0.01",
+        "gps solve jobs.csv --flow same-order",
         "gps solve jobs.csv --warm-start plan.csv --json",
         "gps solve jobs.csv --keep plan.csv --now 120 --output revised.csv",
         "gps solve jobs.csv --algorithm ptas --epsilon 0.25 --no-shortcuts",

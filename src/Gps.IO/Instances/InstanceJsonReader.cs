@@ -304,7 +304,7 @@ internal sealed class InstanceJsonReader(Input input)
             : hasTimes == jobKeys.Contains("time") ? "it needs either \"time\" or \"times\""
             : !hasTimes && !jobKeys.Contains("last") ? "\"last\" is missing"
             : first > last && last >= 1
-                ? $"its first machine, {first}, comes after its last, {last}; jobs run left to right, or else have \"reverse\": true in version 2"
+                ? $"its first machine, {first}, comes after its last, {last}; give a path left to right, and mark a job that runs back with \"reverse\": true"
             : hasTimes && (long?)last - first + 1 is { } span && span != times.Count
                 ? $"its path has {span} machines, but it has {times.Count} times"
             : null;
