@@ -36,14 +36,16 @@ internal static class RoutedJobs
     public static int[] LineOf(
         IEnumerable<RoutedJob> jobs, IReadOnlyList<string> names, string advice, ProblemLog log, bool findsDirections = false)
     {
-        var routes = new Routes([.. names.Select((name, index) => Series.Of(name)?.Number ?? index)]);
+        var numbers = names.Select(name => Series.Of(name)?.Number).ToArray();
+        var routes = new Routes([.. numbers.Select((number, index) => number ?? index)]);
 
         // A long route shows most of the line, and so leaves the others least doubt.
         foreach (var job in findsDirections ? jobs.OrderBy(job => (job.Details.IsReverse is null, -job.Visits.Count)) : jobs)
         {
             if (findsDirections && job.Details.IsReverse is null)
             {
-                job.Details = job.Details with { IsReverse = routes.RunsBack(job.Visits.ConvertAll(visit => visit.Machine)) };
+                var route = job.Visits.ConvertAll(visit => visit.Machine);
+                job.Details = job.Details with { IsReverse = routes.RunsBack(route) ?? numbers[route[0]] > numbers[route[^1]] };
             }
 
             foreach (var (from, to) in job.Visits.Zip(job.Visits.Skip(1)))

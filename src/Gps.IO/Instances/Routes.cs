@@ -17,8 +17,8 @@ internal sealed class Routes(int[] ranks)
         }
     }
 
-    /// <summary>Whether a route runs against those so far or, if they do not tell, against the ranks.</summary>
-    public bool RunsBack(List<int> route)
+    /// <summary>Whether a route runs against those so far, or null if they do not tell.</summary>
+    public bool? RunsBack(List<int> route)
     {
         foreach (var (from, to) in route.Zip(route.Skip(1)))
         {
@@ -28,7 +28,7 @@ internal sealed class Routes(int[] ranks)
             }
         }
 
-        return route.Count > 1 && !LeadsOn(route) && (LeadsOn(Enumerable.Reverse(route)) || ranks[route[0]] > ranks[route[^1]]);
+        return route.Count < 2 || LeadsOn(route) ? false : LeadsOn(Enumerable.Reverse(route)) ? true : null;
     }
 
     /// <summary>The machines in line order.</summary>

@@ -48,6 +48,7 @@ public static class MovementTests
         new FileRun($"job,machine,time / {Trips}", "--machines A,B,C").Advises("--two-way", Track);
         new FileRun($"job,machine,time / fast,C,7 / fast,A,8 / {Trips}", "--two-way --machines A,B,C").Gives("A B C: fast 8 0 7 back; up 1 2 3; down 6 5 4 back");
         new FileRun("job,machine,time / a,3,1 / a,2,2 / a,1,3 / b,1,4 / b,3,5", "--two-way").Gives("1 2 3: a 3 2 1 back; b 4 0 5");
+        new FileRun($"job,machine,time / fast,C,7 / fast,A,8 / {Trips}", "--two-way").Gives("A B C: fast 8 0 7 back; up 1 2 3; down 6 5 4 back");
         new FileRun($"job,machine,time / {Trips} / odd,B,1 / odd,A,1 / odd,C,1", "--two-way").IsRefused("job 'odd'", "job shop");
         new FileRun("job,machine,time / odd,B,1 / odd,A,1 / odd,C,1", "--two-way --machines A,B,C").IsRefused("job 'odd'", "both ways");
         new FileRun("job,step,machine,time,direction / a,1,A,1,reverse / a,2,B,2,reverse", "--machines A,B").IsRefused("line 3", "runs in reverse");
