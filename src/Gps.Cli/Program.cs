@@ -1,3 +1,4 @@
 using Gps.Cli;
 
+Rehearsal.Start(args);
 return Tool.Run(args, Terminal.OfConsole());

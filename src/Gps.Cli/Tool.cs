@@ -37,7 +37,7 @@ internal static class Tool
 
     // Without a null replacer, a file whose name starts with @ would be read as a list of arguments.
     public static ParseResult Parse(string[] args) =>
-        CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        CreateRoot(args is ["solve", ..] ? [new SolveCommand()] : ToolCommand.All()).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static ExitCode Execute(string[] args, Terminal terminal)
     {
@@ -63,14 +63,14 @@ internal static class Tool
     }
 
     // A RootCommand would be named after the assembly, not `gps`.
-    private static Command CreateRoot()
+    private static Command CreateRoot(IEnumerable<ToolCommand> commands)
     {
         var root = new Command("gps", "Schedules jobs on a line of machines, and proves how good the schedule is.")
         {
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption { Action = new ShowVersion() },
         };
-        foreach (var command in ToolCommand.All())
+        foreach (var command in commands)
         {
             root.Add(command);
         }

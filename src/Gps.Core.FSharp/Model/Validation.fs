@@ -102,7 +102,7 @@ let private mostDecimals (decimalsOf: Job -> int) (jobs: Job[]) : int =
     jobs |> Array.fold (fun most job -> max most (decimalsOf job)) 0
 
 /// Names the job at which the running horizon passes the limit.
-let private overflowProblems (labels: Labels) (moments: decimal seq) (jobs: Job[]) : Problem list =
+let private overflowProblems (labels: Labels) (latest: decimal) (jobs: Job[]) : Problem list =
     let limit = Limits.maxHorizon
 
     let ticks number =
@@ -140,15 +140,16 @@ let private overflowProblems (labels: Labels) (moments: decimal seq) (jobs: Job[
     let longest =
         labels.Machines |> Array.map (MachineValidation.changeovers >> Seq.max >> ticks)
 
-    let longestBefore = longest |> Array.scan (fun sum time -> sum + bigint time) 0I
+    let longestBefore =
+        lazy (longest |> Array.scan (fun sum time -> sum + bigint time) 0I)
 
     let changeovers (job: Job) =
         if longest.Length = 0 then
             0L
         else
-            int64 (min (bigint limit + 1I) (longestBefore[job.Last] - longestBefore[job.First - 1]))
+            int64 (min (bigint limit + 1I) (longestBefore.Value[job.Last] - longestBefore.Value[job.First - 1]))
 
-    let latestMoment = ticks (Seq.fold max 0m moments)
+    let latestMoment = ticks latest
 
     let farDue =
         jobs
@@ -192,7 +193,7 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
     let ticks = Ticks.ofDecimal labels.TimeDecimals
 
     let numbers =
-        labels.FamilyNames |> Seq.mapi (fun number family -> family, number) |> dict
+        lazy (labels.FamilyNames |> Seq.mapi (fun number family -> family, number) |> dict)
 
     let column (given: Job -> 'Given option) (convert: 'Given -> 'T) (absent: 'T) =
         if Array.exists (given >> Option.isSome) jobs then
@@ -215,7 +216,7 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
         Releases = jobs |> Array.map (fun job -> ticks job.Release)
         Weights = jobs |> Array.map (fun job -> Ticks.ofDecimal labels.WeightDecimals job.Weight)
         Dues = column _.Due ticks Due.Never
-        Families = column _.Family (fun family -> numbers[family]) Family.Absent
+        Families = column _.Family (fun family -> numbers.Value[family]) Family.Absent
         Reverse =
             if Array.exists (fun (job: Job) -> job.IsReverse) jobs then
                 Array.map (fun (job: Job) -> job.IsReverse) jobs
@@ -259,18 +260,30 @@ let validate
         else
             machines
 
-    let moments = Seq.append extra (Seq.collect MachineValidation.edges ruled)
-    let lineTimes = Seq.append moments (Seq.collect MachineValidation.changeovers ruled)
+    // Plain loops: sequence functions on decimals would be compiled at every start, even for a line without rules.
+    let moments = ResizeArray extra
+    let mutable decimals = mostDecimals timeDecimals jobs
+
+    for machine in ruled do
+        moments.AddRange(MachineValidation.edges machine)
+
+        for time in MachineValidation.changeovers machine do
+            decimals <- max decimals (Ticks.decimalsOf time)
+
+    let mutable latest = 0m
+
+    for moment in moments do
+        decimals <- max decimals (Ticks.decimalsOf moment)
+        latest <- max latest moment
+
+    let latestMoment = latest
 
     let labels =
         {
             MachineNames = names
             Machines = ruled
             FamilyNames = jobs |> Array.choose _.Family |> Array.distinct
-            TimeDecimals =
-                lineTimes
-                |> Seq.map Ticks.decimalsOf
-                |> Seq.fold max (mostDecimals timeDecimals jobs)
+            TimeDecimals = decimals
             WeightDecimals = mostDecimals (fun job -> Ticks.decimalsOf job.Weight) jobs
         }
 
@@ -279,11 +292,10 @@ let validate
         fun () -> lineProblems machineCount names jobs.Length
         fun () -> MachineValidation.problems ruled @ jobProblems machineCount jobs
         fun () -> TravelValidation.problems jobs
-        fun () -> sizeProblems jobs @ overflowProblems labels moments jobs
+        fun () -> sizeProblems jobs @ overflowProblems labels latestMoment jobs
         fun () -> MachineValidation.unknownFamilies ruled jobs
     ]
-    |> Seq.map (fun stage -> stage ())
-    |> Seq.tryFind (List.isEmpty >> not)
+    |> List.fold (fun (found: Problem list) stage -> if found.IsEmpty then stage () else found) []
     |> function
-        | Some problems -> Error problems
-        | None -> Ok(Instance(machineCount, tabulate labels jobs, labels))
+        | [] -> Ok(Instance(machineCount, tabulate labels jobs, labels))
+        | problems -> Error problems

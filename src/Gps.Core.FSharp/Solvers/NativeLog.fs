@@ -48,18 +48,23 @@ let level () : int option =
 let private setLevel (severity: int) : unit =
     abseil.Value |> Option.iter (fun (_, set) -> set.Invoke severity)
 
-/// The level that each running search found. Only the first, which is popped last, is the host's own.
-let private found: Collections.Generic.Stack<int option> =
-    Collections.Generic.Stack()
+/// How many searches are running, and the level that the first of them found.
+let private state: (int * int option) ref = ref (0, None)
 
 /// Drops all but fatal messages until it is disposed. The level is the whole process's, so the last search to end
 /// gives the host its own back.
 let silence () : IDisposable =
-    lock found (fun () ->
-        found.Push(level ())
+    lock state (fun () ->
+        let searches, found = state.Value
+        state.Value <- searches + 1, (if searches = 0 then level () else found)
         setLevel Fatal)
 
     { new IDisposable with
         member _.Dispose() =
-            lock found (fun () -> found.Pop() |> Option.iter setLevel)
+            lock state (fun () ->
+                let searches, found = state.Value
+                state.Value <- searches - 1, found
+
+                if searches = 1 then
+                    Option.iter setLevel found)
     }

@@ -22,6 +22,17 @@ public static class HostProcessTests
     public static void Exact_takes_any_number_of_threads() =>
         AssertProvedBySearch(Solver.Solve(Line, Exact with { Threads = 20_000, TimeLimit = Timeout.InfiniteTimeSpan }));
 
+    // The tool runs it on a thread where an exception would end the process.
+    public static void The_rehearsal_goes_as_far_as_printing()
+    {
+        var (bytes, text) = (new MemoryStream(), new StringWriter());
+        Cli.Rehearsal.Run(isJson: true, bytes, text);
+        Cli.Rehearsal.Run(isJson: false, bytes, text);
+
+        Assert.Contains("\"optimal\"", Encoding.UTF8.GetString(bytes.ToArray()));
+        Assert.Matches("status +optimal", text.ToString());
+    }
+
     private static void AssertProvedBySearch(Solution solution) =>
         Assert.Equal((SolveStatus.Optimal, BoundMethod.Search), (solution.Verified().Status, solution.Bottleneck.Method));
 }

@@ -16,6 +16,7 @@ let private file (line: string) (job: string) =
 let private machine (rules: string) = $"\"machines\": [{{ {rules} }}],"
 
 /// The path of every key, but for the counts, which differ by method.
+// fsharplint:disable-next-line FL0085
 let rec private keysOf (value: JsonElement) : string list =
     match value.ValueKind with
     | JsonValueKind.Array -> value.EnumerateArray() |> Seq.collect keysOf |> List.ofSeq
