@@ -15,17 +15,18 @@ internal static class CompareCommand
     private static readonly Option<string> Sizes = Flag("--sizes", "Jobs x machines.", "12x8,30x10,30x40,100x20,200x100,1000x50,10000x100");
     private static readonly Option<long> Seed = Flag("--seed", "The seed of the families.", 1L);
     private static readonly Option<string> Goal = Flag("--objective", "What to minimise.", "total-completion").AcceptOnlyFromAmong([.. Enum.GetValues<Objective>().Select(NameOf)]);
+    private static readonly Option<Flow?> Moving = new("--flow") { Description = "The flow, in place of the instances' own.", CustomParser = given => Enum.Parse<Flow>(given.Tokens[0].Value.Replace("-", ""), ignoreCase: true) };
     private static readonly Option<double> Seconds = Flag("--seconds", "The time limit of Gps.", 10.0);
     private static readonly Option<double> CpSatSeconds = Flag("--cpsat-seconds", "The time limit of CP-SAT; 0 leaves it out.", 10.0);
     private static readonly Option<FileInfo> CpSatSamples = new("--cpsat-samples") { Description = "The cpsat.csv of an earlier run, to use again." };
-    private static readonly Option<FileInfo> BestKnown = new("--best-known") { Description = "A CSV with the column instance, and one named as the objective, such as total_completion." };
+    private static readonly Option<FileInfo> BestKnown = new("--best-known") { Description = "A CSV of file names, with the column value or one named as the objective, such as total_completion, and optionally flow." };
     private static readonly Option<string> Output = Flag("--output", "The folder for table.md, progress.svg and cpsat.csv.", "artifacts/benchmark");
 
     public static Command Create()
     {
         var command = new Command("compare", "Runs Gps and a plain CP-SAT model side by side.")
         {
-            Folder, Pattern, Families, Sizes, Seed, Goal, Seconds, CpSatSeconds, CpSatSamples, BestKnown, Output,
+            Folder, Pattern, Families, Sizes, Seed, Goal, Moving, Seconds, CpSatSeconds, CpSatSamples, BestKnown, Output,
         };
         command.SetAction(Run);
         return command;
@@ -35,17 +36,20 @@ internal static class CompareCommand
 
     private static string NameOf(Objective objective) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{objective}");
 
-    private static Core.Objective ToCore(Objective objective) =>
-        (Core.Objective)typeof(Core.Objective).GetProperty($"{objective}")!.GetValue(null)!;
+    /// <summary>The core's case of the same name.</summary>
+    private static T Case<T>(Enum member) => (T)typeof(T).GetProperty($"{member}")!.GetValue(null)!;
 
     private static void Run(ParseResult flags)
     {
         var objective = Enum.GetValues<Objective>().Single(known => NameOf(known) == flags.GetValue(Goal));
         var recorded = Comparison.FromLines(flags.GetValue(CpSatSamples) is { } file ? File.ReadAllLines(file.FullName) : []);
         var results = new List<Comparison>();
-        foreach (var (name, instance) in Instances(flags))
+        var flows = new Dictionary<string, string>();
+        foreach (var (name, given) in Instances(flags))
         {
-            var gps = Comparison.RunGps(instance, ToCore(objective), flags.GetValue(Seconds));
+            var instance = flags.GetValue(Moving) is { } flow ? Runs.OrThrow(Core.InstanceModule.withFlow(Case<Core.Flow>(flow), given)) : given;
+            flows[name] = Core.FlowModule.name(instance.Flow);
+            var gps = Comparison.RunGps(instance, Case<Core.Objective>(objective), flags.GetValue(Seconds));
             var limit = flags.GetValue(CpSatSeconds);
             List<Sample> cpSat = recorded.Contains(name) ? [.. recorded[name]] : limit > 0 ? PlainCpSat.Solve(instance, objective, limit) : [];
             results.Add(new Comparison(name, gps, cpSat));
@@ -53,7 +57,7 @@ internal static class CompareCommand
         }
 
         var folder = Directory.CreateDirectory(flags.GetRequiredValue(Output)).FullName;
-        var table = ComparisonTable.Render(results, ReadBestKnown(flags.GetValue(BestKnown), objective));
+        var table = ComparisonTable.Render(results, ReadBestKnown(flags.GetValue(BestKnown), objective, flows));
         File.WriteAllText(Path.Combine(folder, "table.md"), table);
         ProgressPlot.Render(results).Save(Path.Combine(folder, "progress.svg"));
         File.WriteAllLines(Path.Combine(folder, "cpsat.csv"), results.SelectMany(result => Comparison.ToLines(result.Name, result.CpSat)));
@@ -88,7 +92,7 @@ internal static class CompareCommand
         }
     }
 
-    private static Dictionary<string, long> ReadBestKnown(FileInfo? file, Objective objective)
+    private static Dictionary<string, long> ReadBestKnown(FileInfo? file, Objective objective, Dictionary<string, string> flows)
     {
         if (file is null)
         {
@@ -96,9 +100,10 @@ internal static class CompareCommand
         }
 
         var rows = File.ReadLines(file.FullName).Select(line => line.Split(',')).ToList();
-        var column = Array.IndexOf(rows[0], NameOf(objective).Replace('-', '_'));
+        var column = Array.FindIndex(rows[0], title => title == "value" || title == NameOf(objective).Replace('-', '_'));
+        var flow = Array.IndexOf(rows[0], "flow");
         return rows.Skip(1)
-            .Where(row => row[column] != "")
+            .Where(row => row[column] != "" && (flow < 0 || row[flow] == flows.GetValueOrDefault(Path.GetFileNameWithoutExtension(row[0]))))
             .DistinctBy(row => Path.GetFileNameWithoutExtension(row[0]))
             .ToDictionary(row => Path.GetFileNameWithoutExtension(row[0]), row => long.Parse(row[column], CultureInfo.InvariantCulture));
     }

@@ -17,13 +17,14 @@ public class Kernels
     private readonly int[] table = new int[3 * RowWidth];
     private readonly int[] prices = [.. Enumerable.Range(0, 2 * RowWidth).Select(slot => (2 * RowWidth - slot) * (2 * RowWidth - slot))];
     private readonly int[] permutation = [.. Enumerable.Range(0, 100)];
+    private readonly int[] places = [.. Enumerable.Range(0, 164)];
     private readonly int[] targets = new int[64];
     private readonly int[] values = new int[64];
     private readonly Core.Schedule schedule;
     private readonly Annealer annealer;
     private readonly WeightSplit split;
     private readonly IBestInsertion makespanInsertion;
-    private readonly IBestInsertion completionInsertion;
+    private readonly PermutationAnnealer orderAnnealer;
 
     /// <summary>Prepares a line of 200 jobs on 100 machines, and a flow shop of 100 jobs on 20.</summary>
     public Kernels()
@@ -33,8 +34,8 @@ public class Kernels
         annealer = new Annealer(line, Core.Objective.TotalCompletion, new Rng(1));
         annealer.Load(schedule);
         split = new WeightSplit(line);
-        makespanInsertion = new MakespanInsertion(new FlowMatrix(flowShop, PlainObjective.Makespan));
-        completionInsertion = new CompletionInsertion(new FlowMatrix(flowShop, PlainObjective.TotalCompletion));
+        makespanInsertion = BestInsertion.create(new FlowMatrix(flowShop, Core.Objective.Makespan));
+        orderAnnealer = new PermutationAnnealer(new FlowMatrix(flowShop, Core.Objective.TotalCompletion), permutation, new Rng(1));
     }
 
     [Benchmark(Description = "Greedy dispatch, 200x100")]
@@ -56,10 +57,10 @@ public class Kernels
     public void PriceRowPlain() => PriceRow.extendPlainly(table, 0, RowWidth + 8, prices, 0, 50, RowWidth);
 
     [Benchmark(Description = "Best places for a batch of jobs, makespan, 100x20")]
-    public long InsertForMakespan() => makespanInsertion.Find(permutation, permutation.Length, permutation, makespanInsertion.Batch, targets, values);
+    public long InsertForMakespan() => makespanInsertion.Find(permutation, permutation.Length, places, 0, targets, values);
 
-    [Benchmark(Description = "Best place for a job, total completion, 100x20")]
-    public long InsertForCompletion() => completionInsertion.Find(permutation, permutation.Length, permutation, 1, targets, values);
+    [Benchmark(Description = "100,000 steps of annealing one job order, 100x20")]
+    public void AnnealOrder() => orderAnnealer.Anneal(new Slice(BudgetModule.unlimited, 100_000), 0.3);
 
     internal static Command CreateCommand()
     {

@@ -8,7 +8,8 @@ internal sealed record Sample(double Seconds, long? Value, long Bound);
 
 /// <summary>
 /// The interval model that a user would write: precedences, no overlap per machine with downtime as fixed intervals,
-/// a circuit on each machine with changeovers, and the default search. Times are the instance's ticks.
+/// a circuit on each machine with changeovers, and the default search. Under blocking an interval lasts until the job's
+/// next start, and under same-order flow one literal orders each pair of jobs. Times are the instance's ticks.
 /// </summary>
 internal static class PlainCpSat
 {
@@ -35,12 +36,18 @@ internal static class PlainCpSat
         for (var job = 0; job < instance.JobCount; job++)
         {
             var ready = LinearExpr.Constant(instance.Release(job));
-            foreach (var machine in Enumerable.Range(instance.First(job), instance.Span(job)).Where(machine => instance.Time(job, machine) > 0))
+            foreach (var (step, machine) in instance.MachinesOf(job).Index())
             {
                 var time = instance.Time(job, machine);
-                var start = model.NewIntVar(instance.Release(job), instance.Horizon - time, "");
-                model.Add(start >= ready);
-                visits.Add(new Visit(job, machine, start, time));
+                var start = model.NewIntVar(Math.Max(instance.Release(job), instance.Earliest(job, machine)), instance.Horizon - time, "");
+                ready += instance.Lag(job, machine);
+                model.Add(step > 0 && instance.Flow.IsNoWait ? start == ready : start >= ready);
+                if (step > 0 && instance.Flow.IsBlocking)
+                {
+                    visits[^1] = visits[^1] with { Leaves = start };
+                }
+
+                visits.Add(new Visit(job, machine, start, time, start + time));
                 ready = start + time;
             }
 
@@ -50,6 +57,11 @@ internal static class PlainCpSat
         foreach (var machine in visits.GroupBy(visit => visit.Machine))
         {
             AddMachine(model, instance, machine.Key, [.. machine]);
+        }
+
+        if (instance.Flow.IsSameOrder)
+        {
+            AddSameOrder(model, visits);
         }
 
         if (objective is Objective.Makespan or Objective.MaxTardiness)
@@ -97,6 +109,11 @@ internal static class PlainCpSat
         var work = visits.Select(visit => model.NewFixedSizeIntervalVar(visit.Start, visit.Time, ""));
         var stops = instance.Downtime(machine).Select(stop => model.NewFixedSizeIntervalVar(LinearExpr.Constant(stop.Item1), stop.Item2 - stop.Item1, ""));
         model.AddNoOverlap([.. work, .. stops]);
+        if (instance.Flow.IsBlocking)
+        {
+            model.AddNoOverlap([.. visits.Select(visit => model.NewIntervalVar(visit.Start, model.NewIntVar(visit.Time, instance.Horizon, ""), visit.Leaves, ""))]);
+        }
+
         if (instance.Machine(machine) is { Changeover: 0, Families.IsEmpty: true })
         {
             return;
@@ -111,12 +128,27 @@ internal static class PlainCpSat
             {
                 var isNext = model.NewBoolVar("");
                 circuit.AddArc(from + 1, to + 1, isNext);
-                model.Add(after.Start >= before.Start + before.Time + instance.Changeover(machine, before.Job, after.Job)).OnlyEnforceIf(isNext);
+                model.Add(after.Start >= before.Leaves + instance.Changeover(machine, before.Job, after.Job)).OnlyEnforceIf(isNext);
             }
         }
     }
 
-    private sealed record Visit(int Job, int Machine, IntVar Start, long Time);
+    /// <summary>Pairs are enough where no job skips a machine.</summary>
+    private static void AddSameOrder(CpModel model, List<Visit> visits)
+    {
+        var pairs = visits.Join(visits, one => one.Machine, other => other.Machine, (one, other) => (One: one, Other: other));
+        foreach (var shared in pairs.Where(pair => pair.One.Job < pair.Other.Job).GroupBy(pair => (pair.One.Job, pair.Other.Job)))
+        {
+            var isBefore = model.NewBoolVar("");
+            foreach (var (one, other) in shared)
+            {
+                model.Add(one.Leaves <= other.Start).OnlyEnforceIf(isBefore);
+                model.Add(other.Leaves <= one.Start).OnlyEnforceIf(isBefore.Not());
+            }
+        }
+    }
+
+    private sealed record Visit(int Job, int Machine, IntVar Start, long Time, LinearExpr Leaves);
 
     private sealed class Recorder : CpSolverSolutionCallback
     {

@@ -225,6 +225,8 @@ let private restated (budget: Budget) (objective: Objective) (instance: Instance
             alone objective instance
             if not budget.IsSpent then
                 quickSplit budget cost instance
+            if cost.From.IsDue && not budget.IsSpent then
+                SortedEnds.bound budget instance
         ]
     | Objective.LateJobs -> [ alone objective instance ]
 

@@ -95,6 +95,8 @@ module LowerBound =
 
         match bound.Method with
         | BoundMethod.Dilation when isDue -> $"Even with the line to itself, {job} is late by {value}."
+        | BoundMethod.OneMachine when (Objective.cost bound.Objective).IsSum ->
+            $"The queue for {place} makes the jobs late by at least {value} in all."
         | BoundMethod.OneMachine when isDue -> $"The work on {place} makes some job late by at least {value}."
         | BoundMethod.JobLengths when not (Objective.cost bound.Objective).From.IsZero ->
             $"Even if each job had the line to itself, the value would be {value}."

@@ -12,33 +12,33 @@ let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> S
     let cost = Objective.cost objective
 
     let byUrgency () =
-        let urgency job =
+        Sorting.indicesBy instance.JobCount (fun job ->
             if cost.From.IsDue then
                 instance.Origin(cost, job)
             else
-                instance.Unhindered job
+                instance.Unhindered job)
 
-        Insertion.inOrder (Sorting.indicesBy instance.JobCount urgency) instance
+    let hastily (order: unit -> int[]) =
+        Route.insertion, fun () -> Insertion.hastily (order ()) instance
 
     // With release times, only an order that follows them fills the line from the front.
-    let byStrictRule rule =
-        Route.insertion,
-        fun () -> Insertion.inOrder (Rule.order rule instance |> Sorting.byKey instance.Release) instance
+    let byRule rule () =
+        Rule.order rule instance |> Sorting.byKey instance.Release
 
     match Objective.plain objective with
     | _ when not (Covers.sweeps.Has instance) ->
         [
-            Route.insertion, byUrgency
-            byStrictRule Rule.furthestToGo
-            insertion 0.5
-            insertion 0.0
-            byStrictRule Rule.mostWorkLeft
+            hastily byUrgency
+            hastily (byRule Rule.furthestToGo)
+            hastily (fun () -> Insertion.sizeOrder 0.5 instance)
+            hastily (fun () -> Insertion.sizeOrder 0.0 instance)
+            hastily (byRule Rule.mostWorkLeft)
         ]
     | _ when not (Covers.plainPlans.Has(instance, objective)) ->
         [
             Route.batching, (fun () -> Batching(instance, objective).Dispatch(Array.zeroCreate Batching.SettingCount))
             if canInsert then
-                Route.insertion, byUrgency
+                Route.insertion, (fun () -> Insertion.inOrder (byUrgency ()) instance)
                 insertion 0.5
         ]
     | PlainObjective.Makespan ->

@@ -11,18 +11,11 @@ let private shortestTime (instance: Instance) (job: int) : int64 =
         row
         |> Array.fold (fun least time -> min least (positive time)) Limits.maxHorizon
 
-/// A job that cannot wait freely tries gap after gap on all its machines, so on a long line the old ones are forgotten.
-let private memory (instance: Instance) : int =
-    if Covers.sweeps.Has instance then
-        System.Int32.MaxValue
-    else
-        max 8 (min 1000 (30_000_000 / (instance.OperationCount + 1)))
-
-let private book (order: int seq) (instance: Instance) : Schedule =
-    let jobs = Rule.checkOrder instance order
+/// Each machine remembers so many of its latest gaps.
+let private remembering (memory: int) (jobs: int[]) (instance: Instance) : Schedule =
     let useful = Array.scanBack (shortestTime instance >> min) jobs Limits.maxHorizon
     let table = OperationTable instance
-    let placement = Placement(table, memory instance)
+    let placement = Placement(table, memory)
 
     for place in 0 .. jobs.Length - 1 do
         if placement.IsMovable jobs[place] then
@@ -32,7 +25,19 @@ let private book (order: int seq) (instance: Instance) : Schedule =
 
 let inOrder (order: int seq) (instance: Instance) : Schedule =
     Covers.insertion.Require instance
-    Remainder.ofInstance instance |> book order |> Schedule.afterKept instance
+
+    Remainder.ofInstance instance
+    |> remembering System.Int32.MaxValue (Rule.checkOrder instance order)
+    |> Schedule.afterKept instance
+
+let internal hastily (order: int[]) (instance: Instance) : Schedule =
+    // A job that cannot wait tries gap after gap on all its machines, and all jobs together get about so many tries.
+    let tries = 30_000_000
+    let memory = System.Math.Clamp(tries / (instance.OperationCount + 1), 8, 1000)
+
+    Remainder.ofInstance instance
+    |> remembering memory order
+    |> Schedule.afterKept instance
 
 let internal sizeOrder (exponent: float) (instance: Instance) : int[] =
     Sorting.indicesByScore instance.JobCount (fun job ->

@@ -4,8 +4,7 @@ module Gps.Core.Insertion
 
 /// Places the jobs in this order, each operation in the earliest idle gap that holds it. No job delays one placed
 /// before it. The time is near-linear in the operations while machines have few gaps, and quadratic at worst.
-/// Under same-order flow this is the order of all machines. With flows, reverse jobs, lags or earliest times, a
-/// machine offers only its latest gaps: a thousand, or fewer on a large instance.
+/// Under same-order flow this is the order of all machines.
 val inOrder: order: int seq -> instance: Instance -> Schedule
 
 /// Places the jobs by rising mean time × span^exponent / weight.
@@ -13,3 +12,6 @@ val bySize: exponent: float -> instance: Instance -> Schedule
 
 /// The order that `bySize` uses.
 val internal sizeOrder: exponent: float -> instance: Instance -> int[]
+
+/// `inOrder` in near-linear time, for an order that roughly follows the clock: old gaps are forgotten.
+val internal hastily: order: int[] -> instance: Instance -> Schedule

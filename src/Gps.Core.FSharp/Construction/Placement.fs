@@ -31,7 +31,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
                 free[machine].FindFrom(gaps[machine], ready, times[operation], family)
 
         gaps[machine] <- gap
-        steps <- steps + 1L
+        steps <- steps + 2L
         start
 
     /// Moves the whole job on until all its operations in a row have fitted.
@@ -95,7 +95,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
             if machine.Count / 2 > (if isSameOrder then 0 else memory) then
                 machine.Forget(if isSameOrder then 1 else memory)
 
-        steps <- steps + 2L * int64 (stop - first)
+        steps <- steps + 4L + 4L * int64 (stop - first)
 
     /// The first operation of a job that is not fixed, or the end of its operations.
     let firstLoose (job: int) =
@@ -130,7 +130,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
              Topology.order instance.JobCount pairs
          else
              None)
-        |> Option.defaultWith (fun () -> Sorting.indicesBy instance.JobCount (fun job -> -int64(heldBy job)))
+        |> Option.defaultWith (fun () -> Sorting.indicesBy instance.JobCount (heldBy >> int64 >> (~-)))
 
     let bookFixed () =
         let orders = table.Orders starts |> Array.map (Array.filter isFixed)
@@ -190,7 +190,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
     member _.CopyFrom(other: Placement) : unit =
         for machine in 1 .. instance.MachineCount do
             free[machine].CopyFrom other.Free[machine]
-            steps <- steps + 1L + int64 free[machine].Count / 16L
+            steps <- steps + 3L + int64 free[machine].Count / 16L
 
     member _.TakeSteps() : int64 =
         let taken = steps

@@ -159,4 +159,4 @@ let follow (old: TimedOperation seq) (instance: Instance) : Schedule =
         |> Option.fold (fun _ machine -> keys[instance.Operation(job, machine)]) 0L
 
     Schedule.tryOfKeys instance (fun job machine -> keys[instance.Operation(job, machine)])
-    |> Option.defaultWith (fun () -> Insertion.inOrder (Sorting.indicesBy instance.JobCount firstKey) instance)
+    |> Option.defaultWith (fun () -> Insertion.hastily (Sorting.indicesBy instance.JobCount firstKey) instance)

@@ -62,10 +62,11 @@ module internal Covers =
     let private oneWay: LineRule list =
         plain @ [ LineRule.Changeovers; LineRule.Downtime; LineRule.KeptWork ]
 
+    let private flows: LineRule list =
+        [ LineRule.SameOrder; LineRule.NoWait; LineRule.Blocking ]
+
     let private every: LineRule list =
-        oneWay
-        @ [ LineRule.ReverseJobs; LineRule.Lags; LineRule.EarliestTimes ]
-        @ [ LineRule.SameOrder; LineRule.NoWait; LineRule.Blocking ]
+        oneWay @ [ LineRule.ReverseJobs; LineRule.Lags; LineRule.EarliestTimes ] @ flows
 
     let auto: Coverage = Coverage("auto", regular, every)
 
@@ -73,6 +74,10 @@ module internal Covers =
         Coverage("auto's searches over machine orders", regular, oneWay)
 
     let plainPlans: Coverage = Coverage("auto's fastest searches", both, plain)
+
+    let permutations: Coverage =
+        Coverage("auto's exact model of one job order", regular, plain @ [ LineRule.Changeovers ] @ flows)
+
     let exact: Coverage = Coverage("exact", regular, every)
     let timing: Coverage = Coverage("timing given machine orders", regular, every)
     let dispatching: Coverage = Coverage("dispatching", regular, plain)

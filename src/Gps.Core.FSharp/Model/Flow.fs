@@ -22,4 +22,5 @@ module internal Flow =
         | Flow.NoWait -> noWait
         | Flow.Blocking -> blocking
 
-    let name: Flow -> string = pick "free" "same-order" "no-wait" "blocking"
+    let name (flow: Flow) : string =
+        pick "free" "same-order" "no-wait" "blocking" flow

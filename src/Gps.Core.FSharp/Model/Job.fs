@@ -80,6 +80,23 @@ type Job
     member _.EarliestOn(machine: int) : decimal = entry travel.Earliest machine
 
     member internal _.Travel: Travel = travel
+
+    member internal _.With
+        (?newRelease: decimal, ?newWeight: decimal, ?newDue: decimal, ?newFamily: string, ?newTravel: Travel)
+        : Job =
+        Job(
+            id,
+            first,
+            last,
+            time,
+            times,
+            defaultArg newRelease release,
+            defaultArg newWeight weight,
+            Option.orElse due newDue,
+            Option.orElse family newFamily,
+            defaultArg newTravel travel
+        )
+
     member internal _.OneTime: decimal = time
     member internal _.Times: decimal[] = times
 
@@ -104,45 +121,18 @@ module Job =
             Job(id, first, last, 0m, row, 0m, 1m, None, None, Travel.Plain)
 
     /// The job with a release time in place of 0.
-    let withRelease (release: decimal) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, release, job.Weight, job.Due, job.Family, job.Travel)
+    let withRelease (release: decimal) (job: Job) : Job = job.With(newRelease = release)
 
     /// The job with a weight in place of 1.
-    let withWeight (weight: decimal) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, weight, job.Due, job.Family, job.Travel)
+    let withWeight (weight: decimal) (job: Job) : Job = job.With(newWeight = weight)
 
     /// The job with a due date, which is negative if it is already overdue at time 0.
-    let withDue (due: decimal) (job: Job) : Job =
-        Job(
-            job.Id,
-            job.First,
-            job.Last,
-            job.OneTime,
-            job.Times,
-            job.Release,
-            job.Weight,
-            Some due,
-            job.Family,
-            job.Travel
-        )
+    let withDue (due: decimal) (job: Job) : Job = job.With(newDue = due)
 
     /// The job as a member of a family.
-    let withFamily (family: string) (job: Job) : Job =
-        Job(
-            job.Id,
-            job.First,
-            job.Last,
-            job.OneTime,
-            job.Times,
-            job.Release,
-            job.Weight,
-            job.Due,
-            Some family,
-            job.Travel
-        )
+    let withFamily (family: string) (job: Job) : Job = job.With(newFamily = family)
 
-    let private withTravel (travel: Travel) (job: Job) : Job =
-        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, job.Weight, job.Due, job.Family, travel)
+    let private withTravel (travel: Travel) (job: Job) : Job = job.With(newTravel = travel)
 
     /// The job running from its last machine to its first. Its times stay in line order.
     let reversed (job: Job) : Job =

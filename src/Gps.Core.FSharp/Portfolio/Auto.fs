@@ -1,16 +1,9 @@
 module internal Gps.Core.Auto
 
-/// A flow shop of fewer jobs is better closed as a line than searched by permutations.
-let private leastPermutedJobs: int = 9
-
 let private plan (worker: Worker) : Stage =
     let instance = worker.Instance
 
-    let isFlowShop =
-        not instance.IsIdentical
-        && instance.JobCount >= leastPermutedJobs
-        && FlowMatrix.Suits instance
-        && worker.CanAfford Effort.StartingPermutations
+    let isFlowShop = not instance.IsIdentical && PermutationPlan.suits worker
 
     match Objective.plain worker.Objective with
     | _ when not (Covers.sweeps.Has instance) -> LinkedPlan.stages worker

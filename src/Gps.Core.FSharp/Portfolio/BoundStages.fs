@@ -29,13 +29,13 @@ let splitWeights (worker: Worker) (rounds: int) (seconds: float) : Stage =
                     yield ()
     }
 
-let price (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stage =
+let private priceOn (instance: Instance) (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stage =
     seq {
         let mutable ascent = None
 
         for level in 0 .. plan.Levels.Length - 1 do
             let current =
-                Pricing.ascent (Objective.cost worker.Objective) worker.Instance plan level ascent
+                Pricing.ascent (Objective.cost worker.Objective) instance plan level ascent
 
             ascent <- Some current
             let limits, began = plan.Levels[level], worker.Used
@@ -53,6 +53,19 @@ let price (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stag
                     yield ()
 
         yield! next ascent.Value
+    }
+
+let price (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stage =
+    priceOn worker.Instance worker plan next
+
+let priceFreed (worker: Worker) (seconds: float) : Stage =
+    seq {
+        if worker.CanAfford Effort.StartingSearch then
+            let freed, best = Remainder.freed worker.Instance, worker.Best.Schedule
+            let schedule = Schedule.ofStarts freed (fun job machine -> best.Start(job, machine))
+
+            for plan in Option.toList (Pricing.plan (Objective.cost worker.Objective) schedule seconds) do
+                yield! priceOn freed worker plan (fun _ -> Seq.empty)
     }
 
 let branchOnPrices (worker: Worker) (seconds: float) (ascent: PriceAscent) : Stage =
@@ -118,7 +131,8 @@ let searchCritical (worker: Worker) (seconds: float) (relaxed: Instance) (size: 
     let jobs = Critical.jobs worker.Rng worker.Objective best |> Array.truncate size
 
     let start =
-        Schedule.ofKeys (Instance.restrict jobs relaxed) (fun job machine -> best.Start(jobs[job], machine))
+        Schedule.ofKeys (relaxed.WithTable(relaxed.Table.Select jobs)) (fun job machine ->
+            best.Start(jobs[job], machine))
 
     if Schedule.value worker.Objective start > worker.Best.Bound then
         searchFrom worker seconds start (fun _ -> false)

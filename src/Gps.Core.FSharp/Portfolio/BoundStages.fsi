@@ -11,6 +11,9 @@ val splitWeights: worker: Worker -> rounds: int -> seconds: float -> Stage
 /// `next` goes on from its ascent.
 val price: worker: Worker -> plan: PricePlan -> next: (PriceAscent -> Stage) -> Stage
 
+/// The pricing bound of the part under free flow, if the seconds are enough for it.
+val priceFreed: worker: Worker -> seconds: float -> Stage
+
 /// Branch and bound on the pricing bound, until the time or its memory is used up.
 val branchOnPrices: worker: Worker -> seconds: float -> ascent: PriceAscent -> Stage
 

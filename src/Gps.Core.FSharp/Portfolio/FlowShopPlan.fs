@@ -26,12 +26,12 @@ let makespan (worker: Worker) : Stage =
 
     seq {
         let instance = worker.Instance
-        let matrix = FlowMatrix(instance, PlainObjective.Makespan)
+        let matrix = FlowMatrix(instance, worker.Objective)
 
         if worker.Role = Role.Leading then
             yield! ScheduleStages.construct worker
 
-        yield! ScheduleStages.iterateGreedily worker matrix (permutingSeconds worker permutingShare)
+        yield! PermutationPlan.improve worker matrix (permutingSeconds worker permutingShare)
         yield! searchExactly worker mostExactOperations
         let annealer = Annealer(instance, worker.Objective, worker.Rng)
         let reinsertion = lazy (Reinsertion(instance, worker.Rng))
@@ -48,30 +48,20 @@ let makespan (worker: Worker) : Stage =
 let totalCompletion (worker: Worker) : Stage =
     // The bounds of a flow shop stay weak however long they run, so they get little time.
     let splittingRounds, splittingShare, pricingShare = 200, 0.05, 0.15
-    // Beams beat iterated greedy where they apply. Annealing is gentle, to keep the permutation's shape.
-    let permutingShare, beamShare, gentle = 0.55, 0.95, 0.4
+    // Annealing is gentle, to keep the permutation's shape.
+    let permutingShare, gentle = 0.55, 0.4
 
     seq {
         let instance = worker.Instance
-        let matrix = FlowMatrix(instance, PlainObjective.TotalCompletion)
+        let matrix = FlowMatrix(instance, worker.Objective)
 
         if worker.Role = Role.Leading then
             yield! ScheduleStages.construct worker
         elif worker.Role = Role.Bounding then
             yield! BoundStages.splitWeights worker splittingRounds (splittingShare * worker.Left)
+            yield! BoundStages.priceFreed worker (pricingShare * worker.Left)
 
-            for plan in
-                Option.toList (
-                    Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingShare * worker.Left)
-                ) do
-                yield! BoundStages.price worker plan (fun _ -> Seq.empty)
-
-        let permuting, began = permutingSeconds worker permutingShare, worker.Used
-
-        if worker.Role = Role.Leading && not instance.HasWeights then
-            yield! ScheduleStages.beams worker matrix (beamShare * permuting)
-
-        yield! ScheduleStages.iterateGreedily worker matrix (permuting - (worker.Used - began))
+        yield! PermutationPlan.improve worker matrix (permutingSeconds worker permutingShare)
         yield! searchExactly worker CompletionPlan.mostExactOperations
         let annealer = Annealer(instance, worker.Objective, worker.Rng)
 

@@ -4,7 +4,7 @@ module internal Gps.Core.GeneralPlan
 /// Neither branching nor CP-SAT often closes a part with more operations than this.
 let private mostExactOperations: int = 250
 
-let private suitsCpSat (worker: Worker) : bool =
+let suitsCpSat (worker: Worker) : bool =
     BoundStages.suitsCpSat worker mostExactOperations
 
 /// Branching closes a sum of times sooner than CP-SAT does, but not on a coarse grid, nor a count of late jobs.
@@ -44,7 +44,7 @@ let private boundSum (worker: Worker) : Stage =
     }
 
 /// A greatest cost is nearly always decided by a few jobs, so CP-SAT gets growing sets of them before all.
-let private boundGreatest (worker: Worker) : Stage =
+let boundGreatest (worker: Worker) : Stage =
     let sizes, shareOfEach = [ 4; 6; 9; 13; 19; 28; 42 ], 0.2
     let instance = worker.Instance
 

@@ -135,6 +135,25 @@ let buildAround (worker: Worker) (search: Reinsertion) (seconds: float) (core: C
             yield! Stage.lasting worker seconds (fun _ -> reinsertOneSlice worker search)
     }
 
+let coolInsertion (worker: Worker) (annealer: OrderAnnealer) (heatAt: float -> float) (seconds: float) : Stage =
+    // Booking a whole order twice takes about a microsecond for each operation, and gets a tenth of the time.
+    let reviewEvery = 1e-5 * float worker.Instance.OperationCount
+    let reviewed, offered = ref worker.Used, ref worker.Best.Value
+
+    Stage.lasting worker seconds (fun progress ->
+        annealer.Anneal(worker.Slice, heatAt progress)
+
+        if
+            worker.Used - reviewed.Value > reviewEvery
+            && worker.CanAfford Effort.StartingPermutations
+        then
+            reviewed.Value <- worker.Used
+            annealer.Review()
+
+        if annealer.BestValue < min offered.Value worker.Best.Value then
+            offered.Value <- annealer.BestValue
+            worker.Best.Offer(Route.annealedInsertion, annealer.Best()))
+
 let annealInsertion (worker: Worker) (seconds: float) (finish: Schedule -> Stage) : Stage =
     seq {
         let instance = worker.Instance
@@ -147,20 +166,24 @@ let annealInsertion (worker: Worker) (seconds: float) (finish: Schedule -> Stage
             |> List.map (fun power -> Insertion.sizeOrder power instance)
             |> List.minBy value
 
-        let annealer = OrderAnnealer(instance, start, worker.Rng)
-        let best = ref (Insertion.inOrder start instance)
+        let annealer =
+            OrderAnnealer(instance, worker.Objective, GapTable instance, Annealing.plainOrderMoves, start, worker.Rng)
+
         worker.Charge Effort.ChoosingInsertion
+        yield! coolInsertion worker annealer Annealing.insertionHeat seconds
+        yield! finish (annealer.Best())
+    }
+
+let reorder (worker: Worker) (search: Reordering) (heat: float) (seconds: float) : Stage =
+    seq {
+        search.Load worker.Best.Schedule
 
         yield!
             Stage.lasting worker seconds (fun progress ->
-                let before = annealer.BestCost
-                annealer.Anneal(worker.Slice, Annealing.insertionHeat progress)
+                search.Search(worker.Slice, Curve.between heat (heat / 8.0) progress)
 
-                if annealer.BestCost < before then
-                    best.Value <- Insertion.inOrder annealer.Best instance
-                    worker.Best.Offer(Route.annealedInsertion, best.Value))
-
-        yield! finish best.Value
+                if search.BestValue < worker.Best.Value then
+                    worker.Best.Offer(Route.reordering, search.Best()))
     }
 
 let anneal (worker: Worker) (annealer: Annealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
@@ -175,50 +198,3 @@ let anneal (worker: Worker) (annealer: Annealer) (heat: float) (seconds: float) 
                 if annealer.BestValue < worker.Best.Value then
                     worker.Best.Offer(Route.annealedOrders, annealer.Best()))
     }
-
-let beams (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
-    seq {
-        let began = worker.Used
-        let widest = min 100_000 (20_000_000 / (matrix.Jobs + 2 * matrix.Machines))
-        let mutable width = 1
-
-        while width > 0 do
-            let beam, started = Beam(matrix, width), worker.Used
-            let mutable result = None
-
-            while result.IsNone do
-                result <- beam.Search worker.Slice
-
-                result
-                |> Option.iter (fun order -> worker.Best.Offer(Route.beam, Dispatch.inOrder order worker.Instance))
-
-                yield ()
-
-            // The speed of a narrow beam is a poor guide, so a far wider one is reached in steps of five.
-            let fitting =
-                0.9 * float width * (seconds - (worker.Used - began)) / (worker.Used - started)
-
-            let next =
-                if fitting > 40.0 * float width then
-                    5.0 * float width
-                else
-                    fitting
-
-            let wider = int (min (float widest) next)
-            width <- if wider > width then wider else 0
-    }
-
-let iterateGreedily (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
-    let search = IteratedGreedy(matrix, Objective.plain worker.Objective, worker.Rng)
-    let offered = ref Int64.MaxValue
-
-    Stage.lasting worker seconds (fun _ ->
-        if worker.Best.Value < offered.Value then
-            offered.Value <- worker.Best.Value
-            search.Offer(Sorting.indicesBy worker.Instance.JobCount worker.Best.Schedule.Completion)
-
-        let before = search.BestValue
-        search.Search worker.Slice
-
-        if search.BestValue < before then
-            worker.Best.Offer(Route.iteratedGreedy, Dispatch.inOrder search.Best worker.Instance))

@@ -23,14 +23,14 @@ val reinsert: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 /// It gets out of local optima in which the large jobs are in the wrong order.
 val buildAround: worker: Worker -> search: Reinsertion -> seconds: float -> core: CoreSearch -> Stage
 
-/// Anneals the order of whole-job insertion, and passes its best schedule to `finish`.
+/// One cooling of the order of whole-job insertion, from where the annealer stands.
+val coolInsertion: worker: Worker -> annealer: OrderAnnealer -> heatAt: (float -> float) -> seconds: float -> Stage
+
+/// Anneals the order of whole-job insertion on a line without rules, and passes its best schedule to `finish`.
 val annealInsertion: worker: Worker -> seconds: float -> finish: (Schedule -> Stage) -> Stage
 
 /// One cooling of the machine orders, from `start` at `heat` down to nearly none.
 val anneal: worker: Worker -> annealer: Annealer -> heat: float -> seconds: float -> start: Schedule -> Stage
 
-/// Beam searches over permutations: a narrow one to measure the speed, then the widest that fits the time.
-val beams: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
-
-/// Iterated greedy over permutations, from the best schedule's order of completion if that beats its own.
-val iterateGreedily: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
+/// One cooling of the search that orders a few jobs or a window anew, from the best schedule.
+val reorder: worker: Worker -> search: Reordering -> heat: float -> seconds: float -> Stage

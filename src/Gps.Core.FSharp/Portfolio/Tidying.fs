@@ -42,7 +42,6 @@ let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
     let descends =
         not (cost.IsSum && cost.From.IsZero)
         && outcome.Route <> Route.warmStart
-        && Covers.sweeps.Has instance
         && steps
            >= worthwhileSteps * int64 (instance.OperationCount + instance.MachineCount)
 

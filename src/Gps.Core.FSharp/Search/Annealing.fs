@@ -11,6 +11,29 @@ let finalHeat (first: float) : float = min 0.2 (first / 4.0)
 /// A cooling of the insertion order, whose moves reroute whole jobs and so cost more.
 let insertionHeat: float -> float = Curve.between 3.0 0.5
 
+/// Where jobs can wait, the order settles the broad shape only, and far moves seldom pay.
+let plainOrderMoves: OrderMoves =
+    {
+        MostWhole = System.Int32.MaxValue
+        Farthest = 0.3
+        Recoverable = 20.0
+    }
+
+/// Where they cannot, a job may fit well anywhere, and a bad start is seldom made up for.
+let linkedOrderMoves: OrderMoves =
+    {
+        MostWhole = 100
+        Farthest = 1.0
+        Recoverable = 5.0
+    }
+
+/// The gaps that a machine remembers. Where moves are judged by a window, older ones cost more than they gain.
+let gapsFor (jobs: int) : int =
+    if jobs <= linkedOrderMoves.MostWhole then
+        System.Int32.MaxValue
+    else
+        12
+
 /// About how long one good cooling takes: each operation must get to pass many jobs.
 let coolingSeconds (instance: Instance) : float =
     2e-5 * float instance.OperationCount * float instance.JobCount

@@ -27,7 +27,7 @@ type internal GapTable(instance: Instance) =
 
     let rows = Array.scan (fun row half -> row + 2 * half) 0 halves
 
-    member _.Empty() : int[] =
+    let empty =
         let gaps = Array.zeroCreate<int> rows[machineCount + 1]
 
         for machine in 1..machineCount do
@@ -36,9 +36,10 @@ type internal GapTable(instance: Instance) =
 
         gaps
 
-    member _.Divisor: int64 = divisor
+    let settled, trial = Array.copy empty, Array.copy empty
+    let mutable steps = 0L
 
-    member _.Book(gaps: int[], job: int) : int =
+    member private _.Book(gaps: int[], job: int) : int =
         let offset = instance.Offsets[job] - instance.First job
         let mutable ready = int (instance.Release job / divisor)
 
@@ -88,3 +89,23 @@ type internal GapTable(instance: Instance) =
                     opens[gap + 1] <- ready
 
         ready
+
+    interface IBooking with
+        member _.Restart() = empty.CopyTo(settled, 0)
+        member this.Settle job = this.Book(settled, job) |> ignore
+        member _.Completion job = instance.Release job
+
+        member _.Schedule order = Insertion.inOrder order instance
+
+        member _.BeginTrial() =
+            settled.CopyTo(trial, 0)
+            steps <- steps + int64 settled.Length / 64L
+
+        member this.Try job =
+            steps <- steps + 1L + int64 (instance.Span job)
+            divisor * int64 (this.Book(trial, job))
+
+        member _.TakeSteps() =
+            let taken = steps
+            steps <- 0L
+            taken

@@ -2,37 +2,73 @@ namespace Gps.Core
 
 open System
 
+type internal OrderMoves =
+    {
+        MostWhole: int
+        Farthest: float
+        Recoverable: float
+    }
+
 [<Sealed>]
-type internal OrderAnnealer(instance: Instance, start: int[], rng: Rng) =
-    let jobCount = instance.JobCount
-    let table = GapTable instance
-    let empty = table.Empty()
-    let booked, trial = Array.copy empty, Array.copy empty
+type internal OrderAnnealer
+    (instance: Instance, objective: Objective, booking: IBooking, moves: OrderMoves, start: int[], rng: Rng) =
+    /// In a long order, a move is judged by so many jobs from the cursor on.
+    static let window = 40
+
+    let cost, count = Objective.cost objective, start.Length
+    let isWhole = count <= moves.MostWhole
     let order, candidate, best = Array.copy start, Array.copy start, Array.copy start
+    let charges, guide = Charges(instance, cost), Guide.ofCost cost instance
 
-    let costs, trialCosts =
-        Array.zeroCreate<int64> jobCount, Array.zeroCreate<int64> jobCount
+    let completions = Array.init instance.JobCount booking.Completion
+    let trials = Array.copy completions
 
-    let weights = instance.Table.Weights
+    // Where only the worst job counts, the others are drawn forward by their work, which packs the line tightly.
+    let pulls =
+        let pull = if isWhole then 1.0 / float count else 1.0
+        let meanLength = start |> Array.averageBy (instance.Length >> float)
+        Array.init instance.JobCount (fun job -> pull * float (instance.Length job) / meanLength)
 
-    let book gaps job =
-        weights[job] * int64 (table.Book(gaps, job))
-
-    let mutable cursor = 0
-
-    do
-        for job in order do
-            costs[job] <- book trial job
-
-    let mutable cost = Array.sum costs
-    let mutable bestCost = cost
+    let price (job: int) (completion: int64) =
+        charges.Scale * float (charges.Of(job, completion))
+        + (if cost.IsSum then
+               guide.Of(job, completion)
+           else
+               pulls[job] * float completion)
 
     let unitCost =
-        Seq.init jobCount (fun job ->
-            float (max 1L weights[job]) * float (max 1L (instance.Length job))
-            / float (instance.Span job))
-        |> Seq.averageBy log
-        |> fun mean -> exp mean / float table.Divisor
+        start
+        |> Array.averageBy (fun job ->
+            log (
+                float (max 1L (instance.WeightUnder(cost, job)))
+                * float (max 1L (instance.Length job))
+                / float (instance.Span job)
+            ))
+        |> exp
+
+    let mutable cursor = 0
+    let mutable bestValue = Int64.MaxValue
+
+    let stop () =
+        if isWhole then count else min count (cursor + window)
+
+    let keepIfBest () =
+        let value = instance.ValueOf(cost, Array.get completions)
+
+        if value < bestValue then
+            bestValue <- value
+            order.CopyTo(best, 0)
+            charges.AimBelow value
+
+    let rebook (until: int) =
+        booking.BeginTrial()
+
+        for place in cursor .. until - 1 do
+            completions[order[place]] <- booking.Try order[place]
+
+    do
+        rebook count
+        keepIfBest ()
 
     let meet one other =
         instance.First one <= instance.Last other
@@ -40,62 +76,76 @@ type internal OrderAnnealer(instance: Instance, start: int[], rng: Rng) =
 
     /// Books the candidate from the cursor on, and keeps it if it costs at most `allowance` more.
     let tryCandidate (last: int) (allowance: float) =
-        let hopeless = int64 (allowance + 20.0 * unitCost)
+        let hopeless, stop = allowance + moves.Recoverable * unitCost, stop ()
         let mutable place = cursor
-        let mutable delta = 0L
-        let mutable steps = int64 booked.Length / 64L
-        booked.CopyTo(trial, 0)
+        let mutable delta = 0.0
+        booking.BeginTrial()
 
-        while place < jobCount && (place <= last || delta <= hopeless) do
+        while place < stop && (place <= last || delta <= hopeless) do
             let job = candidate[place]
-            trialCosts[job] <- book trial job
-            delta <- delta + trialCosts[job] - costs[job]
-            steps <- steps + 1L + int64 (instance.Span job)
+            trials[job] <- booking.Try job
+            delta <- delta + price job trials[job] - price job completions[job]
             place <- place + 1
 
-        if place = jobCount && float delta <= allowance then
-            cost <- cost + delta
-            candidate.CopyTo(order, 0)
+        if place = stop && delta <= allowance then
+            for place in cursor .. stop - 1 do
+                order[place] <- candidate[place]
+                completions[order[place]] <- trials[order[place]]
 
-            for place in cursor .. jobCount - 1 do
-                costs[order[place]] <- trialCosts[order[place]]
+            if isWhole then
+                keepIfBest ()
 
-            if cost < bestCost then
-                bestCost <- cost
-                order.CopyTo(best, 0)
+    let tryMove (other: int) (allowance: float) =
+        Array.Copy(order, cursor, candidate, cursor, stop () - cursor)
 
-        steps
+        match rng.Below 3 with
+        | 0 ->
+            Array.Copy(order, cursor, candidate, cursor + 1, other - cursor)
+            candidate[cursor] <- order[other]
+        | 1 ->
+            Array.Copy(order, cursor + 1, candidate, cursor, other - cursor)
+            candidate[other] <- order[cursor]
+        | _ ->
+            candidate[cursor] <- order[other]
+            candidate[other] <- order[cursor]
 
-    member _.BestCost: int64 = bestCost
-    member _.Best: int[] = Array.copy best
+        tryCandidate other allowance
+
+    let advance () =
+        booking.Settle order[cursor]
+        cursor <- (cursor + 1) % count
+
+        if cursor = 0 then
+            booking.Restart()
+            keepIfBest ()
+
+        if not isWhole then
+            rebook (stop ())
+
+    member _.BestValue: int64 = bestValue
+    member _.Best() : Schedule = booking.Schedule best
+
+    member _.Review() : unit =
+        if not isWhole then
+            rebook count
+            keepIfBest ()
 
     member _.Anneal(slice: Slice, heat: float) : unit =
+        let farthest =
+            max
+                2
+                (if isWhole then
+                     int (moves.Farthest * float count)
+                 else
+                     window / 2)
+
         while not slice.IsOver do
-            let other =
-                cursor + 1 + rng.Below(1 + rng.Below(max 1 (int (0.3 * float jobCount))))
+            let other = cursor + 1 + rng.Below(1 + rng.Below farthest)
 
-            if other < jobCount then
-                order.CopyTo(candidate, 0)
-
-                match rng.Below 3 with
-                | 0 ->
-                    Array.Copy(order, cursor, candidate, cursor + 1, other - cursor)
-                    candidate[cursor] <- order[other]
-                | 1 ->
-                    Array.Copy(order, cursor + 1, candidate, cursor, other - cursor)
-                    candidate[other] <- order[cursor]
-                | _ ->
-                    candidate[cursor] <- order[other]
-                    candidate[other] <- order[cursor]
-
-                if meet order[cursor] order[other] then
-                    slice.Spend(tryCandidate other (rng.Allowance(heat * unitCost)))
-
-            slice.Spend 10L
+            if other < count && meet order[cursor] order[other] then
+                tryMove other (rng.Allowance(heat * unitCost))
 
             if rng.Below 4 = 0 then
-                book booked order[cursor] |> ignore
-                cursor <- (cursor + 1) % jobCount
+                advance ()
 
-                if cursor = 0 then
-                    empty.CopyTo(booked, 0)
+            slice.Spend(10L + booking.TakeSteps())

@@ -18,10 +18,6 @@ let inline max32 (left: int) (right: int) : int =
 let inline maxFloat (left: float32) (right: float32) : float32 =
     BitConverter.Int32BitsToSingle(Math.Max(BitConverter.SingleToInt32Bits left, BitConverter.SingleToInt32Bits right))
 
-/// The same in each lane.
-let inline maxFloats (left: Vector<float32>) (right: Vector<float32>) : Vector<float32> =
-    Vector.AsVectorSingle(Vector.Max(Vector.AsVectorInt32 left, Vector.AsVectorInt32 right))
-
 /// Each lane's number.
 let laneNumbers: Vector<int> = Vector<int>(Array.init Vector<int>.Count id)
 

@@ -139,21 +139,22 @@ let tests =
             test "a large flow shop is searched by permutations first" {
                 let instance = Cases.generate "flow-shop" 100 20 1L
 
-                for objective in objectives do
-                    let neh =
-                        IteratedGreedy(
-                            FlowMatrix(instance, Objective.plain objective),
-                            Objective.plain objective,
-                            Rng 1L
-                        )
+                let neh = IteratedGreedy(FlowMatrix(instance, Objective.Makespan), Rng 1L)
 
-                    while neh.BestValue = Int32.MaxValue do
-                        neh.Search(Cases.steps 1L)
+                while neh.BestValue = Int32.MaxValue do
+                    neh.Search(Cases.steps 1L)
 
+                let narrowBeam =
+                    let matrix = FlowMatrix(instance, Objective.TotalCompletion)
+                    let beam = Beam(matrix, Appending(matrix, 1.0), 3)
+                    beam.Search(Cases.steps Int64.MaxValue)
+                    matrix.Value beam.Best.Value
+
+                for objective, start in List.zip objectives [ neh.BestValue; narrowBeam ] do
                     Expect.isLessThan
                         (solve (Cases.repeatable objective 1000L) instance).Value
-                        (int64 neh.BestValue)
-                        $"{objective} beats NEH"
+                        (int64 start)
+                        $"{objective} beats a good first order"
             }
 
             test "jobs pass each other in a flow shop where that pays" {

@@ -66,14 +66,6 @@ let private checkDeltas objective tries (instance: Instance) =
 
     changed
 
-let private flowShops =
-    Instances.flowShop (Scale(20, 5, 99))
-    |> Instances.withReleases
-    |> Instances.withWeights
-
-let private moved source target (order: int[]) =
-    order |> Array.removeAt source |> Array.insertAt target order[source]
-
 [<Tests>]
 let tests =
     testList
@@ -92,64 +84,6 @@ let tests =
                             (checkDeltas objective 150 (Cases.generate "flow-shop" jobs 3 1L))
                             20
                             "moves that changed the cost"
-                }
-
-                property 40 $"the best insertion equals trying every place: {objective}" flowShops (fun instance ->
-                    let matrix = FlowMatrix(instance, Objective.plain objective)
-
-                    let insertion: IBestInsertion =
-                        if objective = Objective.Makespan then
-                            MakespanInsertion matrix
-                        else
-                            CompletionInsertion matrix
-
-                    let order = Array.init instance.JobCount id
-
-                    let value order =
-                        Schedule.value objective (verified (Dispatch.inOrder order instance))
-
-                    let sources = Array.init insertion.Batch (fun lane -> (5 * lane + 2) % order.Length)
-
-                    let targets, values =
-                        Array.zeroCreate sources.Length, Array.zeroCreate sources.Length
-
-                    insertion.Find(order, order.Length, sources, sources.Length, targets, values)
-                    |> ignore
-
-                    for lane, source in Array.indexed sources do
-                        let best =
-                            order
-                            |> Array.map (fun target -> value (moved source target order))
-                            |> Array.min
-
-                        Expect.equal
-                            (int64 values[lane], value (moved source targets[lane] order))
-                            (best, best)
-                            "value, and its place")
-
-                test $"the searches over permutations find the best of six jobs: {objective}" {
-                    let instance = Cases.generate "flow-shop" 6 4 3L
-                    let matrix = FlowMatrix(instance, Objective.plain objective)
-
-                    let grow orders job =
-                        [
-                            for order in orders do
-                                for place in 0 .. Array.length order -> Array.insertAt place job order
-                        ]
-
-                    let value order =
-                        Schedule.value objective (verified (Dispatch.inOrder order instance))
-
-                    let best = List.fold grow [ [||] ] [ 0..5 ] |> List.map value |> List.min
-                    let greedy = IteratedGreedy(matrix, Objective.plain objective, Rng 1L)
-                    greedy.Search(Cases.steps 100_000L)
-                    Expect.equal (value greedy.Best) best "iterated greedy"
-
-                    if objective = Objective.TotalCompletion then
-                        Expect.equal
-                            (Beam(matrix, 720).Search(Cases.steps Int64.MaxValue) |> Option.map value)
-                            (Some best)
-                            "beam"
                 }
 
             for objective in allObjectives do
@@ -196,9 +130,18 @@ let tests =
             }
 
             property 40 "annealed insertion knows its true cost" Cases.medium (fun instance ->
-                let annealer = OrderAnnealer(instance, Array.init instance.JobCount id, Rng 1L)
+                let annealer =
+                    OrderAnnealer(
+                        instance,
+                        Objective.TotalCompletion,
+                        GapTable instance,
+                        Annealing.plainOrderMoves,
+                        Array.init instance.JobCount id,
+                        Rng 1L
+                    )
+
                 annealer.Anneal(Cases.steps 30_000L, 1.0)
-                Expect.equal annealer.BestCost (totalCompletion (Insertion.inOrder annealer.Best instance)) "cost")
+                Expect.equal annealer.BestValue (totalCompletion (annealer.Best())) "cost")
 
             property 40 "rebuilding around a core gives a whole schedule" Cases.medium (fun instance ->
                 let start = Dispatch.greedy Rule.shortestToGo instance

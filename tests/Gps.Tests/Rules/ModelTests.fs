@@ -131,7 +131,7 @@ let tests =
             property
                 150
                 "no operation of a compact schedule can start a tick earlier"
-                (Schedules.feasible (Instances.ruled Scale.Small))
+                (Schedules.feasible (Instances.everything Scale.Small))
                 (fun loose ->
                     let schedule = verified (Schedule.compact (verified loose))
                     let instance = schedule.Instance

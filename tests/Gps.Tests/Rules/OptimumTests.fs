@@ -212,6 +212,23 @@ let tests =
 
                         Expect.isLessThanOrEqual bound.Value (Oracle.optimum objective instance) $"{objective}")
 
+            property 300 "sorted completions bound total tardiness" ruled (fun instance ->
+                let bound = SortedEnds.bound Budget.unlimited (Remainder.freed instance)
+                Expect.isLessThanOrEqual bound.Value (Oracle.optimum Objective.TotalTardiness instance) "bound")
+
+            test "sorted completions see a queue that weight splitting does not" {
+                let jobs =
+                    [
+                        for due in [ 4m; 4m; 4m; 100m ] |> List.indexed ->
+                            Job.create $"j{fst due}" 1 1 4m |> Job.withDue (snd due)
+                    ]
+
+                Expect.equal
+                    (Bounds.best Objective.TotalTardiness (Instance.ofJobs jobs |> Instance.orRaise)).Value
+                    12L
+                    "4 + 8"
+            }
+
             test "exact proves an optimum with times beyond 32 bits" {
                 let big = 1_000_000_007m
 

@@ -1,12 +1,13 @@
 namespace Gps.Core
 
-/// Iterated greedy over permutations (Ruiz and Stützle): take a few jobs out, put each back at its best place, improve
-/// by single moves, and accept the result by the Metropolis rule. With all jobs taken out, the first round is NEH.
+/// Iterated greedy for the makespan of one job order (Ruiz and Stützle): take a few jobs out, put each back at its
+/// best place, and accept the result by the Metropolis rule. Single moves improve the order both without those jobs
+/// (Dubois-Lacoste, Pagnozzi and Stützle) and with them. With all jobs taken out, the first round is NEH.
 /// It works one insertion at a time, so that it can pause anywhere.
 [<Sealed>]
 type internal IteratedGreedy =
 
-    new: matrix: FlowMatrix * objective: PlainObjective * rng: Rng -> IteratedGreedy
+    new: matrix: FlowMatrix * rng: Rng -> IteratedGreedy
 
     /// The matrix's value of `Best`, or Int32.MaxValue until there is a whole permutation.
     member BestValue: int

@@ -1,0 +1,57 @@
+namespace Gps.Core
+
+open System.Collections.Generic
+
+/// The `ConflictTree` of a whole part, which can be taken up again. For a greatest cost it asks whether any schedule
+/// beats the best, and begins anew when one does.
+[<Sealed>]
+type internal ConflictStage(worker: Worker, table: OperationTable) =
+    let cost = Objective.cost worker.Objective
+    let charges = Charges(table.Instance, cost)
+    let network = Network(table, charges, (fun _ -> Due.Never))
+    let tree = ConflictTree(table, charges, network)
+
+    let rivals =
+        Array.init table.Count (fun operation ->
+            List(table.OnMachines[table.Machines[operation]] |> Seq.filter ((<>) operation)))
+
+    let start () =
+        charges.Allowance <- if cost.IsSum then 0L else worker.Best.Value - 1L
+        network.Time(Array.init table.Count id)
+        tree.Start(rivals, (if cost.IsSum then worker.Best.Value else 1L))
+
+    do start ()
+
+    let isOutdated () =
+        not cost.IsSum && worker.Best.Value <= charges.Allowance
+
+    /// The conflicts among jobs that each have the line to themselves.
+    member val Conflicts: int = tree.Conflicts
+
+    /// It lists every pair of operations on a machine.
+    static member Suits(table: OperationTable) : bool =
+        not table.Instance.Flow.IsSameOrder
+        && table.OnMachines
+           |> Array.sumBy (fun operations -> float operations.Length ** 2.0)
+           <= 200_000.0
+
+    member _.Run(seconds: float) : Stage =
+        let isDone = ref false
+
+        Stage.until worker seconds (fun () -> isDone.Value) (fun _ ->
+            if isOutdated () then
+                network.Clear()
+                start ()
+
+            tree.Lower worker.Best.Value
+            tree.Search(worker.Slice, System.Int32.MaxValue)
+
+            for starts in Option.toList (tree.TakeFound()) do
+                worker.Best.Offer(Route.branchAndBound, Schedule.ofColumn table starts)
+
+            if cost.IsSum then
+                worker.Best.Prove(LowerBound.plain BoundMethod.Search tree.Bound)
+            elif tree.Bound > 0L then
+                worker.Best.Prove(LowerBound.plain BoundMethod.Search (charges.Allowance + 1L))
+
+            isDone.Value <- tree.IsExhausted && not (isOutdated ()))

@@ -1,0 +1,26 @@
+/// The stages that search for one order of all jobs.
+module internal Gps.Core.PermutationStages
+
+/// The order that all machines of the best schedule follow, or else that of its completions.
+val bestOrder: worker: Worker -> int[]
+
+/// Beam searches that take so many seconds each, with a branching from `next`. Narrow ones first measure the speed.
+val beams: worker: Worker -> matrix: FlowMatrix -> next: (unit -> IBranching) -> count: int -> seconds: float -> Stage
+
+/// Narrow beam searches, from each of which the branching learns.
+val learn: worker: Worker -> matrix: FlowMatrix -> branching: Appending -> seconds: float -> Stage
+
+/// Iterated greedy for the makespan, from the best schedule's order whenever that beats its own.
+val iterateGreedily: worker: Worker -> search: IteratedGreedy -> matrix: FlowMatrix -> seconds: float -> Stage
+
+/// One cooling of the order, from that of the best schedule.
+val anneal: worker: Worker -> matrix: FlowMatrix -> heat: float -> seconds: float -> Stage
+
+/// Raises the makespan bound in steps, each of which rules out all orders below it. The matrix is exact.
+val climb: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
+
+/// Looks for any order with a better makespan, and proves the best one if there is none. The matrix is exact.
+val searchOrders: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
+
+/// The same for a no-wait flow shop without release times.
+val searchTours: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
