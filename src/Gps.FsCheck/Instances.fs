@@ -287,15 +287,9 @@ let withKeptWork (source: Arbitrary<Instance>) : Arbitrary<Instance> =
             let! now =
                 Gen.choose (0, int (min 1e8m (instance.ToTime(Schedule.makespan old) * 0.6m)))
 
-            // Under no-wait flow, two kept jobs may need one between them that has not started, which is refused.
             return
-                match Replanning.keep (decimal now) (Timetable.ofSchedule old) instance with
-                | Error problems when
-                    instance.Flow.IsNoWait
-                    && problems |> List.forall _.Message.Contains("changeover")
-                    ->
-                    Replanning.keep 0m [] instance |> Instance.orRaise
-                | kept -> Instance.orRaise kept
+                Replanning.keep (decimal now) (Timetable.ofSchedule old) instance
+                |> Instance.orRaise
         }
 
     Arb.fromGenShrink (replanned, source.Shrinker)

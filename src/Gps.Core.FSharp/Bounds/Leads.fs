@@ -5,10 +5,10 @@ namespace Gps.Core
 [<Sealed>]
 type internal Leads(instance: Instance) =
     let table =
-        if Covers.sweeps.Has instance then
-            None
-        else
+        if instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes then
             Some(OperationTable instance)
+        else
+            None
 
     let hasRules = instance.Table.Machines.Length > 0
     let heads, ends = Sweep.releases instance, Sweep.releases instance

@@ -142,7 +142,11 @@ type internal Batching(instance: Instance, objective: Objective) =
 
         for job in 0 .. jobCount - 1 do
             ready[job] <- instance.Release job
-            tails[job] <- instance.Length job
+
+            tails[job] <-
+                instance.Length job
+                + (Array.tryItem job instance.Table.Lags |> Option.fold (fun _ -> Array.sum) 0L)
+
             goesLast[job] <- instance.Origin(cost, job) = Due.Never || instance.WeightUnder(cost, job) = 0L
 
         Sweep.machines instance (fun machine onPath count ->
@@ -151,7 +155,8 @@ type internal Batching(instance: Instance, objective: Objective) =
                 |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
 
             for job in jobs do
-                tails[job] <- tails[job] - instance.Time(job, machine)
+                ready[job] <- instance.Arrival(job, machine, ready[job])
+                tails[job] <- tails[job] - instance.Lag(job, machine) - instance.Time(job, machine)
 
             let urgent = jobs |> Array.filter (fun job -> not goesLast[job])
             let keys = urgent |> Array.map (fun job -> urgency scales job machine)

@@ -28,6 +28,8 @@ let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> S
     match Objective.plain objective with
     | _ when not (Covers.sweeps.Has instance) ->
         [
+            if instance.Flow.IsFree then
+                Route.firstCome, (fun () -> FirstCome.dispatch instance)
             hastily byUrgency
             hastily (byRule Rule.furthestToGo)
             hastily (fun () -> Insertion.sizeOrder 0.5 instance)

@@ -63,6 +63,9 @@ let private byMachines (budget: Budget) (schedule: Schedule) : Schedule =
             onPath[.. count - 1]
             |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
 
+        for job in jobs do
+            ready[job] <- instance.Arrival(job, machine, ready[job])
+
         let mutable isOpen = jobs.Length > 0
 
         // With changeovers, a new neighbour can make room for an operation that has had its turn.
@@ -82,7 +85,10 @@ let private byJobs (budget: Budget) (schedule: Schedule) : Schedule =
     let placement = Placement.OfStarts(table, Schedule.toColumn table schedule)
 
     let jobs =
-        Array.init schedule.Instance.JobCount id |> Array.filter placement.IsMovable
+        Array.init schedule.Instance.JobCount id
+        |> Array.filter (fun job ->
+            table.Offsets[job] < table.Offsets[job + 1]
+            && not (table.IsKept table.Offsets[job]))
 
     let mutable before = [||]
 

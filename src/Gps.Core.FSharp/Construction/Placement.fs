@@ -159,7 +159,23 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
         if seq { 0 .. table.Count - 1 } |> Seq.exists isFixed then
             bookFixed ()
 
-    new(table: OperationTable, memory: int)= Placement(table, memory, Array.sub table.Heads 0 table.Count, table.IsKept)
+    new(table: OperationTable, memory: int) =
+        let starts, bridges =
+            Array.sub table.Heads 0 table.Count, table.Instance.Table.Bridges
+
+        for job, row in Array.indexed bridges do
+            for completion in row do
+                for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
+                    starts[operation] <- completion - table.Tails[operation] - table.Times[operation]
+
+        Placement(
+            table,
+            memory,
+            starts,
+            fun operation ->
+                table.IsKept operation
+                || (bridges.Length > 0 && bridges[table.Jobs[operation]].Length > 0)
+        )
 
     static member OfStarts(table: OperationTable, starts: int64[]) : Placement =
         Placement(table, Int32.MaxValue, Array.copy starts, fun _ -> true)
@@ -168,7 +184,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
     member _.Starts: int64[] = starts
 
     member _.IsMovable(job: int) : bool =
-        offsets[job] < offsets[job + 1] && not (table.IsKept offsets[job])
+        offsets[job] < offsets[job + 1] && not (isFixed offsets[job])
 
     member _.Book(job: int, useful: int64) : int64 =
         bookFrom job offsets[job] useful

@@ -5,14 +5,14 @@ namespace Gps.Core
 [<Sealed>]
 type internal Placement =
 
-    /// Starts with the kept work and the rest of the jobs that have some. The table is of a `Remainder`.
+    /// Starts with the kept work, the rest of the jobs that have some, and any bridges. The table is of a `Remainder`.
     /// Each machine remembers at least `memory` gaps, which bounds the work of booking a job.
     new: table: OperationTable * memory: int -> Placement
 
     /// A whole feasible schedule, from which jobs can be lifted.
     static member OfStarts: table: OperationTable * starts: int64[] -> Placement
 
-    /// Whether a job is for the caller to book: it has work, and none of that is kept.
+    /// Whether a job is for the caller to book: it has work, and is not there from the start.
     member IsMovable: job: int -> bool
 
     /// Books a job as early as it fits, or under same-order flow after all others, and returns its completion.

@@ -105,12 +105,51 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
                 problem (instance.Id job) machine $"it cannot wait, but had not started there at {time}"
     ]
 
+/// The instance with bridges, if its kept jobs need some: the old jobs that run between kept operations, or else all.
+let private bridged (old: TimedOperation[]) (started: TimedOperation[]) (instance: Instance) : Instance =
+    let table, planned = OperationTable instance, matched old instance
+
+    let lastKept =
+        table.OnMachines
+        |> Array.map (
+            Array.filter table.IsKept
+            >> Array.map (Array.get table.Heads)
+            >> Array.fold max 0L
+        )
+
+    let withBridges (isWanted: int -> int64 -> bool) =
+        let row job =
+            [|
+                for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
+                    match planned.TryGetValue((job, table.Machines[operation])) with
+                    | true, found when
+                        not (table.IsKept operation)
+                        && isWanted operation (instance.ToTicks found.Start)
+                        ->
+                        instance.ToTicks found.Start + table.Times[operation] + table.Tails[operation]
+                    | _ -> ()
+            |]
+            |> Array.truncate 1
+
+        instance.WithTable
+            { instance.Table with
+                Bridges = Array.init instance.JobCount row
+            }
+
+    seq {
+        instance
+        withBridges (fun operation start -> start < lastKept[table.Machines[operation]])
+        withBridges (fun _ start -> start < instance.Horizon)
+    }
+    |> Seq.tryFind (deadEnds started >> List.isEmpty)
+    |> Option.defaultValue instance
+
 /// The instance in which the old operations that start before `now` keep their times, and all others start at `now`
 /// or later; or the kept work that contradicts the instance. Its ticks are finer if the old times need that.
 /// Under no-wait flow a job that has started cannot be held back, so all its operations are kept.
 let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
-    let started =
-        old |> Seq.filter (fun operation -> operation.Start < now) |> Array.ofSeq
+    let old = Array.ofSeq old
+    let started = old |> Array.filter (fun operation -> operation.Start < now)
 
     let moments = now :: [ for operation in started -> operation.Start ]
 
@@ -132,6 +171,7 @@ let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<
         |> Result.bind (Instance.withFlow instance.Flow)
         |> Result.bind (unless (contradictions now started))
         |> Result.map (withKept now started)
+        |> Result.map (if instance.Flow.IsNoWait then bridged old started else id)
         |> Result.bind (unless (fun kept -> if kept.Flow.IsFree then [] else deadEnds started kept))
 
 /// A feasible schedule that follows the old plan's order on each machine, as a warm start. An operation that the old

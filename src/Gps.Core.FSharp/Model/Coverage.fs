@@ -60,13 +60,19 @@ module internal Covers =
 
     /// Under these, any order on each machine is feasible, and one sweep from left to right times it.
     let private oneWay: LineRule list =
-        plain @ [ LineRule.Changeovers; LineRule.Downtime; LineRule.KeptWork ]
+        plain
+        @ [
+            LineRule.Changeovers
+            LineRule.Downtime
+            LineRule.KeptWork
+            LineRule.Lags
+            LineRule.EarliestTimes
+        ]
 
     let private flows: LineRule list =
         [ LineRule.SameOrder; LineRule.NoWait; LineRule.Blocking ]
 
-    let private every: LineRule list =
-        oneWay @ [ LineRule.ReverseJobs; LineRule.Lags; LineRule.EarliestTimes ] @ flows
+    let private every: LineRule list = oneWay @ [ LineRule.ReverseJobs ] @ flows
 
     let auto: Coverage = Coverage("auto", regular, every)
 

@@ -72,6 +72,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     let hasReverse = Array.contains true table.Reverse
     let allLags = Array.sumBy Array.sum table.Lags
     let latestEarliest = Array.fold (Array.fold max) 0L table.Earliest
+    let isPrompt = allLags = 0L && latestEarliest = 0L
 
     /// The longest changeovers of all operations together.
     let changeovers =
@@ -387,7 +388,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     /// When a job completes if it never waits.
     member internal this.Unhindered(job: int) : int64 =
-        if allLags = 0L && latestEarliest = 0L then
+        if isPrompt then
             table.Releases[job] + lengths[job]
         else
             (table.Releases[job], this.MachinesOf job)
@@ -395,7 +396,10 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     /// When a job can start on a machine, by its lag and earliest time, if it has left the previous one at `ready`.
     member internal _.Arrival(job: int, machine: int, ready: int64) : int64 =
-        Math.Max(ready + entry table.Lags job machine, entry table.Earliest job machine)
+        if isPrompt then
+            ready
+        else
+            Math.Max(ready + entry table.Lags job machine, entry table.Earliest job machine)
 
     /// The machine that a job passes after so many others.
     member internal this.MachineAt(job: int, step: int) : int =

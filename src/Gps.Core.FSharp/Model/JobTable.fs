@@ -24,6 +24,9 @@ type internal JobTable =
         Earliest: int64[][]
         /// The starts of each job's first operations, which replanning keeps. All others start at `Now` or later.
         Kept: int64[][]
+        /// Under no-wait flow, two kept jobs may have time for their changeover only with another job between them.
+        /// This has the old completion time, alone in its row, of each job that a first schedule leaves there.
+        Bridges: int64[][]
         Now: int64 option
         Flow: Flow
         /// By machine number.
@@ -52,6 +55,7 @@ type internal JobTable =
             Lags = pick table.Lags
             Earliest = pick table.Earliest
             Kept = pick table.Kept
+            Bridges = pick table.Bridges
             Now = table.Now
             Flow = table.Flow
             Machines = table.Machines
@@ -72,6 +76,7 @@ type internal JobTable =
             Lags = Array.map change table.Lags
             Earliest = Array.map change table.Earliest
             Kept = Array.map change table.Kept
+            Bridges = Array.map change table.Bridges
             Now = table.Now |> Option.map (fun now -> (change [| now |])[0])
             Machines = table.Machines |> Array.map _.MapTimes(change)
         }

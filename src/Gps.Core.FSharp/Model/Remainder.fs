@@ -105,6 +105,7 @@ let freed (instance: Instance) : Instance =
     else
         { instance.Table with
             Flow = Flow.Free
+            Bridges = [||]
             Kept = instance.Table.Kept |> Array.map (Array.takeWhile hasStarted)
         }
         |> instance.WithTable

@@ -16,6 +16,7 @@ module internal Route =
     let weightedShortest: Route = Route "greedy weighted-shortest"
     let strictFurthestToGo: Route = Route "strict furthest-to-go"
     let insertion: Route = Route "insertion"
+    let firstCome: Route = Route "first come, first served"
     let johnson: Route = Route "Johnson's rule"
     let proportionate: Route = Route "proportionate flow shop"
     let batching: Route = Route "dispatch by urgency and changeover"

@@ -111,7 +111,8 @@ module Schedule =
                 let time = instance.Time(job, machine)
 
                 if time > 0L then
-                    free <- rules.Start(before, free, instance.FamilyOf job, ready[job], time) + time
+                    let arrival = instance.Arrival(job, machine, ready[job])
+                    free <- rules.Start(before, free, instance.FamilyOf job, arrival, time) + time
                     before <- instance.FamilyOf job
                     ready[job] <- free
 

@@ -63,40 +63,56 @@ let private hasCircle (causes: int[]) : bool =
 
     (Topology.order causes.Length pairs).IsNone
 
-/// Whole jobs are pushed later until none is in another's way (Bellman and Ford). Jobs that were each last pushed by
-/// the next, in a circle, would go on for ever.
+/// Whole jobs are pushed later until none is in another's way. The earliest goes first, so that one which is pushed
+/// by a later job sets only its own surroundings in motion. Jobs that were each last pushed by the next, in a circle,
+/// would go on for ever.
 let private withoutWaiting (table: OperationTable) (before: int[]) (causal: int[]) : int64[] option =
-    let starts = withWaiting table before causal
-    let causes = Array.create table.Instance.JobCount -1
-    let jobs = causal |> Array.filter table.IsFirst |> Array.map (Array.get table.Jobs)
+    let jobCount, starts = table.Instance.JobCount, withWaiting table before causal
+    let causes, after = Array.create jobCount -1, Array.create table.Count -1
+    let byRank = Sorting.indicesBy jobCount (fun job -> table.Completion(job, starts))
+
+    let ranks, unsettled, isUnsettled =
+        Sorting.inverse byRank, RankQueue jobCount, Array.zeroCreate jobCount
+
+    let unsettle (job: int) =
+        if not isUnsettled[job] then
+            isUnsettled[job] <- true
+            unsettled.Add ranks[job]
 
     let completeAt (job: int) (completion: int64) =
+        unsettle job
+
         for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
             starts[operation] <- completion - table.Tails[operation] - table.Times[operation]
 
-    for job in jobs do
+            if after[operation] >= 0 then
+                unsettle table.Jobs[after[operation]]
+
+    for operation in causal |> Array.filter (fun operation -> before[operation] >= 0) do
+        after[before[operation]] <- operation
+
+    for job in byRank do
         completeAt job (table.Completion(job, starts))
 
-    let jobs = jobs |> Sorting.byKey (fun job -> starts[table.Offsets[job]])
-    let mutable isSettled = false
     let mutable isFeasible = true
+    let mutable turns = 0L
 
-    while isFeasible && not isSettled do
-        isSettled <- true
+    while isFeasible && not unsettled.IsEmpty do
+        let job = byRank[unsettled.Pop()]
+        isUnsettled[job] <- false
 
-        for job in jobs do
-            for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
-                let ready = Math.Max(starts[operation], prepared table before starts operation)
-                let start = table.Rules(operation).Fit(ready, table.Times[operation])
+        for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
+            let ready = Math.Max(starts[operation], prepared table before starts operation)
+            let start = table.Rules(operation).Fit(ready, table.Times[operation])
 
-                if isFeasible && start > starts[operation] then
-                    let isPushed = start = ready && before[operation] >= 0
-                    causes[job] <- if isPushed then table.Jobs[before[operation]] else -1
-                    completeAt job (start + table.Times[operation] + table.Tails[operation])
-                    isSettled <- false
-                    isFeasible <- start <= table.Instance.Horizon
+            if isFeasible && start > starts[operation] then
+                let isPushed = start = ready && before[operation] >= 0
+                causes[job] <- if isPushed then table.Jobs[before[operation]] else -1
+                completeAt job (start + table.Times[operation] + table.Tails[operation])
+                isFeasible <- start <= table.Instance.Horizon
 
-        isFeasible <- isFeasible && not (hasCircle causes)
+        turns <- turns + 1L
+        isFeasible <- isFeasible && not (turns % int64 jobCount = 0L && hasCircle causes)
 
     if isFeasible then Some starts else None
 

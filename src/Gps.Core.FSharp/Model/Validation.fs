@@ -225,6 +225,7 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
         Lags = TravelValidation.column ticks TravelValidation.lags jobs
         Earliest = TravelValidation.column ticks TravelValidation.earliest jobs
         Kept = [||]
+        Bridges = [||]
         Now = None
         Flow = Flow.Free
         Machines =

@@ -50,7 +50,15 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
             if Covers.plainPlans.Has instance then
                 float (Array.max instance.Table.Releases) + min (float instance.Horizon) longest
             else
+                // An empty operation has its changeovers too, which the horizon does not count.
                 float instance.Horizon
+                + (if isFull then
+                       0.0
+                   else
+                       float jobCount
+                       * Array.sumBy
+                           (fun (rules: MachineRules) -> float rules.LongestChangeover)
+                           instance.Table.Machines)
 
         let overdue =
             if cost.From.IsDue then

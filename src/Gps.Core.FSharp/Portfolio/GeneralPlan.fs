@@ -1,4 +1,4 @@
-/// The plan for due dates, changeovers and downtime, under any objective.
+/// The plan for due dates, changeovers, downtime, lags and earliest times, under any objective.
 module internal Gps.Core.GeneralPlan
 
 /// Neither branching nor CP-SAT often closes a part with more operations than this.

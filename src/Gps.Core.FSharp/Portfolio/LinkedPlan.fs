@@ -1,4 +1,4 @@
-/// The plan for flows, reverse jobs, lags and earliest times, under which one sweep cannot time the machines' orders.
+/// The plan for reverse jobs and for the flows other than free, under which one sweep cannot time the machines' orders.
 module internal Gps.Core.LinkedPlan
 
 /// The conflict tree seldom closes a part that starts with more conflicts than this.

@@ -140,7 +140,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
         slice.Spend 2L
 
         // Passing seldom helps an operation that does not wait.
-        let waits = operation.End - operation.Time > state[operation.Previous].End
+        let waits = operation.End - operation.Time > state.Ready behind
 
         if
             state.At(operation.Place - 1) > 0

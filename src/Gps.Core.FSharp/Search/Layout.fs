@@ -26,6 +26,7 @@ type internal Layout(instance: Instance) =
     let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
     let jobs = Array.zeroCreate<int>(instance.OperationCount + 1)
     let finals = Array.zeroCreate<int> instance.JobCount
+    let isPrompt = not (instance.HasLags || instance.HasEarliestTimes)
     let mutable count = 0
 
     do
@@ -49,8 +50,17 @@ type internal Layout(instance: Instance) =
     member _.Count: int = count
     member _.Family(operation: int) : int = families[operation]
 
-    /// When an operation ends if its job is ready at `ready`, and the operation `before` it ends at `free`.
-    member _.End(operation: inref<Operation>, index: int, before: int, free: int64, ready: int64) : int64 =
+    /// When an operation can start, by its lag and earliest time, if its job has ended the previous one at `left`.
+    member _.Arrival(operation: inref<Operation>, index: int, left: int64) : int64 =
+        if isPrompt then
+            left
+        else
+            instance.Arrival(jobs[index], operation.Machine, left)
+
+    /// When it then ends, if the operation `before` it ends at `free`.
+    member this.End(operation: inref<Operation>, index: int, before: int, free: int64, left: int64) : int64 =
+        let ready = this.Arrival(&operation, index, left)
+
         if instance.Table.Machines.Length = 0 then
             max free ready + operation.Time
         else

@@ -15,7 +15,7 @@ let private byMoves (slice: Slice) (rng: Rng) (objective: Objective) (schedule: 
 
         if
             state.At(operation.Place - 1) > 0
-            && operation.End - operation.Time > state[operation.Previous].End
+            && operation.End - operation.Time > state.Ready behind
         then
             let isSettled =
                 moves.Try(kinds[rng.Below kinds.Length], behind, System.Int64.MaxValue)

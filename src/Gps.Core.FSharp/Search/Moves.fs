@@ -61,7 +61,7 @@ type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
     /// Moves an operation forward past those that it delays by no more than `nerve` times what it gains.
     let hurry (index: int) (nerve: float) =
         let operation = &state[index]
-        let ready = state[operation.Previous].End
+        let ready = state.Ready index
         let mutable place = operation.Place
         let mutable target = place
 
@@ -72,7 +72,7 @@ type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
             let free = state[state.At(place - 1)].End
 
             let start, otherStart =
-                Math.Max(free, ready), Math.Max(free, state[other.Previous].End)
+                Math.Max(free, ready), Math.Max(free, state.Ready(state.At place))
 
             let delay, gain =
                 start + operation.Time - otherStart, otherStart + other.Time - start
@@ -89,7 +89,7 @@ type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
     /// Moves an operation back behind those that delay it by no more than `nerve` times what they gain.
     let giveWay (index: int) (nerve: float) =
         let operation = &state[index]
-        let ready = state[operation.Previous].End
+        let ready = state.Ready index
         let mutable target = operation.Place
         let mutable free = state[state.At(target - 1)].End
         let mutable yielding = true
@@ -98,7 +98,7 @@ type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
             let other = &state[state.At(target + 1)]
 
             let start, otherStart =
-                Math.Max(free, ready), Math.Max(free, state[other.Previous].End)
+                Math.Max(free, ready), Math.Max(free, state.Ready(state.At(target + 1)))
 
             let delay, gain =
                 otherStart + other.Time - start, start + operation.Time - otherStart
@@ -251,7 +251,7 @@ type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
             alive <- state.Settle(machine, hopeless)
 
             if alive then
-                let ready = Math.Max(from, state[state[operation].Previous].End)
+                let ready = Math.Max(from, state.Ready operation)
                 let place = state.PlaceAt(machine, ready + int64 (patience * rng.Unit()))
                 state.Move(operation, (if place > own then place - 1 else place))
                 operation <- state[operation].Next

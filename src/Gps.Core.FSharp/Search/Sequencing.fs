@@ -141,6 +141,10 @@ type internal Sequencing(instance: Instance, objective: Objective, guide: Guide)
     member _.Item
         with get (operation: int): inref<Operation> = &operations[operation]
 
+    member _.Ready(index: int) : int64 =
+        let operation = &operations[index]
+        layout.Arrival(&operation, index, operations[operation.Previous].End)
+
     member _.At(place: int) : int = order[place]
     member _.Places: int = order.Length
 

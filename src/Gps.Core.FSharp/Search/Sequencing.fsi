@@ -14,6 +14,9 @@ type internal Sequencing =
     /// An operation, to read.
     member Item: operation: int -> inref<Operation> with get
 
+    /// When an operation's job is ready for it.
+    member Ready: index: int -> int64
+
     /// The operation at a place, or 0 at either end of a machine's order.
     member At: place: int -> int
     member Places: int

@@ -90,7 +90,7 @@ let tests =
                 property
                     25
                     $"each move's delta equals a full re-evaluation under all rules: {objective}"
-                    (Instances.ruled (Scale(25, 6, 30)))
+                    (Cases.sweeping (Scale(25, 6, 30)))
                     (Remainder.ofInstance >> checkDeltas objective 70 >> ignore)
 
                 test $"annealing knows its true value, and improves on a dispatch under all rules: {objective}" {

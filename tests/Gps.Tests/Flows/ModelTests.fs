@@ -208,6 +208,7 @@ let tests =
                     again.Table
                     { instance.Table with
                         Kept = [||]
+                        Bridges = [||]
                         Now = None
                     }
                     "table")
@@ -232,6 +233,52 @@ let tests =
                     "a holds the first machine"
 
                 Expect.equal ((replan Flow.NoWait 1m started).Start(0, 2)) 2L "a goes straight on"
+            }
+
+            test "a job that has not started may have to stay between two that cannot wait" {
+                let started id lag =
+                    Job.create id 1 2 1m |> Job.withLags [ 0m; lag ] |> Job.withFamily id
+
+                let jobs =
+                    [
+                        started "red" 5m
+                        started "white" 6m
+                        Job.create "bridge" 2 2 1m
+                        Job.create "other" 2 2 1m
+                    ]
+
+                let instance =
+                    lineOf Flow.NoWait [ Machine.unnamed; Machine.withChangeover 30m Machine.unnamed ] jobs
+                    |> Instance.orRaise
+
+                let old = timetable instance [ [ 0; 6 ]; [ 1; 8 ]; [ 7 ]; [ 20 ] ]
+                let kept = Replanning.keep 3m old instance |> Instance.orRaise
+
+                for objective in allObjectives do
+                    let solution, optimum =
+                        solve (Cases.repeatable objective 5000L) kept, Oracle.optimum objective kept
+
+                    Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}"
+
+                let without = Instance.restrict [ 0; 1 ] instance
+                Expect.stringContains (refusal (Replanning.keep 3m old without)) "changeover" "no job can come between"
+            }
+
+            test "timing a long no-wait order gives each job its distance from the one before" {
+                let pairs = 2000
+
+                let instance =
+                    under
+                        Flow.NoWait
+                        [
+                            for job in 1 .. 2 * pairs ->
+                                Job.perMachine $"j{job}" 1 [ 1m; (if job % 2 = 1 then 1m else 9m); 6m ]
+                        ]
+
+                Expect.equal
+                    (makespan (Schedule.ofKeys instance (fun job _ -> int64 job)))
+                    (15L * int64 pairs + 2L)
+                    "makespan"
             }
 
             test "kept work that cannot go on under the flow is named" {

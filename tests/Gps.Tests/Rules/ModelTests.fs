@@ -329,7 +329,7 @@ let tests =
             property
                 40
                 "no operation of auto's result could start earlier"
-                (Instances.ruled (Scale(8, 4, 6)))
+                (Cases.sweeping (Scale(8, 4, 6)))
                 (fun instance ->
                     for objective in allObjectives do
                         Expect.isFalse

@@ -39,6 +39,7 @@ let private flows =
     [
         for name, flow, direct in
             [
+                "one-way", Flow.Free, id
                 "two-way", Flow.Free, Instances.withReverseJobs
                 "same-order", Flow.SameOrder, id
                 "no-wait", Flow.NoWait, id
@@ -48,7 +49,9 @@ let private flows =
             let under rules source =
                 source |> direct |> rules |> Instances.withDueDates |> Instances.withFlow flow
 
-            name, under id Cases.small
+            if name <> "one-way" then
+                name, under id Cases.small
+
             $"{name}, all rules", under (travelling >> equipped) Cases.small |> Instances.withKeptWork
             $"{name}, zero times", under (travelling >> equipped) Cases.degenerate |> Instances.withKeptWork
     ]
@@ -136,7 +139,7 @@ let tests =
                         "any rules", ruled
                         "all rules", snd (List.last mixes)
                         "zero times", awkward
-                        flows[1]
+                        flows[3]
                     ] do
                     property
                         50

@@ -32,6 +32,22 @@ let degenerate =
     |> Gen.map (Instance.create 6 >> Instance.orRaise)
     |> Arb.fromGen
 
+/// Every rule under which any machine orders are feasible.
+let sweeping scale =
+    let ruled = Instances.ruled scale
+    let fresh = ruled |> Arb.filter _.Now.IsNone
+    let travelling = fresh |> Instances.withLags |> Instances.withEarliestTimes
+
+    Arb.fromGenShrink (
+        Gen.oneof
+            [
+                ruled.Generator
+                travelling.Generator
+                (Instances.withKeptWork travelling).Generator
+            ],
+        ruled.Shrinker
+    )
+
 let generate family jobs machines seed =
     Families.generate family jobs machines seed |> Instance.orRaise
 
