@@ -35,6 +35,7 @@ internal static class Tool
         }
     }
 
+    // A solve, whose start-up matters, builds no other command.
     // Without a null replacer, a file whose name starts with @ would be read as a list of arguments.
     public static ParseResult Parse(string[] args) =>
         CreateRoot(args is ["solve", ..] ? [new SolveCommand()] : ToolCommand.All()).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

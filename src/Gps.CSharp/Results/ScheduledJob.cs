@@ -19,7 +19,7 @@ public sealed class ScheduledJob
     public string Id => Instance.Id(index);
 
     /// <summary>When its first operation starts. A job with no work starts and ends at its release.</summary>
-    public decimal Start => Occupied().Select(machine => Instance.ToTime(schedule.Start(index, machine))).FirstOrDefault(End);
+    public decimal Start => Occupied().FirstOrDefault() is > 0 and var machine ? Instance.ToTime(schedule.Start(index, machine)) : End;
 
     /// <summary>When its last operation ends: its completion time.</summary>
     public decimal End => Instance.ToTime(schedule.Completion(index));

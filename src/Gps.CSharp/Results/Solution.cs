@@ -10,7 +10,6 @@ public sealed class Solution
         Bottleneck = new Bound(instance.Inner, inner.Objective, inner.Bound);
         Counts = inner.Counts.ToReadOnlyDictionary();
         Notes = [.. inner.Notes];
-        Trace = [.. inner.Trace.Select(progress => SolveProgress.From(instance.Inner, inner.Objective, progress))];
     }
 
     /// <summary>The instance that was solved.</summary>
@@ -68,7 +67,8 @@ public sealed class Solution
     public TimeSpan Elapsed => TimeSpan.FromSeconds(Inner.Seconds);
 
     /// <summary>Each improvement of value or bound, in order.</summary>
-    public IReadOnlyList<SolveProgress> Trace { get; }
+    public IReadOnlyList<SolveProgress> Trace =>
+        field ??= [.. Inner.Trace.Select(progress => SolveProgress.From(Instance.Inner, Inner.Objective, progress))];
 
     internal Core.Solution Inner { get; }
 

@@ -27,6 +27,11 @@ internal sealed class ColumnFlags
     /// <summary>The role of each column that has been named, or null if none has.</summary>
     public Dictionary<string, ColumnRole>? Read(ParseResult arguments)
     {
+        if (arguments.GetResult(roles) is null && arguments.GetResult(ignored) is null)
+        {
+            return null;
+        }
+
         var given = new Dictionary<string, ColumnRole>();
         var leftOut = (arguments.GetValue(ignored) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries));
         var named = (arguments.GetValue(roles) ?? []).Select(Parse);

@@ -11,9 +11,17 @@ internal static class JobOrder
     /// </summary>
     public static string[]? Common(Schedule schedule)
     {
-        var before = schedule.Machines.Select(On).SelectMany(order => order.Zip(order.Skip(1))).Distinct()
-            .ToLookup(pair => pair.Second, pair => pair.First);
-        var waiting = schedule.Jobs.Where(job => job.Job.TotalTime > 0).OrderBy(job => job.Start).Select(job => job.Id).ToList();
+        var before = schedule.Jobs.ToDictionary(job => job.Id, _ => new HashSet<string>());
+        foreach (var jobs in schedule.Machines.Select(On))
+        {
+            for (var place = 1; place < jobs.Length; place++)
+            {
+                before[jobs[place]].Add(jobs[place - 1]);
+            }
+        }
+
+        var byStart = Comparer<ScheduledJob>.Create((one, other) => one.Start.CompareTo(other.Start));
+        var waiting = schedule.Jobs.Where(job => job.Job.TotalTime > 0).Order(byStart).Select(job => job.Id).ToList();
         var order = new List<string>();
         while (waiting.Find(job => !before[job].Any(waiting.Contains)) is { } next)
         {

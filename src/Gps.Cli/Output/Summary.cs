@@ -49,8 +49,8 @@ internal static class Summary
 
     /// <summary>A row with the work that one of the thesis's algorithms counted, if there was any.</summary>
     public static IEnumerable<string[]> Counts(IReadOnlyDictionary<string, long> counts) =>
-        counts.Where(count => count is { Key: not "parts", Value: > 0 }).ToList() is [_, ..] shown
-            ? [["counts", string.Join(", ", shown.Select(count => $"{count.Key} {count.Value}"))]]
+        counts.Keys.Where(name => name != "parts" && counts[name] > 0).ToList() is [_, ..] shown
+            ? [["counts", string.Join(", ", shown.Select(name => $"{name} {counts[name]}"))]]
             : [];
 
     private static bool IgnoresDueDates(Objective objective) => objective switch

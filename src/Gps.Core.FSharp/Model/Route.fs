@@ -46,7 +46,7 @@ module internal Route =
     let noWork: Route = Route "no work is needed"
     let terminals (segments: int) : Route = Route $"terminals, h = {segments}"
     let saved (text: string) : Route = Route text
-    let auto (inner: Route) : Route = Route $"auto ({inner})"
+    let auto (inner: Route) : Route = Route $"auto ({inner.ToString()})"
     let shortcut (inner: Route) : Route = Route $"shortcut: {inner}"
     let fallback (inner: Route) : Route = Route $"fallback: {inner}"
     let asFallback (inner: Route) : Route = Route $"{inner}, as a fallback"

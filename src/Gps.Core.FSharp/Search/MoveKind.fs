@@ -33,16 +33,16 @@ type internal MoveKind =
 
     static member Plain: MoveKind[] =
         [|
-            yield! [ Hurry; GiveWay; Reenter ]
-            for adapts in [ false; true ] do
+            yield! [| Hurry; GiveWay; Reenter |]
+            for adapts in [| false; true |] do
                 for stretch in
-                    [
+                    [|
                         Stretch.FromTheStart
                         Stretch.FromJustBefore
                         Stretch.UntilJustAfter
                         Stretch.FromHere
-                    ] do
-                    for mover in [ Mover.Passer; Mover.Passed; Mover.Both ] -> Pass(mover, stretch, adapts)
+                    |] do
+                    for mover in [| Mover.Passer; Mover.Passed; Mover.Both |] -> Pass(mover, stretch, adapts)
         |]
 
     /// The kinds that can pay under an objective and an instance's rules.

@@ -98,9 +98,10 @@ internal sealed class JobList(Input input)
             }
         }
 
-        foreach (var found in rulePlaces.Values.Select(rule => rule.Log).Prepend(log))
+        log.ThrowIfAny();
+        foreach (var rule in rulePlaces.Values)
         {
-            found.ThrowIfAny();
+            rule.Log.ThrowIfAny();
         }
 
         return instance!;

@@ -187,17 +187,23 @@ internal sealed class Header
     /// <summary>Refuses columns of times whose headings give different units, as Gps converts none.</summary>
     public void RequireOneUnit(params IEnumerable<int> columns)
     {
-        var units = columns
-            .Where(column => column != Absent)
-            .Select(column => (column, unit: Field.TimeUnitOf(headings[column])))
-            .Where(found => found.unit is not null)
-            .DistinctBy(found => found.unit);
-        if (units.ToList() is [var one, var other, ..])
+        var (first, unit) = (Absent, default(string));
+        foreach (var column in columns)
         {
-            input.Log.Error(
-                PlaceOf(other.column),
-                $"this {Noun} is in {other.unit} but {ProblemLog.Quote(headings[one.column])} is in {one.unit}; "
-                    + "use one unit");
+            if (column == Absent || Field.TimeUnitOf(headings[column]) is not { } own)
+            {
+                continue;
+            }
+
+            if (unit is null)
+            {
+                (first, unit) = (column, own);
+            }
+            else if (own != unit)
+            {
+                input.Log.Error(PlaceOf(column), $"this {Noun} is in {own} but {ProblemLog.Quote(headings[first])} is in {unit}; use one unit");
+                return;
+            }
         }
     }
 
