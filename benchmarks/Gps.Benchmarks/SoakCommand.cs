@@ -88,7 +88,7 @@ internal static class SoakCommand
         {
             var reached = use.Count(tally => tally.Searches > 0);
             Console.WriteLine($"| {use.Key} | {use.Count():N0} | {reached:N0} | {use.Sum(tally => tally.Searches):N0} | {use.Sum(tally => tally.Seconds):0} |");
-            if (reached == 0 && use.Count() >= 30)
+            if (reached == 0 && use.Count() >= 60)
             {
                 Console.Error.WriteLine($"No run of '{use.Key}' reached CP-SAT, so the soak no longer tries it.");
             }

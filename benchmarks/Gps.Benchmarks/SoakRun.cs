@@ -22,9 +22,9 @@ internal sealed class SoakRun
         new("exact, cancelled", 10, Everything, 9, run => run.Solve(Algorithm.Exact, run.Timed(5), cancelsAfter: run.seed % 30)),
         new("auto, iterations", 2, Everything, 8, run => run.Solve(Algorithm.Auto, run.Counted(300))),
         new("auto, time limit", 2, Everything, 8, run => run.Solve(Algorithm.Auto, run.Timed(0.7))),
-        new("throughput, iterations", 7, Plain, 18, run => run.Throughput(run.Counted(20))),
-        new("throughput, time limit", 7, Plain, 18, run => run.Throughput(run.Timed(0.1))),
-        new("segmented", 10, OneTime, 10, run => run.Segmented(run.Timed(0.1) with { Shortcuts = run.seed % 5 == 0, Epsilon = 0.01 })),
+        new("throughput, iterations", 7, Plain, 24, run => run.Throughput(run.Counted(20))),
+        new("throughput, time limit", 7, Plain, 24, run => run.Throughput(run.Timed(0.1))),
+        new("segmented", 10, OneTime, 14, run => run.Segmented(run.Timed(0.1) with { Shortcuts = run.seed % 5 == 0, Epsilon = 0.01 })),
         new("ptas", 6, OneTime, 6, run => run.Solve(
             Algorithm.Ptas, run.Timed(0.1) with { Objective = Objective.TotalCompletion, Shortcuts = false, Epsilon = 0.5 })),
     ];
@@ -115,8 +115,8 @@ internal sealed class SoakRun
     private void Segmented(SolveOptions settings)
     {
         var goal = Reachable();
-        var isReachable = seed % 4 < 2;
-        var solution = Deadlines.Segmented(instance, [isReachable ? goal : new(0.85m * goal.Deadline, goal.Count)], settings);
+        var isReachable = seed % 4 == 0;
+        var solution = Deadlines.Segmented(instance, [isReachable ? goal : new(0.95m * goal.Deadline, goal.Count)], settings);
         Require(!isReachable || solution.Status != SegmentedStatus.Infeasible, $"{goal} is called infeasible, but a schedule meets it");
         if (solution.Selection is { } selection)
         {

@@ -70,8 +70,8 @@ module LowerBound =
     let stronger (first: LowerBound) (second: LowerBound) : LowerBound =
         if second.Value > first.Value then second else first
 
-    /// One sentence that states the bound and where it comes from, with the instance's own names.
-    let explain (instance: Instance) (bound: LowerBound) : string =
+    // As a string, each sentence would go through printf, which is slow to load.
+    let private sentence (instance: Instance) (bound: LowerBound) : System.FormattableString =
         let name machine =
             if instance.HasMachineNames then
                 $"'{instance.MachineName machine}'"
@@ -113,4 +113,8 @@ module LowerBound =
         | BoundMethod.SpecialCase -> $"The instance is of a kind that is solved exactly, and its optimum is {value}."
         | BoundMethod.Parts ->
             $"The bounds of the line's independent parts add up to {value}; the largest is for {place}."
-        | _ -> "No value is below 0."
+        | _ -> $"No value is below 0."
+
+    /// One sentence that states the bound and where it comes from, with the instance's own names.
+    let explain (instance: Instance) (bound: LowerBound) : string =
+        System.FormattableString.Invariant(sentence instance bound)
