@@ -113,7 +113,7 @@ module LowerBound =
         | BoundMethod.SpecialCase -> $"The instance is of a kind that is solved exactly, and its optimum is {value}."
         | BoundMethod.Parts ->
             $"The bounds of the line's independent parts add up to {value}; the largest is for {place}."
-        | _ -> $"No value is below 0."
+        | _ -> $"No value is below {0}."
 
     /// One sentence that states the bound and where it comes from, with the instance's own names.
     let explain (instance: Instance) (bound: LowerBound) : string =
