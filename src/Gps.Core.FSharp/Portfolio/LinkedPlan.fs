@@ -51,20 +51,32 @@ let private annealInsertion (worker: Worker) (table: OperationTable) (seconds: f
     }
 
 let private improve (worker: Worker) (table: OperationTable) : Stage =
-    let share, reorderingHeat = reorderingShare worker.Instance, 0.4
+    let instance, share = worker.Instance, reorderingShare worker.Instance
 
-    let reordering =
-        lazy (Reordering(table, worker.Objective, (fun _ -> Due.Never), worker.Rng))
+    let cooling, polishingHeat, restartingHeat =
+        Annealing.coolingSeconds instance, 0.4, 2.0
 
-    let turn seconds =
+    // Reordering seldom leaves the broad shape that it has settled on, so with time enough every other turn starts anew.
+    let turn mayRestart seconds =
         seq {
             yield! annealInsertion worker table ((1.0 - share) * seconds)
 
             if share > 0.0 && table.Count > 0 then
-                yield! ScheduleStages.reorder worker reordering.Value reorderingHeat (share * seconds)
+                let search = Reordering(table, worker.Objective, (fun _ -> Due.Never), worker.Rng)
+
+                if mayRestart && instance.Flow.IsFree && seconds >= cooling then
+                    yield!
+                        ScheduleStages.reorder
+                            worker
+                            search
+                            restartingHeat
+                            (share * seconds)
+                            (FirstCome.dispatch instance)
+                else
+                    yield! ScheduleStages.reorder worker search polishingHeat (share * seconds) worker.Best.Schedule
         }
 
-    Stage.rotating worker (Annealing.coolingSeconds worker.Instance) [ turn ]
+    Stage.rotating worker cooling [ turn false; turn true ]
 
 let private bound (worker: Worker) (table: OperationTable) (pricingShare: float) : Stage =
     // The tree closes most parts that it can close at once. Where it has a chance, it gets what the others leave.

@@ -174,13 +174,16 @@ let annealInsertion (worker: Worker) (seconds: float) (finish: Schedule -> Stage
         yield! finish (annealer.Best())
     }
 
-let reorder (worker: Worker) (search: Reordering) (heat: float) (seconds: float) : Stage =
+let reorder (worker: Worker) (search: Reordering) (heat: float) (seconds: float) (start: Schedule) : Stage =
+    // Its steps choose the best of many orders, so it need not end as cold as annealing does.
+    let finalHeat = heat / 8.0
+
     seq {
-        search.Load worker.Best.Schedule
+        search.Load start
 
         yield!
             Stage.lasting worker seconds (fun progress ->
-                search.Search(worker.Slice, Curve.between heat (heat / 8.0) progress)
+                search.Search(worker.Slice, Curve.between heat finalHeat progress)
 
                 if search.BestValue < worker.Best.Value then
                     worker.Best.Offer(Route.reordering, search.Best()))

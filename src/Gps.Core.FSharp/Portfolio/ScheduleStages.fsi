@@ -32,5 +32,5 @@ val annealInsertion: worker: Worker -> seconds: float -> finish: (Schedule -> St
 /// One cooling of the machine orders, from `start` at `heat` down to nearly none.
 val anneal: worker: Worker -> annealer: Annealer -> heat: float -> seconds: float -> start: Schedule -> Stage
 
-/// One cooling of the search that orders a few jobs or a window anew, from the best schedule.
-val reorder: worker: Worker -> search: Reordering -> heat: float -> seconds: float -> Stage
+/// One cooling of the search that orders a few jobs or a window anew.
+val reorder: worker: Worker -> search: Reordering -> heat: float -> seconds: float -> start: Schedule -> Stage

@@ -6,7 +6,7 @@ open System.Collections.Generic
 [<Sealed>]
 type internal Reordering(table: OperationTable, objective: Objective, deadline: int -> int64, rng: Rng) =
     /// A neighbourhood grows while its search ends within so many nodes, and shrinks when it does not.
-    static let mostNodes, growth = 100, 1.05
+    static let mostNodes, growth = 300, 1.05
 
     /// A step re-times all operations, so with more than this it makes too few.
     static let mostOperations = 10_000
@@ -18,7 +18,7 @@ type internal Reordering(table: OperationTable, objective: Objective, deadline: 
     static let forcedShare = 0.5
 
     /// Only under free flow can an operation move while the rest of its job stays.
-    let windowShare = if table.Instance.Flow.IsFree then 0.5 else 0.0
+    let windowShare = if table.Instance.Flow.IsFree then 0.3 else 0.0
 
     let instance, cost = table.Instance, Objective.cost objective
     let charges = Charges(instance, cost)
