@@ -84,13 +84,8 @@ let bound (budget: Budget) (cost: Cost) (instance: Instance) : LowerBound =
     let leads, tails = Leads instance, Array.zeroCreate<int64> instance.JobCount
     let best = ref LowerBound.zero
 
-    Sweep.machines instance (fun machine onPath count ->
-        let jobs =
-            onPath[.. count - 1]
-            |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
-
+    leads.Sweep(fun machine jobs ->
         for job in jobs do
-            leads.Reach(job, machine, instance.Time(job, machine))
             tails[job] <- leads.Tails[job] - instance.Origin(cost, job)
 
         if instance.OperationCount < 50_000 || not budget.IsSpent then

@@ -46,3 +46,15 @@ type internal Leads(instance: Instance) =
             heads[job] <- instance.RulesOn(machine).Fit(heads[job], time)
 
         ends[job] <- heads[job] + time
+
+    /// Sweeps the line, and calls `visit machine jobs` once the jobs that take time on a machine have reached it.
+    member this.Sweep(visit: int -> int[] -> unit) : unit =
+        Sweep.machines instance (fun machine onPath count ->
+            let jobs =
+                onPath[.. count - 1]
+                |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
+
+            for job in jobs do
+                this.Reach(job, machine, instance.Time(job, machine))
+
+            visit machine jobs)

@@ -21,14 +21,7 @@ let private onMachine (instance: Instance) (leads: Leads) (machine: int) (jobs: 
 let bound (budget: Budget) (instance: Instance) : LowerBound =
     let leads, best = Leads instance, ref LowerBound.zero
 
-    Sweep.machines instance (fun machine onPath count ->
-        let jobs =
-            onPath[.. count - 1]
-            |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
-
-        for job in jobs do
-            leads.Reach(job, machine, instance.Time(job, machine))
-
+    leads.Sweep(fun machine jobs ->
         let costing =
             jobs
             |> Array.filter (fun job -> instance.Weight job > 0L && (instance.Due job).IsSome)
