@@ -22,9 +22,13 @@ let problems (options: Options) (instance: Instance) : Problem list =
     ]
 
 let private construct (route: Route) (build: Instance -> Schedule) (run: Run) : Result<Outcome, Problem list> =
-    let schedule = build run.Instance
     let untimed = Budget.start None run.Budget.Token 1
-    Ok(Outcome.finished route (Bounds.bestWithin untimed run.Objective run.Instance) schedule)
+
+    let schedule, bound =
+        Beside.both run.Budget run.Instance (fun () -> build run.Instance) (fun () ->
+            Bounds.bestWithin untimed run.Objective run.Instance)
+
+    Ok(Outcome.finished route bound schedule)
 
 let private strictFurthestToGo (run: Run) : Result<Outcome, Problem list> =
     Dispatch.strict Rule.furthestToGo run.Instance
@@ -46,6 +50,14 @@ let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, 
     | Algorithm.Doubling, _ -> Covers.doubling, CompletionAlgorithms.doubling >> Ok
     | _ -> Covers.auto, _.Restated(Auto.solveAndTidy >> Ok)
 
+let private violations (budget: Budget) (schedule: Schedule) : Violation list =
+    let half share () = Verifier.checkShare share 2 schedule
+
+    if Beside.pays budget schedule.Instance then
+        Beside.both budget schedule.Instance (half 0) (half 1) ||> List.append
+    else
+        Verifier.check schedule
+
 /// A failure here is a fault in the library, never in the input.
 let private certify (run: Run) (outcome: Outcome) : Solution =
     let value = Schedule.value run.Objective outcome.Schedule
@@ -53,7 +65,7 @@ let private certify (run: Run) (outcome: Outcome) : Solution =
     let stop =
         outcome.Ending.Reason(run.Options, run.Budget, (value = outcome.Bound.Value))
 
-    match Verifier.check outcome.Schedule with
+    match violations run.Budget outcome.Schedule with
     | violation :: _ -> invalidOp $"Internal error: {outcome.Route} made an infeasible schedule ({violation})."
     | [] when outcome.Bound.Value > value -> invalidOp $"Internal error: the bound {outcome.Bound} exceeds {value}."
     | [] ->

@@ -40,23 +40,29 @@ let corridor (instance: Instance) : LowerBound =
 
     let work = Array.zeroCreate<int64>(instance.MachineCount + 1)
     let largest = Array.create (instance.MachineCount + 1) -1
+    let entering = Sorting.indicesBy instance.JobCount (instance.First >> int64)
     let exits = List<int>()
-    let best = ref LowerBound.zero
+    let mutable best = LowerBound.zero
+    let mutable next = 0
 
-    // Widening a corridor until it loses a job only helps, so it may end at some job's last machine.
-    Sweep.machines instance (fun first jobs count ->
-        for k in 0 .. count - 1 do
-            let job = jobs[k]
+    // Widening a corridor until it loses a job only helps, so it may run from some job's first machine to some job's last.
+    while next < entering.Length do
+        let first = instance.First entering[next]
+        exits.RemoveAll(fun last -> last < first) |> ignore
+
+        while next < entering.Length && instance.First entering[next] = first do
+            let job = entering[next]
             let last = instance.Last job
             work[last] <- work[last] + sizes[job]
 
             if largest[last] < 0 then
-                exits.Add last
-                largest[last] <- job
-            elif sizes[job] > sizes[largest[last]] then
+                exits.Insert(~~~(exits.BinarySearch last), last)
+
+            if largest[last] < 0 || sizes[job] > sizes[largest[last]] then
                 largest[last] <- job
 
-        exits.Sort()
+            next <- next + 1
+
         let mutable common = 0L
         let mutable pivot = largest[exits[exits.Count - 1]]
 
@@ -69,54 +75,57 @@ let corridor (instance: Instance) : LowerBound =
 
             let value = common + sizes[pivot] * int64 (last - first)
 
-            if value > best.Value.Value then
-                best.Value <- LowerBound(value, BoundMethod.Corridor, Some(first, last), Some pivot)
+            if value > best.Value then
+                best <- LowerBound(value, BoundMethod.Corridor, Some(first, last), Some pivot)
 
-            work[last] <- 0L
-            largest[last] <- -1
-
-        exits.Clear())
-
-    best.Value
+    best
 
 /// Passes over the machines that cannot reach `floor`.
 let private oneMachineFrom (floor: int64) (instance: Instance) : LowerBound =
-    let loads = Instance.loads instance
-    let heads = Sweep.releases instance
-    let tails = Array.init instance.JobCount instance.Length
-    let machine = PreemptiveMachine instance.JobCount
+    let loads, machine = Instance.loads instance, PreemptiveMachine instance.JobCount
+    let longest = Seq.init instance.JobCount instance.Length |> Seq.fold max 0L
+    let latest = Array.fold max 0L instance.Table.Releases + longest
     let best = ref LowerBound.zero
 
-    Sweep.machines instance (fun i jobs count ->
+    // Each job's head on the machine that it has reached, which is brought up to date only where it is needed.
+    let heads, reached = Sweep.releases instance, Array.copy instance.Table.Firsts
+
+    let tailOf job i =
+        instance.Unhindered job - heads[job] - instance.Time(job, i)
+
+    let canReach (value: int64) =
+        value >= max floor (best.Value.Value + 1L)
+
+    let visit i (jobs: int[]) count =
+        let occupying =
+            jobs[.. count - 1] |> Array.filter (fun job -> instance.Time(job, i) > 0L)
+
         let mutable latestHead = 0L
         let mutable longestTail = 0L
 
-        for k in 0 .. count - 1 do
-            let job = jobs[k]
-            let time = instance.Time(job, i)
+        for job in occupying do
+            for passed in reached[job] .. i - 1 do
+                heads[job] <- heads[job] + instance.Time(job, passed)
+
+            reached[job] <- i
             latestHead <- max latestHead heads[job]
-            heads[job] <- heads[job] + time
-            tails[job] <- tails[job] - time
-            longestTail <- max longestTail tails[job]
+            longestTail <- max longestTail (tailOf job i)
 
-        if latestHead + loads[i] + longestTail >= max floor (best.Value.Value + 1L) then
-            let occupying =
-                jobs[.. count - 1] |> Array.filter (fun job -> instance.Time(job, i) > 0L)
-
+        if canReach (latestHead + loads[i] + longestTail) then
             machine.Clear()
 
             for job in occupying do
-                let time = instance.Time(job, i)
-                machine.Add(heads[job] - time, time, longestTail - tails[job])
+                machine.Add(heads[job], instance.Time(job, i), longestTail - tailOf job i)
 
             machine.Run()
 
             for slot in 0 .. occupying.Length - 1 do
-                let value = machine.End slot + tails[occupying[slot]]
+                let value = machine.End slot + tailOf occupying[slot] i
 
                 if value > best.Value.Value then
-                    best.Value <- LowerBound.onMachine BoundMethod.OneMachine i value)
+                    best.Value <- LowerBound.onMachine BoundMethod.OneMachine i value
 
+    Sweep.machinesWhere (fun i -> canReach (latest + loads[i] + longest)) instance visit
     best.Value
 
 let oneMachine (instance: Instance) : LowerBound =

@@ -39,61 +39,48 @@ let private runMachine (arrivals: KeySorter) (count: int) (waiting: RankQueue) (
         now <- now + times[rank]
         times[rank] <- now
 
-let greedy (rule: Rule) (instance: Instance) : Schedule =
-    Covers.dispatching.Require instance
-    let jobCount = instance.JobCount
+/// The priorities change from one machine to the next, so each machine ranks its jobs anew.
+let private greedyByOperation (rule: Rule) (instance: Instance) : Schedule =
     let starts = Array.zeroCreate instance.OperationCount
     let ready = Sweep.releases instance
 
-    let ranks =
-        if rule.IsFixed then
-            Sorting.inverse (Rule.order rule instance)
-        else
-            Array.zeroCreate jobCount
+    let times, jobAt =
+        Array.zeroCreate<int64> instance.JobCount, Array.zeroCreate<int> instance.JobCount
 
-    let times = Array.zeroCreate<int64> jobCount
-    let sorter = KeySorter jobCount
-    let waiting = RankQueue jobCount
+    let sorter, waiting = KeySorter instance.JobCount, RankQueue instance.JobCount
 
-    // The machine's times, in the order of the sweep's jobs: reading them once spares the cache.
-    let local = Array.zeroCreate<int64> jobCount
-
-    let inline sortBy count key item =
+    Sweep.machines instance (fun machine jobs count ->
         let mutable occupying = 0
 
-        for k in 0 .. count - 1 do
-            if local[k] > 0L then
-                sorter.Keys[occupying] <- key k
-                sorter.Items[occupying] <- item k
+        for job in System.ReadOnlySpan(jobs, 0, count) do
+            if instance.Time(job, machine) > 0L then
+                sorter.Keys[occupying] <- Sorting.keyOf (rule.Score instance job machine)
+                sorter.Items[occupying] <- job
                 occupying <- occupying + 1
 
         sorter.Sort occupying
-        occupying
 
-    Sweep.machines instance (fun machine jobs count ->
-        for k in 0 .. count - 1 do
-            local[k] <- instance.Time(jobs[k], machine)
+        for rank in 0 .. occupying - 1 do
+            jobAt[rank] <- sorter.Items[rank]
+            times[rank] <- instance.Time(jobAt[rank], machine)
+            sorter.Keys[rank] <- ready[jobAt[rank]]
+            sorter.Items[rank] <- rank
 
-        if not rule.IsFixed then
-            let occupying =
-                sortBy count (fun k -> Sorting.keyOf (rule.Score instance jobs[k] machine)) (fun k -> jobs[k])
-
-            for rank in 0 .. occupying - 1 do
-                ranks[sorter.Items[rank]] <- rank
-
-        let occupying =
-            sortBy count (fun k -> ready[jobs[k]]) (fun k ->
-                times[ranks[jobs[k]]] <- local[k]
-                ranks[jobs[k]])
-
+        sorter.Sort occupying
         runMachine sorter occupying waiting times
 
-        for k in 0 .. count - 1 do
-            let job = jobs[k]
+        for rank in 0 .. occupying - 1 do
+            ready[jobAt[rank]] <- times[rank]
 
-            if local[k] > 0L then
-                ready[job] <- times[ranks[job]]
-
-            starts[instance.Operation(job, machine)] <- ready[job] - local[k])
+        for job in System.ReadOnlySpan(jobs, 0, count) do
+            starts[instance.Operation(job, machine)] <- ready[job] - instance.Time(job, machine))
 
     Schedule(instance, starts)
+
+let greedy (rule: Rule) (instance: Instance) : Schedule =
+    Covers.dispatching.Require instance
+
+    if rule.IsFixed then
+        GreedySweep.dispatch (Rule.order rule instance) instance
+    else
+        greedyByOperation rule instance

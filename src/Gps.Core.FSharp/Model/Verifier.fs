@@ -145,33 +145,65 @@ let private changeover (instance: Instance) (machine: int) (before: int) (after:
         0L
 
 /// Copies `count` starts from `first` on into `sorted`, in order, and their indices into `order`. They are dealt into
-/// time ranges first, so that each sort stays in the cache.
-let inline private sortByStart (starts: ^Time[]) (first: int) (count: int) (sorted: ^Time[]) (order: int[]) : unit =
-    let ranges = count / 16 + 1
+/// as many time ranges first, counted in `ends`, which leaves little to sort.
+let inline private sortByStart
+    (starts: ^Time[])
+    (first: int)
+    (count: int)
+    (ends: int[])
+    (sorted: ^Time[])
+    (order: int[])
+    : unit =
+    let mostInserted = 32
     let mutable latest = 1.0
 
     for k in first .. first + count - 1 do
-        latest <- max latest (float starts[k])
+        if float starts[k] > latest then
+            latest <- float starts[k]
 
-    let scale = float (ranges - 1) / latest
-    let ends = Array.zeroCreate<int>(ranges + 1)
+    let scale = float count / latest
+
+    let inline rangeOf k =
+        if float starts[k] > 0.0 then
+            int (float starts[k] * scale)
+        else
+            0
+
+    let mutable fullest = 0
+    Array.Clear(ends, 0, count + 2)
 
     for k in first .. first + count - 1 do
-        let range = int (max 0.0 (float starts[k]) * scale) + 1
+        let range = rangeOf k + 1
         ends[range] <- ends[range] + 1
 
-    for range in 1..ranges do
+    for range in 1 .. count + 1 do
+        fullest <- Math.Max(fullest, ends[range])
         ends[range] <- ends[range] + ends[range - 1]
 
     for k in first .. first + count - 1 do
-        let range = int (max 0.0 (float starts[k]) * scale)
-        sorted[ends[range]] <- starts[k]
-        order[ends[range]] <- k
-        ends[range] <- ends[range] + 1
+        let range = rangeOf k
+        let place = ends[range]
+        sorted[place] <- starts[k]
+        order[place] <- k
+        ends[range] <- place + 1
 
-    for range in 0 .. ranges - 1 do
+    for range in 0 .. (if fullest > mostInserted then count else -1) do
         let from = if range = 0 then 0 else ends[range - 1]
-        Array.Sort(sorted, order, from, ends[range] - from)
+
+        if ends[range] - from > mostInserted then
+            Array.Sort(sorted, order, from, ends[range] - from)
+
+    for next in 1 .. count - 1 do
+        let start, index = sorted[next], order[next]
+        let mutable place = next
+
+        while place > 0 && sorted[place - 1] > start do
+            sorted[place] <- sorted[place - 1]
+            order[place] <- order[place - 1]
+            place <- place - 1
+
+        sorted[place] <- start
+        order[place] <- index
 
 /// For each machine, and one past the last: how many operations the machines before it have.
 let private operationsBefore (instance: Instance) : int[] =
@@ -269,8 +301,19 @@ let private checkSameOrder (instance: Instance) (neighbours: List<Neighbours>) (
         )
 
 /// Gathers the operations of several machines at a time, since a job's operations lie together in memory.
-let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+let inline private checkMachines
+    (instance: Instance)
+    (table: ITimetable< ^Time >)
+    (share: int, shares: int)
+    (found: List<Violation>)
+    : unit =
     let before = operationsBefore instance
+
+    let edge (share: int) =
+        let operations = int64 instance.OperationCount * int64 share / int64 shares
+        max 1 (Array.findIndex (fun count -> int64 count >= operations) before)
+
+    let first, last = edge share, edge (share + 1) - 1
     let room = min instance.OperationCount (4 * instance.JobCount)
 
     let starts, ends, owners =
@@ -279,25 +322,24 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
     let sorted, order =
         Array.zeroCreate< ^Time> instance.JobCount, Array.zeroCreate<int> instance.JobCount
 
-    let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
+    let ranges = Array.zeroCreate<int>(instance.JobCount + 2)
+    let filled = Array.zeroCreate<int>(instance.MachineCount + 1)
     let hasRules = instance.Table.Machines.Length > 0
     let isBlocking, isSameOrder = instance.Flow.IsBlocking, instance.Flow.IsSameOrder
     let neighbours = List<Neighbours>()
     let show time = Ticks.show (table.ToDecimal time)
-    let mutable low = 1
 
-    while low <= instance.MachineCount do
-        let mutable high = low
-
-        while high < instance.MachineCount && before[high + 2] - before[low] <= room do
-            high <- high + 1
+    // Each loop is a function of its own, or the JIT would give up inlining in it.
+    let gather (low: int) (high: int) =
+        for machine in low..high do
+            filled[machine] <- before[machine] - before[low]
 
         for job in 0 .. instance.JobCount - 1 do
-            for machine in max low (instance.First job) .. min high (instance.Last job) do
+            for machine in Math.Max(low, instance.First job) .. Math.Min(high, instance.Last job) do
                 let operation, ticks = instance.Operation(job, machine), instance.Time(job, machine)
 
                 if ticks > 0L && table.Has operation then
-                    let slot = before[machine] - before[low] + counts[machine]
+                    let slot = filled[machine]
                     starts[slot] <- table.Start operation
 
                     ends[slot] <-
@@ -307,57 +349,68 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                             table.End(operation, ticks)
 
                     owners[slot] <- job
-                    counts[machine] <- counts[machine] + 1
+                    filled[machine] <- slot + 1
+
+    let sort (origin: int) (count: int) =
+        sortByStart starts origin count ranges sorted order
+
+    let scan (machine: int) (count: int) =
+        let mutable holder = if count > 0 then order[0] else 0
+
+        for k in 1 .. count - 1 do
+            let start, free, held = sorted[k], ends[holder], holder
+
+            let inline report kind detail =
+                let job, other = instance.Id owners[order[k]], instance.Id owners[held]
+                found.Add(Violation(kind, job, machine, table.ToDecimal start, Some other, detail))
+
+            if start < free then
+                let other = owners[holder]
+
+                let isRunning =
+                    start < table.End(instance.Operation(other, machine), instance.Time(other, machine))
+
+                report
+                    (if isRunning then
+                         ViolationKind.Overlap
+                     else
+                         ViolationKind.Blocking)
+                    $"job '{instance.Id other}' holds the machine until {show free}"
+            elif hasRules then
+                let other = owners[holder]
+                let needed = table.OfTicks(changeover instance machine other owners[order[k]])
+
+                if start - free < needed then
+                    report
+                        ViolationKind.Changeover
+                        $"the changeover from job '{instance.Id other}' lasts until {show (free + needed)}"
+
+            if isSameOrder then
+                neighbours.Add
+                    {
+                        Earlier = owners[order[k - 1]]
+                        Later = owners[order[k]]
+                        Machine = machine
+                        Start = table.ToDecimal start
+                    }
+
+            if ends[order[k]] > ends[holder] then
+                holder <- order[k]
+
+    let mutable low = first
+
+    while low <= last do
+        let mutable high = low
+
+        while high < last && before[high + 2] - before[low] <= room do
+            high <- high + 1
+
+        gather low high
 
         for machine in low..high do
-            sortByStart starts (before[machine] - before[low]) counts[machine] sorted order
-            let mutable holder = if counts[machine] > 0 then order[0] else 0
-
-            for k in 1 .. counts[machine] - 1 do
-                let job, other, start, free =
-                    owners[order[k]], owners[holder], sorted[k], ends[holder]
-
-                let inline report kind detail =
-                    found.Add(
-                        Violation(
-                            kind,
-                            instance.Id job,
-                            machine,
-                            table.ToDecimal start,
-                            Some(instance.Id other),
-                            detail
-                        )
-                    )
-
-                if start < free then
-                    let isRunning =
-                        start < table.End(instance.Operation(other, machine), instance.Time(other, machine))
-
-                    report
-                        (if isRunning then
-                             ViolationKind.Overlap
-                         else
-                             ViolationKind.Blocking)
-                        $"job '{instance.Id other}' holds the machine until {show free}"
-                elif hasRules then
-                    let needed = table.OfTicks(changeover instance machine other job)
-
-                    if start - free < needed then
-                        report
-                            ViolationKind.Changeover
-                            $"the changeover from job '{instance.Id other}' lasts until {show (free + needed)}"
-
-                if isSameOrder then
-                    neighbours.Add
-                        {
-                            Earlier = owners[order[k - 1]]
-                            Later = job
-                            Machine = machine
-                            Start = table.ToDecimal start
-                        }
-
-                if ends[order[k]] > ends[holder] then
-                    holder <- order[k]
+            let origin = before[machine] - before[low]
+            sort origin (filled[machine] - origin)
+            scan machine (filled[machine] - origin)
 
         low <- high + 1
 
@@ -367,16 +420,26 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
 let inline private checkAll
     (instance: Instance)
     (table: ITimetable< ^Time >)
+    (share: int, shares: int)
     (found: List<Violation>)
     : Violation list =
-    checkJobs instance table found
-    checkTravel instance table found
-    checkMachines instance table found
-    checkDowntime instance table found
-    checkKept instance table found
+    if share = 0 then
+        checkJobs instance table found
+        checkTravel instance table found
+
+    // One order of all jobs cannot be checked a share at a time.
+    if not instance.Flow.IsSameOrder then
+        checkMachines instance table (share, shares) found
+    elif share = 0 then
+        checkMachines instance table (0, 1) found
+
+    if share = shares - 1 then
+        checkDowntime instance table found
+        checkKept instance table found
+
     List.ofSeq found
 
-let check (schedule: Schedule) : Violation list =
+let internal checkShare (share: int) (shares: int) (schedule: Schedule) : Violation list =
     let instance, starts = schedule.Instance, schedule.Starts
     let found = List<Violation>()
 
@@ -389,7 +452,9 @@ let check (schedule: Schedule) : Violation list =
             member _.ToDecimal time = instance.ToTime time
         }
 
-    checkAll instance table found
+    checkAll instance table (share, shares) found
+
+let check (schedule: Schedule) : Violation list = checkShare 0 1 schedule
 
 let checkOperations (instance: Instance) (operations: TimedOperation seq) : Violation list =
     let found = List<Violation>()
@@ -431,4 +496,4 @@ let checkOperations (instance: Instance) (operations: TimedOperation seq) : Viol
             member _.ToDecimal time = time
         }
 
-    checkAll instance table found
+    checkAll instance table (0, 1) found

@@ -1,0 +1,5 @@
+/// Greedy dispatch under one order of priority for all machines, in linear time.
+module internal Gps.Core.GreedySweep
+
+/// `order` lists every job once, the most urgent first.
+val dispatch: order: int[] -> instance: Instance -> Schedule
