@@ -19,6 +19,13 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
 
     // Each operation's starts in the latest rounds. Together they are close to a fractional optimum.
     let history = if cuts.IsCliques then 20 else 40
+
+    let hasPassages =
+        (cuts.IsPassages || cuts.IsWindows)
+        && instance.IsIdentical
+        && Covers.plainPlans.Has instance
+
+    let rng = Rng grid.Slot
     let hasCuts = not cuts.IsNeither
     let finder = lazy CliqueFinder(instance, grid)
 
@@ -53,6 +60,19 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
 
             grid.Cliques <- CliquePrices(instance, [| for clique in coarse.Cliques -> finder.Value.Refine clique |])
 
+            let finer (passage: Passage) =
+                { passage with
+                    Opens = 2 * passage.Opens
+                    Closes = 2 * passage.Closes
+                }
+
+            let passages =
+                coarse.Passages
+                |> Array.map finer
+                |> Array.filter (PassageFinder.fits instance grid.Times slots)
+
+            grid.Passages <- PassagePrices(instance, grid.Times, passages)
+
             for machine in 1 .. instance.MachineCount do
                 grid.Cuts[machine] <- WindowCuts(coarse.Windows[machine] |> Array.map refine |> Array.filter fits)
 
@@ -60,6 +80,10 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
                     prices[machine][slot] <- coarse.Slots[machine][slot / 2]
 
     let renewCuts (budget: Budget) =
+        if hasPassages then
+            let found = PassageFinder.separate instance grid.Times slots rng recent
+            grid.Passages <- PassagePrices(instance, grid.Times, Array.append grid.Passages.Priced found)
+
         if cuts.IsCliques then
             grid.Cliques <-
                 CliquePrices(instance, Array.append grid.Cliques.Priced (finder.Value.Separate(budget, recent)))
@@ -88,7 +112,13 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
             Slots = Array.map Array.copy prices
             Windows = grid.Cuts |> Array.map _.Priced
             Cliques = grid.Cliques.Priced
+            Passages = grid.Passages.Priced
         }
+
+    member _.StartFrom(fluid: FluidAscent) : unit =
+        for machine in 1 .. instance.MachineCount do
+            for slot in 0 .. slots - 1 do
+                prices[machine][slot] <- fluid.PriceAt(machine, (float slot + 0.5) * float grid.Slot)
 
     member _.Restore(saved: SavedPrices, limits: StartLimit list) : unit =
         for machine in 1 .. instance.MachineCount do
@@ -97,6 +127,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
             grid.Cuts[machine] <- WindowCuts saved.Windows[machine]
 
         grid.Cliques <- CliquePrices(instance, saved.Cliques)
+        grid.Passages <- PassagePrices(instance, grid.Times, saved.Passages)
         grid.Restrict limits
         rounds <- 0
         best <- 0L
@@ -116,6 +147,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
             grid.Cuts[machine].Ascend(step * meanTime * 0.4f)
 
         grid.Cliques.Ascend(step * meanTime * 0.4f)
+        grid.Passages.Ascend(step * 1.5f)
 
         for operation in 0 .. recent.Length - 1 do
             recent[operation][rounds % history] <- grid.Start operation
@@ -126,6 +158,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
             (grid.TakeCells() + 3L * int64 slots * int64 instance.MachineCount)
             / (match cuts with
                | Cuts.Neither -> 20L
+               | Cuts.Passages -> 16L
                | Cuts.Windows -> 12L
                | Cuts.Cliques -> 8L)
         )

@@ -17,6 +17,8 @@ type internal PriceAscent =
 
     member Save: unit -> SavedPrices
 
+    member StartFrom: fluid: FluidAscent -> unit
+
     /// Goes on from saved prices, bounding only the schedules that keep the limits.
     member Restore: saved: SavedPrices * limits: StartLimit list -> unit
 

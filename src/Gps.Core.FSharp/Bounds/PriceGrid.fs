@@ -116,6 +116,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
     let differences = Array.zeroCreate<int> stride
     let cuts = Array.create (instance.MachineCount + 1) (WindowCuts [||])
     let mutable cliques = CliquePrices(instance, [||])
+    let mutable passages = PassagePrices(instance, times, [||])
     let revenues = Array.zeroCreate<int64>(instance.MachineCount + 1)
     let mutable cells = 0L
 
@@ -163,10 +164,17 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
                     cuts[machines[operation]].CountUse(operation, times[operation], from)
 
                 cliques.CountUse(operation, from)
+                passages.CountUse(operation, from)
 
     member _.Cliques
         with get (): CliquePrices = cliques
         and set (other: CliquePrices) = cliques <- other
+
+    member _.Passages
+        with get (): PassagePrices = passages
+        and set (other: PassagePrices) = passages <- other
+
+    member _.Times: int[] = times
 
     member _.Cuts: WindowCuts[] = cuts
 
@@ -208,9 +216,10 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
                 (1e9
                  / (1.0
                     + cliques.Dearest
+                    + passages.Dearest
                     + Array.sumBy (fun (windows: WindowCuts) -> windows.PriceSum) cuts))
 
-        revenues[0] <- cliques.Fix cutScale
+        revenues[0] <- cliques.Fix cutScale + passages.Fix cutScale
 
         for machine in 1 .. instance.MachineCount do
             let row = if down[machine].Length = 0 then prices[machine] else marked
@@ -238,6 +247,7 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
                 known + sums[start] - sums[start + times[stop]]
                 + cuts[machines[stop]].Cost(stop, times[stop], start)
                 + cliques.Cost(stop, start)
+                + passages.Cost(stop, start)
 
             stop <- stop + 1
 
@@ -261,9 +271,12 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
 
                 let hasCliques = cliques.AddCosts(operation, head, high - low, differences)
 
+                let hasPassages = passages.AddCosts(operation, head, high - low, differences)
+
                 let hasCuts =
                     windows.AddCosts(operation, times[operation], head, high - low, differences)
                     || hasCliques
+                    || hasPassages
 
                 if filled < high then
                     Array.Fill(table, table[row + filled - 1], row + filled, high - filled)

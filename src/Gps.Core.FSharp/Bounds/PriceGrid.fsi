@@ -28,6 +28,11 @@ type internal PriceGrid =
     /// The caller changes these too.
     member Cliques: CliquePrices with get, set
 
+    member Passages: PassagePrices with get, set
+
+    /// Each operation's time, in slots.
+    member Times: int[]
+
     /// The slot in which an operation starts in its job's cheapest timing.
     member Start: operation: int -> int
 

@@ -13,6 +13,16 @@ let Blend = 0.1f
 [<Literal>]
 let Kick = 0.2f
 
+/// The least so far, at each of eight numbers.
+let inline runningLeast (one: Vector256<int>) : Vector256<int> =
+    let two =
+        Vector256.Min(one, Vector256.Shuffle(one, Vector256.Create(0, 0, 2, 2, 4, 4, 6, 6)))
+
+    let four =
+        Vector256.Min(two, Vector256.Shuffle(two, Vector256.Create(0, 1, 1, 1, 4, 5, 5, 5)))
+
+    Vector256.Min(four, Vector256.Shuffle(four, Vector256.Create(0, 1, 2, 3, 3, 3, 3, 3)))
+
 /// next[d] = the least, over e ≤ d, of previous[e] + prices[start + e] - prices[stop + e], for d below `width`.
 /// `previous` and `next` are offsets of rows in `table`.
 let extendPlainly
@@ -52,15 +62,7 @@ let extend (table: int[]) (previous: int) (next: int) (prices: int[]) (start: in
             let one = Vector256.LoadUnsafe(&before, at) + price
 
             if Vector256.LessThanAny(one, least) then
-                let two =
-                    Vector256.Min(one, Vector256.Shuffle(one, Vector256.Create(0, 0, 2, 2, 4, 4, 6, 6)))
-
-                let four =
-                    Vector256.Min(two, Vector256.Shuffle(two, Vector256.Create(0, 1, 1, 1, 4, 5, 5, 5)))
-
-                let eight =
-                    Vector256.Min(four, Vector256.Shuffle(four, Vector256.Create(0, 1, 2, 3, 3, 3, 3, 3)))
-
+                let eight = runningLeast one
                 Vector256.StoreUnsafe(Vector256.Min(eight, least), &after, at)
                 least <- Vector256.Min(least, Vector256.Shuffle(eight, Vector256.Create 7))
             else

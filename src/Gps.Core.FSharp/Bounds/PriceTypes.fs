@@ -36,12 +36,29 @@ type internal Starts =
 /// Its price is in weight units × slots.
 type internal Clique = { Members: Starts[]; Price: float32 }
 
-/// All prices of a grid: each machine's slots and windows, and the cliques.
+/// A slow job on machines `First` to `Last`, and others that cross them all. One that enters after `Opens` and leaves
+/// by `Closes` must go ahead of the slow job, stay behind it, or pass it, which makes it wait for the passer's time.
+/// So their work, plus its own length there, fits between min(its start, `Opens`) and max(its end, `Closes`).
+/// Slot prices alone let them pass for nothing, through a slow job that is split between several timings.
+type internal Passage =
+    {
+        Slow: int
+        First: int
+        Last: int
+        Opens: int
+        Closes: int
+        Passers: int[]
+        /// In weight units.
+        Price: float32
+    }
+
+/// All prices of a grid: each machine's slots and windows, the cliques and the passages.
 type internal SavedPrices =
     {
         Slots: float32[][]
         Windows: CutWindow[][]
         Cliques: Clique[]
+        Passages: Passage[]
     }
 
 /// A grid, which is left after so many rounds or seconds, whichever come first.
@@ -53,10 +70,11 @@ type internal PriceLevel =
     }
 
 /// What is priced besides the slots. A window is cheap for a long queue, since it holds all operations at once; a
-/// clique lists its own, and knows of changeovers.
+/// clique lists its own, and knows of changeovers. Passages are the cheapest, and come with windows too.
 [<RequireQualifiedAccess>]
 type internal Cuts =
     | Neither
+    | Passages
     | Windows
     | Cliques
 

@@ -56,7 +56,13 @@ let plan (cost: Cost) (schedule: Schedule) (seconds: float) : PricePlan option =
     // Cliques are all that sees a changeover, so they pay sooner, for longer, and on the finest grids.
     let cuts, mostHalvings, coarserShare, moreRounds =
         if cost.From.IsZero && Covers.plainPlans.Has instance then
-            (if plainRounds > 1000.0 then Cuts.Windows else Cuts.Neither), 4, 0.6, 1
+            let cheaper =
+                if instance.IsIdentical && plainRounds > 200.0 then
+                    Cuts.Passages
+                else
+                    Cuts.Neither
+
+            (if plainRounds > 1000.0 then Cuts.Windows else cheaper), 4, 0.6, 1
         else
             (if plainRounds > 100.0 then Cuts.Cliques else Cuts.Neither), 2, 0.4, int 6.0
 

@@ -30,9 +30,7 @@ type internal WeightSplit(instance: Instance) =
         sum
 
     do
-        let loads = Instance.loads instance
-        let heaviest = float (max 1L (Array.max loads))
-        let pulls = loads |> Array.map (fun load -> 1e-4 + pown (float load / heaviest) 6)
+        let pulls = WeightSplit.Pulls instance
 
         for job in 0 .. jobCount - 1 do
             for i in instance.First job .. instance.Last job do
@@ -126,6 +124,11 @@ type internal WeightSplit(instance: Instance) =
                     shares[operation] <- max leastShare share
 
             normalise job |> ignore
+
+    static member Pulls(instance: Instance) : float[] =
+        let loads = Instance.loads instance
+        let heaviest = float (max 1L (Array.max loads))
+        loads |> Array.map (fun load -> 1e-4 + pown (float load / heaviest) 6)
 
     member _.Round(budget: Budget) : unit =
         best <- LowerBound.stronger best (evaluate budget)

@@ -7,6 +7,9 @@ namespace Gps.Core
 type internal WeightSplit =
     new: instance: Instance -> WeightSplit
 
+    /// A first guess of how much of a job's weight each machine should get: nearly all goes to the most loaded ones.
+    static member Pulls: instance: Instance -> float[]
+
     /// Evaluates the current split, then moves weight toward the machines that hold each job up most.
     member Round: budget: Budget -> unit
 

@@ -102,7 +102,8 @@ type internal WindowCuts(windows: CutWindow[]) =
 
 module internal WindowCuts =
     let separate (operations: int[]) (times: int[]) (samples: int[][]) (slots: int) : CutWindow list =
-        let timings = samples[0].Length
+        // Windows that start from every sample find no better cuts than these, in several times the time.
+        let timings, stride = samples[0].Length, 6
         let starts = Array.concat samples
         let whose = Array.init starts.Length (fun sample -> sample / timings)
         let longest = Array.max times
@@ -130,10 +131,10 @@ module internal WindowCuts =
             let mutable most = int (1.1 * float timings)
             let mutable found = None
 
-            for first in 0 .. timings - 1 do
+            for first in 0..stride .. timings - 1 do
                 let from = own[first] + times[owner] - 1
 
-                if (first = 0 || own[first] > own[first - 1]) && from < own[timings - 1] then
+                if (first = 0 || own[first] > own[first - stride]) && from < own[timings - 1] then
                     findCovering owner from
                     let mutable ended = 0
 

@@ -29,13 +29,46 @@ let splitWeights (worker: Worker) (rounds: int) (seconds: float) : Stage =
                     yield ()
     }
 
-let private priceOn (instance: Instance) (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stage =
+let priceSmoothly (worker: Worker) (fluid: FluidAscent) (rounds: int) (seconds: float) : Stage =
+    // The part of the time that goes into turning the prices into a bound.
+    let boundingShare = 0.2
+
+    seq {
+        let began, ascending = worker.Used, (1.0 - boundingShare) * seconds
+        let mutable round = 0
+
+        while round < rounds && worker.Used - began < ascending do
+            fluid.Round(worker.Slice, max (float round / float rounds) ((worker.Used - began) / ascending))
+            round <- round + 1
+
+            if worker.Slice.IsOver || round = rounds then
+                worker.Publish(Targets(Array.init worker.Instance.JobCount fluid.Completion))
+                yield ()
+
+        let slot = fluid.SlotWithin(boundingShare * seconds / Slice.StepSeconds)
+        worker.Best.Prove(fluid.Bound(worker.Slice, slot))
+        yield ()
+    }
+
+let private priceOn
+    (instance: Instance)
+    (worker: Worker)
+    (plan: PricePlan)
+    (fluid: FluidAscent option)
+    (next: PriceAscent -> Stage)
+    : Stage =
+    // Without cuts there are few rounds, and long steps would only shake prices that are already good.
+    let boldness = if fluid.IsSome && not plan.HasCuts then 0.3 else 1.0
+
     seq {
         let mutable ascent = None
 
         for level in 0 .. plan.Levels.Length - 1 do
             let current =
                 Pricing.ascent (Objective.cost worker.Objective) instance plan level ascent
+
+            if level = 0 then
+                Option.iter current.StartFrom fluid
 
             ascent <- Some current
             let limits, began = plan.Levels[level], worker.Used
@@ -45,7 +78,7 @@ let private priceOn (instance: Instance) (worker: Worker) (plan: PricePlan) (nex
                 let progress =
                     max (float round / float limits.Rounds) ((worker.Used - began) / limits.Seconds)
 
-                current.Round(worker.Slice, Pricing.step plan level progress)
+                current.Round(worker.Slice, boldness * Pricing.step plan level progress)
                 round <- round + 1
 
                 if worker.Slice.IsOver || round = limits.Rounds then
@@ -55,8 +88,8 @@ let private priceOn (instance: Instance) (worker: Worker) (plan: PricePlan) (nex
         yield! next ascent.Value
     }
 
-let price (worker: Worker) (plan: PricePlan) (next: PriceAscent -> Stage) : Stage =
-    priceOn worker.Instance worker plan next
+let price (worker: Worker) (plan: PricePlan) (fluid: FluidAscent option) (next: PriceAscent -> Stage) : Stage =
+    priceOn worker.Instance worker plan fluid next
 
 let priceFreed (worker: Worker) (seconds: float) : Stage =
     seq {
@@ -65,7 +98,7 @@ let priceFreed (worker: Worker) (seconds: float) : Stage =
             let schedule = Schedule.ofStarts freed (fun job machine -> best.Start(job, machine))
 
             for plan in Option.toList (Pricing.plan (Objective.cost worker.Objective) schedule seconds) do
-                yield! priceOn freed worker plan (fun _ -> Seq.empty)
+                yield! priceOn freed worker plan None (fun _ -> Seq.empty)
     }
 
 let branchOnPrices (worker: Worker) (seconds: float) (ascent: PriceAscent) : Stage =

@@ -7,9 +7,12 @@ val quickBounds: worker: Worker -> seconds: float -> Stage
 /// Weight splitting, which also publishes target completion times for dispatching.
 val splitWeights: worker: Worker -> rounds: int -> seconds: float -> Stage
 
-/// The pricing bound, on ever finer grids, each starting from the prices of the last. Only the finest is a bound.
-/// `next` goes on from its ascent.
-val price: worker: Worker -> plan: PricePlan -> next: (PriceAscent -> Stage) -> Stage
+/// The bound from smooth prices, after so many rounds or seconds. It too publishes targets.
+val priceSmoothly: worker: Worker -> fluid: FluidAscent -> rounds: int -> seconds: float -> Stage
+
+/// The pricing bound, on ever finer grids, each starting from the prices of the last, and the first from any smooth
+/// ones. Only the finest is a bound. `next` goes on from its ascent.
+val price: worker: Worker -> plan: PricePlan -> fluid: FluidAscent option -> next: (PriceAscent -> Stage) -> Stage
 
 /// The pricing bound of the part under free flow, if the seconds are enough for it.
 val priceFreed: worker: Worker -> seconds: float -> Stage

@@ -7,16 +7,6 @@ let mostExactOperations: int = 70
 /// Pricing leaves a fifth of the time for branching, and gains little after two minutes.
 let private pricingSeconds (worker: Worker) : float = 0.8 * min worker.Expected 120.0
 
-/// Pricing is the stronger bound, but with few rounds it can end below a well-tuned split.
-let private splitWeights (worker: Worker) (pricing: PricePlan option) : Stage =
-    let roundsForTargets, roundsBesidePricing, roundsAlone, shareBesidePricing =
-        60, 400, 1000, 0.15
-
-    match pricing with
-    | Some plan when plan.HasCuts -> BoundStages.splitWeights worker roundsForTargets worker.Expected
-    | Some _ -> BoundStages.splitWeights worker roundsBesidePricing (shareBesidePricing * worker.Left)
-    | None -> BoundStages.splitWeights worker roundsAlone worker.Expected
-
 /// Branching leaves time for CP-SAT where that has a chance: most of it if the grid is too coarse to close the gap.
 let private branchingSeconds (worker: Worker) (plan: PricePlan) (suitsCpSat: bool) : float =
     let usuallyCloses = 2e-3 * float worker.Instance.JobCount ** 4.0
@@ -29,23 +19,51 @@ let private branchingSeconds (worker: Worker) (plan: PricePlan) (suitsCpSat: boo
     else
         min (coarseShare * worker.Left) (usuallyCloses / coarseDiscount)
 
-let private raiseBound (worker: Worker) : Stage =
-    let pricing () =
-        Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingSeconds worker)
+let private pricing (worker: Worker) : PricePlan option =
+    Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingSeconds worker)
 
+/// Smooth prices are a start for pricing by the tick, and the main bound where that is out of reach. Where they do
+/// not suit, or too few rounds would fit, that is weight splitting.
+let private boundCoarsely (worker: Worker) (onPrices: FluidAscent -> unit) : Stage =
+    let firstRounds, firstShare, splittingRounds = 60, 0.03, 1000
+
+    let fewestRounds, smoothRounds, roundSeconds =
+        40.0, 500, 5e-8 * float worker.Instance.OperationCount
+
+    seq {
+        yield! BoundStages.splitWeights worker firstRounds (firstShare * worker.Left)
+        let isMain = (pricing worker).IsNone
+
+        let seconds =
+            if isMain then
+                0.7 * worker.Expected
+            else
+                0.2 * pricingSeconds worker
+
+        if seconds > fewestRounds * roundSeconds && FluidAscent.Suits worker.Best.Schedule then
+            let fluid = FluidAscent(worker.Best.Schedule, worker.Rng)
+            onPrices fluid
+            worker.Charge Effort.SettingUp
+            yield! BoundStages.priceSmoothly worker fluid smoothRounds seconds
+        elif isMain then
+            yield! BoundStages.splitWeights worker splittingRounds worker.Expected
+    }
+
+let private raiseBound (worker: Worker) : Stage =
     let suitsCpSat = BoundStages.suitsCpSat worker mostExactOperations
 
     let branch (plan: PricePlan) ascent =
-        if plan.HasCuts then
+        if plan.Cuts.IsWindows then
             BoundStages.branchOnPrices worker (branchingSeconds worker plan suitsCpSat) ascent
         else
             Seq.empty
 
     seq {
-        yield! splitWeights worker (pricing ())
+        let fluid = ref None
+        yield! boundCoarsely worker (fun prices -> fluid.Value <- Some prices)
 
-        for plan in Option.toList (pricing ()) do
-            yield! BoundStages.price worker plan (branch plan)
+        for plan in Option.toList (pricing worker) do
+            yield! BoundStages.price worker plan fluid.Value (branch plan)
 
         if suitsCpSat then
             yield! BoundStages.searchExactly worker worker.Expected

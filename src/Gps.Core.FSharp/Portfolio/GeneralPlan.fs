@@ -37,7 +37,7 @@ let private boundSum (worker: Worker) : Stage =
             Option.toList (
                 Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingShare * worker.Left)
             ) do
-            yield! BoundStages.price worker plan (branch plan)
+            yield! BoundStages.price worker plan None (branch plan)
 
         if suitsCpSat worker then
             yield! BoundStages.searchExactly worker worker.Expected

@@ -1,0 +1,149 @@
+module internal Gps.Core.PassageFinder
+
+open System
+
+/// A passage opens when this share of the slow job's timings have entered, and closes when as many have yet to leave.
+let private shares: float[] = [| 0.3; 0.55; 0.8; 0.97 |]
+
+/// The first machines that are tried for a job, and as many last ones: the end of its path, and the rest at random.
+let private machinesTried: int = 4
+
+/// A job that is slower than the slow one by more than this seldom passes it.
+let private slowestPasser: float = 1.5
+
+/// A smaller excess, in times of the slow job, is mostly the noise of sampling.
+let private leastExcess: float32 = 0.2f
+
+/// One end of a passage.
+type private Gate =
+    {
+        Machine: int
+        Moment: int
+        /// The mean of min(the slow job's start, the moment), or at an exit of max(its end, the moment).
+        Own: float32
+        /// Each other job's mean work there after the moment; infinite, to its loss, if it does not come there.
+        After: float32[]
+    }
+
+let fits (instance: Instance) (times: int[]) (slots: int) (passage: Passage) : bool =
+    let timeOf job = int64 times[instance.Offsets[job]]
+    let length = timeOf passage.Slow * int64 (passage.Last - passage.First + 1)
+
+    passage.Opens < passage.Closes
+    && int64 passage.Closes + length < int64 slots
+    && passage.Passers
+       |> Array.forall (fun job -> 0L < timeOf job && timeOf job <= length)
+
+/// The mean work of an operation after a moment, over its sorted starts.
+let private workAfter (starts: int[]) (time: int) (moment: int) : float32 =
+    if starts[0] >= moment then
+        float32 time
+    elif starts[starts.Length - 1] + time <= moment then
+        0f
+    else
+        let mutable sum = 0
+
+        for start in starts do
+            sum <- sum + Math.Clamp(start + time - moment, 0, time)
+
+        float32 sum / float32 starts.Length
+
+let private passingWork (entry: Gate) (exit: Gate) : float32 =
+    let mutable sum = 0f
+
+    for other in 0 .. entry.After.Length - 1 do
+        sum <- sum + Branchless.maxFloat 0f (entry.After[other] - exit.After[other])
+
+    sum
+
+let separate (instance: Instance) (times: int[]) (slots: int) (rng: Rng) (recent: int[][]) : Passage[] =
+    let samples = Array.map Array.sort recent
+    let jobs = Array.init instance.JobCount id
+    let timeOf job = times[instance.Offsets[job]]
+
+    let best (slow: int) =
+        let time, first, last = timeOf slow, instance.First slow, instance.Last slow
+
+        let others =
+            jobs
+            |> Array.filter (fun job ->
+                job <> slow
+                && timeOf job > 0
+                && float (timeOf job) < slowestPasser * float time
+                && max first (instance.First job) < min last (instance.Last job))
+
+        let gate (isExit: bool) (machine: int) (share: float) =
+            let starts = samples[instance.Operation(slow, machine)]
+            let rank = int (share * float starts.Length)
+
+            let moment =
+                if isExit then
+                    starts[starts.Length - 1 - rank] + time
+                else
+                    starts[rank]
+
+            let own start =
+                float32 (
+                    if isExit then
+                        max (start + time) moment
+                    else
+                        min start moment
+                )
+
+            let after job =
+                if instance.First job <= machine && machine <= instance.Last job then
+                    workAfter samples[instance.Operation(job, machine)] (timeOf job) moment
+                elif isExit then
+                    infinityf
+                else
+                    -infinityf
+
+            {
+                Machine = machine
+                Moment = moment
+                Own = Array.averageBy own starts
+                After = Array.map after others
+            }
+
+        let gates (isExit: bool) (ending: int) =
+            Array.init machinesTried (fun draw ->
+                if draw = 0 then
+                    ending
+                else
+                    first + rng.Below(last - first + 1))
+            |> Array.distinct
+            |> Array.collect (fun machine -> Array.map (gate isExit machine) shares)
+
+        let excess (entry: Gate, exit: Gate) =
+            if entry.Machine < exit.Machine then
+                float32 (time * (exit.Machine - entry.Machine + 1)) + entry.Own - exit.Own
+                + passingWork entry exit
+            else
+                0f
+
+        let entry, exit =
+            Array.allPairs (gates false first) (gates true last) |> Array.maxBy excess
+
+        if excess (entry, exit) > leastExcess * float32 time then
+            Some
+                {
+                    Slow = slow
+                    First = entry.Machine
+                    Last = exit.Machine
+                    Opens = entry.Moment
+                    Closes = exit.Moment
+                    Passers =
+                        [|
+                            for other in 0 .. others.Length - 1 do
+                                if entry.After[other] > exit.After[other] then
+                                    others[other]
+                        |]
+                    Price = 0f
+                }
+        else
+            None
+
+    jobs
+    |> Array.filter (fun job -> timeOf job > 0 && instance.Span job > 1)
+    |> Array.choose best
+    |> Array.filter (fits instance times slots)
