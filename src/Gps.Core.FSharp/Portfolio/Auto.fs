@@ -1,7 +1,8 @@
 module internal Gps.Core.Auto
 
-let private plan (worker: Worker) : Stage =
+let private plan (without: Technique option) (worker: Worker) : Stage =
     let instance = worker.Instance
+    worker.Without <- without
 
     let isFlowShop = not instance.IsIdentical && PermutationPlan.suits worker
 
@@ -14,7 +15,7 @@ let private plan (worker: Worker) : Stage =
     | PlainObjective.TotalCompletion -> CompletionPlan.stages worker
 
 /// Leaves `spare` seconds to the caller, and returns the budget that includes them.
-let private search (spare: float) (run: Run) : Outcome * Budget =
+let private search (without: Technique option) (spare: float) (run: Run) : Outcome * Budget =
     let instance, objective = run.Instance, run.Objective
     let cost = Objective.cost objective
     let route, build = List.head (Constructions.candidates objective instance)
@@ -41,7 +42,7 @@ let private search (spare: float) (run: Run) : Outcome * Budget =
         run.Searched(best, budget), whole
     else
         use parts = new PartIncumbents(run, best, Parts.split cost instance)
-        Scheduler(run, budget, parts, plan).Run()
+        Scheduler(run, budget, parts, plan without).Run()
 
         { run.Searched(best, budget) with
             Counts = [ "parts", int64 parts.Parts.Length ]
@@ -49,8 +50,10 @@ let private search (spare: float) (run: Run) : Outcome * Budget =
         },
         whole
 
-let solve (run: Run) : Outcome = fst (search 0.0 run)
+let solve (run: Run) : Outcome = fst (search None 0.0 run)
+
+let solveWithout (technique: Technique) (run: Run) : Outcome = fst (search (Some technique) 0.0 run)
 
 let solveAndTidy (run: Run) : Outcome =
-    let outcome, budget = search (Tidying.seconds run) run
+    let outcome, budget = search None (Tidying.seconds run) run
     Tidying.apply run budget outcome

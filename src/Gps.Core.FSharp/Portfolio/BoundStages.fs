@@ -114,18 +114,28 @@ let searchCore (worker: Worker) (seconds: float) (search: CoreSearch) (culprit: 
         search.Search(worker.Slice, worker.Best.Bound, worker.Best.Value)
         worker.Best.Prove(LowerBound(search.Bound, BoundMethod.Search, None, Some culprit)))
 
+let searchEnds (worker: Worker) (ceiling: int64) (seconds: float) : Stage =
+    seq {
+        let tree, isProved = EndTree(worker.Instance, ceiling), ref false
+
+        yield!
+            Stage.until worker seconds (fun () -> isProved.Value) (fun _ ->
+                for schedule in Option.toList (tree.Search(worker.Slice, worker.Best.Value)) do
+                    worker.Best.Offer(Route.branchAndBound, schedule)
+
+                for bound in Option.toList tree.Bound do
+                    worker.Best.Prove(LowerBound.plain BoundMethod.Search bound)
+                    isProved.Value <- true)
+    }
+
 let suitsCpSat (worker: Worker) (mostOperations: int) : bool =
     worker.Instance.OperationCount <= mostOperations
     && CpSat.canHold worker.Instance worker.Best.Value
 
-/// CP-SAT from a schedule of the part or of a relaxation, if OR-Tools loads; if not, says so.
-let private searchFrom (worker: Worker) (seconds: float) (start: Schedule) (onSchedule: Schedule -> bool) : Stage =
+/// Runs a search with CP-SAT, if OR-Tools loads; if not, says so.
+let private withCpSat (worker: Worker) (seconds: float) (search: Budget -> CpSat.Settings -> unit) : Stage =
     // Loading OR-Tools cannot be interrupted, and takes a few tenths of a second the first time.
     let loadingSeconds = 0.4
-
-    let onBound bound =
-        worker.Best.Prove(LowerBound.plain BoundMethod.Search bound)
-        false
 
     seq {
         if worker.Slice.Budget.SecondsLeft > loadingSeconds then
@@ -135,25 +145,32 @@ let private searchFrom (worker: Worker) (seconds: float) (start: Schedule) (onSc
                 let span = min seconds worker.Remaining
                 let work = if worker.IsRepeatable then Some span else None
 
-                let settings: CpSat.Settings =
+                search
+                    (worker.Within span)
                     {
                         Seed = int64 (worker.Rng.Below 1_000_000)
                         Work = work
                     }
 
-                IntervalSearch.improve
-                    (worker.Within span)
-                    settings
-                    worker.Objective
-                    start
-                    worker.Best.Bound
-                    onSchedule
-                    onBound
-
                 worker.Slice.Spend(int64 (min span 1e6 / Slice.StepSeconds))
 
             yield ()
     }
+
+/// CP-SAT from a schedule of the part or of a relaxation.
+let private searchFrom (worker: Worker) (seconds: float) (start: Schedule) (onSchedule: Schedule -> bool) : Stage =
+    let onBound bound =
+        worker.Best.Prove(LowerBound.plain BoundMethod.Search bound)
+        false
+
+    withCpSat worker seconds (fun budget settings ->
+        IntervalSearch.improve budget settings worker.Objective start worker.Best.Bound onSchedule onBound)
+
+let searchArrivals (worker: Worker) (seconds: float) (arrivals: Arrivals) (count: int) : Stage =
+    withCpSat worker seconds (fun budget settings ->
+        ArrivalModel.bound budget settings worker.Instance arrivals count (worker.Best.Bound, worker.Best.Value)
+        |> LowerBound.onMachine BoundMethod.Search arrivals.Machine
+        |> worker.Best.Prove)
 
 let searchExactly (worker: Worker) (seconds: float) : Stage =
     searchFrom worker seconds worker.Best.Schedule (fun schedule ->

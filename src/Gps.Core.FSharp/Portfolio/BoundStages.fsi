@@ -23,6 +23,12 @@ val branchOnPrices: worker: Worker -> seconds: float -> ascent: PriceAscent -> S
 /// The makespan bound from a core of the jobs. It names the culprit, which is the first of them.
 val searchCore: worker: Worker -> seconds: float -> search: CoreSearch -> culprit: int -> Stage
 
+/// The `EndTree` below a ceiling, until it ends or the time is up.
+val searchEnds: worker: Worker -> ceiling: int64 -> seconds: float -> Stage
+
+/// The makespan bound from CP-SAT on so many of the bottleneck's first arrivals.
+val searchArrivals: worker: Worker -> seconds: float -> arrivals: Arrivals -> count: int -> Stage
+
 /// Whether CP-SAT can take the part and has a chance of closing it.
 val suitsCpSat: worker: Worker -> mostOperations: int -> bool
 

@@ -21,6 +21,12 @@ let private branchingSeconds (worker: Worker) (plan: PricePlan) (suitsCpSat: boo
 
 let private pricing (worker: Worker) : PricePlan option =
     Pricing.plan (Objective.cost worker.Objective) worker.Best.Schedule (pricingSeconds worker)
+    |> Option.filter (fun _ -> worker.Uses Technique.Pricing)
+    |> Option.map (fun plan ->
+        if worker.Uses Technique.Cuts then
+            plan
+        else
+            { plan with Cuts = Cuts.Neither })
 
 /// Smooth prices are a start for pricing by the tick, and the main bound where that is out of reach. Where they do
 /// not suit, or too few rounds would fit, that is weight splitting.
@@ -31,7 +37,10 @@ let private boundCoarsely (worker: Worker) (onPrices: FluidAscent -> unit) : Sta
         40.0, 500, 5e-8 * float worker.Instance.OperationCount
 
     seq {
-        yield! BoundStages.splitWeights worker firstRounds (firstShare * worker.Left)
+        yield!
+            BoundStages.splitWeights worker firstRounds (firstShare * worker.Left)
+            |> worker.Using Technique.WeightSplitting
+
         let isMain = (pricing worker).IsNone
 
         let seconds =
@@ -40,7 +49,11 @@ let private boundCoarsely (worker: Worker) (onPrices: FluidAscent -> unit) : Sta
             else
                 0.2 * pricingSeconds worker
 
-        if seconds > fewestRounds * roundSeconds && FluidAscent.Suits worker.Best.Schedule then
+        if
+            worker.Uses Technique.SmoothPrices
+            && seconds > fewestRounds * roundSeconds
+            && FluidAscent.Suits worker.Best.Schedule
+        then
             let fluid = FluidAscent(worker.Best.Schedule, worker.Rng)
             onPrices fluid
             worker.Charge Effort.SettingUp
@@ -53,7 +66,7 @@ let private raiseBound (worker: Worker) : Stage =
     let suitsCpSat = BoundStages.suitsCpSat worker mostExactOperations
 
     let branch (plan: PricePlan) ascent =
-        if plan.Cuts.IsWindows then
+        if plan.Cuts.IsWindows && worker.Uses Technique.Branching then
             BoundStages.branchOnPrices worker (branchingSeconds worker plan suitsCpSat) ascent
         else
             Seq.empty
@@ -66,7 +79,7 @@ let private raiseBound (worker: Worker) : Stage =
             yield! BoundStages.price worker plan fluid.Value (branch plan)
 
         if suitsCpSat then
-            yield! BoundStages.searchExactly worker worker.Expected
+            yield! BoundStages.searchExactly worker worker.Expected |> worker.Using Technique.CpSat
     }
 
 /// Annealing does better on a few jobs, and cannot cool a large part in time.
@@ -92,7 +105,10 @@ let private anneal (worker: Worker) : Stage =
 
     [
         fromBest
-        (if instance.JobCount <= mostReorderedJobs then
+        (if
+             instance.JobCount <= mostReorderedJobs
+             && worker.Uses Technique.AnnealedInsertion
+         then
              reorder
          else
              fromBest)
@@ -108,8 +124,10 @@ let stages (worker: Worker) : Stage =
         if worker.Role = Role.Bounding then
             yield! raiseBound worker
         elif worker.CanAfford Effort.TwoDispatches then
-            yield! ScheduleStages.dispatchByTargets worker (dispatchingShare worker.Instance * worker.Left)
+            yield!
+                ScheduleStages.dispatchByTargets worker (dispatchingShare worker.Instance * worker.Left)
+                |> worker.Using Technique.Lookahead
 
-        if ScheduleStages.canSearch worker then
+        if ScheduleStages.canSearch worker && worker.Uses Technique.Annealing then
             yield! anneal worker
     }

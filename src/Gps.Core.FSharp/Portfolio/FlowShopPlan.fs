@@ -1,7 +1,7 @@
 /// The plans for a flow shop: permutations first; then jobs may pass each other, which pays the more the fewer they are.
 module internal Gps.Core.FlowShopPlan
 
-/// CP-SAT seldom closes a flow shop's makespan with more operations than this.
+/// CP-SAT stands in for the tree where times are too fine for that, and seldom closes more operations than this.
 let private mostExactOperations: int = 250
 
 /// After about n³m insertion steps, the best permutation seldom improves.
@@ -20,6 +20,23 @@ let private searchExactly (worker: Worker) (mostOperations: int) : Stage =
     else
         Seq.empty
 
+/// The tree first raises the bound, and goes on to close the gap only if that leaves little of it.
+let private searchEnds (worker: Worker) (matrix: FlowMatrix) : Stage =
+    let permutingShare, climbingShare, closableGap, closingShare =
+        0.05, 0.2, 0.015, 0.35
+
+    let climb share =
+        Stage.climbing worker (share * worker.Left) (BoundStages.searchEnds worker)
+
+    seq {
+        yield! PermutationPlan.improve worker matrix (permutingSeconds worker permutingShare)
+        yield! climb climbingShare
+
+        if float worker.Best.Value < (1.0 + closableGap) * float worker.Best.Bound then
+            yield! BoundStages.searchEnds worker worker.Best.Value (closingShare * worker.Left)
+            yield! climb (2.0 * closingShare)
+    }
+
 let makespan (worker: Worker) : Stage =
     // Passing gains little makespan, so permutations get most of the time, and annealing stays near the best of them.
     let permutingShare, cool, warm = 0.75, 0.1, 0.2
@@ -28,11 +45,19 @@ let makespan (worker: Worker) : Stage =
         let instance = worker.Instance
         let matrix = FlowMatrix(instance, worker.Objective)
 
+        let hasTree =
+            EndTree.Suits(instance, worker.Best.Value) && worker.Uses Technique.EndTree
+
         if worker.Role = Role.Leading then
             yield! ScheduleStages.construct worker
+        elif worker.Role = Role.Bounding && hasTree then
+            yield! searchEnds worker matrix
 
         yield! PermutationPlan.improve worker matrix (permutingSeconds worker permutingShare)
-        yield! searchExactly worker mostExactOperations
+
+        if not hasTree then
+            yield! searchExactly worker mostExactOperations
+
         let annealer = Annealer(instance, worker.Objective, worker.Rng)
         let reinsertion = lazy (Reinsertion(instance, worker.Rng))
 

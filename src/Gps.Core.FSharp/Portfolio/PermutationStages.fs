@@ -120,16 +120,7 @@ let private searchBelow
     }
 
 let climb (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
-    // The work grows so fast with the ceiling that the last step is most of it.
-    let stepsToValue = 8L
-
-    seq {
-        let tree, began = OrderTree matrix, worker.Used
-
-        while worker.Used - began < seconds && worker.Best.Bound < worker.Best.Value do
-            let step = (worker.Best.Value - worker.Best.Bound - 1L) / stepsToValue + 1L
-            yield! searchBelow worker matrix tree (worker.Best.Bound + step) (seconds - (worker.Used - began))
-    }
+    Stage.climbing worker seconds (searchBelow worker matrix (OrderTree matrix))
 
 let searchOrders (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
     searchBelow worker matrix (OrderTree matrix) worker.Best.Value seconds

@@ -47,3 +47,17 @@ module internal Stage =
                 planned <- growth * planned
                 count <- count + 1
         }
+
+    /// Rules out ever higher values, so that a search gives a bound even if it cannot finish. `below ceiling seconds`
+    /// searches for a value under the ceiling.
+    let climbing (worker: Worker) (seconds: float) (below: int64 -> float -> Stage) : Stage =
+        // The work grows so fast with the ceiling that the last step is most of it.
+        let stepsToValue = 8L
+
+        seq {
+            let began = worker.Used
+
+            while worker.Used - began < seconds && worker.Best.Bound < worker.Best.Value do
+                let step = (worker.Best.Value - worker.Best.Bound - 1L) / stepsToValue + 1L
+                yield! below (worker.Best.Bound + step) (seconds - (worker.Used - began))
+        }

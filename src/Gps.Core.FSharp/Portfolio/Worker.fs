@@ -16,6 +16,25 @@ type internal Role =
     | Bounding
     | Helping
 
+/// A method of the plans for plain lines, which a benchmark can switch off to see what it is worth.
+type internal Technique =
+    | ForwardBackward = 0
+    | Reinsertion = 1
+    | Opening = 2
+    | BuildingAround = 3
+    | CoreSearch = 4
+    | Arrivals = 5
+    | EndTree = 6
+    | Annealing = 7
+    | CpSat = 8
+    | Lookahead = 9
+    | AnnealedInsertion = 10
+    | WeightSplitting = 11
+    | SmoothPrices = 12
+    | Pricing = 13
+    | Cuts = 14
+    | Branching = 15
+
 /// What work that cannot be interrupted takes, in steps for each operation of the part.
 type internal Effort =
     | Loading = 6
@@ -54,6 +73,13 @@ type internal Worker
         best <- Incumbent(objective, standing, Better >> publish)
 
     member _.Publish(finding: Finding) : unit = publish finding
+    member val Without: Technique option = None with get, set
+    member this.Uses(technique: Technique) : bool = this.Without <> Some technique
+
+    /// The stage, unless its technique is switched off.
+    member this.Using (technique: Technique) (stage: seq<unit>) : seq<unit> =
+        if this.Uses technique then stage else Seq.empty
+
     member val Targets: float[] option = None with get, set
     member val Slice: Slice = Slice(Budget.unlimited, 0L) with get, set
 

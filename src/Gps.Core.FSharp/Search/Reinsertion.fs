@@ -184,36 +184,36 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
                 else
                     order[placeOf index - 1]
 
-    /// Takes out jobs of a longest path, and a few that run near it.
+    let isCarried (place: int) =
+        let operation = &operations[order[place]]
+        operations[operation.Previous].End = operation.End - operation.Time
+
+    /// Takes out jobs of a longest path, and a few that run near it. A change in the middle of a run on one machine
+    /// seldom shortens the path, so a job's chance falls with the square of its distance from the run's ends.
     let ruin (makespan: int64) =
+        let evenFor = 4.0
         let mutable index = latest makespan
-        let mutable seen = 0
-        let wanted = 1 + rng.Below(1 + rng.Below 4)
-        let picks = Array.zeroCreate<int> wanted
+        let mutable seen = 0.0
+        let picks = Array.zeroCreate<int>(1 + rng.Below(1 + rng.Below 4))
 
         while index > 0 && index <= layout.Count do
-            let operation = &operations[index]
+            let machine, last = operations[index].Machine, placeOf index
+            let origin = layout.Origin machine
+            let mutable first = last
 
-            if operations[operation.Previous].End = operation.End - operation.Time then
-                index <- operation.Previous
-            else
-                let origin = layout.Origin operation.Machine
-                let place = placeOf index
+            while not (isCarried first) do
+                first <- first - 1
 
-                let near =
-                    Math.Clamp(
-                        place - rng.Below 2 + (if rng.Below 100 < 15 then rng.Below 9 - 4 else 0),
-                        origin + 1,
-                        origin + counts[operation.Machine]
-                    )
+            for place in first + 1 .. last do
+                let chance = 1.0 / pown (evenFor + float (min (place - first - 1) (last - place))) 2
+                let near = place - rng.Below 2 + (if rng.Below 100 < 15 then rng.Below 9 - 4 else 0)
+                seen <- seen + chance
 
-                seen <- seen + 1
+                for pick in 0 .. picks.Length - 1 do
+                    if rng.Unit() * seen <= chance then
+                        picks[pick] <- layout.Job order[Math.Clamp(near, origin + 1, origin + counts[machine])]
 
-                for pick in 0 .. wanted - 1 do
-                    if rng.Below seen = 0 then
-                        picks[pick] <- layout.Job order[near]
-
-                index <- order[place - 1]
+            index <- operations[order[first]].Previous
 
         Array.iter takeOut picks
         takeOut (rng.Below instance.JobCount)

@@ -73,7 +73,9 @@ let searches () : int64 =
 
 /// Solves a model that minimises a whole number below `ceiling`, and returns a bound: `ceiling` if there is no
 /// solution. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
-let minimise
+/// `tuning` has further parameters that suit the model.
+let minimiseWith
+    (tuning: string)
     (budget: Budget)
     (settings: Settings)
     (model: CpModel)
@@ -86,7 +88,8 @@ let minimise
         settings.Work
         |> Option.fold (fun _ work -> budget.Within(guardSeconds + guardFactor * work)) budget
 
-    use solver = new CpSolver(StringParameters = parameters budget settings model)
+    use solver =
+        new CpSolver(StringParameters = $"{parameters budget settings model} {tuning}")
 
     Threading.Interlocked.Increment &begun.contents |> ignore
     let failure = ref None
@@ -132,3 +135,13 @@ let minimise
     | CpSolverStatus.Infeasible -> ceiling
     | CpSolverStatus.ModelInvalid -> invalidOp $"CP-SAT refused the model: {model.Validate()}"
     | _ -> whole solver.BestObjectiveBound
+
+let minimise
+    (budget: Budget)
+    (settings: Settings)
+    (model: CpModel)
+    (ceiling: int64)
+    (onSolution: (IntVar -> int64) -> bool)
+    (onBound: int64 -> bool)
+    : int64 =
+    minimiseWith "" budget settings model ceiling onSolution onBound

@@ -34,6 +34,18 @@ let tests =
     testList
         "core.construction"
         [
+            for name, instances in [ "medium", Cases.medium; "degenerate", Cases.degenerate ] do
+                property 100 $"a fixed rule dispatches as it does machine by machine: {name}" instances (fun instance ->
+                    let score _ job = float (job * 7 % 5)
+
+                    let starts rule =
+                        Cases.starts (verified (Dispatch.greedy rule instance))
+
+                    Expect.equal
+                        (starts (Rule.byJob score))
+                        (starts (Rule.byOperation (fun line job _ -> score line job)))
+                        "starts")
+
             property
                 60
                 "greedy dispatch starts the best waiting job whenever a machine is free"

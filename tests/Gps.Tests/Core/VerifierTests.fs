@@ -38,6 +38,40 @@ let tests =
     testList
         "core.verifier"
         [
+            property
+                100
+                "shares of the check together find what it does"
+                (Instances.everything Scale.Medium)
+                (fun instance ->
+                    let schedule =
+                        Schedule.ofStarts instance (fun job machine -> int64 (job * 37 % 11 + 20 * machine))
+
+                    for shares in [ 2; 3 ] do
+                        Expect.equal
+                            [
+                                for share in 0 .. shares - 1 do
+                                    yield! List.map string (Verifier.checkShare share shares schedule)
+                            ]
+                            (List.map string (Verifier.check schedule))
+                            $"{shares} shares")
+
+            test "finds the one overlap among starts that crowd together" {
+                let instance = Instance.ofPaths (List.replicate 200 (1, 1, 2L))
+
+                let start job _ =
+                    match job with
+                    | 0 -> 1_000_000_000L
+                    | 77 -> 31L
+                    | _ -> int64 (job * 67 % 200) * 3L
+
+                let found = Verifier.check (Schedule.ofStarts instance start)
+
+                Expect.equal
+                    [ for violation in found -> violation.Kind, violation.Time ]
+                    [ ViolationKind.Overlap, 31m ]
+                    "violations"
+            }
+
             for name, operations, expected in
                 [
                     "a feasible schedule", [ a1; a2; b2 ], []

@@ -1,0 +1,59 @@
+module Gps.Tests.Core.EndTreeTests
+
+open Expecto
+open Gps.Core
+open Gps.FsCheck
+open Gps.Tests.Check
+
+/// The tree's bound, and the makespans that it found on the way. It is paused after every few steps.
+let private search (instance: Instance) ceiling =
+    let tree = EndTree(instance, ceiling)
+
+    let found =
+        [
+            while tree.Bound.IsNone do
+                yield! tree.Search(Cases.steps 100L, ceiling) |> Option.map makespan |> Option.toList
+        ]
+
+    tree.Bound.Value, found
+
+[<Tests>]
+let tests =
+    testList
+        "core.end tree"
+        [
+            let flowShops = Instances.flowShop (Scale(4, 6, 30))
+
+            for name, instances in
+                [
+                    "flow shops", flowShops
+                    "with releases", Instances.withReleases flowShops
+                    "more jobs", Instances.flowShop (Scale(6, 4, 9))
+                    "any", Cases.small
+                    "skipping", Instances.skipping Scale.Small
+                ] do
+                property 150 $"it finds the optimum and nothing shorter: {name}" instances (fun instance ->
+                    let optimum = Oracle.makespan instance
+
+                    for ceiling in [ optimum + 1L; instance.Horizon + 1L ] do
+                        let bound, found = search instance ceiling
+                        Expect.equal (bound, List.tryLast found) (optimum, Some optimum) $"below {ceiling}"
+
+                    Expect.equal (search instance optimum) (optimum, []) "below the optimum")
+
+            test "it lets jobs pass where that is shorter" {
+                let instance = Instance.ofRows [ [ 1L; 4L; 4L; 1L ]; [ 4L; 1L; 1L; 4L ] ]
+                Expect.equal (makespan (Dispatch.inOrder [ 0; 1 ] instance)) 14L "one order"
+                Expect.equal (fst (search instance 14L)) 12L "with passing"
+            }
+
+            test "auto proves five-machine flow shops" {
+                let instances = [ for seed in 1L .. 4L -> Cases.generate "flow-shop" 40 5 seed ]
+
+                let solutions =
+                    List.map (solve (Cases.repeatable Objective.Makespan 20_000L)) instances
+
+                Expect.all solutions (fun solution -> solution.Bound.Value = solution.Value) "proved"
+                Expect.exists solutions (fun solution -> solution.Bound.Method = BoundMethod.Search) "by a search"
+            }
+        ]
