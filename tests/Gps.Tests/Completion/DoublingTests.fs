@@ -68,6 +68,21 @@ let tests =
                         "not optimal"
                 ]
 
+            property 60 "Lemma 27: every time has a round whose bound is less than twice as large" (spread 5 3)
+            <| fun instance ->
+                let asked = ResizeArray<int64>()
+
+                let choosesNothing bound =
+                    asked.Add bound
+                    Some(PartialSchedule.concat [] instance)
+
+                Doubling.rounds choosesNothing instance |> ignore
+                Expect.equal asked[0] (jobsOf instance |> List.map instance.Length |> List.min) "the first bound"
+                Expect.isGreaterThanOrEqual (Seq.last asked) instance.Horizon "the last bound"
+
+                for bound, next in Seq.pairwise asked do
+                    Expect.equal next (2L * bound) "more skips times, and less makes the earlier rounds too long"
+
             test "section 3.4 as printed: choosing by the middles alone ignores heads and tails" {
                 // These jobs cross one cut and have no middle, so the printed selection takes all four for B = 2.
                 let instance = Instance.ofPaths (List.replicate 4 (1, 2, 1L))

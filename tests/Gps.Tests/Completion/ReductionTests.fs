@@ -65,6 +65,29 @@ let private lemma20 =
             Expect.equal (totalCompletion repaired) 7918L "tiny jobs first"
         }
 
+        covering
+            100
+            "Lemma 20: the tiny jobs end by ε·pmax / n, so they delay all jobs by at most ε·pmax"
+            [ "several tiny jobs" ]
+        <| withOneOf [ 0.5; 1.0 ] (spread 12 4)
+        <| fun (instance, epsilon) ->
+            let tiny = jobsOf instance |> List.except (Scaling.kept epsilon instance)
+            let longest = jobsOf instance |> List.map instance.MaxTime |> List.max |> float
+
+            let schedule =
+                verified (Scaling.reduce epsilon (Dispatch.greedy Rule.shortestTime) instance)
+
+            for job in tiny do
+                atMost
+                    (float (schedule.Completion job))
+                    (epsilon * longest / float instance.JobCount)
+                    "a tiny job's end"
+
+            [
+                if tiny.Length > 1 then
+                    "several tiny jobs"
+            ]
+
         covering 200 "Lemma 20: running tiny jobs first loses at most ε·pmax" [ "tiny jobs"; "a loss" ]
         <| withOneOf [ 0.5; 1.0; 4.0 ] (spread 5 3)
         <| fun (instance, epsilon) ->

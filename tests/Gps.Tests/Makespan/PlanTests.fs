@@ -2,7 +2,9 @@
 module Gps.Tests.Makespan.PlanTests
 
 open Expecto
+open FsCheck.FSharp
 open Gps.Core
+open Gps.FsCheck
 open Gps.Tests.Check
 open Gps.Tests.Makespan.Cases
 
@@ -35,6 +37,27 @@ let private hurried (case: Outlined) =
 
     planIn alone (PlanSpace(alone.Instance, [| 0 .. big.Length - 1 |])), makespan alone
 
+/// A plan for a few big jobs, and their instance with crowds of tiny jobs added, so that (4m - 3)γ is small beside T.
+let private crowdedPlans =
+    let crowd =
+        gen {
+            let! one, other = Gen.choose (1, 3) |> Gen.two
+            let! count, time = Gen.zip (Gen.choose (20, 60)) (Gen.elements [ 1L; 2L ])
+            return List.replicate count (min one other, max one other, time)
+        }
+
+    gen {
+        let! planned = (Schedules.feasible (Instances.general (Scale(3, 3, 60)))).Generator
+        let! crowds = Gen.listOfLength 4 crowd
+        let big = planned.Instance
+
+        let paths =
+            [ for job in jobsOf big -> big.First job, big.Last job, big.MaxTime job ]
+
+        return planned, Instance.ofPaths (paths @ List.concat crowds)
+    }
+    |> Arb.fromGen
+
 [<Tests>]
 let tests =
     testList
@@ -66,30 +89,52 @@ let tests =
                     ]
 
             covering
-                250
+                150
                 "Dispatch lemma: a plan that passes at T gives T + (4m - 3)γ"
-                [ "later than T" ]
-                identicalOutlines
-            <| fun case ->
-                let space = spaceOf case
+                [
+                    "later than T"
+                    "small jobs set T"
+                    "the wrong order misses it"
+                    "big jobs first misses it"
+                ]
+                crowdedPlans
+            <| fun (planned, instance) ->
+                let space = PlanSpace(instance, Array.ofList (jobsOf planned.Instance))
 
                 let plan, staircase, dispatch =
-                    planIn case.Schedule space, Staircase space, PlanDispatch space
+                    planIn planned space, Staircase space, PlanDispatch space
 
                 let least =
-                    Seq.initInfinite (fun extra -> (Bounds.congestion case.Instance).Value + int64 extra)
+                    Seq.initInfinite (fun extra ->
+                        max (makespan planned) (Bounds.congestion instance).Value + int64 extra)
                     |> Seq.find (fun horizon -> staircase.Passes(horizon, Windows.ofPlan plan))
 
-                let length = makespan (dispatch.Run plan)
+                let schedule = dispatch.Run plan
+                let allowed = least + int64 (4 * instance.MachineCount - 3) * dispatch.Gamma
+                Expect.isLessThanOrEqual (makespan schedule) allowed "makespan"
 
-                Expect.isLessThanOrEqual
-                    length
-                    (least + int64 (4 * case.Instance.MachineCount - 3) * dispatch.Gamma)
-                    "makespan"
+                for job, machine in operationsOf instance (jobsOf planned.Instance) do
+                    Expect.isLessThanOrEqual
+                        (schedule.Start(job, machine))
+                        (planned.Start(job, machine) + int64 machine * dispatch.Gamma)
+                        "a planned operation waits at most γ after its release"
+
+                let bigFirst =
+                    Schedule.ofKeys instance (fun job machine ->
+                        if space.IsPlanned job then
+                            planned.Start(job, machine)
+                        else
+                            Schedule.makespan planned + schedule.Start(job, machine))
 
                 [
-                    if length > least then
+                    if makespan schedule > least then
                         "later than T"
+                    if least > makespan planned then
+                        "small jobs set T"
+                    if makespan (Dispatch.greedy Rule.shortestToGo instance) > allowed then
+                        "the wrong order misses it"
+                    if makespan bigFirst > allowed then
+                        "big jobs first misses it"
                 ]
 
             covering
