@@ -4,8 +4,12 @@ open System
 
 /// A start time for every operation of an instance, in ticks. It is immutable, and feasible only if
 /// `Verifier.check` says so. Where a job passes a machine, its start there is the moment that it passes.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Schedule internal (instance: Instance, starts: int64[]) =
+    /// The most operations that are printed: about a screenful.
+    [<Literal>]
+    let MostShown = 60
+
     /// The instance that is scheduled.
     member _.Instance: Instance = instance
 
@@ -44,6 +48,36 @@ type Schedule internal (instance: Instance, starts: int64[]) =
 
     /// Indexed by `Instance.Operation`. Never written after construction.
     member internal _.Starts: int64[] = starts
+
+    /// What `%A` and F# Interactive show.
+    member internal this.Text: string = this.ToString()
+
+    /// The makespan and, for a small schedule, what each machine runs when. Times are in the input's unit.
+    override this.ToString() : string =
+        let show = instance.ToTime >> Ticks.show
+        let jobs = seq { 0 .. instance.JobCount - 1 }
+
+        let describe (machine: int, visits: (int * int) seq) =
+            let runs =
+                visits
+                |> Seq.sortBy (fun (job, _) -> this.Start(job, machine))
+                |> Seq.map (fun (job, _) ->
+                    $"{instance.Id job} {show (this.Start(job, machine))}..{show (this.End(job, machine))}")
+
+            $"""; machine {instance.MachineName machine}: {String.Join(", ", runs)}"""
+
+        let details =
+            if instance.OperationCount > MostShown then
+                $"; {instance.JobCount} jobs, {instance.OperationCount} operations"
+            else
+                jobs
+                |> Seq.collect (fun job -> instance.MachinesOf job |> Seq.map (fun machine -> job, machine))
+                |> Seq.groupBy snd
+                |> Seq.sortBy fst
+                |> Seq.map describe
+                |> String.concat ""
+
+        $"makespan {show (jobs |> Seq.map this.Completion |> Seq.fold max 0L)}{details}"
 
 /// Builds and measures schedules.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
