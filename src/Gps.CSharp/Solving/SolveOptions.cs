@@ -19,12 +19,12 @@ public sealed record SolveOptions
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>
-    /// Stops <see cref="Algorithm.Auto"/> and <see cref="Algorithm.Exact"/> after so many fixed units of work. The same
+    /// Stops after so many fixed units of work, though a first schedule is always made. The same
     /// seed, threads and iterations give the same schedule.
     /// </summary>
     public long? Iterations { get; init; }
 
-    /// <summary>Stops <see cref="Algorithm.Auto"/> and <see cref="Algorithm.Exact"/> once the gap is at most this.</summary>
+    /// <summary>Stops <see cref="Algorithm.Auto"/>, <see cref="Algorithm.Exact"/> and <see cref="Algorithm.Ptas"/> once the gap is at most this.</summary>
     public double Gap { get; init; }
 
     /// <summary>The ε of <see cref="Algorithm.Ptas"/>, which aims at 1 + ε times the optimum. Null is 0.1.</summary>

@@ -10,9 +10,18 @@ let private certifies (run: Run) (bound: LowerBound) (schedule: Schedule) : bool
     || (bound.Value > 0L
         && Ratio.up value bound.Value <= 1.0 + Options.epsilon run.Options)
 
+/// Whether the caller has asked for a gap, and the schedule is within it.
+let private meetsGap (run: Run) (bound: LowerBound) (schedule: Schedule) : bool =
+    run.Options.Gap > 0.0
+    && run.MeetsGap(Schedule.totalCompletion schedule, bound.Value)
+
+/// What floating point can add to the product of the two halves of a ratio. The reduction leaves far more unused.
+let private roundingMargin: float = 1e-12
+
 /// Theorem 15. `start` is kept unless the dynamic program beats it; with shortcuts it also prunes the program.
-let private byDynamicProgram (run: Run) (start: Outcome) : Outcome =
-    let instance, budget, shortcuts = run.Instance, run.Budget, run.Options.Shortcuts
+let byDynamicProgram (run: Run) (start: Outcome) : Outcome =
+    let instance, shortcuts = run.Instance, run.Options.Shortcuts
+    let budget = Options.counted run.Options run.Budget
     let ratio = 1.0 + Options.epsilon run.Options
 
     // Half of the ratio goes to the segmented solver's stretch, and half to the reduction.
@@ -36,7 +45,8 @@ let private byDynamicProgram (run: Run) (start: Outcome) : Outcome =
             infinity
 
     let isEnough schedule =
-        certifies run start.Bound schedule && shortcuts
+        (certifies run start.Bound schedule && shortcuts)
+        || meetsGap run start.Bound schedule
 
     let result =
         CompletionScheme.improve (toBeat, isEnough) budget (ratio / alpha - 1.0) alpha segmented instance
@@ -65,15 +75,21 @@ let private byDynamicProgram (run: Run) (start: Outcome) : Outcome =
         }
 
     match result.Ratio with
+    | Ok proved when proved > ratio * (1.0 + roundingMargin) ->
+        invalidOp $"Internal error: the reduction has proved {proved}, and not {ratio}."
     | Ok _ -> { outcome with Ratio = Some ratio }
-    | Error reason -> Outcome.abandoned $"The dynamic program did not finish: {reason}." outcome
+    | Error _ when meetsGap run start.Bound schedule ->
+        { outcome with
+            Ending = Ending.WithinGap
+        }
+    | Error reason -> Outcome.abandoned budget $"The dynamic program did not finish: {reason}." outcome
 
 /// The shortcut: `auto`, until its bound certifies 1 + ε. It leaves half of the time to the dynamic program, and
 /// makes way for it in a run without any limit too.
 let private bySearch (run: Run) : Outcome =
     let options =
         run.Options
-        |> Options.withGap (Options.epsilon run.Options * (1.0 - 1e-9))
+        |> Options.withGap (max run.Options.Gap (Options.epsilon run.Options * (1.0 - 1e-9)))
         |> Options.withProgress (fun progress -> run.Report(progress.Value, progress.Bound))
 
     let budget =
@@ -110,14 +126,21 @@ let ptas (run: Run) : Result<Outcome, Problem list> =
                 { start with
                     Route = Route.certifiedByBound start.Route
                 }
+        elif run.Options.Shortcuts && meetsGap run start.Bound start.Schedule then
+            Ok { start with Ending = Ending.WithinGap }
         else
             Ok(byDynamicProgram run start)
 
+/// The steps, for each operation, that a round of doubling takes besides its LP.
+let private stepsPerOperation: int64 = 50L
+
 let doubling (run: Run) : Outcome =
-    let instance, budget = run.Instance, run.Budget
+    let instance, budget = run.Instance, Options.counted run.Options run.Budget
     let failure = ref None
 
     let throughput (bound: int64) =
+        budget.Spend(stepsPerOperation * int64 instance.OperationCount)
+
         match ThroughputRounding.schedule budget instance bound with
         | Ok part -> Some part
         | Error reason ->
@@ -128,7 +151,7 @@ let doubling (run: Run) : Outcome =
     let schedule = PartialSchedule.complete rounds instance
 
     let outcome =
-        { Outcome.finished Route.doubling (Bounds.bestWithin budget run.Objective instance) schedule with
+        { Outcome.finished Route.doubling (Bounds.bestWithin run.Budget run.Objective instance) schedule with
             Counts = [ "rounds", int64 rounds.Length ]
         }
 
@@ -138,4 +161,4 @@ let doubling (run: Run) : Outcome =
         { outcome with
             Route = Route.doublingCutShort
         }
-        |> Outcome.abandoned $"Round {rounds.Length + 1} did not finish: {reason}."
+        |> Outcome.abandoned budget $"Round {rounds.Length + 1} did not finish: {reason}."

@@ -34,6 +34,7 @@ module internal Route =
     let cpSat: Route = Route "CP-SAT"
     let staircase: Route = Route "staircase search"
     let outlineAndLp: Route = Route "outline and LP"
+    let outlineAlone: Route = Route "outline of big jobs, without an LP"
     let outlineSearch: Route = Route "outline search"
     let oneTickOutline: Route = Route "one-tick outline, without an LP"
     let dynamicProgram: Route = Route "dynamic program"
@@ -44,7 +45,12 @@ module internal Route =
     let greedyFallback: Route = Route "greedy fallback"
     let countingBound: Route = Route "counting bound"
     let noWork: Route = Route "no work is needed"
-    let terminals (segments: int) : Route = Route $"terminals, h = {segments}"
+
+    let terminals (segments: int) (middles: Route option) : Route =
+        match middles with
+        | Some inner -> Route $"terminals, h = {segments}: {inner}"
+        | None -> Route $"terminals, h = {segments}: no outline"
+
     let saved (text: string) : Route = Route text
     let auto (inner: Route) : Route = Route $"auto ({inner.ToString()})"
     let shortcut (inner: Route) : Route = Route $"shortcut: {inner}"

@@ -86,14 +86,14 @@ module Options =
     /// Stops after this long, set-up included. `Timeout.InfiniteTimeSpan` is no limit. A first schedule is always made.
     let withTimeLimit (limit: TimeSpan) (options: Options) : Options = { options with TimeLimit = Some limit }
 
-    /// Stops `Auto` and `Exact` after so many fixed units of work, and lifts the default time limit.
+    /// Stops after so many fixed units of work, and lifts the default time limit. A first schedule is always made.
     /// The same seed, threads and iterations give the same schedule.
     let withIterations (iterations: int64) (options: Options) : Options =
         { options with
             Iterations = Some iterations
         }
 
-    /// Stops `Auto` and `Exact` once value / bound - 1 is at most this.
+    /// Stops `Auto`, `Exact` and `Ptas` once value / bound - 1 is at most this.
     let withGap (gap: float) (options: Options) : Options = { options with Gap = gap }
 
     /// The ε of `Ptas`, which aims at 1 + ε times the optimum. The default is 0.1.
@@ -125,6 +125,16 @@ module Options =
 
     /// The seconds of counted work that so many iterations stand for, on each thread.
     let internal secondsOf (iterations: int64) : float = float iterations * 5e-5
+
+    /// The steps that one iteration stands for.
+    let internal stepsPerIteration: int64 =
+        int64 (Math.Round(secondsOf 1L / Slice.StepSeconds))
+
+    /// The budget for one stage of a run: it is also spent once that stage has used the iterations.
+    let internal counted (options: Options) (budget: Budget) : Budget =
+        match options.Iterations with
+        | Some iterations -> budget.Counting(stepsPerIteration * min iterations (Int64.MaxValue / stepsPerIteration))
+        | None -> budget
 
     /// CP-SAT's settings for so many iterations, or for as long as the budget lasts.
     let internal cpSat (iterations: int64 option) (options: Options) : CpSat.Settings =

@@ -96,11 +96,12 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
             }
         | None -> { outcome with Ratio = Some ratio }
 
-    /// Whether a search need not go on from here.
-    member _.IsWithinGap(best: Incumbent) : bool =
-        best.Value <= best.Bound
-        || float (best.Value - best.Bound) / float (best.Bound - defaultArg offset 0L)
-           <= options.Gap
+    /// Whether a search need not go on from this value and bound.
+    member _.MeetsGap(value: int64, bound: int64) : bool =
+        value <= bound
+        || float (value - bound) / float (bound - defaultArg offset 0L) <= options.Gap
+
+    member this.IsWithinGap(best: Incumbent) : bool = this.MeetsGap(best.Value, best.Bound)
 
     /// The outcome of a search that goes on until the gap or the end of `limit`.
     member this.Searched(best: Incumbent, limit: Budget) : Outcome =

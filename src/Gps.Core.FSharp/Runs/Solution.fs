@@ -28,15 +28,15 @@ module internal Outcome =
             Ending = Ending.Completed
         }
 
-    /// The outcome of a run that could not take all its steps, with a note that says why.
-    let abandoned (note: string) (outcome: Outcome) : Outcome =
+    /// The outcome of a run that could not take all its steps within this budget, with a note that says why.
+    let abandoned (budget: Budget) (note: string) (outcome: Outcome) : Outcome =
         { outcome with
             Notes = outcome.Notes @ [ note ]
-            Ending = Ending.Abandoned
+            Ending = Ending.CutShort budget
         }
 
 /// A verified schedule with what the run has proved about it. Values are in ticks; see `Instance.ToValue`.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Solution internal (options: Options, outcome: Outcome, stop: StopReason, seconds: float, trace: Progress list) =
     let value = Schedule.value options.Objective outcome.Schedule
     let bound = outcome.Bound.Value
@@ -96,3 +96,25 @@ type Solution internal (options: Options, outcome: Outcome, stop: StopReason, se
 
     /// Each improvement of value or bound, in order.
     member _.Trace: Progress list = trace
+
+    /// What `%A` and F# Interactive show.
+    member internal this.Text: string = this.ToString()
+
+    /// The value and the bound in the input's unit, the route, and why the run ended.
+    override this.ToString() : string =
+        let show (ticks: int64) =
+            Ticks.show (outcome.Schedule.Instance.ToValue(options.Objective, ticks))
+
+        let inTicks =
+            if show value = string value then
+                ""
+            else
+                $" ({value} ticks)"
+
+        let proof =
+            if this.IsOptimal then
+                "optimal"
+            else
+                $"at least {show bound}"
+
+        $"{options.Objective} {show value}{inTicks}, {proof}; route: {this.Route}; stop: {stop}"

@@ -27,6 +27,10 @@ type internal Ending =
     /// Nothing more fits in the time that is left.
     | OutOfTime
 
+    /// The ending of a stage that had this budget and did not take all its steps.
+    static member CutShort(budget: Budget) : Ending =
+        if budget.IsOutOfSteps then OutOfWork else Abandoned
+
     /// The reason that a result gives.
     member ending.Reason(options: Options, budget: Budget, isProved: bool) : StopReason =
         match ending with

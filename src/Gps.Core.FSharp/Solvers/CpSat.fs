@@ -19,6 +19,18 @@ let private guardSeconds: float = 30.0
 
 let private guardFactor: float = 20.0
 
+/// The steps, which CP-SAT does not count, of making and loading one variable or constraint.
+let private stepsPerEntry: int64 = 2_000L
+
+/// The settings, with no more work than the budget has steps left for.
+let private affordable (budget: Budget) (settings: Settings) : Settings =
+    match budget.StepsLeft with
+    | Some left ->
+        { settings with
+            Work = Some(min (float left * Slice.StepSeconds) (defaultArg settings.Work infinity))
+        }
+    | None -> settings
+
 /// CP-SAT adds up the domains of all variables in 64 bits and reports bounds as floats, exact up to 2^53.
 let canHold (instance: Instance) (upper: int64) : bool =
     upper < (1L <<< 52)
@@ -83,6 +95,8 @@ let minimiseWith
     (onSolution: (IntVar -> int64) -> bool)
     (onBound: int64 -> bool)
     : int64 =
+    let settings = affordable budget settings
+
     // On very large times CP-SAT can take steps of one tick that it hardly counts as work, so the clock guards that.
     let budget =
         settings.Work
@@ -130,6 +144,12 @@ let minimiseWith
             repeater.DisposeAsync().AsTask().Wait()
 
     failure.Value |> Option.iter _.Throw()
+    budget.Spend(int64 (solver.Response.DeterministicTime / deterministicSeconds / Slice.StepSeconds))
+
+    budget.Spend(
+        stepsPerEntry
+        * int64 (1 + model.Model.Variables.Count + model.Model.Constraints.Count)
+    )
 
     match status with
     | CpSolverStatus.Infeasible -> ceiling

@@ -6,6 +6,12 @@ open System.Collections.Generic
 open System.Runtime.CompilerServices
 open Google.OrTools.LinearSolver
 
+/// The steps that even the smallest program takes.
+let private stepsToStart: int64 = 10_000L
+
+/// The steps that it takes to make a row, a variable or a term and hand it over.
+let private stepsPerEntry: int64 = 100L
+
 // Not inlined, so that OR-Tools is touched only once it is known to load.
 [<MethodImpl(MethodImplOptions.NoInlining)>]
 let private run (budget: Budget) (program: LinearProgram<'Row, 'Column>) : LpOutcome<'Row, 'Column> =
@@ -47,12 +53,18 @@ let private run (budget: Budget) (program: LinearProgram<'Row, 'Column>) : LpOut
         program.Variables
         |> List.forall (fun variable -> System.Double.IsFinite variable.Upper)
 
-    solver.SetSolverSpecificParametersAsString(
+    // A pivot looks at each row and each variable about once.
+    let stepsPerPivot = 1L + int64 (rows.Count + columns.Length)
+
+    [
+        "use_preprocessing:false"
         if isBoxed then
-            "use_preprocessing:false use_dual_simplex:true"
-        else
-            "use_preprocessing:false"
-    )
+            "use_dual_simplex:true"
+        for left in Option.toList budget.StepsLeft do
+            $"max_number_of_iterations:{left / stepsPerPivot + 1L}"
+    ]
+    |> String.concat " "
+    |> solver.SetSolverSpecificParametersAsString
     |> ignore
 
     if budget.SecondsLeft < 1e9 then
@@ -61,12 +73,15 @@ let private run (budget: Budget) (program: LinearProgram<'Row, 'Column>) : LpOut
     use _registration =
         budget.Token.Register(fun () -> solver.InterruptSolve() |> ignore)
 
-    match
+    let status =
         if budget.IsSpent then
             Solver.ResultStatus.NOT_SOLVED
         else
-            solver.Solve()
-    with
+            let ended = solver.Solve()
+            budget.Spend(stepsPerPivot * solver.Iterations())
+            ended
+
+    match status with
     | Solver.ResultStatus.OPTIMAL ->
         let duals = readOnlyDict [ for row in rows -> row.Key, row.Value.DualValue() ]
 
@@ -80,13 +95,18 @@ let private run (budget: Budget) (program: LinearProgram<'Row, 'Column>) : LpOut
                 Dual = fun name -> duals.GetValueOrDefault name
             }
     | Solver.ResultStatus.INFEASIBLE -> LpOutcome.Infeasible
-    | _ when budget.IsSpent -> LpOutcome.Unknown "time ran out"
+    | _ when budget.IsSpent -> LpOutcome.Unknown budget.WhySpent
     | status -> LpOutcome.Unknown $"GLOP ended with status {status}"
 
 /// Minimises the program's cost and returns a vertex. Raises ArgumentException if two rows share a name or a term
 /// names no row.
 let solve (budget: Budget) (program: LinearProgram<'Row, 'Column>) : LpOutcome<'Row, 'Column> =
+    let entries =
+        program.Variables |> List.sumBy (fun variable -> 1 + variable.Terms.Length)
+
+    budget.Spend(stepsToStart + stepsPerEntry * int64 (entries + program.Constraints.Length))
+
     match Native.failure () with
     | Some reason -> LpOutcome.Unknown reason
-    | None when budget.IsSpent -> LpOutcome.Unknown "time ran out"
+    | None when budget.IsSpent -> LpOutcome.Unknown budget.WhySpent
     | None -> run budget program

@@ -40,6 +40,40 @@ let tests =
                         "the LP schedules"
                 ]
 
+            covering
+                20
+                "Theorem 15: without shortcuts the result is the dynamic program's schedule"
+                [ "not the construction" ]
+                (Instances.general (Scale(5, 3, 9)))
+            <| fun instance ->
+                // ε = 3 leaves a factor 2 to the segmented solver, and a factor 2 to the reduction.
+                let program =
+                    CompletionScheme.reduce
+                        Budget.unlimited
+                        1.0
+                        2.0
+                        (SegmentedScheme.solve Budget.unlimited 1.0)
+                        instance
+
+                let expected = startsOf program.Schedule.Value
+                Expect.equal (startsOf (solve (thesisRoute 3.0) instance).Schedule) expected "the schedule"
+                let bound = (Bounds.best Objective.TotalCompletion instance).Value
+
+                [
+                    if
+                        expected
+                        <> startsOf (snd (Constructions.best Budget.unlimited bound Objective.TotalCompletion instance))
+                    then
+                        "not the construction"
+                ]
+
+            test "Theorem 15: the reduction gets only the part of the ratio that the segmented solver leaves" {
+                for epsilon in [ 0.25; 1.0 ] do
+                    let inner = CompletionScheme.innerEpsilon (sqrt (1.0 + epsilon) - 1.0)
+                    let offsets = countOf "offsets" (solve (thesisRoute epsilon) figure11)
+                    Expect.equal offsets (WellStructured.period inner) "the offsets, which show the reduction's ε"
+            }
+
             property 40 "with shortcuts, 1 + ε is proved one way or another" (Instances.identical tiny) (fun instance ->
                 let solution = solve (ptas 0.1) instance
                 atMost solution.Guarantee.Value 1.1 "the guarantee"
@@ -54,10 +88,21 @@ let tests =
 
             test "where the search certifies nothing, the dynamic program does" {
                 let instance = generated "uniform" 6 3
-                let solution = solve (ptas 0.05 |> Options.withIterations 0L) instance
-                Expect.equal solution.TheoremRatio (Some 1.05) "the ratio"
-                Expect.stringContains solution.Route "dynamic program" "the route"
-                atMost (float solution.Value) (1.05 * float (Oracle.totalCompletion instance)) "the value"
+                let bound = Bounds.jobLengths instance
+
+                let start =
+                    Outcome.finished Route.furthestToGo bound (Dispatch.greedy Rule.furthestToGo instance)
+
+                let outcome =
+                    CompletionAlgorithms.byDynamicProgram (Run(ptas 0.05, instance, Budget.unlimited)) start
+
+                Expect.equal outcome.Ratio (Some 1.05) "the ratio"
+                Expect.stringContains (string outcome.Route) "dynamic program" "the route"
+
+                atMost
+                    (float (totalCompletion outcome.Schedule))
+                    (1.05 * float (Oracle.totalCompletion instance))
+                    "the value"
             }
 
             test "without time it returns a schedule and only its bound" {

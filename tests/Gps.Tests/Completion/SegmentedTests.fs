@@ -122,6 +122,28 @@ let private statements =
             outlinedWithMilestones
         <| fun (case, milestones) -> expectSlip milestones case.Outline
 
+        covering 100 "Lemma 18: the fractional jobs run before all others" [ "both kinds" ] outlinedWithMilestones
+        <| fun (case, milestones) ->
+            let assignment =
+                vertexOf (SegmentedScheme.demand milestones case.Outline) case.Outline
+
+            let fractional = (OutlineScheme.round assignment).Fractional
+            let part = verifiedPart (SegmentedScheme.assemble assignment)
+
+            let first, rest =
+                operationsOf part.Schedule.Instance [ 0 .. part.Count - 1 ]
+                |> List.partition (fun (job, _) -> List.contains part.Jobs[job] fractional)
+
+            if first.IsEmpty || rest.IsEmpty then
+                []
+            else
+                Expect.isLessThanOrEqual
+                    (first |> List.map part.Schedule.End |> List.max)
+                    (rest |> List.map part.Schedule.Start |> List.min)
+                    "the last fractional job ends before another starts"
+
+                [ "both kinds" ]
+
         property 200 "the theorem's grid slips by at most εB₁"
         <| (Gen.zip3
                 (Gen.choose (1, 6))
@@ -217,6 +239,30 @@ let private practice =
                 |> succeeded
 
             Expect.equal (solution.Outcome.IsUnknown, solution.Stop) (true, StopReason.Cancelled) "the outcome"
+        }
+
+        test "a grid whose delays would pass 64 bits is left out" {
+            let long, short = 164703072086692423L, 65881228834676968L
+            let instance = Instance.ofPaths [ (1, 5, long); (1, 5, short) ]
+
+            let solution =
+                Segmented.solve (byOutlines 1.0) [ by 889396589268139083L 2 ] instance
+                |> succeeded
+
+            match solution.Outcome with
+            | SegmentedOutcome.Scheduled(part, stretch) ->
+                Expect.equal ((verifiedPart part).Makespan, stretch) (5L * long + short, 1.0) "makespan and stretch"
+            | other -> failtest $"%A{other}"
+        }
+
+        test "a deadline near 2^63 counts every interval, and has no grid" {
+            let far = [ by System.Int64.MaxValue 2 ]
+
+            let outline =
+                Outline.ofSchedule (Grid.create 4L 4L 2) (Dispatch.inOrder [ 0; 1 ] figure11)
+
+            Expect.equal (SegmentedScheme.demand far outline).Quotas [ { LastInterval = 2; Jobs = 2 } ] "the count row"
+            Expect.isNone (SegmentedScheme.grid 1.0 3 far) "the grid"
         }
 
         test "bad input is refused" {

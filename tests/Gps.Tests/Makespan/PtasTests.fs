@@ -40,11 +40,21 @@ let private expectCertified epsilon (solution: Solution) =
     Expect.equal solution.TheoremRatio (Some(1.0 + epsilon)) "the ratio"
     Expect.isLessThanOrEqual (float solution.Value) ((1.0 + epsilon) * float solution.Bound.Value) "the bound proves it"
 
+let private withLp = "outline and LP"
+let private withoutLp = "outline of big jobs, without an LP"
+
 let private theorem5 shortcuts (instance, epsilon) =
     let solution = solve (ptas shortcuts epsilon) instance
     expectCertified epsilon solution
     Expect.isLessThanOrEqual solution.Bound.Value (Oracle.makespan instance) "the bound is true"
-    Expect.stringStarts solution.Route (if shortcuts then "" else "outline and LP") "the route"
+
+    if shortcuts && (instance.IsIdentical || countOf "outlines" solution = 0L) then
+        Expect.stringStarts solution.Route "shortcut: " "no outline was tried"
+    elif not (shortcuts && solution.Route.StartsWith "shortcut: ") then
+        let working = jobsOf instance |> List.filter (fun job -> instance.Length job > 0L)
+        let hasSmallJobs = countOf "big jobs" solution < int64 working.Length
+        Expect.equal solution.Route (if hasSmallJobs then withLp else withoutLp) "the route"
+        Expect.isTrue (countOf "columns" solution > 0L || not hasSmallJobs) "the LP that is named had columns"
 
     [
         solution.Route
@@ -89,7 +99,7 @@ let tests =
             covering
                 200
                 "Theorem 5: within 1 + ε by the outline route"
-                [ "proved by search"; "several outlines" ]
+                [ "proved by search"; "several outlines"; withLp; withoutLp ]
                 identical
                 (theorem5 false)
             covering
@@ -110,6 +120,54 @@ let tests =
                 [ "proved by search"; "shortcut: staircase search" ]
                 unrelated
                 (theorem5 true)
+
+            covering
+                60
+                "Theorem 5: an outline's schedule is that of the thesis's steps"
+                [ "not the proposal" ]
+                identicalOutlines
+            <| fun case ->
+                let length = makespan case.Schedule
+                let plan job machine = case.Schedule.Start(job, machine)
+
+                let byHand =
+                    Outline.aroundPlan case.Grid length case.Instance (jobsOf case.Instance) plan
+                    |> roundingOf
+                    |> OutlineScheme.firstStep
+                    |> OutlineScheme.injectDelays
+                    |> OutlineScheme.appendFractional
+                    |> Schedule.compact
+
+                let _, _, schedule =
+                    OutlineRoute(Budget.unlimited, case.Instance, case.Grid, 0L).Following(length, case.Schedule).Value
+
+                Expect.equal (startsOf schedule) (startsOf byHand) "the schedule"
+
+                [
+                    if startsOf byHand <> startsOf (Schedule.compact case.Schedule) then
+                        "not the proposal"
+                ]
+
+            covering
+                40
+                "Theorem 5: without shortcuts the result is the outline's schedule, and not the proposal"
+                [ "not the proposal" ]
+                (Instances.general (Scale(40, 3, 99)))
+            <| fun instance ->
+                let solution = solve (ptas false 1.0) instance
+                let bound = (Bounds.best Objective.Makespan instance).Value
+
+                let _, proposal =
+                    Constructions.best Budget.unlimited bound Objective.Makespan instance
+
+                let route = OutlineRoute.TryCreate(Budget.unlimited, 1.0, bound, proposal).Value
+                let _, _, schedule = route.Following(bound, proposal).Value
+                Expect.equal (startsOf solution.Schedule) (startsOf schedule) "the first outline is within 1 + ε"
+
+                [
+                    if startsOf schedule <> startsOf proposal then
+                        "not the proposal"
+                ]
 
             for name, tiny in [ "identical", tinyJob; "unrelated", tinyUnrelatedJob ] do
                 for shortcuts in [ true; false ] do

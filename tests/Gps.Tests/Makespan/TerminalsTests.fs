@@ -17,6 +17,17 @@ let private terminals segments =
 let private lines =
     Arb.zip (Instances.identical (Scale(30, 40, 99)), Arb.fromGen (Gen.elements [ 2; 3; 4; 4; 6; 9 ]))
 
+/// Lines of up to 12 machines, on which times can lie so far apart that some jobs are small.
+let private withShortJobs =
+    let job =
+        Gen.zip (Gen.choose (1, 12) |> Gen.two) (Gen.oneof [ Gen.choose (1, 3); Gen.choose (500, 2000) ])
+        |> Gen.map (fun ((one, other), time) -> min one other, max one other, int64 time)
+
+    Gen.elements [ 1; 4; 25 ]
+    |> Gen.bind (fun count -> Gen.listOfLength count job)
+    |> Gen.map Instance.ofPaths
+    |> Arb.fromGen
+
 let private partsOf stage segments instance =
     [
         for block in List.concat (Grouping.groups segments instance) -> Grouping.part stage block instance
@@ -246,6 +257,57 @@ let private theorem12 =
             [
                 if countOf "middles by outline" solution > 0L then
                     "middles by outline"
+            ]
+
+        covering
+            60
+            "Theorem 12: the result is the joined stages, with each middle by its outline unless that is longer"
+            [
+                "an outline matters"
+                "not furthest-to-go"
+                "outline and LP"
+                "outline of big jobs, without an LP"
+                "no outline"
+            ]
+            (Arb.zip (withShortJobs, Arb.fromGen (Gen.elements [ 0.1; 1.0 ])))
+        <| fun (instance, epsilon) ->
+            let vertices = ResizeArray<Assignment>()
+
+            let strict (part: StagePart) =
+                Dispatch.strict Rule.furthestToGo part.Instance
+
+            let byOutline part =
+                match Expect.wantOk (Terminals.middleByOutline Budget.unlimited epsilon part) "the outline" with
+                | schedule, vertex when makespan schedule <= makespan (strict part) ->
+                    vertices.Add vertex
+                    schedule
+                | _ -> strict part
+
+            let joined middle =
+                Terminals.join middle (Grouping.groups 4 instance) instance
+                |> Schedule.compact
+                |> startsOf
+
+            let expected = joined byOutline
+            let solution = solve (terminals 4 |> Options.withEpsilon epsilon) instance
+            Expect.equal (startsOf solution.Schedule) expected "the schedule"
+
+            let middles =
+                if vertices.Exists(fun vertex -> vertex.Columns > 0) then
+                    "outline and LP"
+                elif vertices.Count > 0 then
+                    "outline of big jobs, without an LP"
+                else
+                    "no outline"
+
+            Expect.equal solution.Route $"terminals, h = 4: {middles}" "the route"
+
+            [
+                middles
+                if expected <> joined strict then
+                    "an outline matters"
+                if expected <> startsOf (Dispatch.strict Rule.furthestToGo instance) then
+                    "not furthest-to-go"
             ]
 
         test "the ratio for h = 4 is 3⌈log_4 m⌉ + 1" {

@@ -17,6 +17,9 @@ module CompletionScheme =
 
     let private scalingShare: float = 0.05
 
+    /// The steps, for each job, that an offset takes outside its subproblems.
+    let private stepsPerJob: int64 = 100L
+
     // A hundredth of ε is left unused. It covers the rounding of the time points, which are floats.
     let innerEpsilon (epsilon: float) : float =
         min 1.0 (sqrt (1.0 + (0.99 - scalingShare) * epsilon) - 1.0)
@@ -67,10 +70,11 @@ module CompletionScheme =
 
         while stopped.IsNone && (tried = 0L || cutoff > 0.0) && offsets.MoveNext() do
             tried <- tried + 1L
+            budget.Spend(stepsPerJob * int64 scaled.JobCount)
 
             match WindowProgram.solve solver cutoff (WellStructured.windows inner offsets.Current scaled) scaled with
             | Attempt.Abandoned reason -> stopped <- Some reason
-            | Attempt.NothingBetter when budget.IsSpent -> stopped <- Some "the time ran out"
+            | Attempt.NothingBetter when budget.IsSpent -> stopped <- Some budget.WhySpent
             | Attempt.NothingBetter -> ()
             | Attempt.Found(schedule, _) ->
                 let whole = Scaling.restore (PartialSchedule(instance, kept, schedule))

@@ -5,7 +5,14 @@ let slip (machines: int) (milestones: int) (grid: Grid) : bigint =
     + bigint grid.Delta
     + bigint (milestones + 1) * bigint grid.Gamma
 
-let private intervalsUpTo (delta: int64) (time: int64) : int64 = (time + delta - 1L) / delta
+let private intervalsUpTo (delta: int64) (time: int64) : int64 =
+    time / delta + int64 (sign (time % delta))
+
+/// Whether a draft on such a grid ends by 2^62 once it is delayed, which leaves room for all the work there is.
+let private fitsDelays (machines: int) (delta: int64) (gamma: int64) (kappa: int64) : bool =
+    (bigint kappa + 2I * bigint (max 1 machines - 1))
+    * (bigint delta + bigint gamma)
+    <= (1I <<< 62)
 
 /// The grid of this δ over the deadlines, with `gamma κ` as its γ.
 let private over (machines: int) (last: int64) (delta: int64) (gamma: int64 -> int64) : Grid option =
@@ -14,6 +21,7 @@ let private over (machines: int) (last: int64) (delta: int64) (gamma: int64 -> i
         kappa >= 1L
         && kappa <= int64 (Grid.maxCells / max 1 machines)
         && gamma kappa >= 1L
+        && fitsDelays machines delta (gamma kappa) kappa
         ->
         Some(Grid.create delta (gamma kappa) (int kappa))
     | _ -> None
@@ -117,7 +125,7 @@ type private Descent
         match MilestoneModel.search budget settings (delta, gamma) milestones instance with
         | Verdict.Found choice -> build choice
         | Verdict.Refuted -> refuted via delta
-        | Verdict.Undecided when budget.IsSpent -> finish via [] (SegmentedOutcome.Unknown "the time ran out")
+        | Verdict.Undecided when budget.IsSpent -> finish via [] (SegmentedOutcome.Unknown budget.WhySpent)
         | Verdict.Undecided -> finish via [] (SegmentedOutcome.Unknown "the iterations ran out")
         | Verdict.Unusable reason -> finish via [] (SegmentedOutcome.Unknown reason)
 
@@ -141,14 +149,16 @@ type private Descent
             PartialSchedule.truncate part.Count part
             |> PartialSchedule.lift jobs instance
             |> scheduled
-            |> finish Route.outlineAndLp tally
+            |> finish assignment.Route tally
         | AssignmentOutcome.Infeasible _ -> invalidOp "Internal error: the LP refutes an outline that has a solution."
         | AssignmentOutcome.Unknown reason -> finish Route.outlineAndLp [] (SegmentedOutcome.Unknown reason)
 
     let onGrid (grid: Grid) =
         match witness with
-        | Witness.Finding.Met(met, part) -> byProgram met (part.Chosen, Outline.ofSchedule grid part.Schedule)
         | Witness.Finding.Refuted -> refuted Route.oneTickOutline 1L
+        | _ when not (AssignmentLp.affords budget grid instance.MachineCount instance) ->
+            finish Route.outlineSearch [] (SegmentedOutcome.Unknown budget.WhySpent)
+        | Witness.Finding.Met(met, part) -> byProgram met (part.Chosen, Outline.ofSchedule grid part.Schedule)
         | Witness.Finding.Nothing ->
             search (grid.Delta, grid.Gamma) Route.outlineSearch (outlineOf grid instance >> byProgram milestones)
 

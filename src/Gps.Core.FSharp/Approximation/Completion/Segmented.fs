@@ -21,7 +21,7 @@ module Segmented =
         (instance: Instance)
         : SegmentedRun =
         let settings = Options.cpSat options.Iterations options
-        MilestoneScheme.run budget settings (Options.epsilon options) instance milestones
+        MilestoneScheme.run (Options.counted options budget) settings (Options.epsilon options) instance milestones
 
     let private relax (budget: Budget) (instance: Instance) (milestones: Milestone seq) : (Milestone * Relaxation) seq =
         milestones
@@ -75,7 +75,14 @@ module Segmented =
             |> Milestone.essential instance
 
         let first =
-            match pursue early limited asked (relax (early.Share 0.3) instance looser |> Array.ofSeq) instance with
+            match
+                pursue
+                    early
+                    limited
+                    asked
+                    (relax (Options.counted options (early.Share 0.3)) instance looser |> Array.ofSeq)
+                    instance
+            with
             | Some run -> run
             | None when isCovered -> byOutlines budget options asked instance
             | None ->
@@ -96,7 +103,10 @@ module Segmented =
         (instance: Instance)
         : SegmentedRun =
         let essential = Milestone.essential instance asked
-        let goals = relax (budget.Share 0.3) instance essential |> Seq.cache
+
+        let goals =
+            relax (Options.counted options (budget.Share 0.3)) instance essential
+            |> Seq.cache
 
         // A refutation names a milestone as the caller gave it, though its deadline may lie past the horizon.
         let asGiven (goal: Milestone, relaxation) =

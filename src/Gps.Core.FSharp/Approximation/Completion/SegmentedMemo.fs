@@ -7,6 +7,9 @@ open System.Collections.Generic
 [<Sealed>]
 type internal SegmentedMemo
     (budget: Budget, alpha: float, segmented: Milestone list -> SegmentedOutcome, instance: Instance) =
+    /// The steps that it takes to pose, sort and look up one milestone.
+    static let stepsPerMilestone = 50L
+
     let schedules = List<PartialSchedule>()
     let refuted = List<Milestone[]>()
     let stretched = Dictionary<Milestone[], PartialSchedule>(HashIdentity.Structural)
@@ -45,12 +48,18 @@ type internal SegmentedMemo
     /// Why no more questions are answered, once the solver has not known or the budget is spent.
     member _.Failure: string option =
         if failure.IsNone && budget.IsSpent then
-            Some "the time ran out"
+            Some budget.WhySpent
         else
             failure
 
     member this.Ask(question: Milestone seq) : Attempt<PartialSchedule> =
         let milestones = Milestone.essential instance question
+
+        // Every answer so far may be compared with the question.
+        budget.Spend(
+            int64 (milestones.Length + 1)
+            * (stepsPerMilestone + int64 (schedules.Count + refuted.Count))
+        )
 
         match this.Failure, stretched.TryGetValue milestones with
         | Some reason, _ -> Attempt.Abandoned reason

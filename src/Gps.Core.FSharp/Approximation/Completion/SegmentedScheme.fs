@@ -8,7 +8,7 @@ let slip (machines: int) (milestones: int) (grid: Grid) : bigint =
     MilestoneScheme.slip machines milestones grid
 
 /// The grid up to the last deadline whose `slip` is at most ε times the first. There is none if that calls for
-/// less than a tick, or for more than `Grid.maxCells` cells.
+/// less than a tick, for more than `Grid.maxCells` cells, or for times past 2^62.
 let grid (epsilon: float) (machines: int) (milestones: Milestone list) : Grid option =
     MilestoneScheme.grid epsilon machines milestones
 

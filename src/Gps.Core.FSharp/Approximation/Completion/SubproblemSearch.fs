@@ -7,6 +7,9 @@ open System.Collections.Generic
 [<NoEquality; NoComparison>]
 type private Box = { Lows: int64[]; Highs: int64[] }
 
+/// The steps that a subproblem takes even if it is pruned at once.
+let private stepsPerSubproblem: int64 = 100L
+
 let private total (times: int64[]) : float = Array.sumBy float times
 
 /// Keeps the part of a box that is in rising order and adds up to less than `allowed`, if there is one.
@@ -151,8 +154,10 @@ let solver
             |> List.fold (fun most (upTo, sum) -> if upTo >= length then max most sum else most) (total lows)
 
         let search = Search(memo, alpha, problem)
+        budget.Spend(stepsPerSubproblem + int64 (lows.Length + known.Length))
 
         if floor < search.Allowed then
+            budget.Spend(int64 memo.Schedules.Count * int64 lows.Length)
             Seq.iter search.Offer memo.Schedules
 
         let failure =

@@ -105,8 +105,11 @@ module Throughput =
         | problems -> Error problems
 
     let solve (options: Options) (deadline: int64) (instance: Instance) : Result<ThroughputSolution, Problem list> =
-        let algorithm budget bound =
-            search budget options (Relaxation.tightened (budget.Share 0.5) bound instance) bound instance
+        let algorithm (budget: Budget) bound =
+            let relaxation =
+                Relaxation.tightened (Options.counted options (budget.Share 0.5)) bound instance
+
+            search budget options relaxation bound instance
 
         run (Covers.deadlineSearch.Problems(instance, "solve does")) algorithm options deadline instance
 
@@ -116,7 +119,8 @@ module Throughput =
         (instance: Instance)
         : Result<ThroughputSolution, Problem list> =
         let algorithm budget bound =
-            let relaxation = Relaxation.ofLoads budget bound instance
+            let counted = Options.counted options budget
+            let relaxation = Relaxation.ofLoads counted bound instance
 
             match ThroughputRounding.round relaxation instance bound with
             | Ok schedule ->
@@ -132,7 +136,7 @@ module Throughput =
                 { search budget (Options.withIterations 0L options) relaxation bound instance with
                     Method = Route.greedyFallback
                     Remarks = [ $"The approximation did not finish: {reason}." ]
-                    Ending = Ending.Abandoned
+                    Ending = Ending.CutShort counted
                 }
 
         run (Covers.throughputRounding.Problems(instance, "the search does")) algorithm options deadline instance

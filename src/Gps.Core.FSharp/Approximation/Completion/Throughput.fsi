@@ -41,7 +41,7 @@ module Throughput =
     val solve: options: Options -> deadline: int64 -> instance: Instance -> Result<ThroughputSolution, Problem list>
 
     /// Completes at least the best count, within H_m + 3 times the deadline; see `ThroughputRounding`. It refuses
-    /// release times and a time per machine. If the LP gives no answer in time, the result is a quick schedule that
+    /// release times and a time per machine. If the LP gives no answer within the limits, the result is a quick schedule that
     /// keeps the deadline and has no `Factor`.
     val approximate:
         options: Options -> deadline: int64 -> instance: Instance -> Result<ThroughputSolution, Problem list>

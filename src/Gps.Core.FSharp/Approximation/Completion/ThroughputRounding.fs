@@ -61,7 +61,7 @@ let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int6
 let schedule (budget: Budget) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
     match Covers.throughputRounding.Refusal instance with
     | Some refusal -> Error refusal
-    | None when budget.IsSpent -> Error "the time ran out"
+    | None when budget.IsSpent -> Error budget.WhySpent
     | None when deadline < 0L -> Error "the deadline is negative"
     | None ->
         let bound = min deadline instance.Horizon

@@ -13,13 +13,18 @@ type Finding =
 /// Enough for CP-SAT to settle a small instance, and little beside the outlines that would follow.
 let private briefSeconds: float = 0.4
 
+/// The steps that the search takes to place an operation at the start, and to try one move.
+let private stepsPerMove: int64 = 100L
+
 let private bySearch (budget: Budget) (seed: int64) (instance: Instance) (milestones: Milestone[]) : Finding option =
     let goals =
         milestones
         |> Array.map (fun goal -> goal, Relaxation.counting goal.Deadline instance)
 
+    let moves = int64 (min 1000 (20 * instance.JobCount))
+    budget.Spend(stepsPerMove * (moves + int64 instance.OperationCount))
     let search = DeadlineSearch(budget, seed, goals, instance)
-    search.Run(int64 (min 1000 (20 * instance.JobCount)))
+    search.Run moves
 
     if search.IsComplete && not budget.IsSpent then
         Some(Finding.Met(milestones, search.Schedule))

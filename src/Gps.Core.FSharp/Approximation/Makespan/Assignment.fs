@@ -47,6 +47,18 @@ type Assignment internal (outline: Outline, shares: (int list * float) list[], c
     /// How many columns were generated.
     member _.Columns: int = columns
 
+    /// Whether the LP has placed any work. It has not where every job that takes time is big.
+    member internal _.PlacesWork: bool =
+        outline.SmallJobs
+        |> List.exists (fun job -> outline.Instance.Length job > 0L && not shares[job].IsEmpty)
+
+    /// What a result calls a schedule that is made from this.
+    member internal this.Route: Route =
+        if this.PlacesWork then
+            Route.outlineAndLp
+        else
+            Route.outlineAlone
+
 /// Prices of machine time under which the small jobs cost more than an outline's allotments are worth.
 [<Sealed>]
 type Refutation internal (outline: Outline, prices: float[][], need: float, columns: int) =

@@ -9,6 +9,9 @@ open System.Collections.Generic
 /// Amounts of jobs below this are the solver's noise.
 let private tolerance: float = 1e-7
 
+/// The steps that pricing takes for one machine and interval on a bundle's path.
+let private stepsPerPrice: int64 = 5L
+
 let private terms
     (demand: Demand)
     (row: int)
@@ -196,6 +199,12 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
             else
                 let prices = Prices(demand, outline, vertex.Dual)
 
+                budget.Spend(
+                    stepsPerPrice
+                    * int64 outline.Grid.Kappa
+                    * (bundles |> Array.sumBy (fun bundle -> int64 bundle.Times.Length))
+                )
+
                 let fresh =
                     bundles
                     |> Array.mapi (fun index bundle ->
@@ -207,7 +216,7 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
                 columns <- columns + Array.sumBy List.length fresh
 
                 if budget.IsSpent then
-                    AssignmentOutcome.Unknown "time ran out"
+                    AssignmentOutcome.Unknown budget.WhySpent
                 elif Array.forall List.isEmpty fresh then
                     refuteOrSplit prices solved
                 else
@@ -244,6 +253,17 @@ type private Restricted(budget: Budget, demand: Demand, outline: Outline) =
         let bundles = Bundle.ofPaths outline
         columns <- bundles |> Array.sumBy _.Columns.Length
         generate bundles
+
+/// The steps, for each operation and each cell, of making an outline and a schedule from it.
+let private stepsPerPart: int64 = 20L
+
+let internal affords (budget: Budget) (grid: Grid) (machines: int) (instance: Instance) : bool =
+    budget.Spend(
+        stepsPerPart
+        * (int64 instance.OperationCount + int64 machines * int64 grid.Kappa)
+    )
+
+    not budget.IsSpent
 
 let solve (budget: Budget) (demand: Demand) (outline: Outline) : AssignmentOutcome =
     if

@@ -9,3 +9,6 @@ val model: demand: Demand -> outline: Outline -> LinearProgram<AssignmentRow, in
 /// A vertex of `model`, found by GLOP with column generation. A vertex of the restricted LP is one of the whole, so
 /// at most mκ jobs are fractional, and one more for each quota.
 val solve: budget: Budget -> demand: Demand -> outline: Outline -> AssignmentOutcome
+
+/// Pays for the work around one LP, on an outline of so many machines. Returns whether the budget still lasts.
+val internal affords: budget: Budget -> grid: Grid -> machines: int -> instance: Instance -> bool

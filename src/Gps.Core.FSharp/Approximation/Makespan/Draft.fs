@@ -55,7 +55,8 @@ type Draft internal (instance: Instance, rounding: Rounding, starts: int64[]) =
     /// Indexed by `Instance.Operation`, and -1 where nothing runs. Never written after construction.
     member internal _.Starts: int64[] = starts
 
-    /// The draft with everything on each machine later by `delay machine`.
+    /// The draft with everything on each machine later by `delay machine`. Raises OverflowException unless all the
+    /// instance's work could still follow within 64 bits.
     member internal _.Delayed(delay: int -> int64) : Draft =
         let later = Array.copy starts
 
@@ -65,5 +66,8 @@ type Draft internal (instance: Instance, rounding: Rounding, starts: int64[]) =
 
                 if later[operation] >= 0L then
                     later[operation] <- Checked.(+) later[operation] (delay machine)
+
+                    if later[operation] > System.Int64.MaxValue - instance.Horizon then
+                        raise (System.OverflowException "The delays pass 64 bits; use a grid with shorter intervals.")
 
         Draft(instance, rounding, later)

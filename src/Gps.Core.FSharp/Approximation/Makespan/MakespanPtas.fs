@@ -15,17 +15,18 @@ type private Level =
         Realise: int64[] -> int64
     }
 
-let private offer (goal: RatioGoal) (found: ((string * int64) list * Schedule) option) : unit =
-    for counts, schedule in Option.toList found do
-        goal.Offer(Route.outlineAndLp, counts, schedule)
+let private offer (goal: RatioGoal) (found: (Route * (string * int64) list * Schedule) option) : unit =
+    for via, counts, schedule in Option.toList found do
+        goal.Offer(via, counts, schedule)
 
 /// Dispatching is enough on identical machines. Elsewhere, and without shortcuts, the LP places the small jobs.
-let private level (run: Run) (goal: RatioGoal) (route: OutlineRoute option) (jobs: int[]) : Level =
+let private level (run: Run) (budget: Budget) (goal: RatioGoal) (route: OutlineRoute option) (jobs: int[]) : Level =
     let space = PlanSpace(run.Instance, jobs)
     let dispatch = PlanDispatch space
 
     let realise (plan: int64[]) =
         let target, proposal = goal.Target, dispatch.Run plan
+        budget.Spend dispatch.Effort
 
         if run.Options.Shortcuts then
             goal.Offer(Route.shortcut Route.staircase, [], proposal)
@@ -42,22 +43,34 @@ let private level (run: Run) (goal: RatioGoal) (route: OutlineRoute option) (job
     let cuts = route |> Option.map _.Cuts |> Option.defaultValue (List())
 
     {
-        Search = PlanSearch(run.Budget, goal, space, cuts)
+        Search = PlanSearch(budget, goal, space, cuts)
         Realise = realise
     }
 
 /// Without shortcuts `auto` only chooses the outline, so it aims lower, to leave room for the scheme's error.
-let private askAuto (run: Run) (goal: RatioGoal) (route: OutlineRoute option) : unit =
+/// Where steps are counted it gets as many as the last turn had, and else as much time as the run has taken.
+let private askAuto (run: Run) (budget: Budget) (goal: RatioGoal) (route: OutlineRoute option) (turn: int64) : unit =
+    let steps = budget.StepsLeft |> Option.map (fun left -> min turn (left / 2L))
+
     let options =
         { run.Options with
-            Gap = Options.epsilon run.Options * (if run.Options.Shortcuts then 0.999999 else 0.5)
-            Iterations = None
+            Gap =
+                max run.Options.Gap (Options.epsilon run.Options)
+                * (if run.Options.Shortcuts then 0.999999 else 0.5)
+            Iterations = steps |> Option.map (fun count -> count / Options.stepsPerIteration)
             WarmStart = Some goal.Best.Schedule
             OnProgress = ignore
         }
 
-    let seconds = min (max 0.5 run.Budget.Elapsed) (0.8 * run.Budget.SecondsLeft)
+    let seconds =
+        min
+            (if steps.IsSome then
+                 infinity
+             else
+                 max 0.5 run.Budget.Elapsed)
+            (0.8 * run.Budget.SecondsLeft)
 
+    Option.iter budget.Spend steps
     let found = Auto.solve (Run(options, run.Instance, run.Budget.Within seconds))
     goal.Best.Prove found.Bound
 
@@ -65,12 +78,12 @@ let private askAuto (run: Run) (goal: RatioGoal) (route: OutlineRoute option) : 
         goal.Offer(Route.shortcut (Route.auto found.Route), [], found.Schedule)
 
     match route with
-    | Some lp when not goal.IsCertified -> offer goal (lp.Following(goal.Target, found.Schedule))
+    | Some lp when not goal.IsEnough -> offer goal (lp.Following(goal.Target, found.Schedule))
     | _ -> ()
 
 /// No one knows beforehand how many jobs must be planned, so levels of 1, 2, 3, 4, 6, 9, ... jobs take turns, each turn
 /// twice as long as the last. `auto` joins after the first few. Returns the number of nodes.
-let private search (run: Run) (goal: RatioGoal) (route: OutlineRoute option) : int64 =
+let private search (run: Run) (budget: Budget) (goal: RatioGoal) (route: OutlineRoute option) : int64 =
     let instance = run.Instance
     let bySize = Sorting.indicesBy instance.JobCount instance.MaxTime |> Array.rev
 
@@ -85,9 +98,9 @@ let private search (run: Run) (goal: RatioGoal) (route: OutlineRoute option) : i
         @ [ instance.JobCount; yield! route |> Option.map _.BigCount |> Option.toList ]
         |> List.distinct
         |> List.sort
-        |> List.map (fun size -> lazy (level run goal route bySize[.. size - 1]))
+        |> List.map (fun size -> lazy (level run budget goal route bySize[.. size - 1]))
 
-    let isOver () = goal.IsCertified || run.Budget.IsSpent
+    let isOver () = goal.IsEnough || budget.IsSpent
 
     let mutable active = levels
     let mutable steps = firstTurn
@@ -106,19 +119,19 @@ let private search (run: Run) (goal: RatioGoal) (route: OutlineRoute option) : i
             waiting <- waiting.Tail
 
         if steps >= 8L * firstTurn && not (isOver ()) then
-            askAuto run goal route
+            askAuto run budget goal route steps
 
         active <- List.ofSeq unfinished @ waiting
         steps <- min (2L * steps) (1L <<< 50)
 
     levels |> List.filter _.IsValueCreated |> List.sumBy _.Value.Search.Nodes
 
-let private conclude (run: Run) (goal: RatioGoal) (route: OutlineRoute option) : Outcome =
+let private conclude (run: Run) (budget: Budget) (goal: RatioGoal) (route: OutlineRoute option) : Outcome =
     let nodes =
-        if goal.IsCertified || run.Budget.IsSpent then
+        if goal.IsEnough || budget.IsSpent then
             0L
         else
-            search run goal route
+            search run budget goal route
 
     let total count =
         route |> Option.map count |> Option.defaultValue 0L
@@ -136,14 +149,27 @@ let private conclude (run: Run) (goal: RatioGoal) (route: OutlineRoute option) :
 
     if goal.IsCertified then
         { counted with Ratio = Some goal.Ratio }
-    elif run.Budget.IsSpent then
-        Outcome.abandoned "The run ended before 1 + ε was proved; the guarantee is that of the bound." counted
+    elif goal.IsEnough then
+        { counted with
+            Ending = Ending.WithinGap
+        }
+    elif budget.IsSpent then
+        Outcome.abandoned
+            budget
+            $"1 + ε was not proved, because {budget.WhySpent}; the guarantee is that of the bound."
+            counted
     else
         let reason = route |> Option.bind _.Failure |> Option.defaultValue "no reason given"
-        Outcome.abandoned $"1 + ε was not proved, because an LP had no answer ({reason})." counted
+        Outcome.abandoned budget $"1 + ε was not proved, because an LP had no answer ({reason})." counted
 
 /// The construction only proposes the big jobs' intervals. It is returned itself only if the route fails.
-let private withoutShortcuts (run: Run) (ratio: float) (start: Outcome) (route: OutlineRoute) : Outcome =
+let private withoutShortcuts
+    (run: Run)
+    (budget: Budget)
+    (ratio: float)
+    (start: Outcome)
+    (route: OutlineRoute)
+    : Outcome =
     let fallback (outcome: Outcome) =
         { outcome with
             Schedule = start.Schedule
@@ -151,9 +177,11 @@ let private withoutShortcuts (run: Run) (ratio: float) (start: Outcome) (route: 
         }
 
     match route.Following(start.Bound.Value, start.Schedule) with
-    | Some(counts, schedule) ->
-        let best = run.Track(Outcome.finished Route.outlineAndLp start.Bound schedule)
-        let outcome = conclude run (RatioGoal(best, ratio, Counts = counts)) (Some route)
+    | Some(via, counts, schedule) ->
+        let best = run.Track(Outcome.finished via start.Bound schedule)
+
+        let outcome =
+            conclude run budget (RatioGoal(run, best, ratio, Counts = counts)) (Some route)
 
         if outcome.Ratio.IsNone && Schedule.makespan start.Schedule < best.Value then
             fallback outcome
@@ -163,7 +191,9 @@ let private withoutShortcuts (run: Run) (ratio: float) (start: Outcome) (route: 
         { fallback start with
             Counts = [ "outlines", route.Outlines; "columns", route.Columns; "fractional jobs", 0L ]
         }
-        |> Outcome.abandoned $"""The outline route gave no schedule ({defaultArg route.Failure "no outline fits"})."""
+        |> Outcome.abandoned
+            budget
+            $"""The outline route gave no schedule ({defaultArg route.Failure "no outline fits"})."""
 
 let solve (run: Run) : Result<Outcome, Problem list> =
     let instance, epsilon = run.Instance, Options.epsilon run.Options
@@ -173,25 +203,28 @@ let solve (run: Run) : Result<Outcome, Problem list> =
     let name, schedule =
         Constructions.best run.Budget bound.Value Objective.Makespan instance
 
+    let budget = Options.counted run.Options run.Budget
+
     let route () =
-        OutlineRoute.TryCreate(run.Budget, epsilon, bound.Value, schedule)
+        OutlineRoute.TryCreate(budget, epsilon, bound.Value, schedule)
 
     if run.Options.Shortcuts then
         let goal =
-            RatioGoal(run.Track(Outcome.finished (Route.shortcut name) bound schedule), ratio)
+            RatioGoal(run, run.Track(Outcome.finished (Route.shortcut name) bound schedule), ratio)
 
         Ok(
             conclude
                 run
+                budget
                 goal
-                (if instance.IsIdentical || goal.IsCertified then
+                (if instance.IsIdentical || goal.IsEnough then
                      None
                  else
                      route ())
         )
     else
         match route () with
-        | Some lp -> Ok(withoutShortcuts run ratio (Outcome.finished name bound schedule) lp)
+        | Some lp -> Ok(withoutShortcuts run budget ratio (Outcome.finished name bound schedule) lp)
         | None ->
             let cause =
                 $"an outline for this epsilon on {instance.MachineCount} machines has more than {Grid.maxCells} cells"

@@ -30,7 +30,7 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
           * int64 instance.MachineCount
           * int64 grid.Kappa
 
-    member _.Around(target: int64, start: int -> int -> int64) : ((string * int64) list * Schedule) option =
+    member _.Around(target: int64, start: int -> int -> int64) : (Route * (string * int64) list * Schedule) option =
         let planEnd =
             [
                 for job in big do
@@ -40,9 +40,12 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
             |> List.fold max 0L
 
         let solve () =
-            outlines <- outlines + 1L
-            let horizon = min grid.Horizon (max planEnd (target + margin))
-            AssignmentLp.solve budget Demand.everyJob (Outline.aroundPlan grid horizon instance big start)
+            if AssignmentLp.affords budget grid instance.MachineCount instance then
+                outlines <- outlines + 1L
+                let horizon = min grid.Horizon (max planEnd (target + margin))
+                AssignmentLp.solve budget Demand.everyJob (Outline.aroundPlan grid horizon instance big start)
+            else
+                AssignmentOutcome.Unknown budget.WhySpent
 
         match if planEnd <= grid.Horizon then Some(solve ()) else None with
         | Some(AssignmentOutcome.Feasible assignment) ->
@@ -56,6 +59,7 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
                 |> Schedule.compact
 
             Some(
+                assignment.Route,
                 [
                     "fractional jobs", int64 rounding.Fractional.Length
                     "big jobs", big.Length
@@ -72,7 +76,7 @@ type internal OutlineRoute(budget: Budget, instance: Instance, grid: Grid, margi
             None
         | None -> None
 
-    member this.Following(target: int64, proposal: Schedule) : ((string * int64) list * Schedule) option =
+    member this.Following(target: int64, proposal: Schedule) : (Route * (string * int64) list * Schedule) option =
         let start job machine = proposal.Start(job, machine)
         let sure = Schedule.makespan proposal - margin
 

@@ -11,12 +11,12 @@ type internal OutlineRoute =
     static member TryCreate: budget: Budget * epsilon: float * bound: int64 * schedule: Schedule -> OutlineRoute option
 
     /// The schedule of the outline that has the big jobs at `start job machine` and the small ones by a target, with
-    /// the counts that describe it. None if the LP has no solution.
-    member Around: target: int64 * start: (int -> int -> int64) -> ((string * int64) list * Schedule) option
+    /// the route and the counts that describe it. None if the LP has no solution.
+    member Around: target: int64 * start: (int -> int -> int64) -> (Route * (string * int64) list * Schedule) option
 
     /// The schedule of an outline that has the big jobs as in a proposal: with the small ones by the target if they
     /// fit, and else by the proposal's end.
-    member Following: target: int64 * proposal: Schedule -> ((string * int64) list * Schedule) option
+    member Following: target: int64 * proposal: Schedule -> (Route * (string * int64) list * Schedule) option
 
     member BigCount: int
 

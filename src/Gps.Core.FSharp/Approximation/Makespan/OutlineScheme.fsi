@@ -11,6 +11,7 @@ val round: assignment: Assignment -> Rounding
 val firstStep: rounding: Rounding -> Draft
 
 /// Delays machine i by 2(i - 1)(δ + γ). For a consistent outline, no job then overlaps itself (Lemma 10).
+/// Raises OverflowException if times would pass 64 bits, which they do on no grid that the library chooses.
 val injectDelays: draft: Draft -> Draft
 
 /// The draft, then the fractional jobs, then any jobs that are left out.

@@ -13,13 +13,17 @@ type internal PlanSearch(budget: Budget, goal: RatioGoal, space: PlanSpace, cuts
     let mutable nodes = 0L
     let mutable realised = [||], 0L
 
+    let spend steps =
+        effort <- effort + steps
+        budget.Spend steps
+
     let narrow windows =
-        effort <- effort + 3L * space.Effort
+        spend (3L * space.Effort)
         let horizon = goal.Target
 
         space.Propagate(horizon, windows)
         |> Option.filter (fun narrowed ->
-            effort <- effort + staircase.Effort + 100L * int64 (cuts.Count * space.Count)
+            spend (staircase.Effort + 100L * int64 (cuts.Count * space.Count))
 
             staircase.Passes(horizon, narrowed)
             && cuts.TrueForAll(fun cut -> cut.Passes(space, horizon, narrowed)))
@@ -88,13 +92,7 @@ type internal PlanSearch(budget: Budget, goal: RatioGoal, space: PlanSpace, cuts
         let limit = effort + steps
         let mutable stuck = false
 
-        while not (
-            stuck
-            || pending.Count = 0
-            || goal.IsCertified
-            || effort > limit
-            || budget.IsSpent
-        ) do
+        while not (stuck || pending.Count = 0 || goal.IsEnough || effort > limit || budget.IsSpent) do
             let node = pending.Pop()
 
             if not (visit realise node) then
@@ -104,4 +102,4 @@ type internal PlanSearch(budget: Budget, goal: RatioGoal, space: PlanSpace, cuts
         if pending.Count = 0 then
             goal.Best.Prove(LowerBound.plain BoundMethod.Search (goal.Target + 1L))
 
-        not (goal.IsCertified || stuck)
+        not (goal.IsEnough || stuck)

@@ -10,7 +10,7 @@ type internal PlanSearch =
             PlanSearch
 
     /// Goes on for about so many more steps. `realise plan` returns the steps that it took. A node that was closed
-    /// stays closed, because the target only falls. Returns whether to call again: not once the ratio is proved, nor
+    /// stays closed, because the target only falls. Returns whether to call again: not once the goal is reached, nor
     /// once a plan passes every test and yet gives no better schedule, which takes planning more jobs.
     member Continue: steps: int64 * realise: (int64[] -> int64) -> bool
 

@@ -2,7 +2,7 @@ namespace Gps.Core
 
 /// The incumbent of an approximation scheme for makespan, and what it still takes to prove a ratio.
 [<Sealed>]
-type internal RatioGoal(best: Incumbent, ratio: float) =
+type internal RatioGoal(run: Run, best: Incumbent, ratio: float) =
     /// A float from 1 up is a whole number of 2^-52.
     let scaled = bigint (System.Math.ScaleB(ratio, 52))
 
@@ -13,6 +13,9 @@ type internal RatioGoal(best: Incumbent, ratio: float) =
     member _.Target: int64 = int64 (((bigint best.Value <<< 52) - 1I) / scaled)
 
     member this.IsCertified: bool = best.Value = 0L || this.Target < best.Bound
+
+    /// Whether the ratio is proved, or the caller's gap is reached.
+    member this.IsEnough: bool = this.IsCertified || run.IsWithinGap best
 
     /// The counts that describe the best schedule.
     member val Counts: (string * int64) list = [] with get, set

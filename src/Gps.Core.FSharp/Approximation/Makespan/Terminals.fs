@@ -13,8 +13,8 @@ let private outlineAround
     let length = Schedule.makespan reference
 
     match Grid.forError part.Terminals.Length length (int64 (min epsilon 1.0 * float length)) with
-    | _ when budget.IsSpent -> Error "time ran out"
     | None -> Error $"an outline would have more than {Grid.maxCells} cells"
+    | Some grid when not (AssignmentLp.affords budget grid part.Terminals.Length part.Instance) -> Error budget.WhySpent
     | Some grid ->
         match AssignmentLp.solve budget Demand.everyJob (SegmentScheme.outline grid part.Terminals reference) with
         | AssignmentOutcome.Feasible assignment ->
@@ -64,20 +64,21 @@ let internal solve (run: Run) : Outcome =
     let instance, segments = run.Instance, run.Options.Segments
     let solved = ResizeArray<int64 * int64>()
     let failures = ResizeArray<string>()
-    let longer = ref 0L
+    let kept = ResizeArray<Route>()
+    let budget = Options.counted run.Options run.Budget
 
     // Nothing is proved about the outline scheme over segments, so its schedule stays only if it is no longer.
     let middle part =
         let reference = furthestToGo part
 
-        match outlineAround run.Budget (Options.epsilon run.Options) part reference with
+        match outlineAround budget (Options.epsilon run.Options) part reference with
         | Ok(schedule, assignment) ->
             solved.Add(int64 assignment.Columns, int64 (OutlineScheme.round assignment).Fractional.Length)
 
             if Schedule.makespan schedule <= Schedule.makespan reference then
+                kept.Add assignment.Route
                 schedule
             else
-                longer.Value <- longer.Value + 1L
                 reference
         | Error reason ->
             failures.Add reason
@@ -86,8 +87,10 @@ let internal solve (run: Run) : Outcome =
     let bound = Bounds.bestWithin run.Budget Objective.Makespan instance
     let groups = Grouping.groups segments instance
     let schedule = Schedule.compact (join middle groups instance)
+    let byLp = kept.FindAll(fun route -> route = Route.outlineAndLp)
+    let route = Route.terminals segments (Seq.tryHead (Seq.append byLp kept))
 
-    { Outcome.finished (Route.terminals segments) bound schedule with
+    { Outcome.finished route bound schedule with
         Ratio = Some(Guarantees.terminals segments instance.MachineCount)
         Counts =
             [
@@ -95,8 +98,9 @@ let internal solve (run: Run) : Outcome =
                 "outlines", int64 solved.Count
                 "columns", Seq.sumBy fst solved
                 "fractional jobs", Seq.sumBy snd solved
-                "middles by outline", int64 solved.Count - longer.Value
-                "middles by furthest-to-go", int64 failures.Count + longer.Value
+                "middles by outline", int64 kept.Count
+                "middles by furthest-to-go", int64 (failures.Count + solved.Count - kept.Count)
+                "middles by LP", int64 byLp.Count
             ]
         Notes =
             [
@@ -104,7 +108,7 @@ let internal solve (run: Run) : Outcome =
             ]
         Ending =
             if failures.Count > 0 then
-                Ending.Abandoned
+                Ending.CutShort budget
             else
                 Ending.Completed
     }

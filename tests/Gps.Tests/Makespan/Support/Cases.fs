@@ -35,6 +35,11 @@ let operationsOf (instance: Instance) jobs =
     List.allPairs jobs (machinesOf instance)
     |> List.filter (fun operation -> instance.Time operation > 0L)
 
+/// Every start of a feasible schedule, for comparing it with another.
+let startsOf (schedule: Schedule) =
+    operationsOf schedule.Instance (jobsOf schedule.Instance)
+    |> List.map (verified schedule).Start
+
 let vertexOf demand outline =
     match AssignmentLp.solve Budget.unlimited demand outline with
     | AssignmentOutcome.Feasible assignment -> assignment
