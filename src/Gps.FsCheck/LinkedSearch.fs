@@ -11,7 +11,11 @@ type private Link = { From: int; Until: int; Least: int64 }
 /// The oracle for instances in which a later machine can hold up an earlier one. It tries every order on one machine
 /// after another, and times what is decided so far by raising starts until no rule is broken.
 [<Sealed>]
-type internal LinkedSearch(objective: Objective, instance: Instance) =
+type internal LinkedSearch(patience: Patience, objective: Objective, instance: Instance) =
+    /// What a choice costs for each operation and pair that it copies.
+    [<Literal>]
+    let StepsPerChoice = 20
+
     let rules = Rulebook(objective, instance)
 
     let operations =
@@ -72,6 +76,7 @@ type internal LinkedSearch(objective: Objective, instance: Instance) =
         // Without a circle of links that gains, the starts are final after a round for each operation.
         while rounds >= 0 && rounds <= starts.Length + 1 do
             let mutable hasRisen = false
+            patience.Spend(links.Length + starts.Length)
 
             for link in links do
                 hasRisen <- raiseTo starts link.Until (starts[link.From] + link.Least) || hasRisen
@@ -132,7 +137,7 @@ type internal LinkedSearch(objective: Objective, instance: Instance) =
         (starts: int64[])
         =
         match queues with
-        | _ when valueOf starts >= bestValue -> ()
+        | _ when patience.IsOver || valueOf starts >= bestValue -> ()
         | [] ->
             bestValue <- valueOf starts
             bestStarts <- starts
@@ -140,6 +145,7 @@ type internal LinkedSearch(objective: Objective, instance: Instance) =
         | queue :: others ->
             for next in List.sortBy (Array.get starts) queue do
                 let rest = List.filter ((<>) next) queue
+                patience.Spend(StepsPerChoice * (1 + queue.Length + pairs.Count))
 
                 let changing =
                     [
@@ -161,7 +167,7 @@ type internal LinkedSearch(objective: Objective, instance: Instance) =
                 then
                     extend (rest :: others) (Some next) more ordered later
 
-    member _.Run() : int64 * Schedule =
+    member _.Run() : (int64 * Schedule) option =
         let least (job, machine) =
             instance.KeptStart(job, machine)
             |> Option.defaultValue (
@@ -185,4 +191,10 @@ type internal LinkedSearch(objective: Objective, instance: Instance) =
         if settle alongPaths starts then
             extend queues None alongPaths Set.empty starts
 
-        bestValue, Schedule.ofStarts instance (fun job machine -> bestStarts[Array.IndexOf(operations, (job, machine))])
+        if patience.IsOver then
+            None
+        else
+            Some(
+                bestValue,
+                Schedule.ofStarts instance (fun job machine -> bestStarts[Array.IndexOf(operations, (job, machine))])
+            )

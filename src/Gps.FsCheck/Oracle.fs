@@ -7,8 +7,11 @@ open Gps.Core
 
 let private maxJobsOnMachine: int = 12
 
+/// Several seconds. Steps are counted, so that the same instances are refused on every computer.
+let private maxSteps: int64 = 2_000_000_000L
+
 /// Orders the machines from left to right, depth first, timing each operation as early as its order allows.
-type private Search(objective: Objective, instance: Instance) =
+type private Search(patience: Patience, objective: Objective, instance: Instance) =
     let jobCount, machineCount = instance.JobCount, instance.MachineCount
 
     let rules = Rulebook(objective, instance)
@@ -59,6 +62,7 @@ type private Search(objective: Objective, instance: Instance) =
 
     /// No completion of the partial schedule is better: each machine in turn is taken as the only one with a queue.
     let floor current free =
+        patience.Spend(jobCount + instance.OperationCount)
         let least = unhindered ()
         let mutable highest = least
         ready.CopyTo(heads, 0)
@@ -90,6 +94,8 @@ type private Search(objective: Objective, instance: Instance) =
 
     /// Records when the jobs leave a machine, unless all left it at least as early in a case that is already searched.
     let isNew machine =
+        patience.Spend(handedOver[machine].Count)
+
         let isBeaten =
             handedOver[machine].Exists(fun earlier -> Array.forall2 (<=) earlier ready)
 
@@ -103,7 +109,7 @@ type private Search(objective: Objective, instance: Instance) =
         if machine > machineCount then
             bestValue <- unhindered ()
             bestStarts <- Array2D.copy starts
-        else
+        elif not patience.IsOver then
             let mutable firstEnd = Int64.MaxValue
 
             for job in users[machine] do
@@ -132,29 +138,49 @@ type private Search(objective: Objective, instance: Instance) =
         ready[job] <- arrival
         starts[job, machine] <- -1L
 
-    member _.Run() : int64 * Schedule =
+    member _.Run() : (int64 * Schedule) option =
         extend 1 -1 0L
-        bestValue, Schedule.ofStarts instance (fun job machine -> bestStarts[job, machine])
 
-let private search (objective: Objective) (instance: Instance) : int64 * Schedule =
+        if patience.IsOver then
+            None
+        else
+            Some(bestValue, Schedule.ofStarts instance (fun job machine -> bestStarts[job, machine]))
+
+let private tryFind (patience: Patience) (objective: Objective) (instance: Instance) : (int64 * Schedule) option =
+    if
+        instance.Flow.IsFree
+        && not (instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes)
+    then
+        Search(patience, objective, instance).Run()
+    else
+        LinkedSearch(patience, objective, instance).Run()
+
+let internal searchFor (steps: int64) (objective: Objective) (instance: Instance) : int64 * Schedule =
     let usersOf machine =
         Seq.init instance.JobCount id
         |> Seq.filter (fun job -> instance.Time(job, machine) > 0L)
         |> Seq.length
 
+    let refuse (reason: string) =
+        Refused.add instance
+        invalidArg (nameof instance) $"{reason} Use Scale.Small, or give Oracle.scheduleWithin a budget."
+
     if
         seq { 1 .. instance.MachineCount }
         |> Seq.exists (fun machine -> usersOf machine > maxJobsOnMachine)
     then
-        invalidArg (nameof instance) $"The oracle takes at most {maxJobsOnMachine} jobs on one machine."
-
-    if
-        instance.Flow.IsFree
-        && not (instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes)
-    then
-        Search(objective, instance).Run()
+        refuse $"The oracle takes at most {maxJobsOnMachine} jobs on one machine."
     else
-        LinkedSearch(objective, instance).Run()
+        tryFind (Patience(Budget.unlimited, steps)) objective instance
+        |> Option.defaultWith (fun () ->
+            refuse $"The oracle gave up on {instance.JobCount} jobs and {instance.MachineCount} machines.")
+
+let private search (objective: Objective) (instance: Instance) : int64 * Schedule =
+    searchFor maxSteps objective instance
+
+[<CompiledName "ScheduleWithin">]
+let scheduleWithin (budget: Budget) (objective: Objective) (instance: Instance) : Schedule option =
+    tryFind (Patience(budget, Int64.MaxValue)) objective instance |> Option.map snd
 
 [<CompiledName "Schedule">]
 let schedule (objective: Objective) (instance: Instance) : Schedule = snd (search objective instance)
@@ -168,3 +194,7 @@ let makespan (instance: Instance) : int64 = optimum Objective.Makespan instance
 [<CompiledName "TotalCompletion">]
 let totalCompletion (instance: Instance) : int64 =
     optimum Objective.TotalCompletion instance
+
+[<CompiledName "OptimumInInputUnit">]
+let optimumInInputUnit (objective: Objective) (instance: Instance) : decimal =
+    instance.ToValue(objective, optimum objective instance)

@@ -23,5 +23,5 @@ type Scale(jobs: int, machines: int, time: int) =
     /// 5 jobs, 4 machines and times up to 9: quick for the oracle.
     static member Small: Scale = Scale(5, 4, 9)
 
-    /// 40 jobs, 12 machines and times up to 99: for properties that need no oracle.
+    /// 40 jobs, 12 machines and times up to 99: for properties that need no oracle, which refuses many of these.
     static member Medium: Scale = Scale(40, 12, 99)

@@ -126,6 +126,7 @@ let private simpler (job: Job) : Job seq =
     }
 
 /// Instances that are one step simpler: a job, a machine or a rule fewer, a shorter path, or a smaller number.
+/// There are none for an instance that the oracle has refused as too large.
 [<CompiledName "Instance">]
 let instance (original: Instance) : Instance seq =
     let jobs, machines = Instance.jobs original, Instance.machines original
@@ -147,6 +148,7 @@ let instance (original: Instance) : Instance seq =
             for changed in simpler job do
                 machines, List.updateAt index changed jobs
     }
+    |> Seq.takeWhile (fun _ -> not (Refused.has original))
     |> Seq.filter (snd >> List.isEmpty >> not)
     |> Seq.choose (fun (line, kept) -> rebuild original line kept |> Result.toOption)
 
@@ -157,7 +159,7 @@ let schedule (original: Schedule) : Schedule seq =
     let jobs = [| 0 .. whole.JobCount - 1 |]
 
     seq {
-        if jobs.Length > 1 && whole.Now.IsNone then
+        if jobs.Length > 1 && whole.Now.IsNone && not (Refused.has whole) then
             for dropped in jobs do
                 let kept = Array.removeAt dropped jobs
 
@@ -172,8 +174,9 @@ let schedule (original: Schedule) : Schedule seq =
         let compact = Schedule.compact original
 
         if
-            jobs
-            |> Array.exists (fun job -> compact.Completion job < original.Completion job)
+            not (Refused.has whole)
+            && jobs
+               |> Array.exists (fun job -> compact.Completion job < original.Completion job)
         then
             compact
     }
