@@ -47,7 +47,14 @@ let private crowdedPlans =
         }
 
     gen {
-        let! planned = (Schedules.feasible (Instances.general (Scale(3, 3, 60)))).Generator
+        let! early = (Schedules.feasible (Instances.general (Scale(3, 3, 90)))).Generator
+
+        // Small jobs must get past a late plan, which only the right order does in time.
+        let! delay = Gen.elements [ 0L; 60L; 120L ]
+
+        let planned =
+            Schedule.ofStarts early.Instance (fun job machine -> early.Start(job, machine) + delay)
+
         let! crowds = Gen.listOfLength 4 crowd
         let big = planned.Instance
 
@@ -94,7 +101,7 @@ let tests =
                 [
                     "later than T"
                     "small jobs set T"
-                    "the wrong order misses it"
+                    "shortest-to-go misses it"
                     "big jobs first misses it"
                 ]
                 crowdedPlans
@@ -132,7 +139,7 @@ let tests =
                     if least > makespan planned then
                         "small jobs set T"
                     if makespan (Dispatch.greedy Rule.shortestToGo instance) > allowed then
-                        "the wrong order misses it"
+                        "shortest-to-go misses it"
                     if makespan bigFirst > allowed then
                         "big jobs first misses it"
                 ]

@@ -62,13 +62,13 @@ let private askAuto (run: Run) (budget: Budget) (goal: RatioGoal) (route: Outlin
             OnProgress = ignore
         }
 
-    let seconds =
-        min
-            (if steps.IsSome then
-                 infinity
-             else
-                 max 0.5 run.Budget.Elapsed)
-            (0.8 * run.Budget.SecondsLeft)
+    let share =
+        if steps.IsSome then
+            infinity
+        else
+            max 0.5 run.Budget.Elapsed
+
+    let seconds = min share (0.8 * run.Budget.SecondsLeft)
 
     Option.iter budget.Spend steps
     let found = Auto.solve (Run(options, run.Instance, run.Budget.Within seconds))
