@@ -15,7 +15,7 @@ internal static class AblationBenchmark
                 ("orders", 1000, 50), ("unrelated", 30, 10), ("unrelated", 1000, 50), ("flow-shop", 50, 5),
             ],
             [
-                Technique.ForwardBackward, Technique.Reinsertion, Technique.Opening, Technique.BuildingAround, Technique.Annealing,
+                Technique.ForwardBackward, Technique.Reinsertion, Technique.Opening, Technique.BuildingAround,
                 Technique.CoreSearch, Technique.Arrivals, Technique.EndTree, Technique.CpSat,
             ]),
         new(Core.Objective.TotalCompletion, Seconds: 2, Seeds: 1,

@@ -6,7 +6,7 @@ module internal Gps.Core.MakespanPlan
 let private mostExactOperations: int = 1000
 let private leastExactSeconds: float = 0.15
 
-/// Reinsertion takes time in proportion to the operations for each job, so a larger part needs the other searches.
+/// Reinsertion takes time in proportion to the operations for each job, so a larger part gets more dispatching.
 let private mostReinsertedJobs: int = 300
 
 /// The first turn reinserts a few hundred jobs, which closes most parts.
@@ -42,12 +42,10 @@ let stages (worker: Worker) : Stage =
     let instance = worker.Instance
     let isLarge = instance.JobCount > mostReinsertedJobs
     let reinsertion = lazy (Reinsertion(instance, worker.Rng))
-    let annealer = lazy (Annealer(instance, worker.Objective, worker.Rng))
 
     let improve seconds =
-        // Shares of reinsertion's time. Annealing only polishes, so it starts cool.
-        let dispatching, opening, annealing, heat =
-            (if isLarge then 0.2 else 0.05), 2.0, 0.3, 0.5
+        // Shares of reinsertion's time.
+        let dispatching, opening = (if isLarge then 0.2 else 0.05), 2.0
 
         seq {
             yield!
@@ -61,11 +59,6 @@ let stages (worker: Worker) : Stage =
                 yield!
                     ScheduleStages.reinsert worker reinsertion.Value seconds
                     |> worker.Using Technique.Reinsertion
-
-            if ScheduleStages.canSearch worker && isLarge then
-                yield!
-                    ScheduleStages.anneal worker annealer.Value heat (annealing * seconds) worker.Best.Schedule
-                    |> worker.Using Technique.Annealing
         }
 
     let prove withCpSat seconds =
