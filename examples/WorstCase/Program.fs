@@ -1,5 +1,5 @@
-/// Searches for instances on which greedy furthest-to-go does worst. Whether its ratio to the optimum is bounded by a
-/// constant is the thesis's open question.
+/// Instances on which greedy furthest-to-go does badly. On the dyadic ones its ratio to the optimum has no limit, but
+/// grows slowly; a search that starts from them finds small ones that are as bad as far larger dyadic ones.
 module WorstCase
 
 open System
@@ -13,6 +13,9 @@ let longestTime: int = 60
 
 let greedy (instance: Instance) : int64 =
     Schedule.makespan (Dispatch.greedy Rule.furthestToGo instance)
+
+let dyadic (machines: int) : Instance =
+    Families.generate "dyadic" (2 * machines - 1) machines 0L |> Instance.orRaise
 
 let ratio (paths: Path list) : float =
     let instance = Instance.ofPaths paths
@@ -33,7 +36,7 @@ let mutate (random: Random) (machines: int) (paths: Path list) : Path list =
     List.updateAt job changed paths
 
 /// One climb, which also takes small steps down at first.
-let climb (jobs: int) (machines: int) (seed: int) : Path list * float =
+let climb (machines: int) (seed: int) : Path list * float =
     let random, steps = Random seed, 2_000
 
     let step (paths, current) taken =
@@ -45,21 +48,35 @@ let climb (jobs: int) (machines: int) (seed: int) : Path list * float =
         else
             paths, current
 
-    let anyJob _ =
-        let first = random.Next(1, machines + 1)
-        first, random.Next(first, machines + 1), int64 (random.Next(1, longestTime + 1))
+    let start =
+        [
+            for job in Instance.jobs (dyadic machines) ->
+                job.First, job.Last, int64 (longestTime / (job.Last - job.First + 1))
+        ]
 
-    let start = List.init jobs anyJob
     Seq.scan step (start, ratio start) (seq { 1..steps }) |> Seq.maxBy snd
 
 [<EntryPoint>]
 let main _ =
-    printfn "ratio  greedy  optimum  instance, with jobs as (first,last,time)"
+    printfn "machines  greedy / machines  a better schedule / machines"
+
+    for machines in [ 16; 256; 4096 ] do
+        let instance = dyadic machines
+
+        let better =
+            Solver.solve (Options.withIterations 2_000L Options.defaults) instance
+            |> Result.map _.Value
+            |> Result.defaultWith (fun problems -> failwith $"%A{problems}")
+
+        printfn
+            $"%8d{machines}  %17.2f{float (greedy instance) / float machines}  %28.2f{float better / float machines}"
+
+    printfn "\nratio  greedy  optimum  instance, with jobs as (first,last,time)"
 
     let worst =
         [
-            for jobs, machines in [ (3, 4); (4, 5); (5, 6) ] do
-                let paths, found = List.init 4 (climb jobs machines) |> List.maxBy snd
+            for machines in [ 3; 4 ] do
+                let paths, found = List.init 4 (climb machines) |> List.maxBy snd
                 let instance = Instance.ofPaths paths
                 printfn $"%.3f{found}  %6d{greedy instance}  %7d{Oracle.makespan instance}  {instance}"
                 found

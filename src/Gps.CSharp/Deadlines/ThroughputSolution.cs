@@ -37,7 +37,7 @@ public sealed class ThroughputSolution
     /// <summary>The makespan divided by the deadline, or 1 if the deadline is kept.</summary>
     public double Stretch => Deadlines.Stretch(Schedule.Makespan, Deadline);
 
-    /// <summary>The approximation's limit on <see cref="Stretch"/>, H_m + 3, if it produced the schedule.</summary>
+    /// <summary>The approximation's limit on <see cref="Stretch"/>, at most H_m + 3, if it produced the schedule.</summary>
     public double? StretchGuarantee => inner.Factor.ToNullable();
 
     /// <inheritdoc cref="Solution.StopReason"/>

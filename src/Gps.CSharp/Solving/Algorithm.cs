@@ -29,4 +29,10 @@ public enum Algorithm
 
     /// <summary>Whole jobs go into the earliest idle gaps, small ones first.</summary>
     Insertion,
+
+    /// <summary>
+    /// Long jobs cut through slower ones in convoys; within O(log* m) for makespan. Without
+    /// <see cref="SolveOptions.Shortcuts"/> it does so even where strict furthest-to-go has the smaller ratio.
+    /// </summary>
+    Convoys,
 }

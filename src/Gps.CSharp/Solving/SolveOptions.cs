@@ -41,7 +41,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// With false, <see cref="Algorithm.Ptas"/> takes the thesis's own route even where a bound or a faster search
-    /// would certify 1 + ε.
+    /// would certify 1 + ε, and <see cref="Algorithm.Convoys"/> forms convoys on a line of any length.
     /// </summary>
     public bool Shortcuts { get; init; } = true;
 

@@ -8,7 +8,7 @@ internal sealed class GenerateCommand : ToolCommand
     private readonly Argument<string> family = Flags.Word(
         "FAMILY", string.Join('\n', Families.All.Select(known => $"{known.Key}: {known.Value}")));
 
-    private readonly Option<int?> jobs = Flags.Number<int>("--jobs", "N", "The number of jobs. The default is 100.", 0);
+    private readonly Option<int?> jobs = Flags.Number<int>("--jobs", "N", "The number of jobs. The default is 100, or for dyadic all 2M - 1.", 0);
     private readonly Option<int?> machines = Flags.Number<int>("--machines", "M", "The number of machines. The default is 20.", 1);
     private readonly Option<long?> seed = Flags.Number<long>("--seed", "N", "The same seed gives the same instance. The default is 0.");
 
@@ -37,11 +37,9 @@ internal sealed class GenerateCommand : ToolCommand
     {
         var paths = arguments.GetValue(output) ?? [];
         Array.ForEach(paths, InstanceFile.CheckWritable);
-        var instance = Families.Generate(
-            arguments.GetRequiredValue(family),
-            arguments.GetValue(jobs) ?? 100,
-            arguments.GetValue(machines) ?? 20,
-            arguments.GetValue(seed) ?? 0);
+        var (name, length) = (arguments.GetRequiredValue(family), arguments.GetValue(machines) ?? 20);
+        var usualJobs = name == "dyadic" ? (int)Math.Min(int.MaxValue, (2L * length) - 1) : 100;
+        var instance = Families.Generate(name, arguments.GetValue(jobs) ?? usualJobs, length, arguments.GetValue(seed) ?? 0);
 
         Array.ForEach(paths, path => InstanceFile.CheckFits(instance, path));
         if (paths.Length == 0)

@@ -24,7 +24,7 @@ internal sealed class RunOptions
 
     private readonly Option<bool> noShortcuts = new("--no-shortcuts")
     {
-        Description = "Take the thesis's own route even where a bound or a faster search would certify 1 + E.",
+        Description = "Take the thesis's own route even where a bound or a faster search would certify 1 + E. Form convoys on a line of any length.",
     };
 
     private readonly Option<int?> segments = Flags.Number<int>(

@@ -47,6 +47,7 @@ let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, 
     | Algorithm.Ptas, PlainObjective.Makespan -> Covers.makespanPtas, MakespanPtas.solve
     | Algorithm.Ptas, PlainObjective.TotalCompletion -> Covers.completionPtas, CompletionAlgorithms.ptas
     | Algorithm.Terminals, _ -> Covers.terminals, Terminals.solve >> Ok
+    | Algorithm.Convoys, _ -> Covers.convoys, Convoys.solve >> Ok
     | Algorithm.Doubling, _ -> Covers.doubling, CompletionAlgorithms.doubling >> Ok
     | _ -> Covers.auto, _.Restated(Auto.solveAndTidy >> Ok)
 

@@ -95,6 +95,7 @@ module internal Covers =
         Coverage("ptas for total completion", completion, unweighted)
 
     let terminals: Coverage = Coverage("terminals", makespan, identical)
+    let convoys: Coverage = Coverage("convoys", makespan, identical)
     let doubling: Coverage = Coverage("doubling", both, identical)
 
     let doublingRatio: Coverage =

@@ -125,7 +125,25 @@ let private train (draw: Draw) (id: string) : Job =
     |> Job.withDue (release + Array.sum times + Array.sum lags)
     |> (if isReverse then Job.reversed else Operators.id)
 
-let private table: (string * string * (Draw -> string -> Job)) list =
+/// The line, its halves, their halves and so on, each as long in time as the line is in machines. After 2m - 1 jobs they
+/// repeat. Only their order in the list is drawn.
+let private dyadic (draw: Draw) : int -> string -> Job =
+    let blocks = ResizeArray [ (1, draw.Machines) ]
+
+    for next in 0 .. 2 * draw.Machines - 2 do
+        let first, last = blocks[next]
+
+        if first < last then
+            blocks.AddRange [ first, (first + last) / 2; (first + last) / 2 + 1, last ]
+
+    let order = Array.init draw.Jobs id
+    draw.Rng.Shuffle(order, order.Length)
+
+    fun index name ->
+        let first, last = blocks[order[index] % blocks.Count]
+        Job.create name first last (decimal (draw.Machines / (last - first + 1)))
+
+let private random: (string * string * (Draw -> string -> Job)) list =
     [
         "uniform", "both ends uniform, times 1 to 99", oneTime uniformPath (fun draw _ -> anyTime draw)
         "level",
@@ -146,9 +164,16 @@ let private table: (string * string * (Draw -> string -> Job)) list =
         "two-way", "trains in both directions on a single track, with stops, releases and due dates", train
     ]
 
+/// Each family makes the job with an index and an id.
+let private table: (string * string * (Draw -> int -> string -> Job)) list =
+    [
+        for name, summary, job in random -> name, summary, (fun draw _ -> job draw)
+        yield "dyadic", "the line, its halves, their halves and so on, all about as long; whole at 2m - 1 jobs", dyadic
+    ]
+
 /// The families whose jobs have one time, and so take no memory for each machine.
 let private light: string list =
-    [ "uniform"; "level"; "frames"; "tight"; "nested"; "orders" ]
+    [ "uniform"; "level"; "frames"; "tight"; "nested"; "orders"; "dyadic" ]
 
 /// Each family's name and a few words on it.
 let all: (string * string) list = [ for name, summary, _ in table -> name, summary ]
@@ -176,7 +201,8 @@ let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<I
                 Machines = machines
             }
 
-        let drawn = Array.init jobs (fun index -> job draw $"j{index + 1}")
+        let make = job draw
+        let drawn = Array.init jobs (fun index -> make index $"j{index + 1}")
 
         if name = "factory" then
             Instance.onMachines (List.map (factoryMachine draw) [ 1..machines ]) drawn

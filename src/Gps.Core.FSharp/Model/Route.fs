@@ -51,6 +51,7 @@ module internal Route =
         | Some inner -> Route $"terminals, h = {segments}: {inner}"
         | None -> Route $"terminals, h = {segments}: no outline"
 
+    let convoys (span: int) : Route = Route $"convoys for spans above {span}"
     let saved (text: string) : Route = Route text
     let auto (inner: Route) : Route = Route $"auto ({inner.ToString()})"
     let shortcut (inner: Route) : Route = Route $"shortcut: {inner}"

@@ -23,6 +23,9 @@ type Algorithm =
     | StrictFurthestToGo = 7
     /// Whole jobs go into the earliest idle gaps, small ones first.
     | Insertion = 8
+    /// Long jobs cut through slower ones in convoys; within O(log* m) for makespan. Without shortcuts it does so even
+    /// on a line so short that strict furthest-to-go has the smaller ratio.
+    | Convoys = 9
 
 /// The best value and bound, in ticks, at a moment of a run.
 [<Struct>]
@@ -111,7 +114,8 @@ module Options =
             WarmStart = Some schedule
         }
 
-    /// With false, `Ptas` takes the thesis's own route even where a bound or a faster search would certify 1 + ε.
+    /// With false, `Ptas` takes the thesis's own route even where a bound or a faster search would certify 1 + ε,
+    /// and `Convoys` forms convoys on a line of any length.
     let withShortcuts (allowed: bool) (options: Options) : Options = { options with Shortcuts = allowed }
 
     /// The h of `Terminals`: how many segments each level cuts the line into. The default is 4.

@@ -4,8 +4,13 @@ module Gps.Core.ThroughputRounding
 open System
 open System.Numerics
 
-let factor (instance: Instance) : float =
-    Math.BitIncrement(Guarantees.harmonic instance.MachineCount + 3.0)
+/// The chosen jobs' loads are below this many deadlines, and their lengths at most one.
+let private loadsPerLength: float = 4.0
+
+let private plan (instance: Instance) : ConvoyPlan =
+    ConvoyPlan.best loadsPerLength instance.MachineCount
+
+let factor (instance: Instance) : float = (plan instance).Ratio loadsPerLength
 
 /// Chooses as many of a group's jobs as its shares add up to, with no more on any machine than the shares put there,
 /// rounded up. Paths are intervals, so whole jobs do as well as shares, and the earliest last machine first is best.
@@ -32,7 +37,7 @@ let private fill (instance: Instance) (shares: float[]) (group: int[]) : int[] =
     |> Array.filter take
 
 /// Group r holds the times in (B/2^(r+1), B/2^r]. Rounding its count on a machine at most doubles its load and adds one
-/// job, so the load is below 2B + 2B. Strict furthest-to-go adds at most (H_m - 1)B to that.
+/// job, so the load is below 2B + 2B.
 let private choose (instance: Instance) (deadline: int64) (jobs: int[]) (shares: float[]) : int[] =
     let instant, timed = jobs |> Array.partition (fun job -> instance.MaxTime job = 0L)
 
@@ -45,7 +50,7 @@ let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int6
     relaxation.Shares
     |> Result.bind (fun shares ->
         let chosen = choose instance deadline relaxation.Ranked shares
-        let all = PartialSchedule.create (Dispatch.strict Rule.furthestToGo) chosen instance
+        let all = PartialSchedule.create (Convoys.schedule (plan instance)) chosen instance
 
         let goal =
             {

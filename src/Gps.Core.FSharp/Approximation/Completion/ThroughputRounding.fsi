@@ -1,9 +1,9 @@
 /// The approximation for throughput (Definition 26): an LP chooses jobs under the machines' loads, its solution is
-/// rounded within groups of like size, and strict furthest-to-go runs the result.
+/// rounded within groups of like size, and strict furthest-to-go runs the result, or convoys on a very long line.
 [<RequireQualifiedAccess>]
 module Gps.Core.ThroughputRounding
 
-/// α = H_m + 3, rounded up.
+/// α, rounded up: H_m + 3, or the O(log* m) factor of convoys on a line so long that this is less.
 val factor: instance: Instance -> float
 
 /// A schedule that completes, within α times the deadline, at least as many jobs as any schedule completes by the
