@@ -31,7 +31,7 @@ type internal EndOrders(instance: Instance) =
             let row = Array.IndexOf(groupOf, group) * jobs
             Array.init jobs id |> Array.filter (fun job -> times[row + job] > 0))
 
-    // The state is one array, so that saving it is one copy. A side is 0 for the start of time and 1 for the end.
+    // The state is one array, which is quick to save. A side is 0 for the start of time and 1 for the end.
     // A lead is the least time between that side and an operation: its head or its tail.
     let leadAt side machine = (side * machines + machine) * jobs
     let orderAt group = (2 * machines + group) * jobs
@@ -260,10 +260,11 @@ type internal EndOrders(instance: Instance) =
             raiseLead 0 0 job (int (instance.Release job))
             raiseLead 1 (machines - 1) job 0
 
-    member _.Save() : int[] = Array.copy state
+    member _.Save() : int[] = Array.append state slacks
 
     member _.Restore(saved: int[]) : unit =
-        saved.CopyTo(state, 0)
+        Array.Copy(saved, state, state.Length)
+        Array.Copy(saved, state.Length, slacks, 0, machines)
         Array.Clear isStale
         steps <- steps + int64 (state.Length / 32)
 
@@ -276,7 +277,9 @@ type internal EndOrders(instance: Instance) =
         steps <- 0L
         taken
 
-    member _.Choose() : Pick option =
+    member _.Choose(rng: Rng) : Pick option =
+        // A search that starts again must not repeat itself: an early wrong pick can cost it a thousand times the work.
+        let endNoise, jobNoise = 0.5, 0.3 * instance.MeanTime
         let mutable least = infinity
         let mutable chosen = None
 
@@ -284,7 +287,11 @@ type internal EndOrders(instance: Instance) =
             for side in 0..1 do
                 let bars = ReadOnlySpan(state, barAt side groupOf[machine], jobs)
                 let count = MemoryExtensions.Count(bars, 0)
-                let score = float count * (float slacks[machine] + instance.MeanTime)
+
+                let score =
+                    float count
+                    * (float slacks[machine] + instance.MeanTime)
+                    * (1.0 + endNoise * rng.Unit())
 
                 if count > 0 && score < least then
                     least <- score
@@ -303,6 +310,7 @@ type internal EndOrders(instance: Instance) =
             // The job that can start soonest, with some regard for how urgent it is.
             let lateness job =
                 state[leadAt side machine + job] - state[leadAt (1 - side) machine + job] / 4
+                + int (jobNoise * rng.Unit())
 
             let candidates =
                 occupying[group] |> Array.filter (fun job -> state[barAt side group + job] = 0)

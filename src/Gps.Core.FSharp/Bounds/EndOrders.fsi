@@ -21,7 +21,7 @@ type internal EndOrders =
     member TakeSteps: unit -> int64
 
     /// The likeliest job at the end that has the fewest candidates and the least slack, or None once all have a place.
-    member Choose: unit -> Pick option
+    member Choose: rng: Rng -> Pick option
 
     member Take: pick: Pick -> unit
 

@@ -3,7 +3,7 @@ namespace Gps.Core
 open System.Collections.Generic
 
 [<Sealed>]
-type internal EndTree(instance: Instance, ceiling: int64) =
+type internal EndTree(instance: Instance, ceiling: int64, rng: Rng) =
     let orders = EndOrders instance
 
     // Each pick that may yet be refused, with the state and the ceiling before it.
@@ -44,7 +44,7 @@ type internal EndTree(instance: Instance, ceiling: int64) =
                 settle aimed
 
         while found.IsNone && this.Bound.IsNone && not slice.IsOver do
-            match (if isOpen then orders.Choose() else None) with
+            match (if isOpen then orders.Choose rng else None) with
             | Some pick ->
                 picks.Push(pick, orders.Save(), ceiling)
                 orders.Take pick

@@ -6,7 +6,7 @@ namespace Gps.Core
 type internal EndTree =
 
     /// It looks for schedules that are shorter than the ceiling.
-    new: instance: Instance * ceiling: int64 -> EndTree
+    new: instance: Instance * ceiling: int64 * rng: Rng -> EndTree
 
     /// Whether a search below this ceiling fits in memory, and its times in 32 bits.
     static member Suits: instance: Instance * ceiling: int64 -> bool

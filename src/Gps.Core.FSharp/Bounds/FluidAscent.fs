@@ -12,6 +12,15 @@ type internal FluidAscent(start: Schedule, rng: Rng) =
 
     static let cellsPerStep = 130L
 
+    /// Timing a job cannot be interrupted, and takes a cell for each slot that it overlaps and each wait.
+    static let finestFor (instance: Instance) (horizon: float) =
+        let mostCells = 3e8
+
+        sqrt (
+            float (Seq.max (Seq.init instance.JobCount instance.Length)) * horizon
+            / mostCells
+        )
+
     static let meanWait (schedule: Schedule) =
         let instance = schedule.Instance
 
@@ -23,7 +32,16 @@ type internal FluidAscent(start: Schedule, rng: Rng) =
         let instance = schedule.Instance
         let all = float (Schedule.makespan schedule) * float instance.MachineCount
         let most = min (mostSlots / 4.0) (4.0 * float instance.OperationCount)
-        1L + int64 (max (meanWait schedule / slotsPerWait) (all / most))
+
+        1L
+        + int64 (
+            List.max
+                [
+                    meanWait schedule / slotsPerWait
+                    all / most
+                    finestFor instance (float (Schedule.makespan schedule))
+                ]
+        )
 
     let instance, slot = start.Instance, slotFor start
 
@@ -43,7 +61,6 @@ type internal FluidAscent(start: Schedule, rng: Rng) =
     let meanFalls = Array.zeroCreate<float> slots
     let totalWeight = Array.sumBy float instance.Table.Weights
     let mutable rounds = 0
-    let mutable roundCells = 0L
 
     // A job's weight is shared out as weight splitting first does, and each share is a fall where the job runs.
     do
@@ -107,7 +124,7 @@ type internal FluidAscent(start: Schedule, rng: Rng) =
     let forJobs (budget: Budget) (time: int -> unit) =
         let mutable job = 0
 
-        while job < instance.JobCount && (job % 64 < 63 || not budget.IsSpent) do
+        while job < instance.JobCount && not budget.IsSpent do
             time job
             job <- job + 1
 
@@ -145,25 +162,25 @@ type internal FluidAscent(start: Schedule, rng: Rng) =
                 correct machine (Curve.between 0.6 0.05 progress)
 
         rounds <- rounds + 1
-        roundCells <- grid.TakeCells()
-        slice.Spend(roundCells / cellsPerStep + int64 machines * int64 slots)
+        slice.Spend(grid.TakeCells() / cellsPerStep + int64 machines * int64 slots)
 
-    member _.SlotWithin(steps: float) : int64 =
-        // A finer slot would gain less than this part of the bound.
+    member _.Slot: int64 = slot
+
+    member _.FinestSlot: int64 =
+        // A finer one would gain less than this part of the bound.
         let needless = 2e-4 * Array.average completions
         let longest = Seq.max (Seq.init instance.JobCount instance.Span)
-        let finest = float slot * float slots * float (machines + longest) / mostSlots
+        let horizon = float slot * float slots
 
-        // A job tries more waits, and an operation overlaps more slots.
-        let stepsAt (fine: float) =
-            float (roundCells / cellsPerStep) * float slot / fine
-            * (4.0 + instance.MeanTime / fine)
-            / (4.0 + instance.MeanTime / float slot)
-
-        Seq.initInfinite (fun finer -> float slot * 0.8 ** float finer)
-        |> Seq.find (fun fine -> fine < max 1.0 (max needless finest) || stepsAt (0.8 * fine) > steps)
-        |> int64
-        |> max 1L
+        int64 (
+            List.max
+                [
+                    1.0
+                    needless
+                    horizon * float (machines + longest) / mostSlots
+                    finestFor instance horizon
+                ]
+        )
 
     // Delay each operation of a schedule, by less than a slot, until it has waited one tick less than a whole number
     // of slots. If a slot is charged at no more than the price of the one before, the operation then pays no more.

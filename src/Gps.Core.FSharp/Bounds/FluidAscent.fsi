@@ -23,8 +23,11 @@ type internal FluidAscent =
     /// The price of a machine's tick at a time, in weight units.
     member PriceAt: machine: int * time: float -> float32
 
-    /// The slot for a `Bound` that takes about so many steps at most.
-    member SlotWithin: steps: float -> int64
+    /// The slot of the rounds.
+    member Slot: int64
+
+    /// The finest slot that is worth a `Bound`, whose work grows at most with the square of the fineness.
+    member FinestSlot: int64
 
     /// The bound that the prices give, less about a fine slot for each job; 0 if the slice's budget runs out.
     member Bound: slice: Slice * fine: int64 -> LowerBound

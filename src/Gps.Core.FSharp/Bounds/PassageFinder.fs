@@ -25,6 +25,14 @@ type private Gate =
         After: float32[]
     }
 
+/// Finding them looks at every pair of jobs, and cannot be interrupted.
+let private mostJobs: int = 2000
+
+let suits (instance: Instance) : bool =
+    instance.IsIdentical
+    && instance.JobCount <= mostJobs
+    && Covers.plainPlans.Has instance
+
 let fits (instance: Instance) (times: int[]) (slots: int) (passage: Passage) : bool =
     let timeOf job = int64 times[instance.Offsets[job]]
     let length = timeOf passage.Slow * int64 (passage.Last - passage.First + 1)
@@ -61,6 +69,12 @@ let separate (instance: Instance) (times: int[]) (slots: int) (rng: Rng) (recent
     let jobs = Array.init instance.JobCount id
     let timeOf job = times[instance.Offsets[job]]
 
+    let enters = jobs |> Array.map (fun job -> samples[instance.Offsets[job]][0])
+
+    let leaves =
+        jobs
+        |> Array.map (fun job -> Array.last samples[instance.Offsets[job + 1] - 1] + timeOf job)
+
     let best (slow: int) =
         let time, first, last = timeOf slow, instance.First slow, instance.Last slow
 
@@ -68,6 +82,8 @@ let separate (instance: Instance) (times: int[]) (slots: int) (rng: Rng) (recent
             jobs
             |> Array.filter (fun job ->
                 job <> slow
+                && enters[job] < leaves[slow]
+                && enters[slow] < leaves[job]
                 && timeOf job > 0
                 && float (timeOf job) < slowestPasser * float time
                 && max first (instance.First job) < min last (instance.Last job))

@@ -21,9 +21,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
     let history = if cuts.IsCliques then 20 else 40
 
     let hasPassages =
-        (cuts.IsPassages || cuts.IsWindows)
-        && instance.IsIdentical
-        && Covers.plainPlans.Has instance
+        (cuts.IsPassages || cuts.IsWindows) && PassageFinder.suits instance
 
     let rng = Rng grid.Slot
     let hasCuts = not cuts.IsNeither

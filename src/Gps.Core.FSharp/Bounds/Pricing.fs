@@ -57,7 +57,7 @@ let plan (cost: Cost) (schedule: Schedule) (seconds: float) : PricePlan option =
     let cuts, mostHalvings, coarserShare, moreRounds =
         if cost.From.IsZero && Covers.plainPlans.Has instance then
             let cheaper =
-                if instance.IsIdentical && plainRounds > 200.0 then
+                if PassageFinder.suits instance && plainRounds > 200.0 then
                     Cuts.Passages
                 else
                     Cuts.Neither

@@ -29,9 +29,35 @@ let splitWeights (worker: Worker) (rounds: int) (seconds: float) : Stage =
                     yield ()
     }
 
+/// Bounds on ever finer slots, each chosen so that it ends in time going by what the last one took.
+let private boundSmoothly (worker: Worker) (fluid: FluidAscent) (seconds: float) : Stage =
+    // Steps that are longer would make the guess unsafe, and shorter ones gain too little.
+    let longestStep, shortestStep = 0.25, 0.8
+
+    seq {
+        let stop, finest = worker.Used + seconds, fluid.FinestSlot
+        let mutable slot = fluid.Slot
+
+        while slot > 0L do
+            let began = worker.Used
+            worker.Best.Prove(fluid.Bound(worker.Slice, slot))
+            yield ()
+            let left = min (stop - worker.Used) (0.8 * worker.Remaining)
+            let affordable = sqrt ((worker.Used - began) / max 1e-9 left)
+
+            let finer =
+                max finest (int64 (ceil (float slot * System.Math.Clamp(affordable, longestStep, 1.0))))
+
+            slot <-
+                if float finer <= shortestStep * float slot then
+                    finer
+                else
+                    0L
+    }
+
 let priceSmoothly (worker: Worker) (fluid: FluidAscent) (rounds: int) (seconds: float) : Stage =
     // The part of the time that goes into turning the prices into a bound.
-    let boundingShare = 0.2
+    let boundingShare = 0.3
 
     seq {
         let began, ascending = worker.Used, (1.0 - boundingShare) * seconds
@@ -45,9 +71,7 @@ let priceSmoothly (worker: Worker) (fluid: FluidAscent) (rounds: int) (seconds: 
                 worker.Publish(Targets(Array.init worker.Instance.JobCount fluid.Completion))
                 yield ()
 
-        let slot = fluid.SlotWithin(boundingShare * seconds / Slice.StepSeconds)
-        worker.Best.Prove(fluid.Bound(worker.Slice, slot))
-        yield ()
+        yield! boundSmoothly worker fluid (boundingShare * seconds)
     }
 
 let private priceOn
@@ -116,7 +140,7 @@ let searchCore (worker: Worker) (seconds: float) (search: CoreSearch) (culprit: 
 
 let searchEnds (worker: Worker) (ceiling: int64) (seconds: float) : Stage =
     seq {
-        let tree, isProved = EndTree(worker.Instance, ceiling), ref false
+        let tree, isProved = EndTree(worker.Instance, ceiling, worker.Rng), ref false
 
         yield!
             Stage.until worker seconds (fun () -> isProved.Value) (fun _ ->

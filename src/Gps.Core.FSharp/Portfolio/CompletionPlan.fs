@@ -45,7 +45,7 @@ let private boundCoarsely (worker: Worker) (onPrices: FluidAscent -> unit) : Sta
 
         let seconds =
             if isMain then
-                0.7 * worker.Expected
+                0.8 * worker.Expected
             else
                 0.2 * pricingSeconds worker
 

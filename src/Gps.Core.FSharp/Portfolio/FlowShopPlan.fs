@@ -20,21 +20,27 @@ let private searchExactly (worker: Worker) (mostOperations: int) : Stage =
     else
         Seq.empty
 
-/// The tree first raises the bound, and goes on to close the gap only if that leaves little of it.
+/// The tree first raises the bound. If that leaves little of the gap, it goes at it from both sides in growing turns.
 let private searchEnds (worker: Worker) (matrix: FlowMatrix) : Stage =
-    let permutingShare, climbingShare, closableGap, closingShare =
-        0.05, 0.2, 0.015, 0.35
+    let permutingShare, climbingShare, closableGap, closingShare, firstTurn =
+        0.05, 0.1, 0.02, 0.8, 0.02
 
-    let climb share =
-        Stage.climbing worker (share * worker.Left) (BoundStages.searchEnds worker)
+    let climb seconds =
+        Stage.climbing worker seconds (BoundStages.searchEnds worker)
+
+    let dive seconds =
+        BoundStages.searchEnds worker worker.Best.Value seconds
 
     seq {
         yield! PermutationPlan.improve worker matrix (permutingSeconds worker permutingShare)
-        yield! climb climbingShare
+        yield! climb (climbingShare * worker.Left)
 
         if float worker.Best.Value < (1.0 + closableGap) * float worker.Best.Bound then
-            yield! BoundStages.searchEnds worker worker.Best.Value (closingShare * worker.Left)
-            yield! climb (2.0 * closingShare)
+            let stop = worker.Used + closingShare * worker.Expected
+
+            yield!
+                Stage.rotating worker firstTurn [ dive; dive; climb ]
+                |> Seq.takeWhile (fun () -> worker.Used < stop)
     }
 
 let makespan (worker: Worker) : Stage =

@@ -25,6 +25,9 @@ let private boundByArrivals (worker: Worker) : Stage =
     // CP-SAT takes about a second for 25 arrivals, and ten times as long for each seven more.
     let counts, shareOfEach = [ 18; 25; 32 ], 0.4
 
+    // Building the model cannot be interrupted.
+    let mostOperations = 4000
+
     seq {
         if
             ScheduleStages.canSearch worker
@@ -34,7 +37,11 @@ let private boundByArrivals (worker: Worker) : Stage =
             worker.Charge Effort.SettingUp
 
             for count in counts do
-                if count < arrivals.Jobs.Length && arrivals.Heads[count] > arrivals.Heads[0] then
+                if
+                    count < arrivals.Jobs.Length
+                    && count * arrivals.Machine <= mostOperations
+                    && arrivals.Heads[count] > arrivals.Heads[0]
+                then
                     yield! BoundStages.searchArrivals worker (shareOfEach * worker.Left) arrivals count
     }
 

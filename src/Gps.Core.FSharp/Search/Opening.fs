@@ -117,15 +117,26 @@ type internal Opening private (whole: Instance, closes: int64, lastMachine: int)
                             Release = finish
                         }
 
-        let pieces = rest |> Array.filter (fun piece -> piece.First <= piece.Last)
+        let resumed (piece: Piece) =
+            if piece.First <= lastMachine then
+                { piece with
+                    Release = max closes piece.Release
+                }
+            else
+                piece
+
+        let pieces =
+            rest
+            |> Array.filter (fun piece -> piece.First <= piece.Last)
+            |> Array.map resumed
 
         let fillers =
             [|
                 for machine in 1..lastMachine ->
                     {
                         Machine = machine
-                        Time = busy[machine]
-                        From = 0L
+                        Time = max 0L (busy[machine] - closes)
+                        From = closes
                     }
             |]
 

@@ -7,7 +7,7 @@ open Gps.Tests.Check
 
 /// The tree's bound, and the makespans that it found on the way. It is paused after every few steps.
 let private search (instance: Instance) ceiling =
-    let tree = EndTree(instance, ceiling)
+    let tree = EndTree(instance, ceiling, Rng ceiling)
 
     let found =
         [

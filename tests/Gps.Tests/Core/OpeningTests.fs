@@ -57,6 +57,19 @@ let tests =
                                         (early.Start(number, machine))
                                         "start")
 
+            test "releases near the limit do not overflow its completion" {
+                let instance =
+                    Instance.jobs (Cases.generate "orders" 1000 40 1L)
+                    |> List.map (fun job ->
+                        Job.withRelease (job.Release + decimal (Limits.maxHorizon - 1_000_000L)) job)
+                    |> Instance.create 40
+                    |> Instance.orRaise
+
+                let opening = (Opening.Find(instance, 10)).Value
+                let whole = opening.Complete(Dispatch.greedy Rule.furthestToGo opening.Instance)
+                Expect.isLessThanOrEqual (makespan whole) instance.Horizon "makespan"
+            }
+
             test "searching the opening shortens a long plan" {
                 let instance = Cases.generate "orders" 400 30 3L
                 let opening = (Opening.Find(instance, 70)).Value
