@@ -9,10 +9,10 @@ internal static class AblationBenchmark
 
     private static readonly Suite[] Suites =
     [
-        new(Core.Objective.Makespan, Seconds: 1, Seeds: 3,
+        new(Core.Objective.Makespan, Seconds: 1, Seeds: 6,
             [
-                ("nested", 100, 20), ("nested", 200, 100), ("nested", 1000, 50), ("tight", 30, 10), ("orders", 100, 20),
-                ("orders", 1000, 50), ("unrelated", 30, 10), ("unrelated", 1000, 50), ("flow-shop", 50, 5),
+                ("nested", 100, 20), ("nested", 200, 100), ("orders", 100, 20), ("orders", 1000, 50), ("unrelated", 1000, 50),
+                ("flow-shop", 20, 5),
             ],
             [
                 Technique.ForwardBackward, Technique.Reinsertion, Technique.Opening, Technique.BuildingAround,
@@ -20,7 +20,7 @@ internal static class AblationBenchmark
             ]),
         new(Core.Objective.TotalCompletion, Seconds: 2, Seeds: 1,
             [
-                ("uniform", 12, 8), ("uniform", 30, 40), ("frames", 30, 40), ("orders", 100, 20), ("tight", 100, 20),
+                ("uniform", 12, 8), ("uniform", 30, 40), ("nested", 200, 100), ("orders", 100, 20), ("tight", 100, 20),
                 ("level", 200, 100), ("unrelated", 1000, 50), ("uniform", 3000, 50),
             ],
             [
