@@ -24,6 +24,7 @@ let private cheapest (grid: FluidGrid) (instance: Instance) job offset =
         seq { start .. start + instance.Time(job, machine) - 1L }
         |> Seq.sumBy (fun tick -> float (grid.Prices[machine][min grid.Slots (int (tick / grid.Slot))]))
 
+    // fsharplint:disable-next-line FL0085
     let rec from machine head least =
         if machine > instance.Last job then
             float (instance.Weight job * int64 least * grid.Slot)
