@@ -17,8 +17,8 @@ internal static class AlgorithmsBenchmark
         output.WriteLine($"|---|---|{string.Concat(Enumerable.Repeat("--:|", 3 * Cases.Length))}");
         foreach (var objective in new[] { Core.Objective.Makespan, Core.Objective.TotalCompletion })
         {
-            var misfit = objective.IsMakespan ? Core.Algorithm.Doubling : Core.Algorithm.Terminals;
-            foreach (var algorithm in Enum.GetValues<Core.Algorithm>().Where(algorithm => algorithm != misfit))
+            Core.Algorithm[] misfits = objective.IsMakespan ? [Core.Algorithm.Doubling] : [Core.Algorithm.Terminals, Core.Algorithm.Convoys];
+            foreach (var algorithm in Enum.GetValues<Core.Algorithm>().Except(misfits))
             {
                 // A first run compiles the code and loads the solver, which is not what is measured.
                 Runs.Solve(instances[0], objective, algorithm, Seconds);
