@@ -93,5 +93,4 @@ type internal CliquePrices(instance: Instance, cliques: Clique[]) =
         for number in 0 .. cliques.Length - 1 do
             let excess = float32 (uses[number] - 1)
             uses[number] <- 0
-            drifts[number] <- drifts[number] + PriceRow.Blend * (excess - drifts[number]) + 1e-20f
-            prices[number] <- Branchless.maxFloat 0f (prices[number] + step * (drifts[number] + PriceRow.Kick * excess))
+            PriceRow.ascendCut drifts prices number excess step

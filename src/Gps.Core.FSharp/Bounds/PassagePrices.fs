@@ -126,5 +126,4 @@ type internal PassagePrices(instance: Instance, times: int[], passages: Passage[
             let duration = passages[number].Closes - passages[number].Opens
             let excess = float32 (loads[number] - capacities[number]) / float32 duration
             loads[number] <- 0
-            drifts[number] <- drifts[number] + PriceRow.Blend * (excess - drifts[number]) + 1e-20f
-            prices[number] <- max 0f (prices[number] + step * (drifts[number] + PriceRow.Kick * excess))
+            PriceRow.ascendCut drifts prices number excess step

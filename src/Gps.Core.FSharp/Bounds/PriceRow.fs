@@ -13,6 +13,11 @@ let Blend = 0.1f
 [<Literal>]
 let Kick = 0.2f
 
+/// One step of the ascent for a cut, as `ascend` takes for a slot: its drift follows its excess, and its price the drift.
+let inline ascendCut (drifts: float32[]) (prices: float32[]) (cut: int) (excess: float32) (step: float32) : unit =
+    drifts[cut] <- drifts[cut] + Blend * (excess - drifts[cut]) + 1e-20f
+    prices[cut] <- Branchless.maxFloat 0f (prices[cut] + step * (drifts[cut] + Kick * excess))
+
 /// The least so far, at each of eight numbers.
 let inline runningLeast (one: Vector256<int>) : Vector256<int> =
     let two =

@@ -97,8 +97,7 @@ type internal WindowCuts(windows: CutWindow[]) =
         for cut in 0 .. count - 1 do
             let excess = float32 (uses[cut] - 1)
             uses[cut] <- 0
-            drifts[cut] <- drifts[cut] + PriceRow.Blend * (excess - drifts[cut]) + 1e-20f
-            prices[cut] <- Branchless.maxFloat 0f (prices[cut] + step * (drifts[cut] + PriceRow.Kick * excess))
+            PriceRow.ascendCut drifts prices cut excess step
 
 module internal WindowCuts =
     let separate (operations: int[]) (times: int[]) (samples: int[][]) (slots: int) : CutWindow list =

@@ -170,23 +170,22 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
         origin
         + MemoryExtensions.IndexOf(ReadOnlySpan(order, origin, order.Length - origin), index)
 
+    let isCarried (index: int) =
+        let operation = &operations[index]
+        operations[operation.Previous].End = operation.End - operation.Time
+
     let assignBlame (makespan: int64) =
         let mutable index = latest makespan
 
         while index > 0 && index <= layout.Count do
             let operation = &operations[index]
-            let isCarried = operations[operation.Previous].End = operation.End - operation.Time
             blame[layout.Job index] <- blame[layout.Job index] + 1.0
 
             index <-
-                if isCarried then
+                if isCarried index then
                     operation.Previous
                 else
                     order[placeOf index - 1]
-
-    let isCarried (place: int) =
-        let operation = &operations[order[place]]
-        operations[operation.Previous].End = operation.End - operation.Time
 
     /// Takes out jobs of a longest path, and a few that run near it. A change in the middle of a run on one machine
     /// seldom shortens the path, so a job's chance falls with the square of its distance from the run's ends.
@@ -201,7 +200,7 @@ type internal Reinsertion(instance: Instance, rng: Rng) =
             let origin = layout.Origin machine
             let mutable first = last
 
-            while not (isCarried first) do
+            while not (isCarried order[first]) do
                 first <- first - 1
 
             for place in first + 1 .. last do

@@ -69,4 +69,4 @@ let bound
     model.Minimize makespan
 
     // Its linear relaxation says nothing, and makes the search several times slower.
-    CpSat.minimiseWith "linearization_level:0" budget settings model upper (fun _ -> false) (fun _ -> false)
+    CpSat.minimise "linearization_level:0" budget settings model upper (fun _ -> false) (fun _ -> false)

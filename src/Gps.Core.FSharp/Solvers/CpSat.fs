@@ -86,7 +86,7 @@ let searches () : int64 =
 /// Solves a model that minimises a whole number below `ceiling`, and returns a bound: `ceiling` if there is no
 /// solution. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
 /// `tuning` has further parameters that suit the model.
-let minimiseWith
+let minimise
     (tuning: string)
     (budget: Budget)
     (settings: Settings)
@@ -155,13 +155,3 @@ let minimiseWith
     | CpSolverStatus.Infeasible -> ceiling
     | CpSolverStatus.ModelInvalid -> invalidOp $"CP-SAT refused the model: {model.Validate()}"
     | _ -> whole solver.BestObjectiveBound
-
-let minimise
-    (budget: Budget)
-    (settings: Settings)
-    (model: CpModel)
-    (ceiling: int64)
-    (onSolution: (IntVar -> int64) -> bool)
-    (onBound: int64 -> bool)
-    : int64 =
-    minimiseWith "" budget settings model ceiling onSolution onBound

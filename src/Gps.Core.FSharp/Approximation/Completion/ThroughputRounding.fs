@@ -50,7 +50,8 @@ let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int6
     relaxation.Shares
     |> Result.bind (fun shares ->
         let chosen = choose instance deadline relaxation.Ranked shares
-        let all = PartialSchedule.create (Convoys.schedule (plan instance)) chosen instance
+        let convoys = plan instance
+        let all = PartialSchedule.create (Convoys.schedule convoys) chosen instance
 
         let goal =
             {
@@ -58,7 +59,7 @@ let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int6
                 Count = relaxation.Bound
             }
 
-        if Milestone.stretch [ goal ] all <= factor instance then
+        if Milestone.stretch [ goal ] all <= convoys.Ratio loadsPerLength then
             Ok(PartialSchedule.truncate goal.Count all)
         else
             Error "the LP's solution was too inexact to round")
