@@ -1,20 +1,11 @@
 namespace Gps.Core
 
-/// Machines first..last, and the work of the jobs that cross all of them.
-[<Struct>]
-type internal Corridor = { First: int; Last: int; Work: int }
-
-/// A partial order of a few core jobs on each machine, and what it implies for a target makespan.
-///
-/// A chain of operations, each after the last on its job or its machine, traces a staircase through the schedule.
-/// If it stays within a corridor, every job that crosses the corridor must cross the staircase, and spends at least its
-/// `size` there. So the makespan is at least the corridor's work plus the chain's length, where a crossing job that the
-/// chain steps onto is counted less its size, which the work holds already. This is the corridor bound, with a chain
-/// in place of one job. Each vector lane holds the longest chains of one corridor; lane 0 is the plain longest path.
+/// A partial order of a few core jobs on each machine, and what its `CoreChains` imply for a target makespan.
 [<Sealed>]
 type internal CoreGraph =
 
-    new: instance: Instance * core: int[] * corridors: Corridor[] * divisor: int64 * size: (int -> int) -> CoreGraph
+    /// `doorways` has each corridor's entrance and exit, for the jobs outside the core.
+    new: coarse: Coarse * core: int[] * corridors: Corridor[] * doorways: (Doorway * Doorway)[] -> CoreGraph
 
     member TakeSteps: unit -> int64
 
@@ -26,7 +17,7 @@ type internal CoreGraph =
 
     member Undo: mark: int -> unit
 
-    /// Forgets all orders and aims at a makespan, in units of `divisor`.
+    /// Forgets all orders and aims at a makespan, in coarse units.
     member Aim: target: int * weights: float32[] -> unit
 
     member Order: machine: int * first: int * second: int -> unit

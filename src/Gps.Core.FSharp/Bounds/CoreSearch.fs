@@ -8,15 +8,11 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
     let machines = instance.MachineCount
     let divisor = upper / (1L <<< 27) + 1L
     let mostCorridors = 48
-
-    let sizes =
-        (instance.Table.Rows, instance.Table.Times)
-        ||> Array.map2 (fun row time -> int ((if isNull row then time else Array.min row) / divisor))
-
-    let crosses first last job =
-        instance.First job <= first && last <= instance.Last job
-
+    let coarse = Coarse(instance, divisor)
     let corridors = List [ { First = 1; Last = machines; Work = 0 } ]
+
+    // Of the corridors so far, for the jobs outside the core.
+    let doorways = List<Doorway * Doorway>()
     let blame = Array.create (64 * 64) 1f
 
     // Each core job's place on each machine in the last schedule of the core, which later searches try first.
@@ -36,19 +32,6 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
     let mutable orders: int[][] = Array.empty
     let mutable isExhausted = false
 
-    /// The widest corridor that the same jobs cross.
-    let corridorAround first last =
-        let crossing = Array.filter (crosses first last) byImportance
-
-        if crossing.Length = 0 then
-            corridors[0]
-        else
-            {
-                First = crossing |> Array.map instance.First |> Array.max
-                Last = crossing |> Array.map instance.Last |> Array.min
-                Work = crossing |> Array.sumBy (fun job -> sizes[job])
-            }
-
     /// For chains from machine `first` on: the greatest length plus other jobs' work, and the machine where it ends.
     let longestFrom (first: int) =
         let work = Array.zeroCreate<int>(machines + 2)
@@ -59,7 +42,7 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
             let job = byImportance[rank]
 
             if instance.First job <= first then
-                work[instance.Last job] <- work[instance.Last job] + sizes[job]
+                work[instance.Last job] <- work[instance.Last job] + coarse.Size job
 
         let mutable crossing = Array.sum work[first..]
 
@@ -67,7 +50,7 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
             let mutable free = 0
 
             for job in orders[machine] do
-                free <- max free ready[job] + int (instance.Time(byImportance[job], machine) / divisor)
+                free <- max free ready[job] + coarse.Time(byImportance[job], machine)
                 ready[job] <- free
 
             best <- max best (struct (free + crossing, machine))
@@ -88,7 +71,7 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
                         value, first, last
             |]
             |> Array.sortDescending
-            |> Seq.map (fun (_, first, last) -> corridorAround first last)
+            |> Seq.choose (fun (_, first, last) -> coarse.Around(first, last))
             |> Seq.tryFind (corridors.Contains >> not)
 
         Option.iter corridors.Add overfilled
@@ -96,17 +79,11 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
 
     let start (slice: Slice) (lower: int64) (upper: int64) =
         if graph.IsNone then
-            graph <-
-                Some(
-                    CoreGraph(
-                        instance,
-                        byImportance[.. coreSize - 1],
-                        corridors.ToArray(),
-                        divisor,
-                        fun job -> sizes[job]
-                    )
-                )
+            while doorways.Count < corridors.Count do
+                doorways.Add(coarse.Doorways(corridors[doorways.Count], byImportance[coreSize..]))
+                slice.Spend(int64 (10 * instance.JobCount))
 
+            graph <- Some(CoreGraph(coarse, byImportance[.. coreSize - 1], corridors.ToArray(), doorways.ToArray()))
             slice.Spend(int64 (machines * (coreSize + corridors.Count) * 4))
 
         // A new core mostly fits under the old bound. Once it does not, bisection finds its optimum.
@@ -162,6 +139,7 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
         coreSize <- min (min 64 instance.JobCount) (coreSize + 1 + coreSize / 8)
         coreValue <- Int32.MaxValue
         hasRisen <- false
+        doorways.Clear()
         graph <- None
 
     static member Suits(instance: Instance) : bool =
