@@ -15,7 +15,7 @@ internal static class AblationBenchmark
                 ("flow-shop", 20, 5),
             ],
             [
-                Technique.ForwardBackward, Technique.Reinsertion, Technique.Opening, Technique.BuildingAround,
+                Technique.ForwardBackward, Technique.Reinsertion, Technique.Opening, Technique.Growth,
                 Technique.CoreSearch, Technique.Arrivals, Technique.EndTree, Technique.CpSat,
             ]),
         new(Core.Objective.TotalCompletion, Seconds: 2, Seeds: 1,

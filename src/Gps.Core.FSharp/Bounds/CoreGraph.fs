@@ -36,16 +36,16 @@ type internal CoreGraph(coarse: Coarse, core: int[], corridors: Corridor[], door
 
     /// The least room left, in any corridor, if one job goes before another. Negative if it cannot.
     let slack machine first second =
-        let mutable least = Vector Int32.MaxValue
+        let mutable excess = Vector Int32.MinValue
 
         for group in 0 .. groups - 1 do
             let chain =
                 heads.AheadOf(machine * jobs + first, second, group)
                 + tails.AheadOf(machine * jobs + second, first, group)
 
-            least <- Vector.Min(least, room[group] - chain)
+            excess <- Vector.Max(excess, chain - room[group])
 
-        Branchless.leastLane least
+        -(Branchless.mostLane excess)
 
     /// An order also settles who overtakes whom on the way to the machines on either side.
     let touch machine =

@@ -19,7 +19,6 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
     let places = Array2D.create (machines + 1) 64 -1
     let decisions = Stack<struct (int * int * int * int)>()
     let mutable coreSize = min 2 instance.JobCount
-    let mutable solvedSize = 0
     let mutable graph = None
     let mutable target = 0
     let mutable isSearching = false
@@ -124,7 +123,6 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
 
     let met (slice: Slice) (solved: CoreGraph) =
         orders <- Array.init (machines + 1) solved.OrderOn
-        solvedSize <- coreSize
 
         for machine in 1..machines do
             orders[machine] |> Array.iteri (fun place job -> places[machine, job] <- place)
@@ -185,14 +183,3 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
                         isConsistent <- current.Propagate()
 
                 slice.Spend(5L + current.TakeSteps())
-
-    member _.Skeleton() : Schedule * int[] =
-        let ranks = Sorting.inverse byImportance
-
-        let place job machine =
-            if ranks[job] < solvedSize then
-                places[machine, ranks[job]]
-            else
-                64
-
-        Schedule.ofKeys instance (fun job machine -> int64 (place job machine)), byImportance[solvedSize..]

@@ -19,6 +19,3 @@ type internal CoreSearch =
 
     /// Searches between the best known bound and value.
     member Search: slice: Slice * lower: int64 * upper: int64 -> unit
-
-    /// A schedule with the orders that the core last had, and the jobs outside that core, which it merely puts last.
-    member Skeleton: unit -> Schedule * int[]

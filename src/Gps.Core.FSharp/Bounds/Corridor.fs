@@ -47,7 +47,10 @@ type internal Coarse(instance: Instance, divisor: int64) =
         Doorway(sorted |> Array.map (fun job -> int (arrival job / divisor)), Array.map (Array.get sizes) sorted)
 
     member _.Instance: Instance = instance
-    member _.Time(job: int, machine: int) : int = int (instance.Time(job, machine) / divisor)
+
+    member _.Time(job: int, machine: int) : int =
+        int (instance.Time(job, machine) / divisor)
+
     member _.Release(job: int) : int = int (instance.Release job / divisor)
 
     /// The least that a job takes on a machine of its path.

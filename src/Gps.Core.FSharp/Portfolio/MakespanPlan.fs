@@ -50,27 +50,42 @@ let stages (worker: Worker) : Stage =
     let isLarge = instance.JobCount > mostReinsertedJobs
     let reinsertion = lazy (Reinsertion(instance, worker.Rng))
 
+    let growth = lazy (Reinsertion(instance, worker.Rng))
+
+    let grow seconds =
+        // A growth has its turns in between others, and must be done well before the end.
+        let isInTime =
+            growth.IsValueCreated
+            || Reinsertion.GrowthSteps instance * Slice.StepSeconds < 0.3 * worker.Left
+
+        if isInTime && ScheduleStages.canReinsert worker && worker.Uses Technique.Growth then
+            ScheduleStages.grow worker growth.Value seconds
+        else
+            Seq.empty
+
     let improve seconds =
         // Shares of reinsertion's time.
-        let dispatching, opening = (if isLarge then 0.2 else 0.05), 2.0
+        let dispatching, opening, growing = (if isLarge then 0.2 else 0.05), 2.0, 1.5
 
         seq {
             yield!
                 ScheduleStages.forwardBackward worker (dispatching * seconds)
                 |> worker.Using Technique.ForwardBackward
 
-            if ScheduleStages.canSearch worker && instance.HasReleases then
+            if ScheduleStages.canReinsert worker && instance.HasReleases then
                 yield! improveOpening worker (opening * seconds) |> worker.Using Technique.Opening
 
-            if ScheduleStages.canSearch worker then
+            if ScheduleStages.canReinsert worker then
                 yield!
                     ScheduleStages.reinsert worker reinsertion.Value seconds
                     |> worker.Using Technique.Reinsertion
+
+            yield! grow (growing * seconds)
         }
 
     let prove withCpSat seconds =
         // Shares of the core search's time. CP-SAT starts afresh each time, so it gets fewer and longer turns.
-        let blaming, rebuilding, exact = 0.4, 0.8, 2.0
+        let blaming, growing, exact = 0.4, 1.5, 2.0
 
         seq {
             yield! ScheduleStages.reinsert worker reinsertion.Value (blaming * seconds)
@@ -81,10 +96,7 @@ let stages (worker: Worker) : Stage =
                 BoundStages.searchCore worker seconds core byBlame[0]
                 |> worker.Using Technique.CoreSearch
 
-            if not isLarge then
-                yield!
-                    ScheduleStages.buildAround worker reinsertion.Value (rebuilding * seconds) core
-                    |> worker.Using Technique.BuildingAround
+            yield! grow (growing * seconds)
 
             if
                 withCpSat
@@ -99,7 +111,7 @@ let stages (worker: Worker) : Stage =
     let turn withCpSat seconds =
         if
             worker.Role = Role.Bounding
-            && ScheduleStages.canSearch worker
+            && ScheduleStages.canReinsert worker
             && CoreSearch.Suits instance
         then
             prove withCpSat seconds

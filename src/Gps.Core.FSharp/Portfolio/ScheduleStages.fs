@@ -2,10 +2,15 @@ module internal Gps.Core.ScheduleStages
 
 open System
 
-// Above this, the memory of a local search is better not spent. A machine takes as much as 64 operations.
-let canSearch (worker: Worker) : bool =
-    worker.Instance.OperationCount + 64 * worker.Instance.MachineCount <= 4_000_000
+/// A machine takes as much memory as 64 operations.
+let private canHold (mostOperations: int) (worker: Worker) : bool =
+    worker.Instance.OperationCount + 64 * worker.Instance.MachineCount
+    <= mostOperations
     && worker.CanAfford Effort.StartingSearch
+
+// Both come to some 300 MB for each worker.
+let canSearch (worker: Worker) : bool = canHold 4_000_000 worker
+let canReinsert (worker: Worker) : bool = canHold 1_500_000 worker
 
 let construct (worker: Worker) : Stage =
     // A special case may be cut short by the clock, and leaves time for something else; constructions seldom win.
@@ -113,9 +118,7 @@ let forwardBackward (worker: Worker) (seconds: float) : Stage =
                 value > worker.Best.Bound)
     }
 
-let private reinsertOneSlice (worker: Worker) (search: Reinsertion) : unit =
-    search.Search(worker.Slice, worker.Best.Bound)
-
+let private offerReinserted (worker: Worker) (search: Reinsertion) : unit =
     if search.BestValue < worker.Best.Value then
         worker.Best.Offer(Route.reinsertion, search.Best())
 
@@ -125,15 +128,13 @@ let reinsert (worker: Worker) (search: Reinsertion) (seconds: float) : Stage =
             search.Load worker.Best.Schedule
             worker.Charge Effort.Loading
 
-        reinsertOneSlice worker search)
+        search.Search(worker.Slice, worker.Best.Bound)
+        offerReinserted worker search)
 
-let buildAround (worker: Worker) (search: Reinsertion) (seconds: float) (core: CoreSearch) : Stage =
-    seq {
-        if worker.CanAfford Effort.TwoDispatches then
-            search.Rebuild(core.Skeleton())
-            worker.Charge Effort.Rebuilding
-            yield! Stage.lasting worker seconds (fun _ -> reinsertOneSlice worker search)
-    }
+let grow (worker: Worker) (search: Reinsertion) (seconds: float) : Stage =
+    Stage.lasting worker seconds (fun _ ->
+        search.Grow(worker.Slice, worker.Best.Bound, worker.Best.Value)
+        offerReinserted worker search)
 
 let improveOpening (worker: Worker) (opening: Opening) (seconds: float) : Stage =
     seq {

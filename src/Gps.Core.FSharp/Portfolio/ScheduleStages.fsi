@@ -4,6 +4,9 @@ module internal Gps.Core.ScheduleStages
 /// Whether the part is small enough, and the time long enough, for a local search.
 val canSearch: worker: Worker -> bool
 
+/// The same for reinsertion, which takes more memory.
+val canReinsert: worker: Worker -> bool
+
 /// Solves a special case outright, or else tries the constructions that the first schedule did not come from.
 val construct: worker: Worker -> Stage
 
@@ -19,9 +22,8 @@ val forwardBackward: worker: Worker -> seconds: float -> Stage
 /// Takes jobs out of a makespan schedule and puts them back, from the best schedule if that beats its own.
 val reinsert: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 
-/// Keeps the orders of a core, inserts all other jobs, and improves on that even while the best schedule is better.
-/// It gets out of local optima in which the large jobs are in the wrong order.
-val buildAround: worker: Worker -> search: Reinsertion -> seconds: float -> core: CoreSearch -> Stage
+/// Builds schedules from nothing. It gets out of local optima in which the large jobs are in the wrong order.
+val grow: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 
 /// Reinsertion on the opening alone, from its first dispatch.
 val improveOpening: worker: Worker -> opening: Opening -> seconds: float -> Stage

@@ -129,14 +129,6 @@ type internal Layout(instance: Instance) =
 
                 operation.End <- this.End(&operation, order[place], order[place - 1], free, ready)
 
-    member this.Makespan(operations: Operation[]) : int64 =
-        let mutable latest = 0L
-
-        for job in 0 .. finals.Length - 1 do
-            latest <- max latest operations[this.Final job].End
-
-        latest
-
     /// The schedule that a whole order stands for. The operations keep their own times.
     member this.ToSchedule(operations: Operation[], order: int[]) : Schedule =
         let ends, next = operations |> Array.map _.End, ref 0

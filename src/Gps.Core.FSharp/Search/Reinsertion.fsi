@@ -7,7 +7,7 @@ type internal Reinsertion =
 
     new: instance: Instance * rng: Rng -> Reinsertion
 
-    /// The makespan of `Best`.
+    /// The makespan of `Best`, or the greatest number while there is none.
     member BestValue: int64
 
     member Best: unit -> Schedule
@@ -17,7 +17,13 @@ type internal Reinsertion =
     /// The jobs, first those that have weighed most on the longest paths that the search has seen.
     member ByBlame: unit -> int[]
 
+    /// Improves on the schedule that was loaded.
     member Search: slice: Slice * target: int64 -> unit
 
-    /// As `Load`, but the `loose` jobs are taken out, and the search begins by putting them back.
-    member Rebuild: schedule: Schedule * loose: int[] -> unit
+    /// Builds schedules from nothing, one after the other. It admits a few jobs at a time, the longest first, and searches
+    /// until `Foresight` sees no more than the target, or patience runs out. So the large jobs find their order while they
+    /// are few. A growth that cannot end below `ceiling` is given up, and `Best` is of the current one.
+    member Grow: slice: Slice * target: int64 * ceiling: int64 -> unit
+
+    /// The steps that it takes to put all jobs in once.
+    static member GrowthSteps: instance: Instance -> float

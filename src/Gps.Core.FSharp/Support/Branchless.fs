@@ -25,15 +25,20 @@ let laneNumbers: Vector<int> = Vector<int>(Array.init Vector<int>.Count id)
 let inline isNonZero (number: int64) : int =
     int (uint64 (number ||| -number) >>> 63)
 
-/// The least element of a vector.
-let leastLane (numbers: Vector<int>) : int =
-    let mutable least = numbers.AsVector128()
+let mostOfFour (numbers: Vector128<int>) : int =
+    let most =
+        Vector128.Max(numbers, Vector128.Shuffle(numbers, Vector128.Create(2, 3, 2, 3)))
+
+    Vector128.Max(most, Vector128.Shuffle(most, Vector128.Create 1)).ToScalar()
+
+/// The greatest element of a vector.
+let mostLane (numbers: Vector<int>) : int =
+    let mutable most = numbers.AsVector128()
 
     if Vector<int>.Count = 8 then
-        least <- Vector128.Min(least, numbers.AsVector256().GetUpper())
+        most <- Vector128.Max(most, numbers.AsVector256().GetUpper())
     else
         for lane in 4 .. Vector<int>.Count - 1 do
-            least <- Vector128.Min(least, Vector128.Create numbers[lane])
+            most <- Vector128.Max(most, Vector128.Create numbers[lane])
 
-    least <- Vector128.Min(least, Vector128.Shuffle(least, Vector128.Create(2, 3, 2, 3)))
-    Vector128.Min(least, Vector128.Shuffle(least, Vector128.Create 1)).ToScalar()
+    mostOfFour most

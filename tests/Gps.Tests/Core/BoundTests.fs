@@ -49,10 +49,6 @@ let private coreBound (instance: Instance) =
     search.Search(Cases.steps 1_000_000_000L, released, upper)
     max released search.Bound
 
-/// Times with no common divisor, too large for 32 bits.
-let private enlarged instance =
-    Cases.mapTimes (fun time -> if time = 0m then 0m else time * 1_000_000_007m + 1m) instance
-
 [<Tests>]
 let tests =
     testList
@@ -87,7 +83,7 @@ let tests =
                 (fun instance -> Expect.equal (coreBound instance) (Oracle.makespan instance) "bound")
 
             property 40 "bounds stay true when times must be scaled down" Cases.small (fun small ->
-                let instance = enlarged small
+                let instance = Cases.enlarged small
                 let optimum = Oracle.totalCompletion instance
                 Expect.isLessThanOrEqual (priced 700_000_000L instance) optimum "pricing"
                 Expect.isLessThanOrEqual (Bounds.weightSplitting 50 instance).Value optimum "weight splitting"

@@ -142,27 +142,4 @@ let tests =
 
                 annealer.Anneal(Cases.steps 30_000L, 1.0)
                 Expect.equal annealer.BestValue (totalCompletion (annealer.Best())) "cost")
-
-            property 40 "rebuilding around a core gives a whole schedule" Cases.medium (fun instance ->
-                let start = Dispatch.greedy Rule.shortestToGo instance
-
-                let core, search =
-                    CoreSearch(instance, makespan start, Array.init instance.JobCount id),
-                    Reinsertion(instance, Rng 1L)
-
-                core.Search(Cases.steps 5000L, 0L, makespan start)
-                search.Rebuild(core.Skeleton())
-                search.Search(Cases.steps 20_000L, core.Bound)
-                Expect.equal search.BestValue (makespan (search.Best())) "makespan"
-                Expect.isLessThanOrEqual core.Bound search.BestValue "bound")
-
-            property 40 "reinsertion knows its true makespan" Cases.medium (fun instance ->
-                let start = Dispatch.greedy Rule.shortestToGo instance
-                let search = Reinsertion(instance, Rng 1L)
-
-                for _ in 1..2 do
-                    search.Load start
-                    search.Search(Cases.steps 20_000L, 0L)
-                    Expect.equal search.BestValue (makespan (search.Best())) "makespan"
-                    Expect.isLessThanOrEqual search.BestValue (makespan start) "no worse")
         ]

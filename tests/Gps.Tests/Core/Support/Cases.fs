@@ -72,3 +72,7 @@ let mapTimes change (instance: Instance) =
 let internal starts (schedule: Schedule) = schedule.Starts
 
 let internal steps count = Slice(Budget.unlimited, count)
+
+/// Times with no common divisor, too large for 32 bits.
+let enlarged instance =
+    mapTimes (fun time -> if time = 0m then 0m else time * 1_000_000_007m + 1m) instance
