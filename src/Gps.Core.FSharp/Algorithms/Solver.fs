@@ -21,14 +21,24 @@ let problems (options: Options) (instance: Instance) : Problem list =
         | None -> ()
     ]
 
-let private construct (route: Route) (build: Instance -> Schedule) (run: Run) : Result<Outcome, Problem list> =
-    let untimed = Budget.start None run.Budget.Token 1
+let private construct
+    (route: Route)
+    (build: Beside -> Instance -> Schedule)
+    (run: Run)
+    : Result<Outcome, Problem list> =
+    let untimed, beside =
+        Budget.start None run.Budget.Token 1, Beside(run.Budget, run.Instance)
 
     let schedule, bound =
-        Beside.both run.Budget run.Instance (fun () -> build run.Instance) (fun () ->
-            Bounds.bestWithin untimed run.Objective run.Instance)
+        beside.Both(
+            (fun () -> build beside run.Instance),
+            fun () -> Bounds.bestWithin untimed run.Objective run.Instance
+        )
 
     Ok(Outcome.finished route bound schedule)
+
+let private greedy (rule: Rule) (beside: Beside) (instance: Instance) : Schedule =
+    GreedySweep.dispatchBeside (beside.Both >> ignore) (Rule.order rule instance) instance
 
 let private strictFurthestToGo (run: Run) : Result<Outcome, Problem list> =
     Dispatch.strict Rule.furthestToGo run.Instance
@@ -40,9 +50,9 @@ let private strictFurthestToGo (run: Run) : Result<Outcome, Problem list> =
 let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, Problem list>) =
     match options.Algorithm, Objective.plain options.Objective with
     | Algorithm.Exact, _ -> Covers.exact, _.Restated(Exact.solve)
-    | Algorithm.FurthestToGo, _ -> Covers.dispatching, construct Route.furthestToGo (Dispatch.greedy Rule.furthestToGo)
-    | Algorithm.ShortestToGo, _ -> Covers.dispatching, construct Route.shortestToGo (Dispatch.greedy Rule.shortestToGo)
-    | Algorithm.Insertion, _ -> Covers.insertion, construct Route.insertion (Insertion.bySize 0.5)
+    | Algorithm.FurthestToGo, _ -> Covers.dispatching, construct Route.furthestToGo (greedy Rule.furthestToGo)
+    | Algorithm.ShortestToGo, _ -> Covers.dispatching, construct Route.shortestToGo (greedy Rule.shortestToGo)
+    | Algorithm.Insertion, _ -> Covers.insertion, construct Route.insertion (fun _ -> Insertion.bySize 0.5)
     | Algorithm.StrictFurthestToGo, _ -> Covers.dispatching, strictFurthestToGo
     | Algorithm.Ptas, PlainObjective.Makespan -> Covers.makespanPtas, MakespanPtas.solve
     | Algorithm.Ptas, PlainObjective.TotalCompletion -> Covers.completionPtas, CompletionAlgorithms.ptas
@@ -52,10 +62,11 @@ let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, 
     | _ -> Covers.auto, _.Restated(Auto.solveAndTidy >> Ok)
 
 let private violations (budget: Budget) (schedule: Schedule) : Violation list =
-    let half share () = Verifier.checkShare share 2 schedule
+    let beside, half =
+        Beside(budget, schedule.Instance), fun share () -> Screening.passes share 2 schedule
 
-    if Beside.pays budget schedule.Instance then
-        Beside.both budget schedule.Instance (half 0) (half 1) ||> List.append
+    if beside.Pays && beside.Both(half 0, half 1) = (true, true) then
+        []
     else
         Verifier.check schedule
 

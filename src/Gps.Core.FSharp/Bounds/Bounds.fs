@@ -80,56 +80,8 @@ let corridor (instance: Instance) : LowerBound =
 
     best
 
-/// Passes over the machines that cannot reach `floor`.
-let private oneMachineFrom (floor: int64) (instance: Instance) : LowerBound =
-    let loads, machine = Instance.loads instance, PreemptiveMachine instance.JobCount
-    let longest = Seq.init instance.JobCount instance.Length |> Seq.fold max 0L
-    let latest = Array.fold max 0L instance.Table.Releases + longest
-    let best = ref LowerBound.zero
-
-    // Each job's head on the machine that it has reached, which is brought up to date only where it is needed.
-    let heads, reached = Sweep.releases instance, Array.copy instance.Table.Firsts
-
-    let tailOf job i =
-        instance.Unhindered job - heads[job] - instance.Time(job, i)
-
-    let canReach (value: int64) =
-        value >= max floor (best.Value.Value + 1L)
-
-    let visit i (jobs: int[]) count =
-        let occupying =
-            jobs[.. count - 1] |> Array.filter (fun job -> instance.Time(job, i) > 0L)
-
-        let mutable latestHead = 0L
-        let mutable longestTail = 0L
-
-        for job in occupying do
-            for passed in reached[job] .. i - 1 do
-                heads[job] <- heads[job] + instance.Time(job, passed)
-
-            reached[job] <- i
-            latestHead <- max latestHead heads[job]
-            longestTail <- max longestTail (tailOf job i)
-
-        if canReach (latestHead + loads[i] + longestTail) then
-            machine.Clear()
-
-            for job in occupying do
-                machine.Add(heads[job], instance.Time(job, i), longestTail - tailOf job i)
-
-            machine.Run()
-
-            for slot in 0 .. occupying.Length - 1 do
-                let value = machine.End slot + tailOf occupying[slot] i
-
-                if value > best.Value.Value then
-                    best.Value <- LowerBound.onMachine BoundMethod.OneMachine i value
-
-    Sweep.machinesWhere (fun i -> canReach (latest + loads[i] + longest)) instance visit
-    best.Value
-
 let oneMachine (instance: Instance) : LowerBound =
-    oneMachineFrom (congestion instance).Value instance
+    OneMachine.bound (congestion instance).Value instance
 
 let private requireFit (instance: Instance) : unit =
     if not instance.FitsTotalCompletion then

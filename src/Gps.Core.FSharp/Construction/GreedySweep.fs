@@ -8,39 +8,42 @@ type private Stream(capacity: int) =
     let times, ranks =
         Array.zeroCreate<int64>(capacity + 1), Array.zeroCreate<int>(capacity + 1)
 
-    let mutable count = 0
-
-    member _.Count: int = count
+    member val Count: int = 0 with get, set
     member _.Times: int64[] = times
     member _.Ranks: int[] = ranks
-    member _.Clear() : unit = count <- 0
 
-    member _.Add(time: int64, rank: int) : unit =
-        times[count] <- time
-        ranks[count] <- rank
-        count <- count + 1
+    member this.Add(time: int64, rank: int) : unit =
+        times[this.Count] <- time
+        ranks[this.Count] <- rank
+        this.Count <- this.Count + 1
 
-    /// Takes in another stream, from the back so that it needs no more room.
-    member _.Merge(other: Stream) : unit =
-        let mutable own = count - 1
+    /// Takes in all of another stream, from the back so that it needs no more room.
+    member this.Merge(other: Stream) : unit =
+        let mutable own = this.Count
 
         for next in other.Count - 1 .. -1 .. 0 do
-            let mutable stop = own
+            let time, moved = other.Times[next], own
 
-            while stop >= 0 && times[stop] > other.Times[next] do
-                times[stop + next + 1] <- times[stop]
-                ranks[stop + next + 1] <- ranks[stop]
-                stop <- stop - 1
+            while own > 0 && times[own - 1] > time do
+                own <- own - 1
 
-            own <- stop
-            times[own + next + 1] <- other.Times[next]
-            ranks[own + next + 1] <- other.Ranks[next]
+            if own < moved then
+                Array.Copy(times, own, times, own + next + 1, moved - own)
+                Array.Copy(ranks, own, ranks, own + next + 1, moved - own)
 
-        count <- count + other.Count
+            times[own + next] <- time
+            ranks[own + next] <- other.Ranks[next]
+
+        this.Count <- this.Count + other.Count
+        other.Count <- 0
 
 /// Starts are kept by rank for so many machines, a cache line's worth, before they go to their jobs' places.
 [<Literal>]
 let private Batch = 8
+
+/// The jobs whose places are fetched from memory together.
+[<Literal>]
+let private Chunk = 256
 
 /// Everything is kept by rank, because jobs that run one after the other mostly have nearby ranks.
 [<Sealed>]
@@ -52,109 +55,151 @@ type private Sweeper(order: int[], instance: Instance) =
 
     let offsets = Array.map (Array.get instance.Offsets) order
 
-    /// A job's one time, or 0 if it must be looked up for each machine.
-    let times =
-        order
-        |> Array.map (fun job -> if isNull table.Rows[job] then table.Times[job] else 0L)
-
+    /// On the machine that is being run.
+    let times = Array.map (Array.get table.Times) order
+    let mayPass = not instance.IsIdentical || Array.contains 0L times
     let starts = GC.AllocateUninitializedArray<int64> instance.OperationCount
 
-    let batch =
-        Array.init (min Batch instance.MachineCount) (fun _ -> Array.zeroCreate<int64> jobCount)
+    /// For two batches: one is stored while the next is run.
+    let columns =
+        Array.init (min (2 * Batch) instance.MachineCount) (fun _ -> GC.AllocateUninitializedArray<int64> jobCount)
 
-    let waiting, passing = RankQueue jobCount, Stream jobCount
-    let mayPass = Array.contains 0L times
+    let columnOf machine = columns[(machine - 1) % (2 * Batch)]
 
-    // The jobs that have starts in the batch, and an empty queue.
-    let mutable present = RankQueue jobCount
-    let mutable spare = RankQueue jobCount
+    /// It always holds one rank beyond the jobs', so that it has a least one.
+    let waiting = RankQueue(jobCount + 1)
+    let arrivals, joining = Stream jobCount, Stream jobCount
+    let release rank = table.Releases[order[rank]]
 
-    let timeOf (rank: int) (machine: int) =
-        if times[rank] > 0L then
-            times[rank]
+    let entering =
+        if instance.HasReleases then
+            Sorting.indicesBy jobCount release
         else
-            instance.Time(order[rank], machine)
+            Array.init jobCount id
+        |> Sorting.byKey (fun rank -> int64 firsts[rank])
 
-    /// Turns a machine's arrivals into those of the next one, which need no sorting: jobs leave in order of time.
-    let run (machine: int) (arrivals: Stream) =
-        let moments, ranks, count = arrivals.Times, arrivals.Ranks, arrivals.Count
-        let column = batch[(machine - 1) % Batch]
-        let mutable now = 0L
-        let mutable next = 0
-        arrivals.Clear()
-        passing.Clear()
+    let mutable entered = 0
 
-        while next < count || not waiting.IsEmpty do
-            if waiting.IsEmpty then
-                now <- Math.Max(now, moments[next])
+    /// Looks up the arrivals' times, and lets those that take none go by.
+    let letPass (machine: int) =
+        let count = arrivals.Count
+        arrivals.Count <- 0
 
-            while next < count && moments[next] <= now do
-                let rank = ranks[next]
+        for next in 0 .. count - 1 do
+            let moment, rank = arrivals.Times[next], arrivals.Ranks[next]
+            times[rank] <- instance.Time(order[rank], machine)
 
-                if not mayPass || timeOf rank machine > 0L then
-                    waiting.Add rank
-                else
-                    column[rank] <- moments[next]
-
-                    if lasts[rank] > machine then
-                        passing.Add(moments[next], rank)
-
-                next <- next + 1
-
-            if not waiting.IsEmpty then
-                let rank = waiting.Pop()
-                column[rank] <- now
-                now <- now + timeOf rank machine
+            if times[rank] > 0L then
+                arrivals.Add(moment, rank)
+            else
+                (columnOf machine)[rank] <- moment
 
                 if lasts[rank] > machine then
-                    arrivals.Add(now, rank)
+                    joining.Add(moment, rank)
 
-        arrivals.Merge passing
-
-    /// Stores the starts of the batch that ends with a machine.
-    let store (last: int) =
-        let first, staying = last - (last - 1) % Batch, spare
-
-        while not present.IsEmpty do
-            let rank = present.Pop()
-            let origin = offsets[rank] - firsts[rank]
-
-            for machine in Math.Max(first, firsts[rank]) .. Math.Min(last, lasts[rank]) do
-                starts[origin + machine] <- batch[machine - first][rank]
-
-            if lasts[rank] > last then
-                staying.Add rank
-
-        spare <- present
-        present <- staying
-
-    member _.Dispatch() : Schedule =
-        let release rank = table.Releases[order[rank]]
-
-        let entering =
-            if instance.HasReleases then
-                Sorting.indicesBy jobCount release
-            else
-                Array.init jobCount id
-            |> Sorting.byKey (fun rank -> int64 firsts[rank])
-
-        let arrivals, joining = Stream jobCount, Stream jobCount
+    /// Turns a machine's arrivals into those of the next one, which need no sorting: jobs leave in order of time.
+    let serve (machine: int) =
+        let moments, ranks, column = arrivals.Times, arrivals.Ranks, columnOf machine
+        let waiting, times, lasts = waiting, times, lasts
+        let mutable now = 0L
         let mutable next = 0
+        let mutable leaving = 0
+        moments[arrivals.Count] <- Int64.MaxValue
 
-        for machine in 1 .. instance.MachineCount do
-            joining.Clear()
+        for _ in 1 .. arrivals.Count do
+            // Found before the arrivals, whose number the processor cannot guess, so that it need not wait for both.
+            let mutable top = waiting.Min
 
-            while next < jobCount && firsts[entering[next]] = machine do
-                joining.Add(release entering[next], entering[next])
-                present.Add entering[next]
+            if top = times.Length then
+                now <- Math.Max(now, moments[next])
+
+            while moments[next] <= now do
+                waiting.Add ranks[next]
+                top <- Branchless.min32 top ranks[next]
                 next <- next + 1
 
+            column[top] <- now
+            now <- now + times[top]
+            waiting.Remove top
+            moments[leaving] <- now
+            ranks[leaving] <- top
+            leaving <- leaving - ((machine - lasts[top]) >>> 31)
+
+        arrivals.Count <- leaving
+
+    /// Lists the ranks from one on that are on some machines, and has the processor wait for their memory all at once.
+    let fetch (present: int[]) (from: int) (first: int) (last: int) =
+        let mutable count = 0
+
+        for rank in from .. Math.Min(from + present.Length, jobCount) - 1 do
+            present[count] <- rank
+            count <- count + 1 + (((last - firsts[rank]) ||| (lasts[rank] - first)) >>> 31)
+
+        for rank in ReadOnlySpan(present, 0, count) do
+            let origin = offsets[rank] - firsts[rank]
+            starts[origin + Branchless.max32 first firsts[rank]] <- 0L
+            starts[origin + Branchless.min32 last lasts[rank]] <- 0L
+
+        count
+
+    let copy (ranks: ReadOnlySpan<int>) (batch: int64[][]) (first: int) (last: int) =
+        for rank in ranks do
+            let origin = offsets[rank] - firsts[rank]
+
+            for machine in Branchless.max32 first firsts[rank] .. Branchless.min32 last lasts[rank] do
+                starts[origin + machine] <- batch[machine - first][rank]
+
+    do waiting.Add jobCount
+
+    member _.Run(first: int, last: int) : unit =
+        for machine in first..last do
+            while entered < jobCount && firsts[entering[entered]] = machine do
+                joining.Add(release entering[entered], entering[entered])
+                entered <- entered + 1
+
             arrivals.Merge joining
-            run machine arrivals
 
-            if machine % Batch = 0 || machine = instance.MachineCount then
-                store machine
+            if mayPass then
+                letPass machine
 
-        Schedule(instance, starts)
+            serve machine
+            arrivals.Merge joining
 
-let dispatch (order: int[]) (instance: Instance) : Schedule = Sweeper(order, instance).Dispatch()
+    /// Stores chunks of jobs until none is left. Several threads may share the count of those that are taken.
+    member _.Store(first: int, last: int, taken: int ref) : unit =
+        let present, batch =
+            Array.zeroCreate<int> Chunk, Array.map columnOf [| first..last |]
+
+        let mutable from = Threading.Interlocked.Add(&taken.contents, Chunk) - Chunk
+
+        while from < jobCount do
+            copy (ReadOnlySpan(present, 0, fetch present from first last)) batch first last
+            from <- Threading.Interlocked.Add(&taken.contents, Chunk) - Chunk
+
+    member _.Schedule: Schedule = Schedule(instance, starts)
+
+let dispatchBeside (both: (unit -> unit) * (unit -> unit) -> unit) (order: int[]) (instance: Instance) : Schedule =
+    let sweeper = Sweeper(order, instance)
+
+    let batch (first: int) =
+        first, min instance.MachineCount (first + Batch - 1)
+
+    sweeper.Run(batch 1)
+
+    for first in 1..Batch .. instance.MachineCount do
+        let taken = ref 0
+
+        let store () =
+            sweeper.Store(first, snd (batch first), taken)
+
+        let run () = sweeper.Run(batch (first + Batch))
+        both (run >> store, store)
+
+    sweeper.Schedule
+
+let dispatch (order: int[]) (instance: Instance) : Schedule =
+    let inTurn (first: unit -> unit, second: unit -> unit) =
+        first ()
+        second ()
+
+    dispatchBeside inTurn order instance

@@ -354,14 +354,16 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     /// When a job completes if it has the line to itself, and waits only for downtime.
     member internal this.Alone(job: int) : int64 =
-        let run ready machine =
-            this.RulesOn(machine).Fit(this.Arrival(job, machine, ready), this.Time(job, machine))
-            + this.Time(job, machine)
-
         if table.Machines.Length = 0 then
             this.Unhindered job
         else
-            Array.fold run table.Releases[job] (this.MachinesOf job)
+            (table.Releases[job], this.MachinesOf job)
+            ||> Array.fold (fun ready machine ->
+                this.RulesOn(machine).Fit(this.Arrival(job, machine, ready), this.Time(job, machine))
+                + this.Time(job, machine))
+
+    /// The greatest `Length`, or 0 without jobs.
+    member internal _.LongestLength: int64 = Array.fold max 0L lengths
 
     /// What a job's time counts for.
     member internal _.WeightUnder(cost: Cost, job: int) : int64 =

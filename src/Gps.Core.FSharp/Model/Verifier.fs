@@ -144,77 +144,6 @@ let private changeover (instance: Instance) (machine: int) (before: int) (after:
     else
         0L
 
-/// Copies `count` starts from `first` on into `sorted`, in order, and their indices into `order`. They are dealt into
-/// as many time ranges first, counted in `ends`, which leaves little to sort.
-let inline private sortByStart
-    (starts: ^Time[])
-    (first: int)
-    (count: int)
-    (ends: int[])
-    (sorted: ^Time[])
-    (order: int[])
-    : unit =
-    let mostInserted = 32
-    let mutable latest = 1.0
-
-    for k in first .. first + count - 1 do
-        if float starts[k] > latest then
-            latest <- float starts[k]
-
-    let scale = float count / latest
-
-    let inline rangeOf k =
-        if float starts[k] > 0.0 then
-            int (float starts[k] * scale)
-        else
-            0
-
-    let mutable fullest = 0
-    Array.Clear(ends, 0, count + 2)
-
-    for k in first .. first + count - 1 do
-        let range = rangeOf k + 1
-        ends[range] <- ends[range] + 1
-
-    for range in 1 .. count + 1 do
-        fullest <- Math.Max(fullest, ends[range])
-        ends[range] <- ends[range] + ends[range - 1]
-
-    for k in first .. first + count - 1 do
-        let range = rangeOf k
-        let place = ends[range]
-        sorted[place] <- starts[k]
-        order[place] <- k
-        ends[range] <- place + 1
-
-    for range in 0 .. (if fullest > mostInserted then count else -1) do
-        let from = if range = 0 then 0 else ends[range - 1]
-
-        if ends[range] - from > mostInserted then
-            Array.Sort(sorted, order, from, ends[range] - from)
-
-    for next in 1 .. count - 1 do
-        let start, index = sorted[next], order[next]
-        let mutable place = next
-
-        while place > 0 && sorted[place - 1] > start do
-            sorted[place] <- sorted[place - 1]
-            order[place] <- order[place - 1]
-            place <- place - 1
-
-        sorted[place] <- start
-        order[place] <- index
-
-/// For each machine, and one past the last: how many operations the machines before it have.
-let private operationsBefore (instance: Instance) : int[] =
-    let steps = Array.zeroCreate<int>(instance.MachineCount + 2)
-
-    for job in 0 .. instance.JobCount - 1 do
-        steps[instance.First job] <- steps[instance.First job] + 1
-        steps[instance.Last job + 1] <- steps[instance.Last job + 1] - 1
-
-    Array.scan (+) 0 (Array.tail (Array.scan (+) 0 steps))
-
 /// When a job frees a machine: under blocking flow not before it starts on its next one.
 let inline private leaves (instance: Instance) (table: ITimetable< ^Time >) (job: int) (machine: int) : ^Time =
     let finish =
@@ -300,29 +229,13 @@ let private checkSameOrder (instance: Instance) (neighbours: List<Neighbours>) (
             )
         )
 
-/// Gathers the operations of several machines at a time, since a job's operations lie together in memory.
-let inline private checkMachines
-    (instance: Instance)
-    (table: ITimetable< ^Time >)
-    (share: int, shares: int)
-    (found: List<Violation>)
-    : unit =
-    let before = operationsBefore instance
-
-    let edge (share: int) =
-        let operations = int64 instance.OperationCount * int64 share / int64 shares
-        max 1 (Array.findIndex (fun count -> int64 count >= operations) before)
-
-    let first, last = edge share, edge (share + 1) - 1
+let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+    let before = Screening.operationsBefore instance
     let room = min instance.OperationCount (4 * instance.JobCount)
+    let starts, ends = Array.zeroCreate< ^Time> room, Array.zeroCreate< ^Time> room
 
-    let starts, ends, owners =
-        Array.zeroCreate< ^Time> room, Array.zeroCreate< ^Time> room, Array.zeroCreate<int> room
-
-    let sorted, order =
-        Array.zeroCreate< ^Time> instance.JobCount, Array.zeroCreate<int> instance.JobCount
-
-    let ranges = Array.zeroCreate<int>(instance.JobCount + 2)
+    // The starts are sorted along with `slots`, which then say where each one's end and owner are.
+    let owners, slots = Array.zeroCreate<int> room, Array.zeroCreate<int> room
     let filled = Array.zeroCreate<int>(instance.MachineCount + 1)
     let hasRules = instance.Table.Machines.Length > 0
     let isBlocking, isSameOrder = instance.Flow.IsBlocking, instance.Flow.IsSameOrder
@@ -349,19 +262,18 @@ let inline private checkMachines
                             table.End(operation, ticks)
 
                     owners[slot] <- job
+                    slots[slot] <- slot
                     filled[machine] <- slot + 1
 
-    let sort (origin: int) (count: int) =
-        sortByStart starts origin count ranges sorted order
+    let scan (machine: int) (origin: int) =
+        Array.Sort(starts, slots, origin, filled[machine] - origin)
+        let mutable holder = if filled[machine] > origin then slots[origin] else 0
 
-    let scan (machine: int) (count: int) =
-        let mutable holder = if count > 0 then order[0] else 0
-
-        for k in 1 .. count - 1 do
-            let start, free, held = sorted[k], ends[holder], holder
+        for k in origin + 1 .. filled[machine] - 1 do
+            let start, free, held = starts[k], ends[holder], holder
 
             let inline report kind detail =
-                let job, other = instance.Id owners[order[k]], instance.Id owners[held]
+                let job, other = instance.Id owners[slots[k]], instance.Id owners[held]
                 found.Add(Violation(kind, job, machine, table.ToDecimal start, Some other, detail))
 
             if start < free then
@@ -378,7 +290,7 @@ let inline private checkMachines
                     $"job '{instance.Id other}' holds the machine until {show free}"
             elif hasRules then
                 let other = owners[holder]
-                let needed = table.OfTicks(changeover instance machine other owners[order[k]])
+                let needed = table.OfTicks(changeover instance machine other owners[slots[k]])
 
                 if start - free < needed then
                     report
@@ -388,31 +300,20 @@ let inline private checkMachines
             if isSameOrder then
                 neighbours.Add
                     {
-                        Earlier = owners[order[k - 1]]
-                        Later = owners[order[k]]
+                        Earlier = owners[slots[k - 1]]
+                        Later = owners[slots[k]]
                         Machine = machine
                         Start = table.ToDecimal start
                     }
 
-            if ends[order[k]] > ends[holder] then
-                holder <- order[k]
+            if ends[slots[k]] > ends[holder] then
+                holder <- slots[k]
 
-    let mutable low = first
-
-    while low <= last do
-        let mutable high = low
-
-        while high < last && before[high + 2] - before[low] <= room do
-            high <- high + 1
-
+    for low, high in Screening.stretches before room (1, instance.MachineCount) do
         gather low high
 
         for machine in low..high do
-            let origin = before[machine] - before[low]
-            sort origin (filled[machine] - origin)
-            scan machine (filled[machine] - origin)
-
-        low <- high + 1
+            scan machine (before[machine] - before[low])
 
     if isSameOrder then
         checkSameOrder instance neighbours found
@@ -420,28 +321,17 @@ let inline private checkMachines
 let inline private checkAll
     (instance: Instance)
     (table: ITimetable< ^Time >)
-    (share: int, shares: int)
     (found: List<Violation>)
     : Violation list =
-    if share = 0 then
-        checkJobs instance table found
-        checkTravel instance table found
-
-    // One order of all jobs cannot be checked a share at a time.
-    if not instance.Flow.IsSameOrder then
-        checkMachines instance table (share, shares) found
-    elif share = 0 then
-        checkMachines instance table (0, 1) found
-
-    if share = shares - 1 then
-        checkDowntime instance table found
-        checkKept instance table found
-
+    checkJobs instance table found
+    checkTravel instance table found
+    checkMachines instance table found
+    checkDowntime instance table found
+    checkKept instance table found
     List.ofSeq found
 
-let internal checkShare (share: int) (shares: int) (schedule: Schedule) : Violation list =
+let check (schedule: Schedule) : Violation list =
     let instance, starts = schedule.Instance, schedule.Starts
-    let found = List<Violation>()
 
     let table =
         { new ITimetable<int64> with
@@ -452,9 +342,10 @@ let internal checkShare (share: int) (shares: int) (schedule: Schedule) : Violat
             member _.ToDecimal time = instance.ToTime time
         }
 
-    checkAll instance table (share, shares) found
-
-let check (schedule: Schedule) : Violation list = checkShare 0 1 schedule
+    if Screening.passes 0 1 schedule then
+        []
+    else
+        checkAll instance table (List<Violation>())
 
 let checkOperations (instance: Instance) (operations: TimedOperation seq) : Violation list =
     let found = List<Violation>()
@@ -496,4 +387,4 @@ let checkOperations (instance: Instance) (operations: TimedOperation seq) : Viol
             member _.ToDecimal time = time
         }
 
-    checkAll instance table (0, 1) found
+    checkAll instance table found

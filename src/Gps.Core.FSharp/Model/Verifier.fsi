@@ -7,6 +7,3 @@ val check: schedule: Schedule -> Violation list
 
 /// Every violation in a list of operations from outside. An empty operation where a job passes is allowed.
 val checkOperations: instance: Instance -> operations: TimedOperation seq -> Violation list
-
-/// One of so many shares of `check`, numbered from 0, which can run at once. Together they find what it does.
-val internal checkShare: share: int -> shares: int -> schedule: Schedule -> Violation list

@@ -1,22 +1,27 @@
-/// Two passes over an instance at once, for the steps that take long only because it is huge.
-module internal Gps.Core.Beside
+namespace Gps.Core
 
 open System.Threading.Tasks
 
-/// A smaller instance is done with in a few hundredths of a second.
-let private leastOperations: int = 1_000_000
+/// A second thread, for the steps that take long only because an instance is huge.
+[<Sealed>]
+type internal Beside(budget: Budget, instance: Instance) =
+    /// A smaller instance is done with in a few hundredths of a second.
+    static let leastOperations = 1_000_000
 
-let pays (budget: Budget) (instance: Instance) : bool =
-    budget.Threads > 1 && instance.OperationCount >= leastOperations
+    let oneAtATime = obj ()
 
-/// Does one after the other, unless a second thread pays.
-let both (budget: Budget) (instance: Instance) (first: unit -> 'First) (second: unit -> 'Second) : 'First * 'Second =
-    if pays budget instance then
-        let other = Task.Factory.StartNew(second, TaskCreationOptions.LongRunning)
+    member _.Pays: bool = budget.Threads > 1 && instance.OperationCount >= leastOperations
 
-        try
-            first (), other.GetAwaiter().GetResult()
-        finally
-            Task.WaitAny other |> ignore
-    else
-        first (), second ()
+    /// Does one after the other, unless a second thread pays. The first may call this again, and then its second waits
+    /// its turn.
+    member this.Both(first: unit -> 'First, second: unit -> 'Second) : 'First * 'Second =
+        if this.Pays then
+            let other =
+                Task.Factory.StartNew((fun () -> lock oneAtATime second), TaskCreationOptions.LongRunning)
+
+            try
+                first (), other.GetAwaiter().GetResult()
+            finally
+                Task.WaitAny other |> ignore
+        else
+            first (), second ()

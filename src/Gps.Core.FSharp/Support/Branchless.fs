@@ -14,6 +14,10 @@ let inline max32 (left: int) (right: int) : int =
     let difference = left - right
     left - (difference &&& (difference >>> 31))
 
+let inline min32 (left: int) (right: int) : int =
+    let difference = left - right
+    right + (difference &&& (difference >>> 31))
+
 /// The greater of two floats, at least one of which is not negative. Their bits then order as they do.
 let inline maxFloat (left: float32) (right: float32) : float32 =
     BitConverter.Int32BitsToSingle(Math.Max(BitConverter.SingleToInt32Bits left, BitConverter.SingleToInt32Bits right))

@@ -114,6 +114,36 @@ let tests =
                     Expect.equal bound.Value (corridors |> List.map formula |> List.max) "value"
                     Expect.equal (formula bound.Machines.Value) bound.Value "the corridor that it names")
 
+            property
+                150
+                "the one-machine bound is the best head, plus tail, plus the work that has at least both"
+                (Instances.any (Scale(40, 3, 9)))
+                (fun instance ->
+                    let work job machines =
+                        machines |> List.sumBy (fun machine -> instance.Time(job, machine))
+
+                    let sums machine =
+                        let jobs =
+                            [
+                                for job in 0 .. instance.JobCount - 1 do
+                                    if instance.Time(job, machine) > 0L then
+                                        instance.Release job + work job [ 1 .. machine - 1 ],
+                                        instance.Time(job, machine),
+                                        work job [ machine + 1 .. instance.MachineCount ]
+                            ]
+
+                        [
+                            for (head, _, _), (_, _, tail) in List.allPairs jobs jobs do
+                                match
+                                    jobs |> List.filter (fun (before, _, after) -> before >= head && after >= tail)
+                                with
+                                | [] -> ()
+                                | within -> head + tail + List.sumBy (fun (_, time, _) -> time) within
+                        ]
+
+                    let expected = List.collect sums [ 1 .. instance.MachineCount ] |> List.fold max 0L
+                    Expect.equal (Bounds.oneMachine instance).Value expected "bound")
+
             test "each bound of Figure 1.1 names its source" {
                 let source (bound: LowerBound) = bound.Value, bound.Machines, bound.Job
                 Expect.equal (source (Bounds.congestion figure11)) (4L, Some(2, 2), None) "congestion"

@@ -39,21 +39,75 @@ let tests =
         "core.verifier"
         [
             property
-                100
-                "shares of the check together find what it does"
-                (Instances.everything Scale.Medium)
-                (fun instance ->
-                    let schedule =
-                        Schedule.ofStarts instance (fun job machine -> int64 (job * 37 % 11 + 20 * machine))
+                300
+                "the shares of the first pass all agree exactly when the thorough check finds nothing"
+                (Arb.fromGen (
+                    Gen.zip3
+                        (Gen.oneof [ Cases.medium.Generator; Cases.degenerate.Generator ])
+                        (Gen.choose (0, 999))
+                        (Gen.elements [ 0L; 0L; -1L; 1L; -5L; 9L; 1000L; -1000L ])
+                ))
+                (fun (instance, pick, shift) ->
+                    let starts = Array.copy (Dispatch.greedy Rule.shortestTime instance).Starts
+                    starts[pick % starts.Length] <- starts[pick % starts.Length] + shift
+                    let schedule = Schedule(instance, starts)
 
-                    for shares in [ 2; 3 ] do
+                    let operations =
+                        [
+                            for job in 0 .. instance.JobCount - 1 do
+                                for machine in instance.First job .. instance.Last job ->
+                                    timed (
+                                        instance.Id job,
+                                        machine,
+                                        instance.ToTime(schedule.Start(job, machine)),
+                                        instance.ToTime(schedule.End(job, machine))
+                                    )
+                        ]
+
+                    for shares in 1..3 do
                         Expect.equal
-                            [
-                                for share in 0 .. shares - 1 do
-                                    yield! List.map string (Verifier.checkShare share shares schedule)
-                            ]
-                            (List.map string (Verifier.check schedule))
+                            (List.forall (fun share -> Screening.passes share shares schedule) [ 0 .. shares - 1 ])
+                            (Verifier.checkOperations instance operations).IsEmpty
                             $"{shares} shares")
+
+            test "the first pass vouches for thousands of jobs, and not once one of them is a tick early" {
+                for family in [ "orders"; "unrelated" ] do
+                    let schedule = Dispatch.greedy Rule.furthestToGo (Cases.generate family 9000 6 1L)
+                    Expect.isTrue (Screening.passes 0 1 schedule) "as dispatched"
+
+                    for operation in 0..997 .. schedule.Starts.Length - 1 do
+                        let early =
+                            Array.updateAt operation (schedule.Starts[operation] - 1L) schedule.Starts
+
+                        Expect.isFalse (Screening.passes 0 1 (Schedule(schedule.Instance, early))) $"{operation}"
+            }
+
+            test "starts too large to pack are left to the thorough check" {
+                let instance = Instance.ofPaths [ 1, 1, 1L <<< 30; 1, 1, 1L <<< 30 ]
+
+                let apart gap =
+                    Schedule.ofStarts instance (fun job _ -> (1L <<< 40) + int64 job * gap)
+
+                Expect.isFalse (Screening.passes 0 1 (apart (1L <<< 30))) "first pass"
+                Expect.isEmpty (Verifier.check (apart (1L <<< 30))) "feasible"
+                Expect.isNonEmpty (Verifier.check (apart ((1L <<< 30) - 1L))) "an overlap"
+            }
+
+            test "the first pass vouches for no rule that it does not check" {
+                let instance = Cases.generate "factory" 5 3 1L
+                Expect.isFalse (Screening.passes 0 1 (verified (Insertion.bySize 0.5 instance))) "factory"
+            }
+
+            test "a second thread changes no start of a million operations" {
+                let instance = Cases.generate "orders" 30_000 100 1L
+                let options = Options.defaults |> Options.withAlgorithm Algorithm.FurthestToGo
+                Expect.isGreaterThan instance.OperationCount 1_000_000 "operations"
+
+                Expect.isTrue
+                    ((solve (Options.withThreads 2 options) instance).Schedule.Starts =
+                        (Dispatch.greedy Rule.furthestToGo instance).Starts)
+                    "starts"
+            }
 
             test "finds the one overlap among starts that crowd together" {
                 let instance = Instance.ofPaths (List.replicate 200 (1, 1, 2L))
