@@ -16,7 +16,7 @@ internal static class AblationBenchmark
             ],
             [
                 Technique.ForwardBackward, Technique.Reinsertion, Technique.Opening, Technique.Growth,
-                Technique.CoreSearch, Technique.Arrivals, Technique.EndTree, Technique.CpSat,
+                Technique.CoreSearch, Technique.EndTree, Technique.CpSat,
             ]),
         new(Core.Objective.TotalCompletion, Seconds: 2, Seeds: 1,
             [

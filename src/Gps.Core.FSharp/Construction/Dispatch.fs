@@ -29,18 +29,39 @@ let strict (rule: Rule) (instance: Instance) : Schedule =
         Schedule.ofKeys instance (fun job machine -> Sorting.keyOf (rule.Score instance job machine))
 
 /// Runs one machine. The sorter holds the ranks by arrival; `times` holds each rank's time and receives its end.
-let private runMachine (arrivals: KeySorter) (count: int) (waiting: RankQueue) (times: int64[]) : unit =
+/// `booked` has the starts and ends of the stretches that it must keep free.
+let private runMachine
+    (arrivals: KeySorter)
+    (count: int)
+    (waiting: RankQueue)
+    (times: int64[])
+    (booked: struct (int64 * int64)[])
+    : unit =
     let mutable now = 0L
     let mutable next = 0
+    let mutable booking = 0
 
-    for _ in 1..count do
+    while next < count || not waiting.IsEmpty do
         waiting.Admit(arrivals, count, &next, &now)
-        let rank = waiting.Pop()
-        now <- now + times[rank]
-        times[rank] <- now
+        let rank = waiting.Min
 
-/// The priorities change from one machine to the next, so each machine ranks its jobs anew.
-let private greedyByOperation (rule: Rule) (instance: Instance) : Schedule =
+        let struct (from, until) =
+            if booking < booked.Length then
+                booked[booking]
+            else
+                struct (System.Int64.MaxValue, 0L)
+
+        if now + times[rank] > from then
+            now <- max now until
+            booking <- booking + 1
+        else
+            waiting.Remove rank
+            now <- now + times[rank]
+            times[rank] <- now
+
+// The priorities may change from one machine to the next, so each machine ranks its jobs anew.
+let internal around (booked: int -> struct (int * int64)[]) (rule: Rule) (instance: Instance) : Schedule =
+    let bookedOn = Array.zeroCreate<int> instance.JobCount
     let starts = Array.zeroCreate instance.OperationCount
     let ready = Sweep.releases instance
 
@@ -52,8 +73,15 @@ let private greedyByOperation (rule: Rule) (instance: Instance) : Schedule =
     Sweep.machines instance (fun machine jobs count ->
         let mutable occupying = 0
 
+        let stretches =
+            booked machine
+            |> Array.map (fun (struct (job, start)) ->
+                bookedOn[job] <- machine
+                ready[job] <- start + instance.Time(job, machine)
+                struct (start, ready[job]))
+
         for job in System.ReadOnlySpan(jobs, 0, count) do
-            if instance.Time(job, machine) > 0L then
+            if instance.Time(job, machine) > 0L && bookedOn[job] <> machine then
                 sorter.Keys[occupying] <- Sorting.keyOf (rule.Score instance job machine)
                 sorter.Items[occupying] <- job
                 occupying <- occupying + 1
@@ -67,7 +95,7 @@ let private greedyByOperation (rule: Rule) (instance: Instance) : Schedule =
             sorter.Items[rank] <- rank
 
         sorter.Sort occupying
-        runMachine sorter occupying waiting times
+        runMachine sorter occupying waiting times stretches
 
         for rank in 0 .. occupying - 1 do
             ready[jobAt[rank]] <- times[rank]
@@ -83,4 +111,4 @@ let greedy (rule: Rule) (instance: Instance) : Schedule =
     if rule.IsFixed then
         GreedySweep.dispatch (Rule.order rule instance) instance
     else
-        greedyByOperation rule instance
+        around (fun _ -> [||]) rule instance

@@ -10,3 +10,7 @@ val strict: rule: Rule -> instance: Instance -> Schedule
 
 /// Every machine follows this order of all the jobs: a permutation schedule.
 val inOrder: order: int seq -> instance: Instance -> Schedule
+
+/// As `greedy`, around each machine's booked jobs and their starts, in order. A machine idles if its next job would not
+/// end before a booking. A booked job must be booked on its earlier machines too, in time.
+val internal around: booked: (int -> struct (int * int64)[]) -> rule: Rule -> instance: Instance -> Schedule

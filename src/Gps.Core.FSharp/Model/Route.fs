@@ -31,6 +31,7 @@ module internal Route =
     let beam: Route = Route "beam search"
     let iteratedGreedy: Route = Route "iterated greedy"
     let branchAndBound: Route = Route "branch and bound"
+    let opening: Route = Route "search of the opening"
     let cpSat: Route = Route "CP-SAT"
     let staircase: Route = Route "staircase search"
     let outlineAndLp: Route = Route "outline and LP"

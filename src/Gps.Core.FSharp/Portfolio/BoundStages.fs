@@ -152,6 +152,13 @@ let searchEnds (worker: Worker) (ceiling: int64) (seconds: float) : Stage =
                     isProved.Value <- true)
     }
 
+let searchOpening (worker: Worker) (seconds: float) (search: OpeningSearch) : Stage =
+    Stage.until worker seconds (fun () -> search.IsExhausted || not (worker.CanAfford Effort.TwoDispatches)) (fun _ ->
+        for schedule in Option.toList (search.Search(worker.Slice, worker.Best.Bound, worker.Best.Value)) do
+            worker.Best.Offer(Route.opening, schedule)
+
+        worker.Best.Prove search.Bound)
+
 let suitsCpSat (worker: Worker) (mostOperations: int) : bool =
     worker.Instance.OperationCount <= mostOperations
     && CpSat.canHold worker.Instance worker.Best.Value
@@ -189,12 +196,6 @@ let private searchFrom (worker: Worker) (seconds: float) (start: Schedule) (onSc
 
     withCpSat worker seconds (fun budget settings ->
         IntervalSearch.improve budget settings worker.Objective start worker.Best.Bound onSchedule onBound)
-
-let searchArrivals (worker: Worker) (seconds: float) (arrivals: Arrivals) (count: int) : Stage =
-    withCpSat worker seconds (fun budget settings ->
-        ArrivalModel.bound budget settings worker.Instance arrivals count (worker.Best.Bound, worker.Best.Value)
-        |> LowerBound.onMachine BoundMethod.Search arrivals.Machine
-        |> worker.Best.Prove)
 
 let searchExactly (worker: Worker) (seconds: float) : Stage =
     searchFrom worker seconds worker.Best.Schedule (fun schedule ->

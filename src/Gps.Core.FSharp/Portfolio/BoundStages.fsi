@@ -26,8 +26,8 @@ val searchCore: worker: Worker -> seconds: float -> search: CoreSearch -> culpri
 /// The `EndTree` below a ceiling, until it ends or the time is up.
 val searchEnds: worker: Worker -> ceiling: int64 -> seconds: float -> Stage
 
-/// The makespan bound from CP-SAT on so many of the bottleneck's first arrivals.
-val searchArrivals: worker: Worker -> seconds: float -> arrivals: Arrivals -> count: int -> Stage
+/// Bounds and schedules from the opening of a makespan.
+val searchOpening: worker: Worker -> seconds: float -> search: OpeningSearch -> Stage
 
 /// Whether CP-SAT can take the part and has a chance of closing it.
 val suitsCpSat: worker: Worker -> mostOperations: int -> bool

@@ -2,7 +2,7 @@
 /// likely to prove it optimal.
 module internal Gps.Core.MakespanPlan
 
-/// CP-SAT seldom closes a part with more operations than this, or in fewer seconds.
+/// An exact search seldom closes a part with more operations than this, and CP-SAT seldom in fewer seconds.
 let private mostExactOperations: int = 1000
 let private leastExactSeconds: float = 0.15
 
@@ -12,38 +12,6 @@ let private mostReinsertedJobs: int = 300
 /// The first turn reinserts a few hundred jobs, which closes most parts.
 let private firstSeconds (instance: Instance) : float =
     max 0.005 (5e-6 * float instance.OperationCount)
-
-/// A shorter opening is searched sooner, and a longer one is more like the whole, so each turn draws its own.
-let private improveOpening (worker: Worker) (seconds: float) : Stage =
-    let fewestJobs, mostJobs = 50, 110
-
-    Opening.Find(worker.Instance, fewestJobs + worker.Rng.Below(mostJobs - fewestJobs))
-    |> Option.fold (fun _ opening -> ScheduleStages.improveOpening worker opening seconds) Seq.empty
-
-/// The core search does not see the releases of other jobs, which are what keeps the bottleneck idle.
-let private boundByArrivals (worker: Worker) : Stage =
-    // CP-SAT takes about a second for 25 arrivals, and ten times as long for each seven more.
-    let counts, shareOfEach = [ 18; 25; 32 ], 0.4
-
-    // Building the model cannot be interrupted.
-    let mostOperations = 4000
-
-    seq {
-        if
-            ScheduleStages.canSearch worker
-            && CpSat.canHold worker.Instance worker.Best.Value
-        then
-            let arrivals = Arrivals.AtBottleneck worker.Instance
-            worker.Charge Effort.SettingUp
-
-            for count in counts do
-                if
-                    count < arrivals.Jobs.Length
-                    && count * arrivals.Machine <= mostOperations
-                    && arrivals.Heads[count] > arrivals.Heads[0]
-                then
-                    yield! BoundStages.searchArrivals worker (shareOfEach * worker.Left) arrivals count
-    }
 
 let stages (worker: Worker) : Stage =
     let instance = worker.Instance
@@ -63,23 +31,37 @@ let stages (worker: Worker) : Stage =
         else
             Seq.empty
 
+    let opening = lazy (OpeningSearch(instance, worker.Role = Role.Bounding))
+
+    // Under release times nearly all of a gap arises in the opening. A small part is all opening.
+    let searchOpening seconds =
+        let share = if instance.HasReleases then 8.0 else 2.0
+
+        if
+            (instance.HasReleases || instance.OperationCount <= mostExactOperations)
+            && OpeningSearch.Suits(instance, worker.Best.Value)
+            && ScheduleStages.canSearch worker
+        then
+            BoundStages.searchOpening worker (share * seconds) opening.Value
+            |> worker.Using Technique.Opening
+        else
+            Seq.empty
+
     let improve seconds =
         // Shares of reinsertion's time.
-        let dispatching, opening, growing = (if isLarge then 0.2 else 0.05), 2.0, 1.5
+        let dispatching, growing = (if isLarge then 0.2 else 0.05), 1.5
 
         seq {
             yield!
                 ScheduleStages.forwardBackward worker (dispatching * seconds)
                 |> worker.Using Technique.ForwardBackward
 
-            if ScheduleStages.canReinsert worker && instance.HasReleases then
-                yield! improveOpening worker (opening * seconds) |> worker.Using Technique.Opening
-
             if ScheduleStages.canReinsert worker then
                 yield!
                     ScheduleStages.reinsert worker reinsertion.Value seconds
                     |> worker.Using Technique.Reinsertion
 
+            yield! searchOpening seconds
             yield! grow (growing * seconds)
         }
 
@@ -96,6 +78,7 @@ let stages (worker: Worker) : Stage =
                 BoundStages.searchCore worker seconds core byBlame[0]
                 |> worker.Using Technique.CoreSearch
 
+            yield! searchOpening seconds
             yield! grow (growing * seconds)
 
             if
@@ -121,11 +104,6 @@ let stages (worker: Worker) : Stage =
     seq {
         if worker.Role = Role.Leading then
             yield! ScheduleStages.construct worker
-
-        // A first turn closes most parts, without loading OR-Tools.
-        if worker.Role = Role.Bounding && instance.HasReleases then
-            yield! turn false (firstSeconds instance)
-            yield! boundByArrivals worker |> worker.Using Technique.Arrivals
 
         yield! Stage.rotating worker (firstSeconds instance) [ turn true; turn false ]
     }

@@ -136,25 +136,6 @@ let grow (worker: Worker) (search: Reinsertion) (seconds: float) : Stage =
         search.Grow(worker.Slice, worker.Best.Bound, worker.Best.Value)
         offerReinserted worker search)
 
-let improveOpening (worker: Worker) (opening: Opening) (seconds: float) : Stage =
-    seq {
-        let search = Reinsertion(opening.Instance, worker.Rng)
-        search.Load(Dispatch.greedy Rule.furthestToGo opening.Instance)
-        worker.Charge Effort.SettingUp
-
-        yield!
-            Stage.until worker seconds (fun () -> search.BestValue <= worker.Best.Bound) (fun _ ->
-                let before = search.BestValue
-                search.Search(worker.Slice, worker.Best.Bound)
-
-                if
-                    search.BestValue < min before worker.Best.Value
-                    && worker.CanAfford Effort.TwoDispatches
-                then
-                    worker.Best.Offer(Route.reinsertion, opening.Complete(search.Best()))
-                    worker.Charge Effort.TwoDispatches)
-    }
-
 let coolInsertion (worker: Worker) (annealer: OrderAnnealer) (heatAt: float -> float) (seconds: float) : Stage =
     // Booking a whole order twice takes about a microsecond for each operation, and gets a tenth of the time.
     let reviewEvery = 1e-5 * float worker.Instance.OperationCount

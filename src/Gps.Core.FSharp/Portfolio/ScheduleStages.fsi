@@ -25,9 +25,6 @@ val reinsert: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 /// Builds schedules from nothing. It gets out of local optima in which the large jobs are in the wrong order.
 val grow: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 
-/// Reinsertion on the opening alone, from its first dispatch.
-val improveOpening: worker: Worker -> opening: Opening -> seconds: float -> Stage
-
 /// One cooling of the order of whole-job insertion, from where the annealer stands.
 val coolInsertion: worker: Worker -> annealer: OrderAnnealer -> heatAt: (float -> float) -> seconds: float -> Stage
 

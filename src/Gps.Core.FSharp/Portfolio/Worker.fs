@@ -23,17 +23,16 @@ type internal Technique =
     | Opening = 2
     | Growth = 3
     | CoreSearch = 4
-    | Arrivals = 5
-    | EndTree = 6
-    | Annealing = 7
-    | CpSat = 8
-    | Lookahead = 9
-    | AnnealedInsertion = 10
-    | WeightSplitting = 11
-    | SmoothPrices = 12
-    | Pricing = 13
-    | Cuts = 14
-    | Branching = 15
+    | EndTree = 5
+    | Annealing = 6
+    | CpSat = 7
+    | Lookahead = 8
+    | AnnealedInsertion = 9
+    | WeightSplitting = 10
+    | SmoothPrices = 11
+    | Pricing = 12
+    | Cuts = 13
+    | Branching = 14
 
 /// What work that cannot be interrupted takes, in steps for each operation of the part.
 type internal Effort =

@@ -85,9 +85,7 @@ let searches () : int64 =
 
 /// Solves a model that minimises a whole number below `ceiling`, and returns a bound: `ceiling` if there is no
 /// solution. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
-/// `tuning` has further parameters that suit the model.
 let minimise
-    (tuning: string)
     (budget: Budget)
     (settings: Settings)
     (model: CpModel)
@@ -102,8 +100,7 @@ let minimise
         settings.Work
         |> Option.fold (fun _ work -> budget.Within(guardSeconds + guardFactor * work)) budget
 
-    use solver =
-        new CpSolver(StringParameters = $"{parameters budget settings model} {tuning}")
+    use solver = new CpSolver(StringParameters = parameters budget settings model)
 
     Threading.Interlocked.Increment &begun.contents |> ignore
     let failure = ref None

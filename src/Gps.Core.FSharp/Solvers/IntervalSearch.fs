@@ -27,6 +27,6 @@ let improve
             )
 
         if not searching.IsSpent then
-            CpSat.minimise "" searching settings model.Model value (model.Read >> onSchedule) onBound
+            CpSat.minimise searching settings model.Model value (model.Read >> onSchedule) onBound
             |> onBound
             |> ignore

@@ -13,7 +13,7 @@ let private minimise (model: CpModel) (ceiling: int64) (onSolution: unit -> unit
         onSolution ()
         false
 
-    CpSat.minimise "" budget { Seed = 0L; Work = None } model ceiling record (fun _ -> false)
+    CpSat.minimise budget { Seed = 0L; Work = None } model ceiling record (fun _ -> false)
 
 [<Tests>]
 let tests =
