@@ -131,8 +131,7 @@ type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
             let machineA = if a > 0 then state[a].Machine else Int32.MaxValue
             let machineB = if b > 0 then state[b].Machine else Int32.MaxValue
 
-            if adapt then
-                alive <- state.Settle(Math.Min(machineA, machineB), hopeless)
+            alive <- state.Settle(Math.Min(machineA, machineB), hopeless)
 
             if alive then
                 if machineA = machineB && left > 0 then

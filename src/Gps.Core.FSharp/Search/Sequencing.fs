@@ -5,6 +5,10 @@ open System.Numerics
 
 [<Sealed>]
 type internal Sequencing(instance: Instance, objective: Objective, guide: Guide) =
+    /// A delay can run through hundreds of operations of a busy machine. It is weighed again after every so many.
+    [<Literal>]
+    let RunOn = 6
+
     let machineCount, layout = instance.MachineCount, Layout instance
     let count = layout.Count
 
@@ -38,6 +42,9 @@ type internal Sequencing(instance: Instance, objective: Objective, guide: Guide)
     let mutable carried = 0L
     let mutable carriedFrom = 0
 
+    /// Whether the last re-timing stopped in a delay that runs on along its machine, past all that has moved there.
+    let mutable isDelayOnly = false
+
     let shift (operation: int) (target: int) =
         let source = operations[operation].Place
         let step = if target > source then 1 else -1
@@ -65,7 +72,7 @@ type internal Sequencing(instance: Instance, objective: Objective, guide: Guide)
         lowestWord <- Int32.MaxValue
         highestWord <- -1
 
-    /// Re-times from the first dirty place of a word to the last, and on while the change carries.
+    /// Re-times from the first dirty place of a word to the last, and a little further while the change carries.
     member inline private _.Retime(isPlain: bool, word: int, machine: int) : unit =
         let operations, order, dirty, changed, oldEnds =
             operations, order, dirty, changed, oldEnds
@@ -73,10 +80,11 @@ type internal Sequencing(instance: Instance, objective: Objective, guide: Guide)
         let first =
             Math.Max((word <<< 6) + BitOperations.TrailingZeroCount dirty[word], layout.Origin machine + 1)
 
-        let stop =
-            Math.Min((word <<< 6) + 64, layout.Origin machine + layout.CountOn machine + 1)
-
         let mutable needed = (word <<< 6) + 63 - BitOperations.LeadingZeroCount dirty[word]
+
+        let stop =
+            Math.Min(Math.Min((word <<< 6) + 64, needed + RunOn), layout.Origin machine + layout.CountOn machine + 1)
+
         let mutable place = first
         let mutable free = operations[order[place - 1]].End
         let mutable logged = changes
@@ -102,9 +110,12 @@ type internal Sequencing(instance: Instance, objective: Objective, guide: Guide)
         let mutable highest = highestWord
         let mutable moving = 0L
 
+        isDelayOnly <- false
+
         if needed >= stop && stop <= layout.Origin machine + layout.CountOn machine then
-            dirty[word + 1] <- dirty[word + 1] ||| 1UL
-            highest <- Math.Max(highest, word + 1)
+            isDelayOnly <- logged > changes && free > oldEnds[logged - 1] && dirty[word + 1] = 0UL
+            dirty[stop >>> 6] <- dirty[stop >>> 6] ||| (1UL <<< stop)
+            highest <- Math.Max(highest, stop >>> 6)
 
         for entry in changes .. logged - 1 do
             let operation = &operations[changed[entry]]
@@ -232,9 +243,8 @@ type internal Sequencing(instance: Instance, objective: Objective, guide: Guide)
                     else
                         this.RetimeByRules(lowestWord, machine)
 
-                    alive <- changes < room
-
-            if alive then
+                    alive <- changes < room && not (isDelayOnly && delta + carried > hopeless)
+            else
                 lowestWord <- lowestWord + 1
 
         alive
