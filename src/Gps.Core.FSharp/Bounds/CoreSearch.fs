@@ -78,10 +78,6 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
 
     let start (slice: Slice) (lower: int64) (upper: int64) =
         if graph.IsNone then
-            while doorways.Count < corridors.Count do
-                doorways.Add(coarse.Doorways(corridors[doorways.Count], byImportance[coreSize..]))
-                slice.Spend(int64 (10 * instance.JobCount))
-
             graph <- Some(CoreGraph(coarse, byImportance[.. coreSize - 1], corridors.ToArray(), doorways.ToArray()))
             slice.Spend(int64 (machines * (coreSize + corridors.Count) * 4))
 
@@ -156,6 +152,9 @@ type internal CoreSearch(instance: Instance, upper: int64, byImportance: int[]) 
             if not isSearching then
                 if int64 coreValue <= (lower + divisor - 1L) / divisor then
                     grow ()
+                elif doorways.Count < corridors.Count then
+                    doorways.Add(coarse.Doorways(corridors[doorways.Count], byImportance[coreSize..]))
+                    slice.Spend(int64 (8 * instance.JobCount + instance.OperationCount / 16))
                 else
                     start slice lower upper
             else

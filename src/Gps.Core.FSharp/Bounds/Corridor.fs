@@ -40,11 +40,14 @@ type internal Coarse(instance: Instance, divisor: int64) =
     let workOn (job: int) (first: int) (last: int) =
         match instance.Table.Rows[job] with
         | null -> instance.MaxTime job * int64 (last - first + 1)
-        | _ -> Seq.sumBy (fun machine -> instance.Time(job, machine)) (seq { first..last })
+        | row -> Array.sum row[first - instance.First job .. last - instance.First job]
 
     let doorway (arrival: int -> int64) (jobs: int[]) =
-        let sorted = Sorting.byKey arrival jobs
-        Doorway(sorted |> Array.map (fun job -> int (arrival job / divisor)), Array.map (Array.get sizes) sorted)
+        let arrivals, works =
+            jobs |> Array.map (fun job -> int (arrival job / divisor)), Array.map (Array.get sizes) jobs
+
+        Array.Sort(arrivals, works)
+        Doorway(arrivals, works)
 
     member _.Instance: Instance = instance
 

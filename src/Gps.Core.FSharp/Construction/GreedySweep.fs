@@ -1,6 +1,8 @@
 module internal Gps.Core.GreedySweep
 
 open System
+open System.Collections.Generic
+open System.Runtime.InteropServices
 
 /// Ranks with rising times.
 [<Sealed>]
@@ -80,6 +82,10 @@ type private Sweeper(order: int[], instance: Instance) =
 
     let mutable entered = 0
 
+    /// The ranks that have starts in a batch, for two batches.
+    let presents = Array.init 2 (fun _ -> List<int> jobCount)
+    let presentFrom machine = presents[(machine - 1) / Batch % 2]
+
     /// Looks up the arrivals' times, and lets those that take none go by.
     let letPass (machine: int) =
         let count = arrivals.Count
@@ -127,20 +133,12 @@ type private Sweeper(order: int[], instance: Instance) =
 
         arrivals.Count <- leaving
 
-    /// Lists the ranks from one on that are on some machines, and has the processor wait for their memory all at once.
-    let fetch (present: int[]) (from: int) (first: int) (last: int) =
-        let mutable count = 0
-
-        for rank in from .. Math.Min(from + present.Length, jobCount) - 1 do
-            present[count] <- rank
-            count <- count + 1 + (((last - firsts[rank]) ||| (lasts[rank] - first)) >>> 31)
-
-        for rank in ReadOnlySpan(present, 0, count) do
+    /// Has the processor wait for the memory of many jobs at once.
+    let fetch (ranks: ReadOnlySpan<int>) (first: int) (last: int) =
+        for rank in ranks do
             let origin = offsets[rank] - firsts[rank]
             starts[origin + Branchless.max32 first firsts[rank]] <- 0L
             starts[origin + Branchless.min32 last lasts[rank]] <- 0L
-
-        count
 
     let copy (ranks: ReadOnlySpan<int>) (batch: int64[][]) (first: int) (last: int) =
         for rank in ranks do
@@ -152,9 +150,17 @@ type private Sweeper(order: int[], instance: Instance) =
     do waiting.Add jobCount
 
     member _.Run(first: int, last: int) : unit =
+        let present = presentFrom first
+        present.Clear()
+
+        for rank in presentFrom (first + Batch) do
+            if lasts[rank] >= first then
+                present.Add rank
+
         for machine in first..last do
             while entered < jobCount && firsts[entering[entered]] = machine do
                 joining.Add(release entering[entered], entering[entered])
+                present.Add entering[entered]
                 entered <- entered + 1
 
             arrivals.Merge joining
@@ -167,14 +173,20 @@ type private Sweeper(order: int[], instance: Instance) =
 
     /// Stores chunks of jobs until none is left. Several threads may share the count of those that are taken.
     member _.Store(first: int, last: int, taken: int ref) : unit =
-        let present, batch =
-            Array.zeroCreate<int> Chunk, Array.map columnOf [| first..last |]
-
+        let present = CollectionsMarshal.AsSpan(presentFrom first)
+        let batch = Array.map columnOf [| first..last |]
         let mutable from = Threading.Interlocked.Add(&taken.contents, Chunk) - Chunk
 
-        while from < jobCount do
-            copy (ReadOnlySpan(present, 0, fetch present from first last)) batch first last
+        while from < present.Length do
+            let ranks =
+                Span.op_Implicit (present.Slice(from, min Chunk (present.Length - from)))
+
+            fetch ranks first last
+            copy ranks batch first last
             from <- Threading.Interlocked.Add(&taken.contents, Chunk) - Chunk
+
+    /// Whether a batch has the jobs to pay for starting a thread.
+    member _.IsBusy(first: int) : bool = (presentFrom first).Count > 64 * Chunk
 
     member _.Schedule: Schedule = Schedule(instance, starts)
 
@@ -193,13 +205,13 @@ let dispatchBeside (both: (unit -> unit) * (unit -> unit) -> unit) (order: int[]
             sweeper.Store(first, snd (batch first), taken)
 
         let run () = sweeper.Run(batch (first + Batch))
-        both (run >> store, store)
+
+        if sweeper.IsBusy first then
+            both (run >> store, store)
+        else
+            (run >> store) ()
 
     sweeper.Schedule
 
 let dispatch (order: int[]) (instance: Instance) : Schedule =
-    let inTurn (first: unit -> unit, second: unit -> unit) =
-        first ()
-        second ()
-
-    dispatchBeside inTurn order instance
+    dispatchBeside (fun (first, second) -> (first >> second) ()) order instance

@@ -43,17 +43,25 @@ type internal Opening(instance: Instance, watched: int[], bottleneck: int, opens
             else
                 0
 
+        let nextVisit (step: int) =
+            let place = Array.BinarySearch(early, step)
+            early[max place ~~~place]
+
         Array.init count (fun step ->
             {
                 Job = job
                 Machine = machines[step]
                 Time = timeOn machines[step]
                 Head = heads[step]
-                Reach = heads[early |> Array.find (fun visit -> visit >= step)] - heads[step]
+                Reach = heads[nextVisit step] - heads[step]
                 Tail = Array.last heads - heads[step]
             })
 
     let operations = Array.collect operationsOf [| 0 .. instance.JobCount - 1 |]
+
+    let byHead (arrivals: ResizeArray<int * int>) =
+        Sorting.indicesBy arrivals.Count (fun index -> int64 (fst arrivals[index]))
+        |> Array.map (fun index -> arrivals[index])
 
     /// For each machine with work: when it can be done, its jobs' heads in order, and the one from which it never idles.
     static let queues (instance: Instance) =
@@ -107,7 +115,7 @@ type internal Opening(instance: Instance, watched: int[], bottleneck: int, opens
 
     member _.Operations: EarlyOperation[] = operations
     member _.Watched: int[] = watched
-    member val Later: (int * int)[][] = later |> Array.map (Seq.sort >> Array.ofSeq)
+    member val Later: (int * int)[][] = Array.map byHead later
     member _.Bottleneck: int = bottleneck
     member _.Opens: int = opens
     member _.Closes: int = closes

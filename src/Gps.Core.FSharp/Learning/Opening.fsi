@@ -17,7 +17,7 @@ type internal EarlyOperation =
 
 /// The part of a plan that decides its makespan under release times: the stretch in which the busiest machines, called
 /// watched, still wait for work. It has the jobs that can reach one of them in that stretch, up to there. Of the jobs
-/// that come later it knows only when they can arrive. All times must fit in 30 bits.
+/// that come later it knows only when they can arrive. All times must fit in 28 bits.
 [<Sealed>]
 type internal Opening =
 

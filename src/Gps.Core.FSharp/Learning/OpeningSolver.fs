@@ -15,9 +15,6 @@ type internal OpeningSolver(opening: Opening, upper: int) =
     /// It starts again from the top after so many failures, so that what it has learnt can change its first decisions.
     static let failuresPerRun = 40
 
-    /// Far more than any search needs that does not go round in a circle.
-    static let mostChanges = 1_000_000
-
     let operations, lastWatched, trail =
         opening.Operations, Array.last opening.Watched, Trail()
 
@@ -56,14 +53,12 @@ type internal OpeningSolver(opening: Opening, upper: int) =
 
     let analysis = Analysis(trail, explain)
 
-    // By machine: whether its supply is still to be checked, and its overlaps to be found; and the one to settle first.
-    let isSupplyStale, areOverlapsStale =
-        Array.create rows.Length true, Array.create rows.Length true
 
-    let overlaps = Array.create rows.Length (struct (0.0, -1, -1))
+    // On the last watched machine, any order that never idles is as good as its supply.
+    let branching =
+        OverlapBranching(trail, precedences, analysis, rows[.. lastWatched - 1], times, reaches)
 
-    /// The side that each choice had last, and the one that it had when a target was last met.
-    let lastTaken, lastMet = Dictionary<int, int>(), Dictionary<int, int>()
+    let isSupplyStale = Array.create rows.Length true
     let mutable propagated = 0
     let mutable question = struct (-1, 0)
     let mutable bound = 0
@@ -77,7 +72,8 @@ type internal OpeningSolver(opening: Opening, upper: int) =
             else
                 precedences.Add(side, makespan, operations[side / 2].Tail)
 
-        for side in 0 .. makespan + 1 do
+        // Latest starts follow from the makespan backwards.
+        for side in makespan + 1 .. -1 .. 0 do
             precedences.Propagate side |> ignore
 
     let propagateOne () =
@@ -90,19 +86,19 @@ type internal OpeningSolver(opening: Opening, upper: int) =
             work <- work + precedences.Propagate change.Side
 
         if precedences.IsChoice change.Side then
-            lastTaken[change.Side / 2] <- change.Side
+            branching.Taken change.Side
         elif change.Side = makespan + 1 then
             Array.Fill(isSupplyStale, true)
         elif change.Side % 2 = 0 then
             isSupplyStale[machines[change.Side]] <- true
-            areOverlapsStale[machines[change.Side]] <- true
+            branching.Moved machines[change.Side]
 
         steps <- steps + int64 (work / 3)
 
     let propagate () =
         let mutable isDone = false
 
-        while not (isDone || trail.HasFailed) && trail.Changes.Length < mostChanges do
+        while not (isDone || trail.HasFailed || trail.IsOverrun) do
             if propagated < trail.Changes.Length then
                 propagateOne ()
             else
@@ -116,88 +112,17 @@ type internal OpeningSolver(opening: Opening, upper: int) =
     let backtrack (level: int) =
         trail.Backtrack level
         propagated <- min propagated trail.Changes.Length
-        Array.Fill(areOverlapsStale, true)
-
-    /// Of the overlaps on a machine, the one whose variables have been in the latest failures, or else the earliest.
-    let findOverlap (machine: int) (frontier: int) =
-        let sides, bounds = rows[machine].Sorted(), trail.Bounds
-        let mutable best = struct (-infinity, -1, -1)
-
-        for place in 0 .. sides.Length - 2 do
-            let one = sides[place]
-
-            let mutable next =
-                if bounds[one] + reaches[one] < frontier then
-                    place + 1
-                else
-                    sides.Length
-
-            while next < sides.Length && bounds[sides[next]] < bounds[one] + times[one] do
-                let other, struct (highest, _, _) = sides[next], best
-
-                if bounds[other] + reaches[other] < frontier then
-                    let choice = precedences.Choice(one, other)
-                    let own = if choice < 0 then 0.0 else analysis.Activity choice
-
-                    let score =
-                        own + analysis.Activity one + analysis.Activity other
-                        - 1e-12 * float bounds[one]
-
-                    best <- if score > highest then struct (score, one, other) else best
-
-                next <- next + 1
-                steps <- steps + 1L
-
-        steps <- steps + int64 (sides.Length / 3)
-        best
-
-    /// An order that has worked before, or else first come, first served, where a short job may come a little later.
-    let preferred (one: int) (other: int) =
-        let choice, lateness =
-            precedences.Choice(one, other), fun side -> trail.Bounds[side] + times[side] / 4
-
-        let natural =
-            if lateness one <= lateness other then
-                choice
-            else
-                choice ^^^ 1
-
-        lastMet.GetValueOrDefault(choice / 2, lastTaken.GetValueOrDefault(choice / 2, natural))
-
-    /// False if nothing overlaps. On the last watched machine any order that never idles is as good as its supply.
-    let decide (frontier: int) =
-        let mutable best = struct (-infinity, -1, -1)
-
-        for machine in 1 .. lastWatched - 1 do
-            if areOverlapsStale[machine] then
-                areOverlapsStale[machine] <- false
-                overlaps[machine] <- findOverlap machine frontier
-
-            let struct (score, _, _), struct (highest, _, _) = overlaps[machine], best
-            best <- if score > highest then overlaps[machine] else best
-
-        let struct (_, one, other) = best
-        steps <- steps + int64 (10 + lastWatched / 4)
-
-        if one >= 0 && precedences.Choice(one, other) < 0 then
-            precedences.AddChoice(one, times[one], other, times[other])
-
-        // A new choice may have been settled at once.
-        if one >= 0 && propagated = trail.Changes.Length then
-            trail.Decide
-                {
-                    Side = preferred one other
-                    Least = 1
-                }
-
-        one >= 0
+        branching.Forget()
 
     /// False if the failure needs no decision.
     let learn () =
         let nogood = analysis.Learn()
         let levels = nogood |> Array.map (fun (struct (_, level)) -> level)
         failures <- failures + 1
-        steps <- steps + int64 (200 + trail.Changes.Length / 8 + 20 * nogood.Length)
+
+        steps <-
+            steps
+            + int64 (200 + (trail.Changes.Length - trail.EndOf 0) / 8 + 20 * nogood.Length)
 
         if nogood.Length > 0 then
             backtrack (if nogood.Length > 1 then levels[1] else 0)
@@ -205,23 +130,18 @@ type internal OpeningSolver(opening: Opening, upper: int) =
 
         nogood.Length > 0
 
-    let rememberOrders () =
-        for change in trail.Changes do
-            if precedences.IsChoice change.Side then
-                lastMet[change.Side / 2] <- change.Side
-
     let mutable restartAt = failuresPerRun
 
     let advance (target: int) (frontier: int) =
         propagate ()
 
-        if trail.HasFailed then
+        if trail.IsOverrun then
+            Answer.GaveUp
+        elif trail.HasFailed then
             if not (learn ()) then
                 invalidOp $"Internal error: the opening rules out the makespan {upper} of a schedule."
 
             Answer.NotYet
-        elif trail.Changes.Length >= mostChanges then
-            Answer.GaveUp
         elif trail.Level = 0 then
             bound <- trail.Bounds[makespan]
             nogoods.Tidy()
@@ -240,10 +160,10 @@ type internal OpeningSolver(opening: Opening, upper: int) =
             restartAt <- failures + failuresPerRun
             backtrack 0
             Answer.NotYet
-        elif decide frontier then
+        elif branching.Decide frontier then
             Answer.NotYet
         else
-            rememberOrders ()
+            branching.KeepOrders()
             Answer.Met
 
     member _.Bound: int = bound
@@ -261,7 +181,7 @@ type internal OpeningSolver(opening: Opening, upper: int) =
 
         while answer.IsNotYet && not slice.IsOver do
             answer <- advance target frontier
-            slice.Spend(steps + 1L)
+            slice.Spend(steps + branching.TakeSteps() + 1L)
             steps <- 0L
 
         answer

@@ -5,7 +5,7 @@ type internal Answer =
     | Met
     | Refuted
     | NotYet
-    /// Orders that contradict each other have pushed starts round in a circle for too long.
+    /// The search has outgrown its memory, or orders that contradict each other push starts round in a circle.
     | GaveUp
 
 /// Whether an opening can meet a makespan, by lazy clause generation (Ohrimenko, Stuckey and Codish). It starts everything

@@ -3,27 +3,6 @@ namespace Gps.Core
 open System
 open System.Collections.Generic
 
-/// The operations of an opening on one machine, by their earliest starts. An operation's start is side 2 × its index.
-[<Sealed>]
-type internal Row(trail: Trail, sides: int[]) =
-    /// They are nearly in order from the last time.
-    member _.Sorted() : int[] =
-        let bounds = trail.Bounds
-
-        for next in 1 .. sides.Length - 1 do
-            let side = sides[next]
-            let mutable place = next
-
-            while place > 0 && bounds[sides[place - 1]] > bounds[side] do
-                sides[place] <- sides[place - 1]
-                place <- place - 1
-
-            sides[place] <- side
-
-        sides
-
-    member _.Sides: int[] = sides
-
 /// A watched machine must be kept in work: at every time, what has not started yet must fit before the makespan.
 /// `later` has the heads and times of its operations outside the opening, and `times` is by side.
 [<Sealed>]
@@ -33,7 +12,7 @@ type internal Supply(trail: Trail, makespan: int, machine: int, row: Row, later:
     let total = row.Sides |> Array.sumBy (Array.get times)
     let longest = row.Sides |> Array.fold (fun most side -> max most times[side]) 0
 
-    /// Returns the number of times that it has looked at.
+    /// Returns the steps that it has taken.
     member _.Propagate() : int =
         let sides, bounds = row.Sorted(), trail.Bounds
         let limit = 1 - bounds[makespan + 1]
@@ -41,6 +20,7 @@ type internal Supply(trail: Trail, makespan: int, machine: int, row: Row, later:
         let mutable other = 0
         let mutable ownWork = total
         let mutable previous = -1
+        let mutable looks = 0
 
         while own < sides.Length && not trail.HasFailed do
             // The same work is still to start at all times after the previous one, up to this.
@@ -50,6 +30,8 @@ type internal Supply(trail: Trail, makespan: int, machine: int, row: Row, later:
             if time > previous && time + work > limit then
                 trail.Raise(makespan, time + work, Cause.LateWork(machine, time, work))
             elif time > previous && time + work + longest > limit then
+                looks <- looks + own / 4
+
                 for side in ReadOnlySpan(sides, 0, own) do
                     let tooLate = Math.Max(previous + 1, limit - work - times[side] + 1)
 
@@ -64,7 +46,7 @@ type internal Supply(trail: Trail, makespan: int, machine: int, row: Row, later:
             else
                 other <- other + 1
 
-        own + other
+        looks + own + other
 
     /// The reasons are as weak as they can be: an earlier time, and without the operations that are not needed.
     member _.Explain(index: int, least: int, time: int, work: int, reasons: List<Atom>) : unit =

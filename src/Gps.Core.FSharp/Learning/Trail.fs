@@ -23,13 +23,14 @@ type internal Atom =
 [<Struct; RequireQualifiedAccess>]
 type internal Cause =
     | Decided
-    /// An arc from a side, with its guard and length.
-    | Arc of side: int * other: int * amount: int
-    /// An arc between two sides had no room, given so much of the first.
-    | NoRoom of side: int * other: int * amount: int
-    | Nogood of other: int
-    /// On a machine, so much work starts at a time or later.
-    | LateWork of side: int * other: int * amount: int
+    /// An arc: the side that it leaves, its guard and its length.
+    | Arc of int * int * int
+    /// An arc that cannot hold: the side that it leaves, its target, and the bound of the first that shows it.
+    | NoRoom of int * int * int
+    /// A nogood's number.
+    | Nogood of int
+    /// A machine, a time, and the work that starts there at that time or later.
+    | LateWork of int * int * int
 
 [<Struct>]
 type internal Rise =
@@ -40,17 +41,23 @@ type internal Rise =
         /// The side's change before this one, or -1.
         Earlier: int
         Level: int
+        /// How often the side has risen before on this level.
+        Laps: int
         Cause: Cause
     }
 
 /// The bounds of some variables, and the changes that led to them. A level is a decision with all that follows from it.
 [<Sealed>]
 type internal Trail() =
+    /// Only a circle of arcs raises a side so often on one level, and only a huge search keeps so many changes.
+    static let mostLaps, mostChanges = 2000, 2_000_000
+
     let changes, levels = List<Rise>(), List<int>()
     let mutable bounds: int[] = Array.zeroCreate 64
     let mutable latest: int[] = Array.zeroCreate 64
     let mutable sides = 0
     let mutable hasFailed = false
+    let mutable isOverrun = false
 
     /// By side. A new variable may replace the array.
     member _.Bounds: int[] = bounds
@@ -60,6 +67,9 @@ type internal Trail() =
 
     /// Whether the last change has left its variable no value. Nothing changes then until `Backtrack`.
     member _.HasFailed: bool = hasFailed
+
+    /// Whether there have been too many changes to go on.
+    member _.IsOverrun: bool = isOverrun
 
     /// Returns its even side.
     member _.NewVariable(least: int, most: int) : int =
@@ -78,15 +88,29 @@ type internal Trail() =
     member _.Excludes(atom: Atom) : bool =
         bounds[atom.Side ^^^ 1] + atom.Least > 1
 
-    member _.Raise(side: int, least: int, cause: Cause) : unit =
+    member this.Raise(side: int, least: int, cause: Cause) : unit =
         if least > bounds[side] && not hasFailed then
+            let earlier = latest[side]
+
+            let laps =
+                if earlier >= 0 && this.Changes[earlier].Level = levels.Count then
+                    this.Changes[earlier].Laps + 1
+                else
+                    0
+
+            isOverrun <-
+                isOverrun
+                || (levels.Count > 0 && laps > mostLaps)
+                || changes.Count > mostChanges
+
             changes.Add
                 {
                     Side = side
                     Old = bounds[side]
                     New = least
-                    Earlier = latest[side]
+                    Earlier = earlier
                     Level = levels.Count
+                    Laps = laps
                     Cause = cause
                 }
 

@@ -2,7 +2,7 @@
 /// a quarter of the time that it takes to say what is wrong. Like the verifier it shares no code with the algorithms.
 module internal Gps.Core.Screening
 
-/// True only if one of so many shares of the schedule, numbered from 0, is feasible. The shares can run at once.
+/// Checks one of so many shares, numbered from 0, which can run at once. The schedule is feasible if all of them pass.
 /// False says nothing: the instance may have other rules, or times too large to pack.
 val passes: share: int -> shares: int -> schedule: Schedule -> bool
 

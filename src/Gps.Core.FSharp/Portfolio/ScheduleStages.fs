@@ -8,7 +8,7 @@ let private canHold (mostOperations: int) (worker: Worker) : bool =
     <= mostOperations
     && worker.CanAfford Effort.StartingSearch
 
-// Both come to some 300 MB for each worker.
+// Either comes to a few hundred megabytes for each worker.
 let canSearch (worker: Worker) : bool = canHold 4_000_000 worker
 let canReinsert (worker: Worker) : bool = canHold 1_500_000 worker
 

@@ -122,6 +122,27 @@ let tests =
                 Expect.isLessThan (Opening.Find(instance, 0)).Operations.Length (instance.OperationCount / 5) "size"
             }
 
+            test "it takes a long line" {
+                let instance = Cases.generate "orders" 12 2000 1L
+                let solver = OpeningSolver(whole instance, int instance.Horizon)
+                Expect.equal (solver.Ask(Cases.steps 100_000_000L, int instance.Horizon, 0)) Answer.Met "answer"
+            }
+
+            test "orders that contradict each other overrun the trail, and do not run on" {
+                let trail = Trail()
+                let one, other = trail.NewVariable(0, 1 <<< 28), trail.NewVariable(0, 1 <<< 28)
+                let precedences, next = Precedences trail, ref 0
+                precedences.Add(one, other, 1)
+                precedences.Add(other, one, 1)
+                trail.Decide { Side = one; Least = 1 }
+
+                while not (trail.IsOverrun || trail.HasFailed) do
+                    precedences.Propagate trail.Changes[next.Value].Side |> ignore
+                    next.Value <- next.Value + 1
+
+                Expect.isLessThan next.Value 10_000 "changes"
+            }
+
             test "a bound stays true when nogoods have been forgotten" {
                 let instance = Cases.generate "orders" 30 10 10L
                 let solver = OpeningSolver(whole instance, int instance.Horizon)
