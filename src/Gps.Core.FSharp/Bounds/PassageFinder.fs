@@ -23,6 +23,8 @@ type private Gate =
         Own: float32
         /// Each other job's mean work there after the moment; infinite, to its loss, if it does not come there.
         After: float32[]
+        /// The same for a doubled job, which loses what it could do before the slow job enters, or after it leaves.
+        Doubled: float32[]
     }
 
 /// Finding them looks at every pair of jobs, and cannot be interrupted.
@@ -63,6 +65,18 @@ let private passingWork (entry: Gate) (exit: Gate) : float32 =
         sum <- sum + Branchless.maxFloat 0f (entry.After[other] - exit.After[other])
 
     sum
+
+/// The other job that adds most if it is doubled, or -1, and what it adds.
+let private doubled (entry: Gate) (exit: Gate) : struct (int * float32) =
+    let mutable best = -1
+    let mutable most = 0f
+
+    for other in 0 .. entry.Doubled.Length - 1 do
+        if entry.Doubled[other] - exit.Doubled[other] > most then
+            best <- other
+            most <- entry.Doubled[other] - exit.Doubled[other]
+
+    struct (best, most)
 
 let separate (instance: Instance) (times: int[]) (slots: int) (rng: Rng) (recent: int[][]) : Passage[] =
     let samples = Array.map Array.sort recent
@@ -114,11 +128,26 @@ let separate (instance: Instance) (times: int[]) (slots: int) (rng: Rng) (recent
                 else
                     -infinityf
 
+            let beyond start =
+                if isExit then moment - start - time else start - moment
+
+            let meanBeyond = starts |> Array.averageBy (beyond >> max 0 >> float32)
+
+            let shareBeyond =
+                starts |> Array.averageBy (fun start -> if beyond start > 0 then 1f else 0f)
+
+            let works = Array.map after others
+
+            let lessened job work =
+                let lost = min meanBeyond (shareBeyond * float32 (timeOf job))
+                if isExit then work + lost else work - lost
+
             {
                 Machine = machine
                 Moment = moment
                 Own = Array.averageBy own starts
-                After = Array.map after others
+                After = works
+                Doubled = Array.map2 lessened others works
             }
 
         let gates (isExit: bool) (ending: int) =
@@ -132,13 +161,18 @@ let separate (instance: Instance) (times: int[]) (slots: int) (rng: Rng) (recent
 
         let excess (entry: Gate, exit: Gate) =
             if entry.Machine < exit.Machine then
+                let struct (_, twice) = doubled entry exit
+
                 float32 (time * (exit.Machine - entry.Machine + 1)) + entry.Own - exit.Own
                 + passingWork entry exit
+                + twice
             else
                 0f
 
         let entry, exit =
             Array.allPairs (gates false first) (gates true last) |> Array.maxBy excess
+
+        let struct (twice, _) = doubled entry exit
 
         if excess (entry, exit) > leastExcess * float32 time then
             Some
@@ -154,6 +188,7 @@ let separate (instance: Instance) (times: int[]) (slots: int) (rng: Rng) (recent
                                 if entry.After[other] > exit.After[other] then
                                     others[other]
                         |]
+                    Doubled = if twice < 0 then -1 else others[twice]
                     Price = 0f
                 }
         else

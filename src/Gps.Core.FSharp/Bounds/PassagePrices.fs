@@ -56,9 +56,19 @@ type internal PassagePrices(instance: Instance, times: int[], passages: Passage[
             add number passage.Slow passage.Last (passage.Closes - timeOf passage.Slow) length false
             capacities[number] <- passage.Closes - passage.Opens + length + Array.sumBy timeOf passage.Passers
 
-            for job in passage.Passers do
+            let addPasser job =
                 add number job passage.First (passage.Opens - timeOf job) (timeOf job) true
                 add number job passage.Last (passage.Closes - timeOf job) (timeOf job) false
+
+            Array.iter addPasser passage.Passers
+
+            // It need not pass if the slow job starts that much after the opening, or ends that much before the closing.
+            if passage.Doubled >= 0 then
+                let time = timeOf passage.Doubled
+                addPasser passage.Doubled
+                add number passage.Slow passage.First passage.Opens time false
+                add number passage.Slow passage.Last (passage.Closes - timeOf passage.Slow - time) time true
+                capacities[number] <- capacities[number] + 3 * time
 
         all
 
@@ -79,10 +89,10 @@ type internal PassagePrices(instance: Instance, times: int[], passages: Passage[
                     }
         |]
 
-    // No passer is slow enough to count for more than the slow job does.
+    // No passer is slower than the slow job is long, and no job has more than four ramps in a passage.
     member _.Dearest: float =
         (prices, passages)
-        ||> Array.fold2 (fun sum price passage -> sum + 2.0 * float price * float (lengthOf passage)) 0.0
+        ||> Array.fold2 (fun sum price passage -> sum + 4.0 * float price * float (lengthOf passage)) 0.0
 
     member _.Fix(scale: float) : int64 =
         let mutable total = 0L

@@ -48,6 +48,8 @@ type internal Passage =
         Opens: int
         Closes: int
         Passers: int[]
+        /// One of them, or -1. Passing takes it two machines, so if it does pass, the slow job waits for its time twice.
+        Doubled: int
         /// In weight units.
         Price: float32
     }

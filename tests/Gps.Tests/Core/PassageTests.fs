@@ -39,6 +39,7 @@ let private passages (instance: Instance) horizon =
                                     Array.init instance.JobCount id
                                     |> Array.filter (fun job ->
                                         job <> slow && instance.First job <= first && last <= instance.Last job)
+                                Doubled = -1
                                 Price = 1f
                             }
     ]
@@ -81,8 +82,25 @@ let tests =
                         Dispatch.greedy Rule.shortestTime instance
                     ] do
                     for passage in passages instance (int (makespan schedule)) do
-                        if excess instance (Cases.starts schedule) passage > 0L then
-                            failtest $"overfilled: %A{passage}")
+                        for doubled in Array.append [| -1 |] passage.Passers do
+                            if excess instance (Cases.starts schedule) { passage with Doubled = doubled } > 0L then
+                                failtest $"overfilled, with {doubled} doubled: %A{passage}")
+
+            test "a job that passes a slow one fills it exactly if it is doubled" {
+                let instance = Instance.ofPaths [ (1, 3, 10L); (1, 3, 2L) ]
+
+                let passing =
+                    verified (Schedule.ofOrders instance (fun machine -> if machine = 1 then [ 0; 1 ] else [ 1; 0 ]))
+
+                let passage =
+                    { List.head (passages instance 1) with
+                        Last = 3
+                        Closes = 34
+                    }
+
+                Expect.equal (excess instance (Cases.starts passing) passage) -2L "once"
+                Expect.equal (excess instance (Cases.starts passing) { passage with Doubled = 1 }) 0L "twice"
+            }
 
             test "a job that runs through a slow one overfills it by its own time" {
                 let instance = Instance.ofPaths [ (1, 3, 10L); (1, 3, 2L) ]
