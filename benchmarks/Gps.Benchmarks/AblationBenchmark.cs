@@ -14,17 +14,14 @@ internal static class AblationBenchmark
                 ("nested", 100, 20), ("nested", 200, 100), ("orders", 100, 20), ("orders", 1000, 50), ("unrelated", 1000, 50),
                 ("flow-shop", 20, 5),
             ],
-            [
-                Technique.ForwardBackward, Technique.Reinsertion, Technique.Opening, Technique.Growth,
-                Technique.CoreSearch, Technique.EndTree, Technique.CpSat,
-            ]),
+            [Technique.Reinsertion, Technique.Growth, Technique.Opening, Technique.CoreSearch, Technique.EndTree, Technique.CpSat]),
         new(Core.Objective.TotalCompletion, Seconds: 2, Seeds: 1,
             [
                 ("uniform", 12, 8), ("uniform", 30, 40), ("nested", 200, 100), ("orders", 100, 20), ("tight", 100, 20),
                 ("level", 200, 100), ("unrelated", 1000, 50), ("uniform", 3000, 50),
             ],
             [
-                Technique.Lookahead, Technique.AnnealedInsertion, Technique.Annealing, Technique.WeightSplitting, Technique.SmoothPrices,
+                Technique.Lookahead, Technique.Annealing, Technique.WeightSplitting, Technique.SmoothPrices,
                 Technique.Pricing, Technique.Cuts, Technique.Branching,
             ]),
     ];

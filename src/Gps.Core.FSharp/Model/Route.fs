@@ -22,7 +22,6 @@ module internal Route =
     let batching: Route = Route "dispatch by urgency and changeover"
     let pricedOrders: Route = Route "the order of the priced timings"
     let lookahead: Route = Route "lookahead dispatch"
-    let forwardBackward: Route = Route "forward-backward dispatch"
     let reinsertion: Route = Route "job reinsertion"
     let annealedInsertion: Route = Route "annealed insertion"
     let annealedOrders: Route = Route "annealed machine orders"

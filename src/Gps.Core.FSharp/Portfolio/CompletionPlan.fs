@@ -89,32 +89,13 @@ let private dispatchingShare (instance: Instance) : float =
     else 0.2
 
 let private anneal (worker: Worker) : Stage =
-    // A move of the insertion order books all later jobs again. Its result is cooled gently, to keep its shape.
-    let mostReorderedJobs, reorderingShare, gentle = 300, 0.5, 0.4
     let instance = worker.Instance
     let annealer = Annealer(instance, worker.Objective, worker.Rng)
 
-    let cool warmth seconds =
-        ScheduleStages.anneal worker annealer (warmth * Annealing.heatFor seconds instance) seconds
+    let cool seconds =
+        ScheduleStages.anneal worker annealer (Annealing.heatFor seconds instance) seconds worker.Best.Schedule
 
-    let fromBest seconds = cool 1.0 seconds worker.Best.Schedule
-
-    let reorder seconds =
-        let half = reorderingShare * seconds
-        ScheduleStages.annealInsertion worker half (cool gentle half)
-
-    [
-        fromBest
-        (if
-             instance.JobCount <= mostReorderedJobs
-             && worker.Uses Technique.AnnealedInsertion
-         then
-             reorder
-         else
-             fromBest)
-        fromBest
-    ]
-    |> Stage.rotating worker (Annealing.coolingSeconds instance)
+    Stage.rotating worker (Annealing.coolingSeconds instance) [ cool ]
 
 let stages (worker: Worker) : Stage =
     seq {

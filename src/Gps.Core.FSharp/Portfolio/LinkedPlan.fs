@@ -41,10 +41,10 @@ let private annealInsertion (worker: Worker) (table: OperationTable) (seconds: f
         let order = insertionOrder table worker.Best.Schedule
 
         if order.Length > 1 && worker.CanAfford Effort.StartingPermutations then
-            let booking = PlacementBooking(table, Annealing.gapsFor order.Length)
+            let booking = Booking(table, Annealing.gapsFor order.Length)
 
             let annealer =
-                OrderAnnealer(instance, worker.Objective, booking, Annealing.linkedOrderMoves, order, worker.Rng)
+                OrderAnnealer(instance, worker.Objective, booking, Annealing.orderMoves, order, worker.Rng)
 
             worker.Charge Effort.StartingPermutations
             yield! ScheduleStages.coolInsertion worker annealer (Curve.between heat (heat / fall)) seconds

@@ -100,24 +100,6 @@ let dispatchInBatches (worker: Worker) (seconds: float) : Stage =
     tune worker seconds Effort.Constructing Batching.SettingCount (fun _ settings ->
         worker.Best.Try(Route.batching, dispatcher.Dispatch settings))
 
-let forwardBackward (worker: Worker) (seconds: float) : Stage =
-    seq {
-        let forwardBackward = ForwardBackward(worker.Instance, worker.Rng)
-        let current = ref worker.Best.Schedule
-
-        yield!
-            Stage.repeating worker seconds Effort.TwoDispatches (fun () ->
-                let next = forwardBackward.Next current.Value
-                let value = worker.Best.Try(Route.forwardBackward, next)
-
-                if value <= Schedule.makespan current.Value || worker.Rng.Below 3 = 0 then
-                    current.Value <- next
-                elif worker.Rng.Below 10 = 0 then
-                    current.Value <- worker.Best.Schedule
-
-                value > worker.Best.Bound)
-    }
-
 let private offerReinserted (worker: Worker) (search: Reinsertion) : unit =
     if search.BestValue < worker.Best.Value then
         worker.Best.Offer(Route.reinsertion, search.Best())
@@ -154,26 +136,6 @@ let coolInsertion (worker: Worker) (annealer: OrderAnnealer) (heatAt: float -> f
         if annealer.BestValue < min offered.Value worker.Best.Value then
             offered.Value <- annealer.BestValue
             worker.Best.Offer(Route.annealedInsertion, annealer.Best()))
-
-let annealInsertion (worker: Worker) (seconds: float) (finish: Schedule -> Stage) : Stage =
-    seq {
-        let instance = worker.Instance
-
-        let value order =
-            Schedule.value worker.Objective (Insertion.inOrder order instance)
-
-        let start =
-            [ 0.0; 0.25; 0.5; 1.0 ]
-            |> List.map (fun power -> Insertion.sizeOrder power instance)
-            |> List.minBy value
-
-        let annealer =
-            OrderAnnealer(instance, worker.Objective, GapTable instance, Annealing.plainOrderMoves, start, worker.Rng)
-
-        worker.Charge Effort.ChoosingInsertion
-        yield! coolInsertion worker annealer Annealing.insertionHeat seconds
-        yield! finish (annealer.Best())
-    }
 
 let reorder (worker: Worker) (search: Reordering) (heat: float) (seconds: float) (start: Schedule) : Stage =
     // Its steps choose the best of many orders, so it need not end as cold as annealing does.

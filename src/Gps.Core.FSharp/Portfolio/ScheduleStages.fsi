@@ -16,9 +16,6 @@ val dispatchByTargets: worker: Worker -> seconds: float -> Stage
 /// Tunes dispatching by urgency and changeover to the instance, one setting at a time.
 val dispatchInBatches: worker: Worker -> seconds: float -> Stage
 
-/// Forward-backward improvement of the makespan, as a walk that now and then returns to the best schedule.
-val forwardBackward: worker: Worker -> seconds: float -> Stage
-
 /// Takes jobs out of a makespan schedule and puts them back, from the best schedule if that beats its own.
 val reinsert: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 
@@ -27,9 +24,6 @@ val grow: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
 
 /// One cooling of the order of whole-job insertion, from where the annealer stands.
 val coolInsertion: worker: Worker -> annealer: OrderAnnealer -> heatAt: (float -> float) -> seconds: float -> Stage
-
-/// Anneals the order of whole-job insertion on a line without rules, and passes its best schedule to `finish`.
-val annealInsertion: worker: Worker -> seconds: float -> finish: (Schedule -> Stage) -> Stage
 
 /// One cooling of the machine orders, from `start` at `heat` down to nearly none.
 val anneal: worker: Worker -> annealer: Annealer -> heat: float -> seconds: float -> start: Schedule -> Stage

@@ -18,21 +18,19 @@ type internal Role =
 
 /// A method of the plans for plain lines, which a benchmark can switch off to see what it is worth.
 type internal Technique =
-    | ForwardBackward = 0
-    | Reinsertion = 1
-    | Opening = 2
-    | Growth = 3
-    | CoreSearch = 4
-    | EndTree = 5
-    | Annealing = 6
-    | CpSat = 7
-    | Lookahead = 8
-    | AnnealedInsertion = 9
-    | WeightSplitting = 10
-    | SmoothPrices = 11
-    | Pricing = 12
-    | Cuts = 13
-    | Branching = 14
+    | Reinsertion = 0
+    | Opening = 1
+    | Growth = 2
+    | CoreSearch = 3
+    | EndTree = 4
+    | Annealing = 5
+    | CpSat = 6
+    | Lookahead = 7
+    | WeightSplitting = 8
+    | SmoothPrices = 9
+    | Pricing = 10
+    | Cuts = 11
+    | Branching = 12
 
 /// What work that cannot be interrupted takes, in steps for each operation of the part.
 type internal Effort =
@@ -43,7 +41,6 @@ type internal Effort =
     | LookingAhead = 14
     | TwoDispatches = 20
     | Constructing = 25
-    | ChoosingInsertion = 30
     | StartingSearch = 40
     | StartingPermutations = 60
 

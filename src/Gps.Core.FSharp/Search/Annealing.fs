@@ -8,19 +8,8 @@ let heatFor (seconds: float) (instance: Instance) : float =
 /// The heat to end at, where nearly every worse move is refused.
 let finalHeat (first: float) : float = min 0.2 (first / 4.0)
 
-/// A cooling of the insertion order, whose moves reroute whole jobs and so cost more.
-let insertionHeat: float -> float = Curve.between 3.0 0.5
-
-/// Where jobs can wait, the order settles the broad shape only, and far moves seldom pay.
-let plainOrderMoves: OrderMoves =
-    {
-        MostWhole = System.Int32.MaxValue
-        Farthest = 0.3
-        Recoverable = 20.0
-    }
-
-/// Where they cannot, a job may fit well anywhere, and a bad start is seldom made up for.
-let linkedOrderMoves: OrderMoves =
+/// Where jobs cannot wait, one may fit well anywhere in the order, and a bad start is seldom made up for.
+let orderMoves: OrderMoves =
     {
         MostWhole = 100
         Farthest = 1.0
@@ -29,7 +18,7 @@ let linkedOrderMoves: OrderMoves =
 
 /// The gaps that a machine remembers. Where moves are judged by a window, older ones cost more than they gain.
 let gapsFor (jobs: int) : int =
-    if jobs <= linkedOrderMoves.MostWhole then
+    if jobs <= orderMoves.MostWhole then
         System.Int32.MaxValue
     else
         12

@@ -1,46 +1,34 @@
 namespace Gps.Core
 
-/// Books jobs in an order, for `OrderAnnealer`: some for good, and the rest on trial, again and again.
-type internal IBooking =
-    /// Forgets the jobs that are booked for good.
-    abstract Restart: unit -> unit
-    abstract Settle: job: int -> unit
-
-    /// Forgets the jobs that are booked on trial.
-    abstract BeginTrial: unit -> unit
-
-    /// Returns the job's completion time.
-    abstract Try: job: int -> int64
-
-    /// The completion time of a job that is not for booking.
-    abstract Completion: job: int -> int64
-
-    /// The schedule that an order of all the jobs for booking gives.
-    abstract Schedule: order: int[] -> Schedule
-
-    abstract TakeSteps: unit -> int64
-
-/// Booking under any rules, in which each machine remembers so many of its latest gaps.
+/// Books jobs in an order, for `OrderAnnealer`: some for good, and the rest on trial, again and again. Each machine
+/// remembers so many of its latest gaps.
 [<Sealed>]
-type internal PlacementBooking(table: OperationTable, memory: int) =
+type internal Booking(table: OperationTable, memory: int) =
     let empty, settled, trial =
         Placement(table, memory), Placement(table, memory), Placement(table, memory)
 
     let useful = Seq.min (Seq.take table.Count table.Times)
 
-    interface IBooking with
-        member _.Restart() = settled.CopyFrom empty
-        member _.Settle job = settled.Book(job, useful) |> ignore
-        member _.BeginTrial() = trial.CopyFrom settled
-        member _.Try job = trial.Book(job, useful)
-        member _.Completion job = table.Completion(job, empty.Starts)
+    /// Forgets the jobs that are booked for good.
+    member _.Restart() : unit = settled.CopyFrom empty
+    member _.Settle(job: int) : unit = settled.Book(job, useful) |> ignore
 
-        member _.Schedule order =
-            let placement = Placement(table, memory)
+    /// Forgets the jobs that are booked on trial.
+    member _.BeginTrial() : unit = trial.CopyFrom settled
 
-            for job in order do
-                placement.Book(job, useful) |> ignore
+    /// Returns the job's completion time.
+    member _.Try(job: int) : int64 = trial.Book(job, useful)
 
-            Schedule.ofColumn table placement.Starts
+    /// The completion time of a job that is not for booking.
+    member _.Completion(job: int) : int64 = table.Completion(job, empty.Starts)
 
-        member _.TakeSteps() = settled.TakeSteps() + trial.TakeSteps()
+    /// The schedule that an order of all the jobs for booking gives.
+    member _.Schedule(order: int[]) : Schedule =
+        let placement = Placement(table, memory)
+
+        for job in order do
+            placement.Book(job, useful) |> ignore
+
+        Schedule.ofColumn table placement.Starts
+
+    member _.TakeSteps() : int64 = settled.TakeSteps() + trial.TakeSteps()

@@ -19,7 +19,7 @@ type internal OrderAnnealer =
 
     /// `start` has the jobs that the booking can move.
     new:
-        instance: Instance * objective: Objective * booking: IBooking * moves: OrderMoves * start: int[] * rng: Rng ->
+        instance: Instance * objective: Objective * booking: Booking * moves: OrderMoves * start: int[] * rng: Rng ->
             OrderAnnealer
 
     member BestValue: int64

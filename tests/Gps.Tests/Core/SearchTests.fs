@@ -128,18 +128,4 @@ let tests =
                 Expect.isLessThan allocated 1000L "bytes for tens of thousands of moves"
                 Expect.equal (totalCompletion (annealer.Best())) annealer.BestValue "value"
             }
-
-            property 40 "annealed insertion knows its true cost" Cases.medium (fun instance ->
-                let annealer =
-                    OrderAnnealer(
-                        instance,
-                        Objective.TotalCompletion,
-                        GapTable instance,
-                        Annealing.plainOrderMoves,
-                        Array.init instance.JobCount id,
-                        Rng 1L
-                    )
-
-                annealer.Anneal(Cases.steps 30_000L, 1.0)
-                Expect.equal annealer.BestValue (totalCompletion (annealer.Best())) "cost")
         ]

@@ -141,12 +141,12 @@ let tests =
                         List.allPairs [ Objective.Makespan; Objective.TotalTardiness ] [ 0; 100 ] do
                         if jobs.Length > 1 then
                             let moves =
-                                { Annealing.linkedOrderMoves with
+                                { Annealing.orderMoves with
                                     MostWhole = mostWhole
                                 }
 
                             let annealer =
-                                OrderAnnealer(instance, objective, PlacementBooking(table, 4), moves, jobs, Rng 1L)
+                                OrderAnnealer(instance, objective, Booking(table, 4), moves, jobs, Rng 1L)
 
                             annealer.Anneal(Cases.steps 60_000L, 0.3)
                             annealer.Review()
@@ -163,14 +163,7 @@ let tests =
                 reordering.Search(Cases.steps 3_000_000L, 0.1)
 
                 let annealer =
-                    OrderAnnealer(
-                        instance,
-                        objective,
-                        PlacementBooking(table, 100),
-                        Annealing.linkedOrderMoves,
-                        order,
-                        Rng 1L
-                    )
+                    OrderAnnealer(instance, objective, Booking(table, 100), Annealing.orderMoves, order, Rng 1L)
 
                 annealer.Anneal(Cases.steps 3_000_000L, 0.1)
 
