@@ -229,13 +229,32 @@ let private checkSameOrder (instance: Instance) (neighbours: List<Neighbours>) (
             )
         )
 
+/// Sorts `count` slots from `first` on by their starts. Floats compare many times faster than decimals, and leave out
+/// of order only the starts that they cannot tell apart.
+let inline private sortByStart (starts: ^Time[]) (rough: float[]) (slots: int[]) (first: int) (count: int) : unit =
+    for slot in first .. first + count - 1 do
+        slots[slot] <- slot
+        rough[slot] <- float starts[slot]
+
+    Array.Sort(rough, slots, first, count)
+
+    for next in first + 1 .. first + count - 1 do
+        let slot = slots[next]
+        let mutable place = next
+
+        while place > first && starts[slots[place - 1]] > starts[slot] do
+            slots[place] <- slots[place - 1]
+            place <- place - 1
+
+        slots[place] <- slot
+
 let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let before = Screening.operationsBefore instance
     let room = min instance.OperationCount (4 * instance.JobCount)
     let starts, ends = Array.zeroCreate< ^Time> room, Array.zeroCreate< ^Time> room
 
-    // The starts are sorted along with `slots`, which then say where each one's end and owner are.
     let owners, slots = Array.zeroCreate<int> room, Array.zeroCreate<int> room
+    let rough = Array.zeroCreate<float> room
     let filled = Array.zeroCreate<int>(instance.MachineCount + 1)
     let hasRules = instance.Table.Machines.Length > 0
     let isBlocking, isSameOrder = instance.Flow.IsBlocking, instance.Flow.IsSameOrder
@@ -262,15 +281,14 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                             table.End(operation, ticks)
 
                     owners[slot] <- job
-                    slots[slot] <- slot
                     filled[machine] <- slot + 1
 
     let scan (machine: int) (origin: int) =
-        Array.Sort(starts, slots, origin, filled[machine] - origin)
+        sortByStart starts rough slots origin (filled[machine] - origin)
         let mutable holder = if filled[machine] > origin then slots[origin] else 0
 
         for k in origin + 1 .. filled[machine] - 1 do
-            let start, free, held = starts[k], ends[holder], holder
+            let start, free, held = starts[slots[k]], ends[holder], holder
 
             let inline report kind detail =
                 let job, other = instance.Id owners[slots[k]], instance.Id owners[held]

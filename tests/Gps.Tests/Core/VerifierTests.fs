@@ -93,6 +93,14 @@ let tests =
                 Expect.isNonEmpty (Verifier.check (apart ((1L <<< 30) - 1L))) "an overlap"
             }
 
+            test "starts that a float cannot tell apart are put in order" {
+                let instance = Instance.ofPaths (List.replicate 40 (1, 1, 1L))
+
+                let start job _ = (1L <<< 62) + int64 (job * 7 % 40)
+
+                Expect.isEmpty (Verifier.check (Schedule.ofStarts instance start)) "violations"
+            }
+
             test "the first pass vouches for no rule that it does not check" {
                 let instance = Cases.generate "factory" 5 3 1L
                 Expect.isFalse (Screening.passes 0 1 (verified (Insertion.bySize 0.5 instance))) "factory"
