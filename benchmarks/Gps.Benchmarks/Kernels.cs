@@ -21,21 +21,21 @@ public class Kernels
     private readonly int[] targets = new int[64];
     private readonly int[] values = new int[64];
     private readonly Core.Schedule schedule;
-    private readonly Annealer annealer;
+    private readonly MachineOrderAnnealer annealer;
     private readonly WeightSplit split;
     private readonly IBestInsertion makespanInsertion;
-    private readonly PermutationAnnealer orderAnnealer;
+    private readonly CommonOrderAnnealer orderAnnealer;
 
     /// <summary>Prepares a line of 200 jobs on 100 machines, and a flow shop of 100 jobs on 20.</summary>
     public Kernels()
     {
         var flowShop = Runs.Generate("flow-shop", permutation.Length, 20, seed: 1);
         schedule = Insertion.bySize(0.5, line);
-        annealer = new Annealer(line, Core.Objective.TotalCompletion, new Rng(1));
+        annealer = new MachineOrderAnnealer(line, Core.Objective.TotalCompletion, new Rng(1));
         annealer.Load(schedule);
         split = new WeightSplit(line);
         makespanInsertion = BestInsertion.create(new FlowMatrix(flowShop, Core.Objective.Makespan));
-        orderAnnealer = new PermutationAnnealer(new FlowMatrix(flowShop, Core.Objective.TotalCompletion), permutation, new Rng(1));
+        orderAnnealer = new CommonOrderAnnealer(new FlowMatrix(flowShop, Core.Objective.TotalCompletion), permutation, new Rng(1));
     }
 
     [Benchmark(Description = "Greedy dispatch, 200x100")]

@@ -42,7 +42,7 @@ let private search (without: Technique option) (spare: float) (run: Run) : Outco
         run.Searched(best, budget), whole
     else
         use parts = new PartIncumbents(run, best, Parts.split cost instance)
-        Scheduler(run, budget, parts, plan without).Run()
+        WorkerPool(run, budget, parts, plan without).Run()
 
         { run.Searched(best, budget) with
             Counts = [ "parts", int64 parts.Parts.Length ]

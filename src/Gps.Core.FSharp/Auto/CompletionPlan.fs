@@ -90,12 +90,12 @@ let private dispatchingShare (instance: Instance) : float =
 
 let private anneal (worker: Worker) : Stage =
     let instance = worker.Instance
-    let annealer = Annealer(instance, worker.Objective, worker.Rng)
+    let annealer = MachineOrderAnnealer(instance, worker.Objective, worker.Rng)
 
     let cool seconds =
-        ScheduleStages.anneal worker annealer (Annealing.heatFor seconds instance) seconds worker.Best.Schedule
+        ScheduleStages.anneal worker annealer (Cooling.heatFor seconds instance) seconds worker.Best.Schedule
 
-    Stage.rotating worker (Annealing.coolingSeconds instance) [ cool ]
+    Stage.rotating worker (Cooling.coolingSeconds instance) [ cool ]
 
 let stages (worker: Worker) : Stage =
     seq {

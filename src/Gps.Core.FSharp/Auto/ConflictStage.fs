@@ -5,7 +5,7 @@ open System.Collections.Generic
 /// The `ConflictTree` of a whole part, which can be taken up again. For a greatest cost it asks whether any schedule
 /// beats the best, and begins anew when one does.
 [<Sealed>]
-type internal ConflictStage(worker: Worker, table: OperationTable) =
+type internal ConflictStage(worker: Worker, table: Shop) =
     let cost = Objective.cost worker.Objective
     let charges = Charges(table.Instance, cost)
     let network = Network(table, charges, (fun _ -> Due.Never))
@@ -29,7 +29,7 @@ type internal ConflictStage(worker: Worker, table: OperationTable) =
     member val Conflicts: int = tree.Conflicts
 
     /// It lists every pair of operations on a machine.
-    static member Suits(table: OperationTable) : bool =
+    static member Suits(table: Shop) : bool =
         not table.Instance.Flow.IsSameOrder
         && table.OnMachines
            |> Array.sumBy (fun operations -> float operations.Length ** 2.0)

@@ -64,8 +64,8 @@ let makespan (worker: Worker) : Stage =
         if not hasTree then
             yield! searchExactly worker mostExactOperations
 
-        let annealer = Annealer(instance, worker.Objective, worker.Rng)
-        let reinsertion = lazy (Reinsertion(instance, worker.Rng))
+        let annealer = MachineOrderAnnealer(instance, worker.Objective, worker.Rng)
+        let reinsertion = lazy (RuinAndRecreate(instance, worker.Rng))
 
         let anneal heat seconds =
             ScheduleStages.anneal worker annealer heat seconds worker.Best.Schedule
@@ -73,7 +73,7 @@ let makespan (worker: Worker) : Stage =
         let reinsert seconds =
             ScheduleStages.reinsert worker reinsertion.Value seconds
 
-        yield! Stage.rotating worker (Annealing.coolingSeconds instance) [ anneal cool; anneal warm; reinsert ]
+        yield! Stage.rotating worker (Cooling.coolingSeconds instance) [ anneal cool; anneal warm; reinsert ]
     }
 
 let totalCompletion (worker: Worker) : Stage =
@@ -94,15 +94,15 @@ let totalCompletion (worker: Worker) : Stage =
 
         yield! PermutationPlan.improve worker matrix (permutingSeconds worker permutingShare)
         yield! searchExactly worker CompletionPlan.mostExactOperations
-        let annealer = Annealer(instance, worker.Objective, worker.Rng)
+        let annealer = MachineOrderAnnealer(instance, worker.Objective, worker.Rng)
 
         let anneal seconds =
             ScheduleStages.anneal
                 worker
                 annealer
-                (gentle * Annealing.heatFor seconds instance)
+                (gentle * Cooling.heatFor seconds instance)
                 seconds
                 worker.Best.Schedule
 
-        yield! Stage.rotating worker (Annealing.coolingSeconds instance) [ anneal ]
+        yield! Stage.rotating worker (Cooling.coolingSeconds instance) [ anneal ]
     }

@@ -61,7 +61,7 @@ let boundGreatest (worker: Worker) : Stage =
 
 let private anneal (worker: Worker) : Stage =
     let instance, cost = worker.Instance, Objective.cost worker.Objective
-    let annealer = Annealer(instance, worker.Objective, worker.Rng)
+    let annealer = MachineOrderAnnealer(instance, worker.Objective, worker.Rng)
 
     // Where few jobs cost anything, the guide is most of what the search feels, and a high heat would drown it.
     let warmths =
@@ -71,9 +71,9 @@ let private anneal (worker: Worker) : Stage =
             [ 0.3; 1.0; 0.1 ]
 
     let cool warmth seconds =
-        ScheduleStages.anneal worker annealer (warmth * Annealing.heatFor seconds instance) seconds worker.Best.Schedule
+        ScheduleStages.anneal worker annealer (warmth * Cooling.heatFor seconds instance) seconds worker.Best.Schedule
 
-    Stage.rotating worker (Annealing.coolingSeconds instance) (List.map cool warmths)
+    Stage.rotating worker (Cooling.coolingSeconds instance) (List.map cool warmths)
 
 let stages (worker: Worker) : Stage =
     // Tuning the dispatcher gains quickly, and then no more.

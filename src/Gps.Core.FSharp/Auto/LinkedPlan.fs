@@ -13,8 +13,8 @@ let private reorderingShare (instance: Instance) : float =
         0.0
 
 /// The jobs that insertion can move, in the order in which a schedule runs them.
-let private insertionOrder (table: OperationTable) (schedule: Schedule) : int[] =
-    let starts, placement = Schedule.toColumn table schedule, Placement(table, 1)
+let private insertionOrder (table: Shop) (schedule: Schedule) : int[] =
+    let starts, placement = Schedule.toColumn table schedule, GapFiller(table, 1)
 
     if table.Instance.Flow.IsSameOrder then
         (table.CommonOrder(table.Orders starts)).Value
@@ -24,7 +24,7 @@ let private insertionOrder (table: OperationTable) (schedule: Schedule) : int[] 
         |> Array.filter placement.IsMovable
         |> Sorting.byKey (fun job -> starts[table.Offsets[job]])
 
-let private annealInsertion (worker: Worker) (table: OperationTable) (seconds: float) : Stage =
+let private annealInsertion (worker: Worker) (table: Shop) (seconds: float) : Stage =
     let instance, cost = worker.Instance, Objective.cost worker.Objective
 
     // Where every job pays for a delay and none can wait, a move costs more. A short cooling starts cooler.
@@ -34,27 +34,27 @@ let private annealInsertion (worker: Worker) (table: OperationTable) (seconds: f
         else
             0.5
 
-    let shortCooling, fall = Annealing.coolingSeconds instance / 30.0, 6.0
+    let shortCooling, fall = Cooling.coolingSeconds instance / 30.0, 6.0
     let heat = hottest * min 1.0 (sqrt (seconds / shortCooling))
 
     seq {
         let order = insertionOrder table worker.Best.Schedule
 
         if order.Length > 1 && worker.CanAfford Effort.StartingPermutations then
-            let booking = Booking(table, Annealing.gapsFor order.Length)
+            let booking = TrialFilling(table, Cooling.gapsFor order.Length)
 
             let annealer =
-                OrderAnnealer(instance, worker.Objective, booking, Annealing.orderMoves, order, worker.Rng)
+                InsertionOrderAnnealer(instance, worker.Objective, booking, Cooling.orderMoves, order, worker.Rng)
 
             worker.Charge Effort.StartingPermutations
             yield! ScheduleStages.coolInsertion worker annealer (Curve.between heat (heat / fall)) seconds
     }
 
-let private improve (worker: Worker) (table: OperationTable) : Stage =
+let private improve (worker: Worker) (table: Shop) : Stage =
     let instance, share = worker.Instance, reorderingShare worker.Instance
 
     let cooling, polishingHeat, restartingHeat =
-        Annealing.coolingSeconds instance, 0.4, 2.0
+        Cooling.coolingSeconds instance, 0.4, 2.0
 
     // Reordering seldom leaves the broad shape that it has settled on, so with time enough every other turn starts anew.
     let turn mayRestart seconds =
@@ -78,7 +78,7 @@ let private improve (worker: Worker) (table: OperationTable) : Stage =
 
     Stage.rotating worker cooling [ turn false; turn true ]
 
-let private bound (worker: Worker) (table: OperationTable) (pricingShare: float) : Stage =
+let private bound (worker: Worker) (table: Shop) (pricingShare: float) : Stage =
     // The tree closes most parts that it can close at once. Where it has a chance, it gets what the others leave.
     let quickShare, firstTreeShare, lastTreeShare, exactShare = 0.1, 0.1, 0.9, 0.5
 
@@ -121,7 +121,7 @@ let stages (worker: Worker) : Stage =
             else
                 None
 
-        let table = lazy (OperationTable instance)
+        let table = lazy (Shop instance)
 
         if worker.Role = Role.Leading then
             yield! ScheduleStages.construct worker

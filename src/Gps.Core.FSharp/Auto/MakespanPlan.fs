@@ -13,7 +13,7 @@ let private firstSeconds (instance: Instance) : float =
 /// The searches that both workers take turns at. Each goes on where it stopped, for its share of the given seconds.
 let private sharedSearches (worker: Worker) : float -> Stage =
     let instance = worker.Instance
-    let growth = lazy (Reinsertion(instance, worker.Rng))
+    let growth = lazy (RuinAndRecreate(instance, worker.Rng))
     let opening = lazy (OpeningSearch(instance, worker.Role = Role.Bounding))
 
     // Under release times nearly all of a gap arises in the opening. A small part is all opening.
@@ -25,7 +25,7 @@ let private sharedSearches (worker: Worker) : float -> Stage =
     // A growth must be done well before the end.
     let canGrow () =
         growth.IsValueCreated
-        || (Reinsertion.GrowthSteps instance * Slice.StepSeconds < 0.3 * worker.Left
+        || (RuinAndRecreate.GrowthSteps instance * Slice.StepSeconds < 0.3 * worker.Left
             && ScheduleStages.canReinsert worker)
 
     fun seconds ->
@@ -44,7 +44,9 @@ let private sharedSearches (worker: Worker) : float -> Stage =
 
 let private search (worker: Worker) : Stage =
     let instance = worker.Instance
-    let reinsertion, shared = Reinsertion(instance, worker.Rng), sharedSearches worker
+
+    let reinsertion, shared =
+        RuinAndRecreate(instance, worker.Rng), sharedSearches worker
 
     let improve seconds =
         Seq.append

@@ -9,7 +9,7 @@ let private offer (worker: Worker) (matrix: FlowMatrix) (route: Route) (order: i
         worker.Charge Effort.Rebuilding
 
 let bestOrder (worker: Worker) : int[] =
-    let table, best = OperationTable worker.Instance, worker.Best.Schedule
+    let table, best = Shop worker.Instance, worker.Best.Schedule
     worker.Charge Effort.Rebuilding
 
     table.CommonOrder(table.Orders(Schedule.toColumn table best))
@@ -88,7 +88,7 @@ let anneal (worker: Worker) (matrix: FlowMatrix) (heat: float) (seconds: float) 
     let finalHeat = min 0.1 (heat / 4.0)
 
     seq {
-        let annealer = PermutationAnnealer(matrix, bestOrder worker, worker.Rng)
+        let annealer = CommonOrderAnnealer(matrix, bestOrder worker, worker.Rng)
 
         yield!
             Stage.lasting worker seconds (fun progress ->

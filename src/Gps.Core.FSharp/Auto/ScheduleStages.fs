@@ -100,11 +100,11 @@ let dispatchInBatches (worker: Worker) (seconds: float) : Stage =
     tune worker seconds Effort.Constructing Batching.SettingCount (fun _ settings ->
         worker.Best.Try(Route.batching, dispatcher.Dispatch settings))
 
-let private offerReinserted (worker: Worker) (search: Reinsertion) : unit =
+let private offerReinserted (worker: Worker) (search: RuinAndRecreate) : unit =
     if search.BestValue < worker.Best.Value then
         worker.Best.Offer(Route.reinsertion, search.Best())
 
-let reinsert (worker: Worker) (search: Reinsertion) (seconds: float) : Stage =
+let reinsert (worker: Worker) (search: RuinAndRecreate) (seconds: float) : Stage =
     Stage.lasting worker seconds (fun _ ->
         if worker.Best.Value < search.BestValue then
             search.Load worker.Best.Schedule
@@ -113,12 +113,17 @@ let reinsert (worker: Worker) (search: Reinsertion) (seconds: float) : Stage =
         search.Search(worker.Slice, worker.Best.Bound)
         offerReinserted worker search)
 
-let grow (worker: Worker) (search: Reinsertion) (seconds: float) : Stage =
+let grow (worker: Worker) (search: RuinAndRecreate) (seconds: float) : Stage =
     Stage.lasting worker seconds (fun _ ->
         search.Grow(worker.Slice, worker.Best.Bound, worker.Best.Value)
         offerReinserted worker search)
 
-let coolInsertion (worker: Worker) (annealer: OrderAnnealer) (heatAt: float -> float) (seconds: float) : Stage =
+let coolInsertion
+    (worker: Worker)
+    (annealer: InsertionOrderAnnealer)
+    (heatAt: float -> float)
+    (seconds: float)
+    : Stage =
     // Booking a whole order twice takes about a microsecond for each operation, and gets a tenth of the time.
     let reviewEvery = 1e-5 * float worker.Instance.OperationCount
     let reviewed, offered = ref worker.Used, ref worker.Best.Value
@@ -152,14 +157,14 @@ let reorder (worker: Worker) (search: Reordering) (heat: float) (seconds: float)
                     worker.Best.Offer(Route.reordering, search.Best()))
     }
 
-let anneal (worker: Worker) (annealer: Annealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
+let anneal (worker: Worker) (annealer: MachineOrderAnnealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
     seq {
         annealer.Load start
         worker.Charge Effort.Loading
 
         yield!
             Stage.lasting worker seconds (fun progress ->
-                annealer.Anneal(worker.Slice, Curve.between heat (Annealing.finalHeat heat) progress)
+                annealer.Anneal(worker.Slice, Curve.between heat (Cooling.finalHeat heat) progress)
 
                 if annealer.BestValue < worker.Best.Value then
                     worker.Best.Offer(Route.annealedOrders, annealer.Best()))

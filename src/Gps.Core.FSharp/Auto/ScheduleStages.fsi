@@ -17,16 +17,18 @@ val dispatchByTargets: worker: Worker -> seconds: float -> Stage
 val dispatchInBatches: worker: Worker -> seconds: float -> Stage
 
 /// Takes jobs out of a makespan schedule and puts them back, from the best schedule if that beats its own.
-val reinsert: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
+val reinsert: worker: Worker -> search: RuinAndRecreate -> seconds: float -> Stage
 
 /// Builds schedules from nothing. It gets out of local optima in which the large jobs are in the wrong order.
-val grow: worker: Worker -> search: Reinsertion -> seconds: float -> Stage
+val grow: worker: Worker -> search: RuinAndRecreate -> seconds: float -> Stage
 
 /// One cooling of the order of whole-job insertion, from where the annealer stands.
-val coolInsertion: worker: Worker -> annealer: OrderAnnealer -> heatAt: (float -> float) -> seconds: float -> Stage
+val coolInsertion:
+    worker: Worker -> annealer: InsertionOrderAnnealer -> heatAt: (float -> float) -> seconds: float -> Stage
 
 /// One cooling of the machine orders, from `start` at `heat` down to nearly none.
-val anneal: worker: Worker -> annealer: Annealer -> heat: float -> seconds: float -> start: Schedule -> Stage
+val anneal:
+    worker: Worker -> annealer: MachineOrderAnnealer -> heat: float -> seconds: float -> start: Schedule -> Stage
 
 /// One cooling of the search that orders a few jobs or a window anew.
 val reorder: worker: Worker -> search: Reordering -> heat: float -> seconds: float -> start: Schedule -> Stage

@@ -3,7 +3,7 @@ module internal Gps.Core.FirstCome
 open System.Collections.Generic
 
 let dispatch (instance: Instance) : Schedule =
-    let table = OperationTable instance
+    let table = Shop instance
 
     let starts, arrivals =
         Array.sub table.Heads 0 table.Count, PriorityQueue<int, int64>()

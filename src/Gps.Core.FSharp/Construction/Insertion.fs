@@ -14,8 +14,8 @@ let private shortestTime (instance: Instance) (job: int) : int64 =
 /// Each machine remembers so many of its latest gaps.
 let private remembering (memory: int) (jobs: int[]) (instance: Instance) : Schedule =
     let useful = Array.scanBack (shortestTime instance >> min) jobs Limits.maxHorizon
-    let table = OperationTable instance
-    let placement = Placement(table, memory)
+    let table = Shop instance
+    let placement = GapFiller(table, memory)
 
     for place in 0 .. jobs.Length - 1 do
         if placement.IsMovable jobs[place] then

@@ -81,8 +81,8 @@ let private byMachines (budget: Budget) (schedule: Schedule) : Schedule =
 
 /// Books each job again among all the others, where its old place is the worst that it can get, until none moves.
 let private byJobs (budget: Budget) (schedule: Schedule) : Schedule =
-    let table = OperationTable schedule.Instance
-    let placement = Placement.OfStarts(table, Schedule.toColumn table schedule)
+    let table = Shop schedule.Instance
+    let placement = GapFiller.OfStarts(table, Schedule.toColumn table schedule)
 
     let jobs =
         Array.init schedule.Instance.JobCount id

@@ -73,8 +73,8 @@ let private withKept (now: decimal) (started: TimedOperation[]) (instance: Insta
 
 /// What keeps the started jobs from going on under the flow. They are run to their ends, with no other job in sight.
 let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem list =
-    let table, kept = OperationTable instance, matched started instance
-    let placement = Placement(table, 1)
+    let table, kept = Shop instance, matched started instance
+    let placement = GapFiller(table, 1)
 
     let goingOn =
         [|
@@ -107,7 +107,7 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
 
 /// The instance with bridges, if its kept jobs need some: the old jobs that run between kept operations, or else all.
 let private bridged (old: TimedOperation[]) (started: TimedOperation[]) (instance: Instance) : Instance =
-    let table, planned = OperationTable instance, matched old instance
+    let table, planned = Shop instance, matched old instance
 
     let lastKept =
         table.OnMachines

@@ -30,7 +30,7 @@ type internal Charges(instance: Instance, cost: Cost) =
         weights[job]
         * Math.Min(most, Branchless.max64 0L (completion - origins[job] - this.Allowance))
 
-    member this.Total(table: OperationTable, starts: int64[]) : int64 =
+    member this.Total(table: Shop, starts: int64[]) : int64 =
         let mutable total = 0L
 
         for job in 0 .. instance.JobCount - 1 do

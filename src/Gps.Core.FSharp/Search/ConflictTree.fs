@@ -20,7 +20,7 @@ type private Branch =
     }
 
 [<Sealed>]
-type internal ConflictTree(table: OperationTable, charges: Charges, network: Network) =
+type internal ConflictTree(table: Shop, charges: Charges, network: Network) =
     /// Trying both orders of a conflict is most of a node's work, so only the likeliest are tried.
     static let mostTried = 8
 

@@ -2,7 +2,7 @@ module internal Gps.Core.LessWaiting
 
 let private byMoves (slice: Slice) (rng: Rng) (objective: Objective) (schedule: Schedule) : Schedule =
     let instance = schedule.Instance
-    let state = Sequencing(instance, objective, Guide.waiting instance)
+    let state = WorkingPlan(instance, objective, Guide.waiting instance)
     let moves, kinds = Moves(instance, state, rng), MoveKind.For(instance, objective)
     state.Load schedule
 
@@ -32,7 +32,7 @@ let private byMoves (slice: Slice) (rng: Rng) (objective: Objective) (schedule: 
 /// Each job may complete as late as it can without costing more.
 let private byReordering (slice: Slice) (rng: Rng) (objective: Objective) (schedule: Schedule) : Schedule =
     let instance, cost = schedule.Instance, Objective.cost objective
-    let table, value = OperationTable instance, Schedule.value objective schedule
+    let table, value = Shop instance, Schedule.value objective schedule
 
     let deadline job =
         let origin, completion = instance.Origin(cost, job), schedule.Completion job

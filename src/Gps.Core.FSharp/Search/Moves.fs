@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal Moves(instance: Instance, state: Sequencing, rng: Rng) =
+type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
     /// An operation hurries past no more than this many others, which keeps a move local.
     static let furthestHurry = 12
 

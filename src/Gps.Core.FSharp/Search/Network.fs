@@ -20,7 +20,7 @@ type internal Checkpoint =
     { Arcs: int; Changes: int; Cost: int64 }
 
 [<Sealed>]
-type internal Network(table: OperationTable, charges: Charges, deadline: int -> int64) =
+type internal Network(table: Shop, charges: Charges, deadline: int -> int64) =
     let instance, count = table.Instance, table.Count
     let jobs, times, lags, tails = table.Jobs, table.Times, table.Lags, table.Tails
     let rules = Array.init (instance.MachineCount + 1) (Changeovers.least instance)

@@ -4,7 +4,7 @@ open System
 open System.Collections.Generic
 
 [<Sealed>]
-type internal Reordering(table: OperationTable, objective: Objective, deadline: int -> int64, rng: Rng) =
+type internal Reordering(table: Shop, objective: Objective, deadline: int -> int64, rng: Rng) =
     /// A neighbourhood grows while its search ends within so many nodes, and shrinks when it does not.
     static let mostNodes, growth = 300, 1.05
 

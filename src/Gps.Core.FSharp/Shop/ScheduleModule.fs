@@ -20,7 +20,7 @@ module Schedule =
         Schedule(instance, starts)
 
     /// The schedule with these starts of a table's operations.
-    let internal ofColumn (table: OperationTable) (starts: int64[]) : Schedule =
+    let internal ofColumn (table: Shop) (starts: int64[]) : Schedule =
         let next = ref -1
 
         ofStarts table.Instance (fun _ _ ->
@@ -28,7 +28,7 @@ module Schedule =
             starts[next.Value])
 
     /// The starts of a table's operations.
-    let internal toColumn (table: OperationTable) (schedule: Schedule) : int64[] =
+    let internal toColumn (table: Shop) (schedule: Schedule) : int64[] =
         table.Map(fun job machine -> schedule.Start(job, machine))
 
     /// The kept work, followed by a schedule of the instance's remainder.
@@ -76,7 +76,7 @@ module Schedule =
         Schedule(instance, starts)
 
     let private byTiming (key: int -> int -> int64) (instance: Instance) : Schedule option =
-        let table = OperationTable instance
+        let table = Shop instance
         let keys = table.Map key
 
         let pastFirst (order: int[]) =

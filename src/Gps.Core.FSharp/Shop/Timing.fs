@@ -3,7 +3,7 @@ module internal Gps.Core.Timing
 open System
 
 /// The operation before each on its machine, or -1.
-let private predecessors (table: OperationTable) (orders: int[][]) : int[] =
+let private predecessors (table: Shop) (orders: int[][]) : int[] =
     let before = Array.create table.Count -1
 
     for order in orders do
@@ -13,7 +13,7 @@ let private predecessors (table: OperationTable) (orders: int[][]) : int[] =
     before
 
 /// The operations in an order in which each comes after all that it waits for.
-let private causalOrder (table: OperationTable) (before: int[]) : int[] option =
+let private causalOrder (table: Shop) (before: int[]) : int[] option =
     let pairs = ResizeArray()
 
     for operation in 0 .. table.Count - 1 do
@@ -28,7 +28,7 @@ let private causalOrder (table: OperationTable) (before: int[]) : int[] option =
     Topology.order table.Count pairs
 
 /// When an operation's machine is ready for it, downtime aside.
-let private prepared (table: OperationTable) (before: int[]) (starts: int64[]) (operation: int) : int64 =
+let private prepared (table: Shop) (before: int[]) (starts: int64[]) (operation: int) : int64 =
     let rules, other = table.Rules operation, before[operation]
 
     if other < 0 then
@@ -36,7 +36,7 @@ let private prepared (table: OperationTable) (before: int[]) (starts: int64[]) (
     else
         rules.Prepared(table.Family other, table.Leaves(other, starts), table.Family operation)
 
-let private withWaiting (table: OperationTable) (before: int[]) (causal: int[]) : int64[] =
+let private withWaiting (table: Shop) (before: int[]) (causal: int[]) : int64[] =
     let starts = Array.sub table.Heads 0 table.Count
 
     for operation in causal do
@@ -66,7 +66,7 @@ let private hasCircle (causes: int[]) : bool =
 /// Whole jobs are pushed later until none is in another's way. The earliest goes first, so that one which is pushed
 /// by a later job sets only its own surroundings in motion. Jobs that were each last pushed by the next, in a circle,
 /// would go on for ever.
-let private withoutWaiting (table: OperationTable) (before: int[]) (causal: int[]) : int64[] option =
+let private withoutWaiting (table: Shop) (before: int[]) (causal: int[]) : int64[] option =
     let jobCount, starts = table.Instance.JobCount, withWaiting table before causal
     let causes, after = Array.create jobCount -1, Array.create table.Count -1
     let byRank = Sorting.indicesBy jobCount (fun job -> table.Completion(job, starts))
@@ -116,7 +116,7 @@ let private withoutWaiting (table: OperationTable) (before: int[]) (causal: int[
 
     if isFeasible then Some starts else None
 
-let ofOrders (table: OperationTable) (orders: int[][]) : int64[] option =
+let ofOrders (table: Shop) (orders: int[][]) : int64[] option =
     let before = predecessors table orders
 
     let time causal =

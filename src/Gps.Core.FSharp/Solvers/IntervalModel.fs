@@ -11,7 +11,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
     let cost = Objective.cost objective
 
-    let table = OperationTable instance
+    let table = Shop instance
     let soonest job = table.Completion(job, table.Heads)
     let least = instance.ValueOf(cost, soonest)
 

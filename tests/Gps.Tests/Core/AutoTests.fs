@@ -267,7 +267,7 @@ let tests =
                             Interlocked.Decrement working |> ignore
                         }
 
-                    Scheduler(run, run.Budget, parts, plan).Run()
+                    WorkerPool(run, run.Budget, parts, plan).Run()
                     Expect.equal seen.Count 16 "two workers for each part"
                     Expect.all seen (fun (atOnce, forCpSat) -> atOnce <= threads && forCpSat = 1) "threads"
                 }

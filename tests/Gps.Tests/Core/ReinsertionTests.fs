@@ -58,7 +58,7 @@ let tests =
                     property 30 $"it knows its true makespan, loaded or grown: {kind}, {name}" instances (fun small ->
                         let instance = change small
                         let start = Dispatch.greedy Rule.shortestToGo instance
-                        let search = Reinsertion(instance, Rng 1L)
+                        let search = RuinAndRecreate(instance, Rng 1L)
 
                         for _ in 1..2 do
                             search.Load start
@@ -66,14 +66,17 @@ let tests =
                             Expect.equal search.BestValue (makespan (search.Best())) "loaded"
                             Expect.isLessThanOrEqual search.BestValue (makespan start) "no worse"
 
-                        let grown = Reinsertion(instance, Rng 1L)
+                        let grown = RuinAndRecreate(instance, Rng 1L)
                         grown.Grow(Cases.steps 1_000_000L, instance.Horizon, System.Int64.MaxValue)
                         Expect.equal grown.BestValue (makespan (grown.Best())) "grown")
 
             test "a growth reaches the bound where the search from a dispatch stays above it" {
                 let instance = Cases.generate "nested" 200 100 4L
                 let start = Dispatch.greedy Rule.furthestToGo instance
-                let loaded, grown = Reinsertion(instance, Rng 1L), Reinsertion(instance, Rng 1L)
+
+                let loaded, grown =
+                    RuinAndRecreate(instance, Rng 1L), RuinAndRecreate(instance, Rng 1L)
+
                 let core = CoreSearch(instance, makespan start, loaded.ByBlame())
                 core.Search(Cases.steps 2_000_000L, (Bounds.corridor instance).Value, makespan start)
                 loaded.Load start

@@ -21,7 +21,7 @@ let private checkDeltas objective tries (instance: Instance) =
     let isPlain = Covers.plainPlans.Has(instance, objective)
 
     let state =
-        Sequencing(instance, objective, (if isPlain then null else Guide.waiting instance))
+        WorkingPlan(instance, objective, (if isPlain then null else Guide.waiting instance))
 
     let moves, kinds = Moves(instance, state, rng), MoveKind.For(instance, objective)
     let start = Schedule.ofKeys instance (fun job _ -> -int64(instance.Last job))
@@ -99,7 +99,7 @@ let tests =
                     let start =
                         Batching(problem.Instance, problem.Objective).Dispatch(Array.zeroCreate Batching.SettingCount)
 
-                    let annealer = Annealer(problem.Instance, problem.Objective, Rng 1L)
+                    let annealer = MachineOrderAnnealer(problem.Instance, problem.Objective, Rng 1L)
                     annealer.Load(verified start)
                     annealer.Anneal(Cases.steps 3_000_000L, 0.2)
 
@@ -118,7 +118,7 @@ let tests =
 
             test "annealing allocates nothing" {
                 let instance = Cases.generate "orders" 60 10 1L
-                let annealer = Annealer(instance, Objective.TotalCompletion, Rng 1L)
+                let annealer = MachineOrderAnnealer(instance, Objective.TotalCompletion, Rng 1L)
                 let warmUp, measured = Cases.steps 200_000L, Cases.steps 2_000_000L
                 annealer.Load(Dispatch.greedy Rule.shortestTime instance)
                 annealer.Anneal(warmUp, 1.0)

@@ -11,7 +11,7 @@ open Gps.Tests.Core
 
 let private withWork scale =
     Instances.everything scale
-    |> Arb.filter (fun instance -> OperationTable(Remainder.ofInstance instance).Count > 0)
+    |> Arb.filter (fun instance -> Shop(Remainder.ofInstance instance).Count > 0)
 
 let private unordered scale =
     withWork scale |> Arb.filter (fun instance -> not instance.Flow.IsSameOrder)
@@ -24,7 +24,7 @@ let private start (instance: Instance) =
 /// Decides random orders pair by pair, takes each back once, and compares the end with timing from scratch.
 let private checkNetwork (whole: Instance) =
     let instance = Changeovers.relax (Remainder.ofInstance whole)
-    let table, rng = OperationTable instance, Rng 3L
+    let table, rng = Shop instance, Rng 3L
     let charges = Charges(instance, Objective.cost Objective.TotalCompletion)
 
     let network, feasible =
@@ -60,7 +60,7 @@ let private checkNetwork (whole: Instance) =
 
 let private checkTree objective (whole: Instance) =
     let problem = Restatement(whole, objective)
-    let table, cost = OperationTable problem.Instance, Objective.cost problem.Objective
+    let table, cost = Shop problem.Instance, Objective.cost problem.Objective
 
     let optimum, charges =
         Oracle.optimum objective whole + problem.Offset, Charges(problem.Instance, cost)
@@ -117,7 +117,7 @@ let tests =
                 (fun whole ->
                     for objective in [ Objective.Makespan; Objective.TotalTardiness; Objective.LateJobs ] do
                         let instance = Remainder.ofInstance whole
-                        let search = Reordering(OperationTable instance, objective, never, Rng 1L)
+                        let search = Reordering(Shop instance, objective, never, Rng 1L)
                         search.Load(start instance)
                         search.Search(Cases.steps 60_000L, 1.0)
 
@@ -132,21 +132,28 @@ let tests =
                 (withWork (Scale(70, 5, 20)))
                 (fun whole ->
                     let instance = Remainder.ofInstance whole
-                    let table = OperationTable instance
+                    let table = Shop instance
 
                     let jobs =
-                        Array.init instance.JobCount id |> Array.filter (Placement(table, 1)).IsMovable
+                        Array.init instance.JobCount id |> Array.filter (GapFiller(table, 1)).IsMovable
 
                     for objective, mostWhole in
                         List.allPairs [ Objective.Makespan; Objective.TotalTardiness ] [ 0; 100 ] do
                         if jobs.Length > 1 then
                             let moves =
-                                { Annealing.orderMoves with
+                                { Cooling.orderMoves with
                                     MostWhole = mostWhole
                                 }
 
                             let annealer =
-                                OrderAnnealer(instance, objective, Booking(table, 4), moves, jobs, Rng 1L)
+                                InsertionOrderAnnealer(
+                                    instance,
+                                    objective,
+                                    TrialFilling(table, 4),
+                                    moves,
+                                    jobs,
+                                    Rng 1L
+                                )
 
                             annealer.Anneal(Cases.steps 60_000L, 0.3)
                             annealer.Review()
@@ -155,7 +162,7 @@ let tests =
 
             test "each search improves on insertion by itself" {
                 let instance = Cases.generate "two-way" 30 8 1L
-                let table, objective = OperationTable instance, Objective.TotalTardiness
+                let table, objective = Shop instance, Objective.TotalTardiness
                 let order = Sorting.indicesBy instance.JobCount instance.Release
                 let first = verified (Insertion.inOrder order instance)
                 let reordering = Reordering(table, objective, never, Rng 1L)
@@ -163,7 +170,14 @@ let tests =
                 reordering.Search(Cases.steps 3_000_000L, 0.1)
 
                 let annealer =
-                    OrderAnnealer(instance, objective, Booking(table, 100), Annealing.orderMoves, order, Rng 1L)
+                    InsertionOrderAnnealer(
+                        instance,
+                        objective,
+                        TrialFilling(table, 100),
+                        Cooling.orderMoves,
+                        order,
+                        Rng 1L
+                    )
 
                 annealer.Anneal(Cases.steps 3_000_000L, 0.1)
 

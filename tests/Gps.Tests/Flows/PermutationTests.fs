@@ -80,7 +80,7 @@ let private checkInsertion (instance: Instance) =
 
 let private checkPrices objective (instance: Instance) =
     let matrix, order = FlowMatrix(instance, objective), shuffled instance
-    let annealer, last = PermutationAnnealer(matrix, order, Rng 1L), order.Length - 1
+    let annealer, last = CommonOrderAnnealer(matrix, order, Rng 1L), order.Length - 1
 
     let swapped source target =
         order
@@ -106,7 +106,7 @@ let private checkPrices objective (instance: Instance) =
                 else
                     moved source target order
 
-            let full = PermutationAnnealer(matrix, other, Rng 1L).Total - annealer.Total
+            let full = CommonOrderAnnealer(matrix, other, Rng 1L).Total - annealer.Total
             Expect.isLessThan (abs (float deltas[lane] - full)) 0.25 $"{source} to {target}, swap: {isSwap}"
 
 let private optimumOf objective (instance: Instance) =
@@ -194,7 +194,7 @@ let tests =
 
                         for objective in [ Objective.TotalTardiness; Objective.MaxTardiness; Objective.LateJobs ] do
                             let matrix, optimum = FlowMatrix(instance, objective), optimumOf objective instance
-                            let annealer = PermutationAnnealer(matrix, shuffled instance, Rng 1L)
+                            let annealer = CommonOrderAnnealer(matrix, shuffled instance, Rng 1L)
                             annealer.Anneal(Cases.steps 300_000L, 2.0)
 
                             Expect.equal

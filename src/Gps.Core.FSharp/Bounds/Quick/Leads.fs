@@ -6,7 +6,7 @@ namespace Gps.Core
 type internal Leads(instance: Instance) =
     let table =
         if instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes then
-            Some(OperationTable instance)
+            Some(Shop instance)
         else
             None
 

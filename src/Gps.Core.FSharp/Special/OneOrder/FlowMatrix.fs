@@ -102,7 +102,7 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
     let tails =
         lazy
             (let table, all =
-                OperationTable instance, Array2D.zeroCreate jobCount (instance.MachineCount + 1)
+                Shop instance, Array2D.zeroCreate jobCount (instance.MachineCount + 1)
 
              for operation in 0 .. table.Count - 1 do
                  all[table.Jobs[operation], table.Machines[operation]] <- table.Tails[operation]

@@ -2,9 +2,9 @@ namespace Gps.Core
 
 /// Simulated annealing on one job order, for any objective. Each vector lane tries another insertion or swap.
 [<Sealed>]
-type internal PermutationAnnealer =
+type internal CommonOrderAnnealer =
 
-    new: matrix: FlowMatrix * start: int[] * rng: Rng -> PermutationAnnealer
+    new: matrix: FlowMatrix * start: int[] * rng: Rng -> CommonOrderAnnealer
 
     /// The matrix's value of `Best`.
     member BestValue: int

@@ -3,9 +3,9 @@ namespace Gps.Core
 /// Large-neighbourhood search for makespan. It takes some jobs out of the machines' orders and puts each back where the
 /// longest path through it is short, choosing a place on each machine, so that the job may pass and be passed.
 [<Sealed>]
-type internal Reinsertion =
+type internal RuinAndRecreate =
 
-    new: instance: Instance * rng: Rng -> Reinsertion
+    new: instance: Instance * rng: Rng -> RuinAndRecreate
 
     /// The makespan of `Best`, or the greatest number while there is none.
     member BestValue: int64

@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
+type internal MachineOrderAnnealer(instance: Instance, objective: Objective, rng: Rng) =
     let costing = Objective.cost objective
 
     let guide =
@@ -13,7 +13,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
             Guide.ofCost costing instance
 
     let scale = if isNull guide then 1.0 else guide.Scale
-    let state = Sequencing(instance, objective, guide)
+    let state = WorkingPlan(instance, objective, guide)
     let moves = Moves(instance, state, rng)
     let kinds, layout = MoveKind.For(instance, objective), state.Layout
 
@@ -60,7 +60,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
 
     // Moves start from the operations in `window`. On a large instance it holds one stretch of time after another,
     // so that what the moves touch stays in the cache.
-    let window = Array.init (min layout.Count Annealing.windowSize) ((+) 1)
+    let window = Array.init (min layout.Count Cooling.windowSize) ((+) 1)
     let mutable windowSize = window.Length
     let mutable picksLeft = 0
 
@@ -100,7 +100,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
 
         let finish = state[layout.Final worst].End
         let back = float (finish - instance.Release worst) * 2.0 * rng.Unit() * rng.Unit()
-        let each = Annealing.focusWidth
+        let each = Cooling.focusWidth
 
         frame
             (finish - int64 back)
@@ -113,7 +113,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
     let pick () =
         while (isFocused || window.Length < layout.Count)
               && (picksLeft <= 0 || windowSize = 0) do
-            if isFocused && rng.Below Annealing.focusedTurns > 0 then
+            if isFocused && rng.Below Cooling.focusedTurns > 0 then
                 frameWorst ()
             else
                 frameAnywhere ()
@@ -144,14 +144,14 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
 
         if
             state.At(operation.Place - 1) > 0
-            && (waits || rng.Below 100 < Annealing.unwaitingPercent)
+            && (waits || rng.Below 100 < Cooling.unwaitingPercent)
         then
             let kind = lottery[rng.Below lottery.Length]
             let allowance = rng.Allowance temperature
 
             let hopeless =
                 if canGiveUp then
-                    int64 (allowance + Annealing.recoverable * unitCost)
+                    int64 (allowance + Cooling.recoverable * unitCost)
                 else
                     Int64.MaxValue
 
@@ -170,7 +170,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
                     state.Cost = 0L
                     || (state.Cost < bestValue
                         && not (isNull guide)
-                        && layout.Count < Annealing.windowSize)
+                        && layout.Count < Cooling.windowSize)
                 then
                     saveIfBest ()
             else
@@ -182,7 +182,7 @@ type internal Annealer(instance: Instance, objective: Objective, rng: Rng) =
             sinceSaved <- sinceSaved + cost
             tried <- tried + 1L
 
-            if tried % Annealing.movesPerDraw = 0L then
+            if tried % Cooling.movesPerDraw = 0L then
                 redraw ()
 
     member _.Load(schedule: Schedule) : unit =

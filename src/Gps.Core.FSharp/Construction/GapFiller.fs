@@ -3,7 +3,7 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal Placement private (table: OperationTable, memory: int, starts: int64[], isFixed: int -> bool) =
+type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFixed: int -> bool) =
     let instance = table.Instance
 
     let flow, offsets, machines, times =
@@ -159,7 +159,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
         if seq { 0 .. table.Count - 1 } |> Seq.exists isFixed then
             bookFixed ()
 
-    new(table: OperationTable, memory: int) =
+    new(table: Shop, memory: int) =
         let starts, bridges =
             Array.sub table.Heads 0 table.Count, table.Instance.Table.Bridges
 
@@ -168,7 +168,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
                 for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
                     starts[operation] <- completion - table.Tails[operation] - table.Times[operation]
 
-        Placement(
+        GapFiller(
             table,
             memory,
             starts,
@@ -177,8 +177,8 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
                 || (bridges.Length > 0 && bridges[table.Jobs[operation]].Length > 0)
         )
 
-    static member OfStarts(table: OperationTable, starts: int64[]) : Placement =
-        Placement(table, Int32.MaxValue, Array.copy starts, fun _ -> true)
+    static member OfStarts(table: Shop, starts: int64[]) : GapFiller =
+        GapFiller(table, Int32.MaxValue, Array.copy starts, fun _ -> true)
 
     member private _.Free: FreeTime[] = free
     member _.Starts: int64[] = starts
@@ -203,7 +203,7 @@ type internal Placement private (table: OperationTable, memory: int, starts: int
 
         canLift
 
-    member _.CopyFrom(other: Placement) : unit =
+    member _.CopyFrom(other: GapFiller) : unit =
         for machine in 1 .. instance.MachineCount do
             free[machine].CopyFrom other.Free[machine]
             steps <- steps + 3L + int64 free[machine].Count / 16L

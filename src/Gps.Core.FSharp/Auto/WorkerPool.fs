@@ -16,7 +16,7 @@ type private Ticket(part: int, number: int, share: float) =
     member val Pending: List<Finding> = List()
 
 [<Sealed>]
-type internal Scheduler(run: Run, budget: Budget, parts: PartIncumbents, plan: Worker -> Stage) =
+type internal WorkerPool(run: Run, budget: Budget, parts: PartIncumbents, plan: Worker -> Stage) =
     /// Each part has so many random streams.
     static let mostThreads = 64
 

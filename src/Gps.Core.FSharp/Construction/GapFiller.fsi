@@ -3,14 +3,14 @@ namespace Gps.Core
 /// Whole jobs, booked one at a time into the machines' free time under any rules. No job delays one before it, so
 /// any order gives a feasible schedule, though not every schedule has an order.
 [<Sealed>]
-type internal Placement =
+type internal GapFiller =
 
     /// Starts with the kept work, the rest of the jobs that have some, and any bridges. The table is of a `Remainder`.
     /// Each machine remembers at least `memory` gaps, which bounds the work of booking a job.
-    new: table: OperationTable * memory: int -> Placement
+    new: table: Shop * memory: int -> GapFiller
 
     /// A whole feasible schedule, from which jobs can be lifted.
-    static member OfStarts: table: OperationTable * starts: int64[] -> Placement
+    static member OfStarts: table: Shop * starts: int64[] -> GapFiller
 
     /// Whether a job is for the caller to book: it has work, and is not there from the start.
     member IsMovable: job: int -> bool
@@ -23,7 +23,7 @@ type internal Placement =
     member TryLift: job: int -> bool
 
     /// Takes another's free time, but not its starts.
-    member CopyFrom: other: Placement -> unit
+    member CopyFrom: other: GapFiller -> unit
 
     /// The starts of the booked jobs' operations.
     member Starts: int64[]

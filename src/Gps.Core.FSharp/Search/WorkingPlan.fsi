@@ -5,9 +5,9 @@ namespace Gps.Core
 /// The cost is the sum over jobs of what each costs beyond an allowance. Without a guide, the objective and the rules
 /// must be those of `Covers.plainPlans`, which are timed faster. The instance has no kept work.
 [<Sealed>]
-type internal Sequencing =
+type internal WorkingPlan =
 
-    new: instance: Instance * objective: Objective * guide: Guide -> Sequencing
+    new: instance: Instance * objective: Objective * guide: Guide -> WorkingPlan
 
     member Layout: Layout
 

@@ -2,9 +2,9 @@ namespace Gps.Core
 
 /// Simulated annealing on the machines' orders.
 [<Sealed>]
-type internal Annealer =
+type internal MachineOrderAnnealer =
 
-    new: instance: Instance * objective: Objective * rng: Rng -> Annealer
+    new: instance: Instance * objective: Objective * rng: Rng -> MachineOrderAnnealer
 
     member Load: schedule: Schedule -> unit
 

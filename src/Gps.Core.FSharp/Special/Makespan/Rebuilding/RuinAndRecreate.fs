@@ -4,7 +4,7 @@ open System
 open System.Collections.Generic
 
 [<Sealed>]
-type internal Reinsertion(instance: Instance, rng: Rng) =
+type internal RuinAndRecreate(instance: Instance, rng: Rng) =
     /// Each admission adds this share to the jobs that are in. Finer steps find a bad order of large jobs sooner.
     static let growth = 0.1
 

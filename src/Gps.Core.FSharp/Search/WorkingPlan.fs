@@ -4,7 +4,7 @@ open System
 open System.Numerics
 
 [<Sealed>]
-type internal Sequencing(instance: Instance, objective: Objective, guide: Guide) =
+type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide) =
     /// A delay can run through hundreds of operations of a busy machine. It is weighed again after every so many.
     [<Literal>]
     let RunOn = 6

@@ -10,8 +10,8 @@ type internal OrderMoves =
     }
 
 [<Sealed>]
-type internal OrderAnnealer
-    (instance: Instance, objective: Objective, booking: Booking, moves: OrderMoves, start: int[], rng: Rng) =
+type internal InsertionOrderAnnealer
+    (instance: Instance, objective: Objective, booking: TrialFilling, moves: OrderMoves, start: int[], rng: Rng) =
     /// In a long order, a move is judged by so many jobs from the cursor on.
     static let window = 40
 

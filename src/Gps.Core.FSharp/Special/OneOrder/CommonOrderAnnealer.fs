@@ -4,7 +4,7 @@ open System
 open System.Numerics
 
 [<Sealed>]
-type internal PermutationAnnealer(matrix: FlowMatrix, start: int[], rng: Rng) =
+type internal CommonOrderAnnealer(matrix: FlowMatrix, start: int[], rng: Rng) =
     /// Keeps early jobs from using up the room that others need, and is too gentle to outweigh a true cost.
     static let gentlePull = 0.005f
 

@@ -1,6 +1,6 @@
 namespace Gps.Core
 
-/// How far the moves of an `OrderAnnealer` reach.
+/// How far the moves of an `InsertionOrderAnnealer` reach.
 type internal OrderMoves =
     {
         /// With more jobs than this, a move is judged only by the next few dozen.
@@ -15,12 +15,12 @@ type internal OrderMoves =
 /// which finds the broad shape of a good schedule. A cursor runs along the order, and moves change only what lies from
 /// the cursor on, so the jobs before it are booked once for many moves.
 [<Sealed>]
-type internal OrderAnnealer =
+type internal InsertionOrderAnnealer =
 
     /// `start` has the jobs that the booking can move.
     new:
-        instance: Instance * objective: Objective * booking: Booking * moves: OrderMoves * start: int[] * rng: Rng ->
-            OrderAnnealer
+        instance: Instance * objective: Objective * booking: TrialFilling * moves: OrderMoves * start: int[] * rng: Rng ->
+            InsertionOrderAnnealer
 
     member BestValue: int64
 

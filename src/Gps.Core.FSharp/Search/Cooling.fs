@@ -1,5 +1,5 @@
 /// The tuning of annealing. A heat is a multiple of the typical cost of delaying one job by one operation.
-module internal Gps.Core.Annealing
+module internal Gps.Core.Cooling
 
 /// The heat to start from. With less than a millisecond for each operation, a hot start could not cool in time.
 let heatFor (seconds: float) (instance: Instance) : float =

@@ -5,7 +5,7 @@ open System
 /// The operations that take time, column by column, for code that cannot sweep the line from left to right.
 /// They are numbered job by job in running order, and job j has those from `Offsets[j]` up to `Offsets[j + 1]`.
 [<Sealed>]
-type internal OperationTable(instance: Instance) =
+type internal Shop(instance: Instance) =
     let offsets = Array.zeroCreate<int>(instance.JobCount + 1)
     let jobs = Array.zeroCreate<int> instance.OperationCount
     let machines = Array.zeroCreate<int> instance.OperationCount

@@ -1,11 +1,11 @@
 namespace Gps.Core
 
-/// Books jobs in an order, for `OrderAnnealer`: some for good, and the rest on trial, again and again. Each machine
+/// Books jobs in an order, for `InsertionOrderAnnealer`: some for good, and the rest on trial, again and again. Each machine
 /// remembers so many of its latest gaps.
 [<Sealed>]
-type internal Booking(table: OperationTable, memory: int) =
+type internal TrialFilling(table: Shop, memory: int) =
     let empty, settled, trial =
-        Placement(table, memory), Placement(table, memory), Placement(table, memory)
+        GapFiller(table, memory), GapFiller(table, memory), GapFiller(table, memory)
 
     let useful = Seq.min (Seq.take table.Count table.Times)
 
@@ -24,7 +24,7 @@ type internal Booking(table: OperationTable, memory: int) =
 
     /// The schedule that an order of all the jobs for booking gives.
     member _.Schedule(order: int[]) : Schedule =
-        let placement = Placement(table, memory)
+        let placement = GapFiller(table, memory)
 
         for job in order do
             placement.Book(job, useful) |> ignore
