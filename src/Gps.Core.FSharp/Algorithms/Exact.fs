@@ -3,7 +3,7 @@ module internal Gps.Core.Exact
 /// Beyond this the model alone takes gigabytes.
 let private maxOperations: int = 1_000_000
 
-let private search (run: Run) (best: Incumbent) : unit =
+let private search (run: Run) (best: Incumbent) : Outcome =
     let onSchedule schedule =
         best.Offer(Route.cpSat, schedule)
         run.IsWithinGap best
@@ -13,7 +13,14 @@ let private search (run: Run) (best: Incumbent) : unit =
         run.IsWithinGap best
 
     let settings = Options.cpSat run.Options.Iterations run.Options
-    IntervalSearch.improve run.Budget settings run.Objective best.Schedule best.Bound onSchedule onBound
+
+    match IntervalSearch.improve run.Budget settings run.Objective best.Schedule best.Bound onSchedule onBound with
+    | None -> run.Searched(best, run.Budget)
+    | Some fault ->
+        { best.Outcome with
+            Ending = Ending.Abandoned
+            Notes = [ fault ]
+        }
 
 let solve (run: Run) : Result<Outcome, Problem list> =
     let instance = run.Instance
@@ -40,6 +47,4 @@ let solve (run: Run) : Result<Outcome, Problem list> =
     else
         match obstacle () with
         | Some reason -> Error [ Problem.general Field.Algorithm $"exact cannot run: {reason}; auto can" ]
-        | None ->
-            search run best
-            Ok(run.Searched(best, run.Budget))
+        | None -> Ok(search run best)

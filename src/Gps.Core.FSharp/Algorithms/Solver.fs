@@ -1,6 +1,9 @@
 [<RequireQualifiedAccess>]
 module Gps.Core.Solver
 
+// A match over an enumeration has no default arm, so that a new member fails to compile there.
+#nowarn "104"
+
 let private isSameInstance (left: Instance) (right: Instance) : bool =
     obj.ReferenceEquals(left, right)
     || (left.Table = right.Table && left.TimeDecimals = right.TimeDecimals)
@@ -49,6 +52,7 @@ let private strictFurthestToGo (run: Run) : Result<Outcome, Problem list> =
 /// What an algorithm covers, and how it runs.
 let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, Problem list>) =
     match options.Algorithm, Objective.plain options.Objective with
+    | Algorithm.Auto, _ -> Covers.auto, _.Restated(Auto.solveAndTidy >> Ok)
     | Algorithm.Exact, _ -> Covers.exact, _.Restated(Exact.solve)
     | Algorithm.FurthestToGo, _ -> Covers.dispatching, construct Route.furthestToGo (greedy Rule.furthestToGo)
     | Algorithm.ShortestToGo, _ -> Covers.dispatching, construct Route.shortestToGo (greedy Rule.shortestToGo)
@@ -59,7 +63,6 @@ let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, 
     | Algorithm.Terminals, _ -> Covers.terminals, Terminals.solve >> Ok
     | Algorithm.Convoys, _ -> Covers.convoys, Convoys.solve >> Ok
     | Algorithm.Doubling, _ -> Covers.doubling, CompletionAlgorithms.doubling >> Ok
-    | _ -> Covers.auto, _.Restated(Auto.solveAndTidy >> Ok)
 
 let private violations (budget: Budget) (schedule: Schedule) : Violation list =
     let beside, half =
@@ -87,11 +90,13 @@ let private certify (run: Run) (outcome: Outcome) : Solution =
 let solve (options: Options) (instance: Instance) : Result<Solution, Problem list> =
     let run = Run(options, instance, Options.startBudget options)
 
-    let coverage, algorithm = algorithmOf options
+    match problems options instance with
+    | [] ->
+        let coverage, algorithm = algorithmOf options
 
-    match problems options instance, coverage.Problems(instance, "auto does", options.Objective) with
-    | [], [] ->
-        algorithm run
-        |> Result.map (fun outcome -> certify run (run.NoWorseThanWarmStart(outcome, false)))
-    | [], found
-    | found, _ -> Error found
+        match coverage.Problems(instance, "auto does", options.Objective) with
+        | [] ->
+            algorithm run
+            |> Result.map (fun outcome -> certify run (run.NoWorseThanWarmStart(outcome, false)))
+        | uncovered -> Error uncovered
+    | found -> Error found

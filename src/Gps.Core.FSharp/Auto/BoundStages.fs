@@ -195,7 +195,8 @@ let private searchFrom (worker: Worker) (seconds: float) (start: Schedule) (onSc
         false
 
     withCpSat worker seconds (fun budget settings ->
-        IntervalSearch.improve budget settings worker.Objective start worker.Best.Bound onSchedule onBound)
+        IntervalSearch.improve budget settings worker.Objective start worker.Best.Bound onSchedule onBound
+        |> Option.iter (Noted >> worker.Publish))
 
 let searchExactly (worker: Worker) (seconds: float) : Stage =
     searchFrom worker seconds worker.Best.Schedule (fun schedule ->

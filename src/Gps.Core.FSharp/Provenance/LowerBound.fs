@@ -1,5 +1,8 @@
 namespace Gps.Core
 
+// A match over an enumeration has no default arm, so that a new member fails to compile there.
+#nowarn "104"
+
 /// The argument behind a lower bound. It is an enumeration so that later releases can add to it.
 type BoundMethod =
     /// No schedule has a negative value.
@@ -113,7 +116,7 @@ module LowerBound =
         | BoundMethod.SpecialCase -> $"The instance is of a kind that is solved exactly, and its optimum is {value}."
         | BoundMethod.Parts ->
             $"The bounds of the line's independent parts add up to {value}; the largest is for {place}."
-        | _ -> $"No value is below {0}."
+        | BoundMethod.Trivial -> $"No value is below {0}."
 
     /// One sentence that states the bound and where it comes from, with the instance's own names.
     let explain (instance: Instance) (bound: LowerBound) : string =

@@ -83,8 +83,8 @@ let private begun: int64 ref = ref 0L
 let searches () : int64 =
     Threading.Interlocked.Read &begun.contents
 
-/// Solves a model that minimises a whole number below `ceiling`, and returns a bound: `ceiling` if there is no
-/// solution. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
+/// Solves a model that minimises a whole number up to `ceiling`, and returns a bound, or None if it finds the model
+/// infeasible. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
 let minimise
     (budget: Budget)
     (settings: Settings)
@@ -92,7 +92,7 @@ let minimise
     (ceiling: int64)
     (onSolution: (IntVar -> int64) -> bool)
     (onBound: int64 -> bool)
-    : int64 =
+    : int64 option =
     let settings = affordable budget settings
 
     // On very large times CP-SAT can take steps of one tick that it hardly counts as work, so the clock guards that.
@@ -127,7 +127,8 @@ let minimise
                 guard (fun () -> onSolution (fun variable -> this.SolutionIntegerValue(variable.GetIndex())))
         }
 
-    solver.SetBestBoundCallback(fun bound -> guard (fun () -> onBound (whole bound)))
+    // A bound above the ceiling only says that the model is infeasible.
+    solver.SetBestBoundCallback(fun bound -> guard (fun () -> bound < float ceiling + 0.5 && onBound (whole bound)))
 
     // A stop that comes just before the search begins is lost, so it is repeated until the search has ended.
     let repeater = new Threading.Timer(fun _ -> solver.StopSearch())
@@ -149,6 +150,6 @@ let minimise
     )
 
     match status with
-    | CpSolverStatus.Infeasible -> ceiling
+    | CpSolverStatus.Infeasible -> None
     | CpSolverStatus.ModelInvalid -> invalidOp $"CP-SAT refused the model: {model.Validate()}"
-    | _ -> whole solver.BestObjectiveBound
+    | _ -> Some(whole solver.BestObjectiveBound)

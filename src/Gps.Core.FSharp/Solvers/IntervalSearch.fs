@@ -1,5 +1,8 @@
 module internal Gps.Core.IntervalSearch
 
+let private fault: string =
+    "CP-SAT found no schedule in a model that has one, so its search proved nothing"
+
 let improve
     (budget: Budget)
     (settings: CpSat.Settings)
@@ -8,7 +11,7 @@ let improve
     (bound: int64)
     (onSchedule: Schedule -> bool)
     (onBound: int64 -> bool)
-    : unit =
+    : string option =
     let value = Schedule.value objective start
     let model = IntervalModel(start.Instance, objective, bound, value)
     let began = budget.Elapsed
@@ -26,7 +29,13 @@ let improve
                      * (float start.Instance.OperationCount + ChangeoverModel.pairs start.Instance))
             )
 
-        if not searching.IsSpent then
-            CpSat.minimise searching settings model.Model value (model.Read >> onSchedule) onBound
-            |> onBound
-            |> ignore
+        if searching.IsSpent then
+            None
+        else
+            match CpSat.minimise searching settings model.Model value (model.Read >> onSchedule) onBound with
+            | Some final ->
+                onBound final |> ignore
+                None
+            | None -> Some fault
+    else
+        None

@@ -2,7 +2,8 @@
 module internal Gps.Core.IntervalSearch
 
 /// Searches from a compact schedule and a bound below its value. The callbacks run on CP-SAT's threads and return
-/// true to stop it; the last call of `onBound` has the final bound.
+/// true to stop it; the last call of `onBound` has the final bound. The model contains the start, so if CP-SAT calls it
+/// infeasible, that is a fault and no proof, and a note on it is returned.
 val improve:
     budget: Budget ->
     settings: CpSat.Settings ->
@@ -11,4 +12,4 @@ val improve:
     bound: int64 ->
     onSchedule: (Schedule -> bool) ->
     onBound: (int64 -> bool) ->
-        unit
+        string option

@@ -288,7 +288,7 @@ let private solve
         builder.Close()
 
         let isRefuted =
-            CpSat.minimise budget settings builder.Model 1L record (fun _ -> false) = 1L
+            (CpSat.minimise budget settings builder.Model 1L record (fun _ -> false)).IsNone
 
         match found.Value with
         | Some choice -> Verdict.Found choice

@@ -25,7 +25,7 @@ let tests =
                 model.Minimize(model.NewIntVar(3L, 9L, ""))
                 let bound = minimise model 10L (fun () -> seen.Value <- NativeLog.level ())
 
-                Expect.equal (bound, seen.Value) (3L, Some NativeLog.Fatal) "Abseil is found, and silenced"
+                Expect.equal (bound, seen.Value) (Some 3L, Some NativeLog.Fatal) "Abseil is found, and silenced"
             }
 
             test "presolve keeps the best solution where Boolean coefficients add up past 32 bits" {
@@ -46,7 +46,30 @@ let tests =
                 atMost 5L (LinearExpr.Sum chosen) |> ignore
                 model.Minimize(LinearExpr.Affine(LinearExpr.WeightedSum(chosen, worths), -1L, Array.sum worths))
 
-                Expect.equal (minimise model 30L ignore) 13L "choices 1 to 5 forgo only the worth of 0 and 6"
+                Expect.equal (minimise model 30L ignore) (Some 13L) "choices 1 to 5 forgo only the worth of 0 and 6"
+            }
+
+            test "a model that should contain its start proves nothing by being infeasible" {
+                // Three jobs at once on one machine stand in for a fault of the model or of CP-SAT.
+                let instance = Instance.ofPaths [ (1, 1, 5L); (1, 1, 6L); (1, 1, 7L) ]
+                let overlapping, bounds = Schedule.ofStarts instance (fun _ _ -> 0L), ResizeArray()
+
+                let onBound bound =
+                    bounds.Add bound
+                    false
+
+                let fault =
+                    IntervalSearch.improve
+                        Budget.unlimited
+                        { Seed = 0L; Work = None }
+                        Objective.Makespan
+                        overlapping
+                        0L
+                        (fun _ -> false)
+                        onBound
+
+                Expect.isSome fault "a note"
+                Expect.isEmpty bounds "bounds"
             }
 
             test "on Windows, a failure to load names the Visual C++ runtime" {
