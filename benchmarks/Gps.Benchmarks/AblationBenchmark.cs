@@ -1,61 +1,90 @@
+using System.Collections.Concurrent;
 using Gps.Core;
+using Microsoft.FSharp.Core;
+using static Gps.Benchmarks.Variants;
+using Goal = Gps.Core.Objective;
 
 namespace Gps.Benchmarks;
 
-/// <summary>What <c>auto</c> loses on plain lines when one of its techniques is switched off.</summary>
+/// <summary>
+/// What <c>auto</c> loses without each row of its table of methods, on the instances on which that row runs. It fails if
+/// a row runs on none.
+/// </summary>
 internal static class AblationBenchmark
 {
     private const long FirstSeed = 31;
+    private const int Seeds = 2;
 
-    private static readonly Suite[] Suites =
+    /// <summary>About a second. Counted work leaves chance as the only difference between two runs.</summary>
+    private const long Iterations = 20_000;
+
+    private static readonly (string Family, int Jobs, int Machines, Func<Core.Instance, Core.Instance> Change, Goal Goal)[] Kinds =
     [
-        new(Core.Objective.Makespan, Seconds: 1, Seeds: 6,
-            [
-                ("nested", 100, 20), ("nested", 200, 100), ("orders", 100, 20), ("orders", 1000, 50), ("unrelated", 1000, 50),
-                ("flow-shop", 20, 5),
-            ],
-            [Technique.Reinsertion, Technique.Growth, Technique.Opening, Technique.CoreSearch, Technique.EndTree, Technique.CpSat]),
-        new(Core.Objective.TotalCompletion, Seconds: 2, Seeds: 1,
-            [
-                ("uniform", 12, 8), ("uniform", 30, 40), ("nested", 200, 100), ("orders", 100, 20), ("tight", 100, 20),
-                ("level", 200, 100), ("unrelated", 1000, 50), ("uniform", 3000, 50),
-            ],
-            [
-                Technique.Lookahead, Technique.Annealing, Technique.WeightSplitting, Technique.SmoothPrices,
-                Technique.Pricing, Technique.Cuts, Technique.Branching,
-            ]),
+        ("nested", 200, 100, AsItIs, Goal.Makespan),
+        ("nested", 100, 20, AsItIs, Goal.Makespan),
+        ("nested", 12, 8, FineTimes, Goal.Makespan),
+        ("orders", 100, 20, AsItIs, Goal.Makespan),
+        ("orders", 1000, 50, AsItIs, Goal.Makespan),
+        ("flow-shop", 20, 5, AsItIs, Goal.Makespan),
+        ("flow-shop", 50, 20, AsItIs, Goal.Makespan),
+        ("flow-shop", 10, 4, FineTimes, Goal.Makespan),
+        ("uniform", 12, 8, AsItIs, Goal.TotalCompletion),
+        ("orders", 100, 20, AsItIs, Goal.TotalCompletion),
+        ("uniform", 3000, 50, AsItIs, Goal.TotalCompletion),
+        ("flow-shop", 50, 10, AsItIs, Goal.TotalCompletion),
+        ("factory", 12, 5, AsItIs, Goal.LateJobs),
+        ("factory", 20, 6, AsItIs, Goal.TotalTardiness),
+        ("factory", 20, 6, AsItIs, Goal.MaxTardiness),
+        ("factory", 1000, 20, AsItIs, Goal.TotalTardiness),
+        ("factory", 1000, 20, ReverseJob, Goal.TotalTardiness),
+        ("factory", 100, 10, AsItIs, Goal.MaxTardiness),
+        ("factory", 100, 10, HalfInReverse, Goal.TotalTardiness),
+        ("flow-shop", 50, 10, LateStop, Goal.Makespan),
+        ("flow-shop", 50, 10, Changeovers, Goal.Makespan),
+        ("two-way", 30, 10, AsItIs, Goal.TotalTardiness),
+        ("factory", 60, 8, Under(Core.Flow.Blocking), Goal.TotalTardiness),
+        ("factory", 60, 8, Under(Core.Flow.SameOrder), Goal.TotalTardiness),
+        ("flow-shop", 50, 10, Under(Core.Flow.SameOrder), Goal.Makespan),
+        ("flow-shop", 50, 10, Under(Core.Flow.NoWait), Goal.Makespan),
+        ("blocking", 50, 10, AsItIs, Goal.TotalCompletion),
     ];
 
     public static void Run(TextWriter output)
     {
-        output.WriteLine("| Objective | Without | Proved | Mean gap | Worst gap |");
-        output.WriteLine("|---|---|--:|--:|--:|");
-        foreach (var suite in Suites)
+        var losses = Methods.all.ToDictionary(method => method.Name, _ => new List<(double Value, double Bound, int Proofs)>());
+        foreach (var (kind, seed) in Kinds.SelectMany(kind => Enumerable.Range(0, Seeds).Select(seed => (kind, seed))))
         {
-            var instances = (
-                from line in suite.Lines
-                from seed in Enumerable.Range(0, suite.Seeds)
-                select Runs.Generate(line.Family, line.Jobs, line.Machines, FirstSeed + seed)).ToList();
-
-            // The first pass only compiles the code.
-            instances.ForEach(instance => Gap(instance, suite.Objective, suite.Seconds / 4, without: null));
-            foreach (var without in suite.Techniques.Cast<Technique?>().Prepend(null))
+            var instance = kind.Change(Runs.Generate(kind.Family, kind.Jobs, kind.Machines, FirstSeed + seed));
+            var used = new ConcurrentDictionary<string, bool>();
+            var all = Solve(instance, kind.Goal, name => used[name] = true);
+            foreach (var without in used.Keys)
             {
-                var gaps = instances.ConvertAll(instance => Gap(instance, suite.Objective, suite.Seconds, without));
-                output.WriteLine(FormattableString.Invariant(
-                    $"| {suite.Objective} | {without} | {gaps.Count(gap => gap == 0)} of {gaps.Count} | {gaps.Average():0.00%} | {gaps.Max():0.00%} |"));
+                var rest = Solve(instance, kind.Goal, name => name != without);
+                losses[without].Add((Change(all.Value, rest.Value), -Change(all.Bound, rest.Bound), (all.Value == all.Bound ? 1 : 0) - (rest.Value == rest.Bound ? 1 : 0)));
             }
+        }
+
+        output.WriteLine("| Without | Instances | Value rises: mean | most | Bound falls: mean | most | Proofs lost |");
+        output.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
+        foreach (var (name, lost) in losses.Where(entry => entry.Value.Count > 0))
+        {
+            output.WriteLine(FormattableString.Invariant(
+                $"| {name} | {lost.Count} | {lost.Average(one => one.Value):0.0%} | {lost.Max(one => one.Value):0.0%} | {lost.Average(one => one.Bound):0.0%} | {lost.Max(one => one.Bound):0.0%} | {lost.Sum(one => one.Proofs)} |"));
+        }
+
+        if (losses.Where(entry => entry.Value.Count == 0).Select(entry => entry.Key).ToList() is [_, ..] unreached)
+        {
+            throw new InvalidOperationException($"No instance reaches {string.Join(", ", unreached)}.");
         }
     }
 
-    private static double Gap(Core.Instance instance, Core.Objective objective, double seconds, Technique? without)
-    {
-        var options = OptionsModule.withTimeLimit(TimeSpan.FromSeconds(seconds), OptionsModule.withObjective(objective, OptionsModule.defaults));
-        var run = new Run(options, instance, OptionsModule.startBudget(options), offset: null);
-        var outcome = without is { } technique ? Auto.solveWithout(technique, run) : Auto.solve(run);
-        return ((double)ScheduleModule.value(objective, outcome.Schedule) / outcome.Bound.Value) - 1;
-    }
+    private static double Change(long from, long to) => (double)(to - from) / Math.Max(1, from);
 
-    private sealed record Suite(
-        Core.Objective Objective, double Seconds, int Seeds, (string Family, int Jobs, int Machines)[] Lines, Technique[] Techniques);
+    private static (long Value, long Bound) Solve(Core.Instance instance, Goal goal, Func<string, bool> allows)
+    {
+        var options = OptionsModule.withThreads(2, OptionsModule.withIterations(Iterations, OptionsModule.withObjective(goal, OptionsModule.defaults)));
+        var run = new Run(options, instance, OptionsModule.startBudget(options), offset: null);
+        var outcome = Auto.solveWith(FuncConvert.FromFunc((Method method) => allows(method.Name)), run);
+        return (ScheduleModule.value(goal, outcome.Schedule), outcome.Bound.Value);
+    }
 }

@@ -31,7 +31,7 @@ public class Kernels
     {
         var flowShop = Runs.Generate("flow-shop", permutation.Length, 20, seed: 1);
         schedule = Insertion.bySize(0.5, line);
-        annealer = new MachineOrderAnnealer(line, Core.Objective.TotalCompletion, new Rng(1));
+        annealer = new MachineOrderAnnealer(new Shop(line), Core.Objective.TotalCompletion, new Rng(1));
         annealer.Load(schedule);
         split = new WeightSplit(line);
         makespanInsertion = BestInsertion.create(new FlowMatrix(flowShop, Core.Objective.Makespan));

@@ -1,21 +1,7 @@
 module internal Gps.Core.Auto
 
-let private plan (without: Technique option) (worker: Worker) : Stage =
-    let instance = worker.Instance
-    worker.Without <- without
-
-    let isFlowShop = not instance.IsIdentical && PermutationPlan.suits worker
-
-    match Objective.plain worker.Objective with
-    | _ when not (Covers.sweeps.Has instance) -> LinkedPlan.stages worker
-    | _ when not (Covers.plainPlans.Has(instance, worker.Objective)) -> GeneralPlan.stages worker
-    | PlainObjective.Makespan when isFlowShop -> FlowShopPlan.makespan worker
-    | PlainObjective.Makespan -> MakespanPlan.stages worker
-    | PlainObjective.TotalCompletion when isFlowShop -> FlowShopPlan.totalCompletion worker
-    | PlainObjective.TotalCompletion -> CompletionPlan.stages worker
-
 /// Leaves `spare` seconds to the caller, and returns the budget that includes them.
-let private search (without: Technique option) (spare: float) (run: Run) : Outcome * Budget =
+let private search (allows: Method -> bool) (spare: float) (run: Run) : Outcome * Budget =
     let instance, objective = run.Instance, run.Objective
     let cost = Objective.cost objective
     let route, build = List.head (Constructions.candidates objective instance)
@@ -42,7 +28,7 @@ let private search (without: Technique option) (spare: float) (run: Run) : Outco
         run.Searched(best, budget), whole
     else
         use parts = new PartIncumbents(run, best, Parts.split cost instance)
-        WorkerPool(run, budget, parts, plan without).Run()
+        WorkerPool(run, budget, parts, Plan.stages allows).Run()
 
         { run.Searched(best, budget) with
             Counts = [ "parts", int64 parts.Parts.Length ]
@@ -50,10 +36,10 @@ let private search (without: Technique option) (spare: float) (run: Run) : Outco
         },
         whole
 
-let solve (run: Run) : Outcome = fst (search None 0.0 run)
+let solve (run: Run) : Outcome = fst (search (fun _ -> true) 0.0 run)
 
-let solveWithout (technique: Technique) (run: Run) : Outcome = fst (search (Some technique) 0.0 run)
+let solveWith (allows: Method -> bool) (run: Run) : Outcome = fst (search allows 0.0 run)
 
 let solveAndTidy (run: Run) : Outcome =
-    let outcome, budget = search None (Tidying.seconds run) run
+    let outcome, budget = search (fun _ -> true) (Tidying.seconds run) run
     Tidying.apply run budget outcome

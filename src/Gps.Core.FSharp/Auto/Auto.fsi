@@ -5,8 +5,8 @@ module internal Gps.Core.Auto
 /// limit is reached. The problem is a `Restatement`.
 val solve: run: Run -> Outcome
 
-/// As `solve`, with one technique switched off.
-val solveWithout: technique: Technique -> run: Run -> Outcome
+/// As `solve`, but asks before each method runs, on the workers' threads. So a benchmark can see what one is worth.
+val solveWith: allows: (Method -> bool) -> run: Run -> Outcome
 
 /// As `solve`, with the end of the time spent on making the schedule one that a planner would accept.
 val solveAndTidy: run: Run -> Outcome

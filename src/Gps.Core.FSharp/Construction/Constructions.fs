@@ -26,22 +26,16 @@ let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> S
         Rule.order rule instance |> Sorting.byKey instance.Release
 
     match Objective.plain objective with
-    | _ when not (Covers.sweeps.Has instance) ->
+    | _ when not (Covers.plainPlans.Has(instance, objective)) ->
         [
             if instance.Flow.IsFree then
-                Route.firstCome, (fun () -> FirstCome.dispatch instance)
+                Route.batching,
+                (fun () -> Batching(Shop instance, objective).Dispatch(Array.zeroCreate Batching.SettingCount))
             hastily byUrgency
             hastily (byRule Rule.furthestToGo)
             hastily (fun () -> Insertion.sizeOrder 0.5 instance)
             hastily (fun () -> Insertion.sizeOrder 0.0 instance)
             hastily (byRule Rule.mostWorkLeft)
-        ]
-    | _ when not (Covers.plainPlans.Has(instance, objective)) ->
-        [
-            Route.batching, (fun () -> Batching(instance, objective).Dispatch(Array.zeroCreate Batching.SettingCount))
-            if canInsert then
-                Route.insertion, (fun () -> Insertion.inOrder (byUrgency ()) instance)
-                insertion 0.5
         ]
     | PlainObjective.Makespan ->
         [

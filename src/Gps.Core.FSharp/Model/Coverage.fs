@@ -50,6 +50,9 @@ module internal Covers =
             Objective.LateJobs
         ]
 
+    let private sums, private greatest =
+        regular |> List.partition (fun objective -> (Objective.cost objective).IsSum)
+
     /// Due dates take no schedule away, so they matter only to the objectives that count them.
     let private unweighted: LineRule list = [ LineRule.DueDates ]
     let private identical: LineRule list = LineRule.Weights :: unweighted
@@ -78,6 +81,15 @@ module internal Covers =
 
     let sweeps: Coverage =
         Coverage("auto's searches over machine orders", regular, oneWay)
+
+    let freeFlow: Coverage =
+        Coverage("auto's dispatching and simpler lines", regular, oneWay @ [ LineRule.ReverseJobs ])
+
+    let pricing: Coverage = Coverage("auto's bounds for sums", sums, every)
+    let branching: Coverage = Coverage("auto's branching on prices", sums, oneWay)
+
+    let criticalJobs: Coverage =
+        Coverage("auto's bound from critical jobs", greatest, every)
 
     let plainPlans: Coverage = Coverage("auto's fastest searches", both, plain)
 

@@ -60,8 +60,12 @@ type internal MachineRules =
 
     /// The earliest start, from `ready` on, at which so much work meets no downtime.
     member rules.Fit(ready: int64, time: int64) : int64 =
+        rules.FitFrom(rules.DownAfter ready, ready, time)
+
+    /// The same, given `DownAfter ready`.
+    member rules.FitFrom(first: int, ready: int64, time: int64) : int64 =
         let down = rules.Down
-        let mutable next = rules.DownAfter ready
+        let mutable next = first
 
         if next = down.Length || ready + time <= down[next] then
             ready

@@ -16,11 +16,9 @@ module internal Route =
     let weightedShortest: Route = Route "greedy weighted-shortest"
     let strictFurthestToGo: Route = Route "strict furthest-to-go"
     let insertion: Route = Route "insertion"
-    let firstCome: Route = Route "first come, first served"
     let johnson: Route = Route "Johnson's rule"
     let proportionate: Route = Route "proportionate flow shop"
     let batching: Route = Route "dispatch by urgency and changeover"
-    let pricedOrders: Route = Route "the order of the priced timings"
     let lookahead: Route = Route "lookahead dispatch"
     let reinsertion: Route = Route "job reinsertion"
     let annealedInsertion: Route = Route "annealed insertion"
@@ -52,6 +50,10 @@ module internal Route =
         | None -> Route $"terminals, h = {segments}: no outline"
 
     let convoys (span: int) : Route = Route $"convoys for spans above {span}"
+
+    let nearLine (inner: Route) : Route =
+        Route $"{inner.ToString()}, on a simpler line"
+
     let saved (text: string) : Route = Route text
     let auto (inner: Route) : Route = Route $"auto ({inner.ToString()})"
     let shortcut (inner: Route) : Route = Route $"shortcut: {inner}"

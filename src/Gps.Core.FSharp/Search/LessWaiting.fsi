@@ -2,5 +2,4 @@
 module internal Gps.Core.LessWaiting
 
 /// A schedule whose value is no worse, after a descent on the sum of the jobs' waiting times.
-/// Under same-order flow it is the same schedule.
 val descend: slice: Slice -> rng: Rng -> objective: Objective -> schedule: Schedule -> Schedule

@@ -3,8 +3,8 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal MachineOrderAnnealer(instance: Instance, objective: Objective, rng: Rng) =
-    let costing = Objective.cost objective
+type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
+    let instance, costing = shop.Instance, Objective.cost objective
 
     let guide =
         if Covers.plainPlans.Has(instance, objective) then
@@ -13,13 +13,9 @@ type internal MachineOrderAnnealer(instance: Instance, objective: Objective, rng
             Guide.ofCost costing instance
 
     let scale = if isNull guide then 1.0 else guide.Scale
-    let state = WorkingPlan(instance, objective, guide)
-    let moves = Moves(instance, state, rng)
-    let kinds, layout = MoveKind.For(instance, objective), state.Layout
-
-    /// Only where every delay of a job costs something can a move be given up for the delays so far.
-    let canGiveUp = costing.IsSum && costing.From.IsZero
-    let bestOrder = Array.zeroCreate<int> state.Places
+    let state = WorkingPlan(shop, objective, guide)
+    let moves = Moves(state, rng)
+    let kinds, layout = MoveKind.For(shop, objective), state.Layout
     let mutable bestValue = Int64.MaxValue
 
     /// What it typically costs to delay one job by one operation.
@@ -38,7 +34,6 @@ type internal MachineOrderAnnealer(instance: Instance, objective: Objective, rng
     let costs = Array.create kinds.Length 1.0
     let lottery = Array.init 256 (fun ticket -> ticket % kinds.Length)
     let mutable tried = 0L
-    let mutable sinceSaved = 0L
 
     let redraw () =
         let mutable total = 0.0
@@ -123,8 +118,7 @@ type internal MachineOrderAnnealer(instance: Instance, objective: Objective, rng
 
     let save value =
         bestValue <- value
-        state.CopyOrder(0, Span bestOrder)
-        sinceSaved <- 0L
+        state.Save()
 
     /// A greatest cost is lowered by aiming at one less than the best, until no job costs more.
     let saveIfBest () =
@@ -136,50 +130,29 @@ type internal MachineOrderAnnealer(instance: Instance, objective: Objective, rng
             state.Allow(bestValue - 1L)
 
     let attempt (slice: Slice) (behind: int) (temperature: float) =
-        let operation = &state[behind]
         slice.Spend 2L
 
-        // Passing seldom helps an operation that does not wait.
-        let waits = operation.End - operation.Time > state.Ready behind
-
         if
-            state.At(operation.Place - 1) > 0
-            && (waits || rng.Below 100 < Cooling.unwaitingPercent)
+            state.At(state[behind].Place - 1) > 0
+            && (state.Waits behind || rng.Below 100 < Cooling.unwaitingPercent)
         then
             let kind = lottery[rng.Below lottery.Length]
             let allowance = rng.Allowance temperature
 
-            let hopeless =
-                if canGiveUp then
-                    int64 (allowance + Cooling.recoverable * unitCost)
-                else
-                    Int64.MaxValue
-
-            if state.Cost < bestValue && sinceSaved > int64 bestOrder.Length / 2L then
-                saveIfBest ()
-
+            let hopeless = int64 ((allowance + Cooling.recoverable * unitCost) / scale)
             let isSettled = moves.Try(kinds[kind], behind, hopeless)
             let loss = scale * float state.Delta + state.Lean
 
             if isSettled && loss <= allowance then
                 gains[kind] <- gains[kind] + abs loss
                 state.Commit()
-
-                // A guide can lead on from a best schedule to a worse one at once.
-                if
-                    state.Cost = 0L
-                    || (state.Cost < bestValue
-                        && not (isNull guide)
-                        && layout.Count < Cooling.windowSize)
-                then
-                    saveIfBest ()
+                saveIfBest ()
             else
                 state.Undo()
 
             let cost = 20L + state.TakeSteps()
             costs[kind] <- costs[kind] + float cost
             slice.Spend cost
-            sinceSaved <- sinceSaved + cost
             tried <- tried + 1L
 
             if tried % Cooling.movesPerDraw = 0L then
@@ -190,15 +163,13 @@ type internal MachineOrderAnnealer(instance: Instance, objective: Objective, rng
         bestValue <- Int64.MaxValue
 
         if not costing.IsSum then
-            state.Allow Int64.MaxValue
+            state.Allow state.Value
 
         saveIfBest ()
 
     member _.BestValue: int64 = bestValue
-    member _.Best() : Schedule = state.ToSchedule bestOrder
+    member _.Best() : Schedule = state.Saved()
 
     member _.Anneal(slice: Slice, heat: float) : unit =
         while not slice.IsOver do
             attempt slice (pick ()) (heat * unitCost)
-
-        saveIfBest ()

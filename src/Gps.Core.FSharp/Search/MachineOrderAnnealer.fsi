@@ -4,7 +4,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal MachineOrderAnnealer =
 
-    new: instance: Instance * objective: Objective * rng: Rng -> MachineOrderAnnealer
+    new: shop: Shop * objective: Objective * rng: Rng -> MachineOrderAnnealer
 
     member Load: schedule: Schedule -> unit
 

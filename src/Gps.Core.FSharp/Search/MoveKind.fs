@@ -30,6 +30,8 @@ type internal MoveKind =
     /// The earlier job goes last on all its machines.
     | Postpone
     | Pass of mover: Mover * stretch: Stretch * adapts: bool
+    /// The two jobs change their order on all machines, and so does any job in the way.
+    | Overtake of by: Mover
 
     static member Plain: MoveKind[] =
         [|
@@ -45,14 +47,31 @@ type internal MoveKind =
                     for mover in [| Mover.Passer; Mover.Passed; Mover.Both |] -> Pass(mover, stretch, adapts)
         |]
 
-    /// The kinds that can pay under an objective and an instance's rules.
-    static member For(instance: Instance, objective: Objective) : MoveKind[] =
+    /// The kinds that can pay under an objective and a shop's rules.
+    static member For(shop: Shop, objective: Objective) : MoveKind[] =
+        let instance = shop.Instance
+
         [|
-            yield! MoveKind.Plain
-            if List.contains LineRule.Changeovers instance.Rules then
-                yield! [ Join; SwapRuns ]
-            if not (Covers.plainPlans.Has(instance, objective)) then
-                Reinsert
+            if instance.Flow.IsFree then
+                yield! MoveKind.Plain
+
+                if List.contains LineRule.Changeovers instance.Rules then
+                    yield! [ Join; SwapRuns ]
+
+                if not (Covers.plainPlans.Has(instance, objective)) then
+                    Reinsert
+            else
+                Reenter
+
+                for mover in [ Mover.Passer; Mover.Passed; Mover.Both ] do
+                    Overtake mover
+
+                    if shop.AllowsPassing then
+                        yield!
+                            [
+                                Pass(mover, Stretch.FromHere, false)
+                                Pass(mover, Stretch.UntilJustAfter, false)
+                            ]
             if (Objective.cost objective).IsCount then
                 Postpone
         |]

@@ -3,27 +3,24 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
+type internal Moves(state: WorkingPlan, rng: Rng) =
     /// An operation hurries past no more than this many others, which keeps a move local.
     static let furthestHurry = 12
 
     /// How often, in percent, a move reaches one place further than the operation that is waited for.
     static let furtherPercent = 40
 
-    let count = state.Layout.Count
+    let layout, instance = state.Layout, state.Layout.Shop.Instance
+    let count, overtaking = layout.Count, lazy (Overtaking state)
     let run = Array.zeroCreate<int>(furthestHurry + 1)
 
     let isReal operation = operation > 0 && operation <= count
 
-    let firstOf (operation: int) =
-        let mutable first = operation
+    /// 1 if an operation's job runs from left to right, and otherwise -1.
+    let directionOf (operation: int) =
+        if instance.IsReverse(layout.Job operation) then -1 else 1
 
-        while isReal state[first].Previous do
-            first <- state[first].Previous
-
-        first
-
-    let familyAt (place: int) = state.Layout.Family(state.At place)
+    let familyAt (place: int) = layout.Family(state.At place)
 
     /// The last place, going by `step`, up to which all are of a family, or none is. It stays within a hurry's reach.
     let stretchFrom (place: int) (step: int) (family: int) (isSame: bool) =
@@ -38,15 +35,18 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
 
     /// Walks a pair of operations on one machine back to an earlier shared machine, while the first is behind.
     let rewind (behind: int) (ahead: int) (limit: int) =
+        let direction = directionOf behind
         let mutable found = struct (behind, ahead)
         let mutable a = state[behind].Previous
         let mutable b = state[ahead].Previous
         let mutable left = limit
 
         while left > 0 && isReal a && isReal b do
-            if state[a].Machine > state[b].Machine then
+            let lead = direction * (state[a].Machine - state[b].Machine)
+
+            if lead > 0 then
                 a <- state[a].Previous
-            elif state[a].Machine < state[b].Machine then
+            elif lead < 0 then
                 b <- state[b].Previous
             elif state[a].Place < state[b].Place then
                 left <- 0
@@ -125,13 +125,25 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
         let mutable b = ahead
         let mutable left = reach
         let mutable alive = true
-        let hurryNerve, yieldNerve = nerve (), nerve ()
+        let hurryNerve, yieldNerve, direction = nerve (), nerve (), directionOf behind
 
         while alive && (if adapt then a > 0 || b > 0 else a > 0 && b > 0 && left > 0) do
-            let machineA = if a > 0 then state[a].Machine else Int32.MaxValue
-            let machineB = if b > 0 then state[b].Machine else Int32.MaxValue
+            let machineA =
+                if a > 0 then
+                    direction * state[a].Machine
+                else
+                    Int32.MaxValue
 
-            alive <- state.Settle(Math.Min(machineA, machineB), hopeless)
+            let machineB =
+                if b > 0 then
+                    direction * state[b].Machine
+                else
+                    Int32.MaxValue
+
+            let isAFirst =
+                machineA < machineB || (machineA = machineB && state[a].Place < state[b].Place)
+
+            alive <- state.SettleFor((if isAFirst then a else b), hopeless)
 
             if alive then
                 if machineA = machineB && left > 0 then
@@ -168,7 +180,7 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
         state.Move(first, target)
 
         while alive && operation > 0 do
-            alive <- state.Settle(state[operation].Machine, hopeless)
+            alive <- state.SettleFor(operation, hopeless)
 
             if alive then
                 if forward then
@@ -182,16 +194,20 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
 
     /// A job enters the line at quite another time.
     member private this.Reenter(operation: int, hopeless: int64) : bool =
-        let first = firstOf operation
+        let first = layout.FirstOf operation
 
         let origin, length =
-            state.Layout.Origin state[first].Machine, state.Layout.CountOn state[first].Machine
+            layout.Origin state[first].Machine, layout.CountOn state[first].Machine
 
         let distance = 1 + rng.Below(1 + rng.Below 16)
-
         let place = state[first].Place + (if rng.Below 2 = 0 then distance else -distance)
+        let target = Math.Clamp(place, origin + 1, origin + length)
 
-        this.Reroute(first, Math.Clamp(place, origin + 1, origin + length), hopeless)
+        if instance.Flow.IsFree then
+            this.Reroute(first, target, hopeless)
+        else
+            overtaking.Value.Move(first, target)
+            state.SettleAll hopeless
 
     /// Moves an operation as `Reroute` does, or half of the time with the rest of its job left in place.
     member private this.Shift(operation: int, target: int, hopeless: int64) : bool =
@@ -202,7 +218,7 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
             state.SettleAll hopeless
 
     member private this.Join(operation: int, step: int, hopeless: int64) : bool =
-        let place, family = state[operation].Place, state.Layout.Family operation
+        let place, family = state[operation].Place, layout.Family operation
         let ownRun = stretchFrom place step family true
         this.Shift(operation, stretchFrom ownRun step family false, hopeless)
 
@@ -220,23 +236,22 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
         // Half of the time, the jobs that have come forward go on to hurry over the next machines.
         let nerve = nerve ()
 
-        let mutable machine =
-            if rng.Below 2 = 0 then
-                instance.MachineCount
-            else
-                state[behind].Machine
+        let direction = directionOf behind
 
-        while alive
-              && machine < min instance.MachineCount (state[behind].Machine + furthestHurry) do
-            machine <- machine + 1
-            alive <- state.Settle(machine, hopeless)
-
+        for step in 1 .. rng.Below 2 * furthestHurry do
             for index in 0 .. length - 1 do
                 let next = state[run[index]].Next
 
-                if alive && next > 0 && state[next].Machine = machine then
-                    hurry next nerve
-                    run[index] <- next
+                if
+                    alive
+                    && next > 0
+                    && state[next].Machine = state[behind].Machine + direction * step
+                then
+                    alive <- state.SettleFor(next, hopeless)
+
+                    if alive then
+                        hurry next nerve
+                        run[index] <- next
 
         alive && state.SettleAll hopeless
 
@@ -247,7 +262,7 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
 
         while alive && operation > 0 do
             let machine, own = state[operation].Machine, state[operation].Place
-            alive <- state.Settle(machine, hopeless)
+            alive <- state.SettleFor(operation, hopeless)
 
             if alive then
                 let ready = Math.Max(from, state.Ready operation)
@@ -274,7 +289,7 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
         | MoveKind.Join -> this.Join(ahead, 1, hopeless)
         | MoveKind.SwapRuns -> this.SwapRuns(behind, hopeless)
         | MoveKind.Reinsert ->
-            let first = firstOf (if rng.Below 2 = 0 then behind else ahead)
+            let first = layout.FirstOf(if rng.Below 2 = 0 then behind else ahead)
             let patience = instance.MeanTime * float (few ())
 
             let later =
@@ -284,7 +299,25 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
                     state[first].End + int64 (patience * (4.0 * rng.Unit() - 2.0))
 
             this.Reinsert(first, later, patience, hopeless)
-        | MoveKind.Postpone -> this.Reinsert(firstOf ahead, Due.Never, 0.0, hopeless)
+        | MoveKind.Postpone when instance.Flow.IsFree -> this.Reinsert(layout.FirstOf ahead, Due.Never, 0.0, hopeless)
+        | MoveKind.Postpone ->
+            let machine = state[ahead].Machine
+            overtaking.Value.Move(ahead, layout.Origin machine + layout.CountOn machine)
+            state.SettleAll hopeless
+        | MoveKind.Overtake mover ->
+            if not mover.IsPassed then
+                overtaking.Value.Move(behind, target)
+
+            if not mover.IsPasser then
+                overtaking.Value.Move(ahead, place)
+
+            state.SettleAll hopeless
+        // Jobs that oppose each other meet once, and all that can change is where.
+        | MoveKind.Pass(mover, _, _) when directionOf behind <> directionOf ahead ->
+            if mover.IsPassed then
+                this.Reroute(ahead, place, hopeless)
+            else
+                this.Reroute(behind, target, hopeless)
         | MoveKind.Pass(mover, stretch, adapt) ->
             let back =
                 match stretch with
@@ -294,7 +327,7 @@ type internal Moves(instance: Instance, state: WorkingPlan, rng: Rng) =
                 | Stretch.UntilJustAfter -> rng.Below 2 * Int32.MaxValue
 
             let struct (a, b) = rewind behind ahead back
-            let rewound = state[behind].Machine - state[a].Machine
+            let rewound = abs (state[behind].Machine - state[a].Machine)
 
             let reach =
                 if stretch.IsUntilJustAfter then

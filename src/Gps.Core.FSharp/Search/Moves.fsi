@@ -5,7 +5,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal Moves =
 
-    new: instance: Instance * state: WorkingPlan * rng: Rng -> Moves
+    new: state: WorkingPlan * rng: Rng -> Moves
 
     /// Makes a move from an operation that is not the first on its machine. It gives up once
     /// the move looks set to cost more than `hopeless`.

@@ -20,7 +20,7 @@ type internal Checkpoint =
     { Arcs: int; Changes: int; Cost: int64 }
 
 [<Sealed>]
-type internal Network(table: Shop, charges: Charges, deadline: int -> int64) =
+type internal Network(table: Shop, charges: Charges) =
     let instance, count = table.Instance, table.Count
     let jobs, times, lags, tails = table.Jobs, table.Times, table.Lags, table.Tails
     let rules = Array.init (instance.MachineCount + 1) (Changeovers.least instance)
@@ -34,7 +34,7 @@ type internal Network(table: Shop, charges: Charges, deadline: int -> int64) =
             if table.IsKept operation then
                 table.Heads[operation]
             else
-                min instance.Horizon (deadline jobs[operation] - tails[operation] - times[operation]))
+                instance.Horizon)
 
     let starts = Array.zeroCreate<int64> count
     let newest = Array.create count -1

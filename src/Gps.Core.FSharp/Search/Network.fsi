@@ -10,8 +10,7 @@ type internal Checkpoint =
 [<Sealed>]
 type internal Network =
 
-    /// An order that makes a job complete after its deadline cannot be kept.
-    new: table: Shop * charges: Charges * deadline: (int -> int64) -> Network
+    new: table: Shop * charges: Charges -> Network
 
     /// Whether starts without conflicts are a schedule. If not, changeovers have been cut to their shortest detours,
     /// since another operation may yet come between two that are ordered.

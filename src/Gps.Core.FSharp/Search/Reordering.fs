@@ -4,7 +4,7 @@ open System
 open System.Collections.Generic
 
 [<Sealed>]
-type internal Reordering(table: Shop, objective: Objective, deadline: int -> int64, rng: Rng) =
+type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
     /// A neighbourhood grows while its search ends within so many nodes, and shrinks when it does not.
     static let mostNodes, growth = 300, 1.05
 
@@ -22,7 +22,7 @@ type internal Reordering(table: Shop, objective: Objective, deadline: int -> int
 
     let instance, cost = table.Instance, Objective.cost objective
     let charges = Charges(instance, cost)
-    let network = Network(table, charges, deadline)
+    let network = Network(table, charges)
     let tree = ConflictTree(table, charges, network)
     let rivals = Array.init table.Count (fun _ -> List<int>())
 

@@ -5,8 +5,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal Reordering =
 
-    /// Jobs keep their deadlines, unless some changeover is longer than a detour.
-    new: table: Shop * objective: Objective * deadline: (int -> int64) * rng: Rng -> Reordering
+    new: table: Shop * objective: Objective * rng: Rng -> Reordering
 
     static member Suits: instance: Instance -> bool
 

@@ -4,15 +4,18 @@ open System
 open System.Numerics
 
 [<Sealed>]
-type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide) =
+type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     /// A delay can run through hundreds of operations of a busy machine. It is weighed again after every so many.
     [<Literal>]
     let RunOn = 6
 
-    let machineCount, layout = instance.MachineCount, Layout instance
+    let instance, layout = shop.Instance, Layout shop
+    let machineCount = instance.MachineCount
     let count = layout.Count
 
     let costing = Objective.cost objective
+    let isEveryDelayCharged = costing.IsSum && costing.From.IsZero
+    let charges = Charges(instance, costing)
     let operations, order = layout.Create(fun job -> instance.WeightUnder(costing, job))
     let dirty = Array.zeroCreate<uint64>(order.Length / 64 + 1)
 
@@ -24,15 +27,12 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
 
     // A change that needs more room than this is given up, which bounds the work of a move at any size.
     let room = min (2 * count + 256) 16384
-    let changed = Array.zeroCreate<int>(room + 64)
-    let oldEnds = Array.zeroCreate<int64>(room + 64)
-    let shifted = Array.zeroCreate<int>(room + 64)
-    let oldPlaces = Array.zeroCreate<int>(room + 64)
-    let mutable changes = 0
+    let log = EndLog room
+    let shifted, oldPlaces = Array.zeroCreate<int> room, Array.zeroCreate<int> room
+    let saved = SavedEnds(operations, count)
     let mutable shifts = 0
     let mutable lowestWord = Int32.MaxValue
     let mutable highestWord = -1
-    let mutable allowed = 0L
     let mutable cost = 0L
     let mutable delta = 0L
     let mutable lean = 0.0
@@ -59,12 +59,28 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
         order[target] <- operation
         operations[operation].Place <- target
 
-    let excess (job: int) (completion: int64) =
-        Math.Max(0L, instance.CostOf(costing, job, completion) - allowed)
+    /// Prices the new end of a job's last operation.
+    let complete (index: int) (old: int64) =
+        let job, completion = layout.Job index, operations[index].End
+        let added = charges.Of(job, completion) - charges.Of(job, old)
+        delta <- delta + added
+
+        if not (isNull guide) then
+            lean <- lean + guide.Of(job, completion) - guide.Of(job, old)
+
+        added
+
+    let rule = if isNull guide then null else StartRule shop
+
+    let ripple =
+        if shop.IsOneWay then
+            null
+        else
+            Ripple(layout, rule, operations, order, log, isEveryDelayCharged, complete)
 
     let forget () =
         lean <- 0.0
-        changes <- 0
+        log.Count <- 0
         shifts <- 0
         delta <- 0L
         carried <- 0L
@@ -72,10 +88,16 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
         lowestWord <- Int32.MaxValue
         highestWord <- -1
 
+        if not (isNull ripple) then
+            ripple.Clear()
+
     /// Re-times from the first dirty place of a word to the last, and a little further while the change carries.
     member inline private _.Retime(isPlain: bool, word: int, machine: int) : unit =
         let operations, order, dirty, changed, oldEnds =
-            operations, order, dirty, changed, oldEnds
+            operations, order, dirty, log.Operations, log.OldEnds
+
+        let changes, allowed = log.Count, charges.Allowance
+        let rule = rule
 
         let first =
             Math.Max((word <<< 6) + BitOperations.TrailingZeroCount dirty[word], layout.Origin machine + 1)
@@ -97,7 +119,8 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
             if isPlain then
                 free <- Branchless.max64 free operations[operation.Previous].End + operation.Time
             else
-                free <- layout.End(&operation, index, order[place - 1], free, operations[operation.Previous].End)
+                let ready = rule.Ready(index, operations[operation.Previous].End)
+                free <- rule.Start(index, order[place - 1], free, ready) + operation.Time
 
             let differs = Branchless.isNonZero (free - operation.End)
             changed[logged] <- index
@@ -121,9 +144,7 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
             let operation = &operations[changed[entry]]
 
             if operation.Next = 0 && not isPlain then
-                let job = layout.Job changed[entry]
-                delta <- delta + excess job operation.End - excess job oldEnds[entry]
-                lean <- lean + guide.Of(job, operation.End) - guide.Of(job, oldEnds[entry])
+                complete changed[entry] oldEnds[entry] |> ignore
             elif operation.Next = 0 then
                 delta <-
                     delta
@@ -140,12 +161,38 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
             + int64 (6 + (if isPlain then 1 else 2) * (place - first) + logged - changes)
 
         highestWord <- highest
-        carried <- carried + moving
-        changes <- logged
+        carried <- if isEveryDelayCharged then carried + moving else 0L
+        log.Count <- logged
 
     // Two copies, so that the plain one has no branch for the rules.
     member private this.RetimePlainly(word: int, machine: int) : unit = this.Retime(true, word, machine)
     member private this.RetimeByRules(word: int, machine: int) : unit = this.Retime(false, word, machine)
+
+    /// Re-times the machines before `stop`, from left to right.
+    member private this.Sweep(stop: int, hopeless: int64) : bool =
+        let stopWord = layout.Origin stop >>> 6
+        let mutable alive = true
+
+        while alive && lowestWord <= highestWord && lowestWord < stopWord do
+            if dirty[lowestWord] <> 0UL then
+                let machine = machineOfWord[lowestWord]
+
+                if machine > carriedFrom then
+                    alive <- delta + carried <= hopeless
+                    carried <- 0L
+                    carriedFrom <- machine
+
+                if alive then
+                    if isNull guide then
+                        this.RetimePlainly(lowestWord, machine)
+                    else
+                        this.RetimeByRules(lowestWord, machine)
+
+                    alive <- not log.IsFull && not (isDelayOnly && delta + carried > hopeless)
+            else
+                lowestWord <- lowestWord + 1
+
+        alive
 
     member _.Layout: Layout = layout
 
@@ -153,11 +200,16 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
         with get (operation: int): inref<Operation> = &operations[operation]
 
     member _.Ready(index: int) : int64 =
-        let operation = &operations[index]
-        layout.Arrival(&operation, index, operations[operation.Previous].End)
+        let left = operations[operations[index].Previous].End
+        if isNull rule then left else rule.Ready(index, left)
+
+    member this.Waits(index: int) : bool =
+        if not (isNull ripple) && instance.Flow.IsNoWait then
+            ripple.IsPressed index
+        else
+            operations[index].Start > this.Ready index
 
     member _.At(place: int) : int = order[place]
-    member _.Places: int = order.Length
 
     member _.CopyOrder(place: int, target: Span<int>) : unit =
         Span(order, place, target.Length).CopyTo target
@@ -181,7 +233,7 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
     member _.Delta: int64 = delta
 
     member _.TakeSteps() : int64 =
-        let taken = steps
+        let taken = steps + (if isNull ripple then 0L else ripple.TakeSteps())
         steps <- 0L
         taken
 
@@ -191,21 +243,31 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
         instance.ValueOf(costing, fun job -> operations[layout.Final job].End)
 
     member _.Allow(time: int64) : unit =
-        allowed <- time
+        charges.Allowance <- time
         cost <- 0L
 
         for job in 0 .. instance.JobCount - 1 do
-            cost <- cost + excess job operations[layout.Final job].End
+            cost <- cost + charges.Of(job, operations[layout.Final job].End)
 
     member this.Load(schedule: Schedule) : unit =
         layout.Sort(order, schedule)
-        layout.Retime(operations, order)
-        this.Allow allowed
+        let starts = layout.Time(operations, order)
+
+        for place in 1 .. order.Length - 1 do
+            if order[place] > 0 then
+                let operation = &operations[order[place]]
+                operation.Place <- place
+                operation.End <- starts[order[place] - 1] + operation.Time
+
+        saved.Outdate()
+        this.Allow charges.Allowance
         steps <- steps + 2L * int64 count
 
-    member _.ToSchedule(saved: int[]) : Schedule =
+    member _.Save() : unit = saved.Update()
+
+    member _.Saved() : Schedule =
         steps <- steps + 3L * int64 count
-        layout.ToSchedule(operations, saved)
+        Schedule.ofColumn shop (saved.Starts())
 
     member _.Move(operation: int, target: int) : unit =
         let source = operations[operation].Place
@@ -216,51 +278,40 @@ type internal WorkingPlan(instance: Instance, objective: Objective, guide: Guide
             shifts <- shifts + 1
             shift operation target
             let low, high = min source target, max source target + 1
-
-            for place in low..high do
-                dirty[place >>> 6] <- dirty[place >>> 6] ||| (1UL <<< place)
-
-            lowestWord <- min lowestWord (low >>> 6)
-            highestWord <- max highestWord (high >>> 6)
             steps <- steps + 2L + int64 (high - low) / 2L
 
-    member this.Settle(stop: int, hopeless: int64) : bool =
-        let stopWord = layout.Origin stop >>> 6
-        let mutable alive = true
+            if isNull ripple then
+                for place in low..high do
+                    dirty[place >>> 6] <- dirty[place >>> 6] ||| (1UL <<< place)
 
-        while alive && lowestWord <= highestWord && lowestWord < stopWord do
-            if dirty[lowestWord] <> 0UL then
-                let machine = machineOfWord[lowestWord]
-
-                if machine > carriedFrom then
-                    alive <- delta + carried <= hopeless
-                    carried <- 0L
-                    carriedFrom <- machine
-
-                if alive then
-                    if isNull guide then
-                        this.RetimePlainly(lowestWord, machine)
-                    else
-                        this.RetimeByRules(lowestWord, machine)
-
-                    alive <- changes < room && not (isDelayOnly && delta + carried > hopeless)
+                lowestWord <- min lowestWord (low >>> 6)
+                highestWord <- max highestWord (high >>> 6)
             else
-                lowestWord <- lowestWord + 1
+                ripple.Reordered(low, high)
 
-        alive
+    member this.SettleFor(operation: int, hopeless: int64) : bool =
+        if isNull ripple then
+            this.Sweep(operations[operation].Machine, hopeless)
+        else
+            not instance.Flow.IsFree || ripple.Spread(operations[operation].Start, hopeless)
 
-    member this.SettleAll(hopeless: int64) : bool = this.Settle(machineCount + 1, hopeless)
+    member this.SettleAll(hopeless: int64) : bool =
+        if isNull ripple then
+            this.Sweep(machineCount + 1, hopeless)
+        else
+            shifts < room && ripple.Spread(Int64.MaxValue, hopeless)
 
     member _.Commit() : unit =
         cost <- cost + delta
+        saved.Note log
         forget ()
 
     member _.Undo() : unit =
         if lowestWord <= highestWord then
             Array.Clear(dirty, lowestWord, highestWord - lowestWord + 1)
 
-        for entry in changes - 1 .. -1 .. 0 do
-            operations[changed[entry]].End <- oldEnds[entry]
+        for entry in log.Count - 1 .. -1 .. 0 do
+            operations[log.Operations[entry]].End <- log.OldEnds[entry]
 
         for entry in shifts - 1 .. -1 .. 0 do
             shift shifted[entry] oldPlaces[entry]

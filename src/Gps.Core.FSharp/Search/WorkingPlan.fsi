@@ -1,13 +1,13 @@
 namespace Gps.Core
 
-/// The working copy of a schedule for local search: one order per machine, kept timed as early as possible.
-/// A change re-times only the operations that it reaches, and can be undone. Moves allocate nothing.
-/// The cost is the sum over jobs of what each costs beyond an allowance. Without a guide, the objective and the rules
-/// must be those of `Covers.plainPlans`, which are timed faster. The instance has no kept work.
+/// The working copy of a schedule for local search, under any rules: one order per machine, kept timed as early as
+/// possible. A change re-times only the operations that it reaches, and can be undone. Moves allocate nothing.
+/// The cost is the sum of the jobs' `Charges`. Without a guide, the objective and the rules must be those of
+/// `Covers.plainPlans`, which are timed faster. The shop is of a `Remainder`.
 [<Sealed>]
 type internal WorkingPlan =
 
-    new: instance: Instance * objective: Objective * guide: Guide -> WorkingPlan
+    new: shop: Shop * objective: Objective * guide: Guide -> WorkingPlan
 
     member Layout: Layout
 
@@ -17,9 +17,11 @@ type internal WorkingPlan =
     /// When an operation's job is ready for it.
     member Ready: index: int -> int64
 
+    /// Whether an operation could start earlier but for its machine.
+    member Waits: index: int -> bool
+
     /// The operation at a place, or 0 at either end of a machine's order.
     member At: place: int -> int
-    member Places: int
 
     /// Fills the target with the operations from a place on.
     member CopyOrder: place: int * target: System.Span<int> -> unit
@@ -46,17 +48,22 @@ type internal WorkingPlan =
 
     member Load: schedule: Schedule -> unit
 
-    /// The schedule that a copy of the whole order stands for.
-    member ToSchedule: saved: int[] -> Schedule
+    /// Remembers the schedule as it is now, in no more time than the changes since the last call took.
+    member Save: unit -> unit
 
-    /// Moves an operation to another place on its machine, which must not be settled yet.
+    member Saved: unit -> Schedule
+
+    /// Moves an operation to another place on its machine. On a one-way line, that machine must not be settled yet.
+    /// Under same-order flow, the moves of one change must leave one order of all jobs.
     member Move: operation: int * target: int -> unit
 
-    /// Re-times the machines before `stop`. Returns false, leaving only `Undo` to call, once the change has outgrown
-    /// its room or its cost so far, counting the delay of unfinished jobs as final, has passed `hopeless`.
-    member Settle: stop: int * hopeless: int64 -> bool
+    /// Re-times what comes before an operation, so that a move can go on from true times. Where orders can contradict
+    /// each other, those are only likely. Returns false as `SettleAll` does.
+    member SettleFor: operation: int * hopeless: int64 -> bool
 
-    /// Re-times everything that the pending change reaches.
+    /// Re-times everything that the pending change reaches. Returns false, leaving only `Undo` to call, if the orders
+    /// are not feasible, the change has outgrown its room, or its cost so far, counting the delay of unfinished jobs
+    /// as final, has passed `hopeless`.
     member SettleAll: hopeless: int64 -> bool
 
     /// Keeps a settled change.

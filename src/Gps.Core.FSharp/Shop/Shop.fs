@@ -2,7 +2,7 @@ namespace Gps.Core
 
 open System
 
-/// The operations that take time, column by column, for code that cannot sweep the line from left to right.
+/// The model that every rule compiles to: the operations that take time, column by column, and what each waits for.
 /// They are numbered job by job in running order, and job j has those from `Offsets[j]` up to `Offsets[j + 1]`.
 [<Sealed>]
 type internal Shop(instance: Instance) =
@@ -49,17 +49,32 @@ type internal Shop(instance: Instance) =
         for job in 0 .. instance.JobCount - 1 do
             add job
 
+    let count = offsets[instance.JobCount]
+    let rules = Array.init (instance.MachineCount + 1) instance.RulesOn
+
+    let isKept =
+        Array.init (if instance.Now.IsSome then count else 0) (fun operation ->
+            instance.KeptStart(jobs[operation], machines[operation]).IsSome)
+
+    let isPrompt =
+        not (instance.HasLags || instance.HasEarliestTimes || instance.Now.IsSome)
+
+    let hasSkips =
+        lazy
+            (seq { 1 .. count - 1 }
+             |> Seq.exists (fun next -> jobs[next] = jobs[next - 1] && abs (machines[next] - machines[next - 1]) > 1))
+
     let onMachines =
         lazy
             (let lists = Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<int>())
 
-             for operation in 0 .. offsets[instance.JobCount] - 1 do
+             for operation in 0 .. count - 1 do
                  lists[machines[operation]].Add operation
 
              lists |> Array.map _.ToArray())
 
     member _.Instance: Instance = instance
-    member _.Count: int = offsets[instance.JobCount]
+    member _.Count: int = count
     member _.Offsets: int[] = offsets
     member _.Jobs: int[] = jobs
     member _.Machines: int[] = machines
@@ -75,16 +90,38 @@ type internal Shop(instance: Instance) =
     /// Each machine's operations, by machine number.
     member _.OnMachines: int[][] = onMachines.Value
 
+    /// Whether nothing waits for a later machine. Then any orders are feasible, and one sweep along the line times them.
+    member val IsOneWay: bool = Covers.sweeps.Has instance
+
+    /// Whether some job passes a machine between two of its operations.
+    member _.HasSkips: bool = hasSkips.Value
+
+    /// Whether two jobs can be in one order on one machine, and in the other on another.
+    member this.AllowsPassing: bool =
+        match instance.Flow with
+        | Flow.Free -> true
+        | Flow.SameOrder -> false
+        | Flow.Blocking -> this.HasSkips
+        | Flow.NoWait -> instance.HasLags || instance.HasReverseJobs || this.HasSkips
+
     member _.IsFirst(operation: int) : bool = operation = offsets[jobs[operation]]
 
     member _.IsLast(operation: int) : bool =
         operation + 1 = offsets[jobs[operation] + 1]
 
-    member _.IsKept(operation: int) : bool =
-        instance.KeptStart(jobs[operation], machines[operation]).IsSome
+    /// Whether an operation must start at its head.
+    member _.IsKept(operation: int) : bool = isKept.Length > 0 && isKept[operation]
 
     member _.Family(operation: int) : int = instance.FamilyOf jobs[operation]
-    member _.Rules(operation: int) : MachineRules = instance.RulesOn machines[operation]
+    member _.RulesOn(machine: int) : MachineRules = rules[machine]
+    member _.Rules(operation: int) : MachineRules = rules[machines[operation]]
+
+    /// When an operation's job is ready for it, if it was released or ended the one before at `left`.
+    member _.Arrival(operation: int, left: int64) : int64 =
+        if isPrompt then
+            left
+        else
+            Math.Max(heads[operation], left + lags[operation])
 
     /// Whether an operation keeps its machine until its job's next one starts.
     member this.Holds(operation: int) : bool =

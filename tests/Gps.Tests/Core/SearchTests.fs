@@ -15,16 +15,21 @@ let private costsOf objective allowed (schedule: Schedule) =
     let jobs = [ 0 .. schedule.Instance.JobCount - 1 ]
     jobs |> List.sumBy (fun job -> max 0L (alone job - allowed)), List.sumBy schedule.Completion jobs
 
-/// Tries moves of every kind, keeping some and undoing others, and compares each with timing from scratch.
+let private scheduleOf (state: WorkingPlan) =
+    let shop = state.Layout.Shop
+    Schedule.ofColumn shop (Array.init shop.Count (fun operation -> state[operation + 1].Start))
+
+/// Tries moves of every kind, keeping some and undoing others, and compares each with timing from scratch. Returns how
+/// many changed the cost.
 let private checkDeltas objective tries (instance: Instance) =
-    let rng = Rng 1L
+    let rng, shop = Rng 1L, Shop instance
     let isPlain = Covers.plainPlans.Has(instance, objective)
 
     let state =
-        WorkingPlan(instance, objective, (if isPlain then null else Guide.waiting instance))
+        WorkingPlan(shop, objective, (if isPlain then null else Guide.waiting instance))
 
-    let moves, kinds = Moves(instance, state, rng), MoveKind.For(instance, objective)
-    let start = Schedule.ofKeys instance (fun job _ -> -int64(instance.Last job))
+    let moves, kinds = Moves(state, rng), MoveKind.For(shop, objective)
+    let start = Insertion.inOrder (Seq.rev (Seq.init instance.JobCount id)) instance
 
     let allowed =
         if (Objective.cost objective).IsSum then
@@ -32,23 +37,25 @@ let private checkDeltas objective tries (instance: Instance) =
         else
             Schedule.value objective start / 2L
 
-    let order () = Array.init state.Places state.At
+    let places () =
+        Array.init shop.Count (fun operation -> state[operation + 1].Place, state[operation + 1].End)
 
     let recomputed () =
-        costsOf objective allowed (verified (state.ToSchedule(order ())))
+        let held = verified (scheduleOf state)
+        Expect.isTrue (Cases.starts held = Cases.starts (Schedule.compact held)) "the least starts of its orders"
+        costsOf objective allowed held
 
     let mutable changed = 0
     state.Load start
     state.Allow allowed
     let mutable completions = snd (recomputed ())
 
-    for attempt in 1 .. tries * sign state.Layout.Count do
-        let behind = 1 + rng.Below state.Layout.Count
-        let before = order ()
+    for attempt in 1 .. tries * sign shop.Count do
+        let behind = 1 + rng.Below shop.Count
+        let before = places ()
 
         if state.At(state[behind].Place - 1) > 0 then
-            let hopeless = if attempt % 4 = 0 then 0L else Int64.MaxValue
-
+            let hopeless = if rng.Below 4 = 0 then 0L else Int64.MaxValue
             let isSettled = moves.Try(kinds[attempt % kinds.Length], behind, hopeless)
 
             if isSettled then
@@ -62,9 +69,16 @@ let private checkDeltas objective tries (instance: Instance) =
                 state.Commit()
             else
                 state.Undo()
-                Expect.isTrue (order () = before) "undoing restores the orders"
+                Expect.isTrue (places () = before) "undoing restores the orders and times"
+
+            if rng.Below 8 = 0 then
+                state.Save()
+                Expect.isTrue (Cases.starts (state.Saved()) = Cases.starts (scheduleOf state)) "what is saved"
 
     changed
+
+let private under flow instance =
+    Instance.withFlow flow instance |> Instance.orRaise
 
 [<Tests>]
 let tests =
@@ -88,18 +102,21 @@ let tests =
 
             for objective in allObjectives do
                 property
-                    25
+                    120
                     $"each move's delta equals a full re-evaluation under all rules: {objective}"
-                    (Cases.sweeping (Scale(25, 6, 30)))
-                    (Remainder.ofInstance >> checkDeltas objective 70 >> ignore)
+                    (Instances.everything (Scale(16, 6, 30)))
+                    (Remainder.ofInstance >> checkDeltas objective 50 >> ignore)
 
                 test $"annealing knows its true value, and improves on a dispatch under all rules: {objective}" {
                     let problem = Restatement(Cases.generate "factory" 150 6 1L, objective)
 
                     let start =
-                        Batching(problem.Instance, problem.Objective).Dispatch(Array.zeroCreate Batching.SettingCount)
+                        Batching(Shop problem.Instance, problem.Objective)
+                            .Dispatch(Array.zeroCreate Batching.SettingCount)
 
-                    let annealer = MachineOrderAnnealer(problem.Instance, problem.Objective, Rng 1L)
+                    let annealer =
+                        MachineOrderAnnealer(Shop problem.Instance, problem.Objective, Rng 1L)
+
                     annealer.Load(verified start)
                     annealer.Anneal(Cases.steps 3_000_000L, 0.2)
 
@@ -116,16 +133,41 @@ let tests =
                         "moves that changed the cost"
                 }
 
-            test "annealing allocates nothing" {
-                let instance = Cases.generate "orders" 60 10 1L
-                let annealer = MachineOrderAnnealer(instance, Objective.TotalCompletion, Rng 1L)
-                let warmUp, measured = Cases.steps 200_000L, Cases.steps 2_000_000L
-                annealer.Load(Dispatch.greedy Rule.shortestTime instance)
-                annealer.Anneal(warmUp, 1.0)
-                let before = GC.GetAllocatedBytesForCurrentThread()
-                annealer.Anneal(measured, 1.0)
-                let allocated = GC.GetAllocatedBytesForCurrentThread() - before
-                Expect.isLessThan allocated 1000L "bytes for tens of thousands of moves"
-                Expect.equal (totalCompletion (annealer.Best())) annealer.BestValue "value"
-            }
+            let factory = Cases.generate "factory" 40 6 1L
+
+            for name, instance in
+                [
+                    "one way", Cases.generate "orders" 60 10 1L
+                    "two ways", Cases.generate "two-way" 40 8 1L
+                    "two ways without waiting", Cases.generate "two-way" 40 8 1L |> under Flow.NoWait
+                    "same order", under Flow.SameOrder factory
+                    "blocking", under Flow.Blocking factory
+                    "no wait", under Flow.NoWait factory
+                ] do
+                test $"many moves are feasible: {name}" {
+                    Expect.isGreaterThan (checkDeltas Objective.TotalCompletion 300 instance) 100 "changed the cost"
+                }
+
+                test $"annealing allocates nothing, and saves a tenth of the waiting: {name}" {
+                    let annealer =
+                        MachineOrderAnnealer(Shop instance, Objective.TotalCompletion, Rng 1L)
+
+                    let warmUp, measured = Cases.steps 2_000_000L, Cases.steps 2_000_000L
+
+                    let start =
+                        Insertion.inOrder (Sorting.indicesBy instance.JobCount instance.Release) instance
+
+                    annealer.Load start
+                    annealer.Anneal(warmUp, 1.0)
+                    let before = GC.GetAllocatedBytesForCurrentThread()
+                    annealer.Anneal(measured, 0.1)
+                    let allocated = GC.GetAllocatedBytesForCurrentThread() - before
+                    Expect.isLessThan allocated 2000L "bytes for thousands of moves"
+                    Expect.equal (totalCompletion (annealer.Best())) annealer.BestValue "value"
+
+                    let waiting value =
+                        float (value - (Bounds.alone Objective.TotalCompletion instance).Value)
+
+                    Expect.isLessThan (waiting annealer.BestValue) (0.9 * waiting (totalCompletion start)) "waiting"
+                }
         ]

@@ -16,8 +16,6 @@ let private withWork scale =
 let private unordered scale =
     withWork scale |> Arb.filter (fun instance -> not instance.Flow.IsSameOrder)
 
-let private never (_: int) = Due.Never
-
 let private start (instance: Instance) =
     verified (Insertion.bySize 0.5 instance)
 
@@ -28,7 +26,7 @@ let private checkNetwork (whole: Instance) =
     let charges = Charges(instance, Objective.cost Objective.TotalCompletion)
 
     let network, feasible =
-        Network(table, charges, never), Schedule.toColumn table (start instance)
+        Network(table, charges), Schedule.toColumn table (start instance)
 
     for keys in [ feasible; feasible |> Array.map (fun start -> start + int64 (rng.Below 12)) ] do
         let orders = table.Orders keys
@@ -65,7 +63,7 @@ let private checkTree objective (whole: Instance) =
     let optimum, charges =
         Oracle.optimum objective whole + problem.Offset, Charges(problem.Instance, cost)
 
-    let network = Network(table, charges, never)
+    let network = Network(table, charges)
     let tree = ConflictTree(table, charges, network)
 
     let rivals =
@@ -117,7 +115,7 @@ let tests =
                 (fun whole ->
                     for objective in [ Objective.Makespan; Objective.TotalTardiness; Objective.LateJobs ] do
                         let instance = Remainder.ofInstance whole
-                        let search = Reordering(Shop instance, objective, never, Rng 1L)
+                        let search = Reordering(Shop instance, objective, Rng 1L)
                         search.Load(start instance)
                         search.Search(Cases.steps 60_000L, 1.0)
 
@@ -165,7 +163,7 @@ let tests =
                 let table, objective = Shop instance, Objective.TotalTardiness
                 let order = Sorting.indicesBy instance.JobCount instance.Release
                 let first = verified (Insertion.inOrder order instance)
-                let reordering = Reordering(table, objective, never, Rng 1L)
+                let reordering = Reordering(table, objective, Rng 1L)
                 reordering.Load first
                 reordering.Search(Cases.steps 3_000_000L, 0.1)
 

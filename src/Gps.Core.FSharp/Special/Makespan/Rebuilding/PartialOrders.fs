@@ -5,7 +5,7 @@ open System
 /// The machines' orders of those jobs that are in, laid out as `Layout` says. At first all jobs are out.
 [<Sealed>]
 type internal PartialOrders(instance: Instance) =
-    let layout = Layout instance
+    let layout = Layout(Shop instance)
     let operations, order = layout.Create(fun _ -> 1L)
     let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
     let isOut = Array.create instance.JobCount true

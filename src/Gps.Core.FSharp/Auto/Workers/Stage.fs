@@ -31,9 +31,9 @@ module internal Stage =
                     yield ()
         }
 
-    /// Takes the turns in rotation, each half as long again as the one before, so that a run of any length has a
+    /// Takes numbered turns, each half as long again as the one before, so that a run of any length has a
     /// turn that suits it. A turn that no other could follow takes nearly all that is left.
-    let rotating (worker: Worker) (firstSeconds: float) (turns: (float -> Stage) list) : Stage =
+    let rotating (worker: Worker) (firstSeconds: float) (turn: int -> float -> Stage) : Stage =
         let growth, shortest, nearlyAll = 1.5, 1e-4, 0.98
 
         seq {
@@ -42,7 +42,7 @@ module internal Stage =
 
             while worker.CanAfford Effort.TwoDispatches do
                 let isLast = worker.Left < (1.0 + growth) * planned
-                yield! turns[count % turns.Length](max shortest (if isLast then nearlyAll * worker.Left else planned))
+                yield! turn count (max shortest (if isLast then nearlyAll * worker.Left else planned))
                 yield ()
                 planned <- growth * planned
                 count <- count + 1

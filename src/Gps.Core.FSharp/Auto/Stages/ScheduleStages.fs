@@ -2,19 +2,9 @@ module internal Gps.Core.ScheduleStages
 
 open System
 
-/// A machine takes as much memory as 64 operations.
-let private canHold (mostOperations: int) (worker: Worker) : bool =
-    worker.Instance.OperationCount + 64 * worker.Instance.MachineCount
-    <= mostOperations
-    && worker.CanAfford Effort.StartingSearch
-
-// Either comes to a few hundred megabytes for each worker.
-let canSearch (worker: Worker) : bool = canHold 4_000_000 worker
-let canReinsert (worker: Worker) : bool = canHold 1_500_000 worker
-
-let construct (worker: Worker) : Stage =
-    // A special case may be cut short by the clock, and leaves time for something else; constructions seldom win.
-    let specialShare, constructionShare = 0.8, 0.1
+let construct (kit: Toolkit) (seconds: float) : Stage =
+    // A special case may be cut short by the clock, and leaves time for something else.
+    let worker, specialShare = kit.Worker, 0.8
 
     seq {
         let instance = worker.Instance
@@ -43,7 +33,7 @@ let construct (worker: Worker) : Stage =
             Collections.Generic.Queue(List.tail (Constructions.candidates worker.Objective instance))
 
         yield!
-            Stage.repeating worker (constructionShare * worker.Left) Effort.Constructing (fun () ->
+            Stage.repeating worker seconds Effort.Constructing (fun () ->
                 match untried.TryDequeue() with
                 | true, (route, build) -> worker.Best.Try(route, build ()) > worker.Best.Bound && untried.Count > 0
                 | _ -> false)
@@ -82,20 +72,30 @@ let private tune
 
         trials.Value < mostTrials)
 
-let dispatchByTargets (worker: Worker) (seconds: float) : Stage =
+let dispatchByTargets (kit: Toolkit) (seconds: float) : Stage =
+    // Annealing cannot cool a large part in time.
+    let worker, large, largeFactor = kit.Worker, 50_000, 4.0
+
+    let own =
+        if kit.Instance.OperationCount > large then
+            largeFactor * seconds
+        else
+            seconds
+
     let dispatcher = Lookahead worker.Instance
 
     let targets =
         ref (Array.init worker.Instance.JobCount (worker.Best.Schedule.Completion >> float))
 
-    tune worker seconds Effort.LookingAhead Lookahead.SettingCount (fun isFresh settings ->
+    tune worker own Effort.LookingAhead Lookahead.SettingCount (fun isFresh settings ->
         if isFresh then
             targets.Value <- defaultArg worker.Targets targets.Value
 
         worker.Best.Try(Route.lookahead, dispatcher.Dispatch(targets.Value, settings)))
 
-let dispatchInBatches (worker: Worker) (seconds: float) : Stage =
-    let dispatcher = Batching(worker.Instance, worker.Objective)
+let dispatchInBatches (kit: Toolkit) (seconds: float) : Stage =
+    let worker = kit.Worker
+    let dispatcher = Batching(worker.Shop, worker.Objective)
 
     tune worker seconds Effort.Constructing Batching.SettingCount (fun _ settings ->
         worker.Best.Try(Route.batching, dispatcher.Dispatch settings))
@@ -104,7 +104,9 @@ let private offerReinserted (worker: Worker) (search: RuinAndRecreate) : unit =
     if search.BestValue < worker.Best.Value then
         worker.Best.Offer(Route.reinsertion, search.Best())
 
-let reinsert (worker: Worker) (search: RuinAndRecreate) (seconds: float) : Stage =
+let reinsert (kit: Toolkit) (seconds: float) : Stage =
+    let worker, search = kit.Worker, kit.Reinsertion.Value
+
     Stage.lasting worker seconds (fun _ ->
         if worker.Best.Value < search.BestValue then
             search.Load worker.Best.Schedule
@@ -113,59 +115,17 @@ let reinsert (worker: Worker) (search: RuinAndRecreate) (seconds: float) : Stage
         search.Search(worker.Slice, worker.Best.Bound)
         offerReinserted worker search)
 
-let grow (worker: Worker) (search: RuinAndRecreate) (seconds: float) : Stage =
-    Stage.lasting worker seconds (fun _ ->
-        search.Grow(worker.Slice, worker.Best.Bound, worker.Best.Value)
-        offerReinserted worker search)
+let grow (kit: Toolkit) (seconds: float) : Stage =
+    // A growth must be done well before the end.
+    let worker, mostShare = kit.Worker, 0.3
 
-let coolInsertion
-    (worker: Worker)
-    (annealer: InsertionOrderAnnealer)
-    (heatAt: float -> float)
-    (seconds: float)
-    : Stage =
-    // Booking a whole order twice takes about a microsecond for each operation, and gets a tenth of the time.
-    let reviewEvery = 1e-5 * float worker.Instance.OperationCount
-    let reviewed, offered = ref worker.Used, ref worker.Best.Value
-
-    Stage.lasting worker seconds (fun progress ->
-        annealer.Anneal(worker.Slice, heatAt progress)
-
-        if
-            worker.Used - reviewed.Value > reviewEvery
-            && worker.CanAfford Effort.StartingPermutations
-        then
-            reviewed.Value <- worker.Used
-            annealer.Review()
-
-        if annealer.BestValue < min offered.Value worker.Best.Value then
-            offered.Value <- annealer.BestValue
-            worker.Best.Offer(Route.annealedInsertion, annealer.Best()))
-
-let reorder (worker: Worker) (search: Reordering) (heat: float) (seconds: float) (start: Schedule) : Stage =
-    // Its steps choose the best of many orders, so it need not end as cold as annealing does.
-    let finalHeat = heat / 8.0
-
-    seq {
-        search.Load start
-
-        yield!
-            Stage.lasting worker seconds (fun progress ->
-                search.Search(worker.Slice, Curve.between heat finalHeat progress)
-
-                if search.BestValue < worker.Best.Value then
-                    worker.Best.Offer(Route.reordering, search.Best()))
-    }
-
-let anneal (worker: Worker) (annealer: MachineOrderAnnealer) (heat: float) (seconds: float) (start: Schedule) : Stage =
-    seq {
-        annealer.Load start
-        worker.Charge Effort.Loading
-
-        yield!
-            Stage.lasting worker seconds (fun progress ->
-                annealer.Anneal(worker.Slice, Curve.between heat (Cooling.finalHeat heat) progress)
-
-                if annealer.BestValue < worker.Best.Value then
-                    worker.Best.Offer(Route.annealedOrders, annealer.Best()))
-    }
+    if
+        kit.Growth.IsValueCreated
+        || (RuinAndRecreate.GrowthSteps kit.Instance * Slice.StepSeconds < mostShare * worker.Left
+            && kit.CanReinsert)
+    then
+        Stage.lasting worker seconds (fun _ ->
+            kit.Growth.Value.Grow(worker.Slice, worker.Best.Bound, worker.Best.Value)
+            offerReinserted worker kit.Growth.Value)
+    else
+        Seq.empty

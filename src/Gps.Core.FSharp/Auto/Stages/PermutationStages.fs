@@ -4,12 +4,10 @@ open System
 
 let private offer (worker: Worker) (matrix: FlowMatrix) (route: Route) (order: int[]) : unit =
     if not matrix.IsExact || int64 (matrix.Value order) < worker.Best.Value then
-        let places = Sorting.inverse order
-        worker.Best.Offer(route, Schedule.ofKeys worker.Instance (fun job _ -> int64 places[job]))
-        worker.Charge Effort.Rebuilding
+        worker.Offer(route, JobOrder order) |> ignore
 
 let bestOrder (worker: Worker) : int[] =
-    let table, best = Shop worker.Instance, worker.Best.Schedule
+    let table, best = worker.Shop, worker.Best.Schedule
     worker.Charge Effort.Rebuilding
 
     table.CommonOrder(table.Orders(Schedule.toColumn table best))

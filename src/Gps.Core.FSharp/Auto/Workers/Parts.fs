@@ -42,6 +42,8 @@ type internal Part(whole: Instance, jobs: int[], unit: int64, cost: Cost) =
 
     let instance = lazy (if isWhole then whole else cutOut ())
 
+    member val Shop: Lazy<Shop> = lazy (Shop instance.Value)
+
     /// The part's jobs, by their numbers in the whole.
     member _.Jobs: int[] = jobs
 

@@ -1,15 +1,4 @@
-/// The plans for one order of all jobs on all machines.
-module internal Gps.Core.PermutationPlan
-
-/// With fewer jobs, the searches for any line do as well.
-let private leastJobs: int = 9
-
-let suits (worker: Worker) : bool =
-    let settingUpShare = 0.25
-
-    worker.Instance.JobCount >= leastJobs
-    && FlowMatrix.Suits(worker.Instance, settingUpShare * worker.Remaining)
-    && worker.CanAfford Effort.StartingPermutations
+module internal Gps.Core.JobOrderStages
 
 /// Beams that grow the order from both ends. The best weight of idleness falls as jobs outnumber machines, and varies
 /// so much between instances that several narrower beams beat one wide one.
@@ -89,18 +78,36 @@ let private otherCosts (worker: Worker) (matrix: FlowMatrix) (seconds: float) : 
 let private isMakespan (matrix: FlowMatrix) : bool =
     not matrix.Cost.IsSum && matrix.Cost.From.IsZero
 
-/// Looks for a better order for so many seconds.
-let improve (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
-    if isMakespan matrix then
-        makespan worker matrix seconds
+let improve (kit: Toolkit) (seconds: float) : Stage =
+    if isMakespan kit.Matrix.Value then
+        makespan kit.Worker kit.Matrix.Value seconds
     else
-        otherCosts worker matrix seconds
+        otherCosts kit.Worker kit.Matrix.Value seconds
 
-let canProve (matrix: FlowMatrix) : bool =
-    matrix.IsExact && isMakespan matrix && not matrix.IsPartial
+let start (kit: Toolkit) (seconds: float) : Stage =
+    // After about n³m insertion steps, the best order seldom improves.
+    let enough =
+        1.5e-6 * float kit.Instance.JobCount ** 3.0 * float kit.Instance.MachineCount
 
-/// Bounds the makespan, and proves it where that is likely within the time.
-let prove (worker: Worker) (matrix: FlowMatrix) : Stage =
+    kit.HasStart <- true
+    improve kit (min enough seconds)
+
+let canProve (kit: Toolkit) : bool =
+    kit.Matrix
+    |> Option.exists (fun matrix -> matrix.IsExact && isMakespan matrix && not matrix.IsPartial)
+
+let isTour (kit: Toolkit) : bool =
+    canProve kit
+    && kit.Instance.Flow.IsNoWait
+    && not kit.Instance.HasReleases
+    && TourTree.Suits kit.Matrix.Value
+
+let searchTours (kit: Toolkit) (seconds: float) : Stage =
+    PermutationStages.searchTours kit.Worker kit.Matrix.Value seconds
+
+let prove (kit: Toolkit) (seconds: float) : Stage =
+    let worker, matrix, unlikelyShare = kit.Worker, kit.Matrix.Value, 0.4
+
     // The tree closes many jobs on a dozen machines, or some twenty on any number; its bound hardly sees blocking
     // or changeovers.
     let isLikely =
@@ -109,18 +116,9 @@ let prove (worker: Worker) (matrix: FlowMatrix) : Stage =
         else
             matrix.Machines <= 12 || matrix.Jobs <= 20
 
-    let climbingShare, tourShare = (if isLikely then 0.1 else 0.04), 0.8
-
     seq {
-        if
-            worker.Instance.Flow.IsNoWait
-            && not worker.Instance.HasReleases
-            && TourTree.Suits matrix
-        then
-            yield! PermutationStages.searchTours worker matrix (tourShare * worker.Expected)
-        else
-            yield! PermutationStages.climb worker matrix (climbingShare * worker.Left)
+        yield! PermutationStages.climb worker matrix (if isLikely then seconds else unlikelyShare * seconds)
 
-            if isLikely then
-                yield! PermutationStages.searchOrders worker matrix worker.Expected
+        if isLikely then
+            yield! PermutationStages.searchOrders worker matrix worker.Expected
     }

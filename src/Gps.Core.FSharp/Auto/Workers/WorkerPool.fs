@@ -65,8 +65,10 @@ type internal WorkerPool(run: Run, budget: Budget, parts: PartIncumbents, plan: 
                 |> int64
             )
 
+        let first, shop = parts.Standing ticket.Part, parts.Parts[ticket.Part].Shop
+
         let worker =
-            Worker(role, run.Objective, parts.Standing ticket.Part, rng, allowance.IsSome, publish)
+            Worker(role, run.Objective, first, shop, rng, Briefing allowance.IsSome, infinity, publish)
         // The plan looks at the worker, which is not ready until the first slice.
         worker, lazy ((plan worker).GetEnumerator())
 
@@ -76,11 +78,13 @@ type internal WorkerPool(run: Run, budget: Budget, parts: PartIncumbents, plan: 
 
         let worker = fst ticket.Work.Value
         worker.Adopt(parts.Standing ticket.Part)
-        worker.Targets <- parts.Targets ticket.Part
-        worker.Remaining <- remaining ()
-        worker.Expected <- worker.Remaining * min 1.0 (float threads * ticket.Share / liveShare)
+        let briefing = worker.Briefing
+        briefing.Targets <- parts.Targets ticket.Part
+        briefing.Near <- parts.Near ticket.Part
+        briefing.Remaining <- remaining ()
+        briefing.Expected <- worker.Remaining * min 1.0 (float threads * ticket.Share / liveShare)
         let seconds = min worker.Remaining (sliceSeconds ticket.Share worker.Left)
-        worker.Slice <- Slice(budget.With(parts.Token ticket.Part, 1), int64 (seconds / Slice.StepSeconds) + 1L)
+        briefing.Slice <- Slice(budget.With(parts.Token ticket.Part, 1), int64 (seconds / Slice.StepSeconds) + 1L)
 
     /// The worker that has had the least for its share, made ready.
     let next () =
@@ -113,7 +117,7 @@ type internal WorkerPool(run: Run, budget: Budget, parts: PartIncumbents, plan: 
             else
                 budget.Elapsed - began
 
-        worker.Used <- worker.Used + seconds
+        worker.Briefing.Used <- worker.Used + seconds
         seconds, hasMore
 
     let putBack (ticket: Ticket) (hasMore: bool) =

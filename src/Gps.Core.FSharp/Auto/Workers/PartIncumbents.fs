@@ -26,6 +26,7 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
             Incumbent(run.Objective, standing, ignore))
 
     let targets: float[] option[] = Array.create parts.Length None
+    let near: Incumbent option[] = Array.create parts.Length None
     let stops = Dictionary<int, CancellationTokenSource>()
     let stopAll = CancellationTokenSource.CreateLinkedTokenSource run.Budget.Token
     let improved = HashSet<int>()
@@ -78,6 +79,7 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
 
     member _.Parts: Part[] = parts
     member _.Targets(part: int) : float[] option = targets[part]
+    member _.Near(part: int) : Standing option = near[part] |> Option.map _.Standing
     member _.Notes: string list = List.ofSeq (Seq.distinct notes)
     member _.IsStopped: bool = stopAll.IsCancellationRequested
     member _.Stop() : unit = stopAll.Cancel()
@@ -104,6 +106,8 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
     member this.Take(part: int, finding: Finding) : unit =
         match finding with
         | Better standing -> improve part standing
+        | BetterNear standing when near[part].IsSome -> near[part].Value.Take standing
+        | BetterNear standing -> near[part] <- Some(Incumbent(run.Objective, standing, ignore))
         | Targets completions -> targets[part] <- Some completions
         | Noted note -> notes.Add note
 

@@ -8,7 +8,7 @@ open System.Collections.Generic
 type internal ConflictStage(worker: Worker, table: Shop) =
     let cost = Objective.cost worker.Objective
     let charges = Charges(table.Instance, cost)
-    let network = Network(table, charges, (fun _ -> Due.Never))
+    let network = Network(table, charges)
     let tree = ConflictTree(table, charges, network)
 
     let rivals =

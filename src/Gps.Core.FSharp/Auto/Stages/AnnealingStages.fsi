@@ -1,0 +1,11 @@
+/// One cooling of each of the searches that take any rules.
+module internal Gps.Core.AnnealingStages
+
+/// Anneals the machines' orders, from the best schedule.
+val machineOrders: kit: Toolkit -> seconds: float -> Stage
+
+/// Anneals the order in which whole jobs are inserted.
+val insertionOrder: kit: Toolkit -> seconds: float -> Stage
+
+/// Orders a few jobs or a window of time anew, again and again.
+val reorder: kit: Toolkit -> seconds: float -> Stage

@@ -1,0 +1,127 @@
+namespace Gps.Core
+
+open System.Collections.Generic
+
+/// One machine while `Batching` dispatches: the operations that wait for it or are known to come, by rank of urgency.
+/// `ready` has the arrival of each operation that has been announced.
+[<Sealed>]
+type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[]) =
+    /// Besides the most urgent of its own family, it looks at so many waiting operations, and so many that are to come.
+    static let mostWaiting, mostComing = 6, 3
+
+    let rules, operations = shop.RulesOn machine, shop.OnMachines[machine]
+
+    let operationAt, urgencyAt =
+        Array.copy operations, Array.zeroCreate<float> operations.Length
+
+    let waiting, coming = RankQueue operations.Length, TimeQueue()
+    let isTaken = Array.zeroCreate<bool> operations.Length
+
+    /// The waiting ranks of each family. One that has been taken leaves only once it comes to the front.
+    let byFamily = Dictionary<int, TimeQueue>()
+    let mutable waitingCount = 0
+    let mutable now = 0L
+    let mutable free = 0L
+    let mutable before = Family.Opening
+
+    let startOf (operation: int) =
+        rules.Start(before, free, shop.Family operation, ready[operation], shop.Times[operation])
+
+    let admit (rank: int) =
+        let family = shop.Family operationAt[rank]
+        waiting.Add rank
+        waitingCount <- waitingCount + 1
+
+        if family >= 0 && rules.HasChangeovers then
+            if not (byFamily.ContainsKey family) then
+                byFamily[family] <- TimeQueue()
+
+            byFamily[family].Add(rank, rank)
+
+    let mostUrgentOfFamily () =
+        match byFamily.TryGetValue before with
+        | true, queue ->
+            while queue.Count > 0 && isTaken[queue[0]] do
+                queue.Pop() |> ignore
+
+            if queue.Count > 0 then queue[0] else -1
+        | _ -> -1
+
+    /// The rank to run next, which may not have arrived yet.
+    let choose (perTick: float) =
+        let inline score rank =
+            urgencyAt[rank] + perTick * float (startOf operationAt[rank] - free)
+
+        let mutable best = waiting.Min
+        let mutable least = score best
+        let mutable other = best
+
+        for candidate in 1 .. mostWaiting + min mostComing coming.Count do
+            other <-
+                if candidate > mostWaiting then
+                    coming[candidate - mostWaiting - 1]
+                elif candidate = mostWaiting then
+                    mostUrgentOfFamily ()
+                elif other < 0 then
+                    other
+                else
+                    waiting.After other
+
+            if other >= 0 && score other < least then
+                least <- score other
+                best <- other
+
+        best
+
+    /// Begins a schedule. The lowest urgency goes first.
+    member _.Reset(urgency: int -> float) : unit =
+        let urgencies = Array.map urgency operations
+
+        Sorting.indicesByScore operations.Length (Array.get urgencies)
+        |> Array.iteri (fun rank index ->
+            operationAt[rank] <- operations[index]
+            urgencyAt[rank] <- urgencies[index]
+            ranks[operations[index]] <- rank)
+
+        System.Array.Clear isTaken
+        byFamily.Values |> Seq.iter _.Clear()
+        now <- 0L
+        free <- 0L
+        before <- Family.Opening
+
+    member _.Announce(operation: int) : unit =
+        coming.Add(ready[operation], ranks[operation])
+        isTaken[ranks[operation]] <- false
+
+    /// When it next has a choice to make, or `Due.Never`.
+    member _.NextChoice: int64 =
+        if waitingCount > 0 then now
+        elif coming.Count > 0 then max now coming.Earliest
+        else Due.Never
+
+    /// Takes an operation out of the queue, or returns -1 if it would rather wait for one. A tick of idling costs
+    /// `idle`, and `queued` for each operation that waits.
+    member this.Take(idle: float, queued: float) : int =
+        now <- this.NextChoice
+
+        while coming.Count > 0 && coming.Earliest <= now do
+            admit (coming.Pop())
+
+        let rank = choose (idle + queued * float waitingCount)
+
+        if ready[operationAt[rank]] > now then
+            now <- ready[operationAt[rank]]
+            -1
+        else
+            waiting.Remove rank
+            waitingCount <- waitingCount - 1
+            isTaken[rank] <- true
+            operationAt[rank]
+
+    /// When an operation would start if it ran next.
+    member _.StartOf(operation: int) : int64 = startOf operation
+
+    member _.Run(operation: int, start: int64) : unit =
+        free <- start + shop.Times[operation]
+        before <- shop.Family operation
+        now <- max now free
