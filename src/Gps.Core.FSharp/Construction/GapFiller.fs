@@ -3,11 +3,11 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFixed: int -> bool) =
-    let instance = table.Instance
+type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool) =
+    let instance = shop.Instance
 
     let flow, offsets, machines, times =
-        instance.Flow, table.Offsets, table.Machines, table.Times
+        instance.Flow, shop.Offsets, shop.Machines, shop.Times
 
     let isNoWait, isBlocking, isSameOrder =
         flow.IsNoWait, flow.IsBlocking, flow.IsSameOrder
@@ -41,18 +41,18 @@ type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFi
         let mutable agreed = 0
 
         while agreed < stop - first do
-            let wanted = table.Heads[operation] + delay
+            let wanted = shop.Heads[operation] + delay
             let start = fit operation wanted family
             agreed <- if start = wanted then agreed + 1 else 1
-            delay <- start - table.Heads[operation]
+            delay <- start - shop.Heads[operation]
             operation <- if operation + 1 = stop then first else operation + 1
 
         for operation in first .. stop - 1 do
-            starts[operation] <- table.Heads[operation] + delay
+            starts[operation] <- shop.Heads[operation] + delay
 
     /// Under blocking flow, an operation that would hold its machine for too long goes back for a later gap.
     let fitInTurn (first: int) (stop: int) (family: int) =
-        Array.Copy(table.Heads, first, starts, first, stop - first)
+        Array.Copy(shop.Heads, first, starts, first, stop - first)
         let mutable operation = first
 
         while operation < stop do
@@ -60,7 +60,7 @@ type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFi
                 if operation = first then
                     0L
                 else
-                    starts[operation - 1] + times[operation - 1] + table.Lags[operation]
+                    starts[operation - 1] + times[operation - 1] + shop.Lags[operation]
 
             starts[operation] <- fit operation (Branchless.max64 arrival starts[operation]) family
 
@@ -89,7 +89,7 @@ type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFi
 
         for operation in first .. stop - 1 do
             let machine, start = free[machines[operation]], starts[operation]
-            let length = table.Leaves(operation, starts) - start
+            let length = shop.Leaves(operation, starts) - start
             machine.Book(gaps[machines[operation]], start, length, family, useful)
 
             if machine.Count / 2 > (if isSameOrder then 0 else memory) then
@@ -111,14 +111,14 @@ type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFi
     let resumingOrder (fixedOrders: int[][]) =
         let pairs = ResizeArray()
 
-        for order, all in Array.zip fixedOrders table.OnMachines do
+        for order, all in Array.zip fixedOrders shop.OnMachines do
             for before, after in Array.pairwise order do
-                pairs.Add(struct (table.Jobs[before], table.Jobs[after]))
+                pairs.Add(struct (shop.Jobs[before], shop.Jobs[after]))
 
             for loose in
                 all
                 |> Array.filter (fun operation -> order.Length > 0 && not (isFixed operation)) do
-                pairs.Add(struct (table.Jobs[Array.last order], table.Jobs[loose]))
+                pairs.Add(struct (shop.Jobs[Array.last order], shop.Jobs[loose]))
 
         let heldBy job =
             if firstLoose job > offsets[job] then
@@ -133,18 +133,18 @@ type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFi
         |> Option.defaultWith (fun () -> Sorting.indicesBy instance.JobCount (heldBy >> int64 >> (~-)))
 
     let bookFixed () =
-        let orders = table.Orders starts |> Array.map (Array.filter isFixed)
+        let orders = shop.Orders starts |> Array.map (Array.filter isFixed)
 
         for operation in Array.concat orders do
             let machine = free[machines[operation]]
 
             let length =
-                if table.Holds operation && isFixed (operation + 1) then
+                if shop.Holds operation && isFixed (operation + 1) then
                     starts[operation + 1] - starts[operation]
                 else
                     times[operation]
 
-            machine.Book(machine.Count - 1, starts[operation], length, table.Family operation, 0L)
+            machine.Book(machine.Count - 1, starts[operation], length, shop.Family operation, 0L)
 
         for job in resumingOrder orders do
             let next = firstLoose job
@@ -156,29 +156,29 @@ type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFi
                     free[machines[next - 1]].HoldUntil starts[next]
 
     do
-        if seq { 0 .. table.Count - 1 } |> Seq.exists isFixed then
+        if seq { 0 .. shop.Count - 1 } |> Seq.exists isFixed then
             bookFixed ()
 
-    new(table: Shop, memory: int) =
+    new(shop: Shop, memory: int) =
         let starts, bridges =
-            Array.sub table.Heads 0 table.Count, table.Instance.Table.Bridges
+            Array.sub shop.Heads 0 shop.Count, shop.Instance.Table.Bridges
 
         for job, row in Array.indexed bridges do
             for completion in row do
-                for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
-                    starts[operation] <- completion - table.Tails[operation] - table.Times[operation]
+                for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
+                    starts[operation] <- completion - shop.Tails[operation] - shop.Times[operation]
 
         GapFiller(
-            table,
+            shop,
             memory,
             starts,
             fun operation ->
-                table.IsKept operation
-                || (bridges.Length > 0 && bridges[table.Jobs[operation]].Length > 0)
+                shop.IsKept operation
+                || (bridges.Length > 0 && bridges[shop.Jobs[operation]].Length > 0)
         )
 
-    static member OfStarts(table: Shop, starts: int64[]) : GapFiller =
-        GapFiller(table, Int32.MaxValue, Array.copy starts, fun _ -> true)
+    static member OfStarts(shop: Shop, starts: int64[]) : GapFiller =
+        GapFiller(shop, Int32.MaxValue, Array.copy starts, fun _ -> true)
 
     member private _.Free: FreeTime[] = free
     member _.Starts: int64[] = starts
@@ -188,7 +188,7 @@ type internal GapFiller private (table: Shop, memory: int, starts: int64[], isFi
 
     member _.Book(job: int, useful: int64) : int64 =
         bookFrom job offsets[job] useful
-        table.Completion(job, starts)
+        shop.Completion(job, starts)
 
     member _.TryLift(job: int) : bool =
         let own = seq { offsets[job] .. offsets[job + 1] - 1 }

@@ -5,12 +5,12 @@ namespace Gps.Core
 [<Sealed>]
 type internal GapFiller =
 
-    /// Starts with the kept work, the rest of the jobs that have some, and any bridges. The table is of a `Remainder`.
+    /// Starts with the kept work, the rest of the jobs that have some, and any bridges. The shop is of a `Remainder`.
     /// Each machine remembers at least `memory` gaps, which bounds the work of booking a job.
-    new: table: Shop * memory: int -> GapFiller
+    new: shop: Shop * memory: int -> GapFiller
 
     /// A whole feasible schedule, from which jobs can be lifted.
-    static member OfStarts: table: Shop * starts: int64[] -> GapFiller
+    static member OfStarts: shop: Shop * starts: int64[] -> GapFiller
 
     /// Whether a job is for the caller to book: it has work, and is not there from the start.
     member IsMovable: job: int -> bool

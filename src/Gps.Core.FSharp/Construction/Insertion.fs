@@ -14,14 +14,14 @@ let private shortestTime (instance: Instance) (job: int) : int64 =
 /// Each machine remembers so many of its latest gaps.
 let private remembering (memory: int) (jobs: int[]) (instance: Instance) : Schedule =
     let useful = Array.scanBack (shortestTime instance >> min) jobs Limits.maxHorizon
-    let table = Shop instance
-    let placement = GapFiller(table, memory)
+    let shop = Shop instance
+    let filler = GapFiller(shop, memory)
 
     for place in 0 .. jobs.Length - 1 do
-        if placement.IsMovable jobs[place] then
-            placement.Book(jobs[place], useful[place + 1]) |> ignore
+        if filler.IsMovable jobs[place] then
+            filler.Book(jobs[place], useful[place + 1]) |> ignore
 
-    Schedule.ofColumn table placement.Starts
+    Schedule.ofColumn shop filler.Starts
 
 let inOrder (order: int seq) (instance: Instance) : Schedule =
     Covers.insertion.Require instance

@@ -81,25 +81,25 @@ let private byMachines (budget: Budget) (schedule: Schedule) : Schedule =
 
 /// Books each job again among all the others, where its old place is the worst that it can get, until none moves.
 let private byJobs (budget: Budget) (schedule: Schedule) : Schedule =
-    let table = Shop schedule.Instance
-    let placement = GapFiller.OfStarts(table, Schedule.toColumn table schedule)
+    let shop = Shop schedule.Instance
+    let filler = GapFiller.OfStarts(shop, Schedule.toColumn shop schedule)
 
     let jobs =
         Array.init schedule.Instance.JobCount id
         |> Array.filter (fun job ->
-            table.Offsets[job] < table.Offsets[job + 1]
-            && not (table.IsKept table.Offsets[job]))
+            shop.Offsets[job] < shop.Offsets[job + 1]
+            && not (shop.IsKept shop.Offsets[job]))
 
     let mutable before = [||]
 
-    while placement.Starts <> before && not budget.IsSpent do
-        before <- Array.copy placement.Starts
+    while filler.Starts <> before && not budget.IsSpent do
+        before <- Array.copy filler.Starts
 
-        for job in jobs |> Sorting.byKey (fun job -> placement.Starts[table.Offsets[job]]) do
-            if not budget.IsSpent && placement.TryLift job then
-                placement.Book(job, 0L) |> ignore
+        for job in jobs |> Sorting.byKey (fun job -> filler.Starts[shop.Offsets[job]]) do
+            if not budget.IsSpent && filler.TryLift job then
+                filler.Book(job, 0L) |> ignore
 
-    Schedule.ofColumn table placement.Starts
+    Schedule.ofColumn shop filler.Starts
 
 let all (budget: Budget) (schedule: Schedule) : Schedule =
     if Covers.sweeps.Has schedule.Instance then

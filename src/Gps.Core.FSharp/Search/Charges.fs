@@ -30,10 +30,10 @@ type internal Charges(instance: Instance, cost: Cost) =
         weights[job]
         * Math.Min(most, Branchless.max64 0L (completion - origins[job] - this.Allowance))
 
-    member this.Total(table: Shop, starts: int64[]) : int64 =
+    member this.Total(shop: Shop, starts: int64[]) : int64 =
         let mutable total = 0L
 
         for job in 0 .. instance.JobCount - 1 do
-            total <- total + this.Of(job, table.Completion(job, starts))
+            total <- total + this.Of(job, shop.Completion(job, starts))
 
         total

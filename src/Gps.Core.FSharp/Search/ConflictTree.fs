@@ -20,20 +20,20 @@ type private Branch =
     }
 
 [<Sealed>]
-type internal ConflictTree(table: Shop, charges: Charges, network: Network) =
+type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
     /// Trying both orders of a conflict is most of a node's work, so only the likeliest are tried.
     static let mostTried = 8
 
     /// What an order that cannot be kept counts as.
     static let hopeless = Int64.MaxValue
 
-    let instance, starts, jobs = table.Instance, network.Starts, table.Jobs
+    let instance, starts, jobs = shop.Instance, network.Starts, shop.Jobs
 
     /// Added to what both orders cost, so that a conflict with one free order still counts for the other.
     let leastRise = 0.3 * instance.MeanTime * charges.MeanWeight / charges.Scale
 
     let conflicts, branches = List<Conflict>(), Stack<Branch>()
-    let stamps = Array.zeroCreate<int64> table.Count
+    let stamps = Array.zeroCreate<int64> shop.Count
     let claimed = Array.zeroCreate<int64> instance.JobCount
     let mutable ranks = Array.zeroCreate<int> 64
     let mutable keys = Array.zeroCreate<float> 64
@@ -57,7 +57,7 @@ type internal ConflictTree(table: Shop, charges: Charges, network: Network) =
             let moved = network.Changed index
             stamps[moved] <- stamp
 
-            if not (table.IsFirst moved) && table.Holds(moved - 1) then
+            if not (shop.IsFirst moved) && shop.Holds(moved - 1) then
                 stamps[moved - 1] <- stamp
 
         for index in parent.From .. parent.Until - 1 do
@@ -81,9 +81,9 @@ type internal ConflictTree(table: Shop, charges: Charges, network: Network) =
     /// The least that a job is charged more if its operation goes second.
     let yielding (after: int) (before: int) =
         let job, completion =
-            jobs[after], network.Prepared(before, after) + table.Times[after] + table.Tails[after]
+            jobs[after], network.Prepared(before, after) + shop.Times[after] + shop.Tails[after]
 
-        Math.Max(0L, charges.Of(job, completion) - charges.Of(job, table.Completion(job, starts)))
+        Math.Max(0L, charges.Of(job, completion) - charges.Of(job, shop.Completion(job, starts)))
 
     /// In each conflict one of two jobs pays. A conflict claims a part of both payments that no other has claimed, and
     /// so adds that much to the bound. This also ranks the conflicts, dearest first.
@@ -180,12 +180,12 @@ type internal ConflictTree(table: Shop, charges: Charges, network: Network) =
             if network.IsExact then
                 Some(Array.copy starts)
             else
-                steps <- steps + 10L * int64 table.Count
-                Timing.ofOrders table (table.Orders starts)
+                steps <- steps + 10L * int64 shop.Count
+                Timing.ofOrders shop (shop.Orders starts)
 
         let cost =
             timed
-            |> Option.fold (fun _ starts -> charges.Total(table, starts)) Int64.MaxValue
+            |> Option.fold (fun _ starts -> charges.Total(shop, starts)) Int64.MaxValue
 
         if cost > network.Cost then
             floor <- Math.Min(floor, network.Cost)
@@ -211,7 +211,7 @@ type internal ConflictTree(table: Shop, charges: Charges, network: Network) =
         conflicts.Clear()
         branches.Clear()
 
-        for operation in 0 .. table.Count - 1 do
+        for operation in 0 .. shop.Count - 1 do
             steps <- steps + int64 rivals[operation].Count
 
             for rival in rivals[operation] do

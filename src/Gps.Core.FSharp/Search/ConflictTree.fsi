@@ -7,7 +7,7 @@ open System.Collections.Generic
 [<Sealed>]
 type internal ConflictTree =
 
-    new: table: Shop * charges: Charges * network: Network -> ConflictTree
+    new: shop: Shop * charges: Charges * network: Network -> ConflictTree
 
     /// Begins again, looking for schedules that cost less than `below`. Each one that is found lowers that.
     /// `undecided` has, for each operation, all the others whose order with it the network leaves open.

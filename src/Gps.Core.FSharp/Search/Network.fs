@@ -20,19 +20,19 @@ type internal Checkpoint =
     { Arcs: int; Changes: int; Cost: int64 }
 
 [<Sealed>]
-type internal Network(table: Shop, charges: Charges) =
-    let instance, count = table.Instance, table.Count
-    let jobs, times, lags, tails = table.Jobs, table.Times, table.Lags, table.Tails
+type internal Network(shop: Shop, charges: Charges) =
+    let instance, count = shop.Instance, shop.Count
+    let jobs, times, lags, tails = shop.Jobs, shop.Times, shop.Lags, shop.Tails
     let rules = Array.init (instance.MachineCount + 1) (Changeovers.least instance)
     let hasChangeovers = rules |> Array.exists _.HasChangeovers
     let hasDowntime = rules |> Array.exists (fun machine -> machine.Down.Length > 0)
     let isNoWait, isBlocking = instance.Flow.IsNoWait, instance.Flow.IsBlocking
-    let isLast = Array.init count table.IsLast
+    let isLast = Array.init count shop.IsLast
 
     let latest =
         Array.init count (fun operation ->
-            if table.IsKept operation then
-                table.Heads[operation]
+            if shop.IsKept operation then
+                shop.Heads[operation]
             else
                 instance.Horizon)
 
@@ -57,7 +57,7 @@ type internal Network(table: Shop, charges: Charges) =
 
     let changeover (before: int) (after: int) =
         if hasChangeovers then
-            rules[table.Machines[before]].Changeover(table.Family before, table.Family after)
+            rules[shop.Machines[before]].Changeover(shop.Family before, shop.Family after)
         else
             0L
 
@@ -90,14 +90,14 @@ type internal Network(table: Shop, charges: Charges) =
             enqueue operation
 
     let fit (operation: int) (ready: int64) =
-        let start = table.Rules(operation).Fit(ready, times[operation])
+        let start = shop.Rules(operation).Fit(ready, times[operation])
         hasJumped <- hasJumped || start > ready
         start
 
     /// Moves an operation later, and with it the rest of its job.
     let push (pushed: int) (wanted: int64) =
         if isNoWait then
-            let first, stop = table.Offsets[jobs[pushed]], table.Offsets[jobs[pushed] + 1]
+            let first, stop = shop.Offsets[jobs[pushed]], shop.Offsets[jobs[pushed] + 1]
             let mutable completion = wanted + times[pushed] + tails[pushed]
             let mutable operation = first
 
@@ -193,9 +193,9 @@ type internal Network(table: Shop, charges: Charges) =
         arcCount <- 0
 
     member _.Time(order: int[]) : unit =
-        Array.Copy(table.Heads, starts, count)
+        Array.Copy(shop.Heads, starts, count)
         isBroken <- false
-        cost <- charges.Total(table, starts)
+        cost <- charges.Total(shop, starts)
 
         for operation in order do
             enqueue operation
@@ -203,7 +203,7 @@ type internal Network(table: Shop, charges: Charges) =
         if instance.Table.Machines.Length > 0 then
             for operation in order do
                 let prepared =
-                    rules[table.Machines[operation]].Prepared(Family.Opening, 0L, table.Family operation)
+                    rules[shop.Machines[operation]].Prepared(Family.Opening, 0L, shop.Family operation)
 
                 let start = fit operation (Math.Max(prepared, starts[operation]))
 

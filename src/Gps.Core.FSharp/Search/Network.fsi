@@ -6,11 +6,11 @@ type internal Checkpoint =
     { Arcs: int; Changes: int; Cost: int64 }
 
 /// The least starts under some decided orders, kept up to date as orders are added and taken back. Operations whose
-/// order is open may overlap. The table is of a `Remainder`, under any flow but same-order.
+/// order is open may overlap. The shop is of a `Remainder`, under any flow but same-order.
 [<Sealed>]
 type internal Network =
 
-    new: table: Shop * charges: Charges -> Network
+    new: shop: Shop * charges: Charges -> Network
 
     /// Whether starts without conflicts are a schedule. If not, changeovers have been cut to their shortest detours,
     /// since another operation may yet come between two that are ordered.

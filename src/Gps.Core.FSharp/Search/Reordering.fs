@@ -4,7 +4,7 @@ open System
 open System.Collections.Generic
 
 [<Sealed>]
-type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
+type internal Reordering(shop: Shop, objective: Objective, rng: Rng) =
     /// A neighbourhood grows while its search ends within so many nodes, and shrinks when it does not.
     static let mostNodes, growth = 300, 1.05
 
@@ -18,22 +18,22 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
     static let forcedShare = 0.5
 
     /// Only under free flow can an operation move while the rest of its job stays.
-    let windowShare = if table.Instance.Flow.IsFree then 0.3 else 0.0
+    let windowShare = if shop.Instance.Flow.IsFree then 0.3 else 0.0
 
-    let instance, cost = table.Instance, Objective.cost objective
+    let instance, cost = shop.Instance, Objective.cost objective
     let charges = Charges(instance, cost)
-    let network = Network(table, charges)
-    let tree = ConflictTree(table, charges, network)
-    let rivals = Array.init table.Count (fun _ -> List<int>())
+    let network = Network(shop, charges)
+    let tree = ConflictTree(shop, charges, network)
+    let rivals = Array.init shop.Count (fun _ -> List<int>())
 
     /// How many of the others each operation may pass, or -1 if it is not freed.
-    let reaches = Array.create table.Count -1
+    let reaches = Array.create shop.Count -1
     let freed = List<int>()
 
     // The current schedule, its operations by start, and the operation before and after each on its machine, or -1.
     let mutable starts: int64[] = [||]
     let mutable inTime: int[] = [||]
-    let before, after = Array.create table.Count -1, Array.create table.Count -1
+    let before, after = Array.create shop.Count -1, Array.create shop.Count -1
     let mutable charged = 0L
     let mutable best: int64[] = [||]
     let mutable bestValue = Int64.MaxValue
@@ -43,11 +43,11 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
 
     let adopt (timed: int64[]) =
         starts <- timed
-        inTime <- Sorting.indicesBy table.Count (Array.get timed)
+        inTime <- Sorting.indicesBy shop.Count (Array.get timed)
         let latest = Array.create (instance.MachineCount + 1) -1
 
         for operation in inTime do
-            let machine = table.Machines[operation]
+            let machine = shop.Machines[operation]
             before[operation] <- latest[machine]
             after[operation] <- -1
             latest[machine] <- operation
@@ -55,39 +55,39 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
             if before[operation] >= 0 then
                 after[before[operation]] <- operation
 
-        let value = instance.ValueOf(cost, fun job -> table.Completion(job, timed))
+        let value = instance.ValueOf(cost, fun job -> shop.Completion(job, timed))
 
         if value < bestValue then
             bestValue <- value
             best <- timed
             charges.AimBelow value
 
-        charged <- charges.Total(table, timed)
+        charged <- charges.Total(shop, timed)
 
     /// Whether an operation starts as soon as the one before it on its machine allows.
     let isPressed (operation: int) =
         let other = before[operation]
 
         other >= 0
-        && table
+        && shop
             .Rules(operation)
-            .Start(table.Family other, table.Leaves(other, starts), table.Family operation, 0L, table.Times[operation])
+            .Start(shop.Family other, shop.Leaves(other, starts), shop.Family operation, 0L, shop.Times[operation])
             =
             starts[operation]
 
     /// An operation that is held up, if a few draws find one.
     let draw () =
-        let mutable operation = rng.Below table.Count
+        let mutable operation = rng.Below shop.Count
         let mutable tries = 20
 
         while tries > 0 && not (isPressed operation) do
-            operation <- rng.Below table.Count
+            operation <- rng.Below shop.Count
             tries <- tries - 1
 
         operation
 
     let free (operation: int) (reach: int) =
-        if reaches[operation] < 0 && not (table.IsKept operation) then
+        if reaches[operation] < 0 && not (shop.IsKept operation) then
             reaches[operation] <- reach
             freed.Add operation
 
@@ -96,9 +96,9 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
         let mutable next = seed
 
         for _ in 1..count do
-            let job = table.Jobs[next]
+            let job = shop.Jobs[next]
 
-            for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
+            for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
                 free operation farthest
 
             for _ in 1..10 do
@@ -117,7 +117,7 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
             for place in [| low; high |] do
                 if
                     uint place < uint inTime.Length
-                    && abs (table.Machines[inTime[place]] - table.Machines[seed]) <= width
+                    && abs (shop.Machines[inTime[place]] - shop.Machines[seed]) <= width
                 then
                     free inTime[place] 1
 
@@ -160,10 +160,10 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
             rivals[operation].Clear()
 
             if reaches[operation] < 0 then
-                if latest[table.Machines[operation]] >= 0 then
-                    network.Link(latest[table.Machines[operation]], operation)
+                if latest[shop.Machines[operation]] >= 0 then
+                    network.Link(latest[shop.Machines[operation]], operation)
 
-                latest[table.Machines[operation]] <- operation
+                latest[shop.Machines[operation]] <- operation
 
         for operation in freed do
             look true operation
@@ -195,7 +195,7 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
             let own = Slice(slice.Budget, Int64.MaxValue)
             tree.Search(own, mostNodes)
             slice.Spend own.Spent
-            let most = float (if kind = 0 then instance.JobCount else table.Count)
+            let most = float (if kind = 0 then instance.JobCount else shop.Count)
             sizes[kind] <- Math.Clamp(sizes[kind] * (if tree.IsExhausted then growth else 1.0 / growth), 1.0, most)
             tree.TakeFound() |> Option.iter adopt
 
@@ -203,16 +203,16 @@ type internal Reordering(table: Shop, objective: Objective, rng: Rng) =
             reaches[operation] <- -1
 
         freed.Clear()
-        slice.Spend(8L * int64 table.Count + network.TakeSteps())
+        slice.Spend(8L * int64 shop.Count + network.TakeSteps())
 
     static member Suits(instance: Instance) : bool =
         not instance.Flow.IsSameOrder && instance.OperationCount <= mostOperations
 
     member _.Load(schedule: Schedule) : unit =
-        adopt (Schedule.toColumn table schedule)
+        adopt (Schedule.toColumn shop schedule)
 
     member _.BestValue: int64 = bestValue
-    member _.Best() : Schedule = Schedule.ofColumn table best
+    member _.Best() : Schedule = Schedule.ofColumn shop best
 
     member _.Search(slice: Slice, heat: float) : unit =
         while not slice.IsOver do

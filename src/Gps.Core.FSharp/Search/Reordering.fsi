@@ -5,7 +5,7 @@ namespace Gps.Core
 [<Sealed>]
 type internal Reordering =
 
-    new: table: Shop * objective: Objective * rng: Rng -> Reordering
+    new: shop: Shop * objective: Objective * rng: Rng -> Reordering
 
     static member Suits: instance: Instance -> bool
 

@@ -3,11 +3,11 @@ namespace Gps.Core
 /// Books jobs in an order, for `InsertionOrderAnnealer`: some for good, and the rest on trial, again and again. Each machine
 /// remembers so many of its latest gaps.
 [<Sealed>]
-type internal TrialFilling(table: Shop, memory: int) =
+type internal TrialFilling(shop: Shop, memory: int) =
     let empty, settled, trial =
-        GapFiller(table, memory), GapFiller(table, memory), GapFiller(table, memory)
+        GapFiller(shop, memory), GapFiller(shop, memory), GapFiller(shop, memory)
 
-    let useful = Seq.min (Seq.take table.Count table.Times)
+    let useful = Seq.min (Seq.take shop.Count shop.Times)
 
     /// Forgets the jobs that are booked for good.
     member _.Restart() : unit = settled.CopyFrom empty
@@ -20,15 +20,15 @@ type internal TrialFilling(table: Shop, memory: int) =
     member _.Try(job: int) : int64 = trial.Book(job, useful)
 
     /// The completion time of a job that is not for booking.
-    member _.Completion(job: int) : int64 = table.Completion(job, empty.Starts)
+    member _.Completion(job: int) : int64 = shop.Completion(job, empty.Starts)
 
     /// The schedule that an order of all the jobs for booking gives.
     member _.Schedule(order: int[]) : Schedule =
-        let placement = GapFiller(table, memory)
+        let filler = GapFiller(shop, memory)
 
         for job in order do
-            placement.Book(job, useful) |> ignore
+            filler.Book(job, useful) |> ignore
 
-        Schedule.ofColumn table placement.Starts
+        Schedule.ofColumn shop filler.Starts
 
     member _.TakeSteps() : int64 = settled.TakeSteps() + trial.TakeSteps()

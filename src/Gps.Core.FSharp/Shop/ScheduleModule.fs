@@ -19,17 +19,17 @@ module Schedule =
 
         Schedule(instance, starts)
 
-    /// The schedule with these starts of a table's operations.
-    let internal ofColumn (table: Shop) (starts: int64[]) : Schedule =
+    /// The schedule with these starts of a shop's operations.
+    let internal ofColumn (shop: Shop) (starts: int64[]) : Schedule =
         let next = ref -1
 
-        ofStarts table.Instance (fun _ _ ->
+        ofStarts shop.Instance (fun _ _ ->
             next.Value <- next.Value + 1
             starts[next.Value])
 
-    /// The starts of a table's operations.
-    let internal toColumn (table: Shop) (schedule: Schedule) : int64[] =
-        table.Map(fun job machine -> schedule.Start(job, machine))
+    /// The starts of a shop's operations.
+    let internal toColumn (shop: Shop) (schedule: Schedule) : int64[] =
+        shop.Map(fun job machine -> schedule.Start(job, machine))
 
     /// The kept work, followed by a schedule of the instance's remainder.
     let internal afterKept (instance: Instance) (rest: Schedule) : Schedule =
@@ -76,17 +76,17 @@ module Schedule =
         Schedule(instance, starts)
 
     let private byTiming (key: int -> int -> int64) (instance: Instance) : Schedule option =
-        let table = Shop instance
-        let keys = table.Map key
+        let shop = Shop instance
+        let keys = shop.Map key
 
         let pastFirst (order: int[]) =
             order
-            |> Sorting.byKey (fun operation -> min table.Heads[operation] (defaultArg instance.Now 0L))
+            |> Sorting.byKey (fun operation -> min shop.Heads[operation] (defaultArg instance.Now 0L))
 
-        table.Orders keys
+        shop.Orders keys
         |> Array.map pastFirst
-        |> Timing.ofOrders table
-        |> Option.map (ofColumn table)
+        |> Timing.ofOrders shop
+        |> Option.map (ofColumn shop)
 
     /// As `ofKeys`, but gives None for orders that cannot be kept.
     let internal tryOfKeys (instance: Instance) (key: int -> int -> int64) : Schedule option =

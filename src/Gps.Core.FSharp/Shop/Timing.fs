@@ -3,8 +3,8 @@ module internal Gps.Core.Timing
 open System
 
 /// The operation before each on its machine, or -1.
-let private predecessors (table: Shop) (orders: int[][]) : int[] =
-    let before = Array.create table.Count -1
+let private predecessors (shop: Shop) (orders: int[][]) : int[] =
+    let before = Array.create shop.Count -1
 
     for order in orders do
         for place in 1 .. order.Length - 1 do
@@ -13,43 +13,43 @@ let private predecessors (table: Shop) (orders: int[][]) : int[] =
     before
 
 /// The operations in an order in which each comes after all that it waits for.
-let private causalOrder (table: Shop) (before: int[]) : int[] option =
+let private causalOrder (shop: Shop) (before: int[]) : int[] option =
     let pairs = ResizeArray()
 
-    for operation in 0 .. table.Count - 1 do
+    for operation in 0 .. shop.Count - 1 do
         let other = before[operation]
 
-        if not (table.IsFirst operation) then
+        if not (shop.IsFirst operation) then
             pairs.Add(struct (operation - 1, operation))
 
         if other >= 0 then
-            pairs.Add(struct ((if table.Holds other then other + 1 else other), operation))
+            pairs.Add(struct ((if shop.Holds other then other + 1 else other), operation))
 
-    Topology.order table.Count pairs
+    Topology.order shop.Count pairs
 
 /// When an operation's machine is ready for it, downtime aside.
-let private prepared (table: Shop) (before: int[]) (starts: int64[]) (operation: int) : int64 =
-    let rules, other = table.Rules operation, before[operation]
+let private prepared (shop: Shop) (before: int[]) (starts: int64[]) (operation: int) : int64 =
+    let rules, other = shop.Rules operation, before[operation]
 
     if other < 0 then
-        rules.Prepared(Family.Opening, 0L, table.Family operation)
+        rules.Prepared(Family.Opening, 0L, shop.Family operation)
     else
-        rules.Prepared(table.Family other, table.Leaves(other, starts), table.Family operation)
+        rules.Prepared(shop.Family other, shop.Leaves(other, starts), shop.Family operation)
 
-let private withWaiting (table: Shop) (before: int[]) (causal: int[]) : int64[] =
-    let starts = Array.sub table.Heads 0 table.Count
+let private withWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] =
+    let starts = Array.sub shop.Heads 0 shop.Count
 
     for operation in causal do
         let arrival =
-            if table.IsFirst operation then
+            if shop.IsFirst operation then
                 0L
             else
-                starts[operation - 1] + table.Times[operation - 1] + table.Lags[operation]
+                starts[operation - 1] + shop.Times[operation - 1] + shop.Lags[operation]
 
         let ready =
-            Math.Max(Math.Max(arrival, starts[operation]), prepared table before starts operation)
+            Math.Max(Math.Max(arrival, starts[operation]), prepared shop before starts operation)
 
-        starts[operation] <- table.Rules(operation).Fit(ready, table.Times[operation])
+        starts[operation] <- shop.Rules(operation).Fit(ready, shop.Times[operation])
 
     starts
 
@@ -66,10 +66,10 @@ let private hasCircle (causes: int[]) : bool =
 /// Whole jobs are pushed later until none is in another's way. The earliest goes first, so that one which is pushed
 /// by a later job sets only its own surroundings in motion. Jobs that were each last pushed by the next, in a circle,
 /// would go on for ever.
-let private withoutWaiting (table: Shop) (before: int[]) (causal: int[]) : int64[] option =
-    let jobCount, starts = table.Instance.JobCount, withWaiting table before causal
-    let causes, after = Array.create jobCount -1, Array.create table.Count -1
-    let byRank = Sorting.indicesBy jobCount (fun job -> table.Completion(job, starts))
+let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] option =
+    let jobCount, starts = shop.Instance.JobCount, withWaiting shop before causal
+    let causes, after = Array.create jobCount -1, Array.create shop.Count -1
+    let byRank = Sorting.indicesBy jobCount (fun job -> shop.Completion(job, starts))
 
     let ranks, unsettled, isUnsettled =
         Sorting.inverse byRank, RankQueue jobCount, Array.zeroCreate jobCount
@@ -82,17 +82,17 @@ let private withoutWaiting (table: Shop) (before: int[]) (causal: int[]) : int64
     let completeAt (job: int) (completion: int64) =
         unsettle job
 
-        for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
-            starts[operation] <- completion - table.Tails[operation] - table.Times[operation]
+        for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
+            starts[operation] <- completion - shop.Tails[operation] - shop.Times[operation]
 
             if after[operation] >= 0 then
-                unsettle table.Jobs[after[operation]]
+                unsettle shop.Jobs[after[operation]]
 
     for operation in causal |> Array.filter (fun operation -> before[operation] >= 0) do
         after[before[operation]] <- operation
 
     for job in byRank do
-        completeAt job (table.Completion(job, starts))
+        completeAt job (shop.Completion(job, starts))
 
     let mutable isFeasible = true
     let mutable turns = 0L
@@ -101,35 +101,35 @@ let private withoutWaiting (table: Shop) (before: int[]) (causal: int[]) : int64
         let job = byRank[unsettled.Pop()]
         isUnsettled[job] <- false
 
-        for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
-            let ready = Math.Max(starts[operation], prepared table before starts operation)
-            let start = table.Rules(operation).Fit(ready, table.Times[operation])
+        for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
+            let ready = Math.Max(starts[operation], prepared shop before starts operation)
+            let start = shop.Rules(operation).Fit(ready, shop.Times[operation])
 
             if isFeasible && start > starts[operation] then
                 let isPushed = start = ready && before[operation] >= 0
-                causes[job] <- if isPushed then table.Jobs[before[operation]] else -1
-                completeAt job (start + table.Times[operation] + table.Tails[operation])
-                isFeasible <- start <= table.Instance.Horizon
+                causes[job] <- if isPushed then shop.Jobs[before[operation]] else -1
+                completeAt job (start + shop.Times[operation] + shop.Tails[operation])
+                isFeasible <- start <= shop.Instance.Horizon
 
         turns <- turns + 1L
         isFeasible <- isFeasible && not (turns % int64 jobCount = 0L && hasCircle causes)
 
     if isFeasible then Some starts else None
 
-let ofOrders (table: Shop) (orders: int[][]) : int64[] option =
-    let before = predecessors table orders
+let ofOrders (shop: Shop) (orders: int[][]) : int64[] option =
+    let before = predecessors shop orders
 
     let time causal =
-        match table.Instance.Flow with
-        | Flow.NoWait -> withoutWaiting table before causal
-        | Flow.SameOrder when (table.CommonOrder orders).IsNone -> None
+        match shop.Instance.Flow with
+        | Flow.NoWait -> withoutWaiting shop before causal
+        | Flow.SameOrder when (shop.CommonOrder orders).IsNone -> None
         | Flow.SameOrder
         | Flow.Free
-        | Flow.Blocking -> Some(withWaiting table before causal)
+        | Flow.Blocking -> Some(withWaiting shop before causal)
 
     let movesKept (starts: int64[]) =
-        table.Instance.Now.IsSome
-        && seq { 0 .. table.Count - 1 }
-           |> Seq.exists (fun operation -> starts[operation] > table.Heads[operation] && table.IsKept operation)
+        shop.Instance.Now.IsSome
+        && seq { 0 .. shop.Count - 1 }
+           |> Seq.exists (fun operation -> starts[operation] > shop.Heads[operation] && shop.IsKept operation)
 
-    causalOrder table before |> Option.bind time |> Option.filter (movesKept >> not)
+    causalOrder shop before |> Option.bind time |> Option.filter (movesKept >> not)

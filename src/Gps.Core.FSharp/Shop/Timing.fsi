@@ -2,4 +2,4 @@
 module internal Gps.Core.Timing
 
 /// The least start of each operation, or None if the orders deadlock, break the flow or would move kept work.
-val ofOrders: table: Shop -> orders: int[][] -> int64[] option
+val ofOrders: shop: Shop -> orders: int[][] -> int64[] option

@@ -11,8 +11,8 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
     let cost = Objective.cost objective
 
-    let table = Shop instance
-    let soonest job = table.Completion(job, table.Heads)
+    let shop = Shop instance
+    let soonest job = shop.Completion(job, shop.Heads)
     let least = instance.ValueOf(cost, soonest)
 
     /// How long a job can wait in all, in a schedule of value at most `upper`.
@@ -121,8 +121,8 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
         let places (schedule: Schedule) =
             if known.Value.IsNone then
-                let orders = table.Orders(Schedule.toColumn table schedule)
-                known.Value <- Option.map Sorting.inverse (table.CommonOrder orders)
+                let orders = shop.Orders(Schedule.toColumn shop schedule)
+                known.Value <- Option.map Sorting.inverse (shop.CommonOrder orders)
 
             known.Value.Value
 
@@ -149,27 +149,27 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         LinearExpr.Affine(this.Start(job, machine), 1L, instance.Time(job, machine))
 
     member private this.AddJob(job: int) : unit =
-        let own = [| table.Offsets[job] .. table.Offsets[job + 1] - 1 |]
+        let own = [| shop.Offsets[job] .. shop.Offsets[job + 1] - 1 |]
         let deadline = soonest job + slack job
 
         let latest operation =
-            if table.IsKept operation then
-                table.Heads[operation]
+            if shop.IsKept operation then
+                shop.Heads[operation]
             else
-                deadline - table.Tails[operation] - table.Times[operation]
+                deadline - shop.Tails[operation] - shop.Times[operation]
 
         let startOf operation =
-            this.Start(job, table.Machines[operation])
+            this.Start(job, shop.Machines[operation])
 
         let endOf operation =
-            this.End(job, table.Machines[operation])
+            this.End(job, shop.Machines[operation])
 
         for operation in own do
-            starts[instance.Operation(job, table.Machines[operation])] <-
-                model.NewIntVar(table.Heads[operation], latest operation, "")
+            starts[instance.Operation(job, shop.Machines[operation])] <-
+                model.NewIntVar(shop.Heads[operation], latest operation, "")
 
             if operation > own[0] then
-                let arrival = endOf (operation - 1) + table.Lags[operation]
+                let arrival = endOf (operation - 1) + shop.Lags[operation]
 
                 if instance.Flow.IsNoWait then
                     model.Add(LinearExpr.op_Equality (arrival, startOf operation)) |> ignore
@@ -177,13 +177,13 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
                     require arrival (startOf operation) |> ignore
 
         for operation in own do
-            let holds = table.Holds operation
+            let holds = shop.Holds operation
 
-            onMachine[table.Machines[operation]].Add
+            onMachine[shop.Machines[operation]].Add
                 {
                     Job = job
                     Start = startOf operation
-                    Earliest = table.Heads[operation]
+                    Earliest = shop.Heads[operation]
                     Latest = latest operation
                     Leaves =
                         if holds then
@@ -194,7 +194,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
                         if holds then
                             latest (operation + 1)
                         else
-                            latest operation + table.Times[operation]
+                            latest operation + shop.Times[operation]
                 }
 
         completions.Add(

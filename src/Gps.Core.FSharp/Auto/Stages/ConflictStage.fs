@@ -5,19 +5,19 @@ open System.Collections.Generic
 /// The `ConflictTree` of a whole part, which can be taken up again. For a greatest cost it asks whether any schedule
 /// beats the best, and begins anew when one does.
 [<Sealed>]
-type internal ConflictStage(worker: Worker, table: Shop) =
+type internal ConflictStage(worker: Worker, shop: Shop) =
     let cost = Objective.cost worker.Objective
-    let charges = Charges(table.Instance, cost)
-    let network = Network(table, charges)
-    let tree = ConflictTree(table, charges, network)
+    let charges = Charges(shop.Instance, cost)
+    let network = Network(shop, charges)
+    let tree = ConflictTree(shop, charges, network)
 
     let rivals =
-        Array.init table.Count (fun operation ->
-            List(table.OnMachines[table.Machines[operation]] |> Seq.filter ((<>) operation)))
+        Array.init shop.Count (fun operation ->
+            List(shop.OnMachines[shop.Machines[operation]] |> Seq.filter ((<>) operation)))
 
     let start () =
         charges.Allowance <- if cost.IsSum then 0L else worker.Best.Value - 1L
-        network.Time(Array.init table.Count id)
+        network.Time(Array.init shop.Count id)
         tree.Start(rivals, (if cost.IsSum then worker.Best.Value else 1L))
 
     do start ()
@@ -29,9 +29,9 @@ type internal ConflictStage(worker: Worker, table: Shop) =
     member val Conflicts: int = tree.Conflicts
 
     /// It lists every pair of operations on a machine.
-    static member Suits(table: Shop) : bool =
-        not table.Instance.Flow.IsSameOrder
-        && table.OnMachines
+    static member Suits(shop: Shop) : bool =
+        not shop.Instance.Flow.IsSameOrder
+        && shop.OnMachines
            |> Array.sumBy (fun operations -> float operations.Length ** 2.0)
            <= 200_000.0
 
@@ -47,7 +47,7 @@ type internal ConflictStage(worker: Worker, table: Shop) =
             tree.Search(worker.Slice, System.Int32.MaxValue)
 
             for starts in Option.toList (tree.TakeFound()) do
-                worker.Best.Offer(Route.branchAndBound, Schedule.ofColumn table starts)
+                worker.Best.Offer(Route.branchAndBound, Schedule.ofColumn shop starts)
 
             if cost.IsSum then
                 worker.Best.Prove(LowerBound.plain BoundMethod.Search tree.Bound)
