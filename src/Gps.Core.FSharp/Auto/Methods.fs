@@ -64,7 +64,7 @@ let private bounds: Method list =
         // It closes at once most parts that it can close.
         ExactStages.searchConflicts
         |> once "conflict tree" bounding Covers.auto (each 0.1 (free @ tied))
-        |> unless (fun kit -> Covers.sweeps.Has kit.Instance || JobOrderStages.canProve kit)
+        |> unless (fun kit -> kit.Worker.Shop.IsOneWay || JobOrderStages.canProve kit)
         |> where (fun kit ->
             kit.Conflicts.IsSome
             && (kit.Shape <> Shape.Ruled || ExactStages.hasFewConflicts kit))
@@ -105,7 +105,7 @@ let private bounds: Method list =
 
         ExactStages.searchConflicts
         |> once "conflict tree to its end" bounding Covers.pricing (each 0.9 (free @ tied))
-        |> unless (fun kit -> Covers.sweeps.Has kit.Instance)
+        |> unless _.Worker.Shop.IsOneWay
         |> where ExactStages.hasFewConflicts
 
         ExactStages.searchCritical

@@ -13,14 +13,14 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
         flow.IsNoWait, flow.IsBlocking, flow.IsSameOrder
 
     let free =
-        Array.init (instance.MachineCount + 1) (fun machine -> FreeTime(instance.RulesOn machine))
+        Array.init (instance.MachineCount + 1) (fun machine -> FreeTime(shop.RulesOn machine))
 
     /// The gap in which each operation of the job in hand was last found to fit.
     let gaps = Array.zeroCreate<int>(instance.MachineCount + 1)
     let mutable steps = 0L
 
-    let fit (operation: int) (ready: int64) (family: int) =
-        let machine = machines[operation]
+    let fit (operation: int) (ready: int64) =
+        let machine, family = machines[operation], shop.Family operation
 
         let struct (gap, start) =
             if isSameOrder then
@@ -35,14 +35,14 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
         start
 
     /// Moves the whole job on until all its operations in a row have fitted.
-    let fitRigidly (first: int) (stop: int) (family: int) =
+    let fitRigidly (first: int) (stop: int) =
         let mutable delay = 0L
         let mutable operation = first
         let mutable agreed = 0
 
         while agreed < stop - first do
             let wanted = shop.Heads[operation] + delay
-            let start = fit operation wanted family
+            let start = fit operation wanted
             agreed <- if start = wanted then agreed + 1 else 1
             delay <- start - shop.Heads[operation]
             operation <- if operation + 1 = stop then first else operation + 1
@@ -51,7 +51,7 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
             starts[operation] <- shop.Heads[operation] + delay
 
     /// Under blocking flow, an operation that would hold its machine for too long goes back for a later gap.
-    let fitInTurn (first: int) (stop: int) (family: int) =
+    let fitInTurn (first: int) (stop: int) =
         Array.Copy(shop.Heads, first, starts, first, stop - first)
         let mutable operation = first
 
@@ -62,7 +62,7 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
                 else
                     starts[operation - 1] + times[operation - 1] + shop.Lags[operation]
 
-            starts[operation] <- fit operation (Branchless.max64 arrival starts[operation]) family
+            starts[operation] <- fit operation (Branchless.max64 arrival starts[operation])
 
             let held =
                 if isBlocking && operation > first then
@@ -70,27 +70,27 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
                 else
                     0
 
-            if held > 0 && starts[operation] > free[held].MustLeave(gaps[held], family) then
+            if held > 0 && starts[operation] > free[held].MustLeave(gaps[held], shop.Family(operation - 1)) then
                 operation <- operation - 1
                 starts[operation] <- free[held].Closes gaps[held]
             else
                 operation <- operation + 1
 
     let bookFrom (job: int) (first: int) (useful: int64) =
-        let stop, family = offsets[job + 1], instance.FamilyOf job
+        let stop = offsets[job + 1]
 
         for operation in first .. stop - 1 do
             gaps[machines[operation]] <- -1
 
         if isNoWait then
-            fitRigidly first stop family
+            fitRigidly first stop
         else
-            fitInTurn first stop family
+            fitInTurn first stop
 
         for operation in first .. stop - 1 do
             let machine, start = free[machines[operation]], starts[operation]
             let length = shop.Leaves(operation, starts) - start
-            machine.Book(gaps[machines[operation]], start, length, family, useful)
+            machine.Book(gaps[machines[operation]], start, length, shop.Family operation, useful)
 
             if machine.Count / 2 > (if isSameOrder then 0 else memory) then
                 machine.Forget(if isSameOrder then 1 else memory)

@@ -80,7 +80,7 @@ module internal Covers =
     let auto: Coverage = Coverage("auto", regular, every)
 
     let sweeps: Coverage =
-        Coverage("auto's searches over machine orders", regular, oneWay)
+        Coverage("auto's shifting left, machine by machine", regular, oneWay)
 
     let freeFlow: Coverage =
         Coverage("auto's dispatching and simpler lines", regular, oneWay @ [ LineRule.ReverseJobs ])

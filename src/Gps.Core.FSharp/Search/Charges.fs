@@ -21,7 +21,7 @@ type internal Charges(instance: Instance, cost: Cost) =
         if not cost.IsSum then
             this.Allowance <- max 0L (value - 1L - int64 instance.MeanTime)
 
-    member val MeanWeight: float = max 1.0 (Array.averageBy float weights)
+    member val MeanWeight: float = max 1.0 (Array.sumBy float weights / float (max 1 weights.Length))
 
     /// The ticks of delay that a charge of 1 is as bad as.
     member val Scale: float = if cost.IsCount then instance.MeanTime else 1.0

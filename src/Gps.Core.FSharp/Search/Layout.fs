@@ -102,27 +102,10 @@ type internal Layout(shop: Shop) =
             sorted.CopyTo(order, origins[machine] + 1)
 
     /// The least start of each of the shop's operations under a whole order, which must be feasible.
-    member this.Time(operations: Operation[], order: int[]) : int64[] =
-        if shop.IsOneWay then
-            let ends = operations |> Array.map _.End
+    member _.Time(order: int[]) : int64[] =
+        Array.init (instance.MachineCount + 1) (fun machine ->
+            Array.init counts[machine] (fun place -> order[origins[machine] + 1 + place] - 1))
+        |> Timing.ofOrders shop
+        |> Option.get
 
-            for place in 1 .. order.Length - 1 do
-                let index, before = order[place], order[place - 1]
-
-                if index > 0 then
-                    let ready = shop.Arrival(index - 1, ends[operations[index].Previous])
-                    let rules, time = shop.RulesOn operations[index].Machine, operations[index].Time
-
-                    ends[index] <-
-                        rules.Start(this.Family before, ends[before], this.Family index, ready, time)
-                        + time
-
-            Array.init count (fun operation -> ends[operation + 1] - shop.Times[operation])
-        else
-            Array.init (instance.MachineCount + 1) (fun machine ->
-                Array.init counts[machine] (fun place -> order[origins[machine] + 1 + place] - 1))
-            |> Timing.ofOrders shop
-            |> Option.get
-
-    member this.ToSchedule(operations: Operation[], order: int[]) : Schedule =
-        Schedule.ofColumn shop (this.Time(operations, order))
+    member this.ToSchedule(order: int[]) : Schedule = Schedule.ofColumn shop (this.Time order)

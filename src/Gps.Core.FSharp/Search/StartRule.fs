@@ -34,14 +34,13 @@ type internal StartRule(shop: Shop) =
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private _.Follow(index: int, before: int) : unit =
-        let family =
-            if before = 0 then
-                Family.Opening
-            else
-                shop.Family(before - 1)
-
         terms[index].Before <- before
-        terms[index].Changeover <- shop.Rules(index - 1).Prepared(family, 0L, shop.Family(index - 1))
+
+        terms[index].Changeover <-
+            if before = 0 then
+                shop.Opens(index - 1)
+            else
+                shop.Changeover(before - 1, index - 1)
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private _.Fit(index: int, ready: int64) : int64 =

@@ -251,7 +251,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
     member this.Load(schedule: Schedule) : unit =
         layout.Sort(order, schedule)
-        let starts = layout.Time(operations, order)
+        let starts = layout.Time order
 
         for place in 1 .. order.Length - 1 do
             if order[place] > 0 then

@@ -39,6 +39,7 @@ module Schedule =
             ofStarts instance (fun job machine ->
                 defaultArg (instance.KeptStart(job, machine)) (rest.Start(job, machine)))
 
+    /// A plain line needs no `Shop`, which for a million jobs would take gigabytes.
     let private bySweep (key: int -> int -> int64) (instance: Instance) : Schedule =
         let starts = Array.zeroCreate instance.OperationCount
         let ready = Sweep.releases instance
@@ -57,18 +58,14 @@ module Schedule =
                         0L
 
             sorter.Sort count
-            let rules = instance.RulesOn machine
             let mutable free = 0L
-            let mutable before = Family.Opening
 
             for k in 0 .. count - 1 do
                 let job = sorter.Items[k]
                 let time = instance.Time(job, machine)
 
                 if time > 0L then
-                    let arrival = instance.Arrival(job, machine, ready[job])
-                    free <- rules.Start(before, free, instance.FamilyOf job, arrival, time) + time
-                    before <- instance.FamilyOf job
+                    free <- max free ready[job] + time
                     ready[job] <- free
 
                 starts[instance.Operation(job, machine)] <- ready[job] - time)
@@ -80,8 +77,9 @@ module Schedule =
         let keys = shop.Map key
 
         let pastFirst (order: int[]) =
-            order
-            |> Sorting.byKey (fun operation -> min shop.Heads[operation] (defaultArg instance.Now 0L))
+            match instance.Now with
+            | Some now -> order |> Sorting.byKey (fun operation -> min shop.Heads[operation] now)
+            | None -> order
 
         shop.Orders keys
         |> Array.map pastFirst
@@ -93,7 +91,7 @@ module Schedule =
         Covers.timing.Require instance
         let rest = Remainder.ofInstance instance
 
-        (if Covers.sweeps.Has rest then
+        (if Covers.dispatching.Has rest then
              Some(bySweep key rest)
          else
              byTiming key rest)

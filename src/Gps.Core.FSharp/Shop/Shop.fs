@@ -56,6 +56,8 @@ type internal Shop(instance: Instance) =
         Array.init (if instance.Now.IsSome then count else 0) (fun operation ->
             instance.KeptStart(jobs[operation], machines[operation]).IsSome)
 
+    let families = Array.init (if instance.Table.Families.Length > 0 then count else 0) (fun operation -> instance.FamilyOf jobs[operation])
+
     let isPrompt =
         not (instance.HasLags || instance.HasEarliestTimes || instance.Now.IsSome)
 
@@ -91,7 +93,7 @@ type internal Shop(instance: Instance) =
     member _.OnMachines: int[][] = onMachines.Value
 
     /// Whether nothing waits for a later machine. Then any orders are feasible, and one sweep along the line times them.
-    member val IsOneWay: bool = Covers.sweeps.Has instance
+    member val IsOneWay: bool = instance.Flow.IsFree && not instance.HasReverseJobs
 
     /// Whether some job passes a machine between two of its operations.
     member _.HasSkips: bool = hasSkips.Value
@@ -112,9 +114,19 @@ type internal Shop(instance: Instance) =
     /// Whether an operation must start at its head.
     member _.IsKept(operation: int) : bool = isKept.Length > 0 && isKept[operation]
 
-    member _.Family(operation: int) : int = instance.FamilyOf jobs[operation]
+    member _.Family(operation: int) : int =
+        if families.Length = 0 then Family.Absent else families[operation]
+
     member _.RulesOn(machine: int) : MachineRules = rules[machine]
     member _.Rules(operation: int) : MachineRules = rules[machines[operation]]
+
+    /// The changeover from one operation to another of the same machine.
+    member this.Changeover(before: int, after: int) : int64 =
+        this.Rules(after).Changeover(this.Family before, this.Family after)
+
+    /// When a machine is ready for an operation that is its first, downtime aside.
+    member this.Opens(operation: int) : int64 =
+        this.Rules(operation).Prepared(Family.Opening, 0L, this.Family operation)
 
     /// When an operation's job is ready for it, if it was released or ended the one before at `left`.
     member _.Arrival(operation: int, left: int64) : int64 =

@@ -29,12 +29,9 @@ let private causalOrder (shop: Shop) (before: int[]) : int[] option =
 
 /// When an operation's machine is ready for it, downtime aside.
 let private prepared (shop: Shop) (before: int[]) (starts: int64[]) (operation: int) : int64 =
-    let rules, other = shop.Rules operation, before[operation]
-
-    if other < 0 then
-        rules.Prepared(Family.Opening, 0L, shop.Family operation)
-    else
-        rules.Prepared(shop.Family other, shop.Leaves(other, starts), shop.Family operation)
+    match before[operation] with
+    | -1 -> shop.Opens operation
+    | other -> shop.Leaves(other, starts) + shop.Changeover(other, operation)
 
 let private withWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] =
     let starts = Array.sub shop.Heads 0 shop.Count
@@ -132,4 +129,9 @@ let ofOrders (shop: Shop) (orders: int[][]) : int64[] option =
         && seq { 0 .. shop.Count - 1 }
            |> Seq.exists (fun operation -> starts[operation] > shop.Heads[operation] && shop.IsKept operation)
 
-    causalOrder shop before |> Option.bind time |> Option.filter (movesKept >> not)
+    if shop.IsOneWay then
+        Some(Array.concat orders)
+    else
+        causalOrder shop before
+    |> Option.bind time
+    |> Option.filter (movesKept >> not)

@@ -1,4 +1,4 @@
-/// Times machine orders under any rules. Unlike orders on a free one-way line, they may contradict each other.
+/// Times machine orders under any rules. Unless the line is one-way with free flow, they may contradict each other.
 module internal Gps.Core.Timing
 
 /// The least start of each operation, or None if the orders deadlock, break the flow or would move kept work.

@@ -6,7 +6,8 @@ open Google.OrTools.Sat
 [<NoEquality; NoComparison>]
 type internal ModelledOperation =
     {
-        Job: int
+        /// Its number in the `Shop`.
+        Number: int
         Start: IntVar
         Earliest: int64
         Latest: int64
@@ -18,39 +19,29 @@ type internal ModelledOperation =
 module internal ChangeoverModel =
     type Literals = (BoolVar * ((int -> int64) -> bool)) list
 
-    let private follows
-        (model: CpModel)
-        (instance: Instance)
-        (machine: int)
-        (before: ModelledOperation)
-        (after: ModelledOperation)
-        : Constraint =
-        let prepared = before.Leaves + instance.Changeover(machine, before.Job, after.Job)
+    let private follows (model: CpModel) (shop: Shop) (before: ModelledOperation) (after: ModelledOperation) : Constraint =
+        let prepared = before.Leaves + shop.Changeover(before.Number, after.Number)
         model.Add(LinearExpr.op_LessThanOrEqual (prepared, after.Start))
 
-    let private opens (model: CpModel) (instance: Instance) (machine: int) (visit: ModelledOperation) : Constraint =
-        let prepared =
-            instance.RulesOn(machine).Prepared(Family.Opening, 0L, instance.FamilyOf visit.Job)
-
-        model.Add(LinearExpr.op_GreaterThanOrEqual (visit.Start, prepared))
+    let private opens (model: CpModel) (shop: Shop) (visit: ModelledOperation) : Constraint =
+        model.Add(LinearExpr.op_GreaterThanOrEqual (visit.Start, shop.Opens visit.Number))
 
     /// Where no detour is quicker, a changeover holds between any two operations, and each pair needs only an order.
     let private byPairs
         (budget: Budget)
         (model: CpModel)
-        (instance: Instance)
-        (machine: int)
+        (shop: Shop)
         (visits: ModelledOperation[])
         : Literals =
         let gap (before: ModelledOperation) (after: ModelledOperation) =
-            instance.Changeover(machine, before.Job, after.Job)
+            shop.Changeover(before.Number, after.Number)
 
         let isClear (before: ModelledOperation) (after: ModelledOperation) =
             before.LeavesLatest + gap before after <= after.Earliest
 
         [
             for index, one in Array.indexed visits do
-                opens model instance machine one |> ignore
+                opens model shop one |> ignore
 
                 for other in (if budget.IsSpent then [||] else visits[index + 1 ..]) do
                     if
@@ -58,17 +49,16 @@ module internal ChangeoverModel =
                         && not (isClear one other || isClear other one)
                     then
                         let isBefore = model.NewBoolVar ""
-                        (follows model instance machine one other).OnlyEnforceIf(isBefore :> ILiteral)
-                        (follows model instance machine other one).OnlyEnforceIf(isBefore.Not())
-                        isBefore, (fun startOf -> startOf one.Job < startOf other.Job)
+                        (follows model shop one other).OnlyEnforceIf(isBefore :> ILiteral)
+                        (follows model shop other one).OnlyEnforceIf(isBefore.Not())
+                        isBefore, (fun startOf -> startOf one.Number < startOf other.Number)
         ]
 
     /// A circuit through the operations says which are neighbours. Node 0 is both ends of the order.
     let private byCircuit
         (budget: Budget)
         (model: CpModel)
-        (instance: Instance)
-        (machine: int)
+        (shop: Shop)
         (visits: ModelledOperation[])
         : Literals =
         let circuit = model.AddCircuit()
@@ -76,7 +66,7 @@ module internal ChangeoverModel =
 
         let successors (startOf: int -> int64) =
             if nodes.Value.IsNone then
-                let order = Sorting.indicesBy visits.Length (fun index -> startOf visits[index].Job)
+                let order = Sorting.indicesBy visits.Length (fun index -> startOf visits[index].Number)
 
                 nodes.Value <-
                     Some(
@@ -98,9 +88,9 @@ module internal ChangeoverModel =
                         circuit.AddArc(tail, head, isNext) |> ignore
 
                         if tail = 0 then
-                            (opens model instance machine visits[head - 1]).OnlyEnforceIf(isNext :> ILiteral)
+                            (opens model shop visits[head - 1]).OnlyEnforceIf(isNext :> ILiteral)
                         elif head > 0 then
-                            (follows model instance machine visits[tail - 1] visits[head - 1])
+                            (follows model shop visits[tail - 1] visits[head - 1])
                                 .OnlyEnforceIf(isNext :> ILiteral)
 
                         isNext, (fun startOf -> (successors startOf)[tail] = head)
@@ -109,18 +99,18 @@ module internal ChangeoverModel =
     let add
         (budget: Budget)
         (model: CpModel)
-        (instance: Instance)
+        (shop: Shop)
         (machine: int)
         (visits: ModelledOperation[])
         : Literals =
-        let rules = instance.RulesOn machine
+        let rules = shop.RulesOn machine
 
         if not rules.HasChangeovers || visits.Length = 0 then
             []
-        elif Changeovers.least instance machine = rules then
-            byPairs budget model instance machine visits
+        elif Changeovers.least shop.Instance machine = rules then
+            byPairs budget model shop visits
         else
-            byCircuit budget model instance machine visits
+            byCircuit budget model shop visits
 
     /// The most pairs of operations that the model of an instance may need a literal for.
     let pairs (instance: Instance) : float =

@@ -6,12 +6,16 @@ open Google.OrTools.Sat
 [<Sealed>]
 type internal IntervalModel(instance: Instance, objective: Objective, lower: int64, upper: int64) =
     let model = CpModel()
-    let starts = Array.zeroCreate<IntVar> instance.OperationCount
     let goal = model.NewIntVar(lower, upper, "")
 
     let cost = Objective.cost objective
 
     let shop = Shop instance
+    let starts = Array.zeroCreate<IntVar> shop.Count
+
+    let endOf (operation: int) =
+        LinearExpr.Affine(starts[operation], 1L, shop.Times[operation])
+
     let soonest job = shop.Completion(job, shop.Heads)
     let least = instance.ValueOf(cost, soonest)
 
@@ -39,8 +43,8 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
     let completions = ResizeArray<LinearExpr>()
 
-    /// The variables besides the starts, each with its value in a schedule.
-    let derived = ResizeArray<IntVar * (Schedule -> int64)>()
+    /// The variables besides the starts, each with its value for given starts.
+    let derived = ResizeArray<IntVar * (int64[] -> int64)>()
 
     let require (smaller: LinearExpr) (larger: LinearExpr) =
         model.Add(LinearExpr.op_LessThanOrEqual (smaller, larger))
@@ -60,22 +64,22 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         elif cost.IsCount then
             let isLate = model.NewBoolVar ""
             (require over (LinearExpr.Constant 0L)).OnlyEnforceIf(isLate.Not())
-            derived.Add(isLate, fun schedule -> if schedule.Completion job > origin then 1L else 0L)
+            derived.Add(isLate, fun timed -> if shop.Completion(job, timed) > origin then 1L else 0L)
             isLate
         elif unhindered >= origin || not cost.IsSum then
             over
         else
             let tardiness = model.NewIntVar(0L, unhindered + slack job - origin, "")
             model.AddMaxEquality(tardiness, [ over; LinearExpr.Constant 0L ]) |> ignore
-            derived.Add(tardiness, fun schedule -> max 0L (schedule.Completion job - origin))
+            derived.Add(tardiness, fun timed -> max 0L (shop.Completion(job, timed) - origin))
             tardiness
 
     /// The time for which an operation has its machine under blocking flow.
-    let holding (machine: int) (visit: ModelledOperation) =
+    let holding (visit: ModelledOperation) =
         let length =
-            model.NewIntVar(instance.Time(visit.Job, machine), visit.LeavesLatest - visit.Earliest, "")
+            model.NewIntVar(shop.Times[visit.Number], visit.LeavesLatest - visit.Earliest, "")
 
-        derived.Add(length, fun schedule -> schedule.HeldUntil(visit.Job, machine) - schedule.Start(visit.Job, machine))
+        derived.Add(length, fun timed -> shop.Leaves(visit.Number, timed) - timed[visit.Number])
         model.NewIntervalVar(visit.Start, length, visit.Leaves, "")
 
     let addMachine (budget: Budget) (machine: int) =
@@ -88,45 +92,37 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
             let work =
                 [
                     for visit in visits ->
-                        model.NewFixedSizeIntervalVar(visit.Start, instance.Time(visit.Job, machine), "")
+                        model.NewFixedSizeIntervalVar(visit.Start, shop.Times[visit.Number], "")
                 ]
 
             let stops =
                 [
-                    for from, until in instance.Downtime machine do
+                    for from, until in MachineRules.intervals (shop.RulesOn machine) do
                         if opens < until && from < closes then
                             model.NewFixedSizeIntervalVar(LinearExpr.Constant from, until - from, "")
                 ]
 
             // Holding may overlap downtime, so it has a constraint of its own.
             if instance.Flow.IsBlocking then
-                model.AddNoOverlap(Array.map (holding machine) visits) |> ignore
+                model.AddNoOverlap(Array.map holding visits) |> ignore
 
             if work.Length + stops.Length > 1 then
                 model.AddNoOverlap(work @ stops) |> ignore
 
-        for literal, holds in ChangeoverModel.add budget model instance machine visits do
-            derived.Add(
-                literal,
-                fun schedule ->
-                    if holds (fun job -> schedule.Start(job, machine)) then
-                        1L
-                    else
-                        0L
-            )
+        for literal, holds in ChangeoverModel.add budget model shop machine visits do
+            derived.Add(literal, fun timed -> if holds (Array.get timed) then 1L else 0L)
 
     let addSameOrder (budget: Budget) =
         let visits = onMachine |> Array.map _.ToArray()
         let known = ref None
 
-        let places (schedule: Schedule) =
+        let places (timed: int64[]) =
             if known.Value.IsNone then
-                let orders = shop.Orders(Schedule.toColumn shop schedule)
-                known.Value <- Option.map Sorting.inverse (shop.CommonOrder orders)
+                known.Value <- Option.map Sorting.inverse (shop.CommonOrder(shop.Orders timed))
 
             known.Value.Value
 
-        for variable, valueIn in SameOrderModel.add budget model instance visits do
+        for variable, valueIn in SameOrderModel.add budget model shop visits do
             derived.Add(variable, places >> valueIn)
 
     /// Jobs that differ in nothing but their ids and weights that do not count.
@@ -140,15 +136,12 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
         lazy (Array.init instance.JobCount id |> Array.groupBy traits |> Array.map snd)
 
+    let stepsOf (job: int) =
+        shop.Offsets[job + 1] - shop.Offsets[job]
+
     member _.Model: CpModel = model
 
-    member _.Start(job: int, machine: int) : IntVar =
-        starts[instance.Operation(job, machine)]
-
-    member this.End(job: int, machine: int) : LinearExpr =
-        LinearExpr.Affine(this.Start(job, machine), 1L, instance.Time(job, machine))
-
-    member private this.AddJob(job: int) : unit =
+    member private _.AddJob(job: int) : unit =
         let own = [| shop.Offsets[job] .. shop.Offsets[job + 1] - 1 |]
         let deadline = soonest job + slack job
 
@@ -158,36 +151,29 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
             else
                 deadline - shop.Tails[operation] - shop.Times[operation]
 
-        let startOf operation =
-            this.Start(job, shop.Machines[operation])
-
-        let endOf operation =
-            this.End(job, shop.Machines[operation])
-
         for operation in own do
-            starts[instance.Operation(job, shop.Machines[operation])] <-
-                model.NewIntVar(shop.Heads[operation], latest operation, "")
+            starts[operation] <- model.NewIntVar(shop.Heads[operation], latest operation, "")
 
             if operation > own[0] then
                 let arrival = endOf (operation - 1) + shop.Lags[operation]
 
                 if instance.Flow.IsNoWait then
-                    model.Add(LinearExpr.op_Equality (arrival, startOf operation)) |> ignore
+                    model.Add(LinearExpr.op_Equality (arrival, starts[operation])) |> ignore
                 else
-                    require arrival (startOf operation) |> ignore
+                    require arrival starts[operation] |> ignore
 
         for operation in own do
             let holds = shop.Holds operation
 
             onMachine[shop.Machines[operation]].Add
                 {
-                    Job = job
-                    Start = startOf operation
+                    Number = operation
+                    Start = starts[operation]
                     Earliest = shop.Heads[operation]
                     Latest = latest operation
                     Leaves =
                         if holds then
-                            startOf (operation + 1) :> LinearExpr
+                            starts[operation + 1] :> LinearExpr
                         else
                             endOf operation
                     LeavesLatest =
@@ -205,11 +191,10 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         )
 
     /// Identical jobs can swap places on any machine, so they may keep one order throughout.
-    member private this.BreakSymmetry() : unit =
+    member private _.BreakSymmetry() : unit =
         for earlier, later in Seq.collect Array.pairwise twins.Value do
-            for machine in instance.MachinesOf earlier do
-                model.Add(LinearExpr.op_LessThanOrEqual (this.End(earlier, machine), this.Start(later, machine)))
-                |> ignore
+            for step in 0 .. stepsOf earlier - 1 do
+                require (endOf (shop.Offsets[earlier] + step)) starts[shop.Offsets[later] + step] |> ignore
 
     /// Adds all variables and constraints. Returns false, with the model unusable, if the budget ran out first.
     member this.Build(budget: Budget) : bool =
@@ -241,25 +226,21 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         not budget.IsSpent
 
     /// Suggests a compact schedule whose value is in range, with identical jobs put into the model's order.
-    member this.Hint(schedule: Schedule) : unit =
-        let sorted = Array.copy schedule.Starts
+    member _.Hint(schedule: Schedule) : unit =
+        let timed = Schedule.toColumn shop schedule
 
         for group in twins.Value do
-            for machine in instance.MachinesOf group[0] do
-                let times =
-                    group |> Array.map (fun job -> schedule.Start(job, machine)) |> Array.sort
+            for step in 0 .. stepsOf group[0] - 1 do
+                let operations = group |> Array.map (fun job -> shop.Offsets[job] + step)
 
-                for job, time in Array.zip group times do
-                    sorted[instance.Operation(job, machine)] <- time
-                    model.AddHint(this.Start(job, machine), time)
-
-        let hinted =
-            Schedule.ofStarts instance (fun job machine -> sorted[instance.Operation(job, machine)])
+                for operation, time in operations |> Array.map (Array.get timed) |> Array.sort |> Array.zip operations do
+                    timed[operation] <- time
+                    model.AddHint(starts[operation], time)
 
         for variable, valueIn in derived do
-            model.AddHint(variable, valueIn hinted)
+            model.AddHint(variable, valueIn timed)
 
         model.AddHint(goal, Schedule.value objective schedule)
 
-    member this.Read(valueOf: IntVar -> int64) : Schedule =
-        Schedule.ofKeys instance (fun job machine -> valueOf (this.Start(job, machine)))
+    member _.Read(valueOf: IntVar -> int64) : Schedule =
+        Schedule.compact (Schedule.ofColumn shop (Array.map valueOf starts))

@@ -8,16 +8,16 @@ open Google.OrTools.Sat
 let add
     (budget: Budget)
     (model: CpModel)
-    (instance: Instance)
+    (shop: Shop)
     (onMachine: ModelledOperation[][])
     : (IntVar * (int[] -> int64)) list =
-    let literals = Dictionary<struct (int * int), BoolVar>()
+    let instance, literals = shop.Instance, Dictionary<struct (int * int), BoolVar>()
 
     let require (literal: ILiteral) (smaller: LinearExpr) (larger: LinearExpr) =
         model.Add(LinearExpr.op_LessThanOrEqual (smaller, larger)).OnlyEnforceIf literal
 
     // Three unbroken paths that meet in pairs share a machine, so only skipping lets orders go round in a circle.
-    let skips = Array.sumBy Array.length onMachine < instance.OperationCount
+    let skips = shop.HasSkips
 
     let places =
         Array.init (if skips then instance.JobCount else 0) (fun _ -> model.NewIntVar(0L, int64 instance.JobCount, ""))
@@ -36,7 +36,7 @@ let add
     for visits in onMachine do
         for index, one in Array.indexed visits do
             for other in (if budget.IsSpent then [||] else visits[index + 1 ..]) do
-                let literal = isBefore one.Job other.Job
+                let literal = isBefore shop.Jobs[one.Number] shop.Jobs[other.Number]
                 require literal one.Leaves other.Start
                 require (literal.Not()) other.Leaves one.Start
 

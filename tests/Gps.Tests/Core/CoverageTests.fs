@@ -29,6 +29,7 @@ let private table () =
         covers.GetProperties(hidden ||| BindingFlags.Static)
         |> Array.sortBy _.MetadataToken
         |> Array.choose (fun property -> tryUnbox<Coverage>(property.GetValue null))
+        |> Array.filter (fun coverage -> not (coverage.Name.StartsWith "auto's"))
 
     // Rules that the same methods cover share a column.
     let columns =

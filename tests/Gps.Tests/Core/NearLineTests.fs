@@ -9,8 +9,32 @@ open Gps.Tests.Check
 let private free scale =
     Instances.everything scale |> Arb.filter _.Flow.IsFree
 
+/// The oracle reads a machine's rules as their author gave them, so those of a derived line are written out for it.
+let private optimumOf objective (derived: Instance) =
+    let families = List.ofArray derived.Labels.FamilyNames
+    let numbers = [ 0 .. families.Length - 1 ]
+
+    let machine number =
+        let rules = derived.RulesOn number
+
+        let stopping =
+            Machine.unnamed
+            |> Machine.withDowntime [ for from, until in derived.Downtime number -> derived.ToTime from, derived.ToTime until ]
+
+        let matrix =
+            [ for before in numbers -> [ for after in numbers -> derived.ToTime(rules.Changeover(before, after)) ] ]
+
+        if families.IsEmpty then stopping else Machine.withChangeovers families matrix stopping
+
+    let labels =
+        { derived.Labels with
+            Machines = Array.init derived.MachineCount ((+) 1 >> machine)
+        }
+
+    Oracle.optimum objective (Instance(derived.MachineCount, derived.Table, labels))
+
 let private boundOf objective (relaxed: RelaxedLine) =
-    (relaxed.Lift(LowerBound.plain BoundMethod.Search (Oracle.optimum objective relaxed.Instance))).Value
+    (relaxed.Lift(LowerBound.plain BoundMethod.Search (optimumOf objective relaxed.Instance))).Value
 
 let private withJobs change (instance: Instance) =
     Instance.onMachines (Instance.machines instance) (change (Instance.jobs instance))
@@ -45,7 +69,7 @@ let tests =
                                     RelaxedLine.OfJobs instance [| 0..2 .. instance.JobCount - 1 |]
                             ]
 
-                        let optimum = Oracle.optimum objective instance
+                        let optimum = Oracle.optimum objective whole
                         Expect.all relaxed (fun line -> boundOf objective line <= optimum) $"{objective}")
 
             property
@@ -58,7 +82,7 @@ let tests =
                     Expect.isFalse mirrored.HasReverseJobs "one way"
 
                     for objective in [ Objective.Makespan; Objective.TotalTardiness ] do
-                        Expect.equal (Oracle.optimum objective mirrored) (Oracle.optimum objective instance) "optimum")
+                        Expect.equal (optimumOf objective mirrored) (Oracle.optimum objective instance) "optimum")
 
             property 200 "every start from a simpler line becomes a schedule" (free (Scale(20, 6, 30))) (fun whole ->
                 let shop = Shop(Remainder.ofInstance whole)

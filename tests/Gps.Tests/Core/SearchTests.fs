@@ -8,12 +8,21 @@ open Gps.Tests.Check
 
 /// What the jobs cost beyond an allowance, and the sum of their completion times.
 let private costsOf objective allowed (schedule: Schedule) =
-    let alone job =
-        let single = Instance.restrict [ job ] schedule.Instance
-        Schedule.value objective (Schedule.ofStarts single (fun _ machine -> schedule.Start(job, machine)))
+    let instance = schedule.Instance
 
-    let jobs = [ 0 .. schedule.Instance.JobCount - 1 ]
-    jobs |> List.sumBy (fun job -> max 0L (alone job - allowed)), List.sumBy schedule.Completion jobs
+    let cost job =
+        let completion, weight = schedule.Completion job, instance.Weight job
+
+        match objective with
+        | Objective.Makespan -> completion
+        | Objective.TotalCompletion -> weight * completion
+        | Objective.TotalFlow -> weight * (completion - instance.Release job)
+        | Objective.TotalTardiness -> weight * Schedule.tardiness job schedule
+        | Objective.MaxTardiness -> Schedule.tardiness job schedule
+        | Objective.LateJobs -> weight * min 1L (Schedule.tardiness job schedule)
+
+    let jobs = [ 0 .. instance.JobCount - 1 ]
+    jobs |> List.sumBy (fun job -> max 0L (cost job - allowed)), List.sumBy schedule.Completion jobs
 
 let private scheduleOf (state: WorkingPlan) =
     let shop = state.Layout.Shop

@@ -90,7 +90,7 @@ type internal RuinAndRecreate(instance: Instance, rng: Rng) =
                 if chains.Unit = 1L then
                     int64 value
                 else
-                    Schedule.makespan (layout.ToSchedule(orders.Operations, orders.Order))
+                    Schedule.makespan (layout.ToSchedule orders.Order)
 
             if exact < bestValue then
                 bestValue <- exact
@@ -167,7 +167,7 @@ type internal RuinAndRecreate(instance: Instance, rng: Rng) =
     member _.BestValue: int64 = bestValue
 
     member _.Best() : Schedule =
-        layout.ToSchedule(orders.Operations, best)
+        layout.ToSchedule best
 
     member _.Load(schedule: Schedule) : unit =
         chains.Load schedule
