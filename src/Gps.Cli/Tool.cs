@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Globalization;
+using Gps.IO;
 
 namespace Gps.Cli;
 
@@ -52,7 +53,7 @@ internal static class Tool
         var command = arguments.CommandResult.Command as ToolCommand;
         if (arguments.Errors.Count > 0)
         {
-            Fail(terminal, string.Join('\n', arguments.Errors.Select(error => error.Message)));
+            Fail(terminal, string.Join('\n', arguments.Errors.Select(error => ProblemLog.Printable(error.Message))));
             terminal.Error.WriteLine($"Run 'gps {(command is null ? "" : command.Name + " ")}--help' for usage.");
             return ExitCode.BadInput;
         }

@@ -51,7 +51,7 @@ let private plainer (machine: Machine) : Machine list =
             Machine.withDowntime (List.removeAt index machine.Downtime) changing
     ]
 
-/// Other jobs on other machines, under the same flow and with as much of the original's kept work as they still have.
+/// Other jobs on other machines, under the same flow and clock, and with as much of the original's kept work as they still have.
 let internal rebuild (original: Instance) (machines: Machine list) (jobs: Job list) : Result<Instance, Problem list> =
     let kept (now: int64) (instance: Instance) =
         let ids = jobs |> List.map _.Id |> Set.ofList
@@ -77,6 +77,7 @@ let internal rebuild (original: Instance) (machines: Machine list) (jobs: Job li
 
     Instance.onMachines machines jobs
     |> Result.bind (Instance.withFlow original.Flow)
+    |> Result.bind (Instance.withClock original.Clock)
     |> Option.foldBack (kept >> Result.bind) original.Now
 
 /// Whole numbers from `least` up to but not including `value`, the boldest first.

@@ -3,8 +3,8 @@ using System.Text;
 namespace Gps.IO;
 
 /// <summary>
-/// Settles what a file leaves open. Most files need none of it. Messages name each setting by its option on the command
-/// line.
+/// Settles what a file leaves open. Most files need none of it. Each setting's description begins with the tool's flag
+/// for it.
 /// </summary>
 public sealed record ReadOptions
 {
@@ -54,7 +54,7 @@ public sealed record ReadOptions
     /// <summary><c>--unit</c>: what a plain number stands for, such as a minute. The instance then counts in seconds.</summary>
     public TimeSpan? Unit { get; init; }
 
-    /// <summary><c>--time-zone</c>: the zone of the line's clocks. It replaces the file's own.</summary>
+    /// <summary><c>--time-zone</c>: the zone of the line's clocks. It replaces the file's own. See <see cref="FindTimeZone"/>.</summary>
     public TimeZoneInfo? TimeZone { get; init; }
 
     /// <summary><c>--dates</c>: the order of day and month, where a table does not show it.</summary>
@@ -93,6 +93,9 @@ public sealed record ReadOptions
     /// <summary>Is told what was ignored or assumed, such as a column that Gps does not know.</summary>
     public Action<Problem>? OnWarning { get; init; }
 
+    /// <summary>Whether these came from the tool's flags, which messages then name in their place.</summary>
+    internal bool AreFlags { get; init; }
+
     /// <summary>Whether the objective counts due dates, so that a column of them that cannot be used is an error.</summary>
     internal bool NeedsDueDates { get; init; }
 
@@ -107,5 +110,12 @@ public sealed record ReadOptions
     {
         ArgumentNullException.ThrowIfNull(name);
         return Encodings.Find(name);
+    }
+
+    /// <summary>The time zone with a name such as Europe/Berlin or W. Europe Standard Time, on any platform, or null.</summary>
+    public static TimeZoneInfo? FindTimeZone(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return TimeZones.Find(name);
     }
 }

@@ -15,7 +15,7 @@ let private hours (count: float) =
     TimeValue.op_Implicit (TimeSpan.FromHours count)
 
 let private inBerlin start =
-    InstanceBuilder([ "Saw"; "Paint" ]).SetStart(start).SetTimeZone(TimeZoneInfo.FindSystemTimeZoneById "Europe/Berlin")
+    InstanceBuilder([ "Saw"; "Paint" ]).SetStart(start).SetTimeZone(Gps.IO.ReadOptions.FindTimeZone "Europe/Berlin")
 
 /// Lid is at Paint until Friday's close, an hour late. Box follows on Monday, in summer time.
 let private orders () =

@@ -4,7 +4,7 @@ namespace Gps;
 public sealed partial class InstanceBuilder
 {
     private readonly List<DateOnly> holidays = [];
-    private List<Shift>? shifts;
+    private List<Core.Shift>? shifts;
     private TimeValue? start;
     private TimeSpan? unit;
     private TimeZoneInfo? timeZone;
@@ -48,7 +48,7 @@ public sealed partial class InstanceBuilder
     public InstanceBuilder AddWorkingHours(IEnumerable<DayOfWeek> days, TimeOnly from, TimeOnly until)
     {
         ArgumentNullException.ThrowIfNull(days);
-        (shifts ??= []).AddRange(UpToLimit(days).Select(day => new Shift(day, from, until)));
+        (shifts ??= []).AddRange(UpToLimit(days).Select(day => new Core.Shift(day, from, until)));
         return this;
     }
 
@@ -59,42 +59,23 @@ public sealed partial class InstanceBuilder
         return this;
     }
 
-    private Clock BuildClock()
+    private Core.Clock BuildClock()
     {
-        if (unit <= TimeSpan.Zero)
+        if (shifts is [])
         {
-            throw new InvalidInputException("unit", $"the unit of time, {unit}, is not positive");
+            throw new InvalidInputException("working-hours", "there are no working hours at all, so nothing could ever run");
         }
 
-        if (shifts is not null && (shifts.Count == 0 || !shifts.TrueForAll(shift => Enum.IsDefined(shift.Day))))
-        {
-            throw new InvalidInputException(
-                "working-hours",
-                shifts.Count == 0 ? "there are no working hours at all, so nothing could ever run" : "a shift is on no day of the week");
-        }
-
-        if ((start ?? FirstRelease()) is not { } first)
-        {
-            var needy = shifts is not null ? "working hours" : holidays.Count > 0 ? "holidays" : timeZone is not null ? "a time zone" : null;
-            return needy is null
-                ? new Clock(unit is null ? TimeForm.Number : TimeForm.Duration, unit)
-                : throw new InvalidInputException("start", $"a plan with {needy} needs a start");
-        }
-
-        try
-        {
-            return first.IsDate
-                ? new Clock(first, unit, timeZone, shifts ?? [], holidays)
-                : throw new InvalidInputException("start", "it must be a date and time");
-        }
-        catch (InvalidInputException refusal)
-        {
-            throw new InvalidInputException("start", $"the plan's start: {refusal.Message}");
-        }
+        var needy = shifts is not null ? "working hours" : holidays.Count > 0 ? "holidays" : timeZone is not null ? "a time zone" : null;
+        var clock = (start ?? FirstRelease()) is { } first
+            ? Core.ClockModule.startingAt(first.ToCore(), timeZone.ToOption(), new Core.WorkingHours(shifts ?? [], holidays)).OrThrow()
+            : needy is null ? Core.ClockModule.plain
+            : throw new InvalidInputException([new Problem($"a plan with {needy} needs a start") { Field = "start", Needs = "start" }]);
+        return unit is { } length ? Core.ClockModule.withUnit(length, clock).OrThrow() : clock;
     }
 
     private TimeValue? FirstRelease() =>
         jobs.Count > 0 && jobs.TrueForAll(job => job.Release.IsDate)
-            ? jobs.Select(job => job.Release).MinBy(release => release.Kind == TimeKind.Instant ? release.Instant.UtcTicks : release.Amount)
+            ? jobs.Select(job => job.Release).MinBy(release => release.Kind == TimeKind.Instant ? release.ToCore().Instant.UtcTicks : release.Amount)
             : (TimeValue?)null;
 }

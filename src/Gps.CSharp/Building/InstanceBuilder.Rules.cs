@@ -102,11 +102,12 @@ public sealed partial class InstanceBuilder
         return this;
     }
 
+    private Core.Machine[]? NamedMachines() => machineNames?.Select(name => Core.MachineModule.named(name ?? "")).ToArray();
+
     private Core.Machine[] BuildMachines(Core.Job[] built, TimeConverter times, List<Problem> found)
     {
         var count = machineNames?.Length ?? machineCount ?? built.Select(job => job.Last).DefaultIfEmpty().Max();
-        var machines = machineNames?.Select(name => Core.MachineModule.named(name ?? "")).ToArray()
-            ?? [.. Enumerable.Repeat(Core.MachineModule.unnamed, Math.Clamp(count, 0, Core.Limits.maxMachines + 1))];
+        var machines = NamedMachines() ?? [.. Enumerable.Repeat(Core.MachineModule.unnamed, Math.Clamp(count, 0, Core.Limits.maxMachines + 1))];
         var drafts = new SortedDictionary<int, MachineDraft>();
         foreach (var (machine, apply) in machineRules)
         {

@@ -93,10 +93,9 @@ public sealed partial class InstanceBuilder
         var times = new TimeConverter(BuildClock());
         List<Problem> found = [.. problems];
         Core.Job[] built = [.. jobs.Select((job, index) => job.Build(index, times, found))];
-        var result = machineRules.Count > 0 ? Core.InstanceModule.onMachines(BuildMachines(built, times, found), built)
-            : machineNames is not null ? Core.InstanceModule.named(machineNames, built)
-            : machineCount is { } count ? Core.InstanceModule.create(count, built)
-            : Core.InstanceModule.ofJobs(built);
+        var machines = machineRules.Count > 0 ? BuildMachines(built, times, found) : NamedMachines();
+        var result = Core.InstanceModule.onClock(
+            times.FinalClock, times.DueDates.ToOption(), (machines?.Length ?? machineCount).ToOption(), machines ?? [], built);
         if (result.IsOk && flow != Flow.Free)
         {
             result = Core.InstanceModule.withFlow(flow.ToCore(), result.ResultValue);
@@ -106,13 +105,9 @@ public sealed partial class InstanceBuilder
         {
             found.AddRange(result.ErrorValue.Select(Problem.From));
         }
-        else if (!times.Clock.Holds(result.ResultValue.ToTime(result.ResultValue.Horizon)))
-        {
-            found.Add(new Problem("the jobs could run past the end of the calendar; check the unit and the working hours") { Field = "jobs" });
-        }
 
         return found.Count == 0
-            ? times.Result.Attach(result.ResultValue)
+            ? new Instance(result.ResultValue)
             : throw new InvalidInputException(found.OrderBy(problem => problem.JobIndex));
     }
 

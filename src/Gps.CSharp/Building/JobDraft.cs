@@ -45,10 +45,10 @@ internal readonly struct JobDraft
     private Core.Job Convert(int index, TimeConverter times, List<Problem> problems)
     {
         var job = Job;
-        TimeConverter.Fault FaultOf(string what) => (field, message) =>
+        TimeConverter.Fault FaultOf(string what) => (field, message, needs) =>
         {
             // The times of one list tend to share their fault.
-            var problem = new Problem($"its {what}{message}") { JobIndex = index, JobId = job.Id, Field = field };
+            var problem = new Problem($"its {what}{message}") { JobIndex = index, JobId = job.Id, Field = field, Needs = needs };
             if (problems.LastOrDefault() != problem)
             {
                 problems.Add(problem);

@@ -68,11 +68,12 @@ internal sealed class MachineDraft(int number, Core.Machine plain, TimeConverter
         return Core.MachineModule.withChangeovers(families, rows, machine);
     }
 
-    private decimal Length(TimeValue time) =>
-        times.IsPlain(time) ? time.Amount : times.Length(time, "changeover", (field, message) => Report(field, $"its changeover{message}"));
+    private decimal Length(TimeValue time) => times.IsPlain(time) ? time.Amount : times.Length(time, "changeover", FaultOf("changeover"));
 
-    private decimal Moment(TimeValue time) => times.Moment(time, "down", (field, message) => Report(field, $"its downtime{message}"));
+    private decimal Moment(TimeValue time) => times.Moment(time, "down", FaultOf("downtime"));
 
-    private void Report(string field, string message) => problems.Add(
-        new Problem($"machine {(plain.Name is { } name ? $"'{name.Value}'" : number)}: {message}") { Field = field, Machine = number });
+    private TimeConverter.Fault FaultOf(string what) => (field, message, needs) => Report(field, $"its {what}{message}", needs);
+
+    private void Report(string field, string message, string? needs = null) => problems.Add(
+        new Problem($"machine {(plain.Name is { } name ? $"'{name.Value}'" : number)}: {message}") { Field = field, Machine = number, Needs = needs });
 }

@@ -1,7 +1,7 @@
 namespace Gps;
 
 /// <summary>Turns the times of one build into the instance's numbers, and notes which form they had.</summary>
-internal sealed class TimeConverter(Clock clock)
+internal sealed class TimeConverter(Core.Clock clock)
 {
     private readonly Dictionary<string, DateTimeOffset> dueDates = [];
     private readonly HashSet<string> said = [];
@@ -10,21 +10,23 @@ internal sealed class TimeConverter(Clock clock)
     private bool usesTimesOfDay;
 
     /// <summary>Reports what is wrong with a time, as the end of a sentence that names it.</summary>
-    public delegate void Fault(string field, string message);
+    public delegate void Fault(string field, string message, string? needs = null);
 
-    public Clock Clock => clock;
+    public Core.Clock Clock => clock;
 
-    /// <summary>The times' form, once all have been converted.</summary>
-    public InputTimes Result => new(
+    /// <summary>The clock with the times' form, once all have been converted.</summary>
+    public Core.Clock FinalClock =>
         clock.Start is not null ? clock
-        : usesTimesOfDay ? new Clock(TimeForm.TimeOfDay, clock.Unit)
-        : usesDurations ? new Clock(TimeForm.Duration, clock.Unit)
-        : clock,
-        dueDates);
+        : usesTimesOfDay ? new Core.Clock(Core.TimeForm.TimeOfDay, clock.Unit, null)
+        : usesDurations ? new Core.Clock(Core.TimeForm.Duration, clock.Unit, null)
+        : clock;
+
+    /// <summary>The due dates that were given as dates, by job id, if there are any.</summary>
+    public IReadOnlyDictionary<string, DateTimeOffset>? DueDates => dueDates.Count > 0 ? dueDates : null;
 
     /// <summary>Whether a time needs no conversion and can cause no problem, as most do.</summary>
     public bool IsPlain(TimeValue time) =>
-        time.Kind == TimeKind.Number && clock.Form == TimeForm.Number && (time.Amount == 0 || (usesNumbers ??= true));
+        time.Kind == TimeKind.Number && clock.Form == Core.TimeForm.Number && (time.Amount == 0 || (usesNumbers ??= true));
 
     public decimal Length(TimeValue time, string field, Fault fault)
     {
@@ -61,15 +63,14 @@ internal sealed class TimeConverter(Clock clock)
             }
         }
 
-        try
+        var counted = Core.ClockModule.count(time.ToCore(), clock);
+        if (counted.IsOk)
         {
-            return clock.Count(time);
+            return counted.ResultValue;
         }
-        catch (InvalidInputException refusal)
-        {
-            fault(field, $": {refusal.Message}");
-            return 0;
-        }
+
+        fault(field, $": {counted.ErrorValue.Head.Message}", counted.ErrorValue.Head.Needs?.Value);
+        return 0;
     }
 
     /// <summary>A moment before which something may not start. A date before the plan's start holds nothing up.</summary>
@@ -78,38 +79,24 @@ internal sealed class TimeConverter(Clock clock)
 
     public decimal Due(string id, TimeValue due, Fault fault)
     {
-        var time = Moment(due, "due", fault);
         if (DateOf(due) is { } date)
         {
             dueDates[id ?? ""] = date;
         }
-        else if (!clock.Holds(time))
-        {
-            fault("due", " lies beyond the calendar");
-        }
 
-        return time;
+        return Moment(due, "due", fault);
     }
 
     /// <summary>The moment on the calendar, unless the time is not one or has a fault, which is reported on conversion.</summary>
-    public DateTimeOffset? DateOf(TimeValue time)
-    {
-        try
-        {
-            return clock.Start is null ? null : clock.DateOf(time);
-        }
-        catch (InvalidInputException)
-        {
-            return null;
-        }
-    }
+    public DateTimeOffset? DateOf(TimeValue time) =>
+        clock.Start is not null && Core.ClockModule.dateOf(time.ToCore(), clock) is { IsOk: true } date ? date.ResultValue.ToNullable() : null;
 
     // One setting cures it for all jobs.
     private void SayOnce(string setting, string message, Fault fault)
     {
         if (said.Add(setting))
         {
-            fault(setting, message);
+            fault(setting, message, needs: setting);
         }
     }
 }

@@ -8,7 +8,7 @@ public sealed class Selection
     internal Selection(Instance instance, Core.PartialSchedule inner)
     {
         this.inner = inner;
-        Schedule = new Schedule(InputTimes.Of(instance.Inner).Attach(inner.Schedule.Instance), inner.Schedule);
+        Schedule = new Schedule(new Instance(inner.Schedule.Instance), inner.Schedule);
         LeftOut = [.. inner.LeftOut.Select(job => instance.Jobs[job])];
     }
 

@@ -7,16 +7,11 @@ namespace Gps;
 /// </summary>
 public sealed class Instance
 {
-    private readonly Lazy<Dictionary<string, int>> jobIndices;
-    private readonly Lazy<Dictionary<string, int>> machineNumbers;
-
     internal Instance(Core.Instance inner)
     {
         Inner = inner;
-        Clock = InputTimes.Of(inner).Clock;
+        Clock = new Clock(inner.Clock);
         Jobs = new ListView<Job>(inner.JobCount, index => new Job(inner, index));
-        jobIndices = new(() => Enumerable.Range(0, inner.JobCount).ToDictionary(inner.Id));
-        machineNumbers = new(() => Enumerable.Range(1, inner.MachineCount).ToDictionary(inner.MachineName));
     }
 
     /// <summary>The jobs, in input order.</summary>
@@ -47,14 +42,14 @@ public sealed class Instance
 
     /// <summary>The same machines and jobs under another flow.</summary>
     /// <exception cref="InvalidInputException">The flow takes no reverse jobs and there are some, or the instance keeps work.</exception>
-    public Instance WithFlow(Flow flow) => InputTimes.Of(Inner).Attach(Core.InstanceModule.withFlow(flow.ToCore(), Inner).OrThrow());
+    public Instance WithFlow(Flow flow) => new(Core.InstanceModule.withFlow(flow.ToCore(), Inner).OrThrow());
 
     /// <summary>The job with this id.</summary>
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>
     public Job Job(string id)
     {
         ArgumentNullException.ThrowIfNull(id);
-        return FindJob(id) ?? throw new KeyNotFoundException($"There is no job '{id}'.");
+        return Inner.FindJob(id) is { } index ? Jobs[index.Value] : throw NotFound($"There is no job '{id}'.");
     }
 
     /// <summary>A machine's name, or its number if it has none.</summary>
@@ -65,10 +60,10 @@ public sealed class Instance
     /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
     public int MachineNumber(MachineId machine)
     {
-        var number = machine.Name is null ? machine.Number : FindMachine(machine.Name) ?? 0;
+        var number = machine.Name is null ? machine.Number : Inner.FindMachine(machine.Name)?.Value ?? 0;
         return number >= 1 && number <= MachineCount
             ? number
-            : throw new KeyNotFoundException($"There is no machine '{machine}'.");
+            : throw NotFound($"There is no machine '{machine}'.");
     }
 
     /// <summary>A machine's downtime from time 0 on, in order and with overlapping intervals joined.</summary>
@@ -83,7 +78,7 @@ public sealed class Instance
         var rules = Inner.Machine(MachineNumber(machine));
         int RowOf(string family) => rules.Families.ToList().IndexOf(family) is >= 0 and var row
             ? row
-            : throw new KeyNotFoundException($"Machine '{machine}' has no changeovers for the family '{family}'.");
+            : throw NotFound($"Machine '{machine}' has no changeovers for the family '{family}'.");
 
         return !rules.Families.IsEmpty ? rules.Matrix[RowOf(from)][RowOf(to)] : from == to ? 0 : rules.Changeover;
     }
@@ -91,7 +86,5 @@ public sealed class Instance
     /// <summary>The numbers of jobs and machines.</summary>
     public override string ToString() => $"{Jobs.Count} jobs on {MachineCount} machines";
 
-    internal Job? FindJob(string? id) => jobIndices.Value.TryGetValue(id ?? "", out var index) ? Jobs[index] : null;
-
-    internal int? FindMachine(string name) => machineNumbers.Value.TryGetValue(name, out var number) ? number : null;
+    private static KeyNotFoundException NotFound(string message) => new(Core.Printable.text(message));
 }

@@ -36,10 +36,7 @@ public sealed record Job
     public decimal? Due => instance.Due(Index) is { } due ? instance.ToTime(due.Value) : null;
 
     /// <summary>The due date as it was given, even outside the working hours, if the job has one and the plan has dates.</summary>
-    public DateTimeOffset? DueAt =>
-        Due is not { } due ? null
-        : InputTimes.Of(instance).DueDates.TryGetValue(Id, out var date) ? date
-        : InputTimes.Of(instance).Calendar?.EndAt(due);
+    public DateTimeOffset? DueAt => instance.DueAt(Index).ToNullable();
 
     /// <summary>The family that decides the changeovers before and after the job, if it has one.</summary>
     public string? Family => instance.Family(Index)?.Value;
@@ -57,5 +54,5 @@ public sealed record Job
     public decimal EarliestOn(int machine) => TimeOn(machine) > 0 ? instance.ToTime(instance.Earliest(Index, machine)) : 0;
 
     /// <summary>The id and the path, in the direction in which the job runs.</summary>
-    public override string ToString() => $"{Id} ({instance.Entry(Index)}..{instance.Exit(Index)})";
+    public override string ToString() => IsReverse ? $"{Id} ({Last}..{First})" : $"{Id} ({First}..{Last})";
 }

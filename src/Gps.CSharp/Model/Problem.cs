@@ -4,6 +4,9 @@ namespace Gps;
 /// <param name="Message">What is wrong, without the place or the job's name.</param>
 public sealed record Problem(string Message)
 {
+    /// <summary>What is wrong, without the place or the job's name. A control character in it is written as \u001b.</summary>
+    public string Message { get; init => field = Core.Printable.text(value); } = Core.Printable.text(Message);
+
     /// <summary>The position of the job at fault in the input, from 0.</summary>
     public int? JobIndex { get; init; }
 
@@ -15,6 +18,9 @@ public sealed record Problem(string Message)
     /// changeover, down, jobs, start, unit, working-hours, keep, now, or an option's name.
     /// </summary>
     public string? Field { get; init; }
+
+    /// <summary>The setting of the clock that would cure the problem, if one is missing: start, unit or time-zone.</summary>
+    public string? Needs { get; init; }
 
     /// <summary>The machine at fault, from 1.</summary>
     public int? Machine { get; init; }
@@ -35,7 +41,7 @@ public sealed record Problem(string Message)
         var job = !string.IsNullOrWhiteSpace(JobId) ? $"job '{JobId}'"
             : JobIndex is { } index ? $"job number {index + 1}"
             : null;
-        return Join(": ", place, job, Message);
+        return Core.Printable.text(Join(": ", place, job, Message));
     }
 
     internal static Problem From(Core.Problem problem) => new(problem.Message)
@@ -43,6 +49,7 @@ public sealed record Problem(string Message)
         JobIndex = problem.JobIndex.ToNullable(),
         JobId = problem.JobId?.Value,
         Field = problem.Field,
+        Needs = problem.Needs?.Value,
         Machine = problem.Machine.ToNullable(),
     };
 

@@ -7,23 +7,11 @@ public sealed class RevisedPlan
     {
         Solution = solution;
         Now = solution.Instance.Now!.Value;
-        var before = new Dictionary<(string, int), Operation>();
-        foreach (var operation in old.Operations)
-        {
-            before[(operation.JobId, operation.Machine)] = operation;
-        }
-
-        var operations = solution.Schedule.Operations;
-        Kept = [.. operations.Where(operation => operation.IsKept)];
-        Moved =
-        [
-            .. from after in operations
-               where before.TryGetValue((after.JobId, after.Machine), out var planned) && planned.Start != after.Start
-               select new Move(before[(after.JobId, after.Machine)], after),
-        ];
-        var oldIds = old.JobIds.ToHashSet();
-        Added = [.. solution.Instance.Jobs.Where(job => job.TotalTime > 0 && !oldIds.Contains(job.Id))];
-        Dropped = [.. old.JobIds.Except(solution.Instance.Jobs.Select(job => job.Id))];
+        var changes = old.ChangesIn(Schedule);
+        Kept = [.. changes.KeptAt.Select(kept => Operation.Of(Schedule.Inner, kept.Item1, kept.Item2))];
+        Moved = [.. changes.MovedAt.Select(moved => new Move(old[moved.Item1], Operation.Of(Schedule.Inner, moved.Item2, moved.Item3)))];
+        Added = [.. changes.Added.Select(job => solution.Instance.Jobs[job])];
+        Dropped = [.. changes.Dropped];
     }
 
     /// <summary>The whole new plan, kept work included. Its value and bound are given what is kept.</summary>

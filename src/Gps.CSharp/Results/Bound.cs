@@ -10,7 +10,7 @@ public sealed class Bound
         FirstMachine = bound.Machines?.Value.Item1;
         LastMachine = bound.Machines?.Value.Item2;
         JobId = bound.Job is { } job ? instance.Id(job.Value) : null;
-        Explanation = CoreMessages.InForm(Core.LowerBoundModule.explain(instance, bound), objective.ToFacade(), Value, InputTimes.Of(instance).Clock);
+        Explanation = Core.LowerBoundModule.explain(instance, bound.Under(objective));
     }
 
     /// <summary>The bound.</summary>

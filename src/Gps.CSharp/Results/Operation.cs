@@ -14,10 +14,10 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
         Machine >= 1 && Machine <= Source?.MachineCount ? Source.MachineName(Machine) : ((MachineId)Machine).ToString();
 
     /// <summary>The date and time of the start, if the operation comes from a schedule with dates.</summary>
-    public DateTimeOffset? StartsAt => Calendar?.StartAt(Start);
+    public DateTimeOffset? StartsAt => Source?.Calendar()?.StartAt(Start);
 
     /// <summary>The date and time of the end, if the operation comes from a schedule with dates.</summary>
-    public DateTimeOffset? EndsAt => Calendar?.EndAt(End);
+    public DateTimeOffset? EndsAt => Source?.Calendar()?.EndAt(End);
 
     /// <summary>
     /// When the job frees the machine: at its end, or in a schedule with <see cref="Flow.Blocking"/> when it starts on
@@ -32,8 +32,6 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     internal Core.Instance? Source { get; init; }
 
     private decimal Hold { get; init; }
-
-    private Clock? Calendar => Source is null ? null : InputTimes.Of(Source).Calendar;
 
     /// <summary>Whether the job, the machine and the times are the same.</summary>
     public bool Equals(Operation other) => (JobId, Machine, Start, End) == (other.JobId, other.Machine, other.Start, other.End);

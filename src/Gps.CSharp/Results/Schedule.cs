@@ -55,7 +55,7 @@ public sealed class Schedule
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(operations);
         var result = Core.Timetable.toSchedule(instance.Inner, operations.Select(operation => operation.ToCore()));
-        return result.IsOk ? new Schedule(instance, result.ResultValue) : throw Infeasible(instance, result.ErrorValue);
+        return result.IsOk ? new Schedule(instance, result.ResultValue) : throw Infeasible(result.ErrorValue);
     }
 
     /// <summary>The schedule's value under any objective, whichever was minimised.</summary>
@@ -74,7 +74,7 @@ public sealed class Schedule
     /// <summary>Wraps a schedule that no solver has verified yet.</summary>
     internal static Schedule Verified(Instance instance, Core.Schedule inner) =>
         Core.Verifier.check(inner) is { IsEmpty: false } violations
-            ? throw Infeasible(instance, violations)
+            ? throw Infeasible(violations)
             : new Schedule(instance, inner);
 
     internal long LoadOf(int machine) => loads.Value[machine];
@@ -86,6 +86,6 @@ public sealed class Schedule
         return jobs;
     }
 
-    private static InvalidInputException Infeasible(Instance instance, IEnumerable<Core.Violation> violations) =>
-        new(violations.Select(violation => new Violation(violation, instance.Clock).ToProblem()));
+    private static InvalidInputException Infeasible(IEnumerable<Core.Violation> violations) =>
+        new(violations.Select(violation => Problem.From(violation.ToProblem())));
 }

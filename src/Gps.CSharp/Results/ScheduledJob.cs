@@ -25,10 +25,10 @@ public sealed class ScheduledJob
     public decimal End => Instance.ToTime(schedule.Completion(index));
 
     /// <summary>The date and time of its start, if the plan has dates.</summary>
-    public DateTimeOffset? StartsAt => Job.TotalTime == 0 ? EndsAt : InputTimes.Of(Instance).Calendar?.StartAt(Start);
+    public DateTimeOffset? StartsAt => Job.TotalTime == 0 ? EndsAt : Instance.Calendar()?.StartAt(Start);
 
     /// <summary>The date and time of its end, if the plan has dates.</summary>
-    public DateTimeOffset? EndsAt => InputTimes.Of(Instance).Calendar?.EndAt(End);
+    public DateTimeOffset? EndsAt => Instance.Calendar()?.EndAt(End);
 
     /// <summary>Its end less its due date, if it has one: negative if it is early.</summary>
     public decimal? Lateness => End - Job.Due;
@@ -43,7 +43,7 @@ public sealed class ScheduledJob
     /// The time from its release to its end in which it is not worked on, without its lags and the time until an
     /// operation's earliest start.
     /// </summary>
-    public decimal WaitingTime => Instance.ToTime(Occupied().Sum(machine => schedule.WaitBefore(index, machine)));
+    public decimal WaitingTime => Instance.ToTime(Core.Waiting.ofJob(index, schedule));
 
     /// <summary>Its operations in the order in which it runs them, without the machines that it only passes.</summary>
     public IReadOnlyList<Operation> Operations => field ??= ListOperations();
@@ -55,7 +55,7 @@ public sealed class ScheduledJob
 
     private IEnumerable<int> Occupied() =>
         Enumerable.Range(0, Instance.Span(index))
-            .Select(step => Instance.Entry(index) + (step * Instance.Direction(index)))
+            .Select(step => Instance.MachineAt(index, step))
             .Where(machine => Instance.Time(index, machine) > 0);
 
     private ListView<Operation> ListOperations()

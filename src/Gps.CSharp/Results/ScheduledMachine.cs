@@ -35,7 +35,7 @@ public sealed class ScheduledMachine
     public decimal IdleTime => schedule.Makespan - BusyTime - HeldTime;
 
     /// <summary>The total time that jobs spend queueing for it.</summary>
-    public decimal WaitingTime => Order.Sum(job => Instance.ToTime(schedule.Inner.WaitBefore(job, Number)));
+    public decimal WaitingTime => Core.Waiting.among(Order, Number, schedule.Inner);
 
     /// <summary>The share of the makespan in which it is busy, from 0 to 1.</summary>
     public double Utilisation => BusyTime == 0 ? 0 : (double)(BusyTime / schedule.Makespan);

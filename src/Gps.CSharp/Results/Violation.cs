@@ -4,9 +4,8 @@ namespace Gps;
 public sealed class Violation
 {
     private readonly Core.Violation inner;
-    private readonly Clock clock;
 
-    internal Violation(Core.Violation inner, Clock clock) => (this.inner, this.clock) = (inner, clock);
+    internal Violation(Core.Violation inner) => this.inner = inner;
 
     /// <summary>The rule.</summary>
     public ViolationKind Kind => (ViolationKind)inner.Kind.Tag;
@@ -23,14 +22,6 @@ public sealed class Violation
     /// <summary>The job that it overlaps, or follows too soon.</summary>
     public string? OtherJobId => inner.OtherJobId?.Value;
 
-    /// <summary>One line with the rule, job, machine and time.</summary>
-    public override string ToString() => CoreMessages.InForm(inner.ToString(), clock);
-
-    // A problem names its job itself.
-    internal Problem ToProblem() => new(ToString().Replace($": job '{JobId}', machine", " on machine", StringComparison.Ordinal))
-    {
-        JobId = JobId,
-        Machine = Machine,
-        Field = "operations",
-    };
+    /// <summary>One line with the rule, job, machine and time, in the instance's own names and form of time.</summary>
+    public override string ToString() => inner.ToString();
 }

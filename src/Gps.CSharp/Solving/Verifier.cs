@@ -9,6 +9,6 @@ public static class Verifier
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(operations);
         var violations = Core.Verifier.checkOperations(instance.Inner, operations.Select(operation => operation.ToCore()));
-        return [.. violations.Select(violation => new Violation(violation, instance.Clock))];
+        return [.. violations.Select(violation => new Violation(violation))];
     }
 }

@@ -9,6 +9,15 @@ internal static class CoreValues
     public static T? ToNullable<T>(this FSharpOption<T>? option)
         where T : struct => option?.Value;
 
+    public static FSharpOption<T>? ToOption<T>(this T? value)
+        where T : struct => value is { } some ? FSharpOption<T>.Some(some) : null;
+
+    public static FSharpOption<T>? ToOption<T>(this T? value)
+        where T : class => value is null ? null : FSharpOption<T>.Some(value);
+
+    /// <summary>The instance's clock, if it has dates.</summary>
+    public static Core.Clock? Calendar(this Core.Instance instance) => instance.Clock.Start is null ? null : instance.Clock;
+
     /// <summary>The pairs in their own order.</summary>
     public static IReadOnlyDictionary<string, T> ToReadOnlyDictionary<T>(this FSharpList<Tuple<string, T>> pairs) =>
         new OrderedDictionary<string, T>(pairs.Select(pair => KeyValuePair.Create(pair.Item1, pair.Item2))).AsReadOnly<string, T>();

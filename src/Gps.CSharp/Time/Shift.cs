@@ -4,7 +4,4 @@ namespace Gps;
 /// <param name="Day">The day on which the shift starts.</param>
 /// <param name="From">When it starts.</param>
 /// <param name="Until">When it ends: on the next day, unless this is later than <paramref name="From"/>.</param>
-public readonly record struct Shift(DayOfWeek Day, TimeOnly From, TimeOnly Until)
-{
-    internal TimeSpan Length => From == Until ? TimeSpan.FromDays(1) : Until - From;
-}
+public readonly record struct Shift(DayOfWeek Day, TimeOnly From, TimeOnly Until);

@@ -7,25 +7,17 @@ namespace Gps;
 /// </summary>
 public readonly struct TimeValue
 {
-    private TimeValue(decimal amount, TimeKind kind, int offsetMinutes = 0)
-    {
-        Amount = amount;
-        Kind = kind;
-        OffsetMinutes = offsetMinutes;
-    }
+    private readonly Core.GivenTime inner;
 
-    /// <summary>The number, the seconds of a duration or a time of day, or the ticks that a date's clock shows.</summary>
-    internal decimal Amount { get; }
+    private TimeValue(Core.GivenTime inner) => this.inner = inner;
 
-    internal TimeKind Kind { get; }
+    private TimeValue(decimal amount, TimeKind kind) => inner = new(amount, kind, 0);
 
-    internal bool IsDate => Kind is TimeKind.WallClock or TimeKind.ComputerClock or TimeKind.Instant;
+    internal decimal Amount => inner.Amount;
 
-    internal DateTime DateTime => new((long)Amount, Kind == TimeKind.ComputerClock ? DateTimeKind.Local : DateTimeKind.Unspecified);
+    internal TimeKind Kind => inner.Kind;
 
-    internal DateTimeOffset Instant => Kind == TimeKind.Instant ? new(DateTime, TimeSpan.FromMinutes(OffsetMinutes)) : new(DateTime);
-
-    private int OffsetMinutes { get; }
+    internal bool IsDate => inner.IsDate;
 
     /// <summary>A time in the caller's own unit.</summary>
     public static implicit operator TimeValue(long time) => new(time, TimeKind.Number);
@@ -40,19 +32,16 @@ public readonly struct TimeValue
     /// A date and time on the line's own clock. One in UTC is that instant, and so is a local one if the plan has a
     /// time zone.
     /// </summary>
-    public static implicit operator TimeValue(DateTime time) => new(time.Ticks, time.Kind switch
-    {
-        DateTimeKind.Unspecified => TimeKind.WallClock,
-        DateTimeKind.Local => TimeKind.ComputerClock,
-        DateTimeKind.Utc => TimeKind.Instant,
-    });
+    public static implicit operator TimeValue(DateTime time) => new(Core.GivenTime.OfDate(time));
 
     /// <summary>An instant.</summary>
-    public static implicit operator TimeValue(DateTimeOffset time) => new(time.Ticks, TimeKind.Instant, time.TotalOffsetMinutes);
+    public static implicit operator TimeValue(DateTimeOffset time) => new(Core.GivenTime.OfInstant(time));
 
     /// <summary>
     /// A time of day, past 24 hours for the days after. It is on the day of the plan's start; a plan without one starts
     /// at midnight.
     /// </summary>
     public static TimeValue TimeOfDay(TimeSpan sinceMidnight) => new(sinceMidnight.ToSeconds(), TimeKind.TimeOfDay);
+
+    internal Core.GivenTime ToCore() => inner;
 }

@@ -3,11 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Gps;
 
-/// <summary>Dates, times of day and durations as text, whatever the locale.</summary>
+/// <summary>Reads dates, times of day and durations, whatever the locale.</summary>
 internal static partial class WrittenTime
 {
-    private const string Iso = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
-
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     [GeneratedRegex(
@@ -83,21 +81,6 @@ internal static partial class WrittenTime
 
     /// <summary>A date whose spelling leaves no doubt of the order of day and month.</summary>
     public static WrittenDate? ParseCertainDate(string text) => ParseDate(text) is [{ IsDayFirst: null } date] ? date : null;
-
-    /// <summary>Seconds as hours, minutes and seconds, with so many digits for the hours at least.</summary>
-    public static string FormatHours(decimal seconds, int hourDigits)
-    {
-        var size = Math.Abs(seconds);
-        var hours = decimal.Truncate(size / 3600).ToString(new string('0', hourDigits), Invariant);
-        var rest = (size % 60).ToString("00.############################", Invariant);
-        return string.Create(Invariant, $"{(seconds < 0 ? "-" : "")}{hours}:{decimal.Truncate(size % 3600 / 60):00}:{rest}");
-    }
-
-    /// <summary>A date and time for people, with seconds only if it has any.</summary>
-    public static string FormatDate(DateTime time) =>
-        time.ToString(time.Ticks % TimeSpan.TicksPerMinute == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", Invariant);
-
-    public static string FormatIso(DateTimeOffset time, bool withOffset) => time.ToString(withOffset ? Iso + "zzz" : Iso, Invariant);
 
     private static TimeSpan? ParseOffset(string text)
     {

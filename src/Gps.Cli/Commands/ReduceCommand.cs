@@ -95,7 +95,7 @@ internal sealed class ReduceCommand : ToolCommand
 
     private static long[][] ReadPartition(Reduction reduction, long[] values, string path)
     {
-        var read = Schedule.FromOperations(reduction.Instance, ScheduleFile.Read(path, reduction.Instance));
+        var read = Schedule.FromOperations(reduction.Instance, ScheduleFile.Read(path, reduction.Instance, new() { AreFlags = true }));
         return [.. reduction.PartitionOf(read).Select(triple => new[] { values[triple.First], values[triple.Second], values[triple.Third] })];
     }
 

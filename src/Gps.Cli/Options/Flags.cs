@@ -39,8 +39,9 @@ internal static class Flags
             CustomParser = result => [.. result.Tokens.Select(token => ParseChoice<T>(result, name, token.Value))],
         };
 
-    /// <summary>An option whose parser returns null for text that is not what is expected.</summary>
-    public static Option<T?> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T?> parse) =>
+    /// <summary>An option whose parser returns null for text that is not what is expected. Some text may have a better excuse.</summary>
+    public static Option<T?> Parsed<T>(
+        string name, string valueName, string description, string expected, Func<string, T?> parse, Func<string, string?>? excuse = null) =>
         new(name)
         {
             HelpName = valueName,
@@ -48,10 +49,11 @@ internal static class Flags
             Arity = ArgumentArity.ExactlyOne,
             CustomParser = result =>
             {
-                var value = parse(result.Tokens[0].Value);
+                var text = result.Tokens[0].Value;
+                var value = parse(text);
                 if (value is null)
                 {
-                    result.AddError($"{name} must be {expected}, not '{result.Tokens[0].Value}'");
+                    result.AddError(excuse?.Invoke(text) is { } cause ? $"{name}: {cause}" : $"{name} must be {expected}, not '{text}'");
                 }
 
                 return value;

@@ -16,7 +16,8 @@ internal sealed class LineFlags
         "--unit", "UNIT", $"What a plain number stands for beside dates: {ClockWords.Units}.", ClockWords.Units, ClockWords.Unit);
 
     private readonly Option<TimeZoneInfo?> timeZone = Flags.Parsed(
-        "--time-zone", "NAME", "The line's time zone, so that summer time counts.", $"a time zone such as {ClockWords.ZoneExample}", ClockWords.Zone);
+        "--time-zone", "NAME", "The line's time zone, so that summer time counts.",
+        $"a time zone such as {TimeZones.Example}", TimeZones.Find, TimeZones.MissingData);
 
     private readonly Option<DateOrder?> dates = Flags.Parsed(
         "--dates", "ORDER", "Whether 03/04/2026 is day-first or month-first.", "day-first or month-first",
@@ -46,6 +47,7 @@ internal sealed class LineFlags
 
     public ReadOptions Read(ParseResult arguments) => new()
     {
+        AreFlags = true,
         Start = arguments.GetValue(start) is { } text ? ParseStart(text, arguments) : (TimeValue?)null,
         Unit = arguments.GetValue(unit),
         TimeZone = arguments.GetValue(timeZone),
@@ -74,7 +76,7 @@ internal sealed class LineFlags
         }
         catch (InvalidInputException refusal)
         {
-            throw Flags.Refusal($"{flag}: {LineClock.Advised(refusal.Problems[0])}");
+            throw Flags.Refusal($"{flag}: {LineClock.Advised(refusal.Problems[0], new OptionNames(areFlags: true))}");
         }
 
         return time >= 0

@@ -12,11 +12,12 @@ type private ITimetable<'Time> =
     abstract OfTicks: ticks: int64 -> 'Time
     abstract ToDecimal: time: 'Time -> decimal
 
+let private starting (table: ITimetable<'Time>) (time: 'Time) : Term = Term.Start(table.ToDecimal time)
+let private ending (table: ITimetable<'Time>) (time: 'Time) : Term = Term.End(table.ToDecimal time)
+
 let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let report kind job machine time detail =
-        found.Add(Violation(kind, instance.Id job, machine, table.ToDecimal time, None, detail))
-
-    let show time = Ticks.show (table.ToDecimal time)
+        found.Add(Violation(instance.Labels, kind, instance.Id job, machine, table.ToDecimal time, None, detail))
 
     for job in 0 .. instance.JobCount - 1 do
         let release = table.OfTicks(instance.Release job)
@@ -33,24 +34,22 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
                 let finish = table.End(operation, ticks)
 
                 if start < release then
-                    report ViolationKind.Release job machine start $"it is released at {show release}"
+                    report ViolationKind.Release job machine start $"it is released at {starting table release}"
 
                 if previous > 0 && start < ready then
-                    report ViolationKind.Order job machine start $"it is on machine {previous} until {show ready}"
+                    report ViolationKind.Order job machine start $"it is on machine {Term.Machine previous} until {ending table ready}"
 
                 if finish < start || finish - start <> table.OfTicks ticks then
-                    let detail = $"it ends at {show finish} but takes {show (table.OfTicks ticks)}"
+                    let detail: Message = $"it ends at {ending table finish} but takes {Term.Length(instance.ToTime ticks)}"
                     report ViolationKind.Duration job machine start detail
 
                 ready <- finish
                 previous <- machine
             elif ticks > 0L then
-                report ViolationKind.Missing job machine ready "the operation is not scheduled"
+                report ViolationKind.Missing job machine ready (Message.ofText "the operation is not scheduled")
 
 /// Lags, earliest times and no-wait flow. A start before the previous end is reported as out of order.
 let inline private checkTravel (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
-    let show time = Ticks.show (table.ToDecimal time)
-
     let applies =
         instance.HasLags || instance.HasEarliestTimes || instance.Flow.IsNoWait
 
@@ -65,19 +64,19 @@ let inline private checkTravel (instance: Instance) (table: ITimetable< ^Time >)
                     table.Start operation, table.OfTicks(instance.Earliest(job, machine))
 
                 let report kind detail =
-                    found.Add(Violation(kind, instance.Id job, machine, table.ToDecimal start, None, detail))
+                    found.Add(Violation(instance.Labels, kind, instance.Id job, machine, table.ToDecimal start, None, detail))
 
                 if instance.Earliest(job, machine) > 0L && start < earliest then
-                    report ViolationKind.Earliest $"it cannot start there before {show earliest}"
+                    report ViolationKind.Earliest $"it cannot start there before {starting table earliest}"
 
                 match previousEnd with
                 | ValueSome left when start >= left ->
                     let arrival = left + table.OfTicks(instance.Lag(job, machine))
 
                     if start < arrival then
-                        report ViolationKind.Lag $"its lag lasts until {show arrival}"
+                        report ViolationKind.Lag $"its lag lasts until {ending table arrival}"
                     elif start > arrival && instance.Flow.IsNoWait then
-                        report ViolationKind.NoWait $"it cannot wait, and must start at {show arrival}"
+                        report ViolationKind.NoWait $"it cannot wait, and must start at {starting table arrival}"
                 | _ -> ()
 
                 previousEnd <- ValueSome(table.End(operation, instance.Time(job, machine)))
@@ -102,8 +101,6 @@ let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time 
         instance.Table.Machines
         |> Array.map (fun rules -> Array.map table.OfTicks rules.Down)
 
-    let show time = Ticks.show (table.ToDecimal time)
-
     if edges.Length > 0 then
         eachOperation instance table (fun job machine start finish ->
             let down, place = edges[machine], Array.BinarySearch(edges[machine], start)
@@ -111,24 +108,24 @@ let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time 
             let next = passed - passed % 2
 
             if next < down.Length && down[next] < finish then
-                let detail = $"the machine is down from {show down[next]} to {show down[next + 1]}"
+                let detail: Message = $"the machine is down from {starting table down[next]} to {ending table down[next + 1]}"
 
                 found.Add(
-                    Violation(ViolationKind.Downtime, instance.Id job, machine, table.ToDecimal start, None, detail)
+                    Violation(instance.Labels, ViolationKind.Downtime, instance.Id job, machine, table.ToDecimal start, None, detail)
                 ))
 
 let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
-    let show ticks = Ticks.show (instance.ToTime ticks)
+    let at ticks = Term.Start(instance.ToTime ticks)
 
     for now in Option.toList instance.Now do
         eachOperation instance table (fun job machine start _ ->
             let report detail =
-                found.Add(Violation(ViolationKind.Kept, instance.Id job, machine, table.ToDecimal start, None, detail))
+                found.Add(Violation(instance.Labels, ViolationKind.Kept, instance.Id job, machine, table.ToDecimal start, None, detail))
 
             match instance.KeptStart(job, machine) with
-            | Some kept when start <> table.OfTicks kept && kept < now -> report $"it has started at {show kept}"
-            | Some kept when start <> table.OfTicks kept -> report $"it is under way, and must start at {show kept}"
-            | None when start < table.OfTicks now -> report $"it had not started by {show now}"
+            | Some kept when start <> table.OfTicks kept && kept < now -> report $"it has started at {at kept}"
+            | Some kept when start <> table.OfTicks kept -> report $"it is under way, and must start at {at kept}"
+            | None when start < table.OfTicks now -> report $"it had not started by {at now}"
             | _ -> ())
 
 /// The changeover between two jobs, by the machine's own table.
@@ -206,20 +203,23 @@ let private checkSameOrder (instance: Instance) (neighbours: List<Neighbours>) (
                         Some(back later, (back later).Earlier))
                 pair.Earlier
 
-        let say (link: Neighbours) =
-            $"'{instance.Id link.Later}' follows '{instance.Id link.Earlier}' on machine {link.Machine}"
+        let name = instance.Id >> Term.Job
 
-        let rest =
+        let say (link: Neighbours) : Message =
+            $"{name link.Later} follows {name link.Earlier} on machine {Term.Machine link.Machine}"
+
+        let both (one: Message) (other: Message) : Message = $"{one}, and {other}"
+        let links = circle |> List.truncate 4 |> List.map say |> List.reduce both
+
+        let detail: Message =
             if circle.Length > 4 then
-                $", and so on back to '{instance.Id first}'"
+                $"it follows {name pair.Earlier} here, but {links}, and so on back to {name first}"
             else
-                ""
-
-        let links = circle |> List.truncate 4 |> List.map say |> String.concat ", and "
-        let detail = $"it follows '{instance.Id pair.Earlier}' here, but {links}{rest}"
+                $"it follows {name pair.Earlier} here, but {links}"
 
         found.Add(
             Violation(
+                instance.Labels,
                 ViolationKind.SameOrder,
                 instance.Id first,
                 pair.Machine,
@@ -259,7 +259,6 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
     let hasRules = instance.Table.Machines.Length > 0
     let isBlocking, isSameOrder = instance.Flow.IsBlocking, instance.Flow.IsSameOrder
     let neighbours = List<Neighbours>()
-    let show time = Ticks.show (table.ToDecimal time)
 
     // Each loop is a function of its own, or the JIT would give up inlining in it.
     let gather (low: int) (high: int) =
@@ -292,7 +291,7 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
 
             let inline report kind detail =
                 let job, other = instance.Id owners[slots[k]], instance.Id owners[held]
-                found.Add(Violation(kind, job, machine, table.ToDecimal start, Some other, detail))
+                found.Add(Violation(instance.Labels, kind, job, machine, table.ToDecimal start, Some other, detail))
 
             if start < free then
                 let other = owners[holder]
@@ -305,7 +304,7 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                          ViolationKind.Overlap
                      else
                          ViolationKind.Blocking)
-                    $"job '{instance.Id other}' holds the machine until {show free}"
+                    $"job {Term.Job(instance.Id other)} holds the machine until {ending table free}"
             elif hasRules then
                 let other = owners[holder]
                 let needed = table.OfTicks(changeover instance machine other owners[slots[k]])
@@ -313,7 +312,7 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                 if start - free < needed then
                     report
                         ViolationKind.Changeover
-                        $"the changeover from job '{instance.Id other}' lasts until {show (free + needed)}"
+                        $"the changeover from job {Term.Job(instance.Id other)} lasts until {ending table (free + needed)}"
 
             if isSameOrder then
                 neighbours.Add
@@ -381,7 +380,7 @@ let checkOperations (instance: Instance) (operations: TimedOperation seq) : Viol
         let machine = operation.Machine
 
         let unexpected detail =
-            found.Add(Violation(ViolationKind.Unexpected, operation.JobId, machine, operation.Start, None, detail))
+            found.Add(Violation(instance.Labels, ViolationKind.Unexpected, operation.JobId, machine, operation.Start, None, Message.ofText detail))
 
         match jobs.TryGetValue(if isNull operation.JobId then "" else operation.JobId) with
         | false, _ -> unexpected "the instance has no such job"

@@ -36,7 +36,24 @@ type ViolationKind =
 [<Sealed>]
 type Violation
     internal
-    (kind: ViolationKind, jobId: string, machine: int, time: decimal, otherJobId: string option, detail: string) =
+    (labels: Labels, kind: ViolationKind, jobId: string, machine: int, time: decimal, otherJobId: string option, detail: Message) =
+    let rule =
+        match kind with
+        | ViolationKind.Overlap -> "overlap"
+        | ViolationKind.Order -> "order"
+        | ViolationKind.Release -> "release"
+        | ViolationKind.Duration -> "duration"
+        | ViolationKind.Missing -> "missing"
+        | ViolationKind.Unexpected -> "unexpected"
+        | ViolationKind.Changeover -> "changeover"
+        | ViolationKind.Downtime -> "downtime"
+        | ViolationKind.Kept -> "kept"
+        | ViolationKind.Lag -> "lag"
+        | ViolationKind.Earliest -> "earliest"
+        | ViolationKind.SameOrder -> "same-order"
+        | ViolationKind.NoWait -> "no-wait"
+        | ViolationKind.Blocking -> "blocking"
+
     /// The rule.
     member _.Kind: ViolationKind = kind
 
@@ -52,11 +69,18 @@ type Violation
     /// The job that it overlaps, or follows too soon.
     member _.OtherJobId: string option = otherJobId
 
-    member internal _.Detail: string = detail
+    member internal _.Detail: Message = detail
 
-    /// One line with the rule, job, machine and time.
+    /// The violation as a reason to refuse a list of operations.
+    member internal _.ToProblem() : Problem =
+        let message =
+            labels.Say $"{rule} on machine {Term.Machine machine}, time {Term.Start time}: {detail}"
+
+        Problem(None, Option.ofObj jobId, Field.Operations, Some machine, message)
+
+    /// One line with the rule, job, machine and time, in the instance's own names and form of time.
     override _.ToString() : string =
-        $"{System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string kind)}: job '{jobId}', machine {machine}, time {Ticks.show time}: {detail}"
+        labels.Say $"{rule}: job {Term.Job jobId}, machine {Term.Machine machine}, time {Term.Start time}: {detail}"
 
 /// One line of a schedule from outside, in the input's unit. Its times may be finer than the instance's ticks.
 [<Struct>]

@@ -7,21 +7,18 @@ open System.Collections.Generic
 
 /// The operations that the instance has too, by its own numbers. Of two copies, the later one counts.
 let private matched (old: TimedOperation seq) (instance: Instance) : Dictionary<int * int, TimedOperation> =
-    let jobs =
-        Seq.init instance.JobCount (fun job -> instance.Id job, job) |> readOnlyDict
-
     let found = Dictionary()
 
     for operation in old do
-        match jobs.TryGetValue(if isNull operation.JobId then "" else operation.JobId) with
-        | true, job when instance.Time(job, operation.Machine) > 0L -> found[(job, operation.Machine)] <- operation
+        match instance.FindJob operation.JobId with
+        | Some job when instance.Time(job, operation.Machine) > 0L -> found[(job, operation.Machine)] <- operation
         | _ -> ()
 
     found
 
-let private problem (id: string) (machine: int) (detail: string) : Problem =
+let private problem (instance: Instance) (id: string) (machine: int) (detail: Message) : Problem =
     let message =
-        $"its kept work on machine {machine} contradicts the instance: {detail}"
+        instance.Labels.Say $"its kept work on machine {Term.Machine machine} contradicts the instance: {detail}"
 
     Problem(None, Option.ofObj id, Field.Keep, Some machine, message)
 
@@ -31,11 +28,11 @@ let private contradictions (now: decimal) (started: TimedOperation[]) (instance:
     [
         for violation in Verifier.checkOperations instance started do
             if violation.Kind <> ViolationKind.Missing then
-                problem violation.JobId violation.Machine violation.Detail
+                problem instance violation.JobId violation.Machine violation.Detail
         for job in 0 .. instance.JobCount - 1 do
             for earlier, later in Array.pairwise (instance.MachinesOf job) do
                 if kept.ContainsKey((job, later)) && not (kept.ContainsKey((job, earlier))) then
-                    problem (instance.Id job) later $"it had not started on machine {earlier} by {Ticks.show now}"
+                    problem instance (instance.Id job) later $"it had not started on machine {Term.Machine earlier} by {Term.Start now}"
     ]
 
 let private withKept (now: decimal) (started: TimedOperation[]) (instance: Instance) : Instance =
@@ -91,7 +88,7 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
     [
         for violation in Verifier.checkOperations instance goingOn do
             if violation.Kind <> ViolationKind.Missing then
-                problem violation.JobId violation.Machine violation.Detail
+                problem instance violation.JobId violation.Machine violation.Detail
         for operation in 0 .. table.Count - 1 do
             let job, machine, start =
                 table.Jobs[operation], table.Machines[operation], placement.Starts[operation]
@@ -101,8 +98,8 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
                 && start < instance.Now.Value
                 && not (kept.ContainsKey((job, machine)))
             then
-                let time = Ticks.show (instance.ToTime start)
-                problem (instance.Id job) machine $"it cannot wait, but had not started there at {time}"
+                let time = Term.Start(instance.ToTime start)
+                problem instance (instance.Id job) machine $"it cannot wait, but had not started there at {time}"
     ]
 
 /// The instance with bridges, if its kept jobs need some: the old jobs that run between kept operations, or else all.
@@ -144,11 +141,7 @@ let private bridged (old: TimedOperation[]) (started: TimedOperation[]) (instanc
     |> Seq.tryFind (deadEnds started >> List.isEmpty)
     |> Option.defaultValue instance
 
-/// The instance in which the old operations that start before `now` keep their times, and all others start at `now`
-/// or later; or the kept work that contradicts the instance. Its ticks are finer if the old times need that.
-/// Under no-wait flow a job that has started cannot be held back, so all its operations are kept.
-let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
-    let old = Array.ofSeq old
+let private keepFrom (now: decimal) (instance: Instance) (old: TimedOperation[]) : Result<Instance, Problem list> =
     let started = old |> Array.filter (fun operation -> operation.Start < now)
 
     let moments = now :: [ for operation in started -> operation.Start ]
@@ -161,18 +154,58 @@ let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<
         | [] -> Ok candidate
         | problems -> Error problems
 
-    if now < 0m then
-        Error
-            [
-                Problem.general Field.Now $"the time of replanning, {Ticks.show now}, is before the plan's start"
-            ]
+    Validation.validate instance.Clock instance.Labels.DueDates instance.MachineCount machines moments jobs
+    |> Result.bind (Instance.withFlow instance.Flow)
+    |> Result.bind (unless (contradictions now started))
+    |> Result.map (withKept now started)
+    |> Result.map (if instance.Flow.IsNoWait then bridged old started else id)
+    |> Result.bind (unless (fun kept -> if kept.Flow.IsFree then [] else deadEnds started kept))
+
+/// An old plan's operations as the instance counts, which is what the other functions here take. A machine goes by its
+/// name if both lines have that name, and otherwise by its number. A time goes by its date if both plans have dates.
+let align (old: Schedule) (instance: Instance) : Result<TimedOperation list, Problem list> =
+    let prepend (operation: TimedOperation) (later: TimedOperation list) =
+        OldPlan.restate old.Instance instance operation
+        |> Result.map (fun restated -> restated :: later)
+
+    Seq.foldBack (prepend >> Result.bind) (Timetable.ofSchedule old) (Ok [])
+
+/// The instance in which the old operations that start before `now` keep their times, and all others start at `now`
+/// or later; or the kept work that contradicts the instance. Its ticks are finer if the old times need that.
+/// Under no-wait flow a job that has started cannot be held back, so all its operations are kept. A plan with dates
+/// may start later than the old one, and leave out the work that was over by then.
+let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
+    let refuse (message: Message) =
+        Error [ Problem.general Field.Now (instance.Labels.Say message) ]
+
+    if now < 0m && instance.Clock.Form = TimeForm.Number then
+        refuse $"the time of replanning, {now}, is before the plan's start"
+    elif now < 0m then
+        refuse $"the time of replanning is before the plan's start, {Term.End 0m}"
+    elif not (instance.Clock.Holds now) then
+        refuse (Message.ofText "the time of replanning lies beyond the calendar")
     else
-        Validation.validate instance.MachineCount machines moments jobs
-        |> Result.bind (Instance.withFlow instance.Flow)
-        |> Result.bind (unless (contradictions now started))
-        |> Result.map (withKept now started)
-        |> Result.map (if instance.Flow.IsNoWait then bridged old started else id)
-        |> Result.bind (unless (fun kept -> if kept.Flow.IsFree then [] else deadEnds started kept))
+        OldPlan.sinceStart (Array.ofSeq old) instance
+        |> Result.bind (keepFrom now instance)
+
+/// As `keepAt`, for a moment of any kind.
+let internal keepGiven (now: GivenTime) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
+    // A reading of the clock has digits that would only make every tick finer.
+    let rounded (time: decimal) =
+        if now.IsDate then
+            System.Math.Round(time, instance.TimeDecimals, System.MidpointRounding.ToPositiveInfinity)
+        else
+            time
+
+    Clock.timeOf now instance.Clock
+    |> Result.bind (fun time -> keep (rounded time) old instance)
+
+/// As `keep`, at a date that `Clock.timeOfDate` takes. It is rounded up to a whole tick.
+let keepAt (now: System.DateTime) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
+    keepGiven (GivenTime.OfDate now) old instance
+
+/// What a schedule of the instance that `keep` gave has kept, moved, added and dropped.
+let changes (old: TimedOperation seq) (revised: Schedule) : PlanChanges = PlanChanges(Array.ofSeq old, revised)
 
 /// A feasible schedule that follows the old plan's order on each machine, as a warm start. An operation that the old
 /// plan lacks joins the order at the earliest time that its job could reach the machine. Where the flow does not allow

@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Collections.Generic
 
 /// What an instance can have beyond the thesis's jobs (s, t, p).
 [<RequireQualifiedAccess>]
@@ -44,7 +45,18 @@ type internal Labels =
         FamilyNames: string[]
         TimeDecimals: int
         WeightDecimals: int
+        Clock: Clock
+        /// The due dates that were given as dates, by job id. Working time cannot tell a Saturday from a Sunday.
+        DueDates: IReadOnlyDictionary<string, DateTimeOffset> option
     }
+
+    member labels.Say(message: Message) : string =
+        Message.render labels.Clock labels.MachineNames message
+
+    member labels.GivenDue(id: string) : DateTimeOffset option =
+        match labels.DueDates with
+        | Some dates when dates.ContainsKey id -> Some dates[id]
+        | _ -> None
 
 /// A validated, immutable instance. Jobs are numbered from 0 in input order, and machines from 1.
 /// Times are whole ticks of 10^-TimeDecimals input units, so whole-number input is its own ticks.
@@ -95,6 +107,20 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     let allJobs = lazy (Array.init jobCount id)
     let isIdentical = Array.forall isNull rows
+
+    let placesOf (names: string[]) =
+        lazy
+            (let places = Dictionary<string, int>(names.Length)
+             names |> Array.iteri (fun place name -> places[name] <- place)
+             places)
+
+    let jobPlaces = placesOf table.Ids
+    let machinePlaces = placesOf labels.MachineNames
+
+    let find (places: Lazy<Dictionary<string, int>>) (name: string) =
+        match places.Value.TryGetValue(if isNull name then "" else name) with
+        | true, place -> Some place
+        | _ -> None
 
     let hasWeights =
         table.Weights |> Array.exists (fun weight -> weight <> table.Weights[0])
@@ -176,6 +202,9 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// `Weight` counts in 10^-WeightDecimals of the input's weights.
     member _.WeightDecimals: int = labels.WeightDecimals
 
+    /// What the input's unit is: plain numbers, or seconds, perhaps of working time from a date.
+    member _.Clock: Clock = labels.Clock
+
     /// Whether the machines were given names.
     member _.HasMachineNames: bool = labels.MachineNames.Length > 0
 
@@ -239,6 +268,14 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             None
         else
             Some table.Dues[job]
+
+    /// A job's due date on the calendar, if it has one and the plan has dates.
+    member this.DueAt(job: int) : DateTimeOffset option =
+        match this.Due job with
+        | Some due when labels.Clock.Start.IsSome ->
+            labels.GivenDue table.Ids[job]
+            |> Option.orElseWith (fun () -> Some(labels.Clock.EndAt(this.ToTime due)))
+        | _ -> None
 
     /// A job's family, if it has one.
     member this.Family(job: int) : string option =
@@ -328,6 +365,17 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             }
         )
 
+    member internal _.FindJob(id: string) : int option = find jobPlaces id
+
+    /// The machine that has this name, or in a line without names this number.
+    member internal this.FindMachine(name: string) : int option =
+        if this.HasMachineNames then
+            find machinePlaces name |> Option.map ((+) 1)
+        else
+            match Int32.TryParse name with
+            | true, machine when machine >= 1 && machine <= machineCount && string machine = name -> Some machine
+            | _ -> None
+
     member internal _.FamilyOf(job: int) : int =
         if table.Families.Length = 0 then
             Family.Absent
@@ -410,10 +458,10 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         else
             firsts[job] + step
 
-    /// The same line and units with another table of jobs.
+    /// The same line, units and clock with another table of jobs.
     member internal _.WithTable(jobs: JobTable) : Instance = Instance(machineCount, jobs, labels)
 
-    /// Other jobs on so many machines without names, in the same units.
+    /// Other jobs on so many machines without names, in the same units and on the same clock.
     member internal _.With(machines: int, jobs: JobTable) : Instance =
         Instance(
             machines,

@@ -3,25 +3,51 @@ namespace Gps.Core
 /// Builds and inspects instances.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Instance =
+    /// `machines` is empty or describes every machine. Without a count, the line ends at the last machine in use.
+    let internal onClock
+        (clock: Clock)
+        (dueDates: System.Collections.Generic.IReadOnlyDictionary<string, System.DateTimeOffset> option)
+        (machineCount: int option)
+        (machines: Machine[])
+        (jobs: Job seq)
+        : Result<Instance, Problem list> =
+        let all = Validation.collect jobs
+
+        let count =
+            match machineCount with
+            | Some count -> count
+            | None -> min Limits.maxMachines (all |> Array.fold (fun most job -> max most job.Last) 0)
+
+        Validation.validate clock dueDates count machines [] all
+
     /// An instance on machines 1..machineCount, or every problem with the jobs.
     let create (machineCount: int) (jobs: Job seq) : Result<Instance, Problem list> =
-        Validation.validate machineCount [||] [] (Validation.collect jobs)
+        onClock Clock.plain None (Some machineCount) [||] jobs
 
     /// An instance on these machines, in line order. If only some have names, the others are named by their numbers.
     let onMachines (machines: Machine seq) (jobs: Job seq) : Result<Instance, Problem list> =
         let line = machines |> Seq.truncate (Limits.maxMachines + 1) |> Array.ofSeq
-        Validation.validate line.Length line [] (Validation.collect jobs)
+        onClock Clock.plain None (Some line.Length) line jobs
 
     /// An instance on machines with these names, in line order.
     let named (machineNames: string seq) (jobs: Job seq) : Result<Instance, Problem list> =
         let line = Array.map Machine.named (Array.ofSeq machineNames)
-        Validation.validate line.Length line [] (Validation.collect jobs)
+        onClock Clock.plain None (Some line.Length) line jobs
 
     /// An instance whose line ends at the last machine that a job uses.
     let ofJobs (jobs: Job seq) : Result<Instance, Problem list> =
-        let all = Validation.collect jobs
-        let machineCount = all |> Array.fold (fun most job -> max most job.Last) 0
-        Validation.validate (min machineCount Limits.maxMachines) [||] [] all
+        onClock Clock.plain None None [||] jobs
+
+    /// The instance with its numbers unchanged, now meaning what the clock says: seconds, on any but `Clock.plain`.
+    /// Every instance that is derived from it keeps the clock. It refuses times that could lie beyond the calendar.
+    let withClock (clock: Clock) (instance: Instance) : Result<Instance, Problem list> =
+        let labels =
+            { instance.Labels with
+                Clock = clock
+                DueDates = None
+            }
+
+        Validation.withinCalendar (Instance(instance.MachineCount, instance.Table, labels))
 
     /// The instance under another flow. Same-order and blocking flow refuse reverse jobs, and an instance with kept
     /// work refuses any change, since what is kept depends on the flow.

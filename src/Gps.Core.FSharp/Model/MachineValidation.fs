@@ -4,23 +4,18 @@ module internal Gps.Core.MachineValidation
 open System
 open System.Collections.Generic
 
-let private called (number: int) (machine: Machine) : string =
-    match machine.Name with
-    | Some name -> $"machine '{name}'"
-    | None -> $"machine {number}"
-
-let private ownProblems (number: int) (machine: Machine) : Problem list =
-    let problem field message =
-        Problem(None, None, field, Some number, $"{called number machine}: {message}")
+let private ownProblems (labels: Labels) (number: int) (machine: Machine) : Problem list =
+    let problem field (message: Message) =
+        Problem(None, None, field, Some number, labels.Say $"machine {Term.Machine number}: {message}")
 
     let size = machine.Families.Length
 
     [
         if machine.Changeover < 0m then
-            problem Field.Changeover $"its changeover, {Ticks.show machine.Changeover}, is negative"
+            problem Field.Changeover $"its changeover, {Term.Length machine.Changeover}, is negative"
         for family, count in List.countBy id machine.Families do
             if String.IsNullOrWhiteSpace family then
-                problem Field.Changeover "its changeover matrix has a family with an empty name"
+                problem Field.Changeover (Message.ofText "its changeover matrix has a family with an empty name")
             elif count > 1 then
                 problem Field.Changeover $"its changeover matrix lists the family '{family}' twice"
         if machine.Matrix.Length <> size then
@@ -36,20 +31,20 @@ let private ownProblems (number: int) (machine: Machine) : Problem list =
                         if time < 0m then
                             problem
                                 Field.Changeover
-                                $"its changeover from '{before}' to '{after}', {Ticks.show time}, is negative"
+                                $"its changeover from '{before}' to '{after}', {Term.Length time}, is negative"
         for from, until in machine.Downtime do
             if until < from then
-                problem Field.Down $"its downtime from {Ticks.show from} to {Ticks.show until} ends before it starts"
+                problem Field.Down $"its downtime from {Term.Start from} to {Term.End until} ends before it starts"
     ]
 
-let problems (machines: Machine[]) : Problem list =
-    Seq.indexed machines
-    |> Seq.collect (fun (index, machine) -> ownProblems (index + 1) machine)
+let problems (labels: Labels) : Problem list =
+    Seq.indexed labels.Machines
+    |> Seq.collect (fun (index, machine) -> ownProblems labels (index + 1) machine)
     |> List.ofSeq
 
 /// The jobs that use a machine whose matrix lacks their family, each named once.
-let unknownFamilies (machines: Machine[]) (jobs: Job[]) : Problem list =
-    let known = machines |> Array.map (fun machine -> HashSet machine.Families)
+let unknownFamilies (labels: Labels) (jobs: Job[]) : Problem list =
+    let known = labels.Machines |> Array.map (fun machine -> HashSet machine.Families)
 
     let lacks (job: Job) family number =
         known[number - 1].Count > 0
@@ -62,7 +57,7 @@ let unknownFamilies (machines: Machine[]) (jobs: Job[]) : Problem list =
                 for family in Option.toList job.Family do
                     for number in seq { job.First .. job.Last } |> Seq.filter (lacks job family) |> Seq.truncate 1 do
                         let message =
-                            $"its family, '{family}', is not in the changeover matrix of {called number machines[number - 1]}"
+                            labels.Say $"its family, '{family}', is not in the changeover matrix of machine {Term.Machine number}"
 
                         Problem(Some index, Some job.Id, Field.Family, Some number, message)
     ]

@@ -33,19 +33,31 @@ type internal Field =
     | Lag = 28
     | Earliest = 29
     | Reverse = 30
+    | Start = 31
+    | Unit = 32
+    | TimeZone = 33
+    | WorkingHours = 34
+    | Operations = 35
 
 /// One reason why input is refused.
 [<Sealed>]
-type Problem internal (jobIndex: int option, jobId: string option, field: Field, machine: int option, message: string) =
+type Problem internal (jobIndex: int option, jobId: string option, field: Field, machine: int option, message: string, ?needs: Field) =
+    let message = Printable.text message
+
+    let nameOf (field: Field) =
+        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(field.ToString())
+
     /// The position of the job in the input, from 0, if the problem lies with a job.
     member _.JobIndex: int option = jobIndex
 
     /// The id of that job.
     member _.JobId: string option = jobId
 
-    /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, machines, changeover, down, jobs, or the name of an option.
-    member _.Field: string =
-        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string field)
+    /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, machines, changeover, down, jobs, start, unit, working-hours, keep, now, or the name of an option.
+    member _.Field: string = nameOf field
+
+    /// The setting of the clock whose absence is the cause, if one is.
+    member internal _.Needs: string option = Option.map nameOf needs
 
     /// The machine at fault: for a job's time there, or for the machine's own rules.
     member _.Machine: int option = machine
@@ -56,8 +68,8 @@ type Problem internal (jobIndex: int option, jobId: string option, field: Field,
     /// What is wrong, with the job's name.
     override _.ToString() : string =
         match jobId, jobIndex with
-        | Some id, _ when not (System.String.IsNullOrWhiteSpace id) -> $"job '{id}': {message}"
-        | _, Some index -> $"job number {index + 1}: {message}"
+        | Some id, _ when not (System.String.IsNullOrWhiteSpace id) -> "job '" + Printable.text id + "': " + message
+        | _, Some index -> "job number " + string (index + 1) + ": " + message
         | _ -> message
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

@@ -1,7 +1,7 @@
 /// Checks jobs' lags, earliest times and directions, and scales them to ticks.
 module internal Gps.Core.TravelValidation
 
-let private listProblems (index: int) (job: Job) (field: Field) (what: string) (list: decimal[]) : Problem list =
+let private listProblems (labels: Labels) (index: int) (job: Job) (field: Field) (what: string) (list: decimal[]) : Problem list =
     let span = job.Last - job.First + 1
 
     let firstOperation =
@@ -24,21 +24,21 @@ let private listProblems (index: int) (job: Job) (field: Field) (what: string) (
         else
             for machine, value in Seq.zip (seq { job.First .. job.Last }) list do
                 for reason in Option.toList (fault machine value) do
-                    let message = $"its {what} on machine {machine}, {Ticks.show value}, {reason}"
+                    let message = labels.Say $"its {what} on machine {Term.Machine machine}, {Term.Length value}, {reason}"
                     Problem(Some index, Option.ofObj job.Id, field, Some machine, message)
     ]
 
 /// The jobs' paths are valid.
-let problems (jobs: Job[]) : Problem list =
+let problems (labels: Labels) (jobs: Job[]) : Problem list =
     [
         for index in 0 .. jobs.Length - 1 do
             let job = jobs[index]
 
             if job.Travel.Lags.IsSome then
-                yield! listProblems index job Field.Lag "lag" job.Travel.Lags.Value
+                yield! listProblems labels index job Field.Lag "lag" job.Travel.Lags.Value
 
             if job.Travel.Earliest.IsSome then
-                yield! listProblems index job Field.Earliest "earliest time" job.Travel.Earliest.Value
+                yield! listProblems labels index job Field.Earliest "earliest time" job.Travel.Earliest.Value
     ]
 
 /// Opposing jobs have no common order, and would block each other for good.

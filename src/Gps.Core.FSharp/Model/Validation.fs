@@ -26,53 +26,54 @@ let private lineProblems (machineCount: int) (names: string[]) (jobCount: int) :
                 Problem.general Field.Machines $"two machines are named '{name}'"
     ]
 
-let private checkPath (machineCount: int) (job: Job) (report: Field -> string -> unit) : unit =
+let private checkPath (machineCount: int) (job: Job) (report: Field -> Message -> unit) : unit =
     if not job.HasOneTime && job.Times.Length = 0 then
-        report Field.Time "it has no times"
+        report Field.Time (Message.ofText "it has no times")
     elif job.First < 1 then
         report Field.First $"its first machine is {job.First}, but machines are numbered from 1"
     elif job.First > job.Last then
         report
             Field.First
-            $"its first machine, {job.First}, comes after its last, {job.Last}; the first is the one further left, for a reverse job too"
+            $"its first machine, {Term.Machine job.First}, comes after its last, {Term.Machine job.Last}; the first is the one further left, for a reverse job too"
     elif job.Last > Limits.maxMachines then
         report Field.Last $"its last machine is {job.Last}; the limit is {count Limits.maxMachines} machines"
     elif job.Last > machineCount then
         report Field.Last $"its last machine is {job.Last}, but the line has {machineCount}"
 
-let private checkSign (field: Field) (number: decimal) (report: Field -> string -> unit) : unit =
-    if number < 0m then
-        report field $"its {(string field).ToLowerInvariant()}, {Ticks.show number}, is negative"
-
-let private jobProblems (machineCount: int) (jobs: Job[]) : Problem list =
+let private jobProblems (labels: Labels) (machineCount: int) (jobs: Job[]) : Problem list =
     let problems = List<Problem>()
     let seen = HashSet<string>(jobs.Length)
 
     for index in 0 .. jobs.Length - 1 do
         let job = jobs[index]
 
-        let report field message =
-            problems.Add(Problem.ofJob index job.Id field message)
+        let report field (message: Message) =
+            problems.Add(Problem.ofJob index job.Id field (labels.Say message))
 
         if String.IsNullOrWhiteSpace job.Id then
-            report Field.Id "its id is empty"
+            report Field.Id (Message.ofText "its id is empty")
         elif not (seen.Add job.Id) then
-            report Field.Id "its id is a duplicate of an earlier job's"
+            report Field.Id (Message.ofText "its id is a duplicate of an earlier job's")
 
         checkPath machineCount job report
 
         if job.Family |> Option.exists String.IsNullOrWhiteSpace then
-            report Field.Family "its family has an empty name"
+            report Field.Family (Message.ofText "its family has an empty name")
 
-        checkSign Field.Time job.OneTime report
-        checkSign Field.Release job.Release report
-        checkSign Field.Weight job.Weight report
+        if job.OneTime < 0m then
+            report Field.Time $"its time, {Term.Length job.OneTime}, is negative"
+
+        if job.Release < 0m then
+            report Field.Release $"its release, {Term.Length job.Release}, is negative"
+
+        if job.Weight < 0m then
+            report Field.Weight $"its weight, {job.Weight}, is negative"
 
         if not job.HasOneTime then
             for machine in job.First .. job.Last do
                 if job.TimeOn machine < 0m then
                     let message =
-                        $"its time on machine {machine}, {Ticks.show (job.TimeOn machine)}, is negative"
+                        labels.Say $"its time on machine {Term.Machine machine}, {Term.Length(job.TimeOn machine)}, is negative"
 
                     problems.Add(Problem(Some index, Option.ofObj job.Id, Field.Time, Some machine, message))
 
@@ -237,12 +238,37 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
             |]
     }
 
+/// The instance, unless its clock has no dates for some of its times.
+let withinCalendar (instance: Instance) : Result<Instance, Problem list> =
+    let holds (ticks: int64) =
+        instance.Clock.Holds(instance.ToTime ticks)
+
+    let problems () =
+        [
+            if not (holds instance.Horizon) then
+                Problem.general
+                    Field.Jobs
+                    "the jobs could run past the end of the calendar; check the unit and the working hours"
+            for job in 0 .. instance.JobCount - 1 do
+                if
+                    not (Option.forall holds (instance.Due job))
+                    && instance.Labels.GivenDue(instance.Id job).IsNone
+                then
+                    Problem.ofJob job (instance.Id job) Field.Due "its due date lies beyond the calendar"
+        ]
+
+    match (if instance.Clock.Start.IsSome then problems () else []) with
+    | [] -> Ok instance
+    | found -> Error found
+
 /// Reads no further than is needed to see that there are too many jobs.
 let collect (jobs: Job seq) : Job[] =
     jobs |> Seq.truncate (Limits.maxJobs + 1) |> Array.ofSeq
 
 /// `machines` is empty or describes every machine. `extra` are further moments that the ticks must hold.
 let validate
+    (clock: Clock)
+    (dueDates: IReadOnlyDictionary<string, DateTimeOffset> option)
     (machineCount: int)
     (machines: Machine[])
     (extra: decimal list)
@@ -286,17 +312,19 @@ let validate
             FamilyNames = jobs |> Array.choose _.Family |> Array.distinct
             TimeDecimals = decimals
             WeightDecimals = mostDecimals (fun job -> Ticks.decimalsOf job.Weight) jobs
+            Clock = clock
+            DueDates = dueDates
         }
 
     // Each stage relies on the ones before it.
     [
         fun () -> lineProblems machineCount names jobs.Length
-        fun () -> MachineValidation.problems ruled @ jobProblems machineCount jobs
-        fun () -> TravelValidation.problems jobs
+        fun () -> MachineValidation.problems labels @ jobProblems labels machineCount jobs
+        fun () -> TravelValidation.problems labels jobs
         fun () -> sizeProblems jobs @ overflowProblems labels latestMoment jobs
-        fun () -> MachineValidation.unknownFamilies ruled jobs
+        fun () -> MachineValidation.unknownFamilies labels jobs
     ]
     |> List.fold (fun (found: Problem list) stage -> if found.IsEmpty then stage () else found) []
     |> function
-        | [] -> Ok(Instance(machineCount, tabulate labels jobs, labels))
+        | [] -> withinCalendar (Instance(machineCount, tabulate labels jobs, labels))
         | problems -> Error problems

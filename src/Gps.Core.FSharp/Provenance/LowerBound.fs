@@ -73,27 +73,20 @@ module LowerBound =
     let stronger (first: LowerBound) (second: LowerBound) : LowerBound =
         if second.Value > first.Value then second else first
 
-    // As a string, each sentence would go through printf, which is slow to load.
-    let private sentence (instance: Instance) (bound: LowerBound) : System.FormattableString =
-        let name machine =
-            if instance.HasMachineNames then
-                $"'{instance.MachineName machine}'"
-            else
-                string machine
-
-        let place =
+    let private sentence (instance: Instance) (bound: LowerBound) : Message =
+        let place: Message =
             match bound.Machines with
-            | Some(first, last) when first < last -> $"machines {name first} to {name last}"
-            | Some(only, _) -> $"machine {name only}"
-            | None -> "the line"
+            | Some(first, last) when first < last -> $"machines {Term.Machine first} to {Term.Machine last}"
+            | Some(only, _) -> $"machine {Term.Machine only}"
+            | None -> Message.ofText "the line"
 
-        let job =
-            bound.Job
-            |> Option.map (fun job -> $"job '{instance.Id job}'")
-            |> Option.defaultValue "one job"
+        let job: Message =
+            match bound.Job with
+            | Some job -> $"job {Term.Job(instance.Id job)}"
+            | None -> Message.ofText "one job"
 
-        let value = Ticks.show (instance.ToValue(bound.Objective, bound.Value))
-
+        let amount = instance.ToValue(bound.Objective, bound.Value)
+        let value = Term.Value(bound.Objective, amount)
         let isDue = (Objective.cost bound.Objective).From.IsDue
 
         match bound.Method with
@@ -104,7 +97,7 @@ module LowerBound =
         | BoundMethod.JobLengths when not (Objective.cost bound.Objective).From.IsZero ->
             $"Even if each job had the line to itself, the value would be {value}."
         | BoundMethod.Congestion -> $"The work on {place} takes {value}."
-        | BoundMethod.Dilation -> $"Even if it never waits, {job} ends at {value}."
+        | BoundMethod.Dilation -> $"Even if it never waits, {job} ends at {Term.End amount}."
         | BoundMethod.Corridor ->
             $"The jobs that cross {place} need {value}: each goes before or after {job}, or holds it up."
         | BoundMethod.OneMachine ->
@@ -116,8 +109,8 @@ module LowerBound =
         | BoundMethod.SpecialCase -> $"The instance is of a kind that is solved exactly, and its optimum is {value}."
         | BoundMethod.Parts ->
             $"The bounds of the line's independent parts add up to {value}; the largest is for {place}."
-        | BoundMethod.Trivial -> $"No value is below {0}."
+        | BoundMethod.Trivial -> $"No value is below {Term.Value(bound.Objective, 0m)}."
 
-    /// One sentence that states the bound and where it comes from, with the instance's own names.
+    /// One sentence that states the bound and where it comes from, with the instance's own names and form of time.
     let explain (instance: Instance) (bound: LowerBound) : string =
-        System.FormattableString.Invariant(sentence instance bound)
+        instance.Labels.Say(sentence instance bound)

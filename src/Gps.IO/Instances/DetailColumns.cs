@@ -145,7 +145,7 @@ internal sealed class DetailColumns
             var hasDates = table.FirstRows.Exists(row => DateCells.IsDate(row, column));
             var (reason, advice) =
                 columns.Count > 1 ? ("it is not the only one that sounds like due dates", $"to use it, say {header.Flag(column, ColumnRole.Due)}")
-                : hasDates && !hasStart ? ("it holds dates, and the plan has no start", "to use it, give one as in --start 2026-03-02T06:00")
+                : hasDates && !hasStart ? ("it holds dates, and the plan has no start", $"to use it, give one as in {table.Log.Option.SomeStart}")
                 : table[column].IsText && !hasDates ? ("it holds text", "write numbers or dates")
                 : default;
             if (reason is null)

@@ -58,7 +58,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             fitsFlexibleShop && HasRows && (hasThirdSize || !(HasShape(Jobs, Machines) || HasShape(Machines, Jobs)));
         if ((isFlexibleShop || hasPairs) && input.Options.Rows == MatrixRows.Machines)
         {
-            throw input.Log.Fatal(place, "--rows machines does not fit: each row lists a job's machines and times");
+            throw input.Log.Fatal(place, $"{input.Log.Option.MachineRows} does not fit: each row lists a job's machines and times");
         }
 
         if (isFlexibleShop)
@@ -117,7 +117,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         input.Log.Fatal(
             place,
             "a flow shop starts with its numbers of jobs and machines, and a table with a header such as id,first,"
-                + "last,time; this line is neither. For a bare grid of times, say --header none");
+                + $"last,time; this line is neither. For a bare grid of times, say {input.Log.Option.NoHeader}");
 
     private bool HasShape(int count, int width) =>
         rows.Count == count && rows.TrueForAll(row => row.Numbers.Length == width);
@@ -160,8 +160,8 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         {
             throw input.Log.Fatal(
                 place,
-                $"--rows does not fit: there are {Jobs} jobs, {Machines} machines and {rows.Count} rows; "
-                    + "if this line is no size, but a row of times, add --header none");
+                $"{input.Log.Option.Rows} does not fit: there are {Jobs} jobs, {Machines} machines and {rows.Count} rows; "
+                    + $"if this line is no size, but a row of times, add {input.Log.Option.NoHeader}");
         }
 
         if (given is null && !hasTaillardHeading && Machines > Jobs)
@@ -200,7 +200,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
                     : throw input.Log.Fatal(
                         place,
                         "the matrix is square, so its rows may be machines or, transposed, jobs; "
-                            + "say which with --rows machines or --rows jobs"));
+                            + $"say which with {input.Log.Option.MachineRows} or {input.Log.Option.JobRows}"));
     }
 
     private InvalidInputException BadShape(int count)
@@ -215,7 +215,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             : $"this row has {odd.Numbers.Length} numbers and others have {usual}";
         var advice =
             count == Jobs * Machines
-                ? "; if the rows are only wrapped, say what they are with --rows machines or --rows jobs"
+                ? $"; if the rows are only wrapped, say what they are with {input.Log.Option.MachineRows} or {input.Log.Option.JobRows}"
                 : "";
         return input.Log.Fatal(
             odd.Numbers is null ? place : new Place(odd.Line),

@@ -56,7 +56,7 @@ internal sealed class FlowShopSections(Input input)
             throw input.Log.Fatal(
                 new Place(odd.Numbers is null ? line : odd.Line),
                 $"the section {Setups} must have {jobs} rows of {jobs} set-up times for each of {machines} machines; "
-                    + $"to plan without it, say --ignore {Setups}");
+                    + $"to plan without it, say {input.Log.Option.ColumnIs(Setups, ColumnRole.Ignored)}");
         }
 
         foreach (var (index, rows) in setups.Chunk(jobs).Index())
@@ -85,7 +85,7 @@ internal sealed class FlowShopSections(Input input)
             throw input.Log.Fatal(
                 new Place(line),
                 $"the section {Dates} must have {jobs} rows of a release, a due date and two weights; "
-                    + $"to plan without it, say --ignore {Dates}");
+                    + $"to plan without it, say {input.Log.Option.ColumnIs(Dates, ColumnRole.Ignored)}");
         }
 
         if (dates.Exists(row => row.Numbers[2] > 0))

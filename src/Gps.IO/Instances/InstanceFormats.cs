@@ -25,8 +25,8 @@ internal static class InstanceFormats
 
         if (format != FileFormat.Csv)
         {
-            return instance.Clock.TimeZone is { } zone && ClockWords.Zone(zone.Id) is null
-                ? $"a file holds only the name of a time zone, and {ClockWords.UnknownZone(zone.Id)}"
+            return instance.Clock.TimeZone is { } zone && TimeZones.Find(zone.Id) is null
+                ? $"a file holds only the name of a time zone, and {TimeZones.WhyNotFound(zone.Id)}"
                 : null;
         }
 

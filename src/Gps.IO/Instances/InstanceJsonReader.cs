@@ -135,7 +135,7 @@ internal sealed class InstanceJsonReader(Input input)
         SizeLimit.CheckMachines(listed.Count, place, log);
         if (hasNames && names is { Count: > 0 } && !names.SequenceEqual(listed))
         {
-            log.Error(place, "the file names other machines than --machines does");
+            log.Error(place, $"the file names other machines than {log.Option.Machines} does");
         }
 
         (names, machineCount) = (hasNames ? listed : names, listed.Count);

@@ -64,7 +64,7 @@ internal static class InstanceTable
     {
         if (table.Input.Options.Rows == MatrixRows.Machines)
         {
-            throw table.Log.Fatal(table.Header.Place, $"--rows machines does not fit: {reason}");
+            throw table.Log.Fatal(table.Header.Place, $"{table.Log.Option.MachineRows} does not fit: {reason}");
         }
     }
 }

@@ -92,9 +92,9 @@ internal sealed class JobList(Input input)
         }
         catch (InvalidInputException refusal)
         {
-            foreach (var problem in refusal.Problems.Select(LineClock.Advised))
+            foreach (var problem in refusal.Problems)
             {
-                Report(problem, narrow);
+                Report(LineClock.Advised(problem, log.Option), narrow);
             }
         }
 
@@ -130,7 +130,7 @@ internal sealed class JobList(Input input)
             Builder.SetMachines(
                 count is null || count == names.Count
                     ? names
-                    : throw log.Fatal(default, $"--machines names {names.Count} machines, but the file has {count}"));
+                    : throw log.Fatal(default, $"{log.Option.Machines} names {names.Count} machines, but the file has {count}"));
         }
         else if (count is not null)
         {

@@ -32,7 +32,7 @@ internal sealed class JobRows : ITableReader
             table.Log.Warn(
                 header.PlaceOf(id),
                 "'id' comes after machines, and the line is read in the order of the columns; "
-                    + "for another order, use --machines");
+                    + $"for another order, use {table.Log.Option.Machines}");
         }
     }
 

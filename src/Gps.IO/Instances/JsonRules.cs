@@ -63,8 +63,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
                 jobs.Clock.Start = Parsed("the start", "a date such as 2026-03-02T07:30", WrittenTime.ParseCertainDate)?.ToValue();
                 break;
             case "timezone":
-                var name = json.Name("the time zone") ?? "UTC";
-                jobs.Builder.SetTimeZone(ClockWords.Zone(name) ?? throw log.Fatal(json.Place, ClockWords.UnknownZone(name)));
+                jobs.Clock.NameZone(json.Name("the time zone") ?? "UTC", json.Place);
                 break;
             case "workinghours":
                 jobs.OwnRules.Add(RuleKind.WorkingHours);

@@ -64,7 +64,7 @@ internal sealed class JsonRulesWriter(Clock clock)
         : clock.Start is null ? JsonText.Quote(clock.FormatStart(time))
         : Date(isEnd ? clock.EndAt(time) : clock.StartAt(time));
 
-    public string Date(DateTimeOffset date) => JsonText.Quote(WrittenTime.FormatIso(date, clock.HasOffsets));
+    public string Date(DateTimeOffset date) => JsonText.Quote(Core.TimeText.iso(date, clock.HasOffsets));
 
     private static string Number(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
 

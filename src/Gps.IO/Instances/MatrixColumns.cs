@@ -76,8 +76,8 @@ internal sealed class MatrixColumns : IJobColumns
                 "it has no time on any machine; "
                     + (
                         row.IsTransposed
-                            ? $"leave it out with --ignore \"@{row.Line}\""
-                            : $"if the table ends above it, say --last-line {row.Line - 1}"));
+                            ? $"leave it out with {table.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Ignored)}"
+                            : $"if the table ends above it, say {table.Log.Option.LastLineAt(row.Line - 1)}"));
             return JobPath.StandIn;
         }
 

@@ -43,14 +43,14 @@ internal static class MatrixHeader
             {
                 table.Log.Error(
                     table.Header.Place,
-                    $"machine {ProblemLog.Quote(name)} of --machines must have one {table.Header.Noun}, but has "
+                    $"machine {ProblemLog.Quote(name)} of {table.Log.Option.Machines} must have one {table.Header.Noun}, but has "
                         + $"{columns[index + 1].Count()}");
             }
         }
 
         foreach (var machine in columns[null])
         {
-            table.Header.Ignore(machine.Column, "it is not among --machines");
+            table.Header.Ignore(machine.Column, $"it is not among {table.Log.Option.Machines}");
         }
 
         table.IgnoreRest();
@@ -152,7 +152,7 @@ internal static class MatrixHeader
             table.Log.Warn(
                 table.Header.Place,
                 $"the machines' numbers do not rise, and the line is read in the order of the {table.Header.Noun}s; "
-                    + "for another order, use --machines");
+                    + $"for another order, use {table.Log.Option.Machines}");
         }
     }
 

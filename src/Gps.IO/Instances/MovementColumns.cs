@@ -61,17 +61,17 @@ internal sealed class MovementColumns
     {
         Meaning.Earliest when layout == TableLayout.Operations => new(Response.Ask, "sounds like earliest times", ColumnRole.Earliest),
         Meaning.Lag when layout == TableLayout.Operations => new(Response.Ask, "sounds like lags, each before its row's operation", ColumnRole.Lag),
-        (Meaning.Direction or Meaning.Lag or Meaning.Earliest) and var meaning => ColumnDoubts.OfRule(meaning),
+        (Meaning.Direction or Meaning.Lag or Meaning.Earliest) and var meaning => ColumnDoubts.OfRule(meaning, table.Log.Option),
         _ when layout != TableLayout.Matrix && table[column].IsNumeric && IsPause(header.KeyOf(column)) =>
             new(Response.Ask, "sounds like lags, each before an operation", ColumnRole.Lag),
         Meaning.None when table[column].IsText && (header.KeyOf(column) == "revers" || DirectionColumn.AreIn(table[column])) =>
-            ColumnDoubts.OfRule(Meaning.Direction),
+            ColumnDoubts.OfRule(Meaning.Direction, table.Log.Option),
         _ when table.Input.Options.Flow is null && table[column].IsText && FlowIn(column) is { } flow =>
-            new(Response.Ask, $"names a flow, which holds for the whole line: say --flow {flow}"),
+            new(Response.Ask, $"names a flow, which holds for the whole line: say {table.Log.Option.FlowIs(flow)}"),
         _ => null,
     };
 
-    private string? FlowIn(int column) =>
-        Enum.GetValues<Flow>().Where(flow => flow != Flow.Free).Select(flow => JsonText.Word(flow))
-            .FirstOrDefault(word => header.KeyOf(column) == "flow" && table[column].Texts.Contains(word, StringComparer.OrdinalIgnoreCase));
+    private Flow? FlowIn(int column) =>
+        Enum.GetValues<Flow>().Where(flow => flow != Flow.Free).Cast<Flow?>()
+            .FirstOrDefault(flow => header.KeyOf(column) == "flow" && table[column].Texts.Contains(JsonText.Word(flow!.Value), StringComparer.OrdinalIgnoreCase));
 }

@@ -25,7 +25,7 @@ internal sealed class OperationRows : ITableReader
         details = new DetailColumns(table, TableLayout.Operations);
         foreach (var column in header.Unclaimed.Where(column => table[column].IsNumeric))
         {
-            if (ColumnDoubts.OfRule(header.MeaningOf(column)) is { } doubt)
+            if (ColumnDoubts.OfRule(header.MeaningOf(column), table.Log.Option) is { } doubt)
             {
                 header.Claim(column);
                 table.Log.Error(
@@ -141,7 +141,7 @@ internal sealed class OperationRows : ITableReader
                     JobId = job.Id,
                 },
                 "its release, weight, due date or family differs from that in its earlier rows; give a job one, "
-                    + "or leave the column out with --ignore"
+                    + $"or leave the column out with {table.Log.Option.Ignore}"
                     + (now.Release.Equals(before.Release) ? "" : "; for a release of each operation, head the column 'earliest'"));
         }
 
@@ -163,7 +163,7 @@ internal sealed class OperationRows : ITableReader
         {
             var fault = text.IsWhiteSpace()
                 ? " is empty"
-                : $", {ProblemLog.Quote(text)}, is not among those of --machines";
+                : $", {ProblemLog.Quote(text)}, is not among those of {table.Log.Option.Machines}";
             table.Log.Error(row.PlaceOf(columns.Machine, id), $"its machine{fault}");
             return 0;
         }
@@ -212,7 +212,7 @@ internal sealed class OperationRows : ITableReader
         {
             table.Log.Warn(
                 job.Place with { JobId = null },
-                "rows that go back along the line of --machines are read left to right; if such jobs run in reverse, say --two-way");
+                $"rows that go back along the line of {table.Log.Option.Machines} are read left to right; if such jobs run in reverse, say {table.Log.Option.TwoWay}");
         }
     }
 
@@ -223,8 +223,8 @@ internal sealed class OperationRows : ITableReader
             var fault =
                 visit.Step == before.Step ? "has two rows, but Gps cannot choose between machines"
                 : line.Names.Count == 0 || visit.Machine == before.Machine || visit.Machine < before.Machine == job.IsReverse ? null
-                : job.IsReverse ? "goes forward along the line of --machines, but the job runs in reverse"
-                : $"goes back along the line of --machines{(IsTwoWay || details.HasDirections ? "" : " (for reverse jobs, say --two-way)")}";
+                : job.IsReverse ? $"goes forward along the line of {table.Log.Option.Machines}, but the job runs in reverse"
+                : $"goes back along the line of {table.Log.Option.Machines}{(IsTwoWay || details.HasDirections ? "" : $" (for reverse jobs, say {table.Log.Option.TwoWay})")}";
             if (fault is not null)
             {
                 table.Log.Error(
@@ -238,15 +238,15 @@ internal sealed class OperationRows : ITableReader
     private int[] FindLine()
     {
         var advice =
-            (HasSteps && !IsTwoWay ? "" : "; if the rows are only out of order, give the line's order with --machines")
-            + (IsTwoWay ? "" : "; if jobs run both ways along one line, say --two-way");
+            (HasSteps && !IsTwoWay ? "" : $"; if the rows are only out of order, give the line's order with {table.Log.Option.Machines}")
+            + (IsTwoWay ? "" : $"; if jobs run both ways along one line, say {table.Log.Option.TwoWay}");
         var order = RoutedJobs.LineOf(jobs.Values, names, advice, table.Log, findsDirections: IsTwoWay);
         if (!HasSteps && Series.IsOutOfOrder([.. order.Select(machine => names[machine])]))
         {
             table.Log.Warn(
                 table.Header.Place,
                 "the machines' numbers do not rise, and the line is read in the order of the rows; for another order, "
-                    + "use --machines");
+                    + $"use {table.Log.Option.Machines}");
         }
 
         return order;

@@ -3,8 +3,6 @@ namespace Gps.IO;
 /// <summary>The columns first, last and time of a path table. Any that remain are ignored with a warning.</summary>
 internal sealed class PathColumns : IJobColumns
 {
-    private const string MatrixAdvice = "; if the file is a matrix, name its machines with --machines";
-
     // Of two random times, the first is the smaller this often in a row once in a thousand tables.
     private const int RowsBeyondChance = 10;
 
@@ -26,7 +24,7 @@ internal sealed class PathColumns : IJobColumns
     public PathColumns(Table table, MachineNames line)
     {
         (this.table, this.line) = (table, line);
-        var advice = Field.OfPath.Count(table.Header.Has) < 2 ? MatrixAdvice : "";
+        var advice = Field.OfPath.Count(table.Header.Has) < 2 ? $"; if the file is a matrix, name its machines with {table.Log.Option.Machines}" : "";
         first = table.Header.Claim(Field.First, isRequired: true, _ => advice);
         last = table.Header.Claim(Field.Last, isRequired: true, _ => advice);
         time = table.Header.Claim(Field.Time, isRequired: true, _ => advice);
@@ -64,9 +62,7 @@ internal sealed class PathColumns : IJobColumns
             return;
         }
 
-        var flags = string.Join(
-            ' ',
-            columns.Zip(Field.OfPath, (column, field) => header.Flag(column, field.Role!.Value)));
+        var flags = table.Log.Option.All(columns.Zip(Field.OfPath, (column, field) => header.Flag(column, field.Role!.Value)));
         var advice = $"if they are each job's first machine, last machine and time, say {flags}";
         var isLikely =
             header.MeaningOf(columns[2]) == Meaning.Time
@@ -116,7 +112,7 @@ internal sealed class PathColumns : IJobColumns
 
         if (isReverse is false || !table.Input.Options.TwoWay)
         {
-            var cause = isReverse is false ? "but its direction is forward" : "and jobs run left to right unless you say --two-way";
+            var cause = isReverse is false ? "but its direction is forward" : $"and jobs run left to right unless you say {table.Log.Option.TwoWay}";
             table.Log.Error(row.PlaceOf(first, id), $"its first machine, {row[first]}, comes after its last, {row[last]}, {cause}");
             return new JobPath(to.Value, from.Value, duration);
         }
@@ -156,14 +152,14 @@ internal sealed class PathColumns : IJobColumns
         }
         else if (line.Names.Count > 0)
         {
-            table.Log.Error(place, $"{cell} is not among those of --machines");
+            table.Log.Error(place, $"{cell} is not among those of {table.Log.Option.Machines}");
         }
         else if (!hasAskedForNames)
         {
             hasAskedForNames = true;
             table.Log.Error(
                 place,
-                $"{cell} is not a number; to use machine names, give them in line order with --machines");
+                $"{cell} is not a number; to use machine names, give them in line order with {table.Log.Option.Machines}");
         }
 
         return null;

@@ -8,19 +8,19 @@ internal sealed class PlanTimes
     // A date counts in steps of 100 ns.
     private const int DateDecimals = 7;
 
-    private readonly Clock clock;
+    private readonly Core.Clock clock;
 
-    private PlanTimes(Clock clock, TimeForm form) => (this.clock, Form) = (clock, form);
+    private PlanTimes(Core.Clock clock, TimeForm form) => (this.clock, Form) = (clock, form);
 
     /// <summary>The form of moments.</summary>
     public TimeForm Form { get; }
 
-    public static PlanTimes Of(Instance instance) => new(instance.Clock, instance.Clock.Form);
+    public static PlanTimes Of(Instance instance) => new(instance.ToCore().Clock, instance.Clock.Form);
 
     /// <summary>For times that are read back. Where dates would round them, they count from the plan's start.</summary>
     public static PlanTimes Exact(Instance instance) =>
         instance.Clock.Form == TimeForm.DateAndTime && instance.ToCore().TimeDecimals > DateDecimals
-            ? new(instance.Clock, TimeForm.Duration)
+            ? new(instance.ToCore().Clock, TimeForm.Duration)
             : Of(instance);
 
     /// <summary>When something starts: at closing time, that is the next opening.</summary>
@@ -58,7 +58,7 @@ internal sealed class PlanTimes
     public string? WrittenDue(Job job) =>
         job.Due is not { } due ? null : Form == TimeForm.DateAndTime ? Iso(job.DueAt!.Value) : $"{Undated(due)}";
 
-    private string Iso(DateTimeOffset moment) => WrittenTime.FormatIso(moment, clock.HasOffsets);
+    private string Iso(DateTimeOffset moment) => Core.TimeText.iso(moment, clock.HasOffsets);
 
     private PlanValue Undated(decimal time) =>
         Form == TimeForm.TimeOfDay ? new PlanValue(clock.FormatEnd(time), time) { Form = Form } : Duration(time);
@@ -66,6 +66,6 @@ internal sealed class PlanTimes
     private PlanValue Dated(decimal time, DateTimeOffset moment) => new(clock.Format(moment), time)
     {
         Form = Form,
-        Date = clock.TimeZone?.IsAmbiguousTime(moment) is true ? null : moment.DateTime,
+        Date = Core.LocalTime.isRepeated(clock.Zone, moment.UtcTicks) ? null : moment.DateTime,
     };
 }

@@ -16,7 +16,7 @@ internal static class Choice
         {
             return names.Count == 1
                 ? 0
-                : throw log.Fatal(default, $"the file holds {Describe(names, kind)}; pick one with --instance");
+                : throw log.Fatal(default, $"the file holds {Describe(names, kind)}; pick one with {log.Option.Instance}");
         }
 
         foreach (var (index, name) in names.Index())

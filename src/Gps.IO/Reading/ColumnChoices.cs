@@ -51,11 +51,11 @@ internal sealed class ColumnChoices(IReadOnlyDictionary<string, ColumnRole>? rol
             return;
         }
 
-        var flag = roles[name] == ColumnRole.Ignored ? "--ignore" : "--column";
+        var option = roles[name] == ColumnRole.Ignored ? log.Option.Ignore : log.Option.Column;
         var headings = header?.Columns.Take(MostListed).Select(header.LabelOf);
         throw log.Fatal(
             default,
-            $"{flag} names {ProblemLog.Quote(name)}, but "
+            $"{option} names {ProblemLog.Quote(name)}, but "
                 + (
                     header is null
                         ? "this file is no table, and has no such part"

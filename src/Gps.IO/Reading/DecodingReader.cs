@@ -14,7 +14,6 @@ internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, 
     : TextReader
 {
     private const int BlockLength = 1 << 16;
-    private const string Advice = "save the file as UTF-8, or name its code page, such as --encoding windows-1250";
 
     private readonly byte[] bytes = new byte[BlockLength];
     private readonly char[] chars = new char[2 * BlockLength];
@@ -31,6 +30,8 @@ internal sealed partial class DecodingReader(Stream stream, Encoding? encoding, 
 
     [GeneratedRegex(@"\w*[^\0-\x7F]\w*")]
     private static partial Regex AccentedWord();
+
+    private string Advice => $"save the file as UTF-8, or name its code page, such as {log.Option.SomeEncoding}";
 
     public override int Peek() => Fill() ? chars[position] : -1;
 

@@ -6,14 +6,14 @@ namespace Gps.IO;
 /// </summary>
 internal static class IdleOptions
 {
-    public static void InWorkbook(Input input) => Warn(input, input.Options.Encoding, "--encoding", "a workbook");
+    public static void InWorkbook(Input input) => Warn(input, input.Options.Encoding, input.Log.Option.Encoding, "a workbook");
 
     public static void InJson(Input input)
     {
         Choice.RequireOnly(input);
         input.Choices.RequireAllFound(null);
-        Warn(input, input.Options.Rows, "--rows", "JSON");
-        Warn(input, input.Options.DecimalSeparator, "--decimal", "JSON");
+        Warn(input, input.Options.Rows, input.Log.Option.Rows, "JSON");
+        Warn(input, input.Options.DecimalSeparator, input.Log.Option.Decimal, "JSON");
         WarnOfTwoWay(input, "JSON, where a job says \"reverse\": true");
         RefuseReverse(input);
         RefuseLines(input, "JSON");
@@ -21,28 +21,31 @@ internal static class IdleOptions
 
     public static void InFlowShop(Input input)
     {
-        Warn(input, input.Options.DecimalSeparator, "--decimal", "a flow shop file");
+        Warn(input, input.Options.DecimalSeparator, input.Log.Option.Decimal, "a flow shop file");
         WarnOfTwoWay(input, "a flow shop file");
         RefuseReverse(input);
         RefuseLines(input, "a flow shop file");
     }
 
-    public static void WarnOfTwoWay(Input input, string format) => Warn(input, input.Options.TwoWay ? true : null, "--two-way", format);
+    public static void WarnOfTwoWay(Input input, string format) => Warn(input, input.Options.TwoWay ? true : null, input.Log.Option.TwoWay, format);
 
     /// <summary>For a file without a column of directions.</summary>
     public static void RefuseReverse(Input input)
     {
         if (input.Options.Reverse is not null)
         {
-            throw input.Log.Fatal(default, "--reverse applies to a table's column of directions, and there is none; name one with --column HEADING=direction");
+            throw input.Log.Fatal(
+                default,
+                $"{input.Log.Option.Reverse} applies to a table's column of directions, and there is none; "
+                    + $"name one with {input.Log.Option.SomeColumnIs(ColumnRole.Direction)}");
         }
     }
 
-    private static void Warn(Input input, object? value, string flag, string format)
+    private static void Warn(Input input, object? value, string option, string format)
     {
         if (value is not null)
         {
-            input.Log.Warn(default, $"{flag} does not apply to {format}, and is ignored for this file");
+            input.Log.Warn(default, $"{option} does not apply to {format}, and is ignored for this file");
         }
     }
 
@@ -50,8 +53,8 @@ internal static class IdleOptions
     {
         if ((input.Options.HeaderLine ?? input.Options.LastLine) is not null)
         {
-            var flag = input.Options.HeaderLine is null ? "--last-line" : "--header";
-            throw input.Log.Fatal(default, $"{flag} applies to tables, and this is {format}");
+            var option = input.Options.HeaderLine is null ? input.Log.Option.LastLine : input.Log.Option.Header;
+            throw input.Log.Fatal(default, $"{option} applies to tables, and this is {format}");
         }
     }
 }

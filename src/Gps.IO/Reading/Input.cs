@@ -19,7 +19,7 @@ internal sealed partial class Input
         ArgumentNullException.ThrowIfNull(name);
         (this.stream, IsSchedule) = (stream, isSchedule);
         Options = options ?? new ReadOptions();
-        Log = new ProblemLog(name, Options.OnWarning);
+        Log = new ProblemLog(name, Options);
         Choices = new ColumnChoices(isSchedule ? null : Options.Columns, Log);
         if (Options.DecimalSeparator is not (null or '.' or ','))
         {
@@ -40,7 +40,7 @@ internal sealed partial class Input
             && (head.Span.StartsWith("id,machine,start,end"u8) || head.Span.StartsWith("{\n  \"version\""u8));
         if (marked is not null && !isSchedule && marked.CodePage != (Options.Encoding ?? marked).CodePage)
         {
-            Log.Warn(default, $"--encoding does not apply: the file's byte-order mark says {marked.WebName}");
+            Log.Warn(default, $"{Log.Option.Encoding} does not apply: the file's byte-order mark says {marked.WebName}");
         }
 
         if (!IsWorkbook)
@@ -122,7 +122,7 @@ internal sealed partial class Input
     public Input Part(string name)
     {
         var part = (Input)MemberwiseClone();
-        part.Log = new ProblemLog($"{Log.File}, {name}", Options.OnWarning);
+        part.Log = new ProblemLog($"{Log.File}, {name}", Options);
         (part.Choices, part.Summary) = (new ColumnChoices(null, part.Log), new());
         return part;
     }

@@ -115,7 +115,7 @@ internal sealed class JsonTokens(Input input)
         {
             throw input.Log.Fatal(
                 Place,
-                "the text is not valid UTF-8; save the file as UTF-8, or name its code page with --encoding");
+                $"the text is not valid UTF-8; save the file as UTF-8, or name its code page with {input.Log.Option.Encoding}");
         }
     }
 

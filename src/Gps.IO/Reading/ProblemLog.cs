@@ -8,7 +8,7 @@ internal readonly record struct Place(int Line, int Column = 0, string? JobId = 
 /// <summary>
 /// Collects a file's problems, so that several are reported at once, and passes on each warning once.
 /// </summary>
-internal sealed class ProblemLog(string file, Action<Problem>? onWarning)
+internal sealed class ProblemLog(string file, ReadOptions? options)
 {
     private const int MostProblems = 100;
     private const int MostQuoted = 60;
@@ -18,13 +18,18 @@ internal sealed class ProblemLog(string file, Action<Problem>? onWarning)
 
     public string File { get; set; } = file;
 
+    /// <summary>How messages name the caller's options.</summary>
+    public OptionNames Option { get; } = new(options is { AreFlags: true });
+
     /// <summary>A user's text as a message shows it: quoted, short, and with control characters made visible.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
         var shown = text.Length > MostQuoted ? $"{text[..MostQuoted]}..." : text.ToString();
-        var letters = shown.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : $"{letter}");
-        return $"'{string.Concat(letters)}'";
+        return $"'{Printable(shown)}'";
     }
+
+    /// <summary>Text with its control characters made visible.</summary>
+    public static string Printable(string text) => Core.Printable.text(text);
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -47,7 +52,7 @@ internal sealed class ProblemLog(string file, Action<Problem>? onWarning)
     {
         if (warned.Add(message))
         {
-            onWarning?.Invoke(Locate(place, new Problem(message)));
+            options?.OnWarning?.Invoke(Locate(place, new Problem(message)));
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class ChangeoverTable
 
         if (reader.seen.Count > 0 && rules.Jobs.Families.Count == 0)
         {
-            throw rules.Table.Log.Fatal(default, "there are changeovers, but no job has a family; name its column with --column HEADING=family");
+            throw rules.Table.Log.Fatal(default, $"there are changeovers, but no job has a family; name its column with {rules.Table.Log.Option.SomeColumnIs(ColumnRole.Family)}");
         }
     }
 

@@ -1,12 +1,9 @@
 namespace Gps.IO;
 
-/// <summary>The words for units of time, time zones and days of the week.</summary>
+/// <summary>The words for units of time and days of the week.</summary>
 internal static class ClockWords
 {
     public const string Units = "seconds, minutes, hours or days";
-
-    // Without ICU, which the tool does not load, Windows knows zones only by its own names.
-    public static string ZoneExample => OperatingSystem.IsWindows() ? "\"W. Europe Standard Time\"" : "Europe/Berlin";
 
     public static TimeSpan? Unit(string? word) => Field.TimeUnitOf($"({word})") switch
     {
@@ -17,10 +14,6 @@ internal static class ClockWords
         "days" => TimeSpan.FromDays(1),
         _ => null,
     };
-
-    public static TimeZoneInfo? Zone(string name) => TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
-
-    public static string UnknownZone(string name) => $"this computer knows no time zone {ProblemLog.Quote(name)}; names look like {ZoneExample}";
 
     /// <summary>The days in a text such as "Mon", "Monday-Friday", "Sat, Sun" or "daily".</summary>
     public static DayOfWeek[]? Days(string text)

@@ -5,6 +5,8 @@ internal sealed class LineClock(Input input)
 {
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
+    private TimeZoneInfo? zone = input.Options.TimeZone;
+
     /// <summary>The start that the file gives. The caller's goes first.</summary>
     public TimeValue? Start { get; set; }
 
@@ -30,22 +32,24 @@ internal sealed class LineClock(Input input)
         Math.Abs(seconds) < long.MaxValue / TimeSpan.TicksPerSecond && decimal.Round(seconds, 7) == seconds ? seconds.ToTimeSpan() : null;
 
     /// <summary>A problem of the builder's, with the option that cures it.</summary>
-    public static Problem Advised(Problem problem) => problem.Field switch
+    public static Problem Advised(Problem problem, OptionNames option) => problem.Needs switch
     {
-        "start" when problem.Message.EndsWith("needs a start", StringComparison.Ordinal) =>
-            problem with { Message = $"{problem.Message}; give it as in --start 2026-03-02T06:00" },
-        "unit" => problem with { Message = $"{problem.Message}; say --unit and one of {ClockWords.Units}" },
-        _ when problem.Message.EndsWith("has no time zone", StringComparison.Ordinal) =>
-            problem with { Message = $"{problem.Message}; name it with --time-zone" },
+        "start" => problem with { Message = $"{problem.Message}; give it as in {option.SomeStart}" },
+        "unit" => problem with { Message = $"{problem.Message}; say {option.SomeUnit}" },
+        "time-zone" => problem with { Message = $"{problem.Message}; name it with {option.TimeZone}" },
         _ => problem,
     };
+
+    /// <summary>Takes the zone that the file names. The caller's goes first, and the name then need not be known.</summary>
+    public void NameZone(string name, Place place) =>
+        zone ??= TimeZones.Find(name) ?? throw input.Log.Fatal(place, $"{TimeZones.WhyNotFound(name)}; {input.Log.Option.TimeZone} replaces it");
 
     public void Apply(InstanceBuilder builder)
     {
         var options = input.Options;
         if (options.Unit is { } unit && (DeclaredUnit ?? (HasDurations ? null : HeadingUnit) ?? unit) != unit)
         {
-            input.Log.Error(default, "--unit differs from the unit that the file gives its times; leave it out");
+            input.Log.Error(default, $"{input.Log.Option.Unit} differs from the unit that the file gives its times; leave it out");
         }
 
         var start = options.Start ?? Start;
@@ -54,7 +58,7 @@ internal sealed class LineClock(Input input)
             builder.SetStart(start.Value);
         }
 
-        if (options.TimeZone is { } zone)
+        if (zone is not null)
         {
             builder.SetTimeZone(zone);
         }

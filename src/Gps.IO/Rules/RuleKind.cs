@@ -26,6 +26,9 @@ internal sealed record RuleKind(
 
     public string Flag => $"--{Name.Replace(' ', '-')}";
 
+    /// <summary>The member of <see cref="ReadOptions"/> that names its file.</summary>
+    public string Member => string.Concat(Name.Split(' ').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+
     public static RuleKind? OfSheet(string name) =>
         Array.Find(All, kind => kind.OtherSheetNames.Append(Field.KeyOf(kind.Name)).Contains(Field.KeyOf(name)));
 }

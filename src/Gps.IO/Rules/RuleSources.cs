@@ -20,11 +20,11 @@ internal sealed class RuleSources(Input input)
             }
             else if (input.Choices.Ignores(sheet.Name) || kind.PathIn(input.Options) is not null)
             {
-                input.Summary.IgnoredList.Add($"{name} ({(kind.PathIn(input.Options) is null ? "as asked" : $"{kind.Flag} replaces it")})");
+                input.Summary.IgnoredList.Add($"{name} ({(kind.PathIn(input.Options) is null ? "as asked" : $"{input.Log.Option.TableOf(kind)} replaces it")})");
             }
             else if (!sheets.TryAdd(kind, (input.Part(name), name, SheetCells.Read(workbook, sheet, keepsSpaces: false))))
             {
-                throw input.Log.Fatal(default, $"{sheets[kind].Name} and {name} both hold {kind.Name}; leave one out with --ignore");
+                throw input.Log.Fatal(default, $"{sheets[kind].Name} and {name} both hold {kind.Name}; leave one out with {input.Log.Option.Ignore}");
             }
         }
 
@@ -48,12 +48,12 @@ internal sealed class RuleSources(Input input)
 
             if (sheets.TryGetValue(kind, out var sheet))
             {
-                ReadTable(sheet.Part, sheet.Name, sheet.Rows, null, "; or leave the sheet out with --ignore and its name");
+                ReadTable(sheet.Part, sheet.Name, sheet.Rows, null, $"; or leave the sheet out with {input.Log.Option.Ignore} and its name");
             }
             else if (kind.PathIn(input.Options) is { } path)
             {
                 var file = jobs.OwnRules.Contains(kind)
-                    ? throw input.Log.Fatal(default, $"the file has {kind.Name} of its own, so {kind.Flag} does not apply")
+                    ? throw input.Log.Fatal(default, $"the file has {kind.Name} of its own, so {input.Log.Option.TableOf(kind)} does not apply")
                     : Open(path);
                 using var workbook = file.IsWorkbook ? new Workbook(file) : null;
                 var layout = workbook is null ? LayoutOf(kind, file) : null;

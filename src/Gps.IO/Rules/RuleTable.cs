@@ -79,7 +79,7 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
         if (!clock.HasDurations && clock.PlainUnit is null)
         {
             throw table.Log.Fatal(
-                row.PlaceOf(column), $"{what} is in hours and minutes, but the jobs' times have no unit; say --unit and one of {ClockWords.Units}");
+                row.PlaceOf(column), $"{what} is in hours and minutes, but the jobs' times have no unit; say {table.Log.Option.SomeUnit}");
         }
 
         return LineClock.AsTimeSpan(amount) is not { } time ? Refuse(row, column, $"{what} is too large, or has too many digits")

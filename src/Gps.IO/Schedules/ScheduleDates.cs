@@ -1,31 +1,35 @@
 namespace Gps.IO;
 
 /// <summary>Turns a schedule's dates into its instance's times.</summary>
-internal sealed class ScheduleDates(Clock clock, ProblemLog log)
+internal sealed class ScheduleDates(Core.Clock clock, ProblemLog log)
 {
     /// <summary>Whether the instance has dates.</summary>
     public bool AreUsed => clock.Start is not null;
 
     /// <summary>Whether the instance's plan starts at this very date.</summary>
     public bool IsStart(WrittenDate date) =>
-        clock.Start is { } start && start.DateTime == date.ToDateTime() && (date.Offset ?? start.Offset) == start.Offset;
+        clock.Start is { Value: var start } && start.DateTime == date.ToDateTime() && (date.Offset ?? start.Offset) == start.Offset;
 
     /// <summary>A date that the clock cannot take is reported, and read as 0.</summary>
     public decimal TimeOf(WrittenDate date, Place place)
     {
         if (clock.Start is null)
         {
-            throw log.Fatal(place, "the schedule has dates, but the instance has no start; give it the same --start as when it was planned");
+            throw log.Fatal(place, $"the schedule has dates, but the instance has no start; give it the same {log.Option.Start} as when it was planned");
         }
 
-        try
+        var time = Core.ClockModule.countPlanned(
+            date.Offset is { } offset && date.Day.Year < 9999
+                ? Core.GivenTime.OfInstant(new DateTimeOffset(date.ToDateTime(), offset))
+                : Core.GivenTime.OfDate(date.ToDateTime()),
+            clock);
+        if (time.IsOk)
         {
-            return clock.TimeOf(date.ToValue());
+            return time.ResultValue;
         }
-        catch (InvalidInputException refusal)
-        {
-            log.Error(place, LineClock.Advised(refusal.Problems[0]));
-            return 0;
-        }
+
+        var refusal = time.ErrorValue.Head;
+        log.Error(place, LineClock.Advised(new Problem(refusal.Message) { Field = refusal.Field, Needs = refusal.Needs?.Value }, log.Option));
+        return 0;
     }
 }

@@ -180,7 +180,7 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         var clock = report.Schedule.Instance.Clock;
         if (clock.Start is { } start)
         {
-            yield return ("start", JsonText.Quote(WrittenTime.FormatIso(start, clock.HasOffsets)));
+            yield return ("start", JsonText.Quote(Core.TimeText.iso(start, clock.HasOffsets)));
         }
 
         if (clock.TimeZone is { } zone)

@@ -47,10 +47,10 @@ internal sealed class ColumnDoubts
     }
 
     /// <summary>The doubt about a column that would change the schedule, and so cannot just be left out.</summary>
-    public static Doubt? OfRule(Meaning meaning) =>
+    public static Doubt? OfRule(Meaning meaning, OptionNames option) =>
         meaning switch
         {
-            Meaning.Setup => new(Response.Ask, "sounds like set-up or changeover times, which need a table of their own (--changeovers)"),
+            Meaning.Setup => new(Response.Ask, $"sounds like set-up or changeover times, which need a table of their own ({option.Changeovers})"),
             Meaning.Quantity => new(
                 Response.Ask,
                 "sounds like a quantity, and Gps takes times to be for the whole job"),
@@ -114,7 +114,7 @@ internal sealed class ColumnDoubts
     {
         Doubt? doubt = header.MeaningOf(column) switch
         {
-            Meaning.Setup or Meaning.Quantity => OfRule(header.MeaningOf(column)),
+            Meaning.Setup or Meaning.Quantity => OfRule(header.MeaningOf(column), table.Log.Option),
             Meaning.Due => new(Response.Ignore, "sounds like due dates"),
             Meaning.Family => new(Response.Ignore, "sounds like families"),
             Meaning.Note => new(Response.Ignore, "sounds like a note"),
@@ -125,7 +125,7 @@ internal sealed class ColumnDoubts
                 meaning >= Meaning.Due ? Response.Ignore : Response.Ask,
                 "has a unit that is no time"),
             Meaning.Figure => new(Response.Ask, "sounds like no time"),
-            Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest => OfRule(header.MeaningOf(column)),
+            Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest => OfRule(header.MeaningOf(column), table.Log.Option),
             Meaning.Date => new(Response.Ask, "sounds like a date or a result"),
             Meaning.Total or Meaning.Statistic => new(
                 Response.Ask,

@@ -129,18 +129,18 @@ internal sealed record OperationColumns(int Job, int Machine, int Step, int Time
         public InvalidInputException Ask(OperationColumns? guess = null)
         {
             string Flag(int? column, ColumnRole role) =>
-                column >= 0 ? header.Flag(column.Value, role) : $"--column HEADING={ColumnChoices.Spell(role)}";
+                column >= 0 ? header.Flag(column.Value, role) : table.Log.Option.SomeColumnIs(role);
 
             var otherwise =
                 guess is null || header.Given(ColumnRole.MachineName).Any()
                     ? ""
-                    : "; if each row is a job, say --rows jobs";
+                    : $"; if each row is a job, say {table.Log.Option.JobRows}";
+            var roles = table.Log.Option.All(
+                Flag(guess?.Job, ColumnRole.Id), Flag(guess?.Machine, ColumnRole.MachineName), Flag(guess?.Time, ColumnRole.Time));
             return table.Log.Fatal(
                 header.Place,
                 "the table seems to have a row for each operation, but its job, machine and time are unclear; "
-                    + "name them, "
-                    + $"as in {Flag(guess?.Job, ColumnRole.Id)} {Flag(guess?.Machine, ColumnRole.MachineName)} "
-                    + $"{Flag(guess?.Time, ColumnRole.Time)}{otherwise}");
+                    + $"name them, as in {roles}{otherwise}");
         }
 
         private List<int> Called(ColumnRole role, Meaning meaning) =>

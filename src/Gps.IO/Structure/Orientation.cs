@@ -11,8 +11,6 @@ internal static class Orientation
     // A trial run may have a few jobs fewer than machines, but hardly this many.
     private const int SurprisingExcess = 4;
 
-    private const string Advice = "say which with --rows jobs or --rows machines";
-
     private enum Side
     {
         Unknown,
@@ -62,15 +60,17 @@ internal static class Orientation
         var isOddlyWide = rows == MatrixRows.Jobs && excess > 0 && down.Count > 1 && corner != "id" && isUnsaid;
         if (isOddlyWide || (rows != MatrixRows.Jobs && table.IsOwn))
         {
-            table.Log.Warn(header.Place, "each row is read as a job; if the rows are machines, say --rows machines");
+            table.Log.Warn(header.Place, $"each row is read as a job; if the rows are machines, say {table.Log.Option.MachineRows}");
             return MatrixRows.Jobs;
         }
 
         return rows
             ?? throw table.Log.Fatal(
                 header.Place,
-                $"the rows may be jobs, or machines with a job in each column; {Advice}");
+                $"the rows may be jobs, or machines with a job in each column; {Advice(table.Log.Option)}");
     }
+
+    private static string Advice(OptionNames option) => $"say which with {option.JobRows} or {option.MachineRows}";
 
     // Three numbers beside a label may also be a path.
     private static MatrixRows OfGrid(Table table, Side labels, int width) =>
@@ -80,9 +80,9 @@ internal static class Orientation
             Side.Jobs when width != Field.OfPath.Length => MatrixRows.Jobs,
             _ => throw table.Log.Fatal(
                 table.Header.Place,
-                $"there is no header row, so the rows may be jobs or machines; {Advice}, "
-                    + "name the header's line with --header, "
-                    + "or give the columns their roles, as in --column \"@2=first\""),
+                $"there is no header row, so the rows may be jobs or machines; {Advice(table.Log.Option)}, "
+                    + $"name the header's line with {table.Log.Option.Header}, "
+                    + $"or give the columns their roles, as in {table.Log.Option.ColumnIs("@2", ColumnRole.First)}"),
         };
 
     // The excess is that of columns over rows.

@@ -95,8 +95,8 @@ internal sealed class TableFoot
         {
             throw input.Log.Fatal(
                 row.Place,
-                $"another table seems to start here; read the one above with --last-line {lastJobLine}, "
-                    + $"or this one with --header {row.Line}");
+                $"another table seems to start here; read the one above with {input.Log.Option.LastLineAt(lastJobLine)}, "
+                    + $"or this one with {input.Log.Option.HeaderAt(row.Line)}");
         }
 
         return kind switch
@@ -152,10 +152,10 @@ internal sealed class TableFoot
     private bool IsAsWritten(Row row) => isOwn && (row.KindOf(0) == CellKind.Quoted || !CsvText.IsTotal(row[0]));
 
     private string KeepAdvice(Row row) =>
-        $"if it is none, say {(row.IsTransposed ? $"--column \"@{row.Line}=time\"" : $"--last-line {row.Line}")}";
+        $"if it is none, say {(row.IsTransposed ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Time) : input.Log.Option.LastLineAt(row.Line))}";
 
     private string DropAdvice(Row row) =>
-        row.IsTransposed ? $"--ignore \"@{row.Line}\"" : $"--last-line {Math.Max(lastJobLine, header.Line)}";
+        row.IsTransposed ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Ignored) : input.Log.Option.LastLineAt(Math.Max(lastJobLine, header.Line));
 
     private bool Drop(Row row, string reason, string? advice = null)
     {

@@ -52,7 +52,7 @@ internal static class TableFrame
             null => HeaderRow.Find(rows),
             0 => null,
             var line when rows is [var first, ..] && first.Line == line => 0,
-            var line => throw input.Log.Fatal(default, $"--header does not fit: line {line} has no headings"),
+            var line => throw input.Log.Fatal(default, $"{input.Log.Option.Header} does not fit: line {line} has no headings"),
         };
 
     // A title may have a number, and a grid's size may stand above it, but neither is as wide as the grid.
@@ -92,7 +92,7 @@ internal static class TableFrame
         var body = rows.Skip(start).Where(next => next.HasNumber()).ToList();
         if (input.Options.HeaderLine is null && body.Count > 0 && MayBeTimes(row, body[0]))
         {
-            input.Log.Warn(row.Place, "this row is read as the columns' numbers; if it holds times, say --header none");
+            input.Log.Warn(row.Place, $"this row is read as the columns' numbers; if it holds times, say {input.Log.Option.NoHeader}");
         }
 
         return (separator is not null && LacksCorner(row, body) ? WithCorner(row) : row.Copy(), start);

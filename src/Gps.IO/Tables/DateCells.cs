@@ -34,7 +34,8 @@ internal sealed class DateCells(Table table)
         {
             if (!hasAsked)
             {
-                table.Log.Error(place, $"{cell} has a day and a month that could be swapped; say --dates day-first or --dates month-first");
+                var (dayFirst, monthFirst) = (table.Log.Option.DatesAre(DateOrder.DayFirst), table.Log.Option.DatesAre(DateOrder.MonthFirst));
+                table.Log.Error(place, $"{cell} has a day and a month that could be swapped; say {dayFirst} or {monthFirst}");
             }
 
             hasAsked = true;
@@ -72,7 +73,7 @@ internal sealed class DateCells(Table table)
         {
             hasLooked = true;
             order = table.Input.Options.DateOrder is { } given
-                ? (given == DateOrder.DayFirst, $"--dates {JsonText.Word(given)}")
+                ? (given == DateOrder.DayFirst, table.Log.Option.DatesAre(given))
                 : table.FirstRows
                     .SelectMany(row => row.Filled().Select(column => OrderShownBy(row, column)))
                     .FirstOrDefault(shown => shown is not null);

@@ -10,7 +10,7 @@ internal sealed class Header
 
     private const int LongestInAdvice = 60;
 
-    private static readonly SearchValues<char> AwkwardInShell = SearchValues.Create(",=\"$`\\!%\r\n\t");
+    private static readonly SearchValues<char> AwkwardInShell = SearchValues.Create(",=\"$`\\!%");
 
     private readonly Row row;
     private readonly string[] headings;
@@ -65,7 +65,7 @@ internal sealed class Header
     /// <summary>A column in a sentence.</summary>
     public string NameOf(int column) => $"{Noun} {LabelOf(column)}";
 
-    /// <summary>The flag that gives a column a role, ready to be pasted into a shell.</summary>
+    /// <summary>The option that gives a column a role, ready to be pasted into a shell or a program.</summary>
     public string Flag(int column, ColumnRole role)
     {
         var heading = headings[column];
@@ -73,15 +73,9 @@ internal sealed class Header
             heading is [not ('-' or '@'), ..] and { Length: <= LongestInAdvice }
             && heading.Trim() == heading
             && !heading.AsSpan().ContainsAny(AwkwardInShell)
+            && !heading.Any(char.IsControl)
             && ColumnsCalled(heading).Count == 1;
-        var name = isPlain ? heading : PositionOf(column);
-        var (flag, value) =
-            role == ColumnRole.Ignored ? ("--ignore", name) : ("--column", $"{name}={ColumnChoices.Spell(role)}");
-
-        // PowerShell gives a bare @ a meaning of its own.
-        return name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
-            ? $"{flag} {value}"
-            : $"{flag} \"{value}\"";
+        return input.Log.Option.ColumnIs(isPlain ? heading : PositionOf(column), role);
     }
 
     /// <summary>
@@ -230,7 +224,7 @@ internal sealed class Header
         else if (isRequired)
         {
             var remedy = RoleOf(field) is { } role
-                ? $"; name it with --column HEADING={ColumnChoices.Spell(role)}"
+                ? $"; name it with {input.Log.Option.SomeColumnIs(role)}"
                 : "";
             input.Log.Error(Place, $"the {Noun} '{field.Name}' is missing{remedy}{otherwise?.Invoke(Absent)}");
         }

@@ -57,7 +57,7 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
         }
         else if (given is not null || (decimalMark ??= new Cell(row, column, jobId, numeral.Mark)).Mark != numeral.Mark)
         {
-            var other = given is null ? $"{decimalMark!.Text} on line {decimalMark.Place.Line}" : $"--decimal {given}";
+            var other = given is null ? $"{decimalMark!.Text} on line {decimalMark.Place.Line}" : log.Option.DecimalIs(given.Value);
             log.Error(
                 row.PlaceOf(column, jobId),
                 $"{what}, {ProblemLog.Quote(row[column])}, has another decimal separator than {other}");
@@ -76,7 +76,7 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
             log.Error(
                 cell.Place,
                 $"{cell.Text} is ambiguous: its {sign} may be the decimal separator or may group thousands; "
-                    + "name the decimal separator with --decimal . or --decimal ,");
+                    + $"name the decimal separator with {log.Option.DecimalIs('.')} or {log.Option.DecimalIs(',')}");
         }
 
         if (duration is not null && plainTime is not null)

@@ -60,14 +60,14 @@ internal static class SheetChoice
                 plausible.Count == 0
                     ? "no sheet has a table of jobs: a header such as Job,Saw,Drill, and numbers below it"
                     : $"{plausible.Count} sheets could hold the jobs: "
-                        + $"{Choice.List(plausible.ConvertAll(sheet => sheet.Name))}; pick one with --instance");
+                        + $"{Choice.List(plausible.ConvertAll(sheet => sheet.Name))}; pick one with {input.Log.Option.Instance}");
         }
 
         if (isPlan && only.Name == PlanTables.JobsTitle)
         {
             throw input.Log.Fatal(
                 default,
-                "this is a schedule, not an instance; if a sheet does hold jobs to plan, name it with --instance");
+                $"this is a schedule, not an instance; if a sheet does hold jobs to plan, name it with {input.Log.Option.Instance}");
         }
 
         input.Summary.IgnoredList.AddRange(

@@ -8,7 +8,7 @@ public static class ClockTests
 {
     private const decimal Hour = 3600;
 
-    private static readonly TimeZoneInfo Berlin = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
+    private static readonly TimeZoneInfo Berlin = IO.ReadOptions.FindTimeZone("Europe/Berlin")!;
 
     // 2 March 2026 is a Monday. Berlin's clocks go forward on 29 March, and back on 25 October.
     internal static DateTime At(string text) => DateTime.Parse($"2026-{text}", CultureInfo.InvariantCulture);
@@ -60,7 +60,7 @@ public static class ClockTests
     public static void Skipped_and_repeated_local_times_are_asked_about_except_as_the_edges_of_shifts()
     {
         var clock = Nights("03-28 00:00").Build().Clock;
-        Assert.Contains("does not exist in Europe/Berlin", Refusal(() => clock.TimeOf(At("03-29 02:30"))));
+        Assert.Contains($"does not exist in {Berlin.Id}", Refusal(() => clock.TimeOf(At("03-29 02:30"))));
         Assert.Contains("write 2026-10-25 02:30+02:00 or 2026-10-25 02:30+01:00", Refusal(() => clock.TimeOf(At("10-25 02:30"))));
 
         static Clock Early(string start) =>
@@ -124,7 +124,8 @@ public static class ClockTests
         var instance = Weekdays("03-02 06:00").AddJob("a", 1, 1, 8).AddJob("b", 1, 1, 9).Build();
         var chosen = Deadlines.Throughput(instance, At("03-02 18:00")).Schedule;
 
-        Assert.Same(instance.Clock, Solver.Solve(instance).Verified().ToCore().ToFacade().Instance.Clock);
+        Assert.True(instance.Clock == Solver.Solve(instance).Verified().ToCore().ToFacade().Instance.Clock);
+        Assert.True(instance.Clock != Weekdays("03-03 06:00").Build().Clock);
         Assert.Equal(At("03-02 14:00"), Assert.Single(chosen.Jobs).EndsAt!.Value.DateTime);
         Assert.Contains(
             "time 2026-03-02 07:00: job 'a' holds the machine until 2026-03-02 14:00",

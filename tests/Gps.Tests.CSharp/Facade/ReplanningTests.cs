@@ -25,7 +25,7 @@ public static class ReplanningTests
         var move = Assert.Single(plan.Moved);
         Assert.Equal((At("03-03 08:00"), At("03-03 09:00")), (move.Before.StartsAt!.Value.DateTime, move.After.StartsAt!.Value.DateTime));
         Assert.Equal(("rush", "d"), (Assert.Single(plan.Added).Id, Assert.Single(plan.Dropped)));
-        Assert.Same(instance.Clock, plan.Schedule.Instance.Clock);
+        Assert.Equal(instance.Clock, plan.Schedule.Instance.Clock);
         Assert.Empty(Verifier.Verify(Replanner.Keep(instance, Old.Operations, At("03-02 11:00")), plan.Schedule.Operations));
     }
 
@@ -38,6 +38,15 @@ public static class ReplanningTests
         Assert.Equal(At("03-02 10:00"), Assert.Single(plan.Kept).StartsAt!.Value.DateTime);
         Assert.Equal(["a"], plan.Dropped);
         Assert.Equal(At("03-03 12:00"), plan.Solution.Verified().Jobs.Max(job => job.EndsAt)!.Value.DateTime);
+    }
+
+    public static void The_old_plans_machines_go_by_their_names()
+    {
+        var instance = Weekdays("03-02 06:00").SetMachines(["Store", "Saw"]).AddJob("a", "Saw", [4]).Build();
+
+        var kept = Assert.Single(Replanner.Replan(instance, Old, At("03-02 07:00"), OnTime).Kept);
+
+        Assert.Equal((2, "Saw"), (kept.Machine, kept.MachineName));
     }
 
     public static void Contradictions_are_named_in_clock_time()

@@ -36,6 +36,7 @@ public static class SurfaceTests
 
         Assert.Equal(Members(typeof(Core.Algorithm)), Members(typeof(Algorithm)));
         Assert.Equal(Members(typeof(Core.StopReason)), Members(typeof(StopReason)));
+        Assert.Equal(Members(typeof(Core.TimeForm)), Members(typeof(TimeForm)));
         Assert.Equal(Members(typeof(Core.BoundMethod)), Members(typeof(BoundMethod)));
         Assert.Equal(Members(typeof(Core.ViolationKind.Tags)), Members(typeof(ViolationKind)));
     }

@@ -72,7 +72,7 @@ let tests =
                 let text = "2 2\n" + rows square
 
                 refusal (fun () -> read text)
-                |> expectMessages [ "--rows machines or --rows jobs" ]
+                |> expectMessages [ "ReadOptions.Rows = MatrixRows.Machines or ReadOptions.Rows = MatrixRows.Jobs" ]
 
                 expectRead (ReadOptions(Rows = MatrixRows.Jobs)) text square
                 expectRead (ReadOptions(Rows = MatrixRows.Machines)) text (List.transpose square)
@@ -94,7 +94,7 @@ let tests =
 
             test "the option cannot overrule the shape" {
                 refusal (fun () -> readBytes (ReadOptions(Rows = MatrixRows.Machines)) (utf8 ("3 2\n" + rows byJob)))
-                |> expectMessages [ "--rows does not fit" ]
+                |> expectMessages [ "ReadOptions.Rows does not fit" ]
             }
 
             refuses

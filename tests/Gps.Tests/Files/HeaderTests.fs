@@ -61,7 +61,7 @@ let private paths =
         refuses
             "machine names without it"
             "id,first,last,time\na,Saw,Paint,3\nb,Saw,Saw,1"
-            [ "give them in line order with --machines" ]
+            [ "give them in line order with ReadOptions.Machines" ]
 
         test "a name that is not on the line" {
             refusal (fun () -> onLine [ "Saw" ] "id,first,last,time\na,Saw,Pint,3")
@@ -117,7 +117,7 @@ let private matrices =
 
         test "a machine of the line without a column" {
             refusal (fun () -> onLine [ "Saw"; "Pack" ] "id,Saw\na,1")
-            |> expectMessages [ "'Pack' of --machines must have one column" ]
+            |> expectMessages [ "'Pack' of ReadOptions.Machines must have one column" ]
         }
 
         refuses

@@ -157,7 +157,7 @@ let tests =
                 Expect.equal (summaries[0].Sheet, List.ofSeq summaries[0].Ignored) ("May", [ "sheet 'Settings'" ]) ""
 
                 refusal (fun () -> readBytes plain (workbook [ "May", table "Tilaus"; "Ends", table "Job" ]))
-                |> expectMessages [ "'May', 'Ends'; pick one with --instance" ]
+                |> expectMessages [ "'May', 'Ends'; pick one with ReadOptions.Instance" ]
             }
 
             test "errors, uncalculated formulas and dates are never blanks or times" {
@@ -182,7 +182,7 @@ let tests =
                     workbook [ notes; "May", matrix [ number "5" ]; "June", matrix [ number "6" ] ]
 
                 refusal (fun () -> readBytes plain bytes)
-                |> expectMessages [ "'May', 'June'; pick one with --instance" ]
+                |> expectMessages [ "'May', 'June'; pick one with ReadOptions.Instance" ]
 
                 Expect.equal (timesIn (ReadOptions(Instance = "june")) bytes) [ 6m ] "by name"
                 Expect.equal (timesIn (ReadOptions(Instance = "2")) bytes) [ 5m ] "by number"

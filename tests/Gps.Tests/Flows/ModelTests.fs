@@ -51,6 +51,18 @@ let tests =
     testList
         "flows.model"
         [
+            test "under blocking, a job holds its machine until it starts on the next one that it does not skip" {
+                let instance = under Flow.Blocking [ Job.perMachine "x" 1 [ 1m; 0m; 0m; 1m ]; c ]
+
+                let inTicks (next: int64) =
+                    Schedule.ofStarts instance (fun job machine -> if job = 1 then next elif machine = 1 then 0L else 5L)
+                    |> Verifier.check
+                    |> List.map _.Kind
+
+                Expect.equal (kindsOf instance [ [ 0; 5 ]; [ 4 ] ], inTicks 4L) ([ ViolationKind.Blocking ], [ ViolationKind.Blocking ]) "held"
+                Expect.equal (kindsOf instance [ [ 0; 5 ]; [ 5 ] ], inTicks 5L) ([], []) "freed"
+            }
+
             test "the verifier rejects a breach of each rule, and takes what just keeps it" {
                 let changing = [ Machine.withChangeover 2m Machine.unnamed; Machine.unnamed ]
                 let coloured = [ a; Job.withFamily "red" b; Job.withFamily "blue" c ]
