@@ -84,7 +84,7 @@ internal static class Tool
     {
         foreach (var line in message.ReplaceLineEndings("\n").Split('\n'))
         {
-            terminal.Error.WriteLine($"error: {line}");
+            terminal.Error.WriteLine($"error: {ProblemLog.Printable(line)}");
         }
 
         return ExitCode.BadInput;

@@ -51,7 +51,7 @@ internal sealed class GenerateCommand : ToolCommand
         foreach (var path in paths)
         {
             InstanceFile.Write(instance, path);
-            terminal.Output.WriteLine($"wrote {Show.Size(instance)} to {path}");
+            terminal.Output.WriteLine($"wrote {Show.Size(instance)} to {ProblemLog.Printable(path)}");
         }
 
         return ExitCode.Done;

@@ -45,7 +45,7 @@ internal sealed record SelectionReport(
         {
             if (Selection is null)
             {
-                terminal.Error.WriteLine($"warning: there is no schedule, so {path} is not written");
+                terminal.Error.WriteLine($"warning: there is no schedule, so {ProblemLog.Printable(path)} is not written");
             }
             else
             {

@@ -37,10 +37,17 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
                     report ViolationKind.Release job machine start $"it is released at {starting table release}"
 
                 if previous > 0 && start < ready then
-                    report ViolationKind.Order job machine start $"it is on machine {Term.Machine previous} until {ending table ready}"
+                    report
+                        ViolationKind.Order
+                        job
+                        machine
+                        start
+                        $"it is on machine {Term.Machine previous} until {ending table ready}"
 
                 if finish < start || finish - start <> table.OfTicks ticks then
-                    let detail: Message = $"it ends at {ending table finish} but takes {Term.Length(instance.ToTime ticks)}"
+                    let detail: Message =
+                        $"it ends at {ending table finish} but takes {Term.Length(instance.ToTime ticks)}"
+
                     report ViolationKind.Duration job machine start detail
 
                 ready <- finish
@@ -64,7 +71,9 @@ let inline private checkTravel (instance: Instance) (table: ITimetable< ^Time >)
                     table.Start operation, table.OfTicks(instance.Earliest(job, machine))
 
                 let report kind detail =
-                    found.Add(Violation(instance.Labels, kind, instance.Id job, machine, table.ToDecimal start, None, detail))
+                    found.Add(
+                        Violation(instance.Labels, kind, instance.Id job, machine, table.ToDecimal start, None, detail)
+                    )
 
                 if instance.Earliest(job, machine) > 0L && start < earliest then
                     report ViolationKind.Earliest $"it cannot start there before {starting table earliest}"
@@ -108,10 +117,19 @@ let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time 
             let next = passed - passed % 2
 
             if next < down.Length && down[next] < finish then
-                let detail: Message = $"the machine is down from {starting table down[next]} to {ending table down[next + 1]}"
+                let detail: Message =
+                    $"the machine is down from {starting table down[next]} to {ending table down[next + 1]}"
 
                 found.Add(
-                    Violation(instance.Labels, ViolationKind.Downtime, instance.Id job, machine, table.ToDecimal start, None, detail)
+                    Violation(
+                        instance.Labels,
+                        ViolationKind.Downtime,
+                        instance.Id job,
+                        machine,
+                        table.ToDecimal start,
+                        None,
+                        detail
+                    )
                 ))
 
 let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
@@ -120,7 +138,17 @@ let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (
     for now in Option.toList instance.Now do
         eachOperation instance table (fun job machine start _ ->
             let report detail =
-                found.Add(Violation(instance.Labels, ViolationKind.Kept, instance.Id job, machine, table.ToDecimal start, None, detail))
+                found.Add(
+                    Violation(
+                        instance.Labels,
+                        ViolationKind.Kept,
+                        instance.Id job,
+                        machine,
+                        table.ToDecimal start,
+                        None,
+                        detail
+                    )
+                )
 
             match instance.KeptStart(job, machine) with
             | Some kept when start <> table.OfTicks kept && kept < now -> report $"it has started at {at kept}"
@@ -380,7 +408,17 @@ let checkOperations (instance: Instance) (operations: TimedOperation seq) : Viol
         let machine = operation.Machine
 
         let unexpected detail =
-            found.Add(Violation(instance.Labels, ViolationKind.Unexpected, operation.JobId, machine, operation.Start, None, Message.ofText detail))
+            found.Add(
+                Violation(
+                    instance.Labels,
+                    ViolationKind.Unexpected,
+                    operation.JobId,
+                    machine,
+                    operation.Start,
+                    None,
+                    Message.ofText detail
+                )
+            )
 
         match jobs.TryGetValue(if isNull operation.JobId then "" else operation.JobId) with
         | false, _ -> unexpected "the instance has no such job"

@@ -36,7 +36,15 @@ type ViolationKind =
 [<Sealed>]
 type Violation
     internal
-    (labels: Labels, kind: ViolationKind, jobId: string, machine: int, time: decimal, otherJobId: string option, detail: Message) =
+    (
+        labels: Labels,
+        kind: ViolationKind,
+        jobId: string,
+        machine: int,
+        time: decimal,
+        otherJobId: string option,
+        detail: Message
+    ) =
     let rule =
         match kind with
         | ViolationKind.Overlap -> "overlap"

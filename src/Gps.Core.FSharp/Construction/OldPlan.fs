@@ -32,7 +32,11 @@ let restate (source: Instance) (instance: Instance) (operation: TimedOperation) 
         timeOf (before.StartAt operation.Start)
         |> Result.bind (fun start ->
             timeOf (before.EndAt operation.End)
-            |> Result.map (fun finish -> { moved with Start = start; End = finish }))
+            |> Result.map (fun finish ->
+                { moved with
+                    Start = start
+                    End = finish
+                }))
 
 /// The operations without those that were over before a later start and that the instance no longer has; or else the
 /// problems with those that start before the plan does.

@@ -32,7 +32,11 @@ let private contradictions (now: decimal) (started: TimedOperation[]) (instance:
         for job in 0 .. instance.JobCount - 1 do
             for earlier, later in Array.pairwise (instance.MachinesOf job) do
                 if kept.ContainsKey((job, later)) && not (kept.ContainsKey((job, earlier))) then
-                    problem instance (instance.Id job) later $"it had not started on machine {Term.Machine earlier} by {Term.Start now}"
+                    problem
+                        instance
+                        (instance.Id job)
+                        later
+                        $"it had not started on machine {Term.Machine earlier} by {Term.Start now}"
     ]
 
 let private withKept (now: decimal) (started: TimedOperation[]) (instance: Instance) : Instance =
@@ -189,7 +193,11 @@ let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<
         |> Result.bind (keepFrom now instance)
 
 /// As `keepAt`, for a moment of any kind.
-let internal keepGiven (now: GivenTime) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
+let internal keepGiven
+    (now: GivenTime)
+    (old: TimedOperation seq)
+    (instance: Instance)
+    : Result<Instance, Problem list> =
     // A reading of the clock has digits that would only make every tick finer.
     let rounded (time: decimal) =
         if now.IsDate then

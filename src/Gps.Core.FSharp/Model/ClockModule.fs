@@ -16,12 +16,19 @@ module Clock =
     let durations: Clock = Clock(TimeForm.Duration, None, None)
 
     let private refuse (field: Field) (needs: Field option) (message: Message) : Result<'T, Problem list> =
-        Error [ Problem(None, None, field, None, Message.render plain [||] message, ?needs = needs) ]
+        Error
+            [
+                Problem(None, None, field, None, Message.render plain [||] message, ?needs = needs)
+            ]
 
     let private tooFar (date: DateTime) : Result<'T, Problem list> =
         refuse Field.Time None $"{TimeText.date date} is more than {MostYearsAway} years from the plan's start"
 
-    let private instantIn (zone: TimeZoneInfo) (hasOffsets: bool) (date: GivenTime) : Result<DateTimeOffset, Problem list> =
+    let private instantIn
+        (zone: TimeZoneInfo)
+        (hasOffsets: bool)
+        (date: GivenTime)
+        : Result<DateTimeOffset, Problem list> =
         if date.Reading.Year = 1 || date.Reading.Year = 9999 then
             tooFar date.Reading
         elif hasOffsets && date.Kind <> TimeKind.WallClock then
@@ -46,7 +53,11 @@ module Clock =
                     $"{TimeText.date date.Reading} does not exist in {zone.Id}, where the clocks go forward"
 
     /// As `create`, for a start of any kind.
-    let internal startingAt (start: GivenTime) (timeZone: TimeZoneInfo option) (hours: WorkingHours) : Result<Clock, Problem list> =
+    let internal startingAt
+        (start: GivenTime)
+        (timeZone: TimeZoneInfo option)
+        (hours: WorkingHours)
+        : Result<Clock, Problem list> =
         let refuseStart (reason: Message) =
             refuse Field.Start None $"the plan's start: {reason}"
 
@@ -118,7 +129,12 @@ module Clock =
             refuse Field.Time (Some Field.Start) $"{TimeText.date time.Reading} is a date, but the plan has no start"
         | _ -> Ok None
 
-    let private countWithin (years: int) (time: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
+    /// Whether the input may have this date.
+    let internal isNear (date: DateTimeOffset) (clock: Clock) : bool =
+        clock.Start
+        |> Option.exists (fun start -> abs (date.Year - start.Year) <= MostYearsAway)
+
+    let private countDates (mayBeFar: bool) (time: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
         match clock.Unit, clock.Dates, dateOf time clock with
         | Some length, _, _ when time.Kind = TimeKind.Number ->
             let seconds = Seconds.ofTicks length.Ticks
@@ -127,7 +143,7 @@ module Clock =
                 Ok(time.Amount * seconds)
             else
                 refuse Field.Time None $"{TimeText.number time.Amount} is too large"
-        | _, Some dates, Ok(Some date) when abs (date.Year - dates.Start.Year) > years -> tooFar date.DateTime
+        | _, _, Ok(Some date) when not (mayBeFar || isNear date clock) -> tooFar date.DateTime
         | _, Some dates, Ok(Some date) ->
             try
                 Ok(Seconds.ofTicks (dates.Work.Until date.UtcTicks))
@@ -136,17 +152,20 @@ module Clock =
         | _, _, date -> date |> Result.map (fun _ -> time.Amount)
 
     /// A time of the input as the instance counts it.
-    let internal count (time: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
-        countWithin MostYearsAway time clock
+    let internal count (time: GivenTime) (clock: Clock) : Result<decimal, Problem list> = countDates false time clock
 
     /// The same for a date of a plan, which may run for as long as the calendar does.
     let internal countPlanned (date: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
-        countWithin Int32.MaxValue date clock
+        countDates true date clock
 
     /// As `count`, once the instance is built. A plain number could then be in the clock's unit or the instance's own.
     let internal timeOf (moment: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
         match clock.Unit with
-        | Some length when moment.Kind = TimeKind.Number && moment.Amount <> 0m && length.Ticks <> TimeSpan.TicksPerSecond ->
+        | Some length when
+            moment.Kind = TimeKind.Number
+            && moment.Amount <> 0m
+            && length.Ticks <> TimeSpan.TicksPerSecond
+            ->
             refuse
                 Field.Time
                 None

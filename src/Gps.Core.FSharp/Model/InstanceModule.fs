@@ -35,8 +35,7 @@ module Instance =
         onClock Clock.plain None (Some line.Length) line jobs
 
     /// An instance whose line ends at the last machine that a job uses.
-    let ofJobs (jobs: Job seq) : Result<Instance, Problem list> =
-        onClock Clock.plain None None [||] jobs
+    let ofJobs (jobs: Job seq) : Result<Instance, Problem list> = onClock Clock.plain None None [||] jobs
 
     /// The instance with its numbers unchanged, now meaning what the clock says: seconds, on any but `Clock.plain`.
     /// Every instance that is derived from it keeps the clock. It refuses times that could lie beyond the calendar.

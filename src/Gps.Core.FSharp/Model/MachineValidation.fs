@@ -57,7 +57,8 @@ let unknownFamilies (labels: Labels) (jobs: Job[]) : Problem list =
                 for family in Option.toList job.Family do
                     for number in seq { job.First .. job.Last } |> Seq.filter (lacks job family) |> Seq.truncate 1 do
                         let message =
-                            labels.Say $"its family, '{family}', is not in the changeover matrix of machine {Term.Machine number}"
+                            labels.Say
+                                $"its family, '{family}', is not in the changeover matrix of machine {Term.Machine number}"
 
                         Problem(Some index, Some job.Id, Field.Family, Some number, message)
     ]

@@ -27,7 +27,11 @@ module internal Message =
         | Term.Machine machine ->
             let number = machine.ToString Globalization.CultureInfo.InvariantCulture
 
-            if machine < 1 || machine > machineNames.Length || machineNames[machine - 1] = number then
+            if
+                machine < 1
+                || machine > machineNames.Length
+                || machineNames[machine - 1] = number
+            then
                 number
             else
                 "'" + machineNames[machine - 1] + "'"
@@ -43,9 +47,12 @@ module internal Message =
         | Term.Value(objective, value) ->
             let cost = Objective.cost objective
 
-            if cost.IsCount then TimeText.number value
-            elif cost.From.IsZero && not cost.IsSum then clock.FormatUndated value
-            else clock.FormatDuration value
+            if cost.IsCount then
+                TimeText.number value
+            elif cost.From.IsZero && not cost.IsSum then
+                clock.FormatUndated value
+            else
+                clock.FormatDuration value
 
     /// The message on one line, with times in the clock's form, and machines by their names if they have any.
     let render (clock: Clock) (machineNames: string[]) (message: Message) : string =

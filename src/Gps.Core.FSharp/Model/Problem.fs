@@ -41,7 +41,9 @@ type internal Field =
 
 /// One reason why input is refused.
 [<Sealed>]
-type Problem internal (jobIndex: int option, jobId: string option, field: Field, machine: int option, message: string, ?needs: Field) =
+type Problem
+    internal
+    (jobIndex: int option, jobId: string option, field: Field, machine: int option, message: string, ?needs: Field) =
     let message = Printable.text message
 
     let nameOf (field: Field) =

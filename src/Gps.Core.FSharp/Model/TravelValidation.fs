@@ -1,7 +1,14 @@
 /// Checks jobs' lags, earliest times and directions, and scales them to ticks.
 module internal Gps.Core.TravelValidation
 
-let private listProblems (labels: Labels) (index: int) (job: Job) (field: Field) (what: string) (list: decimal[]) : Problem list =
+let private listProblems
+    (labels: Labels)
+    (index: int)
+    (job: Job)
+    (field: Field)
+    (what: string)
+    (list: decimal[])
+    : Problem list =
     let span = job.Last - job.First + 1
 
     let firstOperation =
@@ -24,7 +31,9 @@ let private listProblems (labels: Labels) (index: int) (job: Job) (field: Field)
         else
             for machine, value in Seq.zip (seq { job.First .. job.Last }) list do
                 for reason in Option.toList (fault machine value) do
-                    let message = labels.Say $"its {what} on machine {Term.Machine machine}, {Term.Length value}, {reason}"
+                    let message =
+                        labels.Say $"its {what} on machine {Term.Machine machine}, {Term.Length value}, {reason}"
+
                     Problem(Some index, Option.ofObj job.Id, field, Some machine, message)
     ]
 

@@ -73,7 +73,8 @@ let private jobProblems (labels: Labels) (machineCount: int) (jobs: Job[]) : Pro
             for machine in job.First .. job.Last do
                 if job.TimeOn machine < 0m then
                     let message =
-                        labels.Say $"its time on machine {Term.Machine machine}, {Term.Length(job.TimeOn machine)}, is negative"
+                        labels.Say
+                            $"its time on machine {Term.Machine machine}, {Term.Length(job.TimeOn machine)}, is negative"
 
                     problems.Add(Problem(Some index, Option.ofObj job.Id, Field.Time, Some machine, message))
 

@@ -39,7 +39,12 @@ type Clock internal (form: TimeForm, timeUnit: TimeSpan option, dates: Dates opt
         | None -> invalidOp "The plan has no dates; give it a start."
         | Some dates ->
             let work = Seconds.toTicks time
-            let instant = if isEnd then dates.Work.Earliest work else dates.Work.Latest work
+
+            let instant =
+                if isEnd then
+                    dates.Work.Earliest work
+                else
+                    dates.Work.Latest work
 
             if
                 instant <= TimeSpan.TicksPerDay

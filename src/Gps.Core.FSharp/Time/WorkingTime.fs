@@ -123,9 +123,12 @@ type internal WorkingTime(start: DateTimeOffset, zone: TimeZoneInfo, hours: Work
         |> WorkingPeriods
 
     member _.Until(instant: int64) : int64 =
-        if neverPauses then instant - origin
-        elif instant >= origin then ahead.WorkWithin(instant - origin)
-        else -behind.WorkWithin(origin - instant)
+        if neverPauses then
+            instant - origin
+        elif instant >= origin then
+            ahead.WorkWithin(instant - origin)
+        else
+            -behind.WorkWithin(origin - instant)
 
     member _.Earliest(work: int64) : int64 =
         if neverPauses || work = 0L then Checked.(+) origin work

@@ -13,7 +13,7 @@ internal static class InstanceJsonWriter
         var hasMachineRules = instance.HasMachineRules();
         var isPlain = !hasMachineRules && !instance.HasDueDates && !instance.HasFamilies() && !whole.HasMovementRules()
             && whole.Clock.Start is null;
-        var rules = new JsonRulesWriter(whole.Clock);
+        var rules = new JsonRulesWriter(whole);
         var machines = hasMachineRules ? rules.Machines(instance)
             : instance.HasMachineNames ? JsonText.List(instance.MachineNames())
             : JsonText.Whole(instance.MachineCount);
@@ -72,9 +72,9 @@ internal static class InstanceJsonWriter
                 output.Write($", \"weight\": {instance.ShowWeight(job)}");
             }
 
-            if (!isPlain && whole.Jobs[job] is { Due: { } due, DueAt: var date })
+            if (!isPlain && whole.Jobs[job] is { Due: { } due })
             {
-                output.Write($", \"due\": {(date is null ? rules.Moment(due) : rules.Date(date.Value))}");
+                output.Write($", \"due\": {rules.Due(whole.Jobs[job], due)}");
             }
 
             if (instance.Family(job) is { } family)

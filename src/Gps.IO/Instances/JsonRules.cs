@@ -26,7 +26,8 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
     public string? ReadMachine(int number)
     {
         string? name = null;
-        foreach (var key in Keys($"machine {number}", "name", "changeover", "down"))
+        string Called() => name is null ? $"machine {number}" : $"machine {ProblemLog.Quote(name)}";
+        foreach (var key in Keys(Called, "name", "changeover", "down"))
         {
             jobs.PlaceRule(key, number, json.Place);
             jobs.OwnRules.UnionWith(key == "changeover" ? [RuleKind.Changeovers] : []);
@@ -36,13 +37,13 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
             }
             else if (key == "down")
             {
-                ReadDowntime(number);
+                ReadDowntime(number, Called());
             }
             else if (json.Type == JsonTokenType.StartObject)
             {
-                ReadMatrix(number);
+                ReadMatrix(number, Called());
             }
-            else if (json.Number($"the changeover of machine {number}") is { } time)
+            else if (json.Number($"the changeover of {Called()}") is { } time)
             {
                 jobs.Builder.SetChangeover(number, time);
             }
@@ -93,7 +94,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
 
         var place = json.Place;
         var (days, from, until) = (default(DayOfWeek[]), default(TimeOnly?), default(TimeOnly?));
-        foreach (var key in Keys("a shift", "days", "from", "until"))
+        foreach (var key in Keys(() => "a shift", "days", "from", "until"))
         {
             if (key == "days")
             {
@@ -114,9 +115,9 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
         jobs.Builder.AddWorkingHours(days ?? [DayOfWeek.Monday], from ?? default, until ?? default);
     }
 
-    private void ReadDowntime(int machine)
+    private void ReadDowntime(int machine, string called)
     {
-        var what = $"the downtime of machine {machine}";
+        var what = $"the downtime of {called}";
         ForEach(what, () =>
         {
             var (place, ends) = (json.Place, new List<TimeValue?>());
@@ -131,11 +132,11 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
         });
     }
 
-    private void ReadMatrix(int machine)
+    private void ReadMatrix(int machine, string called)
     {
-        var (place, what) = (json.Place, $"the changeover matrix of machine {machine}");
+        var (place, what) = (json.Place, $"the changeover matrix of {called}");
         var (families, rows) = (new List<string>(), new List<List<TimeValue>>());
-        foreach (var key in Keys(what, "families", "times"))
+        foreach (var key in Keys(() => what, "families", "times"))
         {
             ForEach($"\"{key}\" in {what}", key == "families" ? () => families.Add(json.Name("a family") ?? "?") : ReadRow);
         }
@@ -166,7 +167,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
     }
 
     // Every key of these objects is a rule, so an unknown one is refused.
-    private IEnumerable<string> Keys(string what, params string[] known)
+    private IEnumerable<string> Keys(Func<string> what, params string[] known)
     {
         var seen = new HashSet<string>();
         while (json.NextValue(seen, null) is { } key)
@@ -177,7 +178,7 @@ internal sealed class JsonRules(JsonTokens json, JobList jobs, ProblemLog log)
             }
             else
             {
-                log.Error(json.Place, $"{what} has the key {ProblemLog.Quote(key)}; its keys are {string.Join(", ", known)}");
+                log.Error(json.Place, $"{what()} has the key {ProblemLog.Quote(key)}; its keys are {string.Join(", ", known)}");
                 json.Skip();
             }
         }

@@ -1,10 +1,14 @@
 using System.Globalization;
+using Gps.Interop;
 
 namespace Gps.IO;
 
 /// <summary>Writes what version 2 of the JSON instance adds: the clock, the machines' rules, and how jobs move.</summary>
-internal sealed class JsonRulesWriter(Clock clock)
+internal sealed class JsonRulesWriter(Instance whole)
 {
+    private readonly Clock clock = whole.Clock;
+    private readonly Core.Clock inner = whole.ToCore().Clock;
+
     /// <summary>The lines before the machines.</summary>
     public IEnumerable<string> ClockLines()
     {
@@ -58,13 +62,16 @@ internal sealed class JsonRulesWriter(Clock clock)
         }
     }
 
-    /// <summary>A moment in the input's form, unless only a number holds it exactly.</summary>
-    public string Moment(decimal time, bool isEnd = false) =>
-        clock.Form is TimeForm.Number or TimeForm.Duration || decimal.Round(time, 7) != time ? Number(time)
-        : clock.Start is null ? JsonText.Quote(clock.FormatStart(time))
-        : Date(isEnd ? clock.EndAt(time) : clock.StartAt(time));
+    /// <summary>A job's due date, as it was given.</summary>
+    public string Due(Job job, decimal due) => job.DueAt is { } date && IsExact(due) ? DateIfNear(date, due) : Moment(due);
 
-    public string Date(DateTimeOffset date) => JsonText.Quote(Core.TimeText.iso(date, clock.HasOffsets));
+    /// <summary>A moment in the input's form, unless only a number would read back as the same.</summary>
+    public string Moment(decimal time, bool isEnd = false) =>
+        clock.Form is TimeForm.Number or TimeForm.Duration || !IsExact(time) || !inner.Holds(time) ? Number(time)
+        : clock.Start is null ? JsonText.Quote(clock.FormatStart(time))
+        : DateIfNear(isEnd ? clock.EndAt(time) : clock.StartAt(time), time);
+
+    private static bool IsExact(decimal time) => decimal.Round(time, 7) == time;
 
     private static string Number(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
 
@@ -73,6 +80,10 @@ internal sealed class JsonRulesWriter(Clock clock)
     private static string Lines(IEnumerable<string> items) => $"[\n    {string.Join(",\n    ", items)}\n  ]";
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private string Date(DateTimeOffset date) => JsonText.Quote(Core.TimeText.iso(date, clock.HasOffsets));
+
+    private string DateIfNear(DateTimeOffset date, decimal time) => Core.ClockModule.isNear(date, inner) ? Date(date) : Number(time);
 
     private string Machine(Core.Machine machine)
     {

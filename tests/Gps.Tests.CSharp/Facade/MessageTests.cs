@@ -36,6 +36,13 @@ public static class MessageTests
         "job '--rows jobs': its first machine, '--machines', is not a number",
         Refusal("id,first,last,time\n--rows jobs,--machines,2,1"));
 
+    public static void A_readers_problems_name_a_machine_whose_name_has_been_read()
+    {
+        var message = Refusal(Json("""  "machines": [{ "name": "Saw", "down": [[1]], "speed": 2 }, { "down": [[1]] }]  """, "1"));
+
+        Assert.All(["downtime of machine 'Saw'", "machine 'Saw' has the key", "downtime of machine 2"], part => Assert.Contains(part, message));
+    }
+
     public static void The_builders_problems_have_names_the_inputs_form_and_what_is_missing()
     {
         static Problem Only(InstanceBuilder builder) => Assert.Single(Assert.Throws<InvalidInputException>(builder.Build).Problems);

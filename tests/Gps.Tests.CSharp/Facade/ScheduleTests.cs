@@ -65,7 +65,7 @@ public static class ScheduleTests
     {
         var error = Assert.Throws<InvalidInputException>(() => Schedule.FromOperations(Line, Plan[..3]));
 
-        Assert.Equal("job 'b': missing on machine 3, time 5: the operation is not scheduled", error.Message);
+        Assert.Equal("job 'b': missing on machine 'paint', time 5: the operation is not scheduled", error.Message);
     }
 
     public static void Reading_one_result_does_not_list_them_all()

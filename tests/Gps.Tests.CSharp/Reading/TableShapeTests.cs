@@ -97,7 +97,7 @@ public static class TableShapeTests
     public static void A_turned_table_keeps_its_places_and_takes_flags_for_its_rows()
     {
         new FileRun("Job,a,b / Dreh,7,2 / Brand,-3,x", "--rows machines")
-            .IsRefused("line 3, column 2: job 'a': its time on machine 2, -3", "line 3, column 3: job 'b'");
+            .IsRefused("line 3, column 2: job 'a': its time on machine 'Brand', -3", "line 3, column 3: job 'b'");
         new FileRun("Job,vase,bowl,mug / Qty,1,2,1 / Dreh,7,2,6 / Brand,3,8,5", "--rows machines")
             .IsRefused("row 'Qty'")
             .Advises("--ignore Qty", Pottery);

@@ -34,8 +34,8 @@ public static class TimeZoneTests
             }
 
             // Nine decimal places leave no room for centuries.
-            var years = round % 4 == 0 && step >= 0.0000001m ? 130 : 0;
-            ReadsBack(builder.AddJob("long", "Pack", [1 + (years * 31_536_000m)], release: 20_000).Build());
+            var late = round % 4 == 0 && step >= 0.0000001m ? 130 * 31_536_000m : 20_000;
+            ReadsBack(builder.AddJob("late", "Pack", [1], release: late).WithDue(late).AddDowntime("Saw", -late, 0).Build());
         }
     }
 

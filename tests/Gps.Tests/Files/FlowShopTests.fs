@@ -72,7 +72,10 @@ let tests =
                 let text = "2 2\n" + rows square
 
                 refusal (fun () -> read text)
-                |> expectMessages [ "ReadOptions.Rows = MatrixRows.Machines or ReadOptions.Rows = MatrixRows.Jobs" ]
+                |> expectMessages
+                    [
+                        "ReadOptions.Rows = MatrixRows.Machines or ReadOptions.Rows = MatrixRows.Jobs"
+                    ]
 
                 expectRead (ReadOptions(Rows = MatrixRows.Jobs)) text square
                 expectRead (ReadOptions(Rows = MatrixRows.Machines)) text (List.transpose square)

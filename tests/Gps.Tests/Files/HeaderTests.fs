@@ -132,7 +132,7 @@ let private matrices =
         refuses
             "a negative time"
             "id,weight,Saw,Paint\na,1,1,-2"
-            [ "line 2, column 4: job 'a': its time on machine 2, -2" ]
+            [ "line 2, column 4: job 'a': its time on machine 'Paint', -2" ]
         warns "a stranger in a series" "id,Oven 1,Oven 2,Tray\na,1,2,4" [ "'Tray' is read as a machine" ]
         warns "a falling series" "id,M2,M1\na,1,2" [ "numbers do not rise" ]
         warns "columns that may be reversed" "Paint,Saw,id\n1,2,a" [ "'id' comes after machines" ]

@@ -55,11 +55,18 @@ let tests =
                 let instance = under Flow.Blocking [ Job.perMachine "x" 1 [ 1m; 0m; 0m; 1m ]; c ]
 
                 let inTicks (next: int64) =
-                    Schedule.ofStarts instance (fun job machine -> if job = 1 then next elif machine = 1 then 0L else 5L)
+                    Schedule.ofStarts instance (fun job machine ->
+                        if job = 1 then next
+                        elif machine = 1 then 0L
+                        else 5L)
                     |> Verifier.check
                     |> List.map _.Kind
 
-                Expect.equal (kindsOf instance [ [ 0; 5 ]; [ 4 ] ], inTicks 4L) ([ ViolationKind.Blocking ], [ ViolationKind.Blocking ]) "held"
+                Expect.equal
+                    (kindsOf instance [ [ 0; 5 ]; [ 4 ] ], inTicks 4L)
+                    ([ ViolationKind.Blocking ], [ ViolationKind.Blocking ])
+                    "held"
+
                 Expect.equal (kindsOf instance [ [ 0; 5 ]; [ 5 ] ], inTicks 5L) ([], []) "freed"
             }
 

@@ -274,7 +274,7 @@ let tests =
 
                 Expect.stringContains
                     (keep [ drill; paint ] [ door ])
-                    "keep: job 'sill': its kept work on machine 1"
+                    "keep: job 'sill': its kept work on machine 'Drill'"
                     "a dropped job"
 
                 Expect.stringContains
@@ -299,7 +299,7 @@ let tests =
 
                 Expect.stringContains
                     (refusal (Replanning.keep 30m plan.Tail workshop))
-                    "had not started on machine 1"
+                    "had not started on machine 'Drill'"
                     "a gap in the path"
             }
 

@@ -30,7 +30,9 @@ let private built =
              .ToCore())
 
 let private derivations: (string * (Instance -> Instance)) list =
-    let solved options instance = (solve options instance).Schedule.Instance
+    let solved options instance =
+        (solve options instance).Schedule.Instance
+
     let deadline = int64 (hours 4)
 
     [
@@ -58,7 +60,10 @@ let private derivations: (string * (Instance -> Instance)) list =
             solved (Options.withWarmStart warm quick) instance
         for algorithm in Enum.GetValues<Algorithm>() do
             for objective in objectives do
-                if Objective.plain objective = PlainObjective.Makespan || algorithm = Algorithm.Ptas then
+                if
+                    Objective.plain objective = PlainObjective.Makespan
+                    || algorithm = Algorithm.Ptas
+                then
                     $"{algorithm} for {objective}",
                     solved (quick |> Options.withAlgorithm algorithm |> Options.withObjective objective)
     ]
@@ -82,7 +87,9 @@ let tests =
 
                 let instance = line clock [ "Saw"; "Pack" ] [ job ]
                 let plan = inOrder instance
-                let at day hour = DateTimeOffset(march day hour, TimeSpan.FromHours 1.0)
+
+                let at day hour =
+                    DateTimeOffset(march day hour, TimeSpan.FromHours 1.0)
 
                 Expect.equal (clock.EndAt(instance.ToTime(plan.End(0, 1)))) (at 6 14) "Friday's close"
                 Expect.equal (clock.StartAt(instance.ToTime(plan.Start(0, 2)))) (at 10 6) "Tuesday's opening"
@@ -93,11 +100,17 @@ let tests =
             }
 
             test "a holiday pauses a line that has no shifts" {
-                let holiday = WorkingHours.always |> WorkingHours.withHolidays [ DateOnly(2026, 3, 3) ]
+                let holiday =
+                    WorkingHours.always |> WorkingHours.withHolidays [ DateOnly(2026, 3, 3) ]
+
                 let clock = Clock.create (march 2 6) None holiday |> ok
 
                 Expect.equal (Clock.timeOfDate (march 4 6) clock |> ok) (hours 24) "one of two days counts"
-                Expect.equal (clock.FormatEnd(hours 18), clock.FormatStart(hours 18)) ("2026-03-03 00:00", "2026-03-04 00:00") "its edges"
+
+                Expect.equal
+                    (clock.FormatEnd(hours 18), clock.FormatStart(hours 18))
+                    ("2026-03-03 00:00", "2026-03-04 00:00")
+                    "its edges"
             }
 
             test "a local DateTime is an instant if the plan has a zone, and otherwise what the line's clock shows" {
@@ -107,12 +120,19 @@ let tests =
                 let local = DateTimeOffset(march 2 9, TimeSpan.FromMinutes 317.0).LocalDateTime
 
                 Expect.equal (Clock.timeOfDate local zoned |> ok) (hours 9) "converted"
-                Expect.equal (Clock.timeOfDate (DateTime.SpecifyKind(march 2 9, DateTimeKind.Local)) bare |> ok) (hours 9) "read"
+
+                Expect.equal
+                    (Clock.timeOfDate (DateTime.SpecifyKind(march 2 9, DateTimeKind.Local)) bare
+                     |> ok)
+                    (hours 9)
+                    "read"
             }
 
             test "a time of day lies on the day of the start by the line's clock, whatever the date in UTC" {
                 for start, offset in [ 1, 300; 20, -480 ] do
-                    let clock = Clock.create (march 2 start) (Some(zoneAt offset)) WorkingHours.always |> ok
+                    let clock =
+                        Clock.create (march 2 start) (Some(zoneAt offset)) WorkingHours.always |> ok
+
                     let time = Clock.count (GivenTime(hours 22, TimeKind.TimeOfDay, 0)) clock
 
                     Expect.equal (ok time) (hours (22 - start)) $"at the offset {offset}"
@@ -120,8 +140,14 @@ let tests =
 
             test "what a clock cannot take is a problem" {
                 let far = Job.create "a" 1 1 1m |> Job.withDue -1e12m
-                let onClock job = Instance.ofJobs [ job ] |> Result.bind (Instance.withClock (clockFrom (march 2 6)))
-                let never = weekdays |> WorkingHours.withShift [ enum 7 ] TimeOnly.MinValue TimeOnly.MaxValue
+
+                let onClock job =
+                    Instance.ofJobs [ job ]
+                    |> Result.bind (Instance.withClock (clockFrom (march 2 6)))
+
+                let never =
+                    weekdays
+                    |> WorkingHours.withShift [ enum 7 ] TimeOnly.MinValue TimeOnly.MaxValue
 
                 for problems, expected in
                     [

@@ -47,10 +47,19 @@ let tests =
             }
 
             test "every kind of violation has names and dates, and no bare count of seconds" {
-                let a, b = Job.create "a" 1 2 1000m |> Job.withFamily "oak", Job.create "b" 1 2 1000m |> Job.withFamily "ash"
-                let slow = b |> Job.withRelease 1000m |> Job.withLags [ 0m; 1000m ] |> Job.withEarliest [ 0m; 9000m ]
+                let a, b =
+                    Job.create "a" 1 2 1000m |> Job.withFamily "oak", Job.create "b" 1 2 1000m |> Job.withFamily "ash"
+
+                let slow =
+                    b
+                    |> Job.withRelease 1000m
+                    |> Job.withLags [ 0m; 1000m ]
+                    |> Job.withEarliest [ 0m; 9000m ]
+
                 let ruled = Machine.withChangeover 1000m >> Machine.withDowntime [ 5000m, 6000m ]
-                let both id first second = [ run id 1 first (first + 1000m); run id 2 second (second + 1000m) ]
+
+                let both id first second =
+                    [ run id 1 first (first + 1000m); run id 2 second (second + 1000m) ]
 
                 let found =
                     [
@@ -68,10 +77,15 @@ let tests =
                             yield! Verifier.checkOperations instance (both "a" 0m 1000m @ both "b" 1500m 3000m)
                     ]
 
-                Expect.hasLength (List.distinctBy (fun (one: Violation) -> one.Kind) found) (Enum.GetValues<Gps.ViolationKind>().Length) "all kinds"
+                Expect.hasLength
+                    (List.distinctBy (fun (one: Violation) -> one.Kind) found)
+                    (Enum.GetValues<Gps.ViolationKind>().Length)
+                    "all kinds"
 
                 for violation in found do
-                    let rule = Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName $"%A{violation.Kind}"
+                    let rule =
+                        Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName $"%A{violation.Kind}"
+
                     Expect.isMatch (string violation) $"^{rule}: job '.', machine '.*', time 2026-03-02 " "its place"
                     Expect.isNotMatch (string violation) @"machine \d|\d{4}(?!-)" "nothing is raw"
             }
@@ -79,15 +93,19 @@ let tests =
             test "a time beyond the calendar is shown as a duration" {
                 Expect.equal
                     (violations (dated []) [ run "a" 9 3.6e15m 0m ])
-                    [ "unexpected: job 'a', machine 9, time 1000000000000:00:00: the instance has no such job" ]
+                    [
+                        "unexpected: job 'a', machine 9, time 1000000000000:00:00: the instance has no such job"
+                    ]
                     "and a machine off the line by its number"
             }
 
             test "problems name machines, and those without a name by their numbers" {
-                let problems jobs = Instance.onMachines [ Machine.named "Saw"; Machine.unnamed ] jobs |> refusal
+                let problems jobs =
+                    Instance.onMachines [ Machine.named "Saw"; Machine.unnamed ] jobs |> refusal
 
                 Expect.equal
-                    (problems [ Job.perMachine "a" 1 [ -1m; -2.50m ] ] @ problems [ Job.create "b" 1 2 1m |> Job.withLags [ 3m; 0m ] ])
+                    (problems [ Job.perMachine "a" 1 [ -1m; -2.50m ] ]
+                     @ problems [ Job.create "b" 1 2 1m |> Job.withLags [ 3m; 0m ] ])
                     [
                         "job 'a': its time on machine 'Saw', -1, is negative"
                         "job 'a': its time on machine 2, -2.50, is negative"

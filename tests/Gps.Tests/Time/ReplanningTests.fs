@@ -35,14 +35,17 @@ let tests =
 
             test "a date is rounded up, so that nothing is planned in the past" {
                 let instance = monday ()
-                let kept = Replanning.keepAt ((march 2 8).AddTicks 1L) (Timetable.ofSchedule (inOrder instance)) instance
+
+                let kept =
+                    Replanning.keepAt ((march 2 8).AddTicks 1L) (Timetable.ofSchedule (inOrder instance)) instance
 
                 Expect.equal (ok kept).Now (Some 7201L) "the next second"
                 Expect.equal (keptJobs kept) [ "a"; "b" ] "b has just started"
             }
 
             test "machines go by their names, and a renamed one by its number" {
-                let old = line Clock.plain [ "Saw"; "Drill"; "Pack" ] [ Job.create "a" 1 3 1m ] |> inOrder
+                let old =
+                    line Clock.plain [ "Saw"; "Drill"; "Pack" ] [ Job.create "a" 1 3 1m ] |> inOrder
 
                 let machinesIn names =
                     Replanning.align old (line Clock.plain names []) |> ok |> List.map _.Machine
@@ -64,13 +67,23 @@ let tests =
                         "another zone", on (Some(zoneAt 240)) (march 3 6) weekdays, 3
                         "no zone, so what the clocks show", on None (march 3 6) weekdays, 0
                     ] do
-                    Expect.equal (Replanning.align old instance |> ok) [ run "a" 1 (hours start) (hours (start + 2)) ] name
+                    Expect.equal
+                        (Replanning.align old instance |> ok)
+                        [ run "a" 1 (hours start) (hours (start + 2)) ]
+                        name
             }
 
             test "the changes list what is kept, moved, added and dropped, past a later start" {
-                let instance = line (clockFrom (march 2 8)) [ "Saw" ] [ saw "b" 3; saw "rush" 1; saw "c" 1; saw "idle" 0 ]
+                let instance =
+                    line (clockFrom (march 2 8)) [ "Saw" ] [ saw "b" 3; saw "rush" 1; saw "c" 1; saw "idle" 0 ]
+
                 let old = Replanning.align (inOrder (monday ())) instance |> ok
-                let changes = Replanning.keepAt (march 2 9) old instance |> ok |> inOrder |> Replanning.changes old
+
+                let changes =
+                    Replanning.keepAt (march 2 9) old instance
+                    |> ok
+                    |> inOrder
+                    |> Replanning.changes old
 
                 Expect.equal changes.Kept [ run "b" 1 0m (hours 3) ] "kept"
                 Expect.equal changes.Moved [ run "c" 1 (hours 3) (hours 4), run "c" 1 (hours 4) (hours 5) ] "moved"
@@ -78,13 +91,13 @@ let tests =
             }
 
             test "the rest of a no-wait job under way is kept too" {
-                let instance =
-                    Instance.ofRows [ [ 2L; 5L ] ] |> Instance.withFlow Flow.NoWait |> ok
+                let instance = Instance.ofRows [ [ 2L; 5L ] ] |> Instance.withFlow Flow.NoWait |> ok
 
                 let kept = Replanning.keep 1m [ run "j1" 1 0m 2m; run "j1" 2 2m 7m ] instance |> ok
 
                 Expect.contains
-                    (Verifier.checkOperations kept [ run "j1" 1 0m 2m; run "j1" 2 3m 8m ] |> List.map string)
+                    (Verifier.checkOperations kept [ run "j1" 1 0m 2m; run "j1" 2 3m 8m ]
+                     |> List.map string)
                     "kept: job 'j1', machine 2, time 3: it is under way, and must start at 2"
                     "its second operation has moved"
             }
