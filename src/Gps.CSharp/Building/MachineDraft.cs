@@ -75,5 +75,10 @@ internal sealed class MachineDraft(int number, Core.Machine plain, TimeConverter
     private TimeConverter.Fault FaultOf(string what) => (field, message, needs) => Report(field, $"its {what}{message}", needs);
 
     private void Report(string field, string message, string? needs = null) => problems.Add(
-        new Problem($"machine {(plain.Name is { } name ? $"'{name.Value}'" : number)}: {message}") { Field = field, Machine = number, Needs = needs });
+        new Problem($"machine {(plain.Name is { } name ? $"'{name.Value}'" : number)}: {message}")
+        {
+            Field = field,
+            Machine = number,
+            Needs = needs,
+        });
 }

@@ -15,9 +15,20 @@ type private ITimetable<'Time> =
 let private starting (table: ITimetable<'Time>) (time: 'Time) : Term = Term.Start(table.ToDecimal time)
 let private ending (table: ITimetable<'Time>) (time: 'Time) : Term = Term.End(table.ToDecimal time)
 
+/// A violation in which no second job has a part.
+let private violation
+    (instance: Instance)
+    (kind: ViolationKind)
+    (job: int)
+    (machine: int)
+    (time: decimal)
+    (detail: Message)
+    : Violation =
+    Violation(instance.Labels, kind, instance.Id job, machine, time, None, detail)
+
 let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let report kind job machine time detail =
-        found.Add(Violation(instance.Labels, kind, instance.Id job, machine, table.ToDecimal time, None, detail))
+        found.Add(violation instance kind job machine (table.ToDecimal time) detail)
 
     for job in 0 .. instance.JobCount - 1 do
         let release = table.OfTicks(instance.Release job)
@@ -71,9 +82,7 @@ let inline private checkTravel (instance: Instance) (table: ITimetable< ^Time >)
                     table.Start operation, table.OfTicks(instance.Earliest(job, machine))
 
                 let report kind detail =
-                    found.Add(
-                        Violation(instance.Labels, kind, instance.Id job, machine, table.ToDecimal start, None, detail)
-                    )
+                    found.Add(violation instance kind job machine (table.ToDecimal start) detail)
 
                 if instance.Earliest(job, machine) > 0L && start < earliest then
                     report ViolationKind.Earliest $"it cannot start there before {starting table earliest}"
@@ -120,17 +129,7 @@ let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time 
                 let detail: Message =
                     $"the machine is down from {starting table down[next]} to {ending table down[next + 1]}"
 
-                found.Add(
-                    Violation(
-                        instance.Labels,
-                        ViolationKind.Downtime,
-                        instance.Id job,
-                        machine,
-                        table.ToDecimal start,
-                        None,
-                        detail
-                    )
-                ))
+                found.Add(violation instance ViolationKind.Downtime job machine (table.ToDecimal start) detail))
 
 let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let at ticks = Term.Start(instance.ToTime ticks)
@@ -138,17 +137,7 @@ let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (
     for now in Option.toList instance.Now do
         eachOperation instance table (fun job machine start _ ->
             let report detail =
-                found.Add(
-                    Violation(
-                        instance.Labels,
-                        ViolationKind.Kept,
-                        instance.Id job,
-                        machine,
-                        table.ToDecimal start,
-                        None,
-                        detail
-                    )
-                )
+                found.Add(violation instance ViolationKind.Kept job machine (table.ToDecimal start) detail)
 
             match instance.KeptStart(job, machine) with
             | Some kept when start <> table.OfTicks kept && kept < now -> report $"it has started at {at kept}"

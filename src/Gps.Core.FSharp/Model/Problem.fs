@@ -55,7 +55,8 @@ type Problem
     /// The id of that job.
     member _.JobId: string option = jobId
 
-    /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, machines, changeover, down, jobs, start, unit, working-hours, keep, now, or the name of an option.
+    /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, machines,
+    /// changeover, down, jobs, start, unit, working-hours, keep, now, or the name of an option.
     member _.Field: string = nameOf field
 
     /// The setting of the clock whose absence is the cause, if one is.

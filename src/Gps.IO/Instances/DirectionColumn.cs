@@ -50,7 +50,8 @@ internal sealed class DirectionColumn(Table table, int column)
         {
             return word == (ownForward ??= word)
                 ? false
-                : throw Refusal(row, id, text, $"is neither that of {table.Log.Option.Reverse} nor {ProblemLog.Quote(ownForward)}, which is read as forward");
+                : throw Refusal(
+                    row, id, text, $"is neither that of {table.Log.Option.Reverse} nor {ProblemLog.Quote(ownForward)}, which is read as forward");
         }
 
         var isReverse = Reverse.Contains(word) || (isQuestion && Yes.Contains(word));
@@ -60,7 +61,8 @@ internal sealed class DirectionColumn(Table table, int column)
                 row,
                 id,
                 text,
-                $"is neither {(isQuestion ? "yes nor no" : "forward (along the line) nor reverse")}; name the word for reverse with {table.Log.Option.Reverse}, "
+                $"is neither {(isQuestion ? "yes nor no" : "forward (along the line) nor reverse")}; "
+                    + $"name the word for reverse with {table.Log.Option.Reverse}, "
                     + $"or leave the {table.Header.Noun} out with {table.Header.Flag(column, ColumnRole.Ignored)}");
     }
 

@@ -73,5 +73,6 @@ internal sealed class MovementColumns
 
     private Flow? FlowIn(int column) =>
         Enum.GetValues<Flow>().Where(flow => flow != Flow.Free).Cast<Flow?>()
-            .FirstOrDefault(flow => header.KeyOf(column) == "flow" && table[column].Texts.Contains(JsonText.Word(flow!.Value), StringComparer.OrdinalIgnoreCase));
+            .FirstOrDefault(flow => header.KeyOf(column) == "flow"
+                && table[column].Texts.Contains(JsonText.Word(flow!.Value), StringComparer.OrdinalIgnoreCase));
 }

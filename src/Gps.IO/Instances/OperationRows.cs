@@ -212,7 +212,8 @@ internal sealed class OperationRows : ITableReader
         {
             table.Log.Warn(
                 job.Place with { JobId = null },
-                $"rows that go back along the line of {table.Log.Option.Machines} are read left to right; if such jobs run in reverse, say {table.Log.Option.TwoWay}");
+                $"rows that go back along the line of {table.Log.Option.Machines} are read left to right; "
+                    + $"if such jobs run in reverse, say {table.Log.Option.TwoWay}");
         }
     }
 
@@ -224,7 +225,8 @@ internal sealed class OperationRows : ITableReader
                 visit.Step == before.Step ? "has two rows, but Gps cannot choose between machines"
                 : line.Names.Count == 0 || visit.Machine == before.Machine || visit.Machine < before.Machine == job.IsReverse ? null
                 : job.IsReverse ? $"goes forward along the line of {table.Log.Option.Machines}, but the job runs in reverse"
-                : $"goes back along the line of {table.Log.Option.Machines}{(IsTwoWay || details.HasDirections ? "" : $" (for reverse jobs, say {table.Log.Option.TwoWay})")}";
+                : $"goes back along the line of {table.Log.Option.Machines}"
+                + (IsTwoWay || details.HasDirections ? "" : $" (for reverse jobs, say {table.Log.Option.TwoWay})");
             if (fault is not null)
             {
                 table.Log.Error(

@@ -24,7 +24,9 @@ internal sealed class PathColumns : IJobColumns
     public PathColumns(Table table, MachineNames line)
     {
         (this.table, this.line) = (table, line);
-        var advice = Field.OfPath.Count(table.Header.Has) < 2 ? $"; if the file is a matrix, name its machines with {table.Log.Option.Machines}" : "";
+        var advice = Field.OfPath.Count(table.Header.Has) < 2
+            ? $"; if the file is a matrix, name its machines with {table.Log.Option.Machines}"
+            : "";
         first = table.Header.Claim(Field.First, isRequired: true, _ => advice);
         last = table.Header.Claim(Field.Last, isRequired: true, _ => advice);
         time = table.Header.Claim(Field.Time, isRequired: true, _ => advice);

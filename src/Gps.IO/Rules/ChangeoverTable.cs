@@ -35,7 +35,9 @@ internal sealed class ChangeoverTable
 
         if (reader.seen.Count > 0 && rules.Jobs.Families.Count == 0)
         {
-            throw rules.Table.Log.Fatal(default, $"there are changeovers, but no job has a family; name its column with {rules.Table.Log.Option.SomeColumnIs(ColumnRole.Family)}");
+            var log = rules.Table.Log;
+            throw log.Fatal(
+                default, $"there are changeovers, but no job has a family; name its column with {log.Option.SomeColumnIs(ColumnRole.Family)}");
         }
     }
 

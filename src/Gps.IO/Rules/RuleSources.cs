@@ -20,11 +20,13 @@ internal sealed class RuleSources(Input input)
             }
             else if (input.Choices.Ignores(sheet.Name) || kind.PathIn(input.Options) is not null)
             {
-                input.Summary.IgnoredList.Add($"{name} ({(kind.PathIn(input.Options) is null ? "as asked" : $"{input.Log.Option.TableOf(kind)} replaces it")})");
+                var reason = kind.PathIn(input.Options) is null ? "as asked" : $"{input.Log.Option.TableOf(kind)} replaces it";
+                input.Summary.IgnoredList.Add($"{name} ({reason})");
             }
             else if (!sheets.TryAdd(kind, (input.Part(name), name, SheetCells.Read(workbook, sheet, keepsSpaces: false))))
             {
-                throw input.Log.Fatal(default, $"{sheets[kind].Name} and {name} both hold {kind.Name}; leave one out with {input.Log.Option.Ignore}");
+                throw input.Log.Fatal(
+                    default, $"{sheets[kind].Name} and {name} both hold {kind.Name}; leave one out with {input.Log.Option.Ignore}");
             }
         }
 

@@ -15,7 +15,8 @@ internal sealed class ScheduleDates(Core.Clock clock, ProblemLog log)
     {
         if (clock.Start is null)
         {
-            throw log.Fatal(place, $"the schedule has dates, but the instance has no start; give it the same {log.Option.Start} as when it was planned");
+            throw log.Fatal(
+                place, $"the schedule has dates, but the instance has no start; give it the same {log.Option.Start} as when it was planned");
         }
 
         var time = Core.ClockModule.countPlanned(

@@ -74,7 +74,8 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         {
             log.Warn(
                 json.Place,
-                $"the schedule was made for the flow {ProblemLog.Quote(planned)}, but the instance's is '{JsonText.Word(flow)}'; {log.Option.Flow} changes that");
+                $"the schedule was made for the flow {ProblemLog.Quote(planned)}, but the instance's is '{JsonText.Word(flow)}'; "
+                    + $"{log.Option.Flow} changes that");
         }
     }
 

@@ -125,7 +125,8 @@ internal sealed class ColumnDoubts
                 meaning >= Meaning.Due ? Response.Ignore : Response.Ask,
                 "has a unit that is no time"),
             Meaning.Figure => new(Response.Ask, "sounds like no time"),
-            Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest => OfRule(header.MeaningOf(column), table.Log.Option),
+            Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest =>
+                OfRule(header.MeaningOf(column), table.Log.Option),
             Meaning.Date => new(Response.Ask, "sounds like a date or a result"),
             Meaning.Total or Meaning.Statistic => new(
                 Response.Ask,

@@ -152,10 +152,13 @@ internal sealed class TableFoot
     private bool IsAsWritten(Row row) => isOwn && (row.KindOf(0) == CellKind.Quoted || !CsvText.IsTotal(row[0]));
 
     private string KeepAdvice(Row row) =>
-        $"if it is none, say {(row.IsTransposed ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Time) : input.Log.Option.LastLineAt(row.Line))}";
+        "if it is none, say "
+        + (row.IsTransposed ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Time) : input.Log.Option.LastLineAt(row.Line));
 
     private string DropAdvice(Row row) =>
-        row.IsTransposed ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Ignored) : input.Log.Option.LastLineAt(Math.Max(lastJobLine, header.Line));
+        row.IsTransposed
+            ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Ignored)
+            : input.Log.Option.LastLineAt(Math.Max(lastJobLine, header.Line));
 
     private bool Drop(Row row, string reason, string? advice = null)
     {
