@@ -1,4 +1,7 @@
 using Gps.Cli;
 
 Rehearsal.Start(args);
-return Tool.Run(args, Terminal.OfConsole());
+var signals = Interrupt.Watch();
+var exitCode = Tool.Run(args, Terminal.OfConsole());
+GC.KeepAlive(signals);
+return exitCode;

@@ -87,7 +87,7 @@ internal sealed class ReduceCommand : ToolCommand
         }
 
         var named = paths.Distinct().Append(planPath).Append(schedulePath).OfType<string>().Where(path => path.Length > 0);
-        if (named.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (named.GroupBy(OutputFile.Identity).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InvalidInputException([new Problem("the file is given for two purposes") { File = twice.First() }]);
         }

@@ -47,7 +47,7 @@ internal sealed class SolveCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input.Paths(arguments));
+        var paths = output.CheckedPaths(arguments, input, ref terminal);
         var instance = input.Read(arguments, terminal, out var whatWasRead);
         foreach (var path in paths)
         {

@@ -7,7 +7,7 @@ namespace Gps.Cli;
 /// <summary>The FILE argument, and the options that say how files are read.</summary>
 internal sealed class InstanceInput
 {
-    private const string StandardInput = "-";
+    public const string StandardInput = "-";
 
     private readonly Argument<string> file = Flags.Word(
         "FILE", "The instance: CSV, .xlsx, JSON or a flow shop layout. Use - for standard input.");

@@ -3,6 +3,11 @@ namespace Gps.IO;
 /// <summary>Writes a file beside its destination and then renames it, so that it appears whole or not at all.</summary>
 internal static class OutputFile
 {
+    private const int MostLinks = 40;
+
+    private static readonly HashSet<string> Drafts = [];
+    private static bool isAbandoned;
+
     public static FileFormat FormatOf(string path, FileFormat[] formats)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -19,13 +24,12 @@ internal static class OutputFile
     public static void Check(string path, FileFormat[] formats)
     {
         FormatOf(path, formats);
-        WithDraft(path, (draft, _) => new FileStream(draft, FileMode.CreateNew).Dispose());
+        WithDraft(path, (draft, _) => Create(draft).Dispose());
     }
 
     public static void Write(string path, Action<Stream> write) => WithDraft(path, (draft, destination) =>
         {
-            using (
-                var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            using (var stream = Create(draft))
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(destination))
                 {
@@ -38,6 +42,54 @@ internal static class OutputFile
 
             File.Move(draft, destination, overwrite: true);
         });
+
+    /// <summary>Deletes what is half written and begins nothing more, for a process that is about to be killed.</summary>
+    public static void Abandon()
+    {
+        lock (Drafts)
+        {
+            isAbandoned = true;
+            foreach (var draft in Drafts.Where(File.Exists))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+
+    /// <summary>A key that is equal for paths which lead to the same file, through links to it or to its folders.</summary>
+    public static string Identity(string path) =>
+        OperatingSystem.IsLinux() ? RealPath(path) : RealPath(path).ToUpperInvariant();
+
+    // ResolveLinkTarget follows no linked folder, and so also misreads a target that begins with "..".
+    private static string RealPath(string path)
+    {
+        return Follow(Path.GetFullPath(path), 0);
+
+        string Follow(string full, int links)
+        {
+            if (Path.GetDirectoryName(full) is not { } folder)
+            {
+                return full;
+            }
+
+            var entry = new FileInfo(Path.Combine(Follow(folder, links), Path.GetFileName(full)));
+            return entry.LinkTarget is not { } target ? entry.FullName
+                : links < MostLinks ? Follow(Path.Combine(entry.DirectoryName!, target), links + 1)
+                : throw Refuse(path, "its links lead in a circle");
+        }
+    }
+
+    // Windows deletes an open file only if it is shared for that.
+    private static FileStream Create(string draft)
+    {
+        lock (Drafts)
+        {
+            Drafts.Add(draft);
+            return isAbandoned
+                ? throw new IOException("the process is ending")
+                : new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
+        }
+    }
 
     private static void WithDraft(string path, Action<string, string> use)
     {
@@ -55,6 +107,11 @@ internal static class OutputFile
                 {
                     File.Delete(draft);
                 }
+
+                lock (Drafts)
+                {
+                    Drafts.Remove(draft);
+                }
             }
         }
         catch (UnauthorizedAccessException)
@@ -71,9 +128,7 @@ internal static class OutputFile
     private static string Destination(string path)
     {
         var file = path.Contains('\0') ? throw Refuse(path, "this is not a valid path") : new FileInfo(path);
-        var destination = file.LinkTarget is null
-            ? file.FullName
-            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var destination = file.LinkTarget is null ? file.FullName : RealPath(path);
         if (Directory.Exists(destination))
         {
             throw Refuse(path, "this is a folder, not a file");
