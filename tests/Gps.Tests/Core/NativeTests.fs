@@ -82,4 +82,13 @@ let tests =
                     "OR-Tools could not be loaded (DllNotFoundException)"
                     "elsewhere"
             }
+
+            test "a Visual C++ runtime before 14.40 is refused by its version" {
+                for old in [ "14.0"; "14.4"; "14.39" ] do
+                    let reason = Expect.wantSome (Native.outdated (System.Version.Parse old)) old
+                    Expect.stringContains reason $"14.40 or later, and found {old}" old
+
+                for usable in [ "14.40"; "14.100"; "15.0"; "0.0" ] do
+                    Expect.isNone (Native.outdated (System.Version.Parse usable)) usable
+            }
         ]
