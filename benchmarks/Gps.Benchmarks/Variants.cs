@@ -20,9 +20,6 @@ internal static class Variants
         return Runs.OrThrow(InstanceModule.onMachines(line, InstanceModule.jobs(instance)));
     }
 
-    public static Core.Instance HalfInReverse(Core.Instance instance) =>
-        WithJobs(instance, jobs => jobs.Select((job, index) => index % 2 == 0 ? JobModule.reversed(job) : job));
-
     /// <summary>Gives each job one of five families, and each machine a changeover.</summary>
     public static Core.Instance Changeovers(Core.Instance instance) =>
         Runs.OrThrow(InstanceModule.onMachines(
@@ -32,7 +29,7 @@ internal static class Variants
     /// <summary>Makes the times too fine for the searches that count in 32 bits.</summary>
     public static Core.Instance FineTimes(Core.Instance instance) =>
         WithJobs(instance, jobs => jobs.Select((job, index) => JobModule.perMachine(
-            job.Id, job.First, Enumerable.Range(job.First, job.Last - job.First + 1).Select(machine => (job.TimeOn(machine) * 10_000_019) + index))));
+            job.Id, job.First, Enumerable.Range(job.First, job.Last - job.First + 1).Select(machine => (job.TimeOn(machine) * 1_000_003) + index))));
 
     public static Func<Core.Instance, Core.Instance> Under(Core.Flow flow) => instance => Runs.OrThrow(InstanceModule.withFlow(flow, instance));
 

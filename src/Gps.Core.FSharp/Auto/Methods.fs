@@ -12,7 +12,6 @@ let private tied: Shape list = [ Shape.Tied; Shape.OneOrder ]
 let private each (share: float) (shapes: Shape list) : (Shape * float) list = [ for shape in shapes -> shape, share ]
 
 let private row
-    (basis: Basis)
     (name: string)
     (roles: Role list)
     (coverage: Coverage)
@@ -24,13 +23,13 @@ let private row
         Roles = roles
         Coverage = coverage
         Shares = shares
-        Basis = basis
+        Basis = Basis.Stretch
         Suits = fun _ -> true
         Stage = stage
     }
 
-let private once, private forTheRun, private inTurn =
-    row Basis.Stretch, row Basis.Run, row Basis.Turn
+let private forTheRun (method: Method) : Method = { method with Basis = Basis.Run }
+let private inTurn (method: Method) : Method = { method with Basis = Basis.Turn }
 
 let private where (suits: Toolkit -> bool) (method: Method) : Method =
     { method with
@@ -42,52 +41,55 @@ let private unless (applies: Toolkit -> bool) : Method -> Method = where (applie
 let private first: Method list =
     [
         ScheduleStages.construct
-        |> once "constructions" [ Role.Leading ] Covers.auto (each 0.1 (plain @ free @ tied))
+        |> row "constructions" [ Role.Leading ] Covers.auto (each 0.1 (plain @ free @ tied))
     ]
 
 let private bounds: Method list =
     [
         NearStages.bound
-        |> forTheRun "bounds of a simpler line" bounding Covers.freeFlow (each 0.85 free)
+        |> row "bounds of a simpler line" bounding Covers.freeFlow (each 0.85 free)
+        |> forTheRun
         |> unless ExactStages.suitsCpSat
         |> where NearStages.givesBounds
 
         JobOrderStages.searchTours
-        |> forTheRun "tour tree" bounding Covers.permutations [ Shape.OneOrder, 0.8 ]
+        |> row "tour tree" bounding Covers.orderProofs [ Shape.OneOrder, 0.8 ]
+        |> forTheRun
         |> where JobOrderStages.isTour
 
         JobOrderStages.prove
-        |> once "order tree" bounding Covers.permutations [ Shape.OneOrder, 0.1 ]
+        |> row "order tree" bounding Covers.orderProofs [ Shape.OneOrder, 0.1 ]
         |> where JobOrderStages.canProve
         |> unless JobOrderStages.isTour
 
-        // It closes at once most parts that it can close.
         ExactStages.searchConflicts
-        |> once "conflict tree" bounding Covers.auto (each 0.1 (free @ tied))
+        |> row "conflict tree" bounding Covers.auto (each 0.1 (free @ tied))
         |> unless (fun kit -> kit.Worker.Shop.IsOneWay || JobOrderStages.canProve kit)
         |> where (fun kit ->
             kit.Conflicts.IsSome
             && (kit.Shape <> Shape.Ruled || ExactStages.hasFewConflicts kit))
 
         ExactStages.searchEnds
-        |> once "end tree" bounding Covers.makespanBounds [ Shape.FlowShop, 0.1 ]
+        |> row "end tree" bounding Covers.makespanBounds [ Shape.FlowShop, 0.1 ]
         |> where ExactStages.suitsEnds
 
         PriceStages.quickBounds
-        |> once "quick bounds" bounding Covers.pricing (each 0.2 free @ each 0.1 tied)
+        |> row "quick bounds" bounding Covers.pricing (each 0.2 free @ each 0.1 tied)
 
         PriceStages.splitWeights
-        |> once "weight splitting" bounding Covers.completionBounds [ Shape.Plain, 0.03; Shape.FlowShop, 0.05 ]
+        |> row "weight splitting" bounding Covers.completionBounds [ Shape.Plain, 0.03; Shape.FlowShop, 0.05 ]
 
         PriceStages.priceSmoothly
-        |> forTheRun "smooth prices" bounding Covers.completionBounds [ Shape.Plain, 0.8 ]
+        |> row "smooth prices" bounding Covers.completionBounds [ Shape.Plain, 0.8 ]
+        |> forTheRun
 
         PriceStages.price
-        |> forTheRun "pricing a plain line" bounding Covers.completionBounds [ Shape.Plain, 0.8 ]
+        |> row "pricing a plain line" bounding Covers.completionBounds [ Shape.Plain, 0.8 ]
+        |> forTheRun
 
         // Its bound stays weak on a flow shop, and leaves out the flow and most of what opposing jobs cost each other.
         PriceStages.price
-        |> once
+        |> row
             "pricing"
             bounding
             Covers.pricing
@@ -100,28 +102,25 @@ let private bounds: Method list =
             ]
 
         PriceStages.branch
-        |> once "branching on prices" bounding Covers.branching [ Shape.Plain, 0.9; Shape.Ruled, 0.6 ]
+        |> row "branching on prices" bounding Covers.branching [ Shape.Plain, 0.9; Shape.Ruled, 0.6 ]
         |> where PriceStages.canBranch
 
-        ExactStages.searchConflicts
-        |> once "conflict tree to its end" bounding Covers.pricing (each 0.9 (free @ tied))
-        |> unless _.Worker.Shop.IsOneWay
-        |> where ExactStages.hasFewConflicts
-
         ExactStages.searchCritical
-        |> once "critical jobs" bounding Covers.criticalJobs (each 0.2 (free @ tied))
+        |> row "critical jobs" bounding Covers.criticalJobs (each 0.2 (free @ tied))
         |> unless JobOrderStages.canProve
 
         ExactStages.searchWhole
-        |> forTheRun
+        |> row
             "CP-SAT for a sum"
             bounding
             Covers.pricing
             (each 1.0 [ Shape.Plain; Shape.Ruled ] @ each 0.5 (Shape.TwoWay :: tied))
+        |> forTheRun
         |> where ExactStages.suitsCpSat
 
         ExactStages.searchWhole
-        |> forTheRun "CP-SAT for a greatest cost" bounding Covers.criticalJobs (each 1.0 (free @ tied))
+        |> row "CP-SAT for a greatest cost" bounding Covers.criticalJobs (each 1.0 (free @ tied))
+        |> forTheRun
         |> where ExactStages.suitsCpSat
         |> unless JobOrderStages.canProve
     ]
@@ -129,33 +128,34 @@ let private bounds: Method list =
 let private starts: Method list =
     [
         NearStages.improve
-        |> forTheRun "starts from a simpler line" everyone Covers.freeFlow (each 0.85 free)
+        |> row "starts from a simpler line" everyone Covers.freeFlow (each 0.85 free)
+        |> forTheRun
         |> where _.Near.IsSome
 
         // Annealing does better on a few jobs.
         ScheduleStages.dispatchByTargets
-        |> once "lookahead dispatch" searchers Covers.completionBounds [ Shape.Plain, 0.2 ]
+        |> row "lookahead dispatch" searchers Covers.completionBounds [ Shape.Plain, 0.2 ]
         |> where (fun kit -> kit.Instance.JobCount > 20 && kit.Worker.CanAfford Effort.TwoDispatches)
 
         // Tuning the dispatcher gains quickly, and then no more.
         ScheduleStages.dispatchInBatches
-        |> once "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.1 free)
+        |> row "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.1 free)
         |> where _.Worker.CanAfford(Effort.StartingSearch)
 
         // Passing gains less on a makespan than on a sum.
         JobOrderStages.start
-        |> once "one job order for a makespan" everyone Covers.makespanBounds [ Shape.FlowShop, 0.75 ]
+        |> row "one job order for a makespan" everyone Covers.makespanBounds [ Shape.FlowShop, 0.75 ]
 
         JobOrderStages.start
-        |> once "one job order for a sum" everyone Covers.completionBounds [ Shape.FlowShop, 0.55 ]
+        |> row "one job order for a sum" everyone Covers.completionBounds [ Shape.FlowShop, 0.55 ]
 
         JobOrderStages.start
-        |> once "one job order under rules" everyone Covers.auto [ Shape.Ruled, 0.5; Shape.Tied, 0.3 ]
+        |> row "one job order under rules" everyone Covers.auto [ Shape.Ruled, 0.5; Shape.Tied, 0.3 ]
         |> where _.Matrix.IsSome
 
         // It stands in for the end tree where times are too fine for that.
         ExactStages.searchWhole
-        |> once "CP-SAT on a flow shop" bounding Covers.plainPlans [ Shape.FlowShop, 0.5 ]
+        |> row "CP-SAT on a flow shop" bounding Covers.plainPlans [ Shape.FlowShop, 0.5 ]
         |> where (fun kit ->
             ExactStages.suitsCpSat kit
             && (kit.Cost.IsSum || not (ExactStages.suitsEnds kit)))
@@ -164,14 +164,16 @@ let private starts: Method list =
 let private turns: Method list =
     [
         JobOrderStages.improve
-        |> inTurn "one job order" everyone Covers.permutations [ Shape.OneOrder, 1.0 ]
+        |> row "one job order" everyone Covers.permutations [ Shape.OneOrder, 1.0 ]
+        |> inTurn
 
         AnnealingStages.insertionOrder
-        |> inTurn "annealed insertion" everyone Covers.insertion [ Shape.Tied, 0.4 ]
+        |> row "annealed insertion" everyone Covers.insertion [ Shape.Tied, 0.4 ]
+        |> inTurn
         |> where _.CanSearch
 
         AnnealingStages.machineOrders
-        |> inTurn
+        |> row
             "annealed machine orders"
             everyone
             Covers.auto
@@ -182,35 +184,43 @@ let private turns: Method list =
                 Shape.TwoWay, 0.6
                 Shape.Tied, 0.1
             ]
+        |> inTurn
         |> where (fun kit -> kit.CanSearch && (kit.Cost.IsSum || kit.Shape <> Shape.Plain))
 
         AnnealingStages.reorder
-        |> inTurn "reordering" everyone Covers.auto [ Shape.TwoWay, 0.4; Shape.Tied, 0.5 ]
+        |> row "reordering" everyone Covers.auto [ Shape.TwoWay, 0.4; Shape.Tied, 0.5 ]
+        |> inTurn
         |> where (fun kit -> Reordering.Suits kit.Instance)
 
         ScheduleStages.reinsert
-        |> inTurn "reinsertion" searchers Covers.makespanBounds [ Shape.Plain, 1.0; Shape.FlowShop, 0.5 ]
+        |> row "reinsertion" searchers Covers.makespanBounds [ Shape.Plain, 1.0; Shape.FlowShop, 0.5 ]
+        |> inTurn
         |> where _.CanReinsert
 
         // The jobs that keep it from a shorter schedule are the ones whose core is likely to prove it optimal.
         ScheduleStages.reinsert
-        |> inTurn "reinsertion, to find the core" bounding Covers.makespanBounds (each 0.4 plain)
+        |> row "reinsertion, to find the core" bounding Covers.makespanBounds (each 0.4 plain)
+        |> inTurn
         |> where _.CanReinsert
 
         ExactStages.searchCore
-        |> inTurn "core search" bounding Covers.makespanBounds [ Shape.Plain, 1.0 ]
+        |> row "core search" bounding Covers.makespanBounds [ Shape.Plain, 1.0 ]
+        |> inTurn
         |> where (fun kit -> kit.CanReinsert && CoreSearch.Suits kit.Instance)
 
         ExactStages.searchOpening
-        |> inTurn "opening search" everyone Covers.makespanBounds [ Shape.Plain, 8.0 ]
+        |> row "opening search" everyone Covers.makespanBounds [ Shape.Plain, 8.0 ]
+        |> inTurn
         |> where ExactStages.suitsOpening
 
         ScheduleStages.grow
-        |> inTurn "growth" everyone Covers.makespanBounds [ Shape.Plain, 1.5 ]
+        |> row "growth" everyone Covers.makespanBounds [ Shape.Plain, 1.5 ]
+        |> inTurn
         |> where _.CanReinsert
 
         ExactStages.searchInTurn
-        |> inTurn "CP-SAT in turns" bounding Covers.makespanBounds [ Shape.Plain, 2.0 ]
+        |> row "CP-SAT in turns" bounding Covers.makespanBounds [ Shape.Plain, 2.0 ]
+        |> inTurn
         |> where ExactStages.suitsCpSat
     ]
 

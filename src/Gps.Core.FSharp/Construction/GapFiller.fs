@@ -70,7 +70,10 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
                 else
                     0
 
-            if held > 0 && starts[operation] > free[held].MustLeave(gaps[held], shop.Family(operation - 1)) then
+            if
+                held > 0
+                && starts[operation] > free[held].MustLeave(gaps[held], shop.Family(operation - 1))
+            then
                 operation <- operation - 1
                 starts[operation] <- free[held].Closes gaps[held]
             else
@@ -160,8 +163,7 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
             bookFixed ()
 
     new(shop: Shop, memory: int) =
-        let starts, bridges =
-            Array.sub shop.Heads 0 shop.Count, shop.Instance.Table.Bridges
+        let starts, bridges = Array.sub shop.Heads 0 shop.Count, shop.Instance.Table.Bridges
 
         for job, row in Array.indexed bridges do
             for completion in row do

@@ -86,9 +86,7 @@ let private byJobs (budget: Budget) (schedule: Schedule) : Schedule =
 
     let jobs =
         Array.init schedule.Instance.JobCount id
-        |> Array.filter (fun job ->
-            shop.Offsets[job] < shop.Offsets[job + 1]
-            && not (shop.IsKept shop.Offsets[job]))
+        |> Array.filter (fun job -> shop.Offsets[job] < shop.Offsets[job + 1] && not (shop.IsKept shop.Offsets[job]))
 
     let mutable before = [||]
 

@@ -96,6 +96,9 @@ module internal Covers =
     let permutations: Coverage =
         Coverage("auto's exact model of one job order", regular, plain @ [ LineRule.Changeovers ] @ flows)
 
+    let orderProofs: Coverage =
+        Coverage("auto's proofs for one job order", makespan, permutations.Rules)
+
     let exact: Coverage = Coverage("exact", regular, every)
     let timing: Coverage = Coverage("timing given machine orders", regular, every)
     let dispatching: Coverage = Coverage("dispatching", regular, plain)

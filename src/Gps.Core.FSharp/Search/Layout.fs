@@ -108,4 +108,5 @@ type internal Layout(shop: Shop) =
         |> Timing.ofOrders shop
         |> Option.get
 
-    member this.ToSchedule(order: int[]) : Schedule = Schedule.ofColumn shop (this.Time order)
+    member this.ToSchedule(order: int[]) : Schedule =
+        Schedule.ofColumn shop (this.Time order)

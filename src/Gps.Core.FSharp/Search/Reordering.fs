@@ -208,8 +208,7 @@ type internal Reordering(shop: Shop, objective: Objective, rng: Rng) =
     static member Suits(instance: Instance) : bool =
         not instance.Flow.IsSameOrder && instance.OperationCount <= mostOperations
 
-    member _.Load(schedule: Schedule) : unit =
-        adopt (Schedule.toColumn shop schedule)
+    member _.Load(schedule: Schedule) : unit = adopt (Schedule.toColumn shop schedule)
 
     member _.BestValue: int64 = bestValue
     member _.Best() : Schedule = Schedule.ofColumn shop best

@@ -56,7 +56,9 @@ type internal Shop(instance: Instance) =
         Array.init (if instance.Now.IsSome then count else 0) (fun operation ->
             instance.KeptStart(jobs[operation], machines[operation]).IsSome)
 
-    let families = Array.init (if instance.Table.Families.Length > 0 then count else 0) (fun operation -> instance.FamilyOf jobs[operation])
+    let families =
+        Array.init (if instance.Table.Families.Length > 0 then count else 0) (fun operation ->
+            instance.FamilyOf jobs[operation])
 
     let isPrompt =
         not (instance.HasLags || instance.HasEarliestTimes || instance.Now.IsSome)
@@ -115,7 +117,10 @@ type internal Shop(instance: Instance) =
     member _.IsKept(operation: int) : bool = isKept.Length > 0 && isKept[operation]
 
     member _.Family(operation: int) : int =
-        if families.Length = 0 then Family.Absent else families[operation]
+        if families.Length = 0 then
+            Family.Absent
+        else
+            families[operation]
 
     member _.RulesOn(machine: int) : MachineRules = rules[machine]
     member _.Rules(operation: int) : MachineRules = rules[machines[operation]]

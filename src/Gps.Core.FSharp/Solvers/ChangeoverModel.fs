@@ -19,7 +19,12 @@ type internal ModelledOperation =
 module internal ChangeoverModel =
     type Literals = (BoolVar * ((int -> int64) -> bool)) list
 
-    let private follows (model: CpModel) (shop: Shop) (before: ModelledOperation) (after: ModelledOperation) : Constraint =
+    let private follows
+        (model: CpModel)
+        (shop: Shop)
+        (before: ModelledOperation)
+        (after: ModelledOperation)
+        : Constraint =
         let prepared = before.Leaves + shop.Changeover(before.Number, after.Number)
         model.Add(LinearExpr.op_LessThanOrEqual (prepared, after.Start))
 
@@ -27,12 +32,7 @@ module internal ChangeoverModel =
         model.Add(LinearExpr.op_GreaterThanOrEqual (visit.Start, shop.Opens visit.Number))
 
     /// Where no detour is quicker, a changeover holds between any two operations, and each pair needs only an order.
-    let private byPairs
-        (budget: Budget)
-        (model: CpModel)
-        (shop: Shop)
-        (visits: ModelledOperation[])
-        : Literals =
+    let private byPairs (budget: Budget) (model: CpModel) (shop: Shop) (visits: ModelledOperation[]) : Literals =
         let gap (before: ModelledOperation) (after: ModelledOperation) =
             shop.Changeover(before.Number, after.Number)
 
@@ -55,18 +55,14 @@ module internal ChangeoverModel =
         ]
 
     /// A circuit through the operations says which are neighbours. Node 0 is both ends of the order.
-    let private byCircuit
-        (budget: Budget)
-        (model: CpModel)
-        (shop: Shop)
-        (visits: ModelledOperation[])
-        : Literals =
+    let private byCircuit (budget: Budget) (model: CpModel) (shop: Shop) (visits: ModelledOperation[]) : Literals =
         let circuit = model.AddCircuit()
         let nodes = ref None
 
         let successors (startOf: int -> int64) =
             if nodes.Value.IsNone then
-                let order = Sorting.indicesBy visits.Length (fun index -> startOf visits[index].Number)
+                let order =
+                    Sorting.indicesBy visits.Length (fun index -> startOf visits[index].Number)
 
                 nodes.Value <-
                     Some(
@@ -90,19 +86,12 @@ module internal ChangeoverModel =
                         if tail = 0 then
                             (opens model shop visits[head - 1]).OnlyEnforceIf(isNext :> ILiteral)
                         elif head > 0 then
-                            (follows model shop visits[tail - 1] visits[head - 1])
-                                .OnlyEnforceIf(isNext :> ILiteral)
+                            (follows model shop visits[tail - 1] visits[head - 1]).OnlyEnforceIf(isNext :> ILiteral)
 
                         isNext, (fun startOf -> (successors startOf)[tail] = head)
         ]
 
-    let add
-        (budget: Budget)
-        (model: CpModel)
-        (shop: Shop)
-        (machine: int)
-        (visits: ModelledOperation[])
-        : Literals =
+    let add (budget: Budget) (model: CpModel) (shop: Shop) (machine: int) (visits: ModelledOperation[]) : Literals =
         let rules = shop.RulesOn machine
 
         if not rules.HasChangeovers || visits.Length = 0 then

@@ -91,8 +91,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
 
             let work =
                 [
-                    for visit in visits ->
-                        model.NewFixedSizeIntervalVar(visit.Start, shop.Times[visit.Number], "")
+                    for visit in visits -> model.NewFixedSizeIntervalVar(visit.Start, shop.Times[visit.Number], "")
                 ]
 
             let stops =
@@ -194,7 +193,8 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
     member private _.BreakSymmetry() : unit =
         for earlier, later in Seq.collect Array.pairwise twins.Value do
             for step in 0 .. stepsOf earlier - 1 do
-                require (endOf (shop.Offsets[earlier] + step)) starts[shop.Offsets[later] + step] |> ignore
+                require (endOf (shop.Offsets[earlier] + step)) starts[shop.Offsets[later] + step]
+                |> ignore
 
     /// Adds all variables and constraints. Returns false, with the model unusable, if the budget ran out first.
     member this.Build(budget: Budget) : bool =

@@ -19,12 +19,20 @@ let private optimumOf objective (derived: Instance) =
 
         let stopping =
             Machine.unnamed
-            |> Machine.withDowntime [ for from, until in derived.Downtime number -> derived.ToTime from, derived.ToTime until ]
+            |> Machine.withDowntime
+                [
+                    for from, until in derived.Downtime number -> derived.ToTime from, derived.ToTime until
+                ]
 
         let matrix =
-            [ for before in numbers -> [ for after in numbers -> derived.ToTime(rules.Changeover(before, after)) ] ]
+            [
+                for before in numbers -> [ for after in numbers -> derived.ToTime(rules.Changeover(before, after)) ]
+            ]
 
-        if families.IsEmpty then stopping else Machine.withChangeovers families matrix stopping
+        if families.IsEmpty then
+            stopping
+        else
+            Machine.withChangeovers families matrix stopping
 
     let labels =
         { derived.Labels with

@@ -166,8 +166,7 @@ type internal RuinAndRecreate(instance: Instance, rng: Rng) =
 
     member _.BestValue: int64 = bestValue
 
-    member _.Best() : Schedule =
-        layout.ToSchedule best
+    member _.Best() : Schedule = layout.ToSchedule best
 
     member _.Load(schedule: Schedule) : unit =
         chains.Load schedule
