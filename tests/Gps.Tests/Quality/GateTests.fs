@@ -4,6 +4,7 @@ module Gps.Tests.Quality.GateTests
 open System
 open System.Globalization
 open System.IO
+open System.Text.Json
 open Expecto
 open Gps.Core
 open Gps.Tests.Check
@@ -48,7 +49,8 @@ let private check (cells: string[]) =
         Cases.generate cells[0] (int cells[1]) (int cells[2]) 7L |> variant cells[3]
 
     let objective =
-        allObjectives |> List.find (fun one -> Objective.name one = cells[4])
+        allObjectives
+        |> List.find (fun one -> JsonNamingPolicy.KebabCaseLower.ConvertName $"{one}" = cells[4])
 
     let solution = solve (Cases.repeatable objective (int64 cells[5])) instance
 
