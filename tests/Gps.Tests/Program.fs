@@ -1,12 +1,12 @@
 module Gps.Tests.Program
 
+open System
 open Expecto
+open Gps.Tests.Quality
 
-/// The slowest test takes a fraction of this, so one that is still running hangs, and fails.
-let private mostMilliseconds = 120_000
-
+/// The slowest test takes a fraction of this, so one that is still running hangs.
 let private limited name code =
-    TestLabel(name, TestCase(Test.timeout mostMilliseconds code, Normal), Normal)
+    TestLabel(name, TestCase(Watchdog.limit (TimeSpan.FromMinutes 2.0) code, Normal), Normal)
 
 [<EntryPoint>]
 let main arguments =
