@@ -73,22 +73,22 @@ let private bounds: Method list =
         |> row "end tree" bounding Covers.makespanBounds [ Shape.FlowShop, 0.1 ]
         |> where ExactStages.suitsEnds
 
-        PriceStages.quickBounds
+        SumBoundStages.quickBounds
         |> row "quick bounds" bounding Covers.pricing (each 0.2 free @ each 0.1 tied)
 
-        PriceStages.splitWeights
+        SumBoundStages.splitWeights
         |> row "weight splitting" bounding Covers.completionBounds [ Shape.Plain, 0.03; Shape.FlowShop, 0.05 ]
 
-        PriceStages.priceSmoothly
+        SumBoundStages.priceSmoothly
         |> row "smooth prices" bounding Covers.completionBounds [ Shape.Plain, 0.8 ]
         |> forTheRun
 
-        PriceStages.price
+        SumBoundStages.price
         |> row "pricing a plain line" bounding Covers.completionBounds [ Shape.Plain, 0.8 ]
         |> forTheRun
 
         // Its bound stays weak on a flow shop, and leaves out the flow and most of what opposing jobs cost each other.
-        PriceStages.price
+        SumBoundStages.price
         |> row
             "pricing"
             bounding
@@ -101,9 +101,9 @@ let private bounds: Method list =
                 Shape.OneOrder, 0.15
             ]
 
-        PriceStages.branch
+        SumBoundStages.branch
         |> row "branching on prices" bounding Covers.branching [ Shape.Plain, 0.9; Shape.Ruled, 0.6 ]
-        |> where PriceStages.canBranch
+        |> where SumBoundStages.canBranch
 
         ExactStages.searchCritical
         |> row "critical jobs" bounding Covers.criticalJobs (each 0.2 (free @ tied))

@@ -74,18 +74,18 @@ let private withKept (now: decimal) (started: TimedOperation[]) (instance: Insta
 
 /// What keeps the started jobs from going on under the flow. They are run to their ends, with no other job in sight.
 let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem list =
-    let table, kept = Shop instance, matched started instance
-    let placement = GapFiller(table, 1)
+    let shop, kept = Shop instance, matched started instance
+    let filler = GapFiller(shop, 1)
 
     let goingOn =
         [|
-            for operation in 0 .. table.Count - 1 do
-                if not (placement.IsMovable table.Jobs[operation]) then
+            for operation in 0 .. shop.Count - 1 do
+                if not (filler.IsMovable shop.Jobs[operation]) then
                     {
-                        JobId = instance.Id table.Jobs[operation]
-                        Machine = table.Machines[operation]
-                        Start = instance.ToTime placement.Starts[operation]
-                        End = instance.ToTime(placement.Starts[operation] + table.Times[operation])
+                        JobId = instance.Id shop.Jobs[operation]
+                        Machine = shop.Machines[operation]
+                        Start = instance.ToTime filler.Starts[operation]
+                        End = instance.ToTime(filler.Starts[operation] + shop.Times[operation])
                     }
         |]
 
@@ -93,12 +93,12 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
         for violation in Verifier.checkOperations instance goingOn do
             if violation.Kind <> ViolationKind.Missing then
                 problem instance violation.JobId violation.Machine violation.Detail
-        for operation in 0 .. table.Count - 1 do
+        for operation in 0 .. shop.Count - 1 do
             let job, machine, start =
-                table.Jobs[operation], table.Machines[operation], placement.Starts[operation]
+                shop.Jobs[operation], shop.Machines[operation], filler.Starts[operation]
 
             if
-                table.IsKept operation
+                shop.IsKept operation
                 && start < instance.Now.Value
                 && not (kept.ContainsKey((job, machine)))
             then
@@ -108,26 +108,26 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
 
 /// The instance with bridges, if its kept jobs need some: the old jobs that run between kept operations, or else all.
 let private bridged (old: TimedOperation[]) (started: TimedOperation[]) (instance: Instance) : Instance =
-    let table, planned = Shop instance, matched old instance
+    let shop, planned = Shop instance, matched old instance
 
     let lastKept =
-        table.OnMachines
+        shop.OnMachines
         |> Array.map (
-            Array.filter table.IsKept
-            >> Array.map (Array.get table.Heads)
+            Array.filter shop.IsKept
+            >> Array.map (Array.get shop.Heads)
             >> Array.fold max 0L
         )
 
     let withBridges (isWanted: int -> int64 -> bool) =
         let row job =
             [|
-                for operation in table.Offsets[job] .. table.Offsets[job + 1] - 1 do
-                    match planned.TryGetValue((job, table.Machines[operation])) with
+                for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
+                    match planned.TryGetValue((job, shop.Machines[operation])) with
                     | true, found when
-                        not (table.IsKept operation)
+                        not (shop.IsKept operation)
                         && isWanted operation (instance.ToTicks found.Start)
                         ->
-                        instance.ToTicks found.Start + table.Times[operation] + table.Tails[operation]
+                        instance.ToTicks found.Start + shop.Times[operation] + shop.Tails[operation]
                     | _ -> ()
             |]
             |> Array.truncate 1
@@ -139,7 +139,7 @@ let private bridged (old: TimedOperation[]) (started: TimedOperation[]) (instanc
 
     seq {
         instance
-        withBridges (fun operation start -> start < lastKept[table.Machines[operation]])
+        withBridges (fun operation start -> start < lastKept[shop.Machines[operation]])
         withBridges (fun _ start -> start < instance.Horizon)
     }
     |> Seq.tryFind (deadEnds started >> List.isEmpty)

@@ -8,7 +8,7 @@ let heatFor (seconds: float) (instance: Instance) : float =
 /// The heat to end at, where nearly every worse move is refused.
 let finalHeat (first: float) : float = min 0.2 (first / 4.0)
 
-/// For the insertion order of a linked line. A job may fit well anywhere, and a bad start is seldom made up for.
+/// For the order in which whole jobs are inserted. A job may fit well anywhere, and a bad start is seldom made up for.
 let orderMoves: OrderMoves =
     {
         MostWhole = 100

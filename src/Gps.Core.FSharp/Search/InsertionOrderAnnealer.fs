@@ -11,7 +11,7 @@ type internal OrderMoves =
 
 [<Sealed>]
 type internal InsertionOrderAnnealer
-    (instance: Instance, objective: Objective, booking: TrialFilling, moves: OrderMoves, start: int[], rng: Rng) =
+    (instance: Instance, objective: Objective, filling: TrialFilling, moves: OrderMoves, start: int[], rng: Rng) =
     /// In a long order, a move is judged by so many jobs from the cursor on.
     static let window = 40
 
@@ -20,7 +20,7 @@ type internal InsertionOrderAnnealer
     let order, candidate, best = Array.copy start, Array.copy start, Array.copy start
     let charges, guide = Charges(instance, cost), Guide.ofCost cost instance
 
-    let completions = Array.init instance.JobCount booking.Completion
+    let completions = Array.init instance.JobCount filling.Completion
     let trials = Array.copy completions
 
     // Where only the worst job counts, the others are drawn forward by their work, which packs the line tightly.
@@ -61,10 +61,10 @@ type internal InsertionOrderAnnealer
             charges.AimBelow value
 
     let rebook (until: int) =
-        booking.BeginTrial()
+        filling.BeginTrial()
 
         for place in cursor .. until - 1 do
-            completions[order[place]] <- booking.Try order[place]
+            completions[order[place]] <- filling.Try order[place]
 
     do
         rebook count
@@ -79,11 +79,11 @@ type internal InsertionOrderAnnealer
         let hopeless, stop = allowance + moves.Recoverable * unitCost, stop ()
         let mutable place = cursor
         let mutable delta = 0.0
-        booking.BeginTrial()
+        filling.BeginTrial()
 
         while place < stop && (place <= last || delta <= hopeless) do
             let job = candidate[place]
-            trials[job] <- booking.Try job
+            trials[job] <- filling.Try job
             delta <- delta + price job trials[job] - price job completions[job]
             place <- place + 1
 
@@ -112,18 +112,18 @@ type internal InsertionOrderAnnealer
         tryCandidate other allowance
 
     let advance () =
-        booking.Settle order[cursor]
+        filling.Settle order[cursor]
         cursor <- (cursor + 1) % count
 
         if cursor = 0 then
-            booking.Restart()
+            filling.Restart()
             keepIfBest ()
 
         if not isWhole then
             rebook (stop ())
 
     member _.BestValue: int64 = bestValue
-    member _.Best() : Schedule = booking.Schedule best
+    member _.Best() : Schedule = filling.Schedule best
 
     member _.Review() : unit =
         if not isWhole then
@@ -148,4 +148,4 @@ type internal InsertionOrderAnnealer
             if rng.Below 4 = 0 then
                 advance ()
 
-            slice.Spend(10L + booking.TakeSteps())
+            slice.Spend(10L + filling.TakeSteps())

@@ -19,7 +19,7 @@ type internal InsertionOrderAnnealer =
 
     /// `start` has the jobs that the booking can move.
     new:
-        instance: Instance * objective: Objective * booking: TrialFilling * moves: OrderMoves * start: int[] * rng: Rng ->
+        instance: Instance * objective: Objective * filling: TrialFilling * moves: OrderMoves * start: int[] * rng: Rng ->
             InsertionOrderAnnealer
 
     member BestValue: int64

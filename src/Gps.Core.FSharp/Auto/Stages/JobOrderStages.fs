@@ -8,11 +8,11 @@ let private beamsFromBothEnds (worker: Worker) (matrix: FlowMatrix) (seconds: fl
     let ends = BothEnds matrix
 
     let next () =
-        ends.Ceiling <- matrix.Value(PermutationStages.bestOrder worker)
+        ends.Ceiling <- matrix.Value(JobOrderSearches.bestOrder worker)
         ends.Blend <- usualBlend * spread (worker.Rng.Unit())
         ends :> IBranching
 
-    PermutationStages.beams worker matrix next count seconds
+    JobOrderSearches.beams worker matrix next count seconds
 
 /// Beams that append. Under blocking flow, they first learn which jobs are awkward.
 let private beamsFromTheFront (worker: Worker) (matrix: FlowMatrix) (slope: float) (seconds: float) : Stage =
@@ -20,8 +20,8 @@ let private beamsFromTheFront (worker: Worker) (matrix: FlowMatrix) (slope: floa
 
     seq {
         let branching, began = Appending(matrix, slope), worker.Used
-        yield! PermutationStages.learn worker matrix branching (learningShare * seconds)
-        yield! PermutationStages.beams worker matrix (fun () -> branching) 1 (seconds - (worker.Used - began))
+        yield! JobOrderSearches.learn worker matrix branching (learningShare * seconds)
+        yield! JobOrderSearches.beams worker matrix (fun () -> branching) 1 (seconds - (worker.Used - began))
     }
 
 let private makespan (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
@@ -33,7 +33,7 @@ let private makespan (worker: Worker) (matrix: FlowMatrix) (seconds: float) : St
 
     seq {
         let greedy, began = IteratedGreedy(matrix, worker.Rng), worker.Used
-        yield! PermutationStages.iterateGreedily worker greedy matrix (openingShare * seconds)
+        yield! JobOrderSearches.iterateGreedily worker greedy matrix (openingShare * seconds)
 
         if matrix.IsPartial then
             ()
@@ -42,7 +42,7 @@ let private makespan (worker: Worker) (matrix: FlowMatrix) (seconds: float) : St
         else
             yield! beamsFromBothEnds worker matrix (beamShare * seconds)
 
-        yield! PermutationStages.iterateGreedily worker greedy matrix (seconds - (worker.Used - began))
+        yield! JobOrderSearches.iterateGreedily worker greedy matrix (seconds - (worker.Used - began))
     }
 
 let private otherCosts (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
@@ -66,13 +66,13 @@ let private otherCosts (worker: Worker) (matrix: FlowMatrix) (seconds: float) : 
 
         if beamsApply && worker.Role = Role.Leading then
             yield! beamsFromTheFront worker matrix sumSlope (beamShare * seconds)
-            yield! PermutationStages.anneal worker matrix polishing (seconds - (worker.Used - began))
+            yield! JobOrderSearches.anneal worker matrix polishing (seconds - (worker.Used - began))
         else
             let count = max 1 (int (min 1000.0 (seconds / cooling)))
 
             for left in count .. -1 .. 1 do
                 let heat = usualHeat * (if left % 2 = 0 then 1.0 + 2.0 * worker.Rng.Unit() else 1.0)
-                yield! PermutationStages.anneal worker matrix heat ((seconds - (worker.Used - began)) / float left)
+                yield! JobOrderSearches.anneal worker matrix heat ((seconds - (worker.Used - began)) / float left)
     }
 
 let private isMakespan (matrix: FlowMatrix) : bool =
@@ -103,7 +103,7 @@ let isTour (kit: Toolkit) : bool =
     && TourTree.Suits kit.Matrix.Value
 
 let searchTours (kit: Toolkit) (seconds: float) : Stage =
-    PermutationStages.searchTours kit.Worker kit.Matrix.Value seconds
+    JobOrderSearches.searchTours kit.Worker kit.Matrix.Value seconds
 
 let prove (kit: Toolkit) (seconds: float) : Stage =
     let worker, matrix, unlikelyShare = kit.Worker, kit.Matrix.Value, 0.4
@@ -117,8 +117,8 @@ let prove (kit: Toolkit) (seconds: float) : Stage =
             matrix.Machines <= 12 || matrix.Jobs <= 20
 
     seq {
-        yield! PermutationStages.climb worker matrix (if isLikely then seconds else unlikelyShare * seconds)
+        yield! JobOrderSearches.climb worker matrix (if isLikely then seconds else unlikelyShare * seconds)
 
         if isLikely then
-            yield! PermutationStages.searchOrders worker matrix worker.Expected
+            yield! JobOrderSearches.searchOrders worker matrix worker.Expected
     }

@@ -1,5 +1,5 @@
 /// The stages that raise the bound of a sum.
-module internal Gps.Core.PriceStages
+module internal Gps.Core.SumBoundStages
 
 /// The bounds that need no search.
 val quickBounds: kit: Toolkit -> seconds: float -> Stage

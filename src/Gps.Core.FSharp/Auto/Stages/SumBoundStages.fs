@@ -1,4 +1,4 @@
-module internal Gps.Core.PriceStages
+module internal Gps.Core.SumBoundStages
 
 let quickBounds (kit: Toolkit) (seconds: float) : Stage =
     let worker = kit.Worker

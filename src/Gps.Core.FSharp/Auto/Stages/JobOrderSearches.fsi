@@ -1,5 +1,5 @@
-/// The stages that search for one order of all jobs.
-module internal Gps.Core.PermutationStages
+/// The single searches for one order of all jobs, which `JobOrderStages` combines.
+module internal Gps.Core.JobOrderSearches
 
 /// The order that all machines of the best schedule follow, or else that of its completions.
 val bestOrder: worker: Worker -> int[]

@@ -1,4 +1,4 @@
-module internal Gps.Core.PermutationStages
+module internal Gps.Core.JobOrderSearches
 
 open System
 
