@@ -62,6 +62,7 @@ let private bounds: Method list =
         |> where JobOrderStages.canProve
         |> unless JobOrderStages.isTour
 
+        // It closes at once most parts that it can close.
         ExactStages.searchConflicts
         |> row "conflict tree" bounding Covers.auto (each 0.1 (free @ tied))
         |> unless (fun kit -> kit.Worker.Shop.IsOneWay || JobOrderStages.canProve kit)
@@ -104,6 +105,12 @@ let private bounds: Method list =
         SumBoundStages.branch
         |> row "branching on prices" bounding Covers.branching [ Shape.Plain, 0.9; Shape.Ruled, 0.6 ]
         |> where SumBoundStages.canBranch
+
+        // Where it does not close, pricing has given by far the higher bound.
+        ExactStages.searchConflicts
+        |> row "conflict tree to its end" bounding Covers.pricing (each 0.9 (free @ tied))
+        |> unless _.Worker.Shop.IsOneWay
+        |> where ExactStages.hasFewConflicts
 
         ExactStages.searchCritical
         |> row "critical jobs" bounding Covers.criticalJobs (each 0.2 (free @ tied))
@@ -185,7 +192,7 @@ let private turns: Method list =
                 Shape.Tied, 0.1
             ]
         |> inTurn
-        |> where (fun kit -> kit.CanSearch && (kit.Cost.IsSum || kit.Shape <> Shape.Plain))
+        |> where AnnealingStages.suitsMachineOrders
 
         AnnealingStages.reorder
         |> row "reordering" everyone Covers.auto [ Shape.TwoWay, 0.4; Shape.Tied, 0.5 ]

@@ -21,6 +21,19 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     | Shape.Ruled
     | Shape.TwoWay -> usual * inTurn [ 0.3; 1.0; 0.1 ]
 
+let suitsMachineOrders (kit: Toolkit) : bool =
+    // With more operations for each second, insertion does not get through its order, and has the larger gains left.
+    let mostTied = 10_000.0
+
+    kit.CanSearch
+    && match kit.Shape with
+       | Shape.Plain -> kit.Cost.IsSum
+       | Shape.Tied -> float kit.Instance.OperationCount <= mostTied * kit.Worker.Expected
+       | Shape.FlowShop
+       | Shape.Ruled
+       | Shape.TwoWay
+       | Shape.OneOrder -> true
+
 let machineOrders (kit: Toolkit) (seconds: float) : Stage =
     let worker, annealer, heat = kit.Worker, kit.Annealer.Value, heatOf kit seconds
     annealer.Load worker.Best.Schedule

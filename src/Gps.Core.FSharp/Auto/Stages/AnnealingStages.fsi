@@ -1,6 +1,9 @@
 /// One cooling of each of the searches that take any rules.
 module internal Gps.Core.AnnealingStages
 
+/// Whether annealing the machine orders pays. Reinsertion does better on the makespan of a plain line.
+val suitsMachineOrders: kit: Toolkit -> bool
+
 /// Anneals the machines' orders, from the best schedule.
 val machineOrders: kit: Toolkit -> seconds: float -> Stage
 

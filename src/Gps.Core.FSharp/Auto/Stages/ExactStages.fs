@@ -175,7 +175,4 @@ let hasFewConflicts (kit: Toolkit) : bool =
     let mostClosed = 100
     kit.Conflicts |> Option.exists (fun tree -> tree.Conflicts <= mostClosed)
 
-let searchConflicts (kit: Toolkit) (seconds: float) : Stage =
-    // It closes at once most parts that it can close. With few conflicts it is also the best bound for a sum.
-    let longer = if kit.Cost.IsSum && hasFewConflicts kit then 7.0 else 1.0
-    kit.Conflicts.Value.Run(longer * seconds)
+let searchConflicts (kit: Toolkit) (seconds: float) : Stage = kit.Conflicts.Value.Run seconds

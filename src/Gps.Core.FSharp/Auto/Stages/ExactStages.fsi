@@ -31,5 +31,5 @@ val searchEnds: kit: Toolkit -> seconds: float -> Stage
 /// Whether the `ConflictTree` has a chance of closing the part.
 val hasFewConflicts: kit: Toolkit -> bool
 
-/// The `ConflictTree`. For a sum that it has a chance of closing, it takes several times as long.
+/// The `ConflictTree`, from where it last stopped.
 val searchConflicts: kit: Toolkit -> seconds: float -> Stage
