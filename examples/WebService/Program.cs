@@ -1,6 +1,6 @@
 // Post a workbook, a CSV file or JSON, and get the plan or its chart:
 //   dotnet run --project examples/WebService
-//   curl --data-binary @examples/orders.xlsx 'localhost:5000/plan.svg?objective=total-tardiness' --output plan.svg
+//   curl --data-binary '@examples/orders.xlsx' 'localhost:5000/plan.svg?objective=total-tardiness' --output plan.svg
 using Gps;
 using Gps.IO;
 using Microsoft.AspNetCore.RateLimiting;

@@ -50,7 +50,7 @@ public static partial class ScheduleFile
         ArgumentNullException.ThrowIfNull(instance);
         var input = new Input(stream, name, options, isSchedule: true);
         var (line, ids) = (MachineNames.Of(instance), new JobIds(instance));
-        var dates = new ScheduleDates(instance.ToCore().Clock, input.Log);
+        var dates = new ScheduleDates(instance.ToCore(), input.Log);
         return input.IsJson ? new ScheduleJsonReader(input, line, ids, dates, instance.Flow).Read() : ScheduleTable.Read(input, line, ids, dates);
     }
 

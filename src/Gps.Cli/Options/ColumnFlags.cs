@@ -13,13 +13,13 @@ internal sealed class ColumnFlags
     private readonly Option<string[]> roles = new("--column")
     {
         HelpName = "HEADING=ROLE",
-        Description = $"What a column holds; @3 is the third column. May be repeated. The roles are: {RoleNames}.",
+        Description = $"What a column holds; \"@3\" is the third column. May be repeated. The roles are: {RoleNames}.",
     };
 
     private readonly Option<string[]> ignored = new("--ignore")
     {
         HelpName = "A,B",
-        Description = "Columns to leave out, by heading or as @3. May be repeated.",
+        Description = "Columns to leave out, by heading or as \"@3\". May be repeated.",
     };
 
     public IEnumerable<Option> Options => [roles, ignored];
@@ -39,7 +39,7 @@ internal sealed class ColumnFlags
         {
             if (name.Length == 0)
             {
-                throw Flags.Refusal("--column and --ignore need a heading, or a position such as @3");
+                throw Flags.Refusal("--column and --ignore need a heading, or a position such as \"@3\"");
             }
 
             if (!given.TryAdd(name, role) && given[name] != role)

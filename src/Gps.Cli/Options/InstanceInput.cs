@@ -27,7 +27,7 @@ internal sealed class InstanceInput
         ReadOptions.FindEncoding);
 
     private readonly Option<char?> decimalSeparator = Flags.Parsed(
-        "--decimal", "MARK", "The decimal separator, . or , where the file does not show it.", "'.' or ','",
+        "--decimal", "MARK", "The decimal separator, \".\" or \",\", where the file does not show it.", "'.' or ','",
         char? (text) => text is "." or "," ? text[0] : null);
 
     private readonly Option<MatrixRows?> rows = Flags.Parsed(

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gps.IO;
 
 namespace Gps.Cli;
 
@@ -23,7 +24,7 @@ internal static class Printing
     /// <summary>Rows in aligned columns. A last cell that is aligned left may run on, and widens no column.</summary>
     public static IEnumerable<string> TableLines(IEnumerable<string[]> rows, Predicate<int>? isRightAligned = null)
     {
-        var table = rows.Select(row => Array.ConvertAll(row, Visible)).ToList();
+        var table = rows.Select(row => Array.ConvertAll(row, ProblemLog.Printable)).ToList();
         bool IsRight(int column) => isRightAligned?.Invoke(column) ?? false;
         int Width(int column) => table
             .Where(row => column < row.Length - (IsRight(column) ? 0 : 1))
@@ -72,8 +73,4 @@ internal static class Printing
 
         return lines;
     }
-
-    // A line break or an escape in a user's text would break the table or steer the terminal.
-    private static string Visible(string text) =>
-        string.Concat(text.Select(letter => letter < ' ' ? (char)('␀' + letter) : char.IsControl(letter) ? '\uFFFD' : letter));
 }

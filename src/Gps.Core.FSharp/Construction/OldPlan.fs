@@ -21,10 +21,13 @@ let restate (source: Instance) (instance: Instance) (operation: TimedOperation) 
         }
 
     let timeOf (moment: DateTimeOffset) =
-        if before.HasOffsets && clock.HasOffsets then
-            Clock.countPlanned (GivenTime.OfInstant moment) clock
-        else
-            Clock.countPlanned (GivenTime.OfDate moment.DateTime) clock
+        let date =
+            if before.HasOffsets && clock.HasOffsets then
+                GivenTime.OfInstant moment
+            else
+                GivenTime.OfDate moment.DateTime
+
+        Clock.countPlanned date (instance.ToTime instance.Horizon) clock
 
     if obj.ReferenceEquals(before, clock) || before.Start.IsNone || clock.Start.IsNone then
         Ok moved

@@ -123,10 +123,7 @@ let private bridged (old: TimedOperation[]) (started: TimedOperation[]) (instanc
             [|
                 for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
                     match planned.TryGetValue((job, shop.Machines[operation])) with
-                    | true, found when
-                        not (shop.IsKept operation)
-                        && isWanted operation (instance.ToTicks found.Start)
-                        ->
+                    | true, found when not (shop.IsKept operation) && isWanted operation (instance.ToTicks found.Start) ->
                         instance.ToTicks found.Start + shop.Times[operation] + shop.Tails[operation]
                     | _ -> ()
             |]

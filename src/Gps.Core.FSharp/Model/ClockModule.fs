@@ -134,7 +134,11 @@ module Clock =
         clock.Start
         |> Option.exists (fun start -> abs (date.Year - start.Year) <= MostYearsAway)
 
-    let private countDates (mayBeFar: bool) (time: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
+    let private countDates
+        (mayBeFar: DateTimeOffset -> bool)
+        (time: GivenTime)
+        (clock: Clock)
+        : Result<decimal, Problem list> =
         match clock.Unit, clock.Dates, dateOf time clock with
         | Some length, _, _ when time.Kind = TimeKind.Number ->
             let seconds = Seconds.ofTicks length.Ticks
@@ -143,7 +147,7 @@ module Clock =
                 Ok(time.Amount * seconds)
             else
                 refuse Field.Time None $"{TimeText.number time.Amount} is too large"
-        | _, _, Ok(Some date) when not (mayBeFar || isNear date clock) -> tooFar date.DateTime
+        | _, _, Ok(Some date) when not (isNear date clock || mayBeFar date) -> tooFar date.DateTime
         | _, Some dates, Ok(Some date) ->
             try
                 Ok(Seconds.ofTicks (dates.Work.Until date.UtcTicks))
@@ -152,11 +156,15 @@ module Clock =
         | _, _, date -> date |> Result.map (fun _ -> time.Amount)
 
     /// A time of the input as the instance counts it.
-    let internal count (time: GivenTime) (clock: Clock) : Result<decimal, Problem list> = countDates false time clock
+    let internal count (time: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
+        countDates (fun _ -> false) time clock
 
-    /// The same for a date of a plan, which may run for as long as the calendar does.
-    let internal countPlanned (date: GivenTime) (clock: Clock) : Result<decimal, Problem list> =
-        countDates true date clock
+    /// The same for a date of a plan, which may lie as far beyond the instance's horizon.
+    let internal countPlanned (date: GivenTime) (horizon: decimal) (clock: Clock) : Result<decimal, Problem list> =
+        let isInReach (far: DateTimeOffset) =
+            far > clock.Start.Value && far.Year - clock.EndAt(horizon).Year <= MostYearsAway
+
+        countDates isInReach date clock
 
     /// As `count`, once the instance is built. A plain number could then be in the clock's unit or the instance's own.
     let internal timeOf (moment: GivenTime) (clock: Clock) : Result<decimal, Problem list> =

@@ -43,7 +43,9 @@ module Instance =
         let labels =
             { instance.Labels with
                 Clock = clock
-                DueDates = None
+                DueDates =
+                    instance.Labels.DueDates
+                    |> Option.filter (fun _ -> obj.ReferenceEquals(clock, instance.Clock))
             }
 
         Validation.withinCalendar (Instance(instance.MachineCount, instance.Table, labels))

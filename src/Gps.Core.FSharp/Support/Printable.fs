@@ -4,12 +4,18 @@ module internal Gps.Core.Printable
 open System
 open System.Text
 
-/// The text with each control character written as \u001b, since it could break a line or steer a terminal.
+/// Besides the control characters: Unicode's line and paragraph separators, and what overrides the direction of writing.
+let private steers (letter: char) : bool =
+    Char.IsControl letter
+    || (letter >= '\u2028' && letter <= '\u202e')
+    || (letter >= '\u2066' && letter <= '\u2069')
+
+/// The text with each character that could break a line or steer a terminal written as \u001b.
 let text (raw: string) : string =
     let shown = StringBuilder()
 
     for letter in (if isNull raw then "" else raw) do
-        if Char.IsControl letter then
+        if steers letter then
             shown.Append("\\u").Append((int letter).ToString "x4") |> ignore
         else
             shown.Append letter |> ignore

@@ -40,8 +40,11 @@ module WorkingHours =
     let always: WorkingHours = WorkingHours([], [])
 
     /// The hours with a further shift on each of these days. It ends on the next day, unless `until` is after `from`.
+    /// Raises ArgumentException without a day, since no shift at all would mean round the clock.
     let withShift (days: DayOfWeek seq) (from: TimeOnly) (until: TimeOnly) (hours: WorkingHours) : WorkingHours =
-        WorkingHours(hours.Shifts @ [ for day in days -> Shift(day, from, until) ], hours.Holidays)
+        match [ for day in days -> Shift(day, from, until) ] with
+        | [] -> invalidArg (nameof days) "A shift needs a day."
+        | shifts -> WorkingHours(hours.Shifts @ shifts, hours.Holidays)
 
     /// The hours with further days on which no shift starts. A night shift from the day before runs to its end.
     let withHolidays (days: DateOnly seq) (hours: WorkingHours) : WorkingHours =

@@ -55,7 +55,8 @@ internal sealed class OptionNames(bool areFlags)
     /// <summary>Several options that are given together.</summary>
     public string All(params IEnumerable<string> options) => string.Join(areFlags ? " " : ", ", options);
 
-    public string DecimalIs(char mark) => With(Decimal, $"{mark}", $"'{mark}'");
+    // PowerShell takes a bare comma for the start of a list.
+    public string DecimalIs(char mark) => With(Decimal, $"\"{mark}\"", $"'{mark}'");
 
     public string HeaderAt(int line) => With(Header, $"{line}", $"{line}");
 

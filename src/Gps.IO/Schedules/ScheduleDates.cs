@@ -1,8 +1,10 @@
 namespace Gps.IO;
 
 /// <summary>Turns a schedule's dates into its instance's times.</summary>
-internal sealed class ScheduleDates(Core.Clock clock, ProblemLog log)
+internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
 {
+    private readonly Core.Clock clock = instance.Clock;
+
     /// <summary>Whether the instance has dates.</summary>
     public bool AreUsed => clock.Start is not null;
 
@@ -23,6 +25,7 @@ internal sealed class ScheduleDates(Core.Clock clock, ProblemLog log)
             date.Offset is { } offset && date.Day.Year < 9999
                 ? Core.GivenTime.OfInstant(new DateTimeOffset(date.ToDateTime(), offset))
                 : Core.GivenTime.OfDate(date.ToDateTime()),
+            instance.ToTime(instance.Horizon),
             clock);
         if (time.IsOk)
         {

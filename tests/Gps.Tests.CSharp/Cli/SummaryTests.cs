@@ -58,7 +58,7 @@ public static class SummaryTests
     {
         var output = ToolRun.Piped("id,cut\n\"a\u001b[2J\nb\",1\n", "solve", "-").Succeeded().Output;
 
-        Assert.Contains("a␛[2J␊b", output);
+        Assert.Contains(@"a\u001b[2J\u000ab", output);
         Assert.DoesNotContain('\u001b', output);
     }
 

@@ -16,7 +16,7 @@ public static class MessageTests
             ("id,Saw,Qty\na,1,5\nb,2,7", "--ignore Qty", "ReadOptions.Columns[\"Qty\"] = ColumnRole.Ignored"),
             ("id,Saw,Qty\na,1,5\nb,2,7", "--column Qty=machine", "ReadOptions.Columns[\"Qty\"] = ColumnRole.Machine"),
             ("2 2\n1 2\n3 4", "--rows jobs", "ReadOptions.Rows = MatrixRows.Jobs"),
-            ("id;first;last;time\na;1;1;1.500", "--decimal ,", "ReadOptions.DecimalSeparator = ','"),
+            ("id;first;last;time\na;1;1;1.500", "--decimal \",\"", "ReadOptions.DecimalSeparator = ','"),
             ("id,Saw,flow\na,1,no-wait", "--flow no-wait", "ReadOptions.Flow = Flow.NoWait"),
             ("id,Saw,Setup\na,1,2", "(--changeovers)", "(ReadOptions.Changeovers)"),
             ("id,Saw,release\na,1:00:00,03/04/2026 06:00", "--dates day-first", "ReadOptions.DateOrder = DateOrder.DayFirst"),
@@ -67,7 +67,7 @@ public static class MessageTests
 
     public static void No_message_of_the_facade_or_the_tool_shows_a_control_character()
     {
-        const string odd = "a\e[2J\n";
+        const string odd = "a\e[2J\n\u2028\u202e";
         using var scratch = new Scratch();
         var jobs = $"id,first,last,time\n\"{odd}b\",1,1,1";
         string[] messages =
@@ -81,7 +81,7 @@ public static class MessageTests
             ToolRun.Piped(jobs, "verify", "-", scratch.Write("plan.csv", "id,machine,start,end\n")).Output,
         ];
 
-        Assert.All(messages, message => Assert.Contains(@"a\u001b[2J\u000a", message));
+        Assert.All(messages, message => Assert.Contains(@"a\u001b[2J\u000a\u2028\u202e", message));
         Assert.All(messages, message => Assert.DoesNotContain('\e', message));
     }
 

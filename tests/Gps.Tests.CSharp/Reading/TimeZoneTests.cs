@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Gps.IO;
 
@@ -45,6 +46,19 @@ public static class TimeZoneTests
         {
             ReadsBack(new InstanceBuilder().AddJob("a", 1, 2, time).Build());
             ReadsBack(new InstanceBuilder().AddJob("a", 1, 2, time, TimeValue.TimeOfDay(TimeSpan.FromHours(7))).Build());
+        }
+    }
+
+    public static void A_mistyped_year_in_a_plan_is_refused_with_its_line()
+    {
+        var instance = new InstanceBuilder().SetStart(new DateTime(2026, 3, 2)).AddJob("a", 1, 1, TimeSpan.FromHours(1)).Build();
+        foreach (var year in new[] { "0026", "2206", "9026" })
+        {
+            var plan = new MemoryStream(Encoding.UTF8.GetBytes($"id,machine,start,end\na,1,{year}-03-02T06:00,{year}-03-02T07:00"));
+            var problem = Assert.Throws<InvalidInputException>(() => ScheduleFile.Read(plan, "plan.csv", instance)).Problems[0];
+
+            Assert.Equal(2, problem.Line);
+            Assert.Contains("more than 100 years", problem.Message);
         }
     }
 

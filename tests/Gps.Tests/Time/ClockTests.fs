@@ -99,6 +99,14 @@ let tests =
                 Expect.equal (instance.ToFacade().Clock.FormatEnd(hours 16)) "2026-03-10 14:00" "C# sees the clock"
             }
 
+            test "a shift on no day is refused, and does not mean round the clock" {
+                Expect.throwsT<ArgumentException>
+                    (fun () ->
+                        WorkingHours.withShift [] TimeOnly.MinValue TimeOnly.MaxValue WorkingHours.always
+                        |> ignore)
+                    "no day"
+            }
+
             test "a holiday pauses a line that has no shifts" {
                 let holiday =
                     WorkingHours.always |> WorkingHours.withHolidays [ DateOnly(2026, 3, 3) ]
