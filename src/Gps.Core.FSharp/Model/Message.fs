@@ -56,6 +56,7 @@ module internal Message =
 
     /// The message on one line, with times in the clock's form, and machines by their names if they have any.
     let render (clock: Clock) (machineNames: string[]) (message: Message) : string =
+        // fsharplint:disable-next-line FL0085
         let rec fill (part: Message) : string =
             let holes = Array.zeroCreate<obj> part.ArgumentCount
 

@@ -6,19 +6,21 @@ module Gps.Core.Waiting
 let before (job: int) (machine: int) (schedule: Schedule) : int64 =
     let instance = schedule.Instance
 
-    let rec ready (step: int) =
-        if step < 0 then
-            instance.Release job
-        elif instance.Time(job, instance.MachineAt(job, step)) > 0L then
-            schedule.End(job, instance.MachineAt(job, step))
-        else
-            ready (step - 1)
-
     if instance.Time(job, machine) = 0L then
         0L
     else
-        let step = instance.Operation(job, machine) - instance.Offsets[job]
-        schedule.Start(job, machine) - instance.Arrival(job, machine, ready (step - 1))
+        let mutable previous = instance.Operation(job, machine) - instance.Offsets[job] - 1
+
+        while previous >= 0 && instance.Time(job, instance.MachineAt(job, previous)) = 0L do
+            previous <- previous - 1
+
+        let ready =
+            if previous < 0 then
+                instance.Release job
+            else
+                schedule.End(job, instance.MachineAt(job, previous))
+
+        schedule.Start(job, machine) - instance.Arrival(job, machine, ready)
 
 /// The ticks for which a job waits on its whole path.
 let ofJob (job: int) (schedule: Schedule) : int64 =

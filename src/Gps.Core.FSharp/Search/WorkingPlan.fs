@@ -96,8 +96,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         let operations, order, dirty, changed, oldEnds =
             operations, order, dirty, log.Operations, log.OldEnds
 
-        let changes, allowed = log.Count, charges.Allowance
-        let rule = rule
+        let changes, allowed, rule = log.Count, charges.Allowance, rule
 
         let first =
             Math.Max((word <<< 6) + BitOperations.TrailingZeroCount dirty[word], layout.Origin machine + 1)

@@ -24,14 +24,18 @@ let reached (zone: TimeZoneInfo) (local: int64) : int64 =
     | [||] ->
         let struct (before, after) = offsetsAround zone local
 
-        let rec jump (early: int64) (late: int64) =
+        let mutable early = local - after
+        let mutable late = local - before
+
+        while late - early > 1L do
             let middle = early + (late - early) / 2L
 
-            if late - early <= 1L then late
-            elif offset zone middle = before then jump middle late
-            else jump early middle
+            if offset zone middle = before then
+                early <- middle
+            else
+                late <- middle
 
-        jump (local - after) (local - before)
+        late
     | found -> found[0]
 
 /// What the clocks show at an instant.

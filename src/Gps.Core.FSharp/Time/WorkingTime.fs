@@ -41,18 +41,22 @@ type internal WorkingPeriods(periods: (int64 * int64) seq) =
                 }
 
     let first (isFarEnough: WorkingPeriod -> bool) =
-        let rec search (low: int) (high: int) =
-            let middle = (low + high) / 2
-
-            if low = high then listed[low]
-            elif isFarEnough listed[middle] then search low middle
-            else search (middle + 1) high
-
         lock listed (fun () ->
             while listed.Count = 0 || not (isFarEnough listed[listed.Count - 1]) do
                 listNext ()
 
-            search 0 (listed.Count - 1))
+            let mutable low = 0
+            let mutable high = listed.Count - 1
+
+            while low < high do
+                let middle = (low + high) / 2
+
+                if isFarEnough listed[middle] then
+                    high <- middle
+                else
+                    low <- middle + 1
+
+            listed[low])
 
     member _.WorkWithin(distance: int64) : int64 =
         let period = first (fun period -> period.Far >= distance)

@@ -55,7 +55,7 @@ public static class TimeZoneTests
         foreach (var year in new[] { "0026", "2206", "9026" })
         {
             var plan = new MemoryStream(Encoding.UTF8.GetBytes($"id,machine,start,end\na,1,{year}-03-02T06:00,{year}-03-02T07:00"));
-            var problem = Assert.Throws<InvalidInputException>(() => ScheduleFile.Read(plan, "plan.csv", instance)).Problems[0];
+            var problem = Assert.Throws<InvalidInputException>(() => ScheduleFile.Read(plan, "plan.csv", instance).ToList()).Problems[0];
 
             Assert.Equal(2, problem.Line);
             Assert.Contains("more than 100 years", problem.Message);
