@@ -44,4 +44,10 @@ public enum ViolationKind
 
     /// <summary>A job starts on a machine that the job before it still holds.</summary>
     Blocking,
+
+    /// <summary>An operation starts while its machine is closed.</summary>
+    Closed,
+
+    /// <summary>A job starts before one that it follows is complete.</summary>
+    After,
 }

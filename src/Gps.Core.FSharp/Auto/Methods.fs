@@ -41,13 +41,13 @@ let private unless (applies: Toolkit -> bool) : Method -> Method = where (applie
 let private first: Method list =
     [
         ScheduleStages.construct
-        |> row "constructions" [ Role.Leading ] Covers.auto (each 0.1 (plain @ free @ tied))
+        |> row "constructions" [ Role.Leading ] Covers.auto (each 0.1 (Shape.Stations :: plain @ free @ tied))
     ]
 
 let private bounds: Method list =
     [
         NearStages.bound
-        |> row "bounds of a simpler line" bounding Covers.freeFlow (each 0.85 free)
+        |> row "bounds of a simpler line" bounding Covers.simplerLines (each 0.85 free)
         |> forTheRun
         |> unless ExactStages.suitsCpSat
         |> where NearStages.givesBounds
@@ -64,7 +64,7 @@ let private bounds: Method list =
 
         // It closes at once most parts that it can close.
         ExactStages.searchConflicts
-        |> row "conflict tree" bounding Covers.auto (each 0.1 (free @ tied))
+        |> row "conflict tree" bounding Covers.conflicts (each 0.1 (free @ tied))
         |> unless (fun kit -> kit.Worker.Shop.IsOneWay || JobOrderStages.canProve kit)
         |> where (fun kit ->
             kit.Conflicts.IsSome
@@ -109,6 +109,7 @@ let private bounds: Method list =
         // Where it does not close, pricing has given by far the higher bound.
         ExactStages.searchConflicts
         |> row "conflict tree to its end" bounding Covers.pricing (each 0.9 (free @ tied))
+        |> where (fun kit -> Covers.conflicts.Has kit.Instance)
         |> unless _.Worker.Shop.IsOneWay
         |> where ExactStages.hasFewConflicts
 
@@ -135,7 +136,7 @@ let private bounds: Method list =
 let private starts: Method list =
     [
         NearStages.improve
-        |> row "starts from a simpler line" everyone Covers.freeFlow (each 0.85 free)
+        |> row "starts from a simpler line" everyone Covers.simplerLines (each 0.85 free)
         |> forTheRun
         |> where _.Near.IsSome
 
@@ -146,7 +147,7 @@ let private starts: Method list =
 
         // Tuning the dispatcher gains quickly, and then no more.
         ScheduleStages.dispatchInBatches
-        |> row "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.1 free)
+        |> row "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.1 (Shape.Stations :: free))
         |> where _.Worker.CanAfford(Effort.StartingSearch)
 
         // Passing gains less on a makespan than on a sum.
@@ -157,7 +158,7 @@ let private starts: Method list =
         |> row "one job order for a sum" everyone Covers.completionBounds [ Shape.FlowShop, 0.55 ]
 
         JobOrderStages.start
-        |> row "one job order under rules" everyone Covers.auto [ Shape.Ruled, 0.5; Shape.Tied, 0.3 ]
+        |> row "one job order under rules" everyone Covers.conflicts [ Shape.Ruled, 0.5; Shape.Tied, 0.3 ]
         |> where _.Matrix.IsSome
 
         // It stands in for the end tree where times are too fine for that.
@@ -188,6 +189,7 @@ let private turns: Method list =
                 Shape.Plain, 1.0
                 Shape.FlowShop, 1.0
                 Shape.Ruled, 1.0
+                Shape.Stations, 1.0
                 Shape.TwoWay, 0.6
                 Shape.Tied, 0.1
             ]
@@ -195,7 +197,7 @@ let private turns: Method list =
         |> where AnnealingStages.suitsMachineOrders
 
         AnnealingStages.reorder
-        |> row "reordering" everyone Covers.auto [ Shape.TwoWay, 0.4; Shape.Tied, 0.5 ]
+        |> row "reordering" everyone Covers.conflicts [ Shape.TwoWay, 0.4; Shape.Tied, 0.5 ]
         |> inTurn
         |> where (fun kit -> Reordering.Suits kit.Instance)
 

@@ -21,6 +21,7 @@ let private firstTurn (kit: Toolkit) : float =
     | Shape.Plain
     | Shape.FlowShop
     | Shape.Ruled
+    | Shape.Stations
     | Shape.TwoWay
     | Shape.Tied -> Cooling.coolingSeconds kit.Instance
 

@@ -1,4 +1,5 @@
-/// The end of an `auto` run. Among schedules of one value it looks for one with less waiting, in which no operation
+/// The end of an `auto` run. Among schedules of one value it looks for one with fewer changeovers, and then less
+/// waiting, in which no operation
 /// could start earlier without delaying another.
 module internal Gps.Core.Tidying
 
@@ -40,7 +41,8 @@ let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
 
     // Total completion time is waiting already, and an old plan that nothing has beaten is not reordered for less.
     let descends =
-        not (cost.IsSum && cost.From.IsZero)
+        (not (cost.IsSum && cost.From.IsZero)
+         || List.contains LineRule.Changeovers instance.Rules)
         && outcome.Route <> Route.warmStart
         && steps
            >= worthwhileSteps * int64 (instance.OperationCount + instance.MachineCount)

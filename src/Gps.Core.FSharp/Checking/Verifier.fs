@@ -9,6 +9,7 @@ type private ITimetable<'Time> =
     abstract Has: operation: int -> bool
     abstract Start: operation: int -> 'Time
     abstract End: operation: int * ticks: int64 -> 'Time
+    abstract Floor: time: 'Time -> int64
     abstract OfTicks: ticks: int64 -> 'Time
     abstract ToDecimal: time: 'Time -> decimal
 
@@ -25,6 +26,13 @@ let private violation
     (detail: Message)
     : Violation =
     Violation(instance.Labels, kind, instance.Id job, machine, time, None, detail)
+
+/// When so many ticks of work or changeover are done on a machine, if they pause while it is closed.
+let inline private worked (hours: Calendar) (table: ITimetable< ^Time >) (start: ^Time) (ticks: int64) : ^Time =
+    if isNull hours then
+        start + table.OfTicks ticks
+    else
+        OpenHours.finish (OpenHours.periodsFrom hours (table.Floor start)) table.OfTicks start (table.OfTicks ticks)
 
 let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let report kind job machine time detail =
@@ -55,7 +63,19 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
                         start
                         $"it is on machine {Term.Machine previous} until {ending table ready}"
 
-                if finish < start || finish - start <> table.OfTicks ticks then
+                let rules = instance.RulesOn machine
+
+                if rules.Pauses && ticks > 0L then
+                    let due = worked rules.Hours table start ticks
+
+                    if finish <> due then
+                        report
+                            ViolationKind.Duration
+                            job
+                            machine
+                            start
+                            $"it ends at {ending table finish}, but its work is done at {ending table due}"
+                elif finish < start || finish - start <> table.OfTicks ticks then
                     let detail: Message =
                         $"it ends at {ending table finish} but takes {Term.Length(instance.ToTime ticks)}"
 
@@ -123,13 +143,69 @@ let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time 
         eachOperation instance table (fun job machine start finish ->
             let down, place = edges[machine], Array.BinarySearch(edges[machine], start)
             let passed = if place >= 0 then place + 1 else ~~~place
-            let next = passed - passed % 2
+            let rules = instance.RulesOn machine
+            let mutable next = passed - passed % 2
+
+            // A paused operation does no work in downtime that lies wholly in closed hours.
+            while rules.Pauses
+                  && next < down.Length
+                  && down[next] < finish
+                  && OpenHours.opening rules.Hours (max rules.Down[next] (table.Floor start))
+                     >= rules.Down[next + 1] do
+                next <- next + 2
 
             if next < down.Length && down[next] < finish then
                 let detail: Message =
                     $"the machine is down from {starting table down[next]} to {ending table down[next + 1]}"
 
                 found.Add(violation instance ViolationKind.Downtime job machine (table.ToDecimal start) detail))
+
+let inline private checkOpen (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+    if instance.HasClosedHours then
+        eachOperation instance table (fun job machine start _ ->
+            let hours, tick = instance.RulesOn(machine).Hours, table.Floor start
+
+            if not (isNull hours) && OpenHours.opening hours tick > tick then
+                let detail: Message =
+                    $"the machine is closed until {Term.Start(instance.ToTime(OpenHours.opening hours tick))}"
+
+                found.Add(violation instance ViolationKind.Closed job machine (table.ToDecimal start) detail))
+
+/// A job without work is complete once it is released and those that it follows are complete.
+let inline private checkLinks (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+    if instance.HasLinks then
+        let completions = Array.zeroCreate< ^Time> instance.JobCount
+
+        for job in instance.LinkOrder do
+            let listed =
+                instance.MachinesOf job
+                |> Array.filter (fun machine -> table.Has(instance.Operation(job, machine)))
+
+            completions[job] <- table.OfTicks(instance.Release job)
+
+            for machine in listed do
+                completions[job] <- table.End(instance.Operation(job, machine), instance.Time(job, machine))
+
+            for other in instance.After job do
+                if listed.Length = 0 then
+                    completions[job] <- max completions[job] completions[other]
+                elif table.Start(instance.Operation(job, listed[0])) < completions[other] then
+                    let start = table.ToDecimal(table.Start(instance.Operation(job, listed[0])))
+
+                    let detail: Message =
+                        $"it follows job {Term.Job(instance.Id other)}, which is not complete until {ending table completions[other]}"
+
+                    found.Add(
+                        Violation(
+                            instance.Labels,
+                            ViolationKind.After,
+                            instance.Id job,
+                            listed[0],
+                            start,
+                            Some(instance.Id other),
+                            detail
+                        )
+                    )
 
 let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let at ticks = Term.Start(instance.ToTime ticks)
@@ -145,18 +221,35 @@ let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (
             | None when start < table.OfTicks now -> report $"it had not started by {at now}"
             | _ -> ())
 
-/// The changeover between two jobs, by the machine's own table.
-let private changeover (instance: Instance) (machine: int) (before: int) (after: int) : int64 =
-    let rules, families = instance.Table.Machines[machine], instance.Table.Families
-
-    if families.Length = 0 || min families[before] families[after] < 0 then
+/// The changeover between two families, by the machine's own table.
+let private changeover (rules: MachineRules) (before: int) (after: int) : int64 =
+    if min before after < 0 then
         0L
     elif rules.Matrix.Length > 0 then
-        rules.Matrix[rules.Rows[families[before]]][rules.Rows[families[after]]]
-    elif families[before] <> families[after] then
+        rules.Matrix[rules.Rows[before]][rules.Rows[after]]
+    elif before <> after then
         rules.AnyChange
     else
         0L
+
+/// A machine's first operation waits for the changeover from what the machine is set up for.
+let inline private checkSetUp
+    (instance: Instance)
+    (table: ITimetable< ^Time >)
+    (machine: int, job: int, start: ^Time)
+    (found: List<Violation>)
+    : unit =
+    let rules = instance.RulesOn machine
+    let needed = changeover rules rules.LastFamily (instance.FamilyOf(job, machine))
+
+    if needed > 0L then
+        let ready = worked rules.Hours table (table.OfTicks rules.LastEnd) needed
+
+        if start < ready then
+            let detail: Message =
+                $"the changeover from '{instance.Labels.FamilyNames[rules.LastFamily]}', which the machine is set up for, lasts until {ending table ready}"
+
+            found.Add(violation instance ViolationKind.Changeover job machine (table.ToDecimal start) detail)
 
 /// When a job frees a machine: under blocking flow not before it starts on its next one.
 let inline private leaves (instance: Instance) (table: ITimetable< ^Time >) (job: int) (machine: int) : ^Time =
@@ -303,6 +396,9 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
         sortByStart starts rough slots origin (filled[machine] - origin)
         let mutable holder = if filled[machine] > origin then slots[origin] else 0
 
+        if hasRules && filled[machine] > origin then
+            checkSetUp instance table (machine, owners[holder], starts[holder]) found
+
         for k in origin + 1 .. filled[machine] - 1 do
             let start, free, held = starts[slots[k]], ends[holder], holder
 
@@ -323,13 +419,16 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
                          ViolationKind.Blocking)
                     $"job {Term.Job(instance.Id other)} holds the machine until {ending table free}"
             elif hasRules then
-                let other = owners[holder]
-                let needed = table.OfTicks(changeover instance machine other owners[slots[k]])
+                let other, rules = owners[holder], instance.RulesOn machine
 
-                if start - free < needed then
+                let ready =
+                    changeover rules (instance.FamilyOf(other, machine)) (instance.FamilyOf(owners[slots[k]], machine))
+                    |> worked rules.Hours table free
+
+                if start < ready then
                     report
                         ViolationKind.Changeover
-                        $"the changeover from job {Term.Job(instance.Id other)} lasts until {ending table (free + needed)}"
+                        $"the changeover from job {Term.Job(instance.Id other)} lasts until {ending table ready}"
 
             if isSameOrder then
                 neighbours.Add
@@ -361,17 +460,69 @@ let inline private checkAll
     checkTravel instance table found
     checkMachines instance table found
     checkDowntime instance table found
+    checkOpen instance table found
+    checkLinks instance table found
     checkKept instance table found
     List.ofSeq found
 
+/// The instance in which each job has one machine at each station: the first that is listed for it, or else the first
+/// that can take it. `listed job machine` is the start there, if there is one.
+let private assigned (instance: Instance) (listed: int -> int -> decimal voption) (found: List<Violation>) : Instance =
+    if instance.HasChoices then
+        let isChosen = Array.zeroCreate<bool> instance.OperationCount
+
+        for job in 0 .. instance.JobCount - 1 do
+            for machines in instance.Visits job do
+                let used = machines |> Array.filter (fun machine -> (listed job machine).IsSome)
+                let chosen = if used.Length > 0 then used[0] else machines[0]
+                isChosen[instance.Operation(job, chosen)] <- true
+
+                for machine in used[1..] do
+                    let detail: Message =
+                        $"the job visits this station once, and runs on machine {Term.Machine chosen}"
+
+                    found.Add(violation instance ViolationKind.Unexpected job machine (listed job machine).Value detail)
+
+        instance.Assign(fun job machine -> isChosen[instance.Operation(job, machine)])
+    else
+        instance
+
 let check (schedule: Schedule) : Violation list =
-    let instance, starts = schedule.Instance, schedule.Starts
+    let whole, starts, found = schedule.Instance, schedule.Starts, List<Violation>()
+    let hasChoices = whole.HasChoices
+
+    let listed job machine =
+        if schedule.Assigned.Time(job, machine) > 0L then
+            ValueSome(whole.ToTime(schedule.Start(job, machine)))
+        else
+            ValueNone
+
+    let instance = assigned whole listed found
+
+    // Where there are choices or pauses, the ends are the schedule's own, and are checked like anyone's.
+    let isGiven = hasChoices || whole.HasClosedHours
+    let ends = Array.zeroCreate<int64>(if isGiven then starts.Length else 0)
+    let isListed = Array.zeroCreate<bool> ends.Length
+
+    for job in 0 .. (if isGiven then whole.JobCount - 1 else -1) do
+        for machine in whole.First job .. whole.Last job do
+            ends[whole.Operation(job, machine)] <- schedule.End(job, machine)
+
+            isListed[whole.Operation(job, machine)] <-
+                (schedule.Assigned.Time(job, machine) > 0L) = (instance.Time(job, machine) > 0L)
 
     let table =
         { new ITimetable<int64> with
-            member _.Has _ = true
+            member _.Has operation = not hasChoices || isListed[operation]
             member _.Start operation = starts[operation]
-            member _.End(operation, ticks) = starts[operation] + ticks
+
+            member _.End(operation, ticks) =
+                if isGiven then
+                    ends[operation]
+                else
+                    starts[operation] + ticks
+
+            member _.Floor time = Math.Clamp(time, 0L, Limits.maxHorizon)
             member _.OfTicks ticks = ticks
             member _.ToDecimal time = instance.ToTime time
         }
@@ -379,7 +530,7 @@ let check (schedule: Schedule) : Violation list =
     if Screening.passes 0 1 schedule then
         []
     else
-        checkAll instance table (List<Violation>())
+        checkAll instance table found
 
 let checkOperations (instance: Instance) (operations: TimedOperation seq) : Violation list =
     let found = List<Violation>()
@@ -422,13 +573,25 @@ let checkOperations (instance: Instance) (operations: TimedOperation seq) : Viol
             starts[index] <- operation.Start
             ends[index] <- operation.End
 
+    let listed job machine =
+        let index = instance.Operation(job, machine)
+        if given[index] then ValueSome starts[index] else ValueNone
+
+    let chosen = assigned instance listed found
+
+    for job in 0 .. (if instance.HasChoices then instance.JobCount - 1 else -1) do
+        for machine in instance.MachinesOf job do
+            if chosen.Time(job, machine) = 0L then
+                given[instance.Operation(job, machine)] <- false
+
     let table =
         { new ITimetable<decimal> with
             member _.Has operation = given[operation]
             member _.Start operation = starts[operation]
             member _.End(operation, _) = ends[operation]
+            member _.Floor time = instance.ToTicks time
             member _.OfTicks ticks = instance.ToTime ticks
             member _.ToDecimal time = time
         }
 
-    checkAll instance table found
+    checkAll chosen table found

@@ -13,7 +13,7 @@ type ViolationKind =
     | Duration
     /// An operation is not in the schedule.
     | Missing
-    /// The schedule has an operation that the instance has not, or has one twice.
+    /// The schedule has an operation that the instance has not, or has one twice, as on two machines of a station.
     | Unexpected
     /// A job starts too soon after the one before it for the machine's changeover.
     | Changeover
@@ -31,6 +31,10 @@ type ViolationKind =
     | NoWait
     /// A job starts on a machine that another one still holds, for want of its next.
     | Blocking
+    /// An operation starts while its machine is closed.
+    | Closed
+    /// A job starts before one that it follows is complete.
+    | After
 
 /// One broken rule. Times are in the input's unit.
 [<Sealed>]
@@ -61,6 +65,8 @@ type Violation
         | ViolationKind.SameOrder -> "same-order"
         | ViolationKind.NoWait -> "no-wait"
         | ViolationKind.Blocking -> "blocking"
+        | ViolationKind.Closed -> "closed"
+        | ViolationKind.After -> "after"
 
     /// The rule.
     member _.Kind: ViolationKind = kind

@@ -1,5 +1,7 @@
 namespace Gps.Core
 
+open System
+
 [<Sealed>]
 type internal Batching(shop: Shop, objective: Objective) =
     /// The work that is left takes half as long again, for its queues; it adds little to a job's size here.
@@ -11,19 +13,38 @@ type internal Batching(shop: Shop, objective: Objective) =
 
     let instance, cost = shop.Instance, Objective.cost objective
 
+    let horizon = instance.Horizon
+
     let meanWeight =
         (Seq.sumBy float instance.Table.Weights + 1e-9)
         / float (max 1 instance.JobCount)
 
-    /// Each operation's arrival, and then its start.
-    let starts = Array.zeroCreate<int64> shop.Count
-    let ranks = Array.zeroCreate<int> shop.Count
+    let arrivals, ranks =
+        Array.zeroCreate<int64> shop.ChoiceCount, Array.zeroCreate<int> shop.ChoiceCount
+
+    let starts, chosen =
+        Array.zeroCreate<int64> shop.Count, Array.zeroCreate<int> shop.Count
+
+    /// For each job: how many of those that it follows are not dispatched yet, and when the others are complete.
+    let pending, freed =
+        Array.zeroCreate<int> instance.JobCount, Array.zeroCreate<int64> instance.JobCount
+
+    /// When each job should be complete, in time for those that follow it too.
+    let dues =
+        let dues = Array.init instance.JobCount (fun job -> instance.Origin(cost, job))
+
+        for job in Array.rev instance.LinkOrder do
+            for other in shop.Awaited job do
+                if dues[job] < Due.Never then
+                    dues[other] <- min dues[other] (dues[job] - int64 (leadTime * float (instance.Length job)))
+
+        dues
 
     let queues =
         shop.OnMachines
         |> Array.mapi (fun machine operations ->
             if operations.Length > 0 then
-                Some(MachineQueue(shop, machine, starts, ranks))
+                Some(MachineQueue(shop, machine, arrivals, ranks))
             else
                 None)
 
@@ -39,8 +60,7 @@ type internal Batching(shop: Shop, objective: Objective) =
             if cost.IsSum && cost.From.IsZero then
                 0.0
             else
-                float (min instance.Horizon (instance.Origin(cost, job)))
-                - leadTime * scales[0] * tail
+                float (min horizon dues[job]) - leadTime * scales[0] * tail
 
         let size =
             (float shop.Times[operation] + laterShare * scales[1] * tail) * meanWeight
@@ -66,30 +86,81 @@ type internal Batching(shop: Shop, objective: Objective) =
             listedAt[machine] <- time
             choosers.Add(time, machine)
 
+    let queueOf (choice: int) = queues[shop.Machines[choice]].Value
+
+    /// `freed` has when the operation's job has left its last machine.
     let announce (operation: int) =
-        queues[shop.Machines[operation]].Value.Announce operation
-        list shop.Machines[operation]
+        let mutable choice = operation
+
+        while choice >= 0 do
+            arrivals[choice] <- Math.Max(shop.Heads[choice], freed[shop.Jobs[choice]] + shop.Lags[choice])
+            (queueOf choice).Announce choice
+            list shop.Machines[choice]
+            choice <- shop.NextChoice choice
+
+    let enter (mayPutOff: bool) (job: int) =
+        let first, isFree =
+            shop.Offsets[job], instance.WeightUnder(cost, job) = 0L && shop.Followers(job).Length = 0
+
+        if first < shop.Offsets[job + 1] then
+            if mayPutOff && (dues[job] = Due.Never || isFree) then
+                putOff.Add first
+            else
+                announce first
+
+    /// Takes an operation out of all its queues. One machine has picked it, but another gets it if that ends it
+    /// sooner. A changeover counts twice, since it also keeps others waiting.
+    let assign (picked: int) =
+        let inline score (choice: int) =
+            shop.End(choice, (queueOf choice).StartOf choice)
+            + (queueOf choice).Changing choice
+
+        let mutable best = picked
+        let mutable choice = shop.OperationOf picked
+
+        while choice >= 0 do
+            (queueOf choice).Withdraw choice
+
+            if choice <> best && score choice < score best then
+                best <- choice
+
+            choice <- shop.NextChoice choice
+
+        best
+
+    let run (mayPutOff: bool) (choice: int) =
+        let operation, job = shop.OperationOf choice, shop.Jobs[choice]
+        let start = (queueOf choice).StartOf choice
+        let finish = shop.End(choice, start)
+
+        if
+            mayPutOff
+            && cost.IsCount
+            && finish + shop.Tails[choice] > dues[job]
+            && shop.Followers(job).Length = 0
+        then
+            putOff.Add operation
+        else
+            (queueOf choice).Run(choice, start)
+            starts[operation] <- start
+            chosen[operation] <- choice
+            freed[job] <- finish
+
+            if not (shop.IsLast operation) then
+                announce (operation + 1)
+            else
+                for follower in shop.Followers job do
+                    freed[follower] <- Math.Max(freed[follower], finish)
+                    pending[follower] <- pending[follower] - 1
+
+                    if pending[follower] = 0 then
+                        enter mayPutOff follower
 
     let choose (scales: float[]) (mayPutOff: bool) (queue: MachineQueue) =
-        let operation = queue.Take(idleCost * scales[3], queueCost * scales[4])
+        let picked = queue.Pick(idleCost * scales[3], queueCost * scales[4])
 
-        if operation >= 0 then
-            let start = queue.StartOf operation
-            let finish = start + shop.Times[operation]
-
-            if
-                mayPutOff
-                && cost.IsCount
-                && finish + shop.Tails[operation] > instance.Origin(cost, shop.Jobs[operation])
-            then
-                putOff.Add operation
-            else
-                queue.Run(operation, start)
-                starts[operation] <- start
-
-                if not (shop.IsLast operation) then
-                    starts[operation + 1] <- shop.Arrival(operation + 1, finish)
-                    announce (operation + 1)
+        if picked >= 0 then
+            run mayPutOff (assign picked)
 
     let runAll (scales: float[]) (mayPutOff: bool) =
         while choosers.Count > 0 do
@@ -98,7 +169,10 @@ type internal Batching(shop: Shop, objective: Objective) =
 
             if time = listedAt[machine] then
                 listedAt[machine] <- Due.Never
-                choose scales mayPutOff queues[machine].Value
+                // Another machine of its station may have handed it work since it was listed.
+                if shop.IsOneWay || queues[machine].Value.NextChoice = time then
+                    choose scales mayPutOff queues[machine].Value
+
                 list machine
 
     static member SettingCount: int = 5
@@ -109,17 +183,13 @@ type internal Batching(shop: Shop, objective: Objective) =
         putOff.Clear()
 
         for job in 0 .. instance.JobCount - 1 do
-            let first = shop.Offsets[job]
+            freed[job] <- 0L
+            pending[job] <- shop.Awaited(job).Length
 
-            if first < shop.Offsets[job + 1] then
-                starts[first] <- shop.Heads[first]
-
-                if instance.Origin(cost, job) = Due.Never || instance.WeightUnder(cost, job) = 0L then
-                    putOff.Add first
-                else
-                    announce first
+            if pending[job] = 0 then
+                enter true job
 
         runAll scales true
         putOff.ForEach announce
         runAll scales false
-        Schedule.ofColumn shop starts
+        Schedule.ofChosen shop chosen starts

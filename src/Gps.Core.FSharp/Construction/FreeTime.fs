@@ -17,7 +17,8 @@ type private Gap =
 /// A machine's idle gaps in time order. The last one never ends.
 [<Sealed; AllowNullLiteral>]
 type internal FreeTime(rules: MachineRules) =
-    let isPlain = not rules.HasChangeovers && rules.Down.Length = 0
+    let isPlain =
+        not rules.HasChangeovers && rules.Down.Length = 0 && isNull rules.Hours
 
     let gaps =
         List
@@ -30,6 +31,10 @@ type internal FreeTime(rules: MachineRules) =
                 }
             ]
 
+    let holds (from: int64) (until: int64) (work: int64) =
+        until - from >= work
+        && (not rules.Pauses || work = 0L || rules.Finish(from, work) <= until)
+
     /// When an operation could start after all that is booked.
     member _.AtEnd(ready: int64, time: int64, family: int) : struct (int * int64) =
         let last = gaps[gaps.Count - 1]
@@ -41,7 +46,26 @@ type internal FreeTime(rules: MachineRules) =
 
     /// The time by which an operation in a gap must have freed the machine.
     member _.MustLeave(gap: int, family: int) : int64 =
-        gaps[gap].Closes - rules.Changeover(family, gaps[gap].After)
+        let closes, changeover = gaps[gap].Closes, rules.Changeover(family, gaps[gap].After)
+
+        if isNull rules.Hours || changeover = 0L then
+            closes - changeover
+        else
+            rules.Hours.StartAt(rules.Hours.Worked closes - changeover)
+
+    member _.Opens(gap: int) : int64 = gaps[gap].Opens
+
+    /// The changeover time that an operation in a gap adds.
+    member _.Changing(gap: int, family: int) : int64 =
+        let before, after =
+            (if gaps[gap].Before = Family.Opening then
+                 rules.LastFamily
+             else
+                 gaps[gap].Before),
+            gaps[gap].After
+
+        rules.Changeover(before, family) + rules.Changeover(family, after)
+        - rules.Changeover(before, after)
 
     member private _.Gaps: List<Gap> = gaps
 
@@ -95,7 +119,10 @@ type internal FreeTime(rules: MachineRules) =
             if gap.Closes - gap.Opens >= time then
                 let earliest = rules.Start(gap.Before, gap.Opens, family, ready, time)
 
-                if earliest + time + rules.Changeover(family, gap.After) <= gap.Closes then
+                if
+                    rules.After(rules.Finish(earliest, time), rules.Changeover(family, gap.After))
+                    <= gap.Closes
+                then
                     start <- earliest
 
             if start < 0L then
@@ -103,13 +130,14 @@ type internal FreeTime(rules: MachineRules) =
 
         struct (index, start)
 
-    /// Books an operation where it was found to fit. What is left of the gap is forgotten if it is under `useful`.
+    /// Books an operation where it was found to fit, for as long as it has the machine.
+    /// What is left of the gap is forgotten if it is under `useful`.
     member _.Book(index: int, start: int64, time: int64, family: int, useful: int64) : unit =
         let all = CollectionsMarshal.AsSpan gaps
         let gap = &all[index]
 
         let keepsFront, keepsBack =
-            start - gap.Opens >= useful, gap.Closes - start - time >= useful
+            holds gap.Opens start useful, holds (start + time) gap.Closes useful
 
         if keepsFront then
             let closes, after = gap.Closes, gap.After

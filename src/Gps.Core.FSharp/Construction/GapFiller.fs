@@ -3,7 +3,8 @@ namespace Gps.Core
 open System
 
 [<Sealed>]
-type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool) =
+type internal GapFiller
+    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: int64[], areTimed: bool) =
     let instance = shop.Instance
 
     let flow, offsets, machines, times =
@@ -17,7 +18,36 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
 
     /// The gap in which each operation of the job in hand was last found to fit.
     let gaps = Array.zeroCreate<int>(instance.MachineCount + 1)
+
+    /// Under blocking flow: the time before which the job in hand has been found to hold each machine for too long.
+    let notBefore = Array.zeroCreate<int64>(instance.MachineCount + 1)
+
+    let hasChoices, oldMachines = instance.HasChoices, instance.Table.OldMachines
+
+    /// Each operation's choice. It starts as the old plan's, if the instance has that.
+    let chosen =
+        Array.init shop.Count (fun operation ->
+            let job = shop.Jobs[operation]
+
+            let isOld choice =
+                Array.contains (machines[choice] - instance.First job) oldMachines[job]
+
+            if oldMachines.Length = 0 then
+                operation
+            else
+                shop.Choices operation |> Array.tryFind isOld |> Option.defaultValue operation)
+
+    let mutable mayChoose = false
     let mutable steps = 0L
+
+    let endOf (operation: int) =
+        shop.End(chosen[operation], starts[operation])
+
+    let leaves (operation: int) =
+        if shop.Holds operation then
+            starts[operation + 1]
+        else
+            endOf operation
 
     let fit (operation: int) (ready: int64) =
         let machine, family = machines[operation], shop.Family operation
@@ -34,9 +64,60 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
         steps <- steps + 2L
         start
 
+    /// When a choice would start if its job had left the previous machine at a time.
+    let fitAfter (choice: int) (left: int64) =
+        fit
+            choice
+            (Branchless.max64
+                (left + shop.Lags[choice])
+                (Branchless.max64 shop.Heads[choice] notBefore[machines[choice]]))
+
+    /// Takes the machine that ends an operation first, where a changeover counts twice, since it also keeps others
+    /// waiting. Of equals it takes the one that is left idle least. If the job cannot wait, the least wait goes first.
+    let choose (operation: int) (left: int64) =
+        let mutable best = struct (Int64.MaxValue, 0L, 0L)
+        let mutable choice = operation
+
+        while choice >= 0 do
+            let start, machine = fitAfter choice left, machines[choice]
+            let wait = if isNoWait then start - left - shop.Lags[choice] else 0L
+
+            let score =
+                shop.End(choice, start)
+                + free[machine].Changing(gaps[machine], shop.Family choice)
+
+            let idle = start - free[machine].Opens gaps[machine]
+            let struct (leastWait, leastScore, leastIdle) = best
+
+            if
+                wait < leastWait
+                || (wait = leastWait
+                    && (score < leastScore || (score = leastScore && idle < leastIdle)))
+            then
+                best <- struct (wait, score, idle)
+                chosen[operation] <- choice
+                starts[operation] <- start
+
+            choice <- shop.NextChoice choice
+
+    let place (operation: int) (left: int64) =
+        if mayChoose && shop.NextChoice operation >= 0 then
+            choose operation left
+        else
+            starts[operation] <- fitAfter chosen[operation] left
+
+    let forgetGaps (first: int) (stop: int) =
+        for operation in first .. stop - 1 do
+            let mutable choice = operation
+
+            while choice >= 0 do
+                gaps[machines[choice]] <- -1
+                notBefore[machines[choice]] <- 0L
+                choice <- shop.NextChoice choice
+
     /// Moves the whole job on until all its operations in a row have fitted.
-    let fitRigidly (first: int) (stop: int) =
-        let mutable delay = 0L
+    let fitRigidly (first: int) (stop: int) (ready: int64) =
+        let mutable delay = Math.Max(0L, ready - shop.Heads[first])
         let mutable operation = first
         let mutable agreed = 0
 
@@ -50,54 +131,65 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
         for operation in first .. stop - 1 do
             starts[operation] <- shop.Heads[operation] + delay
 
+    /// The same with choices, which change how long the job takes: it begins again, later by what it would wait.
+    let fitWithoutWaiting (first: int) (stop: int) (ready: int64) =
+        let mutable operation = first + 1
+        place first ready
+
+        while operation < stop do
+            let left = endOf (operation - 1)
+            place operation left
+            let wait = starts[operation] - left - shop.Lags[chosen[operation]]
+            operation <- operation + 1
+
+            if wait > 0L then
+                place first (starts[first] + wait)
+                operation <- first + 1
+
     /// Under blocking flow, an operation that would hold its machine for too long goes back for a later gap.
-    let fitInTurn (first: int) (stop: int) =
-        Array.Copy(shop.Heads, first, starts, first, stop - first)
+    let fitInTurn (first: int) (stop: int) (ready: int64) =
         let mutable operation = first
 
         while operation < stop do
-            let arrival =
-                if operation = first then
-                    0L
-                else
-                    starts[operation - 1] + times[operation - 1] + shop.Lags[operation]
-
-            starts[operation] <- fit operation (Branchless.max64 arrival starts[operation])
+            place operation (if operation = first then ready else endOf (operation - 1))
 
             let held =
                 if isBlocking && operation > first then
-                    machines[operation - 1]
+                    machines[chosen[operation - 1]]
                 else
                     0
 
             if
                 held > 0
-                && starts[operation] > free[held].MustLeave(gaps[held], shop.Family(operation - 1))
+                && starts[operation] > free[held].MustLeave(gaps[held], shop.Family chosen[operation - 1])
             then
                 operation <- operation - 1
-                starts[operation] <- free[held].Closes gaps[held]
+                notBefore[held] <- free[held].Closes gaps[held]
             else
                 operation <- operation + 1
 
     let bookFrom (job: int) (first: int) (useful: int64) =
         let stop = offsets[job + 1]
+        let mutable ready = if first > offsets[job] then endOf (first - 1) else 0L
+
+        for other in shop.Awaited job do
+            ready <- Math.Max(ready, completions[other])
+
+        forgetGaps first stop
+
+        if not isNoWait then fitInTurn first stop ready
+        elif hasChoices then fitWithoutWaiting first stop ready
+        else fitRigidly first stop ready
 
         for operation in first .. stop - 1 do
-            gaps[machines[operation]] <- -1
-
-        if isNoWait then
-            fitRigidly first stop
-        else
-            fitInTurn first stop
-
-        for operation in first .. stop - 1 do
-            let machine, start = free[machines[operation]], starts[operation]
-            let length = shop.Leaves(operation, starts) - start
-            machine.Book(gaps[machines[operation]], start, length, shop.Family operation, useful)
+            let number, start = machines[chosen[operation]], starts[operation]
+            let machine = free[number]
+            machine.Book(gaps[number], start, leaves operation - start, shop.Family chosen[operation], useful)
 
             if machine.Count / 2 > (if isSameOrder then 0 else memory) then
                 machine.Forget(if isSameOrder then 1 else memory)
 
+        completions[job] <- endOf (stop - 1)
         steps <- steps + 4L + 4L * int64 (stop - first)
 
     /// The first operation of a job that is not fixed, or the end of its operations.
@@ -111,10 +203,10 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
 
     /// The jobs in the order in which those that are partly fixed can go on. A job that holds a machine goes before
     /// those that are upstream. Under same-order flow, a job goes after those that it has followed or must follow.
-    let resumingOrder (fixedOrders: int[][]) =
+    let resumingOrder (fixedOrders: int[][]) (allOrders: int[][]) =
         let pairs = ResizeArray()
 
-        for order, all in Array.zip fixedOrders shop.OnMachines do
+        for order, all in Array.zip fixedOrders allOrders do
             for before, after in Array.pairwise order do
                 pairs.Add(struct (shop.Jobs[before], shop.Jobs[after]))
 
@@ -125,7 +217,7 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
 
         let heldBy job =
             if firstLoose job > offsets[job] then
-                machines[firstLoose job - 1]
+                machines[chosen[firstLoose job - 1]]
             else
                 0
 
@@ -136,61 +228,92 @@ type internal GapFiller private (shop: Shop, memory: int, starts: int64[], isFix
         |> Option.defaultWith (fun () -> Sorting.indicesBy instance.JobCount (heldBy >> int64 >> (~-)))
 
     let bookFixed () =
-        let orders = shop.Orders starts |> Array.map (Array.filter isFixed)
+        let all =
+            shop.OnMachines
+            |> Array.map (
+                Array.filter (fun choice -> chosen[shop.OperationOf choice] = choice)
+                >> Array.map shop.OperationOf
+                >> Sorting.byKey (Array.get starts)
+            )
+
+        let orders = all |> Array.map (Array.filter isFixed)
 
         for operation in Array.concat orders do
-            let machine = free[machines[operation]]
+            let machine = free[machines[chosen[operation]]]
 
-            let length =
+            let until =
                 if shop.Holds operation && isFixed (operation + 1) then
-                    starts[operation + 1] - starts[operation]
+                    starts[operation + 1]
                 else
-                    times[operation]
+                    endOf operation
 
-            machine.Book(machine.Count - 1, starts[operation], length, shop.Family operation, 0L)
+            machine.Book(
+                machine.Count - 1,
+                starts[operation],
+                until - starts[operation],
+                shop.Family chosen[operation],
+                0L
+            )
 
-        for job in resumingOrder orders do
+            if shop.IsLast operation then
+                completions[shop.Jobs[operation]] <- until
+
+        for job in resumingOrder orders all do
             let next = firstLoose job
 
             if offsets[job] < next && next < offsets[job + 1] then
                 bookFrom job next 1L
 
                 if isBlocking then
-                    free[machines[next - 1]].HoldUntil starts[next]
+                    free[machines[chosen[next - 1]]].HoldUntil starts[next]
 
     do
+        for job, row in
+            (if areTimed then
+                 [||]
+             else
+                 Array.indexed instance.Table.Bridges) do
+            for completion in row do
+                let mutable until = completion
+
+                for operation in offsets[job + 1] - 1 .. -1 .. offsets[job] do
+                    starts[operation] <- until - times[chosen[operation]]
+                    until <- starts[operation] - shop.Lags[chosen[operation]]
+
         if seq { 0 .. shop.Count - 1 } |> Seq.exists isFixed then
             bookFixed ()
 
-    new(shop: Shop, memory: int) =
-        let starts, bridges = Array.sub shop.Heads 0 shop.Count, shop.Instance.Table.Bridges
+        mayChoose <- hasChoices
 
-        for job, row in Array.indexed bridges do
-            for completion in row do
-                for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
-                    starts[operation] <- completion - shop.Tails[operation] - shop.Times[operation]
+    private new(shop: Shop, memory: int, completions: int64[]) =
+        let bridges = shop.Instance.Table.Bridges
 
-        GapFiller(
-            shop,
-            memory,
-            starts,
-            fun operation ->
-                shop.IsKept operation
-                || (bridges.Length > 0 && bridges[shop.Jobs[operation]].Length > 0)
-        )
+        let isFixed operation =
+            shop.IsKept operation
+            || (bridges.Length > 0 && bridges[shop.Jobs[operation]].Length > 0)
+
+        GapFiller(shop, memory, Array.sub shop.Heads 0 shop.Count, isFixed, completions, false)
+
+    new(shop: Shop, memory: int) = GapFiller(shop, memory, Array.init shop.Instance.JobCount shop.Soonest)
 
     static member OfStarts(shop: Shop, starts: int64[]) : GapFiller =
-        GapFiller(shop, Int32.MaxValue, Array.copy starts, fun _ -> true)
+        let completions = Array.init shop.Instance.JobCount shop.Soonest
+        GapFiller(shop, Int32.MaxValue, Array.copy starts, (fun _ -> true), completions, true)
+
+    member _.Twin() : GapFiller = GapFiller(shop, memory, completions)
 
     member private _.Free: FreeTime[] = free
     member _.Starts: int64[] = starts
+    member _.Chosen: int[] = chosen
+    member _.Completion(job: int) : int64 = completions[job]
+    member _.Schedule() : Schedule = Schedule.ofChosen shop chosen starts
 
     member _.IsMovable(job: int) : bool =
         offsets[job] < offsets[job + 1] && not (isFixed offsets[job])
 
     member _.Book(job: int, useful: int64) : int64 =
         bookFrom job offsets[job] useful
-        shop.Completion(job, starts)
+        completions[job]
 
     member _.TryLift(job: int) : bool =
         let own = seq { offsets[job] .. offsets[job + 1] - 1 }

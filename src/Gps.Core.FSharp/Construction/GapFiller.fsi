@@ -9,14 +9,17 @@ type internal GapFiller =
     /// Each machine remembers at least `memory` gaps, which bounds the work of booking a job.
     new: shop: Shop * memory: int -> GapFiller
 
-    /// A whole feasible schedule, from which jobs can be lifted.
+    /// A whole feasible schedule of a shop without choices, from which jobs can be lifted.
     static member OfStarts: shop: Shop * starts: int64[] -> GapFiller
+
+    /// Another at its start, which shares the completion times of the booked jobs with this one.
+    member Twin: unit -> GapFiller
 
     /// Whether a job is for the caller to book: it has work, and is not there from the start.
     member IsMovable: job: int -> bool
 
     /// Books a job as early as it fits, or under same-order flow after all others, and returns its completion.
-    /// Gaps shorter than `useful` are forgotten.
+    /// The jobs that it follows must have been booked. Gaps shorter than `useful` are forgotten.
     member Book: job: int * useful: int64 -> int64
 
     /// Takes a job out of a placement from `OfStarts`, unless its neighbours need it in place of a long changeover.
@@ -27,5 +30,14 @@ type internal GapFiller =
 
     /// The starts of the booked jobs' operations.
     member Starts: int64[]
+
+    /// Their choices.
+    member Chosen: int[]
+
+    /// When a job completes, or one that is not booked at the earliest.
+    member Completion: job: int -> int64
+
+    /// The schedule, once all jobs are booked.
+    member Schedule: unit -> Schedule
 
     member TakeSteps: unit -> int64

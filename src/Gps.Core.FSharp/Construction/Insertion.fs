@@ -12,7 +12,8 @@ let private shortestTime (instance: Instance) (job: int) : int64 =
         |> Array.fold (fun least time -> min least (positive time)) Limits.maxHorizon
 
 /// Each machine remembers so many of its latest gaps.
-let private remembering (memory: int) (jobs: int[]) (instance: Instance) : Schedule =
+let private remembering (memory: int) (order: int[]) (instance: Instance) : Schedule =
+    let jobs = Topology.pullForward instance.Table.After order
     let useful = Array.scanBack (shortestTime instance >> min) jobs Limits.maxHorizon
     let shop = Shop instance
     let filler = GapFiller(shop, memory)
@@ -21,7 +22,7 @@ let private remembering (memory: int) (jobs: int[]) (instance: Instance) : Sched
         if filler.IsMovable jobs[place] then
             filler.Book(jobs[place], useful[place + 1]) |> ignore
 
-    Schedule.ofColumn shop filler.Starts
+    filler.Schedule()
 
 let inOrder (order: int seq) (instance: Instance) : Schedule =
     Covers.insertion.Require instance

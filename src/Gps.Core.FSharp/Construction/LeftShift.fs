@@ -19,7 +19,7 @@ let private shiftOnce
     let free = FreeTime(instance.RulesOn machine)
 
     let atEnd job =
-        free.AtEnd(ready[job], timeOf job, instance.FamilyOf job)
+        free.AtEnd(ready[job], timeOf job, instance.FamilyOf(job, machine))
 
     let shifted = ResizeArray<int64>()
 
@@ -33,7 +33,7 @@ let private shiftOnce
         let place, job = shifted.Count, ordered[shifted.Count]
 
         let struct (found, earliest) =
-            free.Find(ready[job], timeOf job, instance.FamilyOf job)
+            free.Find(ready[job], timeOf job, instance.FamilyOf(job, machine))
 
         let struct (gap, start) =
             if free.IsLast found || canLeave place then
@@ -41,7 +41,7 @@ let private shiftOnce
             else
                 atEnd job
 
-        free.Book(gap, start, timeOf job, instance.FamilyOf job, shortest)
+        free.Book(gap, start, timeOf job, instance.FamilyOf(job, machine), shortest)
         shifted.Add start
 
     let hasMoved =
@@ -99,7 +99,7 @@ let private byJobs (budget: Budget) (schedule: Schedule) : Schedule =
 
     Schedule.ofColumn shop filler.Starts
 
-let all (budget: Budget) (schedule: Schedule) : Schedule =
+let private assigned (budget: Budget) (schedule: Schedule) : Schedule =
     if Covers.sweeps.Has schedule.Instance then
         byMachines budget schedule
     elif budget.IsSpent then
@@ -108,3 +108,6 @@ let all (budget: Budget) (schedule: Schedule) : Schedule =
         Schedule.compact schedule
     else
         byJobs budget schedule
+
+let all (budget: Budget) (schedule: Schedule) : Schedule =
+    Schedule.onAssigned (assigned budget) schedule

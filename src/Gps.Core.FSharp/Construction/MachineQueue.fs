@@ -3,7 +3,7 @@ namespace Gps.Core
 open System.Collections.Generic
 
 /// One machine while `Batching` dispatches: the operations that wait for it or are known to come, by rank of urgency.
-/// `ready` has the arrival of each operation that has been announced.
+/// They are the shop's choices here, and `ready` has the arrival of each that has been announced.
 [<Sealed>]
 type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[]) =
     /// Besides the most urgent of its own family, it looks at so many waiting operations, and so many that are to come.
@@ -19,6 +19,7 @@ type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[
 
     /// The waiting ranks of each family. One that has been taken leaves only once it comes to the front.
     let byFamily = Dictionary<int, TimeQueue>()
+    let isWaiting = Array.zeroCreate<bool> operations.Length
     let mutable waitingCount = 0
     let mutable now = 0L
     let mutable free = 0L
@@ -27,9 +28,16 @@ type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[
     let startOf (operation: int) =
         rules.Start(before, free, shop.Family operation, ready[operation], shop.Times[operation])
 
+    let opening (time: int64) =
+        if isNull rules.Hours then
+            time
+        else
+            max time (rules.Hours.PeriodAt time).Opens
+
     let admit (rank: int) =
         let family = shop.Family operationAt[rank]
         waiting.Add rank
+        isWaiting[rank] <- true
         waitingCount <- waitingCount + 1
 
         if family >= 0 && rules.HasChangeovers then
@@ -67,7 +75,7 @@ type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[
                 else
                     waiting.After other
 
-            if other >= 0 && score other < least then
+            if other >= 0 && not isTaken[other] && score other < least then
                 least <- score other
                 best <- other
 
@@ -95,33 +103,50 @@ type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[
 
     /// When it next has a choice to make, or `Due.Never`.
     member _.NextChoice: int64 =
-        if waitingCount > 0 then now
-        elif coming.Count > 0 then max now coming.Earliest
+        if waitingCount > 0 then opening now
+        elif coming.Count > 0 then opening (max now coming.Earliest)
         else Due.Never
 
-    /// Takes an operation out of the queue, or returns -1 if it would rather wait for one. A tick of idling costs
+    /// Takes an operation out of the queue, or keeps it from joining.
+    member _.Withdraw(operation: int) : unit =
+        let rank = ranks[operation]
+        isTaken[rank] <- true
+
+        if isWaiting[rank] then
+            isWaiting[rank] <- false
+            waiting.Remove rank
+            waitingCount <- waitingCount - 1
+
+    /// The operation to run next, or -1 if it would rather wait for one. A tick of idling costs
     /// `idle`, and `queued` for each operation that waits.
-    member this.Take(idle: float, queued: float) : int =
+    member this.Pick(idle: float, queued: float) : int =
         now <- this.NextChoice
 
         while coming.Count > 0 && coming.Earliest <= now do
-            admit (coming.Pop())
+            let rank = coming.Pop()
 
-        let rank = choose (idle + queued * float waitingCount)
+            if not isTaken[rank] then
+                admit rank
 
-        if ready[operationAt[rank]] > now then
-            now <- ready[operationAt[rank]]
+        if waitingCount = 0 then
             -1
         else
-            waiting.Remove rank
-            waitingCount <- waitingCount - 1
-            isTaken[rank] <- true
-            operationAt[rank]
+            let operation = operationAt[choose (idle + queued * float waitingCount)]
+
+            if ready[operation] > now then
+                now <- ready[operation]
+                -1
+            else
+                operation
+
+    /// The changeover that an operation would need if it ran next.
+    member _.Changing(operation: int) : int64 =
+        rules.Changeover((if before = Family.Opening then rules.LastFamily else before), shop.Family operation)
 
     /// When an operation would start if it ran next.
     member _.StartOf(operation: int) : int64 = startOf operation
 
     member _.Run(operation: int, start: int64) : unit =
-        free <- start + shop.Times[operation]
+        free <- shop.End(operation, start)
         before <- shop.Family operation
         now <- max now free

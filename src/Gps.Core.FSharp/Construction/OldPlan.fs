@@ -27,7 +27,7 @@ let restate (source: Instance) (instance: Instance) (operation: TimedOperation) 
             else
                 GivenTime.OfDate moment.DateTime
 
-        Clock.countPlanned date (instance.ToTime instance.Horizon) clock
+        Clock.countPlanned date (instance.ToTime instance.Reach) clock
 
     if obj.ReferenceEquals(before, clock) || before.Start.IsNone || clock.Start.IsNone then
         Ok moved

@@ -5,7 +5,7 @@ open System.Collections.Generic
 /// How a revised plan differs from the old one. Jobs are matched by id. It is immutable.
 [<Sealed>]
 type PlanChanges internal (old: TimedOperation[], schedule: Schedule) =
-    let instance = schedule.Instance
+    let instance = schedule.Assigned
     let kept = List<struct (int * int)>()
     let moved = List<struct (int * int * int)>()
     let wasPlanned = Array.zeroCreate<bool> instance.JobCount
@@ -28,8 +28,11 @@ type PlanChanges internal (old: TimedOperation[], schedule: Schedule) =
             | Some job ->
                 wasPlanned[job] <- true
 
-                if instance.Time(job, old[place].Machine) > 0L then
-                    places[instance.Operation(job, old[place].Machine)] <- place
+                let first, last = instance.StationOf old[place].Machine
+
+                for machine in first..last do
+                    if instance.Time(job, machine) > 0L then
+                        places[instance.Operation(job, machine)] <- place
 
         for job in 0 .. instance.JobCount - 1 do
             for machine in instance.MachinesOf job do
@@ -38,14 +41,18 @@ type PlanChanges internal (old: TimedOperation[], schedule: Schedule) =
                 if instance.KeptStart(job, machine).IsSome then
                     kept.Add(struct (job, machine))
 
-                if place >= 0 && old[place].Start <> (planned job machine).Start then
+                if
+                    place >= 0
+                    && (old[place].Start <> (planned job machine).Start || old[place].Machine <> machine)
+                then
                     moved.Add(struct (place, job, machine))
 
     /// The operations that keep their times: those that had started, and under no-wait flow the rest of their jobs.
     member _.Kept: TimedOperation list =
         [ for struct (job, machine) in kept -> planned job machine ]
 
-    /// The operations of both plans that now start earlier or later, each as it was and as it is, job by job.
+    /// The operations of both plans that now start earlier or later, or on another machine of their station, each as it
+    /// was and as it is, job by job.
     member _.Moved: (TimedOperation * TimedOperation) list =
         [ for struct (place, job, machine) in moved -> old[place], planned job machine ]
 

@@ -22,6 +22,41 @@ let private problem (instance: Instance) (id: string) (machine: int) (detail: Me
 
     Problem(None, Option.ofObj id, Field.Keep, Some machine, message)
 
+/// The instance in which the jobs stay on these machines of their stations.
+let private staying (on: Dictionary<int * int, TimedOperation>) (instance: Instance) : Instance =
+    if instance.HasChoices then
+        instance.Assign(fun job machine ->
+            let first, last = instance.StationOf machine
+
+            on.ContainsKey((job, machine))
+            || not (seq { first..last } |> Seq.exists (fun other -> on.ContainsKey((job, other)))))
+    else
+        instance
+
+/// Jobs that have begun, though one that they follow lacks operations.
+let private premature (listed: Dictionary<int * int, TimedOperation>) (instance: Instance) : Problem list =
+    let isComplete = Array.zeroCreate<bool> instance.JobCount
+
+    let listedOn job (machines: int[]) =
+        machines |> Array.tryFind (fun machine -> listed.ContainsKey((job, machine)))
+
+    [
+        for job in (if instance.HasLinks then instance.LinkOrder else [||]) do
+            let visits, unfinished =
+                Array.map (listedOn job) (instance.Visits job),
+                List.filter (Array.get isComplete >> not) (instance.After job)
+
+            isComplete[job] <- unfinished.IsEmpty && Array.forall Option.isSome visits
+
+            for machine in Array.truncate 1 (Array.choose id visits) do
+                for other in unfinished do
+                    problem
+                        instance
+                        (instance.Id job)
+                        machine
+                        $"it follows job {Term.Job(instance.Id other)}, which is not complete"
+    ]
+
 let private contradictions (now: decimal) (started: TimedOperation[]) (instance: Instance) : Problem list =
     let kept = matched started instance
 
@@ -30,14 +65,61 @@ let private contradictions (now: decimal) (started: TimedOperation[]) (instance:
             if violation.Kind <> ViolationKind.Missing then
                 problem instance violation.JobId violation.Machine violation.Detail
         for job in 0 .. instance.JobCount - 1 do
-            for earlier, later in Array.pairwise (instance.MachinesOf job) do
-                if kept.ContainsKey((job, later)) && not (kept.ContainsKey((job, earlier))) then
+            let isKept machine = kept.ContainsKey((job, machine))
+
+            for earlier, later in Array.pairwise (instance.Visits job) do
+                if Array.exists isKept later && not (Array.exists isKept earlier) then
                     problem
                         instance
                         (instance.Id job)
-                        later
-                        $"it had not started on machine {Term.Machine earlier} by {Term.Start now}"
+                        (Array.find isKept later)
+                        $"it had not started on machine {Term.Machine earlier[0]} by {Term.Start now}"
+
+        yield! premature kept instance
     ]
+
+/// The machine of each of a job's stations that the old plan has, or else the fastest.
+let private usualMachines (planned: Dictionary<int * int, TimedOperation>) (instance: Instance) (job: int) : int[] =
+    instance.Visits job
+    |> Array.map (
+        Array.minBy (fun machine ->
+            if planned.ContainsKey((job, machine)) then
+                0L
+            else
+                instance.Time(job, machine))
+    )
+
+/// The instance with those machines alone.
+let private usually (planned: Dictionary<int * int, TimedOperation>) (instance: Instance) : Instance =
+    if instance.HasChoices then
+        let usual = Array.init instance.JobCount (usualMachines planned instance)
+        instance.Assign(fun job machine -> Array.contains machine usual[job])
+    else
+        instance
+
+/// Work that has started stays on its machine, and under no-wait flow so does the rest of its job.
+let private withMachines (old: TimedOperation[]) (started: TimedOperation[]) (instance: Instance) : Instance =
+    let planned, kept = matched old instance, matched started instance
+
+    if instance.Flow.IsFree || not instance.HasChoices then
+        staying kept instance
+    else
+        let usual = Array.init instance.JobCount (usualMachines planned instance)
+
+        let isRigid job =
+            instance.Flow.IsNoWait
+            && usual[job].Length > 0
+            && kept.ContainsKey((job, usual[job][0]))
+
+        let left =
+            (staying kept instance).Assign(fun job machine -> not (isRigid job) || Array.contains machine usual[job])
+
+        left.WithTable
+            { left.Table with
+                OldMachines =
+                    usual
+                    |> Array.mapi (fun job -> Array.map (fun machine -> machine - instance.First job))
+            }
 
 let private withKept (now: decimal) (started: TimedOperation[]) (instance: Instance) : Instance =
     let kept = matched started instance
@@ -83,9 +165,9 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
                 if not (filler.IsMovable shop.Jobs[operation]) then
                     {
                         JobId = instance.Id shop.Jobs[operation]
-                        Machine = shop.Machines[operation]
+                        Machine = shop.Machines[filler.Chosen[operation]]
                         Start = instance.ToTime filler.Starts[operation]
-                        End = instance.ToTime(filler.Starts[operation] + shop.Times[operation])
+                        End = instance.ToTime(shop.End(filler.Chosen[operation], filler.Starts[operation]))
                     }
         |]
 
@@ -93,6 +175,8 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
         for violation in Verifier.checkOperations instance goingOn do
             if violation.Kind <> ViolationKind.Missing then
                 problem instance violation.JobId violation.Machine violation.Detail
+        yield! premature (matched goingOn instance) instance
+
         for operation in 0 .. shop.Count - 1 do
             let job, machine, start =
                 shop.Jobs[operation], shop.Machines[operation], filler.Starts[operation]
@@ -108,7 +192,8 @@ let private deadEnds (started: TimedOperation[]) (instance: Instance) : Problem 
 
 /// The instance with bridges, if its kept jobs need some: the old jobs that run between kept operations, or else all.
 let private bridged (old: TimedOperation[]) (started: TimedOperation[]) (instance: Instance) : Instance =
-    let shop, planned = Shop instance, matched old instance
+    let planned = matched old instance
+    let shop = Shop(usually planned instance)
 
     let lastKept =
         shop.OnMachines
@@ -158,7 +243,7 @@ let private keepFrom (now: decimal) (instance: Instance) (old: TimedOperation[])
     Validation.validate instance.Clock instance.Labels.DueDates instance.MachineCount machines moments jobs
     |> Result.bind (Instance.withFlow instance.Flow)
     |> Result.bind (unless (contradictions now started))
-    |> Result.map (withKept now started)
+    |> Result.map (withMachines old started >> withKept now started)
     |> Result.map (if instance.Flow.IsNoWait then bridged old started else id)
     |> Result.bind (unless (fun kept -> if kept.Flow.IsFree then [] else deadEnds started kept))
 
@@ -212,29 +297,37 @@ let keepAt (now: System.DateTime) (old: TimedOperation seq) (instance: Instance)
 /// What a schedule of the instance that `keep` gave has kept, moved, added and dropped.
 let changes (old: TimedOperation seq) (revised: Schedule) : PlanChanges = PlanChanges(Array.ofSeq old, revised)
 
-/// A feasible schedule that follows the old plan's order on each machine, as a warm start. An operation that the old
+/// A feasible schedule that follows the old plan's machines and its order on each, as a warm start. An operation that the old
 /// plan lacks joins the order at the earliest time that its job could reach the machine. Where the flow does not allow
 /// those orders any more, whole jobs are inserted in the order of their old starts.
 let follow (old: TimedOperation seq) (instance: Instance) : Schedule =
     let planned = matched old instance
-    let keys = Array.zeroCreate<int64> instance.OperationCount
+    let assigned = usually planned instance
+    let keys = Array.zeroCreate<int64> assigned.OperationCount
 
-    for job in 0 .. instance.JobCount - 1 do
-        let mutable ready = instance.Release job
+    let ends = Array.zeroCreate<int64> assigned.JobCount
 
-        for machine in instance.MachinesOf job do
+    for job in assigned.LinkOrder do
+        let mutable ready =
+            assigned.After job
+            |> List.fold (fun latest other -> max latest ends[other]) (assigned.Release job)
+
+        for machine in assigned.MachinesOf job do
             let key =
                 match planned.TryGetValue((job, machine)) with
-                | true, operation -> instance.ToTicks operation.Start
-                | _ -> max (instance.Arrival(job, machine, ready)) (defaultArg instance.Now 0L)
+                | true, operation -> assigned.ToTicks operation.Start
+                | _ -> max (assigned.Arrival(job, machine, ready)) (defaultArg assigned.Now 0L)
 
-            keys[instance.Operation(job, machine)] <- key
-            ready <- key + instance.Time(job, machine)
+            keys[assigned.Operation(job, machine)] <- key
+            ready <- key + assigned.Time(job, machine)
+
+        ends[job] <- ready
 
     let firstKey job =
-        instance.MachinesOf job
+        assigned.MachinesOf job
         |> Array.tryHead
-        |> Option.fold (fun _ machine -> keys[instance.Operation(job, machine)]) 0L
+        |> Option.fold (fun _ machine -> keys[assigned.Operation(job, machine)]) 0L
 
-    Schedule.tryOfKeys instance (fun job machine -> keys[instance.Operation(job, machine)])
-    |> Option.defaultWith (fun () -> Insertion.hastily (Sorting.indicesBy instance.JobCount firstKey) instance)
+    Schedule.tryOfKeys assigned (fun job machine -> keys[assigned.Operation(job, machine)])
+    |> Option.defaultWith (fun () -> Insertion.hastily (Sorting.indicesBy assigned.JobCount firstKey) assigned)
+    |> fun schedule -> Schedule(instance, assigned, schedule.Starts)

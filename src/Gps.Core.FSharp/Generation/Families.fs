@@ -176,23 +176,25 @@ let private light: string list =
     [ "uniform"; "level"; "frames"; "tight"; "nested"; "orders"; "dyadic" ]
 
 /// Each family's name and a few words on it.
-let all: (string * string) list = [ for name, summary, _ in table -> name, summary ]
+let all: (string * string) list =
+    [ for name, summary, _ in table -> name, summary ] @ [ "plant", Plant.summary ]
 
 /// An instance of the named family, with jobs j1, j2, ...
 let generate (name: string) (jobs: int) (machines: int) (seed: int64) : Result<Instance, Problem list> =
     let refuse field message = Error [ Problem.general field message ]
 
     match table |> List.tryFind (fun (known, _, _) -> known = name) with
-    | None -> refuse Field.Family $"""there is no family '{name}'; choose from {String.Join(", ", List.map fst all)}"""
-    | Some _ when jobs < 0 || jobs > Limits.maxJobs ->
-        refuse Field.Jobs $"the number of jobs must be 0 to {Limits.maxJobs}"
-    | Some _ when machines < 1 || machines > Limits.maxMachines ->
+    | None when name <> "plant" ->
+        refuse Field.Family $"""there is no family '{name}'; choose from {String.Join(", ", List.map fst all)}"""
+    | _ when jobs < 0 || jobs > Limits.maxJobs -> refuse Field.Jobs $"the number of jobs must be 0 to {Limits.maxJobs}"
+    | _ when machines < 1 || machines > Limits.maxMachines ->
         refuse Field.Machines $"the number of machines must be 1 to {Limits.maxMachines}"
-    | Some _ when
+    | _ when
         not (List.contains name light)
         && int64 jobs * int64 machines > Limits.maxOperations
         ->
         refuse Field.Jobs $"jobs × machines must be at most {Limits.maxOperations}"
+    | None -> Plant.generate (Rng seed) jobs machines
     | Some(_, _, job) ->
         let draw =
             {

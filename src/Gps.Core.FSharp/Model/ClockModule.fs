@@ -61,8 +61,8 @@ module Clock =
         let refuseStart (reason: Message) =
             refuse Field.Start None $"the plan's start: {reason}"
 
-        if hours.Shifts |> List.exists (fun shift -> not (Enum.IsDefined shift.Day)) then
-            refuse Field.WorkingHours None (Message.ofText "a shift is on no day of the week")
+        if hours.Fault.IsSome then
+            refuse Field.WorkingHours None (Message.ofText hours.Fault.Value)
         elif not start.IsDate then
             refuseStart (Message.ofText "it must be a date and time")
         elif start.Reading.Year <= 1000 || start.Reading.Year >= 9000 then
@@ -86,6 +86,7 @@ module Clock =
                         Zone = zone
                         HasOffsets = hasOffsets
                         Hours = hours
+                        IsRealTime = false
                         Work = WorkingTime(instant, zone, hours)
                     }
 
@@ -105,6 +106,20 @@ module Clock =
             Ok(Clock(TimeForm.Duration, Some length, None))
         else
             Ok(Clock(clock.Form, Some length, clock.Dates))
+
+    /// The clock that counts time as it passes: lags run through the night, and so does lateness. Its working hours
+    /// then serve the machines that have none of their own. A clock without dates does that already.
+    let inRealTime (clock: Clock) : Clock =
+        match clock.Dates with
+        | Some dates when not dates.IsRealTime ->
+            let real =
+                { dates with
+                    IsRealTime = true
+                    Work = WorkingTime(dates.Start, dates.Zone, WorkingHours.always)
+                }
+
+            Clock(clock.Form, clock.Unit, Some real)
+        | _ -> clock
 
     /// The moment on the calendar, if the time was given as one.
     let internal dateOf (time: GivenTime) (clock: Clock) : Result<DateTimeOffset option, Problem list> =

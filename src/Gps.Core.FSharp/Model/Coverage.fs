@@ -66,6 +66,8 @@ module internal Covers =
         plain
         @ [
             LineRule.Changeovers
+            LineRule.MachineFamilies
+            LineRule.SetUp
             LineRule.Downtime
             LineRule.KeptWork
             LineRule.Lags
@@ -75,7 +77,13 @@ module internal Covers =
     let private flows: LineRule list =
         [ LineRule.SameOrder; LineRule.NoWait; LineRule.Blocking ]
 
-    let private every: LineRule list = oneWay @ [ LineRule.ReverseJobs ] @ flows
+    /// Under these, each operation has its machine and lasts its time, and jobs meet only on machines.
+    let private assigned: LineRule list = oneWay @ [ LineRule.ReverseJobs ] @ flows
+
+    let private plant: LineRule list =
+        [ LineRule.ClosedHours; LineRule.Links; LineRule.Stations ]
+
+    let private every: LineRule list = assigned @ plant
 
     let auto: Coverage = Coverage("auto", regular, every)
 
@@ -83,13 +91,19 @@ module internal Covers =
         Coverage("auto's shifting left, machine by machine", regular, oneWay)
 
     let freeFlow: Coverage =
-        Coverage("auto's dispatching and simpler lines", regular, oneWay @ [ LineRule.ReverseJobs ])
+        Coverage("auto's dispatching", regular, oneWay @ [ LineRule.ReverseJobs ] @ plant)
 
-    let pricing: Coverage = Coverage("auto's bounds for sums", sums, every)
+    let simplerLines: Coverage =
+        Coverage("auto's simpler lines", regular, oneWay @ [ LineRule.ReverseJobs ])
+
+    let conflicts: Coverage =
+        Coverage("auto's conflict tree and one job order", regular, assigned)
+
+    let pricing: Coverage = Coverage("auto's bounds for sums", sums, assigned)
     let branching: Coverage = Coverage("auto's branching on prices", sums, oneWay)
 
     let criticalJobs: Coverage =
-        Coverage("auto's bound from critical jobs", greatest, every)
+        Coverage("auto's bound from critical jobs", greatest, assigned)
 
     let plainPlans: Coverage = Coverage("auto's fastest searches", both, plain)
 
@@ -99,8 +113,11 @@ module internal Covers =
     let orderProofs: Coverage =
         Coverage("auto's proofs for one job order", makespan, permutations.Rules)
 
-    let exact: Coverage = Coverage("exact", regular, every)
-    let timing: Coverage = Coverage("timing given machine orders", regular, every)
+    let exact: Coverage = Coverage("exact", regular, assigned)
+
+    let timing: Coverage =
+        Coverage("timing given machine orders", regular, List.except [ LineRule.Stations ] every)
+
     let dispatching: Coverage = Coverage("dispatching", regular, plain)
     let insertion: Coverage = Coverage("insertion", regular, every)
     let harmonicRatio: Coverage = Coverage("the ratio H_m", makespan, identical)

@@ -11,7 +11,12 @@ type internal LineRule =
     | Weights
     | DueDates
     | Changeovers
+    | MachineFamilies
+    | SetUp
     | Downtime
+    | ClosedHours
+    | Stations
+    | Links
     | KeptWork
     | ReverseJobs
     | Lags
@@ -27,7 +32,12 @@ type internal LineRule =
         | Weights -> "weights"
         | DueDates -> "due dates"
         | Changeovers -> "changeovers"
+        | MachineFamilies -> "a family for each machine"
+        | SetUp -> "a set-up at the start"
         | Downtime -> "downtime"
+        | ClosedHours -> "machines' hours"
+        | Stations -> "stations of several machines"
+        | Links -> "jobs that follow other jobs"
         | KeptWork -> "replanning"
         | ReverseJobs -> "reverse jobs"
         | Lags -> "lags"
@@ -37,7 +47,7 @@ type internal LineRule =
         | Blocking -> "blocking flow"
 
 /// How an instance's machines and numbers are shown. `MachineNames` is empty where machines have only numbers,
-/// and `Machines` where none has a changeover or downtime.
+/// and `Machines` where all are plain.
 type internal Labels =
     {
         MachineNames: string[]
@@ -69,7 +79,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     let jobCount = firsts.Length
     let offsets = Array.zeroCreate<int>(jobCount + 1)
 
-    let lengths =
+    let totals =
         Array.init jobCount (fun j ->
             let span = lasts[j] - firsts[j] + 1
             offsets[j + 1] <- offsets[j] + span
@@ -80,7 +90,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 Array.sum rows[j])
 
     let latestRelease = Array.fold max 0L table.Releases
-    let work = Array.sum lengths
+    let work = Array.sum totals
     let hasReverse = Array.contains true table.Reverse
     let allLags = Array.sumBy Array.sum table.Lags
     let latestEarliest = Array.fold (Array.fold max) 0L table.Earliest
@@ -96,9 +106,88 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
             Array.fold2 (fun sum first last -> sum + (before[last + 1] - before[first])) 0L firsts lasts
 
-    let horizon =
+    let timeOn (job: int) (machine: int) =
+        if isNull rows[job] then
+            times[job]
+        else
+            rows[job][machine - firsts[job]]
+
+    /// Calls `visit machine isNew` for each machine that can take a job, in running order. A new one is of another station.
+    let eachChoice (job: int) (visit: int -> bool -> unit) =
+        let mutable previous = 0
+
+        for step in 0 .. lasts[job] - firsts[job] do
+            let machine =
+                if hasReverse && table.Reverse[job] then
+                    lasts[job] - step
+                else
+                    firsts[job] + step
+
+            if timeOn job machine > 0L then
+                visit
+                    machine
+                    (previous = 0
+                     || table.Stations.Length = 0
+                     || table.Stations[machine] <> table.Stations[previous])
+
+                previous <- machine
+
+    /// Goes through a job's stations, taking the least of `next machine` over the machines of each.
+    let throughStations (job: int) (start: int64) (next: int -> int64 -> int64) =
+        let reached = [| start; start |]
+
+        eachChoice job (fun machine isNew ->
+            if isNew then
+                reached[0] <- reached[1]
+                reached[1] <- Int64.MaxValue
+
+            reached[1] <- Math.Min(reached[1], next machine reached[0]))
+
+        reached[1]
+
+    let lengths =
+        if table.Stations.Length = 0 then
+            totals
+        else
+            Array.init jobCount (fun job -> throughStations job 0L (fun machine sum -> sum + timeOn job machine))
+
+    let hasChoices = table.Stations.Length > 0 && Array.sum lengths < work
+
+    let hasHours =
+        table.Machines |> Array.exists (fun rules -> not (isNull rules.Hours))
+
+    let hasLinks = table.After |> Array.exists (Array.isEmpty >> not)
+
+    /// The most that weekly hours add to all operations: for the weeks of their work, and with one more for each.
+    let paused, awaited =
+        let weeks (extra: float) (machine: int) (time: int64) =
+            let rules = table.Machines[machine]
+
+            if isNull rules.Hours || rules.Hours.Shape.WeekOpen = 0L then
+                0L
+            else
+                let share =
+                    float (time + rules.LongestChangeover) / float rules.Hours.Shape.WeekOpen
+
+                int64 (min (float Limits.maxHorizon) (ceil ((share + extra) * float rules.Hours.Shape.WeekClosed)))
+
+        let total (extra: float) =
+            let ofJob job =
+                -throughStations job 0L (fun machine sum ->
+                    max -Limits.maxHorizon (sum - weeks extra machine (timeOn job machine)))
+
+            Seq.init jobCount ofJob
+            |> Seq.fold (fun sum own -> min Limits.maxHorizon (sum + own)) 0L
+
+        if hasHours then
+            lazy (total 0.0), lazy (total 1.0)
+        else
+            lazy 0L, lazy 0L
+
+    let unpaused =
         let busyUntil latest (rules: MachineRules) =
-            Array.fold max (max latest rules.LastEnd) rules.Down
+            let settled = if isNull rules.Hours then 0L else rules.Hours.Shape.Settled
+            Array.fold max (max latest (max settled rules.LastEnd)) rules.Down
 
         Array.fold busyUntil (List.max [ latestRelease; latestEarliest; defaultArg table.Now 0L ]) table.Machines
         + work
@@ -137,6 +226,45 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         else
             0L
 
+    let arrival (job: int) (machine: int) (ready: int64) =
+        if isPrompt then
+            ready
+        else
+            Math.Max(ready + entry table.Lags job machine, entry table.Earliest job machine)
+
+    let rulesOn (machine: int) =
+        if table.Machines.Length = 0 then
+            MachineRules.none
+        else
+            table.Machines[machine]
+
+    let linkOrder = lazy (Topology.pullForward table.After allJobs.Value)
+
+    /// Each job's completion if it has the line to itself once those that it follows are complete.
+    let soonest (ofJob: int -> int64 -> int64) =
+        lazy
+            (let ends = Array.zeroCreate<int64> jobCount
+
+             for job in linkOrder.Value do
+                 ends[job] <-
+                     ofJob
+                         job
+                         (table.After[job]
+                          |> Array.fold (fun ready other -> max ready ends[other]) table.Releases[job])
+
+             ends)
+
+    let unhinderedFrom (job: int) (ready: int64) =
+        throughStations job ready (fun machine left -> arrival job machine left + timeOn job machine)
+
+    let aloneFrom (job: int) (ready: int64) =
+        throughStations job ready (fun machine left ->
+            let rules, time = rulesOn machine, timeOn job machine
+            rules.Finish(rules.Fit(arrival job machine left, time), time))
+
+    let aloneEnds = soonest aloneFrom
+    let hasChangeovers = table.Machines |> Array.exists _.HasChangeovers
+
     /// The rules that the instance uses.
     member val internal Rules: LineRule list =
         [
@@ -148,10 +276,23 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 LineRule.Weights
             if table.Dues |> Array.exists (fun due -> due <> Due.Never) then
                 LineRule.DueDates
-            if table.Machines |> Array.exists _.HasChangeovers then
+            if hasChangeovers then
                 LineRule.Changeovers
+            if hasChangeovers && table.Families |> Array.exists (fun row -> row.Length > 1) then
+                LineRule.MachineFamilies
+            if
+                table.Machines
+                |> Array.exists (fun rules -> rules.HasChangeovers && rules.LastFamily >= 0)
+            then
+                LineRule.SetUp
             if table.Machines |> Array.exists (fun rules -> rules.Down.Length > 0) then
                 LineRule.Downtime
+            if hasHours then
+                LineRule.ClosedHours
+            if hasChoices then
+                LineRule.Stations
+            if hasLinks then
+                LineRule.Links
             if table.Now.IsSome then
                 LineRule.KeptWork
             if hasReverse then
@@ -193,8 +334,21 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// Whether any operation has a release time of its own.
     member _.HasEarliestTimes: bool = latestEarliest > 0L
 
-    /// The latest release or downtime, plus all processing, lags and changeovers. No schedule without needless waiting ends later.
-    member _.Horizon: int64 = horizon
+    /// Whether some job has a choice of machines at a station.
+    member _.HasChoices: bool = hasChoices
+
+    /// Whether some machine has hours outside which it is closed.
+    member _.HasClosedHours: bool = hasHours
+
+    /// Whether some job follows another.
+    member _.HasLinks: bool = hasLinks
+
+    /// The latest release or downtime, plus all processing, lags, changeovers and pauses. No schedule without needless
+    /// waiting ends later.
+    member _.Horizon: int64 = unpaused + awaited.Value
+
+    /// The horizon if no operation had to wait for its machine to open, which is the most that a plan needs dates for.
+    member internal _.Reach: int64 = unpaused + paused.Value
 
     /// A tick is 10^-TimeDecimals of the input's unit.
     member _.TimeDecimals: int = labels.TimeDecimals
@@ -236,7 +390,38 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// Whether a job runs from its last machine to its first.
     member _.IsReverse(job: int) : bool = hasReverse && table.Reverse[job]
 
-    /// The machines on which a job takes time, in the order in which it runs them.
+    /// For each station that a job visits, in running order, the machines that can take it. A machine that is in no
+    /// station is one of its own.
+    member _.Visits(job: int) : int[][] =
+        let visits = List<List<int>>()
+
+        eachChoice job (fun machine isNew ->
+            if isNew then
+                visits.Add(List())
+
+            visits[visits.Count - 1].Add machine)
+
+        [| for visit in visits -> visit.ToArray() |]
+
+    /// The first and last machine of a machine's station.
+    member _.StationOf(machine: int) : int * int =
+        let edge (step: int) =
+            let mutable last = machine
+
+            while machine >= 1
+                  && max machine (last + step) < table.Stations.Length
+                  && table.Stations[last + step] = table.Stations[machine] do
+                last <- last + step
+
+            last
+
+        edge -1, edge 1
+
+    /// The jobs that must be complete before a job starts.
+    member _.After(job: int) : int list =
+        if hasLinks then List.ofArray table.After[job] else []
+
+    /// The machines on which a job has a time, in running order. Of a station's machines, it runs on one.
     member this.MachinesOf(job: int) : int[] =
         Array.init (this.Span job) (fun step -> this.MachineAt(job, step))
         |> Array.filter (fun machine -> this.Time(job, machine) > 0L)
@@ -250,7 +435,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// A job's longest time on any machine: p on identical machines.
     member _.MaxTime(job: int) : int64 = times[job]
 
-    /// The sum of a job's times, L.
+    /// The sum of a job's times, L, with the least at each station.
     member _.Length(job: int) : int64 = lengths[job]
 
     /// A job's release time.
@@ -277,20 +462,47 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             |> Option.orElseWith (fun () -> Some(labels.Clock.EndAt(this.ToTime due)))
         | _ -> None
 
-    /// A job's family, if it has one.
-    member this.Family(job: int) : string option =
-        Array.tryItem (this.FamilyOf job) labels.FamilyNames
+    /// A job's family, if it has one for all its machines.
+    member _.Family(job: int) : string option =
+        match Array.tryItem job table.Families with
+        | Some [| family |] -> Array.tryItem family labels.FamilyNames
+        | _ -> None
+
+    /// A job's family on a machine of its path, if it has one there.
+    member this.FamilyOn(job: int, machine: int) : string option =
+        Array.tryItem (this.FamilyOf(job, machine)) labels.FamilyNames
 
     /// A machine's changeover between two jobs. It is 0 if either does not occupy the machine.
     member this.Changeover(machine: int, before: int, after: int) : int64 =
         if this.Time(before, machine) = 0L || this.Time(after, machine) = 0L then
             0L
         else
-            this.RulesOn(machine).Changeover(this.FamilyOf before, this.FamilyOf after)
+            this.RulesOn(machine).Changeover(this.FamilyOf(before, machine), this.FamilyOf(after, machine))
 
     /// A machine's downtime from time 0 on, in order and with overlapping intervals joined.
     member this.Downtime(machine: int) : (int64 * int64) list =
         MachineRules.intervals (this.RulesOn machine)
+
+    /// The intervals that begin before a time and in which a machine is closed, in order.
+    member _.Closed(machine: int, until: int64) : (int64 * int64) list =
+        match (rulesOn machine).Hours with
+        | null -> []
+        | hours -> hours.Closed(Math.Min(until, Limits.maxHorizon))
+
+    /// For how long a machine is open between two times.
+    member _.OpenTime(machine: int, from: int64, until: int64) : int64 =
+        match (rulesOn machine).Hours with
+        | null -> until - from
+        | hours -> hours.Worked until - hours.Worked from
+
+    /// When a job ends on a machine if it starts there at a time, with its pauses while the machine is closed.
+    member this.EndOf(job: int, machine: int, start: int64) : int64 =
+        let time = this.Time(job, machine)
+
+        if hasHours && time > 0L then
+            table.Machines[machine].Finish(start, time)
+        else
+            start + time
 
     /// The time of replanning, if there is one: every operation that is not kept starts then or later.
     member _.Now: int64 option = table.Now
@@ -362,6 +574,12 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 IsReverse = this.IsReverse job
                 Lags = inLineOrder table.Lags
                 Earliest = inLineOrder table.Earliest
+                Families =
+                    Array.tryItem job table.Families
+                    |> Option.filter (fun row -> row.Length > 1)
+                    |> Option.map (fun _ ->
+                        [| for machine in firsts[job] .. lasts[job] -> this.FamilyOn(job, machine) |])
+                After = this.After job |> List.map this.Id
             }
         )
 
@@ -376,17 +594,50 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             | true, machine when machine >= 1 && machine <= machineCount && string machine = name -> Some machine
             | _ -> None
 
-    member internal _.FamilyOf(job: int) : int =
+    member internal _.FamilyOf(job: int, machine: int) : int =
         if table.Families.Length = 0 then
             Family.Absent
+        elif table.Families[job].Length = 1 then
+            table.Families[job][0]
+        elif machine < firsts[job] || machine > lasts[job] then
+            Family.Absent
         else
-            table.Families[job]
+            table.Families[job][stepOf job machine]
 
-    member internal _.RulesOn(machine: int) : MachineRules =
-        if table.Machines.Length = 0 then
-            MachineRules.none
-        else
-            table.Machines[machine]
+    member internal _.RulesOn(machine: int) : MachineRules = rulesOn machine
+
+    /// All jobs, each after those that it follows.
+    member internal _.LinkOrder: int[] = linkOrder.Value
+
+    /// The instance in which each job has a time only on the machines that are wanted for it.
+    member internal this.Assign(isWanted: int -> int -> bool) : Instance =
+        let isWanted = OptimizedClosures.FSharpFunc<_, _, _>.Adapt isWanted
+
+        let left =
+            Array.init jobCount (fun job ->
+                let row = Array.zeroCreate<int64>(this.Span job)
+
+                for machine in firsts[job] .. lasts[job] do
+                    if timeOn job machine > 0L && isWanted.Invoke(job, machine) then
+                        row[machine - firsts[job]] <- timeOn job machine
+
+                row)
+
+        let onlyLeft: int64[][] -> int64[][] =
+            Array.mapi (fun job ->
+                Array.mapi (fun step time ->
+                    if left[job][this.MachineAt(job, step) - firsts[job]] > 0L then
+                        time
+                    else
+                        0L))
+
+        this.WithTable
+            { table with
+                Rows = left
+                Times = Array.map Array.max left
+                Lags = onlyLeft table.Lags
+                Earliest = onlyLeft table.Earliest
+            }
 
     /// The time from which a job costs something.
     member internal _.Origin(cost: Cost, job: int) : int64 =
@@ -400,15 +651,12 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         let over = Math.Max(0L, Checked.(-) completion (this.Origin(cost, job)))
         Checked.(*) (this.WeightUnder(cost, job)) (if cost.IsCount then Math.Min(over, 1L) else over)
 
-    /// When a job completes if it has the line to itself, and waits only for downtime.
+    /// When a job completes if it has the line to itself, and waits only for downtime, for closed machines and for the
+    /// jobs that it follows.
     member internal this.Alone(job: int) : int64 =
-        if table.Machines.Length = 0 then
-            this.Unhindered job
-        else
-            (table.Releases[job], this.MachinesOf job)
-            ||> Array.fold (fun ready machine ->
-                this.RulesOn(machine).Fit(this.Arrival(job, machine, ready), this.Time(job, machine))
-                + this.Time(job, machine))
+        if hasLinks then aloneEnds.Value[job]
+        elif table.Machines.Length = 0 then this.Unhindered job
+        else aloneFrom job table.Releases[job]
 
     /// The greatest `Length`, or 0 without jobs.
     member internal _.LongestLength: int64 = Array.fold max 0L lengths
@@ -437,19 +685,14 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         this.ValueOf(cost, allJobs.Value, completion)
 
     /// When a job completes if it never waits.
-    member internal this.Unhindered(job: int) : int64 =
+    member internal _.Unhindered(job: int) : int64 =
         if isPrompt then
             table.Releases[job] + lengths[job]
         else
-            (table.Releases[job], this.MachinesOf job)
-            ||> Array.fold (fun ready machine -> this.Arrival(job, machine, ready) + this.Time(job, machine))
+            unhinderedFrom job table.Releases[job]
 
     /// When a job can start on a machine, by its lag and earliest time, if it has left the previous one at `ready`.
-    member internal _.Arrival(job: int, machine: int, ready: int64) : int64 =
-        if isPrompt then
-            ready
-        else
-            Math.Max(ready + entry table.Lags job machine, entry table.Earliest job machine)
+    member internal _.Arrival(job: int, machine: int, ready: int64) : int64 = arrival job machine ready
 
     /// The machine that a job passes after so many others.
     member internal this.MachineAt(job: int, step: int) : int =
@@ -484,13 +727,13 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// The mean time of an operation.
     member internal this.MeanTime: float = float work / float this.OperationCount
 
-    member internal _.FitsTotalCompletion: bool =
+    member internal this.FitsTotalCompletion: bool =
         let totalWeight =
             table.Weights
             |> Array.fold (fun sum weight -> sum + Int128.op_Implicit weight) Int128.Zero
 
         totalWeight
-        <= Int128.op_Implicit (Limits.maxWeightedHorizon / max 1L (horizon - Array.fold min 0L table.Dues))
+        <= Int128.op_Implicit (Limits.maxWeightedHorizon / max 1L (this.Horizon - Array.fold min 0L table.Dues))
 
     /// The jobs in ticks for a small instance, or else its size.
     override this.ToString() : string =
@@ -521,10 +764,15 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 + steps "lags" table.Lags
                 + steps "earliest" table.Earliest
                 + steps "kept" table.Kept
+                + optional
+                    "families"
+                    (this.Job(j).Travel.Families
+                     |> Option.map (Array.map (Option.defaultValue "-") >> String.concat "/"))
+                + String.Concat [ for other in this.After j -> $" after #{other + 1}" ]
 
             $"({firsts[j]},{lasts[j]},{time}{release}{weight}{due}{family}{travel})"
 
-        let rulesOn (machine: int) =
+        let describeMachine (machine: int) =
             let rules = this.RulesOn machine
             let rows = rules.Matrix |> Seq.map (fun row -> String.Join(" ", row))
 
@@ -535,12 +783,22 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                     $"""; {machine} changes over {String.Join(" ", (this.Machine machine).Families)} in [{String.Join(" / ", rows)}]"""
                 for from, until in this.Downtime machine do
                     $"; {machine} is down {from}..{until}"
+                for from, until in this.Closed(machine, if isNull rules.Hours then 0L else rules.Hours.Shape.Settled) do
+                    $"; {machine} is closed {from}..{until}"
+                if not (isNull rules.Hours) && rules.Hours.Shape.WeekOpen > 0L then
+                    $"; {machine} has weekly hours"
+                if rules.IsUnattended then
+                    $"; {machine} is unattended"
+                for family in Option.toList (Array.tryItem rules.LastFamily labels.FamilyNames) do
+                    $"; {machine} is set up for {family}"
+                if fst (this.StationOf machine) < machine then
+                    $"; {machine} is beside {machine - 1}"
             ]
 
         if jobCount <= 40 && this.OperationCount <= 1000 then
             $"{machineCount} machines: "
             + String.Join(" ", Seq.init jobCount describe)
-            + String.Concat(Seq.collect rulesOn [ 1 .. table.Machines.Length - 1 ])
+            + String.Concat(Seq.collect describeMachine [ 1 .. table.Machines.Length - 1 ])
             + (if table.Flow.IsFree then
                    ""
                else

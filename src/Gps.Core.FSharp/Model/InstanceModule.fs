@@ -24,10 +24,15 @@ module Instance =
     let create (machineCount: int) (jobs: Job seq) : Result<Instance, Problem list> =
         onClock Clock.plain None (Some machineCount) [||] jobs
 
+    /// An instance on these machines, in line order, and on a clock, which machines with weekly hours need. If a machine
+    /// has hours of its own and the clock has some too, the clock must be `Clock.inRealTime`.
+    let onCalendar (clock: Clock) (machines: Machine seq) (jobs: Job seq) : Result<Instance, Problem list> =
+        let line = machines |> Seq.truncate (Limits.maxMachines + 1) |> Array.ofSeq
+        onClock clock None (Some line.Length) line jobs
+
     /// An instance on these machines, in line order. If only some have names, the others are named by their numbers.
     let onMachines (machines: Machine seq) (jobs: Job seq) : Result<Instance, Problem list> =
-        let line = machines |> Seq.truncate (Limits.maxMachines + 1) |> Array.ofSeq
-        onClock Clock.plain None (Some line.Length) line jobs
+        onCalendar Clock.plain machines jobs
 
     /// An instance on machines with these names, in line order.
     let named (machineNames: string seq) (jobs: Job seq) : Result<Instance, Problem list> =
@@ -36,6 +41,15 @@ module Instance =
 
     /// An instance whose line ends at the last machine that a job uses.
     let ofJobs (jobs: Job seq) : Result<Instance, Problem list> = onClock Clock.plain None None [||] jobs
+
+    /// The instance under another flow. Same-order and blocking flow refuse reverse jobs, and no-wait flow
+    /// closed hours. An instance with kept work refuses any change, since what is kept depends on the flow.
+    let withFlow (flow: Flow) (instance: Instance) : Result<Instance, Problem list> =
+        match TravelValidation.flowProblems flow instance with
+        | _ when flow = instance.Flow -> Ok instance
+        | [] when instance.Now.IsSome -> Error [ Problem.general Field.Keep "set the flow before replanning" ]
+        | [] -> Ok(instance.WithTable { instance.Table with Flow = flow })
+        | problems -> Error problems
 
     /// The instance with its numbers unchanged, now meaning what the clock says: seconds, on any but `Clock.plain`.
     /// Every instance that is derived from it keeps the clock. It refuses times that could lie beyond the calendar.
@@ -48,16 +62,22 @@ module Instance =
                     |> Option.filter (fun _ -> obj.ReferenceEquals(clock, instance.Clock))
             }
 
-        Validation.withinCalendar (Instance(instance.MachineCount, instance.Table, labels))
+        if
+            not (
+                instance.HasClosedHours
+                || HoursValidation.areServed clock
+                || labels.Machines |> Array.exists _.HasOwnHours
+            )
+        then
+            Validation.withinCalendar (Instance(instance.MachineCount, instance.Table, labels))
+        elif instance.Now.IsSome then
+            Error [ Problem.general Field.Keep "set the clock before replanning" ]
+        else
+            let line =
+                Array.init instance.MachineCount (fun index -> instance.Machine(index + 1))
 
-    /// The instance under another flow. Same-order and blocking flow refuse reverse jobs, and an instance with kept
-    /// work refuses any change, since what is kept depends on the flow.
-    let withFlow (flow: Flow) (instance: Instance) : Result<Instance, Problem list> =
-        match TravelValidation.flowProblems flow instance with
-        | _ when flow = instance.Flow -> Ok instance
-        | [] when instance.Now.IsSome -> Error [ Problem.general Field.Keep "set the flow before replanning" ]
-        | [] -> Ok(instance.WithTable { instance.Table with Flow = flow })
-        | problems -> Error problems
+            onClock clock labels.DueDates (Some line.Length) line (Seq.init instance.JobCount instance.Job)
+            |> Result.bind (withFlow instance.Flow)
 
     /// The instance, for input that is known to be valid. Raises ArgumentException with the problems otherwise.
     let orRaise (result: Result<Instance, Problem list>) : Instance =
@@ -86,7 +106,8 @@ module Instance =
     let machines (instance: Instance) : Machine list =
         List.map instance.Machine [ 1 .. instance.MachineCount ]
 
-    /// The same line and ticks with only the given jobs: job k of the result is the k-th one given.
+    /// The same line and ticks with only the given jobs: job k of the result is the k-th one given. They no
+    /// longer follow the jobs that are left out.
     /// Raises ArgumentException for an instance with both kept work and changeovers.
     let restrict (jobs: int seq) (instance: Instance) : Instance =
         let kept = Array.ofSeq jobs
@@ -101,7 +122,8 @@ module Instance =
 
         instance.WithTable(instance.Table.Select kept)
 
-    /// The total time on each machine, indexed by machine number; entry 0 is 0.
+    /// The total time on each machine, indexed by machine number; entry 0 is 0. At a station, a job counts on every
+    /// machine that can take it.
     let loads (instance: Instance) : int64[] =
         let steps = Array.zeroCreate<int64>(instance.MachineCount + 2)
 

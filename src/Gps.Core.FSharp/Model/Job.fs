@@ -6,6 +6,8 @@ type internal Travel =
         IsReverse: bool
         Lags: decimal[] option
         Earliest: decimal[] option
+        Families: string option[] option
+        After: string list
     }
 
     static member val Plain: Travel =
@@ -13,6 +15,8 @@ type internal Travel =
             IsReverse = false
             Lags = None
             Earliest = None
+            Families = None
+            After = []
         }
 
 /// A job as its author describes it, in the author's own unit. It is validated when it joins an instance.
@@ -52,8 +56,20 @@ type Job
     /// The time by which the job should be complete. A job without one is never late.
     member _.Due: decimal option = due
 
-    /// The family that decides the changeovers before and after the job. Without one there are none.
-    member _.Family: string option = family
+    /// The family that decides the changeovers before and after the job, unless it has one for each machine.
+    member _.Family: string option = if travel.Families.IsSome then None else family
+
+    /// Whether it has a family for each machine, in place of `Family`.
+    member _.HasFamilies: bool = travel.Families.IsSome
+
+    /// Its family on a machine. Without one there are no changeovers beside it.
+    member _.FamilyOn(machine: int) : string option =
+        match travel.Families with
+        | Some families -> Array.tryItem (machine - first) families |> Option.flatten
+        | None -> family
+
+    /// The ids of the jobs that must be complete before it starts.
+    member _.After: string list = travel.After
 
     /// Whether one time serves for every machine of the path.
     member _.HasOneTime: bool = isNull times
@@ -130,9 +146,33 @@ module Job =
     let withDue (due: decimal) (job: Job) : Job = job.With(newDue = due)
 
     /// The job as a member of a family.
-    let withFamily (family: string) (job: Job) : Job = job.With(newFamily = family)
+    let withFamily (family: string) (job: Job) : Job =
+        job.With(
+            newFamily = family,
+            newTravel =
+                (if job.HasFamilies then
+                     { job.Travel with Families = None }
+                 else
+                     job.Travel)
+        )
 
     let private withTravel (travel: Travel) (job: Job) : Job = job.With(newTravel = travel)
+
+    /// The job with a family, or none, for each machine of its path, in line order, in place of one for all.
+    let withFamilies (families: string option seq) (job: Job) : Job =
+        withTravel
+            { job.Travel with
+                Families = Some(Array.ofSeq families)
+            }
+            job
+
+    /// The job that starts only once the jobs with these ids, too, are complete.
+    let after (ids: string seq) (job: Job) : Job =
+        withTravel
+            { job.Travel with
+                After = List.distinct (job.After @ List.ofSeq ids)
+            }
+            job
 
     /// The job running from its last machine to its first. Its times stay in line order.
     let reversed (job: Job) : Job =

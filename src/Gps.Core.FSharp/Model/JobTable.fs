@@ -17,7 +17,10 @@ type internal JobTable =
         Releases: int64[]
         Weights: int64[]
         Dues: int64[]
-        Families: int[]
+        /// One family for the job's whole path, or else one for each machine, in the order of `Lags`.
+        Families: int[][]
+        /// The jobs that each follows.
+        After: int[][]
         Reverse: bool[]
         /// Like `Earliest` and `Kept`, in the order in which the job passes its machines. Empty for a job without any.
         Lags: int64[][]
@@ -27,19 +30,34 @@ type internal JobTable =
         /// Under no-wait flow, two kept jobs may have time for their changeover only with another job between them.
         /// This has the old completion time, alone in its row, of each job that a first schedule leaves there.
         Bridges: int64[][]
+        /// The machines, counted from each job's first, on which the old plan had the jobs that a first schedule cannot
+        /// place freely: those that have started, and bridges.
+        OldMachines: int[][]
         Now: int64 option
         Flow: Flow
         /// By machine number.
         Machines: MachineRules[]
+        /// By machine number: equal for the machines of one station.
+        Stations: int[]
     }
 
-    /// The given jobs, in that order. It names every column, so a new one cannot be forgotten.
+    /// The given jobs, in that order, which no longer follow any others. It names every column, so a new one cannot
+    /// be forgotten.
     member table.Select(jobs: int[]) : JobTable =
         let pick (column: 'T[]) =
             if column.Length = 0 then
                 column
             else
                 Array.map (Array.get column) jobs
+
+        let places = lazy (jobs |> Seq.mapi (fun place job -> job, place) |> dict)
+
+        let among (links: int[]) =
+            [|
+                for job in links do
+                    if places.Value.ContainsKey job then
+                        places.Value[job]
+            |]
 
         {
             Ids = pick table.Ids
@@ -51,20 +69,37 @@ type internal JobTable =
             Weights = pick table.Weights
             Dues = pick table.Dues
             Families = pick table.Families
+            After = pick table.After |> Array.map among
             Reverse = pick table.Reverse
             Lags = pick table.Lags
             Earliest = pick table.Earliest
             Kept = pick table.Kept
             Bridges = pick table.Bridges
+            OldMachines = pick table.OldMachines
             Now = table.Now
             Flow = table.Flow
             Machines = table.Machines
+            Stations = table.Stations
         }
 
     /// Every time changed. A common divisor is both found and taken out through this, so none is missed by one.
     member table.MapTimes(change: int64[] -> int64[]) : JobTable =
         let dues =
             change (table.Dues |> Array.map (fun due -> if due = Due.Never then 0L else due))
+
+        let calendars =
+            System.Collections.Generic.Dictionary<Calendar, Calendar>(HashIdentity.Reference)
+
+        let changed (rules: MachineRules) =
+            if isNull rules.Hours then
+                rules.MapTimes change
+            else
+                if not (calendars.ContainsKey rules.Hours) then
+                    calendars[rules.Hours] <- rules.Hours.MapTimes change
+
+                { rules.MapTimes change with
+                    Hours = calendars[rules.Hours]
+                }
 
         { table with
             Times = change table.Times
@@ -78,5 +113,5 @@ type internal JobTable =
             Kept = Array.map change table.Kept
             Bridges = Array.map change table.Bridges
             Now = table.Now |> Option.map (fun now -> (change [| now |])[0])
-            Machines = table.Machines |> Array.map _.MapTimes(change)
+            Machines = Array.map changed table.Machines
         }

@@ -1,63 +1,173 @@
 namespace Gps.Core
 
+/// All that is said of a machine.
+[<NoEquality; NoComparison>]
+type internal MachineFacts =
+    {
+        Name: string option
+        Station: string option
+        Changeover: decimal
+        Families: string list
+        Matrix: decimal list list
+        SetUpFor: string option
+        Downtime: (decimal * decimal) list
+        Closed: (decimal * decimal) list
+        Hours: WorkingHours option
+        IsUnattended: bool
+    }
+
 /// A machine as its author describes it, in the author's own unit. It is validated when it joins an instance.
 [<Sealed>]
-type Machine
-    internal
-    (
-        name: string option,
-        changeover: decimal,
-        families: string list,
-        matrix: decimal list list,
-        downtime: (decimal * decimal) list
-    ) =
+type Machine internal (facts: MachineFacts) =
     /// Its name, if it has more than a number.
-    member _.Name: string option = name
+    member _.Name: string option = facts.Name
+
+    /// The station that it shares with its neighbours, if it does. A job visits a station once, on one of its machines.
+    member _.Station: string option = facts.Station
 
     /// The time that any change of family takes: 0 if there is none, or a matrix.
-    member _.Changeover: decimal = changeover
+    member _.Changeover: decimal = facts.Changeover
 
     /// The families of the changeover matrix, in the order of its rows and columns. Empty without a matrix.
-    member _.Families: string list = families
+    member _.Families: string list = facts.Families
 
     /// The changeover times. A row is the family before, and a column the family after.
-    member _.Matrix: decimal list list = matrix
+    member _.Matrix: decimal list list = facts.Matrix
+
+    /// The family that it has at the plan's start, if that is known.
+    member _.SetUpFor: string option = facts.SetUpFor
 
     /// The intervals in which no operation can run, each from its first time up to but not including its second.
-    member _.Downtime: (decimal * decimal) list = downtime
+    member _.Downtime: (decimal * decimal) list = facts.Downtime
 
-    /// Whether it has no changeover and no downtime.
-    member _.IsPlain: bool =
-        changeover = 0m && families.IsEmpty && matrix.IsEmpty && downtime.IsEmpty
+    /// The intervals in which its work pauses, written like `Downtime`.
+    member _.Closed: (decimal * decimal) list = facts.Closed
+
+    /// Its own weekly hours, if it has some.
+    member _.Hours: WorkingHours option = facts.Hours
+
+    /// Whether an operation that has started runs on while the machine is closed.
+    member _.IsUnattended: bool = facts.IsUnattended
+
+    /// Whether it has nothing but a name: no station, changeover, downtime or hours.
+    member this.IsPlain: bool =
+        facts.Changeover = 0m
+        && facts.Families.IsEmpty
+        && facts.Matrix.IsEmpty
+        && facts.Downtime.IsEmpty
+        && facts.Station.IsNone
+        && facts.SetUpFor.IsNone
+        && not (this.HasOwnHours || facts.IsUnattended)
+
+    member internal _.HasOwnHours: bool = facts.Hours.IsSome || not facts.Closed.IsEmpty
+
+    member internal _.Facts: MachineFacts = facts
 
     /// The name.
-    override _.ToString() : string = defaultArg name "a machine"
+    override _.ToString() : string = defaultArg facts.Name "a machine"
 
 /// Describes machines. A changeover lies between two consecutive operations whose jobs both have a family. It may
 /// pass before the next job arrives, and during downtime.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Machine =
     /// A machine that is known by its number.
-    let unnamed: Machine = Machine(None, 0m, [], [], [])
+    let unnamed: Machine =
+        Machine
+            {
+                Name = None
+                Station = None
+                Changeover = 0m
+                Families = []
+                Matrix = []
+                SetUpFor = None
+                Downtime = []
+                Closed = []
+                Hours = None
+                IsUnattended = false
+            }
 
     /// A machine with a name.
-    let named (name: string) : Machine = Machine(Some name, 0m, [], [], [])
+    let named (name: string) : Machine =
+        Machine { unnamed.Facts with Name = Some name }
+
+    /// The machine as one of a station, whose machines must be neighbours in the line. A job runs on any one of them on
+    /// which it has a time above 0, with its time, lag, earliest time and family there.
+    let inStation (station: string) (machine: Machine) : Machine =
+        Machine
+            { machine.Facts with
+                Station = Some station
+            }
+
+    /// A station of equal machines: from "Test", the machines "Test 1", "Test 2" and so on of the station "Test". Raises
+    /// ArgumentException for a machine without a name, and for a count below 1 or above `maxMachines`.
+    let copies (count: int) (machine: Machine) : Machine list =
+        match machine.Name with
+        | None -> invalidArg (nameof machine) "A station needs a name."
+        | Some _ when count < 1 || count > Limits.maxMachines ->
+            invalidArg (nameof count) $"A station has 1 to {Limits.maxMachines} machines."
+        | Some name ->
+            [
+                for number in 1..count ->
+                    Machine
+                        { machine.Facts with
+                            Name = Some $"{name} {number}"
+                            Station = Some(defaultArg machine.Station name)
+                        }
+            ]
 
     /// The machine with one time for any change of family, in place of any other changeover.
     let withChangeover (time: decimal) (machine: Machine) : Machine =
-        Machine(machine.Name, time, [], [], machine.Downtime)
+        Machine
+            { machine.Facts with
+                Changeover = time
+                Families = []
+                Matrix = []
+            }
 
     /// The machine with a time from each family (a row) to each family (a column), in place of any other changeover.
     /// It must list the family of every job that uses the machine.
     let withChangeovers (families: string seq) (rows: #seq<decimal> seq) (machine: Machine) : Machine =
-        Machine(machine.Name, 0m, List.ofSeq families, [ for row in rows -> List.ofSeq row ], machine.Downtime)
+        Machine
+            { machine.Facts with
+                Changeover = 0m
+                Families = List.ofSeq families
+                Matrix = [ for row in rows -> List.ofSeq row ]
+            }
+
+    /// The machine with the family that it has at the plan's start. Its first changeover counts from then.
+    let setUpFor (family: string) (machine: Machine) : Machine =
+        Machine
+            { machine.Facts with
+                SetUpFor = Some family
+            }
 
     /// The machine with further intervals of downtime. They may overlap, and come in any order.
     let withDowntime (intervals: (decimal * decimal) seq) (machine: Machine) : Machine =
-        Machine(
-            machine.Name,
-            machine.Changeover,
-            machine.Families,
-            machine.Matrix,
-            machine.Downtime @ List.ofSeq intervals
-        )
+        Machine
+            { machine.Facts with
+                Downtime = machine.Downtime @ List.ofSeq intervals
+            }
+
+    /// The machine with further intervals in which it is closed. An operation starts only while it is open. Work and
+    /// changeovers pause while it is closed, and the job stays on it. The line's hours no longer serve it.
+    let withClosed (intervals: (decimal * decimal) seq) (machine: Machine) : Machine =
+        Machine
+            { machine.Facts with
+                Closed = machine.Closed @ List.ofSeq intervals
+            }
+
+    /// The machine with weekly hours in place of the line's, outside which it is closed. The line's holidays close it
+    /// too. The instance needs a clock with dates: see `Instance.onCalendar`.
+    let withHours (hours: WorkingHours) (machine: Machine) : Machine =
+        Machine
+            { machine.Facts with
+                Hours = Some hours
+            }
+
+    /// The machine as one that needs nobody once it has started, such as an oven. An operation starts while it is
+    /// open, and then runs on. Changeovers still pause.
+    let unattended (machine: Machine) : Machine =
+        Machine
+            { machine.Facts with
+                IsUnattended = true
+            }

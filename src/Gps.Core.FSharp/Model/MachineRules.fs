@@ -12,7 +12,7 @@ module internal Family =
     [<Literal>]
     let Opening = -2
 
-/// One machine's changeovers and downtime, in ticks.
+/// One machine's changeovers, downtime and hours, in ticks.
 type internal MachineRules =
     {
         AnyChange: int64
@@ -23,7 +23,10 @@ type internal MachineRules =
         Down: int64[]
         /// For the working time after each downtime: the next downtime after which it is longer, by index in `Down`.
         NextLonger: int[]
-        /// The family of the last operation that replanning has kept here, and its end.
+        /// Null if it never closes.
+        Hours: Calendar
+        IsUnattended: bool
+        /// The family that it is set up for, and since when: from the start, or the last operation that replanning keeps.
         LastFamily: int
         LastEnd: int64
     }
@@ -58,11 +61,57 @@ type internal MachineRules =
 
         2 * low
 
-    /// The earliest start, from `ready` on, at which so much work meets no downtime.
-    member rules.Fit(ready: int64, time: int64) : int64 =
-        rules.FitFrom(rules.DownAfter ready, ready, time)
+    /// Whether an operation can last longer than its time.
+    member rules.Pauses: bool = not (isNull rules.Hours || rules.IsUnattended)
 
-    /// The same, given `DownAfter ready`.
+    /// When so much work ends, if it starts at `start`.
+    member rules.Finish(start: int64, time: int64) : int64 =
+        if rules.Pauses then
+            rules.Hours.Add(start, time)
+        else
+            start + time
+
+    /// When so much work has started, if it ends at `finish`.
+    member rules.Begin(finish: int64, time: int64) : int64 =
+        if rules.Pauses then
+            rules.Hours.StartAt(rules.Hours.Worked finish - time)
+        else
+            finish - time
+
+    /// When a changeover ends, if it begins at `free`.
+    member rules.After(free: int64, changeover: int64) : int64 =
+        if isNull rules.Hours || changeover = 0L then
+            free + changeover
+        else
+            rules.Hours.Add(free, changeover)
+
+    /// The earliest start, from `ready` on, at which the machine is open and so much work meets no downtime.
+    member rules.Fit(ready: int64, time: int64) : int64 =
+        if isNull rules.Hours then
+            rules.FitFrom(rules.DownAfter ready, ready, time)
+        else
+            rules.FitWhileOpen(ready, time)
+
+    member private rules.FitWhileOpen(ready: int64, time: int64) : int64 =
+        let hours, down = rules.Hours, rules.Down
+        let mutable start = Math.Max(ready, hours.PeriodAt(ready).Opens)
+        let mutable next = rules.DownAfter start
+
+        while next < down.Length && down[next] < rules.Finish(start, time) do
+            let until = down[next + 1]
+
+            // An operation that is paused anyway can sit through downtime.
+            if
+                until > start
+                && (rules.IsUnattended || hours.PeriodAt(Math.Max(start, down[next])).Opens < until)
+            then
+                start <- Math.Max(until, hours.PeriodAt(until).Opens)
+
+            next <- next + 2
+
+        start
+
+    /// `Fit` for a machine that never closes, given `DownAfter ready`.
     member rules.FitFrom(first: int, ready: int64, time: int64) : int64 =
         let down = rules.Down
         let mutable next = first
@@ -78,14 +127,15 @@ type internal MachineRules =
     /// When the machine has changed over to a family, after an operation of the family `before` that ends at `free`.
     member rules.Prepared(before: int, free: int64, family: int) : int64 =
         if before = Family.Opening then
-            rules.LastEnd + rules.Changeover(rules.LastFamily, family)
+            rules.After(rules.LastEnd, rules.Changeover(rules.LastFamily, family))
         else
-            free + rules.Changeover(before, family)
+            rules.After(free, rules.Changeover(before, family))
 
     /// The earliest start of an operation after such a one.
     member rules.Start(before: int, free: int64, family: int, ready: int64, time: int64) : int64 =
         rules.Fit(Math.Max(rules.Prepared(before, free, family), ready), time)
 
+    /// All its times changed but for its hours, which it may share.
     member rules.MapTimes(change: int64[] -> int64[]) : MachineRules =
         let single = change [| rules.AnyChange; rules.LastEnd |]
 
@@ -105,6 +155,8 @@ module internal MachineRules =
             Matrix = [||]
             Down = [||]
             NextLonger = [||]
+            Hours = null
+            IsUnattended = false
             LastFamily = Family.Absent
             LastEnd = 0L
         }

@@ -1,12 +1,14 @@
-/// Checks machines' changeovers and downtime, and scales them to ticks.
+/// Checks machines' stations, changeovers and downtime, and scales them to ticks.
 module internal Gps.Core.MachineValidation
 
 open System
 open System.Collections.Generic
 
 let private ownProblems (labels: Labels) (number: int) (machine: Machine) : Problem list =
-    let problem field (message: Message) =
-        Problem(None, None, field, Some number, labels.Say $"machine {Term.Machine number}: {message}")
+    let needing needs field (message: Message) =
+        Problem(None, None, field, Some number, labels.Say $"machine {Term.Machine number}: {message}", ?needs = needs)
+
+    let problem = needing None
 
     let size = machine.Families.Length
 
@@ -35,48 +37,105 @@ let private ownProblems (labels: Labels) (number: int) (machine: Machine) : Prob
         for from, until in machine.Downtime do
             if until < from then
                 problem Field.Down $"its downtime from {Term.Start from} to {Term.End until} ends before it starts"
+
+        for field, needs, message in HoursValidation.problems labels machine do
+            needing needs field message
+
+        if machine.Station |> Option.exists String.IsNullOrWhiteSpace then
+            problem Field.Station (Message.ofText "its station has an empty name")
+
+        for family in Option.toList machine.SetUpFor do
+            if String.IsNullOrWhiteSpace family then
+                problem Field.SetUpFor (Message.ofText "the family that it is set up for has an empty name")
+            elif size > 0 && not (List.contains family machine.Families) then
+                problem Field.SetUpFor $"it is set up for '{family}', which is not in its changeover matrix"
+    ]
+
+/// For each machine by number, the first of its station. It is empty if no station has two.
+let stations (machines: Machine[]) : int[] =
+    let firsts = Array.init (machines.Length + 1) id
+
+    for number in 2 .. machines.Length do
+        if
+            machines[number - 1].Station.IsSome
+            && machines[number - 1].Station = machines[number - 2].Station
+        then
+            firsts[number] <- firsts[number - 1]
+
+    if Array.exists2 (<>) firsts [| 0 .. machines.Length |] then
+        firsts
+    else
+        [||]
+
+let private splitStations (labels: Labels) : Problem list =
+    let lastOf = Dictionary<string, int>()
+
+    [
+        for number in 1 .. labels.Machines.Length do
+            for station in
+                labels.Machines[number - 1].Station
+                |> Option.filter (isNull >> not)
+                |> Option.toList do
+                let last = lastOf.GetValueOrDefault(station, number - 1)
+                lastOf[station] <- number
+
+                if last < number - 1 then
+                    let message =
+                        labels.Say
+                            $"machine {Term.Machine number}: the machines of the station '{station}' must be neighbours, but {Term.Machine(last + 1)} stands between them"
+
+                    Problem(None, None, Field.Station, Some number, message)
     ]
 
 let problems (labels: Labels) : Problem list =
-    Seq.indexed labels.Machines
-    |> Seq.collect (fun (index, machine) -> ownProblems labels (index + 1) machine)
-    |> List.ofSeq
+    [
+        for index, machine in Seq.indexed labels.Machines do
+            yield! ownProblems labels (index + 1) machine
+
+        yield! splitStations labels
+    ]
 
 /// The jobs that use a machine whose matrix lacks their family, each named once.
 let unknownFamilies (labels: Labels) (jobs: Job[]) : Problem list =
     let known = labels.Machines |> Array.map (fun machine -> HashSet machine.Families)
 
-    let lacks (job: Job) family number =
+    let lacks (job: Job) number =
         known[number - 1].Count > 0
         && job.TimeOn number > 0m
-        && not (known[number - 1].Contains family)
+        && not (Option.forall known[number - 1].Contains (job.FamilyOn number))
 
     [
         if known |> Array.exists (fun families -> families.Count > 0) then
             for index, job in Array.indexed jobs do
-                for family in Option.toList job.Family do
-                    for number in seq { job.First .. job.Last } |> Seq.filter (lacks job family) |> Seq.truncate 1 do
-                        let message =
-                            labels.Say
-                                $"its family, '{family}', is not in the changeover matrix of machine {Term.Machine number}"
+                for number in seq { job.First .. job.Last } |> Seq.filter (lacks job) |> Seq.truncate 1 do
+                    let message =
+                        labels.Say
+                            $"its family, '{job.FamilyOn(number).Value}', is not in the changeover matrix of machine {Term.Machine number}"
 
-                        Problem(Some index, Some job.Id, Field.Family, Some number, message)
+                    Problem(Some index, Some job.Id, Field.Family, Some number, message)
     ]
 
 let changeovers (machine: Machine) : decimal seq =
     Seq.append [ machine.Changeover ] (Seq.concat machine.Matrix)
 
 let edges (machine: Machine) : decimal seq =
-    machine.Downtime
+    machine.Downtime @ machine.Closed
     |> Seq.collect (fun (from, until) -> [ max 0m from; max 0m until ])
 
 /// A changeover that no job can meet, for want of families or of time, is left out.
-let rules (ticks: decimal -> int64) (families: string[]) (machine: Machine) : MachineRules =
+let rules (ticks: decimal -> int64) (families: string[]) (hours: Calendar) (machine: Machine) : MachineRules =
     let down =
         machine.Downtime
         |> Seq.map (fun (from, until) -> ticks (max 0m from), ticks (max 0m until))
 
-    let plain = MachineRules.withDown down MachineRules.none
+    let plain =
+        { MachineRules.withDown down MachineRules.none with
+            Hours = hours
+            IsUnattended = machine.IsUnattended && not (isNull hours)
+            LastFamily =
+                machine.SetUpFor
+                |> Option.fold (fun _ family -> Array.IndexOf(families, family)) Family.Absent
+        }
 
     if families.Length = 0 || Seq.max (changeovers machine) = 0m then
         plain

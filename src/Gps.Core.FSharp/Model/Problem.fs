@@ -38,6 +38,10 @@ type internal Field =
     | TimeZone = 33
     | WorkingHours = 34
     | Operations = 35
+    | Station = 36
+    | Closed = 37
+    | After = 38
+    | SetUpFor = 39
 
 /// One reason why input is refused.
 [<Sealed>]
@@ -55,8 +59,8 @@ type Problem
     /// The id of that job.
     member _.JobId: string option = jobId
 
-    /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, machines,
-    /// changeover, down, jobs, start, unit, working-hours, keep, now, or the name of an option.
+    /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, after, machines,
+    /// station, changeover, set-up-for, down, closed, jobs, start, unit, working-hours, keep, now, or an option's name.
     member _.Field: string = nameOf field
 
     /// The setting of the clock whose absence is the cause, if one is.

@@ -5,13 +5,19 @@ open System
 /// A start time for every operation of an instance, in ticks. It is immutable, and feasible only if
 /// `Verifier.check` says so. Where a job passes a machine, its start there is the moment that it passes.
 [<Sealed; StructuredFormatDisplay "{Text}">]
-type Schedule internal (instance: Instance, starts: int64[]) =
+type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
     /// The most operations that are printed: about a screenful.
     [<Literal>]
     let MostShown = 60
 
+    /// A schedule of an instance without choices.
+    internal new(instance: Instance, starts: int64[]) = Schedule(instance, instance, starts)
+
     /// The instance that is scheduled.
-    member _.Instance: Instance = instance
+    member _.Instance: Instance = whole
+
+    /// The instance with its choices made: at each station, a job has a time only on the machine that runs it.
+    member _.Assigned: Instance = instance
 
     /// When a job starts on a machine of its path.
     member _.Start(job: int, machine: int) : int64 =
@@ -20,11 +26,12 @@ type Schedule internal (instance: Instance, starts: int64[]) =
 
         starts[instance.Operation(job, machine)]
 
-    /// When a job ends on a machine of its path.
+    /// When a job ends on a machine of its path, with its pauses while the machine is closed.
     member this.End(job: int, machine: int) : int64 =
-        this.Start(job, machine) + instance.Time(job, machine)
+        instance.EndOf(job, machine, this.Start(job, machine))
 
-    /// When a job ends its last operation. A job with no work completes at its release.
+    /// When a job ends its last operation. A job with no work completes at its release, or with the last job
+    /// that it follows.
     member _.Completion(job: int) : int64 =
         let final =
             if instance.IsReverse job then
@@ -32,7 +39,7 @@ type Schedule internal (instance: Instance, starts: int64[]) =
             else
                 instance.Last job
 
-        starts[instance.Offsets[job + 1] - 1] + instance.Time(job, final)
+        instance.EndOf(job, final, starts[instance.Offsets[job + 1] - 1])
 
     /// When a job frees a machine of its path: at its end there, or under blocking flow at its start on the next.
     member this.HeldUntil(job: int, machine: int) : int64 =

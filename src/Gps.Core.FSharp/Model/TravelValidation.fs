@@ -3,6 +3,7 @@ module internal Gps.Core.TravelValidation
 
 let private listProblems
     (labels: Labels)
+    (stations: int[])
     (index: int)
     (job: Job)
     (field: Field)
@@ -15,12 +16,16 @@ let private listProblems
         Array.init span (fun step -> if job.IsReverse then job.Last - step else job.First + step)
         |> Array.tryFind (fun machine -> job.TimeOn machine > 0m)
 
+    let isFirst machine =
+        firstOperation
+        |> Option.exists (fun first -> first = machine || (stations.Length > 0 && stations[first] = stations[machine]))
+
     let fault machine value =
         if value < 0m then
             Some "is negative"
         elif value > 0m && job.TimeOn machine = 0m then
             Some "must be 0, since it takes no time there"
-        elif value > 0m && field = Field.Lag && firstOperation = Some machine then
+        elif value > 0m && field = Field.Lag && isFirst machine then
             Some "must be 0, since that is its first operation"
         else
             None
@@ -39,18 +44,33 @@ let private listProblems
 
 /// The jobs' paths are valid.
 let problems (labels: Labels) (jobs: Job[]) : Problem list =
+    let stations = MachineValidation.stations labels.Machines
+
     [
         for index in 0 .. jobs.Length - 1 do
             let job = jobs[index]
 
             if job.Travel.Lags.IsSome then
-                yield! listProblems labels index job Field.Lag "lag" job.Travel.Lags.Value
+                yield! listProblems labels stations index job Field.Lag "lag" job.Travel.Lags.Value
 
             if job.Travel.Earliest.IsSome then
-                yield! listProblems labels index job Field.Earliest "earliest time" job.Travel.Earliest.Value
+                yield! listProblems labels stations index job Field.Earliest "earliest time" job.Travel.Earliest.Value
+
+            if job.HasFamilies then
+                let families, span = job.Travel.Families.Value, job.Last - job.First + 1
+
+                if families.Length <> span then
+                    Problem.ofJob
+                        index
+                        job.Id
+                        Field.Family
+                        $"it has {families.Length} families for the {span} machines of its path"
+                elif families |> Array.exists (Option.exists System.String.IsNullOrWhiteSpace) then
+                    Problem.ofJob index job.Id Field.Family "one of its families has an empty name"
     ]
 
-/// Opposing jobs have no common order, and would block each other for good.
+/// Opposing jobs have no common order, and would block each other for good. A job that cannot wait might never find
+/// all its machines open in turn.
 let flowProblems (flow: Flow) (instance: Instance) : Problem list =
     [
         if instance.HasReverseJobs && Flow.pick false true false true flow then
@@ -61,6 +81,17 @@ let flowProblems (flow: Flow) (instance: Instance) : Problem list =
                 (instance.Id job)
                 Field.Reverse
                 $"it runs in reverse, which {Flow.name flow} flow does not allow; free and no-wait flow do"
+
+        if instance.HasClosedHours && flow.IsNoWait then
+            let machine =
+                instance.Table.Machines
+                |> Array.findIndex (fun rules -> not (isNull rules.Hours))
+
+            let message =
+                instance.Labels.Say
+                    $"machine {Term.Machine machine} has closed hours, which no-wait flow does not allow; give them as downtime, or give the whole line working hours and count working time"
+
+            Problem(None, None, Field.Closed, Some machine, message)
     ]
 
 let lags (job: Job) : decimal[] = defaultArg job.Travel.Lags [||]

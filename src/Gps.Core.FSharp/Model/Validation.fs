@@ -191,11 +191,34 @@ let private overflowProblems (labels: Labels) (latest: decimal) (jobs: Job[]) : 
             overflow heavy Field.Weight "its weight exceeds" labels.WeightDecimals (_.Weight >> Ticks.decimalsOf)
         | None -> []
 
+/// Jobs of one family share their row.
+let private familyColumn (names: string[]) (jobs: Job[]) : int[][] =
+    let numbers = names |> Seq.mapi (fun number family -> family, number) |> dict
+    let alone = Array.init (names.Length + 1) (fun number -> [| number - 1 |])
+    let numberOf = Option.fold (fun _ family -> numbers[family]) Family.Absent
+
+    let row (job: Job) =
+        match job.Travel.Families with
+        | Some families when Array.exists ((<>) families[0]) families ->
+            Array.map numberOf families |> (if job.IsReverse then Array.rev else id)
+        | _ -> alone[numberOf (job.FamilyOn job.First) + 1]
+
+    Array.map row jobs
+
+let private familyNames (machines: Machine[]) (jobs: Job[]) : string[] =
+    let names = List<string>()
+
+    for job in jobs do
+        if job.HasFamilies then
+            names.AddRange(Array.choose id job.Travel.Families.Value)
+        elif job.Family.IsSome then
+            names.Add job.Family.Value
+
+    names.AddRange(Array.choose (fun (machine: Machine) -> machine.SetUpFor) machines)
+    Array.distinct (names.ToArray())
+
 let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
     let ticks = Ticks.ofDecimal labels.TimeDecimals
-
-    let numbers =
-        lazy (labels.FamilyNames |> Seq.mapi (fun number family -> family, number) |> dict)
 
     let column (given: Job -> 'Given option) (convert: 'Given -> 'T) (absent: 'T) =
         if Array.exists (given >> Option.isSome) jobs then
@@ -218,7 +241,12 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
         Releases = jobs |> Array.map (fun job -> ticks job.Release)
         Weights = jobs |> Array.map (fun job -> Ticks.ofDecimal labels.WeightDecimals job.Weight)
         Dues = column _.Due ticks Due.Never
-        Families = column _.Family (fun family -> numbers.Value[family]) Family.Absent
+        Families =
+            if labels.FamilyNames.Length = 0 then
+                [||]
+            else
+                familyColumn labels.FamilyNames jobs
+        After = LinkValidation.column jobs
         Reverse =
             if Array.exists (fun (job: Job) -> job.IsReverse) jobs then
                 Array.map (fun (job: Job) -> job.IsReverse) jobs
@@ -228,15 +256,19 @@ let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
         Earliest = TravelValidation.column ticks TravelValidation.earliest jobs
         Kept = [||]
         Bridges = [||]
+        OldMachines = [||]
         Now = None
         Flow = Flow.Free
         Machines =
             [|
                 if labels.Machines.Length > 0 then
                     MachineRules.none
-                for machine in labels.Machines do
-                    MachineValidation.rules ticks labels.FamilyNames machine
+
+                    yield!
+                        (HoursValidation.calendars labels, labels.Machines)
+                        ||> Array.map2 (MachineValidation.rules ticks labels.FamilyNames)
             |]
+        Stations = MachineValidation.stations labels.Machines
     }
 
 /// The instance, unless its clock has no dates for some of its times.
@@ -246,7 +278,7 @@ let withinCalendar (instance: Instance) : Result<Instance, Problem list> =
 
     let problems () =
         [
-            if not (holds instance.Horizon) then
+            if instance.Horizon > Limits.maxHorizon || not (holds instance.Reach) then
                 Problem.general
                     Field.Jobs
                     "the jobs could run past the end of the calendar; check the unit and the working hours"
@@ -283,10 +315,14 @@ let validate
             [||]
 
     let ruled =
-        if machines |> Array.forall _.IsPlain then
-            [||]
-        else
+        if not (machines |> Array.forall _.IsPlain) then
             machines
+        elif not (HoursValidation.areServed clock) || machineCount > Limits.maxMachines then
+            [||]
+        elif machines.Length > 0 then
+            machines
+        else
+            Array.create (max 0 machineCount) Machine.unnamed
 
     // Plain loops: sequence functions on decimals would be compiled at every start, even for a line without rules.
     let moments = ResizeArray extra
@@ -294,6 +330,9 @@ let validate
 
     for machine in ruled do
         moments.AddRange(MachineValidation.edges machine)
+
+        for hours in Option.toList (HoursValidation.weekly clock machine) do
+            moments.Add(HoursValidation.grain clock hours)
 
         for time in MachineValidation.changeovers machine do
             decimals <- max decimals (Ticks.decimalsOf time)
@@ -310,7 +349,7 @@ let validate
         {
             MachineNames = names
             Machines = ruled
-            FamilyNames = jobs |> Array.choose _.Family |> Array.distinct
+            FamilyNames = familyNames ruled jobs
             TimeDecimals = decimals
             WeightDecimals = mostDecimals (fun job -> Ticks.decimalsOf job.Weight) jobs
             Clock = clock
@@ -321,7 +360,7 @@ let validate
     [
         fun () -> lineProblems machineCount names jobs.Length
         fun () -> MachineValidation.problems labels @ jobProblems labels machineCount jobs
-        fun () -> TravelValidation.problems labels jobs
+        fun () -> TravelValidation.problems labels jobs @ LinkValidation.problems jobs
         fun () -> sizeProblems jobs @ overflowProblems labels latestMoment jobs
         fun () -> MachineValidation.unknownFamilies labels jobs
     ]

@@ -1,10 +1,11 @@
-/// The time that jobs spend queueing. A lag is no waiting, and nor is the time until a release or an earliest start.
+/// The time that jobs spend queueing. A lag is no waiting, and nor is the time until a release or an earliest start,
+/// or until the jobs that it follows are complete.
 [<RequireQualifiedAccess>]
 module Gps.Core.Waiting
 
 /// The ticks for which a job waits for a machine: 0 if it does not occupy that machine.
 let before (job: int) (machine: int) (schedule: Schedule) : int64 =
-    let instance = schedule.Instance
+    let instance = schedule.Assigned
 
     if instance.Time(job, machine) = 0L then
         0L
@@ -16,7 +17,8 @@ let before (job: int) (machine: int) (schedule: Schedule) : int64 =
 
         let ready =
             if previous < 0 then
-                instance.Release job
+                instance.After job
+                |> List.fold (fun ready other -> max ready (schedule.Completion other)) (instance.Release job)
             else
                 schedule.End(job, instance.MachineAt(job, previous))
 

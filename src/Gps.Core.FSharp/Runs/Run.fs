@@ -37,13 +37,10 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
     member this.Restated(algorithm: Run -> Result<Outcome, Problem list>) : Result<Outcome, Problem list> =
         let problem = Restatement(instance, options.Objective)
 
-        let rest (warm: Schedule) =
-            Schedule.ofStarts problem.Instance (fun job machine -> warm.Start(job, machine))
-
         let inner =
             { options with
                 Objective = problem.Objective
-                WarmStart = Option.map rest options.WarmStart
+                WarmStart = Option.map (Schedule.carry problem.Instance) options.WarmStart
                 OnProgress =
                     fun progress ->
                         this.Report(progress.Value - problem.Offset, max 0L (progress.Bound - problem.Offset))
@@ -78,7 +75,7 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
 
         match
             options.WarmStart
-            |> Option.map (fun warm -> Schedule.compact (Schedule(instance, warm.Starts)))
+            |> Option.map (fun warm -> Schedule.compact (Schedule.carry instance warm))
         with
         | Some warm when value warm < value outcome.Schedule + (if winsTies then 1L else 0L) ->
             { outcome with

@@ -95,6 +95,24 @@ type internal InsertionOrderAnnealer
             if isWhole then
                 keepIfBest ()
 
+    let isLater = Array.zeroCreate<bool> instance.JobCount
+
+    /// Whether no job of the candidate, up to a place, comes before one that it follows.
+    let keepsLinks (last: int) =
+        let mutable keeps = true
+
+        if instance.HasLinks then
+            for place in last .. -1 .. cursor do
+                for other in filling.Shop.Awaited candidate[place] do
+                    keeps <- keeps && not isLater[other]
+
+                isLater[candidate[place]] <- true
+
+            for place in cursor..last do
+                isLater[candidate[place]] <- false
+
+        keeps
+
     let tryMove (other: int) (allowance: float) =
         Array.Copy(order, cursor, candidate, cursor, stop () - cursor)
 
@@ -109,7 +127,8 @@ type internal InsertionOrderAnnealer
             candidate[cursor] <- order[other]
             candidate[other] <- order[cursor]
 
-        tryCandidate other allowance
+        if keepsLinks other then
+            tryCandidate other allowance
 
     let advance () =
         filling.Settle order[cursor]

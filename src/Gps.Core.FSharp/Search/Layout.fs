@@ -5,20 +5,22 @@ namespace Gps.Core
 type internal Operation =
     {
         mutable End: int64
-        Time: int64
+        mutable Time: int64
         Weight: int64
-        /// The job's previous operation, or a marker whose `End` is the job's release.
+        /// The job's previous operation, or a marker whose `End` is the job's release, or the completion of the last job
+        /// that it follows.
         Previous: int
         /// The job's next operation, or 0.
         mutable Next: int
         /// Its index in the order.
         mutable Place: int
-        Machine: int
+        mutable Machine: int
     }
 
+    /// Its start, or if it pauses a later time.
     member operation.Start: int64 = operation.End - operation.Time
 
-/// How a local search lays out its working copy. It is immutable: each search owns the arrays that it makes here.
+/// How a local search lays out its working copy. Each search needs its own, and owns the arrays that it makes here.
 /// The shop's operations are numbered from 1 here, and one array holds all machines' orders.
 [<Sealed>]
 type internal Layout(shop: Shop) =
@@ -30,12 +32,17 @@ type internal Layout(shop: Shop) =
     let origins = Array.zeroCreate<int>(instance.MachineCount + 2)
     let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
 
+    let chosen = Array.init (count + 1) (fun operation -> operation - 1)
+
     do
-        for operation in 0 .. count - 1 do
-            counts[shop.Machines[operation]] <- counts[shop.Machines[operation]] + 1
+        for choice in 0 .. shop.ChoiceCount - 1 do
+            counts[shop.Machines[choice]] <- counts[shop.Machines[choice]] + 1
 
         for machine in 1 .. instance.MachineCount do
             origins[machine + 1] <- origins[machine] + (counts[machine] + 65) / 64 * 64
+
+        for choice in count .. shop.ChoiceCount - 1 do
+            counts[shop.Machines[choice]] <- counts[shop.Machines[choice]] - 1
 
     member _.Shop: Shop = shop
     member _.Count: int = count
@@ -44,10 +51,31 @@ type internal Layout(shop: Shop) =
         if operation = 0 then
             Family.Opening
         else
-            shop.Family(operation - 1)
+            shop.Family chosen[operation]
 
     member _.Job(operation: int) : int =
-        if operation = 0 then 0 else jobs[operation - 1]
+        if operation = 0 then 0
+        elif operation <= count then jobs[operation - 1]
+        else operation - count - 1
+
+    /// The shop's choice that an operation has. It starts as the first.
+    member _.Choice(operation: int) : int = chosen[operation]
+
+    /// Counts an operation as one of another machine. The caller gives it a place there.
+    member _.Choose(operation: int, choice: int) : unit =
+        let from, onto = shop.Machines[chosen[operation]], shop.Machines[choice]
+        counts[from] <- counts[from] - 1
+        counts[onto] <- counts[onto] + 1
+        chosen[operation] <- choice
+
+    member _.Marker(job: int) : int = count + 1 + job
+
+    /// The least `End` of a job's marker.
+    member _.Released(job: int) : int64 =
+        if offsets[job] < offsets[job + 1] then
+            instance.Release job
+        else
+            shop.Soonest job
 
     /// The first operation of the same job.
     member _.FirstOf(operation: int) : int = offsets[jobs[operation - 1]] + 1
@@ -90,6 +118,16 @@ type internal Layout(shop: Shop) =
 
         operations, order
 
+    /// Lists each machine's operations anew, by number, once their choices have changed.
+    member _.Refill(order: int[]) : unit =
+        let filled = Array.copy origins
+        System.Array.Clear order
+
+        for operation in 1..count do
+            let machine = shop.Machines[chosen[operation]]
+            filled[machine] <- filled[machine] + 1
+            order[filled[machine]] <- operation
+
     /// Sorts a whole order as a schedule has it.
     member _.Sort(order: int[], schedule: Schedule) : unit =
         for machine in 1 .. instance.MachineCount do
@@ -101,7 +139,8 @@ type internal Layout(shop: Shop) =
 
             sorted.CopyTo(order, origins[machine] + 1)
 
-    /// The least start of each of the shop's operations under a whole order, which must be feasible.
+    /// The least start of each of the shop's operations under a whole order, which must be feasible. The shop has no
+    /// choices.
     member _.Time(order: int[]) : int64[] =
         Array.init (instance.MachineCount + 1) (fun machine ->
             Array.init counts[machine] (fun place -> order[origins[machine] + 1 + place] - 1))

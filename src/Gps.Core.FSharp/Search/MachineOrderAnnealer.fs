@@ -132,11 +132,22 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
     let attempt (slice: Slice) (behind: int) (temperature: float) =
         slice.Spend 2L
 
-        if
+        let isQueued =
             state.At(state[behind].Place - 1) > 0
             && (state.Waits behind || rng.Below 100 < Cooling.unwaitingPercent)
+
+        // Another machine may be faster, or spare a changeover, for an operation that does not wait.
+        let kind =
+            if isQueued || shop.NextChoice(behind - 1) >= 0 then
+                lottery[rng.Below lottery.Length]
+            else
+                -1
+
+        if
+            kind >= 0
+            && (isQueued || kinds[kind].IsTransfer || kinds[kind].IsExchange)
+            && moves.Suits(kinds[kind], behind)
         then
-            let kind = lottery[rng.Below lottery.Length]
             let allowance = rng.Allowance temperature
 
             let hopeless = int64 ((allowance + Cooling.recoverable * unitCost) / scale)

@@ -32,6 +32,10 @@ type internal MoveKind =
     | Pass of mover: Mover * stretch: Stretch * adapts: bool
     /// The two jobs change their order on all machines, and so does any job in the way.
     | Overtake of by: Mover
+    /// The operation goes to another machine of its station.
+    | Transfer
+    /// It changes machines with another, and perhaps so do the next few of both.
+    | Exchange
 
     static member Plain: MoveKind[] =
         [|
@@ -72,6 +76,9 @@ type internal MoveKind =
                                 Pass(mover, Stretch.FromHere, false)
                                 Pass(mover, Stretch.UntilJustAfter, false)
                             ]
+            if instance.HasChoices && not instance.Flow.IsSameOrder then
+                yield! [ Transfer; Exchange ]
+
             if (Objective.cost objective).IsCount then
                 Postpone
         |]

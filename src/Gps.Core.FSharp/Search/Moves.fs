@@ -14,6 +14,32 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
     let count, overtaking = layout.Count, lazy (Overtaking state)
     let run = Array.zeroCreate<int>(furthestHurry + 1)
 
+    let reassigning, mayReassign =
+        Reassigning(state, rng), instance.HasChoices && not instance.Flow.IsSameOrder
+
+    /// The stations are numbered along the line.
+    let stations =
+        Array.init (instance.MachineCount + 1) (fun machine ->
+            if
+                instance.HasChoices
+                && machine > 0
+                && instance.Table.Stations[machine] = instance.Table.Stations[machine - 1]
+            then
+                0
+            else
+                1)
+        |> Array.scan (+) -1
+        |> Array.tail
+
+    let stationOf (operation: int) = stations[state[operation].Machine]
+
+    /// Of two operations at one station, whether the first goes before the second.
+    let isAhead (one: int) (other: int) =
+        if state[one].Machine = state[other].Machine then
+            state[one].Place < state[other].Place
+        else
+            state[one].Start <= state[other].Start
+
     let isReal operation = operation > 0 && operation <= count
 
     /// 1 if an operation's job runs from left to right, and otherwise -1.
@@ -42,13 +68,13 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
         let mutable left = limit
 
         while left > 0 && isReal a && isReal b do
-            let lead = direction * (state[a].Machine - state[b].Machine)
+            let lead = direction * (stationOf a - stationOf b)
 
             if lead > 0 then
                 a <- state[a].Previous
             elif lead < 0 then
                 b <- state[b].Previous
-            elif state[a].Place < state[b].Place then
+            elif isAhead a b then
                 left <- 0
             else
                 found <- struct (a, b)
@@ -128,42 +154,36 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
         let hurryNerve, yieldNerve, direction = nerve (), nerve (), directionOf behind
 
         while alive && (if adapt then a > 0 || b > 0 else a > 0 && b > 0 && left > 0) do
-            let machineA =
-                if a > 0 then
-                    direction * state[a].Machine
-                else
-                    Int32.MaxValue
+            let stationA = if a > 0 then direction * stationOf a else Int32.MaxValue
 
-            let machineB =
-                if b > 0 then
-                    direction * state[b].Machine
-                else
-                    Int32.MaxValue
+            let stationB = if b > 0 then direction * stationOf b else Int32.MaxValue
 
-            let isAFirst =
-                machineA < machineB || (machineA = machineB && state[a].Place < state[b].Place)
+            let isAFirst = stationA < stationB || (stationA = stationB && isAhead a b)
 
             alive <- state.SettleFor((if isAFirst then a else b), hopeless)
 
             if alive then
-                if machineA = machineB && left > 0 then
+                if stationA = stationB && left > 0 then
                     let placeA, placeB = state[a].Place, state[b].Place
                     left <- left - 1
 
-                    if placeA > placeB then
+                    if state[a].Machine <> state[b].Machine then
+                        if mayReassign && isAhead b a then
+                            reassigning.Exchange(a, b) |> ignore
+                    elif placeA > placeB then
                         if not mover.IsPassed then
                             state.Move(a, placeB)
 
                         if not mover.IsPasser then
                             state.Move(b, placeA)
 
-                if machineA <= machineB then
+                if stationA <= stationB then
                     if adapt then
                         hurry a hurryNerve
 
                     a <- state[a].Next
 
-                if machineB <= machineA then
+                if stationB <= stationA then
                     if adapt then
                         giveWay b yieldNerve
 
@@ -242,11 +262,7 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
             for index in 0 .. length - 1 do
                 let next = state[run[index]].Next
 
-                if
-                    alive
-                    && next > 0
-                    && state[next].Machine = state[behind].Machine + direction * step
-                then
+                if alive && next > 0 && stationOf next = stationOf behind + direction * step then
                     alive <- state.SettleFor(next, hopeless)
 
                     if alive then
@@ -265,23 +281,50 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
             alive <- state.SettleFor(operation, hopeless)
 
             if alive then
-                let ready = Math.Max(from, state.Ready operation)
-                let place = state.PlaceAt(machine, ready + int64 (patience * rng.Unit()))
-                state.Move(operation, (if place > own then place - 1 else place))
+                let wait = int64 (patience * rng.Unit())
+
+                if mayReassign && from < Due.Never && reassigning.HasChoice operation then
+                    reassigning.Choose(operation, from, wait)
+                else
+                    let place = state.PlaceAt(machine, Math.Max(from, state.Ready operation) + wait)
+                    state.Move(operation, (if place > own then place - 1 else place))
+
                 operation <- state[operation].Next
 
         alive && state.SettleAll hopeless
+
+    /// After a change of machine, half of the time a job goes on to take the first free places.
+    member private this.GoOn(operation: int, hopeless: int64) : bool =
+        if instance.Flow.IsFree && rng.Below 2 = 0 then
+            this.Reinsert(state[operation].Next, 0L, instance.MeanTime * float (few ()), hopeless)
+        else
+            state.SettleAll hopeless
+
+    member _.Suits(kind: MoveKind, behind: int) : bool =
+        if kind.IsTransfer || kind.IsExchange then
+            reassigning.HasChoice behind
+        else
+            state.At(state[behind].Place - 1) > 0
 
     member this.Try(kind: MoveKind, behind: int, hopeless: int64) : bool =
         let place = state[behind].Place
         let mutable target = place - 1
 
-        while state.At(target - 1) > 0 && rng.Below 100 < furtherPercent do
+        while state.At target > 0
+              && state.At(target - 1) > 0
+              && rng.Below 100 < furtherPercent do
             target <- target - 1
 
         let ahead = state.At target
 
         match kind with
+        | MoveKind.Transfer ->
+            reassigning.Transfer behind
+            this.GoOn(behind, hopeless)
+        | MoveKind.Exchange ->
+            match reassigning.ExchangeRuns(behind, (if rng.Below 2 = 0 then 1 else few ())) with
+            | 0 -> false
+            | other -> this.GoOn((if rng.Below 2 = 0 then behind else other), hopeless)
         | MoveKind.Hurry -> this.Reroute(behind, target, hopeless)
         | MoveKind.GiveWay -> this.Reroute(ahead, place, hopeless)
         | MoveKind.Reenter -> this.Reenter((if rng.Below 2 = 0 then behind else ahead), hopeless)
@@ -327,7 +370,7 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
                 | Stretch.UntilJustAfter -> rng.Below 2 * Int32.MaxValue
 
             let struct (a, b) = rewind behind ahead back
-            let rewound = abs (state[behind].Machine - state[a].Machine)
+            let rewound = abs (stationOf behind - stationOf a)
 
             let reach =
                 if stretch.IsUntilJustAfter then

@@ -7,6 +7,8 @@ type internal Moves =
 
     new: state: WorkingPlan * rng: Rng -> Moves
 
-    /// Makes a move from an operation that is not the first on its machine. It gives up once
-    /// the move looks set to cost more than `hopeless`.
+    /// Whether a move can start from an operation: one that has a choice of machines, or else is not first on its own.
+    member Suits: kind: MoveKind * behind: int -> bool
+
+    /// Makes a move that suits an operation. It gives up once the move looks set to cost more than `hopeless`.
     member Try: kind: MoveKind * behind: int * hopeless: int64 -> bool

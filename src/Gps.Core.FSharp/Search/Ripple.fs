@@ -20,10 +20,11 @@ type internal Ripple
     let flow = shop.Instance.Flow
     let isFree, isBlocking, isNoWait = flow.IsFree, flow.IsBlocking, flow.IsNoWait
     let hasKept = shop.Instance.Now.IsSome
+    let hasLinks, hasHours = shop.Instance.HasLinks, shop.Instance.HasClosedHours
     let hasDowntime = List.contains LineRule.Downtime shop.Instance.Rules
 
     /// Jobs that cannot wait and pass each other can hold each other up at times that neither needs any more.
-    let mustLoosen = isNoWait && shop.AllowsPassing
+    let mustLoosen = isNoWait && (shop.AllowsPassing || hasLinks)
 
     // Under no-wait flow, a job's first operation stands for it.
     let queue, isQueued = TimeQueue(), Array.zeroCreate<bool>(count + 1)
@@ -49,12 +50,14 @@ type internal Ripple
         let other = &operations[before]
 
         let free =
-            if isBlocking && other.Next > 0 then
-                operations[other.Next].Start
-            else
+            if not isBlocking || other.Next = 0 then
                 other.End
+            elif hasHours then
+                rule.Begin(other.Next, operations[other.Next].Time, operations[other.Next].End)
+            else
+                operations[other.Next].Start
 
-        rule.Start(index, before, free, ready) + operation.Time
+        rule.End(index, operation.Time, before, free, ready)
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let endOf (index: int) =
@@ -80,7 +83,7 @@ type internal Ripple
             enqueue index
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    let write (index: int) (finish: int64) =
+    let record (index: int) (finish: int64) =
         let operation = &operations[index]
         let old = operation.End
         isBroken <- isBroken || log.IsFull || (hasKept && shop.IsKept(index - 1))
@@ -91,6 +94,26 @@ type internal Ripple
 
             if operation.Next = 0 then
                 carried <- carried + complete index old
+
+    /// Passes a job's new completion on to the jobs that follow it.
+    let release (job: int) =
+        for follower in shop.Followers job do
+            let marker = layout.Marker follower
+            let mutable ready = layout.Released follower
+
+            for other in shop.Awaited follower do
+                ready <- Branchless.max64 ready operations[layout.Final other].End
+
+            if ready <> operations[marker].End then
+                record marker ready
+                touch operations[marker].Next
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    let write (index: int) (finish: int64) =
+        record index finish
+
+        if hasLinks && operations[index].Next = 0 then
+            release (layout.Job index)
 
     let retime (index: int) =
         let operation = &operations[index]
@@ -109,25 +132,41 @@ type internal Ripple
                 touch order[operations[operation.Previous].Place + 1]
 
     let headEnd (index: int) =
-        shop.Heads[index - 1] + operations[index].Time
+        shop.Heads[layout.Choice index] + operations[index].Time
 
     /// Moves a whole job on from its heads until all its operations in a row have fitted.
     let retimeRigidly (first: int) =
         let last = layout.Final(layout.Job first)
-        let mutable delay = 0L
+        let mutable start = operations[operations[first].Previous].End
+        let mutable offset = 0L
         let mutable index = first
         let mutable agreed = 0
 
         while agreed <= last - first do
-            let needed = endFrom index (shop.Heads[index - 1] + delay) - headEnd index
-            agreed <- if needed = delay || not hasDowntime then agreed + 1 else 1
-            delay <- needed
+            let time = operations[index].Time
+
+            let needed =
+                endFrom index (Branchless.max64 (start + offset) shop.Heads[layout.Choice index])
+                - time
+                - offset
+
+            agreed <- if needed = start || not hasDowntime then agreed + 1 else 1
+            start <- needed
             steps <- steps + 3L
             index <- if index = last then first else index + 1
 
-        if headEnd first + delay <> operations[first].End then
-            for index in first..last do
-                write index (headEnd index + delay)
+            offset <-
+                if index = first then
+                    0L
+                else
+                    offset + time + shop.Lags[layout.Choice index]
+
+        for index in first..last do
+            let finish = start + shop.Lags[layout.Choice index] + operations[index].Time
+            start <- finish
+
+            if finish <> operations[index].End then
+                write index finish
                 touch order[operations[index].Place + 1]
 
     /// Sends the queued jobs, and all that they may have pushed, back to their heads. From there times only rise.
@@ -140,6 +179,9 @@ type internal Ripple
 
                 if after > 0 && (hasDowntime || isPressed after) then
                     touch after
+
+            for follower in shop.Followers(layout.Job loosened[next]) do
+                touch operations[layout.Marker follower].Next
 
             next <- next + 1
 
@@ -169,6 +211,13 @@ type internal Ripple
                 retime order[place]
             else
                 touch order[place]
+
+    member _.Reassigned(index: int) : unit =
+        let operation = &operations[index]
+        record index operation.End
+
+        if isBlocking && operation.Previous <= count then
+            touch order[operations[operation.Previous].Place + 1]
 
     member _.Spread(stop: int64, hopeless: int64) : bool =
         visitBase <- visitBase + int64 mostVisits + 1L

@@ -24,6 +24,9 @@ type internal Ripple =
     /// Takes note that the operations at these places, all of one machine, may have new predecessors.
     member Reordered: low: int * high: int -> unit
 
+    /// Takes note that an operation has another machine, and so perhaps another start for the same end.
+    member Reassigned: index: int -> unit
+
     /// Re-times what started before `stop`. Returns false if the orders seem to contradict each other, kept work would
     /// move, the log is full, or the weighted delay of the jobs so far has passed `hopeless`.
     member Spread: stop: int64 * hopeless: int64 -> bool

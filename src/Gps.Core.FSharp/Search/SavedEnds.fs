@@ -1,10 +1,12 @@
 namespace Gps.Core
 
-/// A copy of the ends of operations 1 to `count`. Bringing it up to date copies only those that have changed, so a
-/// search can afford to save every better schedule.
+/// A copy of the ends and choices of a layout's operations. Bringing it up to date copies only those that have changed,
+/// so a search can afford to save every better schedule.
 [<Sealed>]
-type internal SavedEnds(operations: Operation[], count: int) =
-    let ends, changed = Array.zeroCreate<int64>(count + 1), Array.zeroCreate<int> count
+type internal SavedEnds(layout: Layout, operations: Operation[]) =
+    let shop, count = layout.Shop, layout.Count
+    let ends, chosen = Array.zeroCreate<int64> count, Array.zeroCreate<int> count
+    let changed = Array.zeroCreate<int> count
 
     /// How many are listed in `changed`. At `count`, any may have changed.
     let mutable listed = count
@@ -20,10 +22,14 @@ type internal SavedEnds(operations: Operation[], count: int) =
     member _.Update() : unit =
         for entry in 0 .. listed - 1 do
             let operation = if listed = count then entry + 1 else changed[entry]
-            ends[operation] <- operations[operation].End
+
+            if operation <= count then
+                ends[operation - 1] <- operations[operation].End
+                chosen[operation - 1] <- layout.Choice operation
 
         listed <- 0
 
-    /// By the shop's numbers.
-    member _.Starts() : int64[] =
-        Array.init count (fun operation -> ends[operation + 1] - operations[operation + 1].Time)
+    member _.Schedule() : Schedule =
+        (chosen, ends)
+        ||> Array.map2 (fun choice finish -> shop.Rules(choice).Begin(finish, shop.Times[choice]))
+        |> Schedule.ofChosen shop chosen

@@ -4,10 +4,11 @@ namespace Gps.Core
 /// remembers so many of its latest gaps.
 [<Sealed>]
 type internal TrialFilling(shop: Shop, memory: int) =
-    let empty, settled, trial =
-        GapFiller(shop, memory), GapFiller(shop, memory), GapFiller(shop, memory)
+    let empty = GapFiller(shop, memory)
+    let settled, trial = empty.Twin(), empty.Twin()
+    let useful = Seq.min (Seq.take shop.ChoiceCount shop.Times)
 
-    let useful = Seq.min (Seq.take shop.Count shop.Times)
+    member _.Shop: Shop = shop
 
     /// Forgets the jobs that are booked for good.
     member _.Restart() : unit = settled.CopyFrom empty
@@ -20,7 +21,7 @@ type internal TrialFilling(shop: Shop, memory: int) =
     member _.Try(job: int) : int64 = trial.Book(job, useful)
 
     /// The completion time of a job that is not for booking.
-    member _.Completion(job: int) : int64 = shop.Completion(job, empty.Starts)
+    member _.Completion(job: int) : int64 = empty.Completion job
 
     /// The schedule that an order of all the jobs for booking gives.
     member _.Schedule(order: int[]) : Schedule =
@@ -29,6 +30,6 @@ type internal TrialFilling(shop: Shop, memory: int) =
         for job in order do
             filler.Book(job, useful) |> ignore
 
-        Schedule.ofColumn shop filler.Starts
+        filler.Schedule()
 
     member _.TakeSteps() : int64 = settled.TakeSteps() + trial.TakeSteps()

@@ -28,8 +28,13 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     // A change that needs more room than this is given up, which bounds the work of a move at any size.
     let room = min (2 * count + 256) 16384
     let log = EndLog room
+
+    // The moves of the pending change. An exchange takes two entries, whose places are the other operation, negated, and 0.
     let shifted, oldPlaces = Array.zeroCreate<int> room, Array.zeroCreate<int> room
-    let saved = SavedEnds(operations, count)
+    let oldChoices = Array.zeroCreate<int> room
+    let saved = SavedEnds(layout, operations)
+    let mutable isCounting = false
+    let mutable changeovers = 0
     let mutable shifts = 0
     let mutable lowestWord = Int32.MaxValue
     let mutable highestWord = -1
@@ -70,7 +75,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
         added
 
-    let rule = if isNull guide then null else StartRule shop
+    let rule = if isNull guide then null else StartRule layout
 
     let ripple =
         if shop.IsOneWay then
@@ -78,7 +83,66 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         else
             Ripple(layout, rule, operations, order, log, isEveryDelayCharged, complete)
 
+    let choose (index: int) (choice: int) =
+        layout.Choose(index, choice)
+        rule.Choose(index, choice)
+        operations[index].Machine <- shop.Machines[choice]
+        operations[index].Time <- shop.Times[choice]
+
+    let lastPlace (machine: int) =
+        layout.Origin machine + layout.CountOn machine
+
+    let transfer (index: int) (choice: int) (target: int) =
+        let left, reached =
+            lastPlace operations[index].Machine, lastPlace shop.Machines[choice] + 1
+
+        steps <- steps + 4L + int64 (left - operations[index].Place + reached - target) / 6L
+        shift index left
+        order[left] <- 0
+        choose index choice
+        operations[index].Place <- reached
+        shift index target
+
+    let swapPlaces (one: int) (other: int) =
+        let place = operations[one].Place
+        operations[one].Place <- operations[other].Place
+        operations[other].Place <- place
+        order[operations[one].Place] <- one
+        order[place] <- other
+
+    let remember (index: int) (place: int) =
+        shifted[shifts] <- index
+        oldPlaces[shifts] <- place
+        oldChoices[shifts] <- layout.Choice index
+        shifts <- shifts + 1
+
+    let changesOver (machine: int) (before: int) (after: int) =
+        let rules = shop.RulesOn machine
+
+        sign (
+            rules.Changeover(
+                (if before = 0 then
+                     rules.LastFamily
+                 else
+                     layout.Family before),
+                layout.Family after
+            )
+        )
+
+    /// Counts the changeovers that an operation adds where it stands: once with -1 before it moves, and with 1 after.
+    let tally (index: int) (factor: int) =
+        if isCounting then
+            let machine, place = operations[index].Machine, operations[index].Place
+            let before, after = order[place - 1], order[place + 1]
+
+            changeovers <-
+                changeovers
+                + factor
+                  * (changesOver machine before index + changesOver machine index after
+                     - changesOver machine before after)
+
     let forget () =
+        changeovers <- 0
         lean <- 0.0
         log.Count <- 0
         shifts <- 0
@@ -119,7 +183,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 free <- Branchless.max64 free operations[operation.Previous].End + operation.Time
             else
                 let ready = rule.Ready(index, operations[operation.Previous].End)
-                free <- rule.Start(index, order[place - 1], free, ready) + operation.Time
+                free <- rule.End(index, operation.Time, order[place - 1], free, ready)
 
             let differs = Branchless.isNonZero (free - operation.End)
             changed[logged] <- index
@@ -238,6 +302,15 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
     member _.Lean: float = lean
 
+    member _.CountsChangeovers
+        with get (): bool = isCounting
+        and set (value: bool) = isCounting <- value
+
+    member _.AddedChangeovers: int = changeovers
+
+    member _.FollowsChangeover(index: int) : bool =
+        changesOver operations[index].Machine order[operations[index].Place - 1] index > 0
+
     member _.Value: int64 =
         instance.ValueOf(costing, fun job -> operations[layout.Final job].End)
 
@@ -249,33 +322,49 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             cost <- cost + charges.Of(job, operations[layout.Final job].End)
 
     member this.Load(schedule: Schedule) : unit =
+        if instance.HasChoices then
+            Schedule.chosen shop schedule
+            |> Array.iteri (fun operation -> choose (operation + 1))
+
+            layout.Refill order
+
         layout.Sort(order, schedule)
-        let starts = layout.Time order
+
+        let starts =
+            if instance.HasChoices then
+                Schedule.toColumn shop (Schedule.compact schedule)
+            else
+                layout.Time order
 
         for place in 1 .. order.Length - 1 do
             if order[place] > 0 then
                 let operation = &operations[order[place]]
                 operation.Place <- place
-                operation.End <- starts[order[place] - 1] + operation.Time
+                operation.End <- shop.End(layout.Choice order[place], starts[order[place] - 1])
+
+        for job in 0 .. shop.Links.Length - 1 do
+            operations[layout.Marker job].End <-
+                (layout.Released job, shop.Awaited job)
+                ||> Array.fold (fun ready other -> max ready operations[layout.Final other].End)
 
         saved.Outdate()
         this.Allow charges.Allowance
-        steps <- steps + 2L * int64 count
+        steps <- steps + (if instance.HasChoices then 40L else 2L) * int64 count
 
     member _.Save() : unit = saved.Update()
 
     member _.Saved() : Schedule =
-        steps <- steps + 3L * int64 count
-        Schedule.ofColumn shop (saved.Starts())
+        steps <- steps + (if instance.HasChoices then 12L else 3L) * int64 count
+        saved.Schedule()
 
     member _.Move(operation: int, target: int) : unit =
         let source = operations[operation].Place
 
         if source <> target && shifts < room then
-            shifted[shifts] <- operation
-            oldPlaces[shifts] <- source
-            shifts <- shifts + 1
+            remember operation source
+            tally operation -1
             shift operation target
+            tally operation 1
             let low, high = min source target, max source target + 1
             steps <- steps + 2L + int64 (high - low) / 2L
 
@@ -287,6 +376,35 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 highestWord <- max highestWord (high >>> 6)
             else
                 ripple.Reordered(low, high)
+
+    member _.Transfer(operation: int, choice: int, target: int) : unit =
+        let source = operations[operation].Place
+
+        if shifts < room then
+            remember operation source
+            tally operation -1
+            transfer operation choice target
+            tally operation 1
+            ripple.Reassigned operation
+            ripple.Reordered(source, source)
+            ripple.Reordered(target, target + 1)
+
+    member _.Exchange(one: int, choice: int, other: int, otherChoice: int) : unit =
+        if shifts + 1 < room then
+            remember one -other
+            remember other 0
+            tally one -1
+            tally other -1
+            swapPlaces one other
+            choose one choice
+            choose other otherChoice
+            steps <- steps + 8L
+
+            for side in 0..1 do
+                let index = if side = 0 then one else other
+                tally index 1
+                ripple.Reassigned index
+                ripple.Reordered(operations[index].Place, operations[index].Place + 1)
 
     member this.SettleFor(operation: int, hopeless: int64) : bool =
         if isNull ripple then
@@ -313,6 +431,16 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             operations[log.Operations[entry]].End <- log.OldEnds[entry]
 
         for entry in shifts - 1 .. -1 .. 0 do
-            shift shifted[entry] oldPlaces[entry]
+            let index, place = shifted[entry], oldPlaces[entry]
+
+            if place <= 0 then
+                choose index oldChoices[entry]
+            elif oldChoices[entry] = layout.Choice index then
+                shift index place
+            else
+                transfer index oldChoices[entry] place
+
+            if place < 0 then
+                swapPlaces index -place
 
         forget ()

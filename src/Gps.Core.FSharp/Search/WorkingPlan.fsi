@@ -40,6 +40,14 @@ type internal WorkingPlan =
     /// What it adds to the guide.
     member Lean: float
 
+    /// Whether it keeps `AddedChangeovers`, which slows moves a little.
+    member CountsChangeovers: bool with get, set
+
+    /// How many changeovers the pending change adds.
+    member AddedChangeovers: int
+
+    member FollowsChangeover: index: int -> bool
+
     /// The value under the objective.
     member Value: int64
 
@@ -56,6 +64,12 @@ type internal WorkingPlan =
     /// Moves an operation to another place on its machine. On a one-way line, that machine must not be settled yet.
     /// Under same-order flow, the moves of one change must leave one order of all jobs.
     member Move: operation: int * target: int -> unit
+
+    /// Moves an operation to another machine of its station, before the one at a place there. Not under same-order flow.
+    member Transfer: operation: int * choice: int * target: int -> unit
+
+    /// Two operations on different machines of a station change places, each with its choice for the other's machine.
+    member Exchange: one: int * choice: int * other: int * otherChoice: int -> unit
 
     /// Re-times what comes before an operation, so that a move can go on from true times. Where orders can contradict
     /// each other, those are only likely. Returns false as `SettleAll` does.

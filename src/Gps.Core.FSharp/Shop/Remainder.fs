@@ -8,14 +8,15 @@ let private keptMachines (instance: Instance) (job: int) : int[] =
     |> Array.filter (fun machine -> instance.KeptStart(job, machine).IsSome)
 
 let private endOf (instance: Instance) (job: int) (machine: int) : int64 =
-    instance.KeptStart(job, machine).Value + instance.Time(job, machine)
+    instance.EndOf(job, machine, instance.KeptStart(job, machine).Value)
 
 let private machinesLeft (instance: Instance) (now: int64) : MachineRules[] =
-    let last = Array.create (instance.MachineCount + 1) (0L, Family.Absent)
+    let last =
+        Array.init (instance.MachineCount + 1) (fun machine -> 0L, instance.RulesOn(machine).LastFamily)
 
     for job in 0 .. instance.JobCount - 1 do
         for machine in keptMachines instance job do
-            last[machine] <- max last[machine] (endOf instance job machine, instance.FamilyOf job)
+            last[machine] <- max last[machine] (endOf instance job machine, instance.FamilyOf(job, machine))
 
     last
     |> Array.mapi (fun machine (finish, family) ->
@@ -59,36 +60,72 @@ let ofInstance (instance: Instance) : Instance =
             (rows, table.Times)
             ||> Array.map2 (fun row time -> if isNull row then time else Array.max row)
 
-        let nextMachine job =
-            instance.MachinesOf job
-            |> Array.tryFind (fun machine -> instance.KeptStart(job, machine).IsNone)
+        let nextVisits =
+            Array.init instance.JobCount (fun job ->
+                instance.Visits job
+                |> Array.tryFind (fun machines -> instance.KeptStart(job, machines[0]).IsNone)
+                |> Option.defaultValue [||])
+
+        let reached job =
+            keptMachines instance job
+            |> Array.fold (fun _ -> endOf instance job) (instance.Release job)
+
+        let arrival job machine =
+            max now (instance.Arrival(job, machine, reached job))
+
+        // A job with nothing left to do completes at its release.
+        let releases =
+            nextVisits
+            |> Array.mapi (fun job machines ->
+                if machines.Length = 0 then
+                    reached job
+                else
+                    machines |> Array.map (arrival job) |> Array.min)
+
+        let stepOf job machine =
+            instance.Operation(job, machine) - instance.Offsets[job]
 
         // The next operation's lag and earliest time go into the release.
         let afterNext job (row: int64[]) =
             let passed =
-                match nextMachine job with
-                | Some machine -> instance.Operation(job, machine) - instance.Offsets[job]
-                | None -> row.Length
+                if nextVisits[job].Length = 0 then
+                    row.Length
+                else
+                    stepOf job (Array.last nextVisits[job])
 
             row |> Array.mapi (fun step time -> if step <= passed then 0L else time)
 
-        // A job with nothing left to do completes at its release.
-        let release job =
-            let reached =
-                keptMachines instance job
-                |> Array.fold (fun _ -> endOf instance job) (instance.Release job)
+        // Where they differ between a station's machines, the later ones stay as earliest times.
+        let earliest job =
+            let own =
+                Array.tryItem job table.Earliest |> Option.defaultValue [||] |> afterNext job
 
-            match nextMachine job with
-            | Some machine -> max now (instance.Arrival(job, machine, reached))
-            | None -> reached
+            let later =
+                nextVisits[job]
+                |> Array.filter (fun machine -> arrival job machine > releases[job])
+
+            let row =
+                if own.Length = 0 && later.Length > 0 then
+                    Array.zeroCreate (instance.Span job)
+                else
+                    own
+
+            for machine in later do
+                row[stepOf job machine] <- arrival job machine
+
+            row
 
         let left =
             { table with
                 Rows = rows
                 Times = times
-                Releases = Array.init instance.JobCount release
+                Releases = releases
                 Lags = Array.mapi afterNext table.Lags
-                Earliest = Array.mapi afterNext table.Earliest
+                Earliest =
+                    if instance.HasChoices then
+                        Array.init instance.JobCount earliest
+                    else
+                        Array.mapi afterNext table.Earliest
                 Kept = [||]
                 Now = None
                 Machines = machinesLeft instance now
@@ -106,6 +143,7 @@ let freed (instance: Instance) : Instance =
         { instance.Table with
             Flow = Flow.Free
             Bridges = [||]
+            OldMachines = [||]
             Kept = instance.Table.Kept |> Array.map (Array.takeWhile hasStarted)
         }
         |> instance.WithTable

@@ -3,8 +3,7 @@ namespace Gps.Core
 /// Builds and measures schedules.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Schedule =
-    /// The schedule with these starts, asked for as `start job machine` wherever the job has a positive time.
-    let ofStarts (instance: Instance) (start: int -> int -> int64) : Schedule =
+    let private startsOf (instance: Instance) (start: int -> int -> int64) : int64[] =
         let starts = Array.zeroCreate instance.OperationCount
 
         for job in 0 .. instance.JobCount - 1 do
@@ -12,32 +11,106 @@ module Schedule =
 
             for step in 0 .. instance.Span job - 1 do
                 let machine = instance.MachineAt(job, step)
-                let time = instance.Time(job, machine)
-                let begins = if time > 0L then start job machine else ready
+
+                let begins =
+                    if instance.Time(job, machine) > 0L then
+                        start job machine
+                    else
+                        ready
+
                 starts[instance.Offsets[job] + step] <- begins
-                ready <- begins + time
+                ready <- instance.EndOf(job, machine, begins)
 
-        Schedule(instance, starts)
+        if instance.HasLinks then
+            let schedule = Schedule(instance, starts)
 
-    /// The schedule with these starts of a shop's operations.
-    let internal ofColumn (shop: Shop) (starts: int64[]) : Schedule =
+            for job in instance.LinkOrder |> Array.filter (fun job -> instance.Length job = 0L) do
+                let ready =
+                    Seq.map schedule.Completion (instance.After job)
+                    |> Seq.fold max (instance.Release job)
+
+                System.Array.Fill(starts, ready, instance.Offsets[job], instance.Span job)
+
+        starts
+
+    /// The schedule with these starts, asked for as `start job machine` wherever the job has a positive time. Raises
+    /// ArgumentException for an instance with choices of machine, which `ofChoices` takes.
+    let ofStarts (instance: Instance) (start: int -> int -> int64) : Schedule =
+        if instance.HasChoices then
+            invalidArg
+                (nameof instance)
+                "Starts alone do not say which machine of a station runs a job; use Schedule.ofChoices."
+
+        Schedule(instance, startsOf instance start)
+
+    /// The same where jobs have a choice of machines. `isChosen job machine` must hold for one machine at each station
+    /// that the job visits, and is not asked if the instance has no choices.
+    let ofChoices (instance: Instance) (isChosen: int -> int -> bool) (start: int -> int -> int64) : Schedule =
+        let assigned =
+            if instance.HasChoices then
+                instance.Assign isChosen
+            else
+                instance
+
+        Schedule(instance, assigned, startsOf assigned start)
+
+    /// The same machines and starts in an instance that has the same jobs, with no more work.
+    let internal carry (instance: Instance) (schedule: Schedule) : Schedule =
+        ofChoices instance (fun job machine -> schedule.Assigned.Time(job, machine) > 0L) (fun job machine ->
+            schedule.Start(job, machine))
+
+    /// Changes a schedule as one of an instance without choices, so that every operation stays on its machine.
+    let internal onAssigned (change: Schedule -> Schedule) (schedule: Schedule) : Schedule =
+        Schedule(schedule.Instance, schedule.Assigned, (change (Schedule(schedule.Assigned, schedule.Starts))).Starts)
+
+    /// Asks for the operations in the shop's order, and gives their starts.
+    let private inTurn (starts: int64[]) : int -> int -> int64 =
         let next = ref -1
 
-        ofStarts shop.Instance (fun _ _ ->
+        fun _ _ ->
             next.Value <- next.Value + 1
-            starts[next.Value])
+            starts[next.Value]
+
+    /// The schedule with these starts of the operations of a shop without choices.
+    let internal ofColumn (shop: Shop) (starts: int64[]) : Schedule = ofStarts shop.Instance (inTurn starts)
+
+    /// The schedule with this choice and start for each of a shop's operations.
+    let internal ofChosen (shop: Shop) (chosen: int[]) (starts: int64[]) : Schedule =
+        let instance = shop.Instance
+
+        let isChosen =
+            Array.zeroCreate<bool>(if instance.HasChoices then instance.OperationCount else 0)
+
+        for operation in 0 .. (if instance.HasChoices then shop.Count - 1 else -1) do
+            isChosen[instance.Operation(shop.Jobs[operation], shop.Machines[chosen[operation]])] <- true
+
+        ofChoices instance (fun job machine -> isChosen[instance.Operation(job, machine)]) (inTurn starts)
+
+    /// The choice that a schedule has made for each of a shop's operations.
+    let internal chosen (shop: Shop) (schedule: Schedule) : int[] =
+        Array.init shop.Count (fun operation ->
+            let mutable choice = operation
+
+            while shop.NextChoice choice >= 0
+                  && schedule.Assigned.Time(shop.Jobs[choice], shop.Machines[choice]) = 0L do
+                choice <- shop.NextChoice choice
+
+            choice)
 
     /// The starts of a shop's operations.
     let internal toColumn (shop: Shop) (schedule: Schedule) : int64[] =
-        shop.Map(fun job machine -> schedule.Start(job, machine))
+        chosen shop schedule
+        |> Array.map (fun choice -> schedule.Start(shop.Jobs[choice], shop.Machines[choice]))
 
     /// The kept work, followed by a schedule of the instance's remainder.
     let internal afterKept (instance: Instance) (rest: Schedule) : Schedule =
         if instance.Now.IsNone then
             rest
         else
-            ofStarts instance (fun job machine ->
-                defaultArg (instance.KeptStart(job, machine)) (rest.Start(job, machine)))
+            ofChoices
+                instance
+                (fun job machine -> instance.KeptStart(job, machine).IsSome || rest.Assigned.Time(job, machine) > 0L)
+                (fun job machine -> defaultArg (instance.KeptStart(job, machine)) (rest.Start(job, machine)))
 
     /// A plain line needs no `Shop`, which for a million jobs would take gigabytes.
     let private bySweep (key: int -> int -> int64) (instance: Instance) : Schedule =
@@ -99,7 +172,8 @@ module Schedule =
 
     /// Runs each machine's jobs by rising `key job machine` (ties by job number), as early as all rules allow. Work
     /// that replanning keeps stays where it is. Under free flow without reverse jobs, any keys give a feasible
-    /// schedule. Otherwise the orders may deadlock or break the flow, which raises ArgumentException.
+    /// schedule. Otherwise, or where jobs follow others, the orders may deadlock or break the flow, which raises
+    /// ArgumentException. So does an instance with choices of machine.
     let ofKeys (instance: Instance) (key: int -> int -> int64) : Schedule =
         tryOfKeys instance key
         |> Option.defaultWith (fun () ->
@@ -125,11 +199,12 @@ module Schedule =
     /// Keeps each machine's order and starts everything as early as possible. If the schedule is feasible, no job
     /// completes later.
     let compact (schedule: Schedule) : Schedule =
-        ofKeys schedule.Instance (fun job machine -> schedule.Start(job, machine))
+        schedule
+        |> onAssigned (fun assigned -> ofKeys assigned.Instance (fun job machine -> schedule.Start(job, machine)))
 
     /// The jobs that occupy a machine, in the order in which they start.
     let orderOn (machine: int) (schedule: Schedule) : int[] =
-        let instance = schedule.Instance
+        let instance = schedule.Assigned
 
         Array.init instance.JobCount id
         |> Array.filter (fun job -> instance.Time(job, machine) > 0L)

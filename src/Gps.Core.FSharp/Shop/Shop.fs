@@ -4,6 +4,8 @@ open System
 
 /// The model that every rule compiles to: the operations that take time, column by column, and what each waits for.
 /// They are numbered job by job in running order, and job j has those from `Offsets[j]` up to `Offsets[j + 1]`.
+/// An operation is one visit to a station, and has a *choice* for each machine that can take it. The columns are by
+/// choice: an operation's first choice has the operation's own number, and any others come from `Count` on.
 [<Sealed>]
 type internal Shop(instance: Instance) =
     let offsets = Array.zeroCreate<int>(instance.JobCount + 1)
@@ -14,42 +16,125 @@ type internal Shop(instance: Instance) =
         Array.zeroCreate<int64> instance.OperationCount
 
     let times, lags, heads, tails = column (), column (), column (), column ()
-    let isBlocking = instance.Flow.IsBlocking
+
+    let isBlocking, hasChoices, hasHours =
+        instance.Flow.IsBlocking, instance.HasChoices, instance.HasClosedHours
+
+    let nextChoices =
+        Array.create (if hasChoices then instance.OperationCount else 0) -1
+
+    /// The operation of each choice from `Count` on, and its machine.
+    let owners, others = ResizeArray<int>(), ResizeArray<int>()
+
+    let soonest = Array.zeroCreate<int64> instance.JobCount
+
+    let nextChoice (choice: int) =
+        if hasChoices then nextChoices[choice] else -1
+
+    let describe (choice: int) (job: int) (machine: int) =
+        jobs[choice] <- job
+        machines[choice] <- machine
+        times[choice] <- instance.Time(job, machine)
+        lags[choice] <- instance.Lag(job, machine)
 
     let add (job: int) =
+        let stations = instance.Table.Stations
         let mutable next = offsets[job]
-        let mutable ready = instance.Release job
 
         for step in 0 .. instance.Span job - 1 do
             let machine = instance.MachineAt(job, step)
 
             if instance.Time(job, machine) > 0L then
-                jobs[next] <- job
-                machines[next] <- machine
-                times[next] <- instance.Time(job, machine)
-                lags[next] <- instance.Lag(job, machine)
-
-                heads[next] <-
-                    match instance.KeptStart(job, machine) with
-                    | Some kept -> kept
-                    | None -> Math.Max(instance.Arrival(job, machine, ready), defaultArg instance.Now 0L)
-
-                ready <- heads[next] + times[next]
-                next <- next + 1
+                if
+                    hasChoices
+                    && next > offsets[job]
+                    && stations[machine] = stations[machines[next - 1]]
+                then
+                    owners.Add(next - 1)
+                    others.Add machine
+                else
+                    describe next job machine
+                    next <- next + 1
 
         offsets[job + 1] <- next
 
-        for operation in next - 2 .. -1 .. offsets[job] do
-            tails[operation] <- lags[operation + 1] + times[operation + 1] + tails[operation + 1]
+    let time (job: int) =
+        let mutable ready = instance.Release job
 
-            if instance.Flow.IsNoWait then
-                heads[operation] <- ready - tails[operation] - times[operation]
+        if instance.HasLinks then
+            for other in instance.Table.After[job] do
+                ready <- Math.Max(ready, soonest[other])
+
+        for operation in offsets[job] .. offsets[job + 1] - 1 do
+            let left = ready
+            let mutable choice = operation
+            ready <- Int64.MaxValue
+
+            while choice >= 0 do
+                heads[choice] <-
+                    match instance.KeptStart(job, machines[choice]) with
+                    | Some kept -> kept
+                    | None -> Math.Max(instance.Arrival(job, machines[choice], left), defaultArg instance.Now 0L)
+
+                ready <- Math.Min(ready, heads[choice] + times[choice])
+                choice <- nextChoice choice
+
+        soonest[job] <- ready
+        let mutable tail = 0L
+
+        for operation in offsets[job + 1] - 1 .. -1 .. offsets[job] do
+            let own = tail
+            let mutable choice = operation
+            tail <- Int64.MaxValue
+
+            while choice >= 0 do
+                tails[choice] <- own
+                tail <- Math.Min(tail, lags[choice] + times[choice] + own)
+                choice <- nextChoice choice
+
+            if instance.Flow.IsNoWait && not hasChoices then
+                heads[operation] <- ready - own - times[operation]
 
     do
         for job in 0 .. instance.JobCount - 1 do
             add job
 
     let count = offsets[instance.JobCount]
+    let choiceCount = count + owners.Count
+
+    do
+        for choice in count .. choiceCount - 1 do
+            let operation = owners[choice - count]
+            describe choice jobs[operation] others[choice - count]
+            nextChoices[if nextChoices[operation] < 0 then operation else choice - 1] <- choice
+
+        for job in instance.LinkOrder do
+            time job
+
+    let awaited =
+        let lists =
+            Array.zeroCreate<int[]>(if instance.HasLinks then instance.JobCount else 0)
+
+        for job in (if instance.HasLinks then instance.LinkOrder else [||]) do
+            lists[job] <-
+                instance.Table.After[job]
+                |> Array.collect (fun other ->
+                    if offsets[other] < offsets[other + 1] then
+                        [| other |]
+                    else
+                        lists[other])
+                |> Array.distinct
+
+        lists
+
+    let followers =
+        let lists = awaited |> Array.map (fun _ -> ResizeArray<int>())
+
+        awaited
+        |> Array.iteri (fun job -> Array.iter (fun other -> lists[other].Add job))
+
+        lists |> Array.map _.ToArray()
+
     let rules = Array.init (instance.MachineCount + 1) instance.RulesOn
 
     let isKept =
@@ -57,28 +142,34 @@ type internal Shop(instance: Instance) =
             instance.KeptStart(jobs[operation], machines[operation]).IsSome)
 
     let families =
-        Array.init (if instance.Table.Families.Length > 0 then count else 0) (fun operation ->
-            instance.FamilyOf jobs[operation])
+        Array.init
+            (if instance.Table.Families.Length > 0 then
+                 choiceCount
+             else
+                 0)
+            (fun choice -> instance.FamilyOf(jobs[choice], machines[choice]))
 
     let isPrompt =
         not (instance.HasLags || instance.HasEarliestTimes || instance.Now.IsSome)
 
     let hasSkips =
         lazy
-            (seq { 1 .. count - 1 }
-             |> Seq.exists (fun next -> jobs[next] = jobs[next - 1] && abs (machines[next] - machines[next - 1]) > 1))
+            (hasChoices
+             || seq { 1 .. count - 1 }
+                |> Seq.exists (fun next -> jobs[next] = jobs[next - 1] && abs (machines[next] - machines[next - 1]) > 1))
 
     let onMachines =
         lazy
             (let lists = Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<int>())
 
-             for operation in 0 .. count - 1 do
-                 lists[machines[operation]].Add operation
+             for choice in 0 .. choiceCount - 1 do
+                 lists[machines[choice]].Add choice
 
              lists |> Array.map _.ToArray())
 
     member _.Instance: Instance = instance
     member _.Count: int = count
+    member _.ChoiceCount: int = choiceCount
     member _.Offsets: int[] = offsets
     member _.Jobs: int[] = jobs
     member _.Machines: int[] = machines
@@ -91,13 +182,38 @@ type internal Shop(instance: Instance) =
     /// The least time from the end of each operation to its job's completion.
     member _.Tails: int64[] = tails
 
-    /// Each machine's operations, by machine number.
+    /// The operation's choice after this one, or -1.
+    member _.NextChoice(choice: int) : int = nextChoice choice
+
+    member _.Choices(operation: int) : int[] =
+        operation
+        |> Array.unfold (fun choice -> if choice < 0 then None else Some(choice, nextChoice choice))
+
+    member _.OperationOf(choice: int) : int =
+        if choice < count then choice else owners[choice - count]
+
+    /// The jobs with work whose ends each job waits for. It is empty if no job follows another.
+    member _.Links: int[][] = awaited
+
+    member _.Awaited(job: int) : int[] =
+        if awaited.Length = 0 then Array.Empty() else awaited[job]
+
+    member _.Followers(job: int) : int[] =
+        if awaited.Length = 0 then Array.Empty() else followers[job]
+
+    /// When a job completes if every operation starts at its head, and none pauses.
+    member _.Soonest(job: int) : int64 = soonest[job]
+
+    /// The choices on each machine, by machine number.
     member _.OnMachines: int[][] = onMachines.Value
 
-    /// Whether nothing waits for a later machine. Then any orders are feasible, and one sweep along the line times them.
-    member val IsOneWay: bool = instance.Flow.IsFree && not instance.HasReverseJobs
+    /// Whether every operation has its machine, and nothing waits for a later one. Then any orders are feasible, and one
+    /// sweep along the line times them.
+    member val IsOneWay: bool =
+        instance.Flow.IsFree
+        && not (instance.HasReverseJobs || instance.HasLinks || hasChoices)
 
-    /// Whether some job passes a machine between two of its operations.
+    /// Whether some job may pass a machine between two of its operations.
     member _.HasSkips: bool = hasSkips.Value
 
     /// Whether two jobs can be in one order on one machine, and in the other on another.
@@ -114,7 +230,8 @@ type internal Shop(instance: Instance) =
         operation + 1 = offsets[jobs[operation] + 1]
 
     /// Whether an operation must start at its head.
-    member _.IsKept(operation: int) : bool = isKept.Length > 0 && isKept[operation]
+    member _.IsKept(operation: int) : bool =
+        operation < isKept.Length && isKept[operation]
 
     member _.Family(operation: int) : int =
         if families.Length = 0 then
@@ -144,26 +261,39 @@ type internal Shop(instance: Instance) =
     member this.Holds(operation: int) : bool =
         isBlocking && not (this.IsLast operation)
 
-    /// When an operation frees its machine.
+    /// When a choice ends if it starts at a time.
+    member _.End(choice: int, start: int64) : int64 =
+        if hasHours then
+            rules[machines[choice]].Finish(start, times[choice])
+        else
+            start + times[choice]
+
+    /// When an operation without further choices frees its machine.
     member this.Leaves(operation: int, starts: int64[]) : int64 =
         if this.Holds operation then
             starts[operation + 1]
         else
-            starts[operation] + times[operation]
+            this.End(operation, starts[operation])
 
-    member _.Completion(job: int, starts: int64[]) : int64 =
+    /// When a job completes, in a shop without choices.
+    member this.Completion(job: int, starts: int64[]) : int64 =
         let last = offsets[job + 1] - 1
 
-        if last < offsets[job] then
-            instance.Release job
+        if last >= offsets[job] then
+            this.End(last, starts[last])
         else
-            starts[last] + times[last]
+            let mutable latest = soonest[job]
+
+            for other in this.Awaited job do
+                latest <- Math.Max(latest, this.End(offsets[other + 1] - 1, starts[offsets[other + 1] - 1]))
+
+            latest
 
     /// A column from a function of the job and the machine.
     member this.Map(valueOf: int -> int -> int64) : int64[] =
         Array.init this.Count (fun operation -> valueOf jobs[operation] machines[operation])
 
-    /// Each machine's operations by rising key; ties by job number.
+    /// Each machine's operations by rising key, in a shop without choices; ties by job number.
     member this.Orders(keys: int64[]) : int[][] =
         this.OnMachines |> Array.map (Sorting.byKey (Array.get keys))
 

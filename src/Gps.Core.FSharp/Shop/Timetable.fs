@@ -6,7 +6,7 @@ open System.Collections.Generic
 
 /// The operations that take time, job by job and in the order in which each runs them.
 let ofSchedule (schedule: Schedule) : TimedOperation seq =
-    let instance = schedule.Instance
+    let instance = schedule.Assigned
 
     seq {
         for job in 0 .. instance.JobCount - 1 do
@@ -33,18 +33,24 @@ let toSchedule (instance: Instance) (operations: TimedOperation seq) : Result<Sc
         let ticks = Array.zeroCreate<int64> instance.OperationCount
         let lookUp job machine = ticks[instance.Operation(job, machine)]
 
+        let isListed = Array.zeroCreate<bool> instance.OperationCount
+
         let record (operation: TimedOperation) value =
             ticks[instance.Operation(jobs[operation.JobId], operation.Machine)] <- value
 
         for operation in all do
             record operation (instance.ToTicks operation.Start)
+            isListed[instance.Operation(jobs[operation.JobId], operation.Machine)] <- true
+
+        let schedule () =
+            Schedule.ofChoices instance (fun job machine -> isListed[instance.Operation(job, machine)]) lookUp
 
         if Array.contains Limits.maxHorizon ticks then
             all
             |> Array.sortBy _.Start
             |> Array.iteri (fun place operation -> record operation (int64 place))
 
-            Ok(Schedule.ofKeys instance lookUp)
+            Ok(Schedule.compact (schedule ()))
         else
-            Ok(Schedule.ofStarts instance lookUp)
+            Ok(schedule ())
     | violations -> Error violations

@@ -21,6 +21,9 @@ let private causalOrder (shop: Shop) (before: int[]) : int[] option =
 
         if not (shop.IsFirst operation) then
             pairs.Add(struct (operation - 1, operation))
+        else
+            for job in shop.Awaited shop.Jobs[operation] do
+                pairs.Add(struct (shop.Offsets[job + 1] - 1, operation))
 
         if other >= 0 then
             pairs.Add(struct ((if shop.Holds other then other + 1 else other), operation))
@@ -31,7 +34,16 @@ let private causalOrder (shop: Shop) (before: int[]) : int[] option =
 let private prepared (shop: Shop) (before: int[]) (starts: int64[]) (operation: int) : int64 =
     match before[operation] with
     | -1 -> shop.Opens operation
-    | other -> shop.Leaves(other, starts) + shop.Changeover(other, operation)
+    | other -> shop.Rules(operation).After(shop.Leaves(other, starts), shop.Changeover(other, operation))
+
+/// When the jobs that a job follows are complete.
+let private awaited (shop: Shop) (starts: int64[]) (job: int) : int64 =
+    let mutable latest = 0L
+
+    for other in shop.Awaited job do
+        latest <- Math.Max(latest, shop.Completion(other, starts))
+
+    latest
 
 let private withWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] =
     let starts = Array.sub shop.Heads 0 shop.Count
@@ -39,9 +51,9 @@ let private withWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] =
     for operation in causal do
         let arrival =
             if shop.IsFirst operation then
-                0L
+                awaited shop starts shop.Jobs[operation]
             else
-                starts[operation - 1] + shop.Times[operation - 1] + shop.Lags[operation]
+                shop.End(operation - 1, starts[operation - 1]) + shop.Lags[operation]
 
         let ready =
             Math.Max(Math.Max(arrival, starts[operation]), prepared shop before starts operation)
@@ -78,6 +90,7 @@ let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[
 
     let completeAt (job: int) (completion: int64) =
         unsettle job
+        Array.iter unsettle (shop.Followers job)
 
         for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
             starts[operation] <- completion - shop.Tails[operation] - shop.Times[operation]
@@ -97,6 +110,13 @@ let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[
     while isFeasible && not unsettled.IsEmpty do
         let job = byRank[unsettled.Pop()]
         isUnsettled[job] <- false
+
+        for other in shop.Awaited job do
+            let first, ready = shop.Offsets[job], shop.Completion(other, starts)
+
+            if first < shop.Offsets[job + 1] && ready > starts[first] then
+                causes[job] <- other
+                completeAt job (ready + shop.Times[first] + shop.Tails[first])
 
         for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
             let ready = Math.Max(starts[operation], prepared shop before starts operation)

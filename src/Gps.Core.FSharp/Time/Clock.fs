@@ -22,11 +22,12 @@ type internal Dates =
         Zone: TimeZoneInfo
         HasOffsets: bool
         Hours: WorkingHours
+        IsRealTime: bool
         Work: WorkingTime
     }
 
 /// What an instance's numbers mean. On any clock but `Clock.plain` they are seconds, and outside the working hours
-/// everything pauses, so they count working time only. It is immutable.
+/// everything pauses, so they count working time only, unless the clock is in real time. It is immutable.
 [<Sealed>]
 type Clock internal (form: TimeForm, timeUnit: TimeSpan option, dates: Dates option) =
     let start =
@@ -74,6 +75,9 @@ type Clock internal (form: TimeForm, timeUnit: TimeSpan option, dates: Dates opt
         match dates with
         | Some dates -> dates.Hours
         | None -> WorkingHours.always
+
+    /// Whether time counts as it passes. `Hours` then serve the machines that have none of their own.
+    member _.IsRealTime: bool = dates.IsSome && dates.Value.IsRealTime
 
     /// When work that starts at this time starts: at closing time, that is the next opening. Raises
     /// InvalidOperationException without dates, and OverflowException beyond the calendar.

@@ -71,44 +71,13 @@ type internal WorkingPeriods(periods: (int64 * int64) seq) =
 [<Sealed>]
 type internal WorkingTime(start: DateTimeOffset, zone: TimeZoneInfo, hours: WorkingHours) =
     let origin = start.UtcTicks
-    let neverPauses = hours.Shifts.IsEmpty && hours.Holidays.IsEmpty
-    let holidays = HashSet hours.Holidays
-
-    let shiftsByDay =
-        Array.init 7 (fun day ->
-            if hours.Shifts.IsEmpty then
-                [ Shift(enum day, TimeOnly.MinValue, TimeOnly.MinValue) ]
-            else
-                hours.Shifts
-                |> List.filter (fun shift -> int shift.Day = day)
-                |> List.sortBy _.From)
-
-    /// The seconds of work in the shortest of weeks. Halving leaves room for overlaps, and for clocks that change.
-    let leastWeek =
-        let longest (shifts: Shift list) =
-            shifts |> List.fold (fun most shift -> max most shift.Length) 0L
-
-        Seconds.ofTicks (Array.sumBy longest shiftsByDay)
-        / (if hours.Shifts.IsEmpty then 1m else 2m)
+    let neverPauses = hours.NeverPauses
 
     /// The work of one calendar day, in order and counted from the start.
     let periodsOn (day: DateOnly) =
-        let midnight = int64 day.DayNumber * TimeSpan.TicksPerDay
-        let periods = List<int64 * int64>()
-        let mutable reached = midnight
-
-        for opening in [| day.AddDays -1; day |] do
-            if not (holidays.Contains opening) then
-                for shift in shiftsByDay[int opening.DayOfWeek] do
-                    let from = opening.ToDateTime(shift.From).Ticks
-                    let opens = max from reached
-                    let closes = min (from + shift.Length) (midnight + TimeSpan.TicksPerDay)
-
-                    if opens < closes then
-                        reached <- closes
-                        periods.Add(LocalTime.reached zone opens - origin, LocalTime.reached zone closes - origin)
-
-        periods
+        hours.PeriodsOn day
+        |> Seq.map (fun (opens, closes) ->
+            LocalTime.reached zone opens - origin, LocalTime.reached zone closes - origin)
 
     let days (step: int) =
         DateOnly.FromDateTime start.DateTime
@@ -125,6 +94,28 @@ type internal WorkingTime(start: DateTimeOffset, zone: TimeZoneInfo, hours: Work
         |> Seq.collect (periodsOn >> Seq.rev)
         |> Seq.map (fun (opens, closes) -> -closes, -opens)
         |> WorkingPeriods
+
+    member _.Pauses: (int64 * int64) seq =
+        // Hours that close only on holidays need not be searched to the calendar's end.
+        let last =
+            if hours.WeekOpen < 7L * TimeSpan.TicksPerDay then
+                Int32.MaxValue
+            else
+                max (DateOnly.FromDateTime start.DateTime) (defaultArg hours.LastDate DateOnly.MinValue)
+                |> fun day -> day.DayNumber + 2
+
+        seq {
+            let mutable reached = 0L
+
+            for opens, closes in
+                days 1
+                |> Seq.takeWhile (fun day -> day.DayNumber <= last)
+                |> Seq.collect periodsOn do
+                if opens > reached then
+                    yield reached, opens
+
+                reached <- max reached closes
+        }
 
     member _.Until(instant: int64) : int64 =
         if neverPauses then
@@ -146,4 +137,12 @@ type internal WorkingTime(start: DateTimeOffset, zone: TimeZoneInfo, hours: Work
 
     member _.Holds(seconds: decimal) : bool =
         let years = if seconds < 0m then start.Year - 2 else 9998 - start.Year
-        abs seconds < decimal (50 * years - holidays.Count) * leastWeek
+        // Halving a week leaves room for clocks that change.
+        let leastWeek =
+            Seconds.ofTicks hours.WeekOpen
+            / (if hours.Shifts.IsEmpty && hours.Stops.IsEmpty then
+                   1m
+               else
+                   2m)
+
+        abs seconds < decimal (50 * years - hours.Holidays.Length) * leastWeek

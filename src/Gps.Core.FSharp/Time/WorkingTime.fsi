@@ -9,6 +9,9 @@ open System
 type internal WorkingTime =
     new: start: DateTimeOffset * zone: TimeZoneInfo * hours: WorkingHours -> WorkingTime
 
+    /// The pauses after the start, in order and by their distances from it.
+    member Pauses: (int64 * int64) seq
+
     /// The working time from the start to an instant, negative before the start.
     member Until: instant: int64 -> int64
 

@@ -25,7 +25,7 @@ internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
             date.Offset is { } offset && date.Day.Year < 9999
                 ? Core.GivenTime.OfInstant(new DateTimeOffset(date.ToDateTime(), offset))
                 : Core.GivenTime.OfDate(date.ToDateTime()),
-            instance.ToTime(instance.Horizon),
+            instance.ToTime(instance.Reach),
             clock);
         if (time.IsOk)
         {

@@ -54,7 +54,7 @@ let private table () =
     ]
     |> String.concat "\n"
 
-/// An instance that uses this rule and no other.
+/// An instance that uses this rule, and no other but the changeovers that it needs.
 let private using rule =
     let other, plain =
         Job.create "a" 1 3 1m |> Job.withFamily "a", Job.create "b" 2 3 3m |> Job.withFamily "b"
@@ -72,6 +72,12 @@ let private using rule =
     | LineRule.Weights -> line Machine.unnamed (Job.withWeight 2m plain)
     | LineRule.DueDates -> line Machine.unnamed (Job.withDue 2m plain)
     | LineRule.Changeovers -> line (Machine.withChangeover 2m Machine.unnamed) plain
+    | LineRule.MachineFamilies ->
+        line (Machine.withChangeover 2m Machine.unnamed) (Job.withFamilies [ Some "a"; Some "b" ] plain)
+    | LineRule.SetUp -> line (Machine.withChangeover 2m Machine.unnamed |> Machine.setUpFor "b") plain
+    | LineRule.ClosedHours -> line (Machine.withClosed [ 2m, 4m ] Machine.unnamed) plain
+    | LineRule.Stations -> line (Machine.inStation "all" Machine.unnamed) plain
+    | LineRule.Links -> line Machine.unnamed (Job.after [ "a" ] plain)
     | LineRule.Downtime -> line (Machine.withDowntime [ 1m, 2m ] Machine.unnamed) plain
     | LineRule.KeptWork -> line Machine.unnamed plain |> Replanning.keep 2m [] |> Instance.orRaise
     | LineRule.ReverseJobs -> line Machine.unnamed (Job.reversed plain)
@@ -99,7 +105,13 @@ let tests =
                 Expect.isEmpty figure11.Rules "the thesis's jobs"
 
                 for rule in casesOf<LineRule> do
-                    Expect.equal (using rule).Rules [ rule ] "rules"
+                    let needed =
+                        [
+                            if rule.IsMachineFamilies || rule.IsSetUp then
+                                LineRule.Changeovers
+                        ]
+
+                    Expect.equal (using rule).Rules (needed @ [ rule ]) "rules"
             }
 
             test "every public function that takes an instance refuses the rules that it does not cover" {
@@ -132,8 +144,7 @@ let tests =
                         "segmented", Segmented.solve Options.defaults [ milestone ] >> raising
                         "scheme",
                         fun instance -> SegmentedScheme.solve Budget.unlimited 1.0 instance [ milestone ] |> ignore
-                        "outline",
-                        fun instance -> Outline.ofSchedule grid (Schedule.ofKeys instance (fun _ _ -> 0L)) |> ignore
+                        "outline", fun instance -> Outline.ofSchedule grid (Insertion.bySize 0.0 instance) |> ignore
                         "terminals",
                         fun instance ->
                             Terminals.join (fun _ -> failtest "it ran") (Grouping.groups 2 instance) instance

@@ -10,6 +10,7 @@ let private shapes =
         Shape.FlowShop, "Flow shop"
         Shape.Ruled, "Ruled"
         Shape.TwoWay, "Two-way"
+        Shape.Stations, "Stations"
         Shape.Tied, "Tied"
         Shape.OneOrder, "One order"
     ]

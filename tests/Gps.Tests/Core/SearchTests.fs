@@ -26,7 +26,27 @@ let private costsOf objective allowed (schedule: Schedule) =
 
 let private scheduleOf (state: WorkingPlan) =
     let shop = state.Layout.Shop
-    Schedule.ofColumn shop (Array.init shop.Count (fun operation -> state[operation + 1].Start))
+
+    let chosen =
+        Array.init shop.Count (fun operation -> state.Layout.Choice(operation + 1))
+
+    chosen
+    |> Array.mapi (fun operation choice -> shop.Rules(choice).Begin(state[operation + 1].End, shop.Times[choice]))
+    |> Schedule.ofChosen shop chosen
+
+let private changeoversOf (schedule: Schedule) =
+    let instance = schedule.Assigned
+
+    [ 1 .. instance.MachineCount ]
+    |> List.sumBy (fun machine ->
+        let rules = instance.RulesOn machine
+
+        rules.LastFamily
+        :: [
+            for job in Schedule.orderOn machine schedule -> instance.FamilyOf(job, machine)
+        ]
+        |> List.pairwise
+        |> List.sumBy (rules.Changeover >> sign))
 
 /// Tries moves of every kind, keeping some and undoing others, and compares each with timing from scratch. Returns how
 /// many changed the cost.
@@ -57,13 +77,15 @@ let private checkDeltas objective tries (instance: Instance) =
     let mutable changed = 0
     state.Load start
     state.Allow allowed
+    state.CountsChangeovers <- true
     let mutable completions = snd (recomputed ())
+    let mutable changeovers = changeoversOf start
 
     for attempt in 1 .. tries * sign shop.Count do
         let behind = 1 + rng.Below shop.Count
         let before = places ()
 
-        if state.At(state[behind].Place - 1) > 0 then
+        if moves.Suits(kinds[attempt % kinds.Length], behind) then
             let hopeless = if rng.Below 4 = 0 then 0L else Int64.MaxValue
             let isSettled = moves.Try(kinds[attempt % kinds.Length], behind, hopeless)
 
@@ -71,10 +93,12 @@ let private checkDeltas objective tries (instance: Instance) =
                 let cost, after = recomputed ()
                 Expect.equal (state.Cost + state.Delta) cost "the predicted cost"
                 Expect.equal state.Lean (if isPlain then 0.0 else float (after - completions)) "the predicted guide"
+                Expect.equal (changeovers + state.AddedChangeovers) (changeoversOf (scheduleOf state)) "the changeovers"
                 changed <- changed + abs (sign state.Delta)
 
             if isSettled && rng.Below 2 = 0 then
                 completions <- completions + int64 state.Lean
+                changeovers <- changeovers + state.AddedChangeovers
                 state.Commit()
             else
                 state.Undo()
@@ -152,6 +176,8 @@ let tests =
                     "same order", under Flow.SameOrder factory
                     "blocking", under Flow.Blocking factory
                     "no wait", under Flow.NoWait factory
+                    "a plant", Cases.generate "plant" 30 12 1L
+                    "a plant without buffers", Cases.generate "plant" 30 12 1L |> under Flow.Blocking
                 ] do
                 test $"many moves are feasible: {name}" {
                     Expect.isGreaterThan (checkDeltas Objective.TotalCompletion 300 instance) 100 "changed the cost"

@@ -17,8 +17,10 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     | Shape.OneOrder -> 0.2 * usual
     // Where few jobs cost anything, the guide is most of what the search feels, and a high heat would drown it.
     | Shape.Ruled
+    | Shape.Stations
     | Shape.TwoWay when kit.Cost.IsSum && not kit.Cost.IsCount -> usual * inTurn [ 1.2; 3.0; 0.6 ]
     | Shape.Ruled
+    | Shape.Stations
     | Shape.TwoWay -> usual * inTurn [ 0.3; 1.0; 0.1 ]
 
 let suitsMachineOrders (kit: Toolkit) : bool =
@@ -31,6 +33,7 @@ let suitsMachineOrders (kit: Toolkit) : bool =
        | Shape.Tied -> float kit.Instance.OperationCount <= mostTied * kit.Worker.Expected
        | Shape.FlowShop
        | Shape.Ruled
+       | Shape.Stations
        | Shape.TwoWay
        | Shape.OneOrder -> true
 
@@ -46,11 +49,19 @@ let machineOrders (kit: Toolkit) (seconds: float) : Stage =
             worker.Best.Offer(Route.annealedOrders, annealer.Best()))
 
 /// The jobs that insertion can move, in the order in which a schedule runs them.
-let private orderOf (shop: Shop) (schedule: Schedule) : int[] =
-    let starts, filler = Schedule.toColumn shop schedule, GapFiller(shop, 1)
+let private orderOf (whole: Shop) (schedule: Schedule) : int[] =
+    let shop =
+        if whole.Instance.HasChoices then
+            Shop schedule.Assigned
+        else
+            whole
+
+    let starts, filler = Schedule.toColumn shop schedule, GapFiller(whole, 1)
 
     if shop.Instance.Flow.IsSameOrder then
-        (shop.CommonOrder(shop.Orders starts)).Value |> Array.filter filler.IsMovable
+        (shop.CommonOrder(shop.Orders starts)).Value
+        |> Array.filter filler.IsMovable
+        |> Topology.pullForward shop.Links
     else
         Array.init shop.Instance.JobCount id
         |> Array.filter filler.IsMovable

@@ -9,6 +9,7 @@ let private mostOperations (kit: Toolkit) : int =
     | Shape.Plain -> 1000
     | Shape.FlowShop
     | Shape.Ruled
+    | Shape.Stations
     | Shape.TwoWay
     | Shape.Tied
     | Shape.OneOrder -> 250

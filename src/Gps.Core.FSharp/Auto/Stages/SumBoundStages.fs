@@ -159,11 +159,7 @@ let price (kit: Toolkit) (seconds: float) : Stage =
         elif kit.CanSearch then
             let freed, best = RelaxedLine.Freed kit.Instance, kit.Worker.Best.Schedule
 
-            let inner =
-                kit.Worker.Relaxed(
-                    freed,
-                    Schedule.ofStarts freed.Instance (fun job machine -> best.Start(job, machine))
-                )
+            let inner = kit.Worker.Relaxed(freed, Schedule.carry freed.Instance best)
 
             for plan in Option.toList (planFor inner own) do
                 yield! ascend inner plan None ignore

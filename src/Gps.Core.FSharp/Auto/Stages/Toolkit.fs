@@ -10,6 +10,8 @@ type internal Shape =
     /// Free flow with other rules or objectives, and most work running one way.
     | Ruled
     | TwoWay
+    /// Free flow with a choice of machines.
+    | Stations
     /// Same-order, no-wait or blocking flow.
     | Tied
     /// The same, where a `FlowMatrix` is exact.
@@ -34,6 +36,7 @@ type internal Toolkit(worker: Worker, simpler: (Worker -> Stage) option) =
         if
             instance.JobCount >= leastOrderedJobs
             && not (isPlain && instance.IsIdentical)
+            && Covers.conflicts.Has instance
             && FlowMatrix.Suits(instance, matrixShare * worker.Remaining)
             && worker.CanAfford Effort.StartingPermutations
         then
@@ -52,6 +55,7 @@ type internal Toolkit(worker: Worker, simpler: (Worker -> Stage) option) =
         | Some _ when isPlain -> Shape.FlowShop
         | Some matrix when matrix.IsExact -> Shape.OneOrder
         | _ when not instance.Flow.IsFree -> Shape.Tied
+        | _ when instance.HasChoices -> Shape.Stations
         | _ when instance.HasReverseJobs && main.Value.OpposingShare >= twoWayShare -> Shape.TwoWay
         | _ -> Shape.Ruled
 

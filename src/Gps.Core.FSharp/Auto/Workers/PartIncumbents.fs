@@ -39,10 +39,17 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
     let join () =
         let starts = Array.copy first.Schedule.Value.Starts
 
-        for part in improved do
-            parts[part].Embed(incumbents[part].Schedule, starts)
+        let isChosen =
+            Array.zeroCreate<bool>(if instance.HasChoices then starts.Length else 0)
 
-        Schedule(instance, starts)
+        for part in 0 .. parts.Length - 1 do
+            if instance.HasChoices || improved.Contains part then
+                parts[part].Embed(incumbents[part].Schedule, starts, isChosen)
+
+        if instance.HasChoices then
+            Schedule(instance, instance.Assign(fun job machine -> isChosen[instance.Operation(job, machine)]), starts)
+        else
+            Schedule(instance, starts)
 
     let improve (part: int) (found: Standing) =
         let before, unit = incumbents[part].Standing, parts[part].Unit

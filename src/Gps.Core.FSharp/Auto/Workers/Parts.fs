@@ -2,7 +2,7 @@ namespace Gps.Core
 
 open System
 
-/// Jobs that share no machine with the others, as an instance of their own. Its machines are numbered from 1 and its
+/// Jobs that share no machine and no link with the others, as an instance of their own. Its machines are numbered from 1 and its
 /// times divided by `unit`, their common divisor, so that a search cannot tell in what unit they were given.
 [<Sealed>]
 type internal Part(whole: Instance, jobs: int[], unit: int64, cost: Cost) =
@@ -24,9 +24,16 @@ type internal Part(whole: Instance, jobs: int[], unit: int64, cost: Cost) =
             else
                 Array.append [| MachineRules.none |] whole.Table.Machines[first..last]
 
+        let stations =
+            if whole.HasChoices then
+                Array.append [| 0 |] whole.Table.Stations[first..last]
+            else
+                [||]
+
         let table =
             { whole.Table.Select jobs with
                 Machines = machines
+                Stations = stations
             }
                 .MapTimes(Array.map (fun ticks -> ticks / unit))
 
@@ -59,21 +66,20 @@ type internal Part(whole: Instance, jobs: int[], unit: int64, cost: Cost) =
         if isWhole then
             schedule
         else
-            let starts = Array.zeroCreate instance.Value.OperationCount
+            Schedule.ofChoices
+                instance.Value
+                (fun local machine -> schedule.Assigned.Time(jobs[local], machine + first - 1) > 0L)
+                (fun local machine -> schedule.Start(jobs[local], machine + first - 1) / unit)
 
-            for local in 0 .. jobs.Length - 1 do
-                for step in 0 .. whole.Span jobs[local] - 1 do
-                    starts[instance.Value.Offsets[local] + step] <-
-                        schedule.Starts[whole.Offsets[jobs[local]] + step] / unit
-
-            Schedule(instance.Value, starts)
-
-    /// Writes a schedule of the part into the starts of the whole.
-    member _.Embed(schedule: Schedule, starts: int64[]) : unit =
+    /// Writes a schedule of the part into the starts of the whole, and into its choices unless those are empty.
+    member _.Embed(schedule: Schedule, starts: int64[], isChosen: bool[]) : unit =
         for local in 0 .. jobs.Length - 1 do
             for step in 0 .. whole.Span jobs[local] - 1 do
-                starts[whole.Offsets[jobs[local]] + step] <-
-                    schedule.Starts[instance.Value.Offsets[local] + step] * unit
+                let operation = whole.Offsets[jobs[local]] + step
+                starts[operation] <- schedule.Starts[instance.Value.Offsets[local] + step] * unit
+
+                if isChosen.Length > 0 then
+                    isChosen[operation] <- schedule.Assigned.Time(local, instance.Value.MachineAt(local, step)) > 0L
 
     /// A bound of the part in the terms of the whole.
     member this.Lift(bound: LowerBound) : LowerBound =
@@ -99,13 +105,17 @@ module internal Parts =
         instance.Table.MapTimes divide |> ignore
         max 1L unit.Value
 
-    /// Cuts the line wherever no path crosses. Jobs keep their order within a part.
+    /// Cuts the line wherever no path and no link between jobs crosses. Jobs keep their order within a part.
     let split (cost: Cost) (instance: Instance) : Part[] =
         let reach = Array.init (instance.MachineCount + 1) id
         let partOf = Array.zeroCreate<int>(instance.MachineCount + 1)
 
         for job in 0 .. instance.JobCount - 1 do
             reach[instance.First job] <- max reach[instance.First job] (instance.Last job)
+
+            for other in instance.After job do
+                let low = min (instance.First job) (instance.First other)
+                reach[low] <- List.max [ reach[low]; instance.First job; instance.First other ]
 
         for machine in 1 .. instance.MachineCount do
             partOf[machine] <-

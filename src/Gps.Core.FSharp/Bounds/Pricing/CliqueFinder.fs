@@ -32,7 +32,7 @@ type internal CliqueFinder(instance: Instance, grid: PriceGrid) =
                 let operation = instance.Operation(job, machine)
                 onMachine[machine].Add operation
                 machines[operation] <- machine
-                families[operation] <- instance.FamilyOf job
+                families[operation] <- instance.FamilyOf(job, machine)
                 times[operation] <- instance.Time(job, machine)
 
     /// The least slots from the start of one operation to the start of a later one.

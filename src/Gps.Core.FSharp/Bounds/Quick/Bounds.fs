@@ -150,6 +150,7 @@ let private restated (budget: Budget) (objective: Objective) (instance: Instance
         instance.OperationCount < 50_000 || not budget.IsSpent
 
     match objective with
+    | _ when not (Covers.conflicts.Has instance) -> [ alone objective instance ]
     | Objective.Makespan ->
         let isPlain = Covers.makespanBounds.Has instance
 

@@ -6,10 +6,12 @@ open System
 let private mostVisits: int = 10_000_000
 
 /// The families that the machine sees, numbered anew: each job's, or -1, and the least changeover into each from another.
-let private familiesOn (instance: Instance) (rules: MachineRules) (jobs: int[]) : int[] * int64[] =
+let private familiesOn (instance: Instance) (machine: int) (jobs: int[]) : int[] * int64[] =
+    let rules = instance.RulesOn machine
+
     let present =
         jobs
-        |> Array.map instance.FamilyOf
+        |> Array.map (fun job -> instance.FamilyOf(job, machine))
         |> Array.filter (fun family -> family >= 0)
         |> Array.distinct
         |> Array.sort
@@ -24,19 +26,22 @@ let private familiesOn (instance: Instance) (rules: MachineRules) (jobs: int[]) 
             |> Seq.min
 
     jobs
-    |> Array.map (fun job -> max -1 (Array.BinarySearch(present, instance.FamilyOf job))),
+    |> Array.map (fun job -> max -1 (Array.BinarySearch(present, instance.FamilyOf(job, machine)))),
     Array.map leastInto present
 
 /// `jobs` are by falling tail, where a tail is the work after this machine less the job's origin.
 let private onMachine (instance: Instance) (machine: int) (heads: int64[], tails: int64[]) (jobs: int[]) : int64 =
     let rules = instance.RulesOn machine
-    let families, into = familiesOn instance rules jobs
+    let families, into = familiesOn instance machine jobs
     let seenAt = Array.create into.Length -1L
 
     // The first family needs no changeover, and each job without a family can stand in for one.
     let spared =
         1L
-        + int64 (jobs |> Array.sumBy (fun job -> if instance.FamilyOf job < 0 then 1 else 0))
+        + int64 (
+            jobs
+            |> Array.sumBy (fun job -> if instance.FamilyOf(job, machine) < 0 then 1 else 0)
+        )
 
     let times =
         jobs

@@ -25,7 +25,7 @@ let least (instance: Instance) (machine: int) : MachineRules =
     let mutable detour = Limits.maxHorizon
 
     for job in 0 .. (if rules.HasChangeovers then instance.JobCount - 1 else -1) do
-        let time, family = instance.Time(job, machine), instance.FamilyOf job
+        let time, family = instance.Time(job, machine), instance.FamilyOf(job, machine)
 
         if time > 0L && (family = Family.Absent || rules.Matrix.Length > mostFamilies) then
             detour <- min detour time

@@ -12,9 +12,14 @@ type internal RelaxedLine private (instance: Instance, lift: LowerBound -> Lower
         | LineRule.Weights
         | LineRule.DueDates -> Some table
         | LineRule.Changeovers
+        | LineRule.MachineFamilies
+        | LineRule.SetUp
+        | LineRule.ClosedHours
         | LineRule.Downtime -> Some { table with Machines = [||] }
         | LineRule.Lags -> Some { table with Lags = [||] }
         | LineRule.EarliestTimes -> Some { table with Earliest = [||] }
+        | LineRule.Links -> Some { table with After = [||] }
+        | LineRule.Stations
         | LineRule.ReverseJobs
         | LineRule.KeptWork
         | LineRule.SameOrder

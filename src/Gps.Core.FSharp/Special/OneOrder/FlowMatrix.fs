@@ -94,7 +94,7 @@ type internal FlowMatrix(instance: Instance, objective: Objective) =
             Array.init jobCount id, jobCount + 1
         elif List.contains LineRule.Changeovers instance.Rules then
             let count = instance.Labels.FamilyNames.Length + 1
-            Array.init jobCount (fun job -> (instance.FamilyOf job + count) % count), count
+            Array.init jobCount (fun job -> (instance.FamilyOf(job, instance.First job) + count) % count), count
         else
             Array.zeroCreate jobCount, 1
 

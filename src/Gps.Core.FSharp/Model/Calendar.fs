@@ -1,0 +1,172 @@
+namespace Gps.Core
+
+open System
+open System.Collections.Generic
+
+/// A stretch in which a machine is open, and the open time before it.
+[<Struct>]
+type internal OpenPeriod =
+    {
+        Opens: int64
+        Closes: int64
+        Before: int64
+    }
+
+    member period.WorkByClose: int64 = period.Before + (period.Closes - period.Opens)
+
+/// What is known of a calendar without listing it, in ticks.
+type internal CalendarShape =
+    {
+        /// A divisor of every opening and closing time.
+        Grain: int64
+        /// From then on, the hours are the same every week.
+        Settled: int64
+        /// The most that a week is closed, and the least that it is open. Both are 0 if it never closes again.
+        WeekClosed: int64
+        WeekOpen: int64
+    }
+
+/// When a machine is open, from time 0 on and in ticks. Weekly hours have no end, so it lists its periods as far as
+/// anyone has asked. It is safe to share between threads. `closed` is in the order of its starts, and two calendars
+/// are equal if their `source` is.
+[<Sealed; AllowNullLiteral>]
+type internal Calendar(closed: (int64 * int64) seq, shape: CalendarShape, source: obj) =
+    /// The end of the last period: later than any time.
+    static let forever = 1L <<< 62
+
+    let unlisted = lazy (closed.GetEnumerator())
+    let mutable reached = 0L
+
+    [<VolatileField>]
+    let mutable listed: OpenPeriod[] = [||]
+
+    let listMore (known: OpenPeriod[]) =
+        let periods, intervals = List known, unlisted.Value
+
+        while reached < forever && periods.Count < max 16 (2 * known.Length) do
+            let from, until =
+                if intervals.MoveNext() then
+                    intervals.Current
+                else
+                    forever, forever
+
+            if from > reached then
+                periods.Add
+                    {
+                        Opens = reached
+                        Closes = from
+                        Before =
+                            if periods.Count = 0 then
+                                0L
+                            else
+                                periods[periods.Count - 1].WorkByClose
+                    }
+
+            reached <- max reached until
+
+        listed <- periods.ToArray()
+
+    let listUntil (isFarEnough: OpenPeriod -> bool) =
+        lock unlisted (fun () ->
+            while reached < forever
+                  && (listed.Length = 0 || not (isFarEnough (Array.last listed))) do
+                listMore listed
+
+            listed)
+
+    member _.Shape: CalendarShape = shape
+    member _.Source: obj = source
+
+    /// The first periods, among them one that closes after a time.
+    member _.PeriodsPast(time: int64) : OpenPeriod[] =
+        let periods = listed
+
+        if periods.Length > 0 && periods[periods.Length - 1].Closes > time then
+            periods
+        else
+            listUntil (fun period -> period.Closes > time)
+
+    /// The first period that closes after a time.
+    member this.PeriodAt(time: int64) : OpenPeriod =
+        let periods = this.PeriodsPast time
+        let mutable low = 0
+        let mutable count = periods.Length
+
+        while count > 1 do
+            let half = count >>> 1
+            low <- low + (half &&& int ((periods[low + half - 1].Closes - time - 1L) >>> 63))
+            count <- count - half
+
+        periods[low]
+
+    /// The open time before a time.
+    member this.Worked(time: int64) : int64 =
+        let period = this.PeriodAt time
+        period.Before + Math.Max(0L, time - period.Opens)
+
+    /// The last time with so much open time before it: an opening rather than the close before it.
+    member _.StartAt(work: int64) : int64 =
+        let mutable periods = listed
+
+        if periods.Length = 0 || periods[periods.Length - 1].WorkByClose <= work then
+            periods <- listUntil (fun period -> period.WorkByClose > work)
+
+        let mutable low = 0
+        let mutable count = periods.Length
+
+        while count > 1 do
+            let half = count >>> 1
+            low <- low + (half &&& int ((periods[low + half].Before - work - 1L) >>> 63))
+            count <- count - half
+
+        periods[low].Opens + (work - periods[low].Before)
+
+    /// The first time with so much open time before it: a close rather than the next opening.
+    member this.EndAt(work: int64) : int64 =
+        if work <= 0L then 0L else this.StartAt(work - 1L) + 1L
+
+    /// When so much open time, more than none, has passed from a time on.
+    member this.Add(time: int64, work: int64) : int64 =
+        let period = this.PeriodAt time
+        let finish = Math.Max(time, period.Opens) + work
+
+        if finish <= period.Closes then
+            finish
+        else
+            this.EndAt(period.Before + (finish - period.Opens))
+
+    /// The closed intervals that begin before a time.
+    member this.Closed(until: int64) : (int64 * int64) list =
+        let periods = this.PeriodsPast until
+
+        [
+            for index in 0 .. periods.Length - 1 do
+                let from = if index = 0 then 0L else periods[index - 1].Closes
+
+                if from < until && from < periods[index].Opens then
+                    from, periods[index].Opens
+        ]
+
+    /// The same calendar in a coarser unit, if `change` divides by one. Any other change only looks at its times.
+    member this.MapTimes(change: int64[] -> int64[]) : Calendar =
+        let unit = shape.Grain / (change [| shape.Grain |])[0]
+
+        if unit = 1L then
+            this
+        else
+            let coarser =
+                {
+                    Grain = shape.Grain / unit
+                    Settled = shape.Settled / unit + 1L
+                    WeekClosed = (shape.WeekClosed + unit - 1L) / unit
+                    WeekOpen = (shape.WeekOpen + unit - 1L) / unit
+                }
+
+            Calendar(closed |> Seq.map (fun (from, until) -> from / unit, until / unit), coarser, (source, unit))
+
+    override _.Equals(other: obj) : bool =
+        match other with
+        | :? Calendar as calendar -> source.Equals calendar.Source
+        | _ -> false
+
+    override _.GetHashCode() : int = source.GetHashCode()
