@@ -33,7 +33,10 @@ type internal FreeTime(rules: MachineRules) =
 
     let holds (from: int64) (until: int64) (work: int64) =
         until - from >= work
-        && (not rules.Pauses || work = 0L || rules.Finish(from, work) <= until)
+        && (not rules.Pauses
+            || work = 0L
+            || until = Int64.MaxValue
+            || rules.Finish(from, work) <= until)
 
     /// When an operation could start after all that is booked.
     member _.AtEnd(ready: int64, time: int64, family: int) : struct (int * int64) =

@@ -319,8 +319,9 @@ type internal GapFiller
         let own = seq { offsets[job] .. offsets[job + 1] - 1 }
 
         let canLift =
-            own
-            |> Seq.forall (fun operation -> free[machines[operation]].CanUnbook starts[operation])
+            offsets[job] < offsets[job + 1]
+            && own
+               |> Seq.forall (fun operation -> free[machines[operation]].CanUnbook starts[operation])
 
         if canLift then
             for operation in own do

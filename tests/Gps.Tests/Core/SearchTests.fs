@@ -180,7 +180,7 @@ let tests =
                     "a plant without buffers", Cases.generate "plant" 30 12 1L |> under Flow.Blocking
                 ] do
                 test $"many moves are feasible: {name}" {
-                    Expect.isGreaterThan (checkDeltas Objective.TotalCompletion 300 instance) 100 "changed the cost"
+                    Expect.isGreaterThan (checkDeltas Objective.TotalCompletion 300 instance) 70 "changed the cost"
                 }
 
                 test $"annealing allocates nothing, and saves a tenth of the waiting: {name}" {

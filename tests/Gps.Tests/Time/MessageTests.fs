@@ -75,6 +75,19 @@ let tests =
                             yield! Verifier.checkOperations instance (both "a" 2000m 1000m @ both "b" 0m 1500m)
                             yield! Verifier.checkOperations instance [ run "a" 1 1000m 1001m; run "c" 1 1000m 2000m ]
                             yield! Verifier.checkOperations instance (both "a" 0m 1000m @ both "b" 1500m 3000m)
+
+                        let closing =
+                            machines |> List.map (Machine.named >> Machine.withClosed [ 2500m, 4000m ])
+
+                        yield!
+                            both "a" 0m 1000m @ both "b" 1500m 3000m
+                            |> Verifier.checkOperations (
+                                Instance.onCalendar
+                                    (Clock.inRealTime (clockFrom (march 2 6)))
+                                    closing
+                                    [ a; Job.after [ "a" ] b ]
+                                |> ok
+                            )
                     ]
 
                 Expect.hasLength
