@@ -132,8 +132,8 @@ let private route (rng: Rng) (path: Station[]) : (int * int * string option)[] =
 
     steps.ToArray()
 
-/// Orders are released at the start of a working day, and due at the end of one, up to three days after their work
-/// would allow. One in ten follows a recent order.
+/// Orders are released at the start of a working day, and due during that day or the next, or later on a long line.
+/// One in ten follows a recent order.
 let private order (rng: Rng) (line: Station[]) (firsts: int[]) (index: int) : Job =
     let ends () =
         if rng.Below 3 = 0 then
@@ -151,13 +151,13 @@ let private order (rng: Rng) (line: Station[]) (firsts: int[]) (index: int) : Jo
     let day, follows = index / ordersPerDay, index > 0 && rng.Below 10 = 0
 
     let dueDay =
-        day + (last - first + 1) / 12 + rng.Below 3 + (if follows then 1 else 0)
+        day + (last - first + 1) / 12 + (if rng.Below 3 = 0 || follows then 1 else 0)
 
     Job.perMachine $"j{index + 1}" firsts[first] (Array.map seconds times)
     |> Job.withLags (Array.map seconds lags)
     |> Job.withFamilies families
     |> Job.withRelease (dayAt day)
-    |> Job.withDue (dayAt dueDay + seconds (60 * between rng 8 16))
+    |> Job.withDue (dayAt dueDay + seconds (60 * between rng 5 16))
     |> Job.withWeight (decimal (between rng 1 5))
     |> Job.after
         [
