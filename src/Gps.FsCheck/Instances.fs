@@ -49,7 +49,7 @@ let private vary (change: Instance -> Job -> Gen<Job>) (source: Arbitrary<Instan
     gen {
         let! instance = source.Generator
         let! jobs = Instance.jobs instance |> Gen.collectToList (change instance)
-        return Shrink.rebuild instance (Instance.machines instance) jobs |> Instance.orRaise
+        return Editing.rebuild instance (Instance.machines instance) jobs |> Instance.orRaise
     }
 
 let private retime (time: Gen<int>) (source: Arbitrary<Instance>) : Arbitrary<Instance> =
@@ -58,7 +58,12 @@ let private retime (time: Gen<int>) (source: Arbitrary<Instance>) : Arbitrary<In
         Gen.listOfLength (job.Last - job.First + 1) time
         |> Gen.map (fun times ->
             let working = if List.max times = 0 then 1 :: times.Tail else times
-            Shrink.reshape job.First (List.map decimal working) job))
+
+            let steps =
+                (Editing.stepsOf job, working)
+                ||> List.map2 (fun step time -> { step with Time = decimal time })
+
+            Editing.withSteps job.First steps job))
     |> fun generator -> Arb.fromGenShrink (generator, source.Shrinker)
 
 /// The thesis's problem: any paths, and one time for each job.
@@ -189,7 +194,7 @@ let private equip (change: Instance -> Gen<Machine -> Machine>) (source: Gen<Ins
         let! instance = source
         let! changes = Gen.listOfLength instance.MachineCount (change instance)
         let machines = List.map2 (<|) changes (Instance.machines instance)
-        return Shrink.rebuild instance machines (Instance.jobs instance) |> Instance.orRaise
+        return Editing.rebuild instance machines (Instance.jobs instance) |> Instance.orRaise
     }
 
 /// From 0 to twice the longest operation.
@@ -197,12 +202,12 @@ let private aWhile (instance: Instance) : Gen<decimal> =
     let longest = Seq.init instance.JobCount instance.MaxTime |> Seq.fold max 1L
     Gen.choose (0, 2 * int (min 1e8m (instance.ToTime longest))) |> Gen.map decimal
 
+let private families: string list = [ "a"; "b"; "c" ]
+
 /// A family's instances with three families of jobs, and some jobs without one. A machine has no changeover, one
 /// time, or a matrix that need not keep the triangle inequality.
 [<CompiledName "WithChangeovers">]
 let withChangeovers (source: Arbitrary<Instance>) : Arbitrary<Instance> =
-    let families = [ "a"; "b"; "c" ]
-
     let join _ job =
         Gen.frequency
             [
@@ -227,38 +232,35 @@ let withChangeovers (source: Arbitrary<Instance>) : Arbitrary<Instance> =
 
     Arb.fromGenShrink (equip changeover (vary join source), source.Shrinker)
 
+/// Up to three intervals, which may overlap.
+let private intervals (instance: Instance) : Gen<(decimal * decimal) list> =
+    let interval =
+        Gen.map2
+            (fun (from: int) length -> decimal from, decimal from + ceil (length / 2m))
+            (Gen.choose (-1, busyUntil instance))
+            (aWhile instance)
+
+    Gen.choose (0, 3) |> Gen.bind (fun count -> Gen.listOfLength count interval)
+
 /// A family's instances with up to three intervals of downtime on each machine, which may overlap.
 [<CompiledName "WithDowntime">]
 let withDowntime (source: Arbitrary<Instance>) : Arbitrary<Instance> =
-    let stops instance =
-        let stop =
-            Gen.map2
-                (fun (from: int) length -> decimal from, decimal from + ceil (length / 2m))
-                (Gen.choose (-1, busyUntil instance))
-                (aWhile instance)
-
-        Gen.choose (0, 3)
-        |> Gen.bind (fun count -> Gen.listOfLength count stop)
-        |> Gen.map Machine.withDowntime
-
-    Arb.fromGenShrink (equip stops source.Generator, source.Shrinker)
+    Arb.fromGenShrink (equip (intervals >> Gen.map Machine.withDowntime) source.Generator, source.Shrinker)
 
 /// A family's instances in which about half of the jobs run in reverse. Add it before lags and a flow.
 [<CompiledName "WithReverseJobs">]
 let withReverseJobs (source: Arbitrary<Instance>) : Arbitrary<Instance> =
     Arb.fromGenShrink (vary (fun _ job -> Gen.elements [ job; Job.reversed job ]) source, source.Shrinker)
 
-/// 0 or a drawn time for each machine of a job's path that can have one.
-let private sometimes (isLag: bool) (time: Gen<decimal>) (job: Job) : Gen<decimal list> =
+/// 0 or a drawn time for each machine of a job's path. Rebuilding the instance drops those that the job cannot have.
+let private sometimes (time: Gen<decimal>) (job: Job) : Gen<decimal[]> =
     Gen.arrayOfLength (job.Last - job.First + 1) (Gen.oneof [ Gen.constant 0m; time ])
-    |> Gen.map (fun times -> Shrink.allowed isLag (fun machine -> times[machine - job.First]) job)
 
 /// A family's instances with lags before about half of the operations.
 [<CompiledName "WithLags">]
 let withLags (source: Arbitrary<Instance>) : Arbitrary<Instance> =
     let delay instance job =
-        sometimes true (aWhile instance) job
-        |> Gen.map (fun lags -> Job.withLags lags job)
+        sometimes (aWhile instance) job |> Gen.map (fun lags -> Job.withLags lags job)
 
     Arb.fromGenShrink (vary delay source, source.Shrinker)
 
@@ -266,12 +268,153 @@ let withLags (source: Arbitrary<Instance>) : Arbitrary<Instance> =
 [<CompiledName "WithEarliestTimes">]
 let withEarliestTimes (source: Arbitrary<Instance>) : Arbitrary<Instance> =
     let timetable instance job =
-        sometimes false (Gen.choose (0, busyUntil instance / 2) |> Gen.map decimal) job
+        sometimes (Gen.choose (0, busyUntil instance / 2) |> Gen.map decimal) job
         |> Gen.map (fun starts -> Job.withEarliest starts job)
 
     Arb.fromGenShrink (vary timetable source, source.Shrinker)
 
-/// A family's instances under a flow. Raises ArgumentException for reverse jobs if the flow does not allow them.
+/// Changes the machines and the jobs of a family's instances together.
+let private refit
+    (change: Instance -> Gen<Clock * Machine list * Job list>)
+    (source: Arbitrary<Instance>)
+    : Arbitrary<Instance> =
+    let changed =
+        gen {
+            let! instance = source.Generator
+            let! clock, machines, jobs = change instance
+            return Editing.rebuildOn clock instance machines jobs |> Instance.orRaise
+        }
+
+    Arb.fromGenShrink (changed, source.Shrinker)
+
+/// A family's instances in which neighbouring machines form stations. A job can use those on which it has a time.
+[<CompiledName "WithStations">]
+let withStations (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    source
+    |> refit (fun instance ->
+        Gen.listOfLength (instance.MachineCount - 1) (Gen.elements [ 0; 0; 0; 1; 1 ])
+        |> Gen.map (fun steps ->
+            let join (number: int) = Machine.inStation $"s{number}"
+
+            instance.Clock,
+            List.map2 join (List.scan (+) 1 steps) (Instance.machines instance),
+            Instance.jobs instance))
+
+/// A family's instances in which the machines of each station are equal: in their rules, and in what each job has on
+/// them. Paths grow to whole stations. Rules that are added later make the machines differ again.
+[<CompiledName "WithEqualMachines">]
+let withEqualMachines (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    source
+    |> refit (fun instance ->
+        let machines = Instance.machines instance
+        let stationOf = Editing.stationOf machines
+
+        let copy (index: int) =
+            Editing.withRules (Editing.rulesOf 1m machines[List.head (stationOf (index + 1)) - 1])
+
+        let spread (job: Job) =
+            let first, last = List.head (stationOf job.First), List.last (stationOf job.Last)
+            let step = stationOf >> List.map (Editing.stepOn job) >> List.maxBy _.Time
+            Editing.withSteps first (List.map step [ first..last ]) job
+
+        Gen.constant (instance.Clock, List.mapi copy machines, List.map spread (Instance.jobs instance)))
+
+let private perhapsUnattended (change: Gen<Machine -> Machine>) : Gen<Machine -> Machine> =
+    Gen.map2 (>>) change (Gen.elements [ id; id; id; Machine.unattended ])
+
+/// A family's instances with up to three closed intervals on each machine, and some machines unattended.
+[<CompiledName "WithClosedHours">]
+let withClosedHours (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let close = intervals >> Gen.map Machine.withClosed >> perhapsUnattended
+    Arb.fromGenShrink (equip close source.Generator, source.Shrinker)
+
+/// A family's instances in real time, with their numbers taken as hours, so that each is 3,600 times as large. The line
+/// and some machines have shifts, stops, holidays and single dates, some are unattended, and the clocks may change.
+/// Add it before kept work.
+[<CompiledName "WithWeeklyHours">]
+let withWeeklyHours (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let hour = 3600m
+
+    let stretch (job: Job) =
+        job
+        |> Editing.mapSteps (fun step ->
+            { step with
+                Time = hour * step.Time
+                Lag = hour * step.Lag
+                Earliest = hour * step.Earliest
+            })
+        |> Job.withRelease (hour * job.Release)
+        |> Option.foldBack ((*) hour >> Job.withDue) job.Due
+
+    let staff (machine: Machine) =
+        perhapsUnattended (Gen.oneof [ Gen.constant id; Gen.map Machine.withHours Calendars.hours ])
+        |> Gen.map (fun change -> Editing.withRules (Editing.rulesOf hour machine @ [ change ]) machine)
+
+    source
+    |> refit (fun instance ->
+        (Calendars.clock, Gen.collectToList staff (Instance.machines instance))
+        ||> Gen.map2 (fun clock machines -> clock, machines, List.map stretch (Instance.jobs instance)))
+
+/// A family's instances in which about half of the jobs follow one or two others.
+[<CompiledName "WithLinks">]
+let withLinks (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    source
+    |> refit (fun instance ->
+        gen {
+            let jobs = Instance.jobs instance
+            let! order = Gen.shuffle (jobs |> List.map _.Id)
+
+            let follow (job: Job) =
+                match Array.takeWhile ((<>) job.Id) order with
+                | [||] -> Gen.constant job
+                | earlier ->
+                    Gen.elements [ 0; 0; 0; 1; 1; 2 ]
+                    |> Gen.bind (fun count -> Gen.listOfLength count (Gen.elements earlier))
+                    |> Gen.map (fun ids -> Job.after ids job)
+
+            let! linked = Gen.collectToList follow jobs
+            return instance.Clock, Instance.machines instance, linked
+        })
+
+let private familyOn (machine: Machine) : Gen<string> =
+    Gen.elements (
+        if machine.Families.IsEmpty then
+            families
+        else
+            machine.Families
+    )
+
+/// A family's instances in which a job has a family, or none, for each machine. Add it after `withChangeovers`.
+[<CompiledName "WithMachineFamilies">]
+let withMachineFamilies (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let join (instance: Instance) (job: Job) =
+        [ job.First .. job.Last ]
+        |> Gen.collectToList (fun machine ->
+            Gen.frequency
+                [
+                    (1, Gen.constant None)
+                    (7, Gen.map Some (familyOn (instance.Machine machine)))
+                ])
+        |> Gen.map (fun own -> Job.withFamilies own job)
+
+    Arb.fromGenShrink (vary join source, source.Shrinker)
+
+/// A family's instances in which most machines are set up for a family at the start. Add it after `withChangeovers`.
+[<CompiledName "WithSetUps">]
+let withSetUps (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let setUp (machine: Machine) =
+        Gen.frequency
+            [
+                (1, Gen.constant machine)
+                (3, familyOn machine |> Gen.map (fun family -> Machine.setUpFor family machine))
+            ]
+
+    source
+    |> refit (fun instance ->
+        Gen.collectToList setUp (Instance.machines instance)
+        |> Gen.map (fun machines -> instance.Clock, machines, Instance.jobs instance))
+
+/// A family's instances under a flow. Raises ArgumentException for reverse jobs or hours that the flow does not allow.
 [<CompiledName "WithFlow">]
 let withFlow (flow: Flow) (source: Arbitrary<Instance>) : Arbitrary<Instance> =
     Arb.fromGenShrink (source.Generator |> Gen.map (Instance.withFlow flow >> Instance.orRaise), source.Shrinker)
@@ -337,7 +480,7 @@ let ruled (scale: Scale) : Arbitrary<Instance> =
     [ withDueDates; withChangeovers; withDowntime; withKeptWork ]
     |> List.fold inHalf (any scale)
 
-/// A mix of everything that the model allows: the four flows, and each other rule in half of the cases that allow it.
+/// A mix of the four flows, with each other rule in half of the cases that allow it, but for those that `plant` adds.
 [<CompiledName "Everything">]
 let everything (scale: Scale) : Arbitrary<Instance> =
     let under (flow: Flow) (source: Arbitrary<Instance>) =
@@ -350,6 +493,60 @@ let everything (scale: Scale) : Arbitrary<Instance> =
 
     oneOf
         [
+            under Flow.Free twoWay
+            under Flow.NoWait twoWay
+            under Flow.SameOrder (any scale)
+            under Flow.Blocking (any scale)
+        ]
+
+/// `everything`, and mixed in with it stations of equal and unequal machines, closed and weekly hours, links, families by
+/// machine, set-ups at the start, and now and then a job without work.
+[<CompiledName "Plant">]
+let plant (scale: Scale) : Arbitrary<Instance> =
+    let withIdleJobs (source: Arbitrary<Instance>) =
+        let idle = Editing.mapSteps (fun step -> { step with Time = 0m })
+
+        let perhaps _ job =
+            Gen.elements [ id; id; id; id; id; id; idle ] |> Gen.map ((|>) job)
+
+        Arb.fromGenShrink (vary perhaps source, source.Shrinker)
+
+    let inThird (source: Arbitrary<Instance>) (add: Arbitrary<Instance> -> Arbitrary<Instance>) =
+        oneOf [ source; source; add source ]
+
+    let withSomeChangeovers source =
+        List.fold inHalf (withChangeovers source) [ withMachineFamilies; withSetUps ]
+
+    let under (flow: Flow) (source: Arbitrary<Instance>) =
+        let hours =
+            if flow.IsNoWait then
+                []
+            else
+                [ withClosedHours; withWeeklyHours ]
+
+        let rules =
+            [ withLags; withEarliestTimes; withSomeChangeovers; withDowntime ] @ hours
+
+        let stations =
+            oneOf [ source; withStations source; withStations source; withStations source ]
+
+        let jobs = List.fold inHalf stations [ withDueDates; withIdleJobs >> withLinks ]
+
+        // Machines that are equal but for one rule are the ones that a solver may wrongly take for equal.
+        let nearlyEqual =
+            rules
+            |> List.mapi (fun index rule ->
+                List.fold inThird jobs (List.removeAt index rules) |> withEqualMachines |> rule)
+            |> oneOf
+
+        let ruled = List.fold inThird jobs rules
+        inThird (oneOf [ ruled; ruled; withEqualMachines ruled; nearlyEqual ] |> withFlow flow) withKeptWork
+
+    let twoWay = inHalf (any scale) withReverseJobs
+
+    oneOf
+        [
+            under Flow.Free (any scale)
             under Flow.Free twoWay
             under Flow.NoWait twoWay
             under Flow.SameOrder (any scale)

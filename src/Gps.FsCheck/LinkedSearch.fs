@@ -4,33 +4,33 @@ open System
 open Microsoft.FSharp.Core.Operators.Checked
 open Gps.Core
 
-/// One start is at least so much after another.
-[<Struct>]
-type private Link = { From: int; Until: int; Least: int64 }
+/// The least start of an operation, given the starts of all. It never falls when they rise, or a choice is made.
+[<Struct; NoEquality; NoComparison>]
+type private Link = { Until: int; Least: int64[] -> int64 }
 
-/// The oracle for instances in which a later machine can hold up an earlier one. It tries every order on one machine
-/// after another, and times what is decided so far by raising starts until no rule is broken.
+/// The oracle for any instance. It tries every choice of jobs, in every order, on one machine after another, and times
+/// what is decided so far by raising starts until no rule is broken.
 [<Sealed>]
-type internal LinkedSearch(patience: Patience, objective: Objective, instance: Instance) =
+type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instance) =
     /// What a choice costs for each operation and pair that it copies.
     [<Literal>]
     let StepsPerChoice = 20
 
-    let rules = Rulebook(objective, instance)
+    [<Literal>]
+    let StepsPerLink = 3
 
-    let operations =
-        [|
-            for job in 0 .. instance.JobCount - 1 do
-                let path = [ instance.First job .. instance.Last job ]
+    /// Each operation's job, and the machines that may still take it.
+    let jobs, machines =
+        Array.unzip
+            [|
+                for job in 0 .. instance.JobCount - 1 do
+                    for visit in rules.Visits job -> job, visit
+            |]
 
-                for machine in (if instance.IsReverse job then List.rev path else path) do
-                    if instance.Time(job, machine) > 0L then
-                        job, machine
-        |]
+    let all = [ 0 .. jobs.Length - 1 ]
 
-    let all = [ 0 .. operations.Length - 1 ]
-    let jobs, times = Array.map fst operations, Array.map instance.Time operations
-    let kept = Array.map instance.KeptStart operations
+    let kept =
+        Array.map2 (fun job -> List.tryPick (fun machine -> instance.KeptStart(job, machine))) jobs machines
 
     let hasNext operation =
         operation + 1 < jobs.Length && jobs[operation + 1] = jobs[operation]
@@ -38,28 +38,70 @@ type internal LinkedSearch(patience: Patience, objective: Objective, instance: I
     let finals =
         Array.init instance.JobCount (fun job -> Array.tryFindIndexBack ((=) job) jobs)
 
-    let link from until least =
-        {
-            From = from
-            Until = until
-            Least = least
-        }
+    /// The jobs that each follows, directly or through others.
+    let awaited =
+        Array.init instance.JobCount (fun job ->
+            let found = ResizeArray(instance.After job)
+            let mutable next = 0
+
+            while next < found.Count do
+                found.AddRange(List.except found (instance.After found[next]))
+                next <- next + 1
+
+            List.ofSeq found)
+
+    let leastOver (operation: int) (valueOn: int -> int -> int64) =
+        let mutable least = Int64.MaxValue
+
+        for machine in machines[operation] do
+            least <- min least (valueOn jobs[operation] machine)
+
+        least
+
+    let finish (starts: int64[]) (operation: int) =
+        let mutable least = Int64.MaxValue
+
+        for machine in machines[operation] do
+            least <- min least (rules.End(jobs[operation], machine, starts[operation]))
+
+        least
+
+    /// When a job has done its own work, if it has any.
+    let ownEnd (starts: int64[]) (job: int) =
+        match finals[job] with
+        | Some final -> finish starts final
+        | None -> instance.Release job
+
+    let freed (job: int) (starts: int64[]) =
+        awaited[job]
+        |> List.fold (fun latest other -> max latest (ownEnd starts other)) 0L
+
+    let link until least = { Until = until; Least = least }
 
     let alongPaths =
-        [
-            for operation in List.filter hasNext all do
-                let distance = times[operation] + instance.Lag operations[operation + 1]
-                link operation (operation + 1) distance
+        let lag job machine = instance.Lag(job, machine)
+        let lessLag job machine = -instance.Lag(job, machine)
+        let lessTime job machine = -instance.Time(job, machine)
 
-                if instance.Flow = Flow.NoWait then
-                    link (operation + 1) operation -distance
+        [
+            for operation in all do
+                let job, next = jobs[operation], operation + 1
+
+                if not awaited[job].IsEmpty then
+                    link operation (freed job)
+
+                if hasNext operation then
+                    link next (fun starts -> finish starts operation + leastOver next lag)
+
+                if hasNext operation && instance.Flow = Flow.NoWait then
+                    link operation (fun starts -> starts[next] + leastOver next lessLag + leastOver operation lessTime)
         ]
 
-    let behind (earlier: int) (pause: int64) (later: int) =
+    let leaves (earlier: int) (starts: int64[]) =
         if instance.Flow = Flow.Blocking && hasNext earlier then
-            link (earlier + 1) later pause
+            starts[earlier + 1]
         else
-            link earlier later (times[earlier] + pause)
+            finish starts earlier
 
     let raiseTo (starts: int64[]) (operation: int) (start: int64) =
         let rises = start > starts[operation]
@@ -69,24 +111,25 @@ type internal LinkedSearch(patience: Patience, objective: Objective, instance: I
 
         rises
 
-    /// Raises the starts as far as the links and the downtime ask. Returns false if no starts can satisfy them.
+    /// Raises the starts as far as the links and the machines' times ask. Returns false if no starts can satisfy them.
     let settle (links: Link list) (starts: int64[]) =
         let mutable rounds = 0
 
         // Without a circle of links that gains, the starts are final after a round for each operation.
         while rounds >= 0 && rounds <= starts.Length + 1 do
             let mutable hasRisen = false
-            patience.Spend(links.Length + starts.Length)
+            patience.Spend(StepsPerLink * (links.Length + starts.Length))
 
             for link in links do
-                hasRisen <- raiseTo starts link.Until (starts[link.From] + link.Least) || hasRisen
+                hasRisen <- raiseTo starts link.Until (link.Least starts) || hasRisen
 
             if hasRisen then
                 rounds <- rounds + 1
             else
                 for operation in all do
                     let start =
-                        rules.AvoidDowntime(jobs[operation], snd operations[operation], starts[operation])
+                        leastOver operation (fun job machine ->
+                            rules.Fit(job, machine, max starts[operation] (instance.Earliest(job, machine))))
 
                     hasRisen <- raiseTo starts operation start || hasRisen
 
@@ -98,9 +141,8 @@ type internal LinkedSearch(patience: Patience, objective: Objective, instance: I
         let mutable value = 0L
 
         for job in 0 .. finals.Length - 1 do
-            match finals[job] with
-            | Some final -> value <- rules.Add(value, job, starts[final] + times[final])
-            | None -> value <- rules.Add(value, job, instance.Release job)
+            let waiting = if finals[job].IsNone then freed job starts else 0L
+            value <- rules.Add(value, job, max waiting (ownEnd starts job))
 
         value
 
@@ -126,75 +168,93 @@ type internal LinkedSearch(patience: Patience, objective: Objective, instance: I
 
     let mutable bestValue = Int64.MaxValue
     let mutable bestStarts = [||]
+    let mutable bestMachines = [||]
 
-    /// `queues` are the operations that are still to be ordered, by machine; `last` is the latest on the first one.
+    let queueOn (machine: int) =
+        all |> List.filter (fun operation -> List.contains machine machines[operation])
+
+    let hasOneMachine (operation: int) = machines[operation].Tail.IsEmpty
+
+    let restricted (operations: int list) (isLeft: int -> bool) (search: unit -> unit) =
+        let before = List.map (Array.get machines) operations
+
+        for operation in operations do
+            machines[operation] <- List.filter isLeft machines[operation]
+
+        search ()
+        List.iter2 (Array.set machines) operations before
+
+    /// `line` are the machines that are still to be ordered. The first may yet take `queue`, after `last`.
     // fsharplint:disable-next-line FL0085
     let rec extend
-        (queues: int list list)
-        (last: int option)
+        (line: int list, queue: int list, last: int option)
         (links: Link list)
         (pairs: Set<int * int>)
         (starts: int64[])
         =
-        match queues with
+        match line with
         | _ when patience.IsOver || valueOf starts >= bestValue -> ()
         | [] ->
             bestValue <- valueOf starts
             bestStarts <- starts
-        | [] :: others -> extend others None links pairs starts
-        | queue :: others ->
+            bestMachines <- Array.map List.exactlyOne machines
+        | machine :: others ->
             for next in List.sortBy (Array.get starts) queue do
-                let rest = List.filter ((<>) next) queue
+                let rest, job = List.filter ((<>) next) queue, jobs[next]
+                let bound = List.filter hasOneMachine rest
                 patience.Spend(StepsPerChoice * (1 + queue.Length + pairs.Count))
 
                 let changing =
-                    [
-                        for before in Option.toList last ->
-                            behind before (rules.Changeover(snd operations[next], jobs[before], jobs[next])) next
-                    ]
+                    match last with
+                    | Some before -> fun starts -> rules.Prepared(machine, jobs[before], leaves before starts, job)
+                    | None -> fun _ -> rules.Prepared(machine, -1, 0L, job)
 
-                let more, later = changing @ links, Array.copy starts
+                let more, later = link next changing :: links, Array.copy starts
 
                 let ordered =
                     if instance.Flow = Flow.SameOrder then
-                        rest |> List.map (Array.get jobs) |> List.fold (ordering jobs[next]) pairs
+                        let behind =
+                            last |> Option.fold (fun pairs before -> ordering jobs[before] pairs job) pairs
+
+                        bound |> List.map (Array.get jobs) |> List.fold (ordering job) behind
                     else
                         pairs
 
-                if
-                    not (ordered.Contains((jobs[next], jobs[next])))
-                    && settle (List.map (behind next 0L) rest @ more) later
-                then
-                    extend (rest :: others) (Some next) more ordered later
+                restricted [ next ] ((=) machine) (fun () ->
+                    if
+                        not (ordered.Contains((job, job)))
+                        && settle ([ for other in bound -> link other (leaves next) ] @ more) later
+                    then
+                        extend (line, rest, Some next) more ordered later)
+
+            if not (List.exists hasOneMachine queue) then
+                restricted queue ((<>) machine) (fun () ->
+                    extend (others, List.collect queueOn (List.truncate 1 others), None) links pairs starts)
 
     member _.Run() : (int64 * Schedule) option =
-        let least (job, machine) =
-            instance.KeptStart(job, machine)
-            |> Option.defaultValue (
-                List.max
-                    [
-                        instance.Release job
-                        instance.Earliest(job, machine)
-                        defaultArg instance.Now 0L
-                    ]
-            )
-
-        let starts = Array.map least operations
+        let starts =
+            (jobs, kept)
+            ||> Array.map2 (fun job -> Option.defaultValue (max (instance.Release job) (defaultArg instance.Now 0L)))
 
         // The busiest machines come first, since their orders rule out the most.
-        let queues =
-            all
-            |> List.groupBy (fun operation -> snd operations[operation])
-            |> List.map snd
-            |> List.sortByDescending (List.sumBy (Array.get times))
+        let line =
+            [ 1 .. instance.MachineCount ]
+            |> List.filter (queueOn >> List.isEmpty >> not)
+            |> List.sortByDescending (fun machine ->
+                queueOn machine
+                |> List.sumBy (fun operation ->
+                    instance.Time(jobs[operation], machine) / int64 machines[operation].Length))
 
         if settle alongPaths starts then
-            extend queues None alongPaths Set.empty starts
+            extend (line, List.collect queueOn (List.truncate 1 line), None) alongPaths Set.empty starts
 
         if patience.IsOver then
             None
         else
+            let found = Seq.zip (Seq.zip jobs bestMachines) bestStarts |> Map.ofSeq
+
             Some(
                 bestValue,
-                Schedule.ofStarts instance (fun job machine -> bestStarts[Array.IndexOf(operations, (job, machine))])
+                Schedule.ofChoices instance (fun job machine -> found.ContainsKey((job, machine))) (fun job machine ->
+                    found[(job, machine)])
             )

@@ -11,10 +11,8 @@ let private maxJobsOnMachine: int = 12
 let private maxSteps: int64 = 2_000_000_000L
 
 /// Orders the machines from left to right, depth first, timing each operation as early as its order allows.
-type private Search(patience: Patience, objective: Objective, instance: Instance) =
+type private Search(patience: Patience, rules: Rulebook, objective: Objective, instance: Instance) =
     let jobCount, machineCount = instance.JobCount, instance.MachineCount
-
-    let rules = Rulebook(objective, instance)
 
     // A queue on one machine bounds only the objectives that every delay raises.
     let isMakespan, isLinear =
@@ -28,11 +26,11 @@ type private Search(patience: Patience, objective: Objective, instance: Instance
 
     /// The earliest start of a job after `before`, which ends at `free`; None if a kept start is not among the starts.
     let startOf (machine: int) (before: int) (free: int64) (job: int) (arrival: int64) =
-        let earliest = max arrival (free + rules.Changeover(machine, before, job))
+        let earliest = max arrival (rules.Prepared(machine, before, free, job))
 
         match instance.KeptStart(job, machine) with
         | Some kept -> if kept >= earliest then Some kept else None
-        | None -> Some(rules.AvoidDowntime(job, machine, max earliest (defaultArg instance.Now 0L)))
+        | None -> Some(rules.Fit(job, machine, max earliest (defaultArg instance.Now 0L)))
 
     /// Each machine's jobs by time / weight, the order that `floor` needs.
     let users =
@@ -147,13 +145,16 @@ type private Search(patience: Patience, objective: Objective, instance: Instance
             Some(bestValue, Schedule.ofStarts instance (fun job machine -> bestStarts[job, machine]))
 
 let private tryFind (patience: Patience) (objective: Objective) (instance: Instance) : (int64 * Schedule) option =
+    let rules = Rulebook(objective, instance)
+
     if
-        instance.Flow.IsFree
+        rules.IsLine
+        && instance.Flow.IsFree
         && not (instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes)
     then
-        Search(patience, objective, instance).Run()
+        Search(patience, rules, objective, instance).Run()
     else
-        LinkedSearch(patience, objective, instance).Run()
+        LinkedSearch(patience, rules, instance).Run()
 
 let internal searchFor (steps: int64) (objective: Objective) (instance: Instance) : int64 * Schedule =
     let usersOf machine =

@@ -60,8 +60,10 @@ let private byMachines (instance: Instance) : Gen<Schedule> =
     ||> List.fold (fun earlier machine -> earlier |> Gen.bind (fun starts -> runMachine instance starts machine))
     |> Gen.map (fun starts -> Schedule.ofStarts instance (fun job machine -> starts[(job, machine)]))
 
-/// Keys that rise along each job's way give orders that cannot deadlock.
+/// Keys that rise along each job's way, and from each job to those that follow it, give orders that cannot deadlock.
 let private byRisingKeys (instance: Instance) : Gen<Schedule> =
+    let jobs = [ 0 .. instance.JobCount - 1 ]
+
     let keysOf job =
         Gen.listOfLength (instance.Span job) (Gen.choose (1, 20))
         |> Gen.map (
@@ -70,21 +72,55 @@ let private byRisingKeys (instance: Instance) : Gen<Schedule> =
             >> (if instance.IsReverse job then List.rev else id)
         )
 
-    Gen.collectToArray keysOf [ 0 .. instance.JobCount - 1 ]
+    Gen.collectToArray keysOf jobs
     |> Gen.map (fun keys ->
-        Schedule.ofKeys instance (fun job machine -> int64 (keys[job][machine - instance.First job])))
+        let origins = Array.zeroCreate<int> instance.JobCount
 
-/// Feasible schedules of one instance, with any order on each machine and some needless waiting. Reverse jobs, lags
-/// and earliest times leave the waiting out, and under a flow other than free, whole jobs are inserted in any order.
-[<CompiledName "OfInstance">]
-let ofInstance (instance: Instance) : Gen<Schedule> =
+        for _ in (if instance.HasLinks then jobs else []) do
+            for job in jobs do
+                for other in instance.After job do
+                    origins[job] <- max origins[job] (origins[other] + List.max keys[other])
+
+        Schedule.ofKeys instance (fun job machine -> int64 (origins[job] + keys[job][machine - instance.First job])))
+
+let private onGivenMachines (instance: Instance) : Gen<Schedule> =
     if not instance.Flow.IsFree then
         Gen.shuffle [ 0 .. instance.JobCount - 1 ]
         |> Gen.map (fun order -> Insertion.inOrder order instance)
-    elif instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes then
+    elif
+        instance.HasReverseJobs
+        || instance.HasLags
+        || instance.HasEarliestTimes
+        || instance.HasClosedHours
+        || instance.HasLinks
+        || Instance.machines instance |> List.exists _.SetUpFor.IsSome
+    then
         byRisingKeys instance
     else
         byMachines instance
+
+let private onAnyMachines (instance: Instance) : Gen<Schedule> =
+    gen {
+        let! chosen =
+            [ 0 .. instance.JobCount - 1 ]
+            |> Gen.collectToArray (instance.Visits >> Gen.collectToList Gen.elements)
+
+        let withStarts =
+            Schedule.ofChoices instance (fun job machine -> List.contains machine chosen[job])
+
+        let! timed = onGivenMachines (withStarts (fun _ _ -> 0L)).Assigned
+        return withStarts (fun job machine -> timed.Start(job, machine))
+    }
+
+/// Feasible schedules of one instance, with any machine of each station, any order on each machine and some needless
+/// waiting. Reverse jobs, lags, earliest times, hours, links and set-ups leave the waiting out. Under a flow other than
+/// free, whole jobs are inserted in any order, and if work is kept too, insertion picks their machines.
+[<CompiledName "OfInstance">]
+let ofInstance (instance: Instance) : Gen<Schedule> =
+    if instance.HasChoices && (instance.Flow.IsFree || instance.Now.IsNone) then
+        onAnyMachines instance
+    else
+        onGivenMachines instance
 
 /// Feasible schedules of a family's instances. `Schedule.Instance` gives the instance.
 [<CompiledName "Feasible">]

@@ -3,82 +3,41 @@
 module Gps.FsCheck.Shrink
 
 open Gps.Core
+open Gps.FsCheck.Editing
 
-let private timesOf (job: Job) : decimal list =
-    List.map job.TimeOn [ job.First .. job.Last ]
+/// The hours with their stops, their single dates or their holidays taken away.
+let private plainerHours (hours: WorkingHours) : WorkingHours list =
+    let each (add: 'T -> WorkingHours -> WorkingHours) (all: 'T list) = List.map add all
 
-/// A lag or an earliest time for each machine, with 0 wherever the job can have none.
-let internal allowed (isLag: bool) (valueOn: int -> decimal) (job: Job) : decimal list =
-    let path = [ job.First .. job.Last ]
+    let shifts =
+        hours.Shifts
+        |> each (fun shift -> WorkingHours.withShift [ shift.Day ] shift.From shift.Until)
 
-    let opening =
-        (if job.IsReverse then List.rev path else path)
-        |> List.tryFind (fun machine -> job.TimeOn machine > 0m)
+    let others =
+        [
+            hours.Stops
+            |> each (fun stop -> WorkingHours.withStop [ stop.Day ] stop.From stop.Until)
+            hours.Dates
+            |> each (fun extra -> WorkingHours.withDate extra.Date extra.From extra.Until)
+            hours.Holidays |> each (List.singleton >> WorkingHours.withHolidays)
+        ]
 
     [
-        for machine in path ->
-            if job.TimeOn machine = 0m || (isLag && opening = Some machine) then
-                0m
-            else
-                valueOn machine
+        for index, dropped in List.indexed others do
+            if not dropped.IsEmpty then
+                List.fold (|>) WorkingHours.always (shifts @ List.concat (List.removeAt index others))
     ]
-
-/// The job with another path and other times. It keeps the lags and earliest times that still suit it.
-let internal reshape (first: int) (times: decimal list) (job: Job) : Job =
-    Job.perMachine job.Id first times
-    |> Job.withRelease job.Release
-    |> Job.withWeight job.Weight
-    |> Option.foldBack Job.withDue job.Due
-    |> Option.foldBack Job.withFamily job.Family
-    |> (if job.IsReverse then Job.reversed else id)
-    |> (fun other -> Job.withLags (allowed true job.LagOn other) other)
-    |> (fun other -> Job.withEarliest (allowed false job.EarliestOn other) other)
 
 /// The machine with one of its rules taken away.
 let private plainer (machine: Machine) : Machine list =
-    let bare = machine.Name |> Option.fold (fun _ -> Machine.named) Machine.unnamed
-
-    let changing =
-        if machine.Families.IsEmpty then
-            Machine.withChangeover machine.Changeover bare
-        else
-            Machine.withChangeovers machine.Families machine.Matrix bare
+    let rules = rulesOf 1m machine
 
     [
-        if not changing.IsPlain then
-            Machine.withDowntime machine.Downtime bare
-        for index in 0 .. machine.Downtime.Length - 1 do
-            Machine.withDowntime (List.removeAt index machine.Downtime) changing
+        for index in 0 .. rules.Length - 1 do
+            withRules (List.removeAt index rules) machine
+        for hours in List.collect plainerHours (Option.toList machine.Hours) do
+            Machine.withHours hours machine
     ]
-
-/// Other jobs on other machines, under the same flow and clock, and with as much of the original's kept work as they still have.
-let internal rebuild (original: Instance) (machines: Machine list) (jobs: Job list) : Result<Instance, Problem list> =
-    let kept (now: int64) (instance: Instance) =
-        let ids = jobs |> List.map _.Id |> Set.ofList
-
-        let started =
-            [
-                for job in 0 .. original.JobCount - 1 do
-                    for machine in original.First job .. original.Last job do
-                        match original.KeptStart(job, machine) with
-                        | Some start when ids.Contains(original.Id job) ->
-                            let finish = original.ToTime(start + original.Time(job, machine))
-
-                            {
-                                JobId = original.Id job
-                                Machine = machine
-                                Start = original.ToTime start
-                                End = finish
-                            }
-                        | _ -> ()
-            ]
-
-        Replanning.keep (original.ToTime now) started instance
-
-    Instance.onMachines machines jobs
-    |> Result.bind (Instance.withFlow original.Flow)
-    |> Result.bind (Instance.withClock original.Clock)
-    |> Option.foldBack (kept >> Result.bind) original.Now
 
 /// Whole numbers from `least` up to but not including `value`, the boldest first.
 let private below (least: decimal) (value: decimal) : decimal list =
@@ -86,38 +45,51 @@ let private below (least: decimal) (value: decimal) : decimal list =
     |> List.filter (fun smaller -> least <= smaller && smaller < value)
     |> List.distinct
 
+let private longest (job: Job) : decimal =
+    stepsOf job |> List.map _.Time |> List.max
+
+let private capped (cap: decimal) : Job -> Job =
+    mapSteps (fun step -> { step with Time = min cap step.Time })
+
 /// The job on a line from which a machine is taken out; nothing if it used no other.
 let private without (machine: int) (job: Job) : Job option =
     if machine > job.Last then
         Some job
     elif machine < job.First then
-        Some(reshape (job.First - 1) (timesOf job) job)
+        Some(withSteps (job.First - 1) (stepsOf job) job)
     elif job.First < job.Last then
-        Some(reshape job.First (List.removeAt (machine - job.First) (timesOf job)) job)
+        Some(withSteps job.First (List.removeAt (machine - job.First) (stepsOf job)) job)
     else
         None
 
 let private simpler (job: Job) : Job seq =
-    let times = timesOf job
+    let steps = stepsOf job
 
     seq {
-        if times.Length > 1 then
-            reshape (job.First + 1) times.Tail job
-            reshape job.First (List.take (times.Length - 1) times) job
+        if steps.Length > 1 then
+            withSteps (job.First + 1) steps.Tail job
+            withSteps job.First (List.take (steps.Length - 1) steps) job
 
-        for cap in below 1m (List.max times) do
-            reshape job.First (List.map (min cap) times) job
+        for cap in below 1m (longest job) do
+            capped cap job
 
         if not job.HasOneTime then
-            for step, time in List.indexed times do
-                for shorter in below 1m time do
-                    reshape job.First (List.updateAt step shorter times) job
+            for index, step in List.indexed steps do
+                for shorter in below 1m step.Time do
+                    withSteps job.First (List.updateAt index { step with Time = shorter } steps) job
 
         if job.HasLags then
-            Job.withLags (List.map (fun _ -> 0m) times) job
+            mapSteps (fun step -> { step with Lag = 0m }) job
 
         if job.HasEarliest then
-            Job.withEarliest (List.map (fun _ -> 0m) times) job
+            mapSteps (fun step -> { step with Earliest = 0m }) job
+
+        if job.HasFamilies then
+            for family in List.distinct (List.map _.Family steps) do
+                mapSteps (fun step -> { step with Family = family }) job
+
+        for index in 0 .. job.After.Length - 1 do
+            remake job.First steps (List.removeAt index job.After) job
 
         for release in below 0m job.Release do
             Job.withRelease release job
@@ -142,16 +114,22 @@ let instance (original: Instance) : Instance seq =
             for changed in plainer machine do
                 List.updateAt index changed machines, jobs
 
-        for cap in below 1m (jobs |> List.collect timesOf |> List.fold max 0m) do
-            machines, [ for job in jobs -> reshape job.First (List.map (min cap) (timesOf job)) job ]
+        for cap in below 1m (jobs |> List.map longest |> List.fold max 0m) do
+            machines, List.map (capped cap) jobs
 
         for index, job in List.indexed jobs do
             for changed in simpler job do
                 machines, List.updateAt index changed jobs
     }
-    |> Seq.takeWhile (fun _ -> not (Refused.has original))
     |> Seq.filter (snd >> List.isEmpty >> not)
-    |> Seq.choose (fun (line, kept) -> rebuild original line kept |> Result.toOption)
+    |> Seq.map (fun (line, kept) -> original.Clock, line, kept)
+    |> Seq.append
+        [
+            if original.Clock.IsRealTime then
+                Clock.durations, machines, jobs
+        ]
+    |> Seq.takeWhile (fun _ -> not (Refused.has original))
+    |> Seq.choose (fun (clock, line, kept) -> rebuildOn clock original line kept |> Result.toOption)
 
 /// Feasible schedules that are one step simpler than a feasible one: a job fewer, or no needless waiting.
 [<CompiledName "Schedule">]
@@ -165,8 +143,10 @@ let schedule (original: Schedule) : Schedule seq =
                 let kept = Array.removeAt dropped jobs
 
                 let fewer =
-                    Schedule.ofStarts (Instance.restrict kept whole) (fun job machine ->
-                        original.Start(kept[job], machine))
+                    Schedule.ofChoices
+                        (Instance.restrict kept whole)
+                        (fun job machine -> original.Assigned.Time(kept[job], machine) > 0L)
+                        (fun job machine -> original.Start(kept[job], machine))
 
                 // The job may have spared its neighbours a long changeover.
                 if List.isEmpty (Verifier.check fewer) then
