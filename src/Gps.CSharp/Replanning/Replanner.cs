@@ -1,7 +1,7 @@
 namespace Gps;
 
 /// <summary>
-/// Plans again while an old plan is under way. The old operations that start before <c>now</c> keep their times, and
+/// Plans again while an old plan is under way. The old operations that start before <c>now</c> keep their machines and times, and
 /// all others start then or later. Jobs are matched by id, so the instance may add jobs, drop ones that have not
 /// started, and change anything that lies ahead. If both plans have dates, the new one may start later.
 /// Under <see cref="Flow.NoWait"/>, a job that has started keeps all its times.

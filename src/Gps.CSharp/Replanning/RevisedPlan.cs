@@ -26,7 +26,7 @@ public sealed class RevisedPlan
     /// <summary>The operations that keep their times: those that had started, and under <see cref="Flow.NoWait"/> the rest of their jobs.</summary>
     public IReadOnlyList<Operation> Kept { get; }
 
-    /// <summary>The operations of both plans that now start earlier or later, job by job.</summary>
+    /// <summary>The operations of both plans that now start earlier or later, or on another machine, job by job.</summary>
     public IReadOnlyList<Move> Moved { get; }
 
     /// <summary>The jobs with work that the old plan did not have.</summary>

@@ -4,9 +4,9 @@ namespace Gps;
 
 /// <summary>One job's stay on one machine. Another may start at the very moment that it frees the machine.</summary>
 /// <param name="JobId">The job's id.</param>
-/// <param name="Machine">The machine's number, from 1.</param>
+/// <param name="Machine">The machine's number, from 1: at a station, the one that was chosen.</param>
 /// <param name="Start">When the operation starts.</param>
-/// <param name="End">When it ends.</param>
+/// <param name="End">When it ends, with its pauses while the machine is closed.</param>
 public readonly record struct Operation(string JobId, int Machine, decimal Start, decimal End)
 {
     /// <summary>The machine's name, if it has one and the operation comes from a schedule; otherwise its number.</summary>
@@ -24,6 +24,9 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     /// its next one.
     /// </summary>
     public decimal HeldUntil => Hold == 0 ? End : End + Hold;
+
+    /// <summary>For how long it pauses while its machine is closed, if it comes from a schedule.</summary>
+    public decimal PausedTime { get; private init; }
 
     /// <summary>Whether it comes from a revised plan that has kept its times.</summary>
     public bool IsKept { get; private init; }
@@ -43,11 +46,12 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     {
         var instance = schedule.Instance;
         var start = schedule.Start(job, machine);
-        var end = start + instance.Time(job, machine);
+        var end = schedule.End(job, machine);
         return new Operation(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end))
         {
             Source = instance,
             IsKept = instance.KeptStart(job, machine) is not null,
+            PausedTime = instance.ToTime(end - start - instance.Time(job, machine)),
             Hold = instance.ToTime(schedule.HeldUntil(job, machine) - end),
         };
     }

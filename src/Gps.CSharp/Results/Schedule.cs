@@ -17,8 +17,8 @@ public sealed class Schedule
         Jobs = new ListView<ScheduledJob>(instance.Jobs.Count, index => new ScheduledJob(inner, index));
         Machines = new ListView<ScheduledMachine>(instance.MachineCount, index => new ScheduledMachine(this, index + 1));
         makespan = new(() => Core.ScheduleModule.makespan(inner));
-        loads = new(() => Core.InstanceModule.loads(inner.Instance));
-        occupants = new(() => new JobsByMachine(inner.Instance));
+        loads = new(() => Core.InstanceModule.loads(inner.Assigned));
+        occupants = new(() => new JobsByMachine(inner.Assigned));
     }
 
     /// <summary>The instance that is scheduled.</summary>

@@ -18,7 +18,9 @@ public sealed class ScheduledJob
     /// <summary>The job's id.</summary>
     public string Id => Instance.Id(index);
 
-    /// <summary>When its first operation starts. A job with no work starts and ends at its release.</summary>
+    /// <summary>
+    /// When its first operation starts. A job with no work starts and ends at its release, or with the last job that it follows.
+    /// </summary>
     public decimal Start => Occupied().FirstOrDefault() is > 0 and var machine ? Instance.ToTime(schedule.Start(index, machine)) : End;
 
     /// <summary>When its last operation ends: its completion time.</summary>
@@ -39,9 +41,12 @@ public sealed class ScheduledJob
     /// <summary>Whether it ends after its due date.</summary>
     public bool IsLate => Tardiness > 0;
 
+    /// <summary>The sum of its times on the machines that were chosen for it, without pauses.</summary>
+    public decimal WorkTime => Instance.ToTime(schedule.Assigned.Length(index));
+
     /// <summary>
-    /// The time from its release to its end in which it is not worked on, without its lags and the time until an
-    /// operation's earliest start.
+    /// The time from its release to its end in which it is not worked on, without its lags, its pauses, and the time
+    /// until an operation's earliest start or until the jobs that it follows are complete.
     /// </summary>
     public decimal WaitingTime => Instance.ToTime(Core.Waiting.ofJob(index, schedule));
 
@@ -56,7 +61,7 @@ public sealed class ScheduledJob
     private IEnumerable<int> Occupied() =>
         Enumerable.Range(0, Instance.Span(index))
             .Select(step => Instance.MachineAt(index, step))
-            .Where(machine => Instance.Time(index, machine) > 0);
+            .Where(machine => schedule.Assigned.Time(index, machine) > 0);
 
     private ListView<Operation> ListOperations()
     {

@@ -17,28 +17,37 @@ public sealed class ScheduledMachine
     /// <summary>The machine's name, or its number if it has none.</summary>
     public string Name => Instance.MachineName(Number);
 
+    /// <summary>The name of its station, if it is in one.</summary>
+    public string? Station => Instance.Machine(Number).Station?.Value;
+
     /// <summary>When its first operation starts, or 0 if it has none.</summary>
     public decimal Start => Operations is [var first, ..] ? first.Start : 0;
 
     /// <summary>When its last operation ends, or 0 if it has none.</summary>
     public decimal End => Operations is [.., var last] ? last.End : 0;
 
-    /// <summary>The total time of its operations.</summary>
+    /// <summary>The time from 0 to the makespan in which it is not closed. Downtime is part of it.</summary>
+    public decimal OpenTime => Instance.ToTime(Instance.OpenTime(Number, 0, Instance.ToTicks(schedule.Makespan)));
+
+    /// <summary>The total time of its operations, without their pauses.</summary>
     public decimal BusyTime => Instance.ToTime(schedule.LoadOf(Number));
 
-    /// <summary>The time for which jobs that it has finished still hold it: 0 unless the flow is <see cref="Flow.Blocking"/>.</summary>
+    /// <summary>The open time for which jobs that it has finished still hold it: 0 unless the flow is <see cref="Flow.Blocking"/>.</summary>
     public decimal HeldTime => schedule.Instance.Flow == Flow.Blocking
-        ? Instance.ToTime(Order.Sum(job => schedule.Inner.HeldUntil(job, Number) - schedule.Inner.End(job, Number)))
+        ? OpenTimeOfAll(schedule.Inner.End, schedule.Inner.HeldUntil)
         : 0;
 
-    /// <summary>The time from 0 to the makespan in which it is neither busy nor held.</summary>
-    public decimal IdleTime => schedule.Makespan - BusyTime - HeldTime;
+    /// <summary>The part of <see cref="OpenTime"/> in which it is neither busy nor held.</summary>
+    public decimal IdleTime => OpenTime - BusyWhileOpen - HeldTime;
 
     /// <summary>The total time that jobs spend queueing for it.</summary>
     public decimal WaitingTime => Core.Waiting.among(Order, Number, schedule.Inner);
 
-    /// <summary>The share of the makespan in which it is busy, from 0 to 1.</summary>
-    public double Utilisation => BusyTime == 0 ? 0 : (double)(BusyTime / schedule.Makespan);
+    /// <summary>
+    /// The share of <see cref="OpenTime"/> in which it is busy, from 0 to 1. What an unattended machine does while it is
+    /// closed does not count.
+    /// </summary>
+    public double Utilisation => BusyTime == 0 ? 0 : (double)(BusyWhileOpen / OpenTime);
 
     /// <summary>Its operations in the order in which they run.</summary>
     public IReadOnlyList<Operation> Operations =>
@@ -49,20 +58,30 @@ public sealed class ScheduledMachine
 
     private Core.Instance Instance => schedule.Inner.Instance;
 
+    private decimal BusyWhileOpen => Instance.RulesOn(Number).IsUnattended ? OpenTimeOfAll(schedule.Inner.Start, schedule.Inner.End) : BusyTime;
+
     private int[] Order => field ??= schedule.OrderOn(Number);
 
     /// <summary>The name and the utilisation.</summary>
     public override string ToString() => FormattableString.Invariant($"{Name}: {Utilisation:0.#%} busy");
 
+    private decimal OpenTimeOfAll(Func<int, int, long> from, Func<int, int, long> until) =>
+        Instance.ToTime(Order.Sum(job => Instance.OpenTime(Number, from(job, Number), until(job, Number))));
+
     private IEnumerable<Changeover> ListChangeovers()
     {
-        foreach (var (before, after) in Order.Zip(Order.Skip(1)))
+        var (rules, names) = (Instance.RulesOn(Number), Instance.Labels.FamilyNames);
+        var (before, free) = (rules.LastFamily, 0L);
+        foreach (var job in Order)
         {
-            if (Instance.Changeover(Number, before, after) is > 0 and var time)
+            var family = Instance.FamilyOf(job, Number);
+            if (rules.Changeover(before, family) is > 0 and var time)
             {
-                var start = schedule.Inner.HeldUntil(before, Number);
-                yield return new(Instance.Family(before).Value, Instance.Family(after).Value, Instance.ToTime(start), Instance.ToTime(start + time));
+                var start = rules.After(free, 1) - 1;
+                yield return new(names[before], names[family], Instance.ToTime(start), Instance.ToTime(rules.After(start, time)));
             }
+
+            (before, free) = (family, schedule.Inner.HeldUntil(job, Number));
         }
     }
 }

@@ -60,7 +60,10 @@ public sealed class Solution
     /// <summary>What the algorithm counted, such as outlines or columns.</summary>
     public IReadOnlyDictionary<string, long> Counts { get; }
 
-    /// <summary>Anything else that the caller should know, such as a solver that could not be loaded.</summary>
+    /// <summary>
+    /// Anything else that the caller should know, such as a solver that could not be loaded, or a job that fits only after
+    /// its machine's last downtime.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>How long the run took, verification included.</summary>

@@ -70,6 +70,11 @@ internal sealed class SolveCommand : ToolCommand
         var solution = revised?.Solution ?? LiveProgress.Solve(terminal, instance, options, interrupt.Token);
         var report = revised is null ? Report.Of(solution) : Report.Of(revised);
 
+        foreach (var warning in PlanFacts.Warnings(solution))
+        {
+            terminal.Error.WriteLine($"warning: {warning}");
+        }
+
         // Files first: they are then complete when a script sees the result.
         foreach (var path in paths)
         {

@@ -1,3 +1,6 @@
+using Gps.Interop;
+using Gps.IO;
+
 namespace Gps.Cli;
 
 /// <summary>The values of a schedule exactly as a file gives it, from the ends noted while it streams past the verifier.</summary>
@@ -23,6 +26,12 @@ internal sealed class ObjectiveValues(Instance instance)
             }
 
             yield return operation;
+        }
+
+        // A job without work completes with the last of those that it follows.
+        foreach (var job in instance.ToCore().Followers().Select(index => instance.Jobs[index]))
+        {
+            ends.TryAdd(job.Id, instance.ToCore().After(job.Index).Select(other => EndOf(instance.Jobs[other])).Append(job.Release).Max());
         }
     }
 

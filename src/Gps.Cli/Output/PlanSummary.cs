@@ -1,3 +1,4 @@
+using Gps.Interop;
 using Gps.IO;
 
 namespace Gps.Cli;
@@ -37,7 +38,9 @@ internal static class PlanSummary
         }
 
         terminal.Output.WriteLine();
-        if (JobOrder.Common(schedule) is { } order)
+
+        // One order would not say which machine of a station takes a job.
+        if (!schedule.Instance.ToCore().HasChoices && JobOrder.Common(schedule) is { } order)
         {
             terminal.PrintWrapped([("order on every machine", List(order))]);
         }

@@ -35,7 +35,7 @@ internal static class Summary
         }
 
         yield return ["stopped", $"{Show.Name(solution.StopReason)}, after {Show.Seconds(solution.Elapsed)}"];
-        foreach (var row in Counts(solution.Counts).Concat(solution.Notes.Select(note => new[] { "note", note })))
+        foreach (var row in Counts(solution.Counts).Concat(solution.Notes.Except(PlanFacts.Warnings(solution)).Select(note => new[] { "note", note })))
         {
             yield return row;
         }
@@ -64,6 +64,11 @@ internal static class Summary
     {
         Objective.LateJobs => solution.Instance.Jobs.Any(job => job.Weight != 1) ? " (the late jobs' total weight)" : "",
         Objective.Makespan or Objective.TotalCompletion or Objective.TotalFlow or Objective.TotalTardiness or Objective.MaxTardiness =>
-            solution.Instance.Clock is { Shifts.Count: > 0 } or { Holidays.Count: > 0 } ? " (working time)" : "",
+            PlanTimes.Of(solution.Instance) switch
+            {
+                { IsWorkingTime: true } => " (working time)",
+                { IsRealTime: true } => " (real time)",
+                _ => "",
+            },
     };
 }

@@ -85,7 +85,7 @@ let private certify (run: Run) (outcome: Outcome) : Solution =
     | [] when outcome.Bound.Value > value -> invalidOp $"Internal error: the bound {outcome.Bound} exceeds {value}."
     | [] ->
         run.Report(value, outcome.Bound.Value)
-        Solution(run.Options, outcome, stop, run.Budget.Elapsed, run.Trace)
+        Solution(run.Options, DowntimeWarnings.addTo outcome, stop, run.Budget.Elapsed, run.Trace)
 
 let solve (options: Options) (instance: Instance) : Result<Solution, Problem list> =
     let run = Run(options, instance, Options.startBudget options)

@@ -15,8 +15,10 @@ internal sealed record Bottleneck(string Text)
 
     private bool IsBusiest { get; init; }
 
+    private bool IsStation { get; init; }
+
     /// <summary>
-    /// The source of the lower bound, with the busiest machine if it names no place. Null without a bound.
+    /// The source of the lower bound, with the busiest machine or station if it names no place. Null without a bound.
     /// </summary>
     public static Bottleneck? Of(Report report)
     {
@@ -32,19 +34,15 @@ internal sealed record Bottleneck(string Text)
             Machines = MachinesOf(bound, solution.Instance),
             Time = IsOnTimeAxis(solution.Objective) ? bound.Value : null,
         };
-        if (marks is not { Job: null, Machines: null }
-            || solution.Machines.MaxBy(machine => machine.BusyTime) is not { BusyTime: > 0 } busiest)
+        if (marks is { Job: null, Machines: null } && Busiest(report) is var (busiest, amount))
         {
-            return marks;
+            var name = busiest.Count > 1 ? $"Station '{busiest.Name}'"
+                : report.Instance.HasMachineNames ? $"Machine '{busiest.Name}'"
+                : $"Machine {busiest.Name}";
+            marks = marks with { Text = $"{marks.Text} {name} is the busiest: it works for {amount}.", Machines = (busiest.First, busiest.Last), IsBusiest = true };
         }
 
-        var name = report.Instance.HasMachineNames ? $"'{busiest.Name}'" : busiest.Name;
-        return marks with
-        {
-            Text = $"{marks.Text} Machine {name} is the busiest: it works for {Caption.Text(PlanTimes.Of(solution.Instance).Duration(busiest.BusyTime))}.",
-            Machines = (busiest.Number, busiest.Number),
-            IsBusiest = true,
-        };
+        return marks with { IsStation = marks.Machines is var (first, last) && report.Instance.StationOf(first).Equals(Tuple.Create(first, last)) };
     }
 
     /// <summary>What each of the marks means.</summary>
@@ -57,14 +55,28 @@ internal sealed record Bottleneck(string Text)
 
         if (Machines is var (first, last))
         {
-            yield return first < last ? (Mark.Machines, "bottleneck machines")
-                : (Mark.Machine, IsBusiest ? "busiest machine" : "bottleneck machine");
+            var what = IsBusiest ? "busiest" : "bottleneck";
+            yield return first == last ? (Mark.Machine, $"{what} machine") : (Mark.Machines, IsStation ? $"{what} station" : $"{what} machines");
         }
 
         if (Time is { } time)
         {
             yield return (Mark.Bound, $"lower bound: {Caption.Text(times.End(time))}");
         }
+    }
+
+    private static (MachineGroup Station, string Amount)? Busiest(Report report)
+    {
+        if (Workload.IsTelling(report.Instance))
+        {
+            return new Workload(report, TimeAxis.Of(report)).Ranking().ToList() is [var (station, busy), ..]
+                ? (station, $"{busy}% of its open time")
+                : null;
+        }
+
+        return report.Schedule.Machines.MaxBy(machine => machine.BusyTime) is { BusyTime: > 0 } busiest
+            ? (MachineGroup.Single(report.Instance, busiest.Number), Caption.Text(PlanTimes.Of(report.Schedule.Instance).Duration(busiest.BusyTime)))
+            : null;
     }
 
     // The machines of a job's own length are only its path, and marking the whole line would point at nothing.

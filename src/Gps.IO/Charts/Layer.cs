@@ -13,17 +13,27 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
         [
             new(Mark.Downtime, Downtime(instance, axis)),
             new(Mark.Held, report.IsBlocking ? jobs.SelectMany(job => Holds(report.Times, job)) : []),
-            new(Mark.Changeover, instance.HasFamilies() ? Changeovers(report) : []),
-            new(Mark.Reverse, instance.HasReverseJobs ? Operations(report.Times, jobs.Where(instance.IsReverse)) : []),
+            new(Mark.Changeover, instance.ShowsFamilies() ? Changeovers(report) : []),
+            new(Mark.Reverse, instance.HasReverseJobs ? Work(report.Times, jobs.Where(instance.IsReverse)) : []),
             new(Mark.Kept, instance.Now is not null ? jobs.SelectMany(job => Kept(report.Times, job)) : []),
-            new(Mark.Late, Operations(report.Times, late)),
+            new(Mark.Late, Work(report.Times, late)),
         ];
         return [.. layers.Where(layer => layer.Spans.Any())];
     }
 
-    /// <summary>Every operation.</summary>
-    public static IEnumerable<(int Machine, long Start, long End)> Work(Report report) =>
-        Operations(report.Times, Enumerable.Range(0, report.Instance.JobCount));
+    /// <summary>The operations of some jobs, without their pauses.</summary>
+    public static IEnumerable<(int Machine, long Start, long End)> Work(Core.Schedule schedule, IEnumerable<int> jobs) =>
+        schedule.Instance.HasClosedHours
+            ? from operation in Operations(schedule, jobs)
+              from part in Parts(schedule.Instance, operation)
+              select (operation.Machine, part.Start, part.End)
+            : Operations(schedule, jobs);
+
+    /// <summary>The parts of an operation between its pauses.</summary>
+    public static IEnumerable<(long Start, long End)> Parts(Core.Instance instance, (int Machine, long Start, long End) operation) =>
+        instance.RulesOn(operation.Machine).Pauses
+            ? instance.OpenParts(operation.Machine, operation.Start, operation.End)
+            : [(operation.Start, operation.End)];
 
     /// <summary>The times for which a job holds machines after it has ended on them.</summary>
     public static IEnumerable<(int Machine, long Start, long End)> Holds(Core.Schedule schedule, int job) =>
@@ -33,7 +43,7 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
         select (operation.Machine, operation.End, until);
 
     private static IEnumerable<(int Machine, long Start, long End)> Kept(Core.Schedule schedule, int job) =>
-        Operations(schedule, [job]).Where(operation => schedule.Instance.KeptStart(job, operation.Machine) is not null);
+        Work(schedule, [job]).Where(operation => schedule.Instance.KeptStart(job, operation.Machine) is not null);
 
     private static IEnumerable<(int Machine, long Start, long End)> Operations(Core.Schedule schedule, IEnumerable<int> jobs)
     {
@@ -55,5 +65,6 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
     private static IEnumerable<(int, long, long)> Changeovers(Report report) =>
         from machine in report.Schedule.Machines
         from change in machine.Changeovers
-        select (machine.Number, report.Instance.ToTicks(change.Start), report.Instance.ToTicks(change.End));
+        from part in report.Instance.OpenParts(machine.Number, report.Instance.ToTicks(change.Start), report.Instance.ToTicks(change.End))
+        select (machine.Number, part.Start, part.End);
 }

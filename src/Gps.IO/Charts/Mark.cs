@@ -30,6 +30,12 @@ internal enum Mark
     /// <summary>Hatching.</summary>
     Downtime,
 
+    /// <summary>A grey background, where a machine is closed.</summary>
+    Closed,
+
+    /// <summary>A thin line in a job's colour, between the parts of an operation.</summary>
+    Paused,
+
     /// <summary>Upright stripes, where a job that has ended still holds its machine.</summary>
     Held,
 

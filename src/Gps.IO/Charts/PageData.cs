@@ -36,6 +36,7 @@ internal static class PageData
             output.Write($",\"shortNames\":{(scene.ShortNames is { } shortNames ? JsonText.ListForPage(shortNames) : "null")}");
             WriteClock(scene, output);
             WriteRules(scene, output);
+            WriteMachines(scene, output);
         }
 
         output.Write(",\"tables\":");
@@ -89,9 +90,12 @@ internal static class PageData
             output.Write($",\"dues\":[{string.Join(",", dues)}]");
         }
 
-        if (instance.HasFamilies())
+        if (instance.ShowsFamilies())
         {
-            output.Write($",\"families\":{JsonText.ListForPage(jobs.Select(job => job.Family ?? ""))}");
+            var families = jobs.Select(job => instance.Table.Families[job.Index].Length > 1
+                ? JsonText.ListForPage(Enumerable.Range(job.First, instance.Span(job.Index)).Select(machine => instance.FamilyOn(job.Index, machine)?.Value ?? ""))
+                : JsonText.QuoteForPage(job.Family ?? ""));
+            output.Write($",\"families\":[{string.Join(",", families)}]");
         }
 
         foreach (var layer in scene.Layers.Where(layer => layer.Mark is Mark.Downtime or Mark.Changeover))
@@ -106,11 +110,27 @@ internal static class PageData
         }
     }
 
+    // A load is the percentages busy and held. A station is [first, last, name, load]. Closed hours are flat lists of start
+    // and length, and "closedOn" has each machine's place among them.
+    private static void WriteMachines(Scene scene, Utf8Output output)
+    {
+        var instance = scene.Report.Instance;
+        string Load(MachineGroup group) => scene.Workload.Percent(group) is var (busy, held) ? $"[{busy},{held}]" : "";
+
+        var loads = Enumerable.Range(1, instance.MachineCount).Select(machine => Load(MachineGroup.Single(instance, machine)));
+        var stations = (MachineGroup.AreIn(instance) ? MachineGroup.All(instance) : [])
+            .Select(station => $"[{station.First},{station.Last},{JsonText.QuoteForPage(station.Name)},{Load(station)}]");
+        var closed = scene.Closed.Lists.Select(list => $"[{string.Join(",", list.Select(span => $"{span.Start},{span.End - span.Start}"))}]");
+        output.Write($",\"loads\":[{string.Join(",", loads)}],\"stations\":[{string.Join(",", stations)}]");
+        output.Write($",\"closed\":[{string.Join(",", closed)}],\"closedOn\":[{string.Join(",", scene.Closed.Places)}]");
+    }
+
     // [id, release, weight, first machine, time or times, the gap before each machine]: gaps are shorter than starts.
-    // A job that has any of them ends with {reverse, lags, earliest}. All lists are in line order.
+    // A job that has any of them ends with {reverse, lags, earliest, pauses, after, awaits}: the last is when those that it
+    // follows are complete. All lists but "after" are in line order.
     private static void WriteJob(Core.Schedule schedule, int job, Utf8Output output)
     {
-        var instance = schedule.Instance;
+        var instance = schedule.Assigned;
         var first = instance.First(job);
         var path = Enumerable.Range(first, instance.Span(job));
         string Along(Func<int, int, long> timeOf) => $"[{string.Join(",", path.Select(machine => timeOf(job, machine)))}]";
@@ -129,9 +149,14 @@ internal static class PageData
         var earliest = instance.HasEarliestTimes && path.Any(machine => instance.Earliest(job, machine) > 0)
             ? $",\"earliest\":{Along(instance.Earliest)}"
             : "";
-        if (instance.IsReverse(job) || lags.Length + earliest.Length > 0)
+        long PauseOn(int _, int machine) => schedule.End(job, machine) - schedule.Start(job, machine) - instance.Time(job, machine);
+        var pauses = instance.HasClosedHours && path.Any(machine => PauseOn(job, machine) > 0) ? $",\"pauses\":{Along(PauseOn)}" : "";
+        var after = instance.After(job) is { IsEmpty: false } others
+            ? $",\"after\":[{string.Join(",", others)}],\"awaits\":{others.Max(schedule.Completion)}"
+            : "";
+        if (instance.IsReverse(job) || lags.Length + earliest.Length + pauses.Length + after.Length > 0)
         {
-            output.Write($",{{\"reverse\":{(instance.IsReverse(job) ? "true" : "false")}{lags}{earliest}}}");
+            output.Write($",{{\"reverse\":{(instance.IsReverse(job) ? "true" : "false")}{lags}{earliest}{pauses}{after}}}");
         }
 
         output.Write("]");

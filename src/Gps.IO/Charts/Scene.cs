@@ -7,7 +7,9 @@ internal sealed class Scene
     {
         Report = report;
         Times = PlanTimes.Of(report.Schedule.Instance);
-        Axis = TimeAxis.Of(report.Times);
+        Axis = TimeAxis.Of(report);
+        Closed = new ClosedHours(report.Instance, Axis);
+        Workload = new Workload(report, Axis);
         Bottleneck = Bottleneck.Of(report);
         Layers = Layer.All(report, Axis);
         Stretches = Stretch.All(report, Axis);
@@ -19,6 +21,10 @@ internal sealed class Scene
     public PlanTimes Times { get; }
 
     public TimeAxis Axis { get; }
+
+    public ClosedHours Closed { get; }
+
+    public Workload Workload { get; }
 
     public Bottleneck? Bottleneck { get; }
 
@@ -36,7 +42,7 @@ internal sealed class Scene
         get
         {
             var clock = Report.Schedule.Instance.Clock;
-            var name = clock.Shifts.Count + clock.Holidays.Count > 0 ? "Working time" : "Time";
+            var name = Times.IsWorkingTime ? "Working time" : "Time";
             var from = Form == TimeForm.DateAndTime ? Report.Instance.ToTime(Axis.From) : 0;
             return clock.Start is null ? name : $"{name} from {Times.Start(from)}{Caption.Zone(clock)}";
         }
@@ -48,7 +54,7 @@ internal sealed class Scene
         where stretch.From > Axis.From
         select (stretch.From, stretch.Cut!.Value);
 
-    public IEnumerable<(Mark Mark, string Meaning)> Legend => [.. DueDateLegend(), .. RuleLegend(), .. CutLegend(), .. BottleneckLegend()];
+    public IEnumerable<(Mark Mark, string Meaning)> Legend => [.. DueDateLegend(), .. HoursLegend(), .. RuleLegend(), .. CutLegend(), .. BottleneckLegend()];
 
     /// <summary>The job's id or else its short name, and a suffix, if either fits a width at a font size.</summary>
     public string? NameWithin(double width, double fontSize, int job, string suffix = "") =>
@@ -73,6 +79,20 @@ internal sealed class Scene
         {
             yield return (Mark.Missed, "due date, missed");
             yield return (Mark.Late, $"late job: {Caption.Text(schedule.LateJobs.Count)} of {Caption.Text(schedule.Jobs.Count)}");
+        }
+    }
+
+    private IEnumerable<(Mark, string)> HoursLegend()
+    {
+        if (Closed.IsEmpty)
+        {
+            yield break;
+        }
+
+        yield return (Mark.Closed, "closed");
+        if (Report.Schedule.Operations.Any(operation => operation.PausedTime > 0))
+        {
+            yield return (Mark.Paused, "paused until the machine opens");
         }
     }
 

@@ -9,6 +9,8 @@ namespace Gps.IO;
 /// </summary>
 internal sealed class SvgChart
 {
+    public const double LeastBarWidth = 0.3;
+
     private const int MostBars = 10_000;
 
     // In pixels, on average. Closer cuts would hide the work, so they only notch the axis; the closest would merge.
@@ -27,10 +29,14 @@ internal sealed class SvgChart
     {
         (this.scene, this.output, report, instance) = (scene, output, scene.Report, scene.Report.Instance);
         (layout, pen) = (new SvgLayout(scene), new SvgPen(output));
-        shading = new SvgShading(instance.MachineCount, layout, output);
+        shading = new SvgShading(instance.MachineCount, scene.Closed, layout, output);
+        var bars = MachineGroup.AreIn(instance) || instance.HasClosedHours
+            ? Layer.Work(report.Times, Enumerable.Range(0, instance.JobCount)).Take(MostBars + 1).Count()
+            : instance.OperationCount;
+        HasBars = bars <= MostBars && instance.MachineCount <= SvgShading.MostRows;
     }
 
-    private bool HasBars => instance.OperationCount <= MostBars && instance.MachineCount <= SvgShading.MostRows;
+    private bool HasBars { get; }
 
     public static void Write(Report report, Utf8Output output) => Write(new Scene(report), output);
 
@@ -39,7 +45,7 @@ internal sealed class SvgChart
     private void Write()
     {
         var spacings = scene.Cuts.CountBy(cut => cut.Mark).ToDictionary(count => count.Key, count => (Right - layout.Left) / count.Value);
-        bool IsDrawn(Mark mark) => !spacings.TryGetValue(mark, out var spacing) || spacing >= LeastNotchSpacing;
+        bool IsDrawn(Mark mark) => mark == Mark.Paused ? HasBars : !spacings.TryGetValue(mark, out var spacing) || spacing >= LeastNotchSpacing;
         var legend = new SvgLegend(scene.Legend.Where(entry => IsDrawn(entry.Mark)), layout.TitleBaseline + 11);
         output.Write(
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{legend.Bottom}\" "
@@ -54,9 +60,15 @@ internal sealed class SvgChart
         WriteHeading();
         var marks = scene.Bottleneck is { } bottleneck ? new SvgMarks(report, bottleneck, layout, output) : null;
         marks?.WriteBackground();
+        if (!scene.Closed.IsEmpty)
+        {
+            shading.WriteClosed(isShaded: !HasBars);
+        }
+
         WriteTimeAxis();
         WriteMachineAxis();
         WriteWork();
+        WriteStations();
         foreach (var (ticks, mark) in scene.Cuts.Where(cut => IsDrawn(cut.Mark)))
         {
             pen.Line(mark, layout.X(ticks), spacings[mark] >= LeastLineSpacing ? layout.Top : layout.Bottom - 4, layout.Bottom + 4);
@@ -125,26 +137,41 @@ internal sealed class SvgChart
             $"<text transform=\"translate({Margin + 9} {(layout.Top + layout.Bottom) / 2}) rotate(-90)\" "
                 + $"text-anchor=\"middle\" font-size=\"12\">Machine</text>\n");
         output.Write($"<g text-anchor=\"end\">\n<text x=\"{Width - Margin}\" y=\"{layout.NotesBaseline}\">Busy</text>\n");
-        foreach (var machine in layout.LabelledMachines)
+        foreach (var rows in layout.Labels)
         {
-            var name = Markup.Shorten(instance.MachineName(machine), FontSize, MostLabelWidth);
-            var own = report.Schedule.Machine(machine);
-            var (busy, held) = (Percent(own.BusyTime), layout.RowHeight >= 2 * FontSize ? Percent(own.HeldTime) : 0);
+            var name = Markup.Shorten(rows.Name, FontSize, MostLabelWidth);
+            var (busy, held) = scene.Workload.Percent(rows);
+            held = layout.RowHeight >= 2 * FontSize ? held : 0;
             var lift = held > 0 ? FontSize / 2 : 0;
             output.Write(
-                $"<text x=\"{layout.Left - 10}\" y=\"{layout.Baseline(machine)}\" fill=\"{Ink}\">"
+                $"<text x=\"{layout.Left - 10}\" y=\"{layout.Baseline(rows)}\" fill=\"{Ink}\">"
                     + $"{Markup.Escape(name)}</text>");
-            output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(machine) - lift}\">{busy}%</text>\n");
+            output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(rows) - lift}\">{busy}%</text>\n");
             if (held > 0)
             {
-                output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(machine) + lift}\" fill=\"{Violet}\">+{held}%</text>\n");
+                output.Write($"<text x=\"{Width - Margin}\" y=\"{layout.Baseline(rows) + lift}\" fill=\"{Violet}\">+{held}%</text>\n");
             }
         }
 
         output.Write("</g>\n");
     }
 
-    private long Percent(decimal time) => (long)(100m * instance.ToTicks(time) / layout.Axis.Length);
+    private void WriteStations()
+    {
+        foreach (var edge in layout.Stations.SelectMany(station => new[] { station.First, station.Last + 1 }).Distinct())
+        {
+            output.Write($"<path class=\"station\" d=\"M{layout.Left} {layout.Y(edge)}H{Right}\" stroke=\"{Muted}\" stroke-width=\"0.5\"/>\n");
+        }
+
+        foreach (var station in layout.Bracketed)
+        {
+            var name = Markup.Escape(Markup.Shorten(station.Name, FontSize, MostStationWidth));
+            output.Write($"<text x=\"{layout.BracketsAt - 5}\" y=\"{layout.Baseline(station)}\" text-anchor=\"end\">{name}</text>");
+            output.Write(
+                $"<path d=\"M{layout.BracketsAt + 4} {layout.Y(station.First) + layout.Inset}h-4V{layout.Y(station.Last + 1) - layout.Inset}h4\" "
+                    + $"fill=\"none\" stroke=\"{Muted}\"/>\n");
+        }
+    }
 
     private void WriteWork()
     {
@@ -184,11 +211,22 @@ internal sealed class SvgChart
             output.Write($"<g fill=\"{Markup.Palette[job % Markup.Palette.Length]}\">\n");
             foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
-                var width = WidthOf(start, end);
-                output.Write(
-                    $"<rect x=\"{layout.X(start)}\" y=\"{layout.Y(machine) + inset}\" width=\"{width}\" "
-                        + $"height=\"{layout.RowHeight - (2 * inset)}\" rx=\"{Math.Min(inset, width / 4)}\">");
-                output.Write($"<title>{Describe(instance.Id(job), machine, start, end)}</title></rect>\n");
+                var (title, height) = (Describe(instance.Id(job), machine, start, end), layout.RowHeight - (2 * inset));
+                if (end - start - instance.Time(job, machine) is > 0 and var paused)
+                {
+                    title += $", paused for {Caption.Text(scene.Times.Duration(instance.ToTime(paused)))}";
+                    output.Write(
+                        $"<path class=\"paused\" d=\"M{layout.X(start)} {layout.Y(machine) + inset + (height * (1 - PauseHeight) / 2)}"
+                            + $"h{WidthOf(start, end)}v{height * PauseHeight}H{layout.X(start)}z\"><title>{title}</title></path>\n");
+                }
+
+                foreach (var part in Layer.Parts(instance, (machine, start, end)))
+                {
+                    var width = WidthOf(part.Start, part.End);
+                    output.Write(
+                        $"<rect x=\"{layout.X(part.Start)}\" y=\"{layout.Y(machine) + inset}\" width=\"{width}\" "
+                            + $"height=\"{height}\" rx=\"{Math.Min(inset, width / 4)}\"><title>{title}</title></rect>\n");
+                }
             }
 
             // Under the stripes, a paler bar shows whose hold it is.
@@ -225,7 +263,7 @@ internal sealed class SvgChart
         output.Write($"<g text-anchor=\"middle\" fill=\"{Ink}\" pointer-events=\"none\">\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
-            foreach (var (machine, start, end) in new JobOperations(report.Times, job))
+            foreach (var (machine, start, end) in Layer.Work(report.Times, [job]))
             {
                 if (WidthOf(start, end) is var width && scene.NameWithin(width - 3, FontSize, job) is { } name)
                 {
@@ -246,7 +284,7 @@ internal sealed class SvgChart
     }
 
     // A hairline of background parts a bar from the next.
-    private double WidthOf(long start, long end) => layout.X(end) - layout.X(start) is var span && span > 3 ? span - 0.75 : Math.Max(span, 0.3);
+    private double WidthOf(long start, long end) => layout.X(end) - layout.X(start) is var span && span > 3 ? span - 0.75 : Math.Max(span, LeastBarWidth);
 
     private string Describe(string what, int machine, long start, long end) => Markup.Escape(
         $"{what} on {instance.MachineName(machine)}: {Caption.Text(scene.Times.Start(instance.ToTime(start)))} "

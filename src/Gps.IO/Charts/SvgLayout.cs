@@ -8,6 +8,7 @@ internal sealed class SvgLayout
     public const double FontSize = 11;
     public const double Right = Width - Margin - 40;
     public const double MostLabelWidth = 220;
+    public const double MostStationWidth = 100;
 
     public const double LineHeight = 14;
     public const double DueLaneHeight = 18;
@@ -23,12 +24,13 @@ internal sealed class SvgLayout
         Axis = scene.Axis;
         RowHeight = Math.Min(26, 600.0 / Math.Max(1, machines));
         var step = AxisLabels.RoundUp((long)Math.Ceiling(LineHeight / RowHeight));
-        LabelledMachines = [.. Enumerable.Range(1, machines).Where(machine => machine % step == 0)];
-        var widest = LabelledMachines
-            .Select(machine => Markup.Width(instance.MachineName(machine), FontSize))
-            .DefaultIfEmpty()
-            .Max();
-        Left = Math.Ceiling(Margin + LineHeight + 18 + Math.Min(widest, MostLabelWidth));
+        Stations = MachineGroup.AreIn(instance) ? [.. Spaced(MachineGroup.All(instance))] : [];
+        Labels = Stations.Count > 0 && step > 1
+            ? Stations
+            : [.. Enumerable.Range(1, machines).Where(machine => machine % step == 0).Select(machine => MachineGroup.Single(instance, machine))];
+        Bracketed = step > 1 ? [] : [.. Stations.Where(station => station.Count > 1)];
+        BracketsAt = Margin + LineHeight + (Bracketed.Count > 0 ? Widest(Bracketed, MostStationWidth) + 14 : 0);
+        Left = Math.Ceiling(BracketsAt + 18 + Widest(Labels, MostLabelWidth));
         TitleBaseline = Bottom + 37 + (scene.Form == TimeForm.DateAndTime ? LineHeight : 0);
     }
 
@@ -51,8 +53,16 @@ internal sealed class SvgLayout
 
     public TimeAxis Axis { get; }
 
-    /// <summary>As many machines as there is room to name.</summary>
-    public IReadOnlyList<int> LabelledMachines { get; }
+    /// <summary>As many stations as there is room to tell apart; none if every machine stands alone.</summary>
+    public IReadOnlyList<MachineGroup> Stations { get; }
+
+    /// <summary>What is named beside the rows: every machine, or else the stations, or as many machines as there is room for.</summary>
+    public IReadOnlyList<MachineGroup> Labels { get; }
+
+    /// <summary>The stations that are named left of their machines' names, at a bracket.</summary>
+    public IReadOnlyList<MachineGroup> Bracketed { get; }
+
+    public double BracketsAt { get; }
 
     public double X(long ticks) => Left + ((Right - Left) * (ticks - Axis.From) / Axis.Length);
 
@@ -61,4 +71,22 @@ internal sealed class SvgLayout
 
     /// <summary>The baseline of text in the middle of a machine's row.</summary>
     public double Baseline(int machine) => Y(machine) + (RowHeight / 2) + (FontSize * 0.35);
+
+    public double Baseline(MachineGroup rows) => (Baseline(rows.First) + Baseline(rows.Last)) / 2;
+
+    private static double Widest(IEnumerable<MachineGroup> labels, double most) =>
+        Math.Min(most, labels.Select(label => Markup.Width(label.Name, FontSize)).DefaultIfEmpty().Max());
+
+    private IEnumerable<MachineGroup> Spaced(IEnumerable<MachineGroup> stations)
+    {
+        var taken = double.NegativeInfinity;
+        foreach (var station in stations)
+        {
+            if (Baseline(station) - taken >= FontSize)
+            {
+                taken = Baseline(station);
+                yield return station;
+            }
+        }
+    }
 }

@@ -50,10 +50,21 @@ internal sealed class SvgLegend
             pen.Box(x, top + (style.Top * SwatchHeight), SwatchWidth, (style.Bottom - style.Top) * SwatchHeight, $"fill=\"{style.Fill}\"");
         }
 
+        void Pause()
+        {
+            var paint = $"fill=\"{Markup.Palette[0]}\"";
+            Box($"fill=\"{Grey}\"");
+            pen.Box(x, top + (SwatchHeight * (1 - PauseHeight) / 2), SwatchWidth, SwatchHeight * PauseHeight, paint);
+            pen.Box(x, top, SwatchWidth / 6, SwatchHeight, paint);
+            pen.Box(x + (SwatchWidth * 5 / 6), top, SwatchWidth / 6, SwatchHeight, paint);
+        }
+
         Action write = mark switch
         {
             Mark.Job => () => Box($"{Outline} stroke-width=\"2\""),
             Mark.Machine => () => Box($"fill=\"{Tint}\" stroke=\"{Accent}\""),
+            Mark.Closed => () => Box($"fill=\"{Grey}\""),
+            Mark.Paused => Pause,
             Mark.Machines => () => pen.Bracket(middle, top, bottom),
             Mark.Due or Mark.Missed => () => pen.Pointer(mark == Mark.Missed, middle, bottom - 2, 0, meaning),
             Mark.Late or Mark.Kept or Mark.Reverse => () => Layer(Markup.Palette[0]),

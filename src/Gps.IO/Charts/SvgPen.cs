@@ -8,10 +8,14 @@ internal sealed class SvgPen(Utf8Output output)
     public const string Rule = "#dfe4ea";
     public const string Accent = "#b45309";
     public const string Tint = "#fef3d7";
+    public const string Grey = "#5a667526";
     public const string Red = "#d01818";
     public const string Violet = "#6d28d9";
     public const string Outline = $"fill=\"none\" stroke=\"{Accent}\"";
     public const double PointerSize = 8;
+
+    /// <summary>The share of a bar's height that a pause keeps.</summary>
+    public const double PauseHeight = 0.14;
 
     private const string Hatching =
         "<pattern id=\"gps-hatching\" width=\"5\" height=\"5\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">"

@@ -5,10 +5,16 @@ internal readonly record struct TimeAxis(long From, long To)
 {
     public long Length => To - From;
 
-    public static TimeAxis Of(Core.Schedule schedule)
+    public static TimeAxis Of(Report report)
     {
-        long? from = null;
-        for (var job = 0; job < schedule.Instance.JobCount; job++)
+        var (schedule, instance) = (report.Times, report.Instance);
+
+        // A changeover from a machine's set-up may come before all operations.
+        var from = instance.Labels.Machines.Index()
+            .Where(machine => machine.Item.SetUpFor is not null)
+            .SelectMany(machine => report.Schedule.Machines[machine.Index].Changeovers.Take(1))
+            .Min(change => (long?)instance.ToTicks(change.Start));
+        for (var job = 0; job < instance.JobCount; job++)
         {
             var operations = new JobOperations(schedule, job);
             if (operations.MoveNext())

@@ -28,13 +28,18 @@ internal static class PlanFacts
         var (schedule, times) = (report.Schedule, PlanTimes.Of(report.Schedule.Instance));
         if (schedule.Instance.Clock is { Start: not null } clock && schedule.Makespan > 0)
         {
-            var from = report.Instance.ToTime(TimeAxis.Of(report.Times).From);
+            var from = report.Instance.ToTime(TimeAxis.Of(report).From);
             yield return ("Runs", $"{times.Start(from)} to {times.End(schedule.Makespan)}{Caption.Zone(clock)}");
         }
 
         if (schedule.Instance.HasDueDates)
         {
             yield return ("Late", Lateness(schedule, times));
+        }
+
+        if (Workload.IsTelling(report.Instance) && new Workload(report, TimeAxis.Of(report)).Ranking().ToList() is [_, ..] ranking)
+        {
+            yield return ("Busy", $"{Some([.. ranking.Select(entry => $"{entry.Station.Name} {entry.Busy}%")])} (of open time)");
         }
 
         if (report.IsBlocking)
@@ -61,6 +66,9 @@ internal static class PlanFacts
         }
     }
 
+    /// <summary>Those of a solution's notes that suggest a mistake in the input.</summary>
+    public static IEnumerable<string> Warnings(Solution solution) => Core.DowntimeWarnings.ofSchedule(solution.Schedule.ToCore());
+
     private static string Lateness(Schedule schedule, PlanTimes times) => schedule.LateJobs switch
     {
         [] => "no job",
@@ -82,21 +90,25 @@ internal static class PlanFacts
         return machines.Length == 0 ? "no machine" : Some(machines);
     }
 
-    // Each job with its furthest move, the furthest first.
+    // Each job with its furthest move, the furthest first, and the machines that it has changed to.
     private static string Moves(RevisedPlan revision, PlanTimes times)
     {
         string[] jobs =
         [
             .. from move in revision.Moved
-               group move.After.Start - move.Before.Start by move.After.JobId into shifts
+               group move by move.After.JobId into moves
+               let shifts = moves.Select(move => move.After.Start - move.Before.Start).ToList()
                let furthest = shifts.MaxBy(Math.Abs)
                orderby Math.Abs(furthest) descending
                let upTo = shifts.Distinct().Count() > 1 ? "up to " : ""
-               select $"{shifts.Key} {upTo}{times.Duration(Math.Abs(furthest))} {(furthest > 0 ? "later" : "earlier")}",
+               let when = furthest == 0 ? "" : $" {upTo}{times.Duration(Math.Abs(furthest))} {(furthest > 0 ? "later" : "earlier")}"
+               let others = moves.Where(move => move.After.Machine != move.Before.Machine).Select(move => move.After.MachineName).ToList()
+               select $"{moves.Key}{when}{(others.Count == 0 ? "" : $" (now on {Some(others)})")}",
         ];
         return jobs.Length == 0 ? "nothing" : $"{Caption.Counted(revision.Moved.Count, "operation")}: {Some(jobs)}";
     }
 
-    private static string Some(IReadOnlyList<string> items) =>
+    /// <summary>The first few, and how many more there are.</summary>
+    public static string Some(IReadOnlyList<string> items) =>
         string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? $" and {Caption.Text(items.Count - MostNamed)} more" : "");
 }

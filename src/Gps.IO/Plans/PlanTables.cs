@@ -18,7 +18,7 @@ internal static class PlanTables
         var hasReleases = instance.Jobs.Any(job => job.Release != 0);
         var hasWeights = instance.Jobs.Any(job => job.Weight != 1);
         var inner = instance.ToCore();
-        var hasPaths = inner.HasReverseJobs || instance.Jobs.Any(job => job.First > 1 || job.Last < instance.MachineCount);
+        var hasPaths = inner.HasReverseJobs || instance.Jobs.Any(job => !CrossesLine(inner, job));
 
         // Four dates side by side are wider than a terminal.
         var isCrowded = hasDueDates && times.Form == TimeForm.DateAndTime;
@@ -27,18 +27,20 @@ internal static class PlanTables
             schedule.Jobs.OrderBy(job => (job.Start, job.End)),
             new("Job", Text, job => job.Id),
             inner.HasReverseJobs ? new("Direction", Text, job => job.Job.IsReverse ? "reverse" : "forward") : null,
-            inner.HasFamilies() ? new("Family", Text, job => job.Job.Family ?? "", IsDetail: true) : null,
+            inner.ShowsFamilies() ? new("Family", Text, job => job.Job.Family ?? FamiliesOf(inner, job), IsDetail: true) : null,
+            inner.HasLinks ? new("After", Text, job => PlanFacts.Some([.. inner.After(job.Job.Index).Select(inner.Id)]), IsDetail: true) : null,
             hasReleases ? new("Release", Number, job => times.Start(job.Job.Release), isCrowded) : null,
             new("Start", Number, job => job.Job.TotalTime > 0 ? times.Start(job.Start) : times.End(job.End)),
             new("Finish", Number, job => times.End(job.End)),
             hasDueDates ? new("Due", Number, job => times.Due(job.Job)) : null,
             hasDueDates ? new("Late by", Number, job => times.DurationIfAny(job.Tardiness)) : null,
-            new("Work", Number, job => times.Duration(job.Job.TotalTime), IsDetail: true),
+            new("Work", Number, job => times.Duration(job.WorkTime), IsDetail: true),
+            inner.HasClosedHours ? new("Paused", Number, job => times.DurationIfAny(job.Operations.Sum(step => step.PausedTime)), IsDetail: true) : null,
             inner.HasLags ? new("Lags", Number, job => times.Duration(job.Operations.Sum(step => job.Job.LagOn(step.Machine))), IsDetail: true) : null,
             new("Waits", Number, job => times.Duration(job.WaitingTime), isCrowded),
             hasWeights ? new("Weight", Number, job => job.Job.Weight, IsDetail: true) : null,
-            hasPaths ? MachineColumn<ScheduledJob>("From", instance, job => job.Job.IsReverse ? job.Job.Last : job.Job.First) : null,
-            hasPaths ? MachineColumn<ScheduledJob>("To", instance, job => job.Job.IsReverse ? job.Job.First : job.Job.Last) : null);
+            hasPaths ? StationColumn("From", instance, job => job.IsReverse ? job.Last : job.First) : null,
+            hasPaths ? StationColumn("To", instance, job => job.IsReverse ? job.First : job.Last) : null);
     }
 
     /// <summary>
@@ -48,21 +50,26 @@ internal static class PlanTables
     public static PlanTable WorkLists(Schedule schedule)
     {
         var (instance, times) = (schedule.Instance, PlanTimes.Exact(schedule.Instance));
-        var hasChangeovers = instance.ToCore().HasFamilies() && schedule.Machines.Any(machine => machine.Changeovers.Count > 0);
+        var inner = instance.ToCore();
+        PlanValue OpenTime(Step step, decimal from, decimal until) =>
+            times.Duration(inner.ToTime(inner.OpenTime(step.Machine.Number, inner.ToTicks(from), inner.ToTicks(until))));
+        var hasChangeovers = inner.ShowsFamilies() && schedule.Machines.Any(machine => machine.Changeovers.Count > 0);
         return PlanTable.Of<Step>(
             WorkListsTitle,
             schedule.Machines.SelectMany(machine => Steps(machine, hasChangeovers ? machine.Changeovers : [])),
             new("Machine", Number, step => step.Machine.Number),
             instance.HasMachineNames ? new("Machine name", Text, step => step.Machine.Name) : null,
+            inner.StationNames() is { } stations ? new("Station", Text, step => stations[step.Machine.Number - 1] ?? "") : null,
             new("Turn", Number, step => step.Turn),
             new("Job", Text, step => step.Operation.JobId),
             new("Start", Number, step => times.Start(step.Operation.Start)),
             new("End", Number, step => times.End(step.Operation.End)),
-            new("Takes", Number, step => times.Duration(step.Operation.End - step.Operation.Start)),
+            new("Takes", Number, step => times.Duration(step.Operation.End - step.Operation.Start - step.Operation.PausedTime)),
+            inner.HasClosedHours ? new("Paused", Number, step => times.DurationIfAny(step.Operation.PausedTime)) : null,
             instance.Flow == Flow.Blocking ? new("Held until", Number, step => HeldUntil(step.Operation, times)) : null,
             hasChangeovers ? new("Change before", Text, step => step.Change is { } change ? $"{change.From} → {change.To}" : "") : null,
-            hasChangeovers ? new("Changeover", Number, step => times.DurationIfAny(step.Change?.End - step.Change?.Start ?? 0)) : null,
-            new("Idle before", Number, step => times.Duration(step.IdleBefore)),
+            hasChangeovers ? new("Changeover", Number, step => step.Change is { } change ? OpenTime(step, change.Start, change.End) : PlanValue.Blank) : null,
+            new("Idle before", Number, step => OpenTime(step, step.Ready, step.Operation.Start)),
             instance.Now is not null ? new("Kept", Text, step => step.Operation.IsKept ? "yes" : "") : null);
     }
 
@@ -75,6 +82,9 @@ internal static class PlanTables
             revision.Moved,
             new("Job", Text, move => move.After.JobId),
             MachineColumn<Move>("Machine", instance, move => move.After.Machine),
+            revision.Moved.Any(move => move.Before.Machine != move.After.Machine)
+                ? MachineColumn<Move>("Old machine", instance, move => move.Before.Machine)
+                : null,
             new("Old start", Number, move => times.Start(move.Before.Start)),
             new("New start", Number, move => times.Start(move.After.Start)),
             new("Later by", Number, move => times.DurationIfAny(move.After.Start - move.Before.Start)),
@@ -84,6 +94,11 @@ internal static class PlanTables
     /// <summary>How many rows the work lists of any schedule of the instance have.</summary>
     public static long WorkListRows(Core.Instance instance)
     {
+        if (instance.HasChoices)
+        {
+            return Enumerable.Range(0, instance.JobCount).Sum(job => instance.Visits(job).LongLength);
+        }
+
         var rows = 0L;
         for (var job = 0; job < instance.JobCount; job++)
         {
@@ -100,6 +115,19 @@ internal static class PlanTables
         ? new(heading, Text, item => instance.MachineName(numberOf(item)), IsDetail: true)
         : new(heading, Number, item => numberOf(item), IsDetail: true);
 
+    private static PlanColumn<ScheduledJob> StationColumn(string heading, Instance instance, Func<Job, int> numberOf) =>
+        MachineGroup.AreIn(instance.ToCore())
+            ? new(heading, Text, job => MachineGroup.Around(instance.ToCore(), numberOf(job.Job)).Name, IsDetail: true)
+            : MachineColumn<ScheduledJob>(heading, instance, job => numberOf(job.Job));
+
+    private static bool CrossesLine(Core.Instance instance, Job job) =>
+        MachineGroup.AreIn(instance)
+            ? instance.StationOf(job.First).Item1 == 1 && instance.StationOf(job.Last).Item2 == instance.MachineCount
+            : job.First == 1 && job.Last == instance.MachineCount;
+
+    private static string FamiliesOf(Core.Instance instance, ScheduledJob job) =>
+        PlanFacts.Some([.. job.Operations.Select(step => instance.FamilyOn(job.Job.Index, step.Machine)?.Value).OfType<string>().Distinct()]);
+
     private static PlanValue HeldUntil(Operation operation, PlanTimes times) =>
         operation.HeldUntil > operation.End ? times.End(operation.HeldUntil) : PlanValue.Blank;
 
@@ -108,11 +136,12 @@ internal static class PlanTables
         var (turn, free, changes) = (0, machine.Start, 0);
         foreach (var operation in machine.Operations)
         {
-            Changeover? change = changes < changeovers.Count && changeovers[changes].Start == free ? changeovers[changes++] : null;
-            yield return new(machine, ++turn, operation, change, operation.Start - (change?.End ?? free));
+            Changeover? change = changes < changeovers.Count && changeovers[changes].End <= operation.Start ? changeovers[changes++] : null;
+            yield return new(machine, ++turn, operation, change, change?.End ?? free);
             free = operation.HeldUntil;
         }
     }
 
-    private readonly record struct Step(ScheduledMachine Machine, int Turn, Operation Operation, Changeover? Change, decimal IdleBefore);
+    /// <summary>An operation, for which its machine is idle from <paramref name="Ready"/> on.</summary>
+    private readonly record struct Step(ScheduledMachine Machine, int Turn, Operation Operation, Changeover? Change, decimal Ready);
 }

@@ -15,6 +15,12 @@ internal sealed class PlanTimes
     /// <summary>The form of moments.</summary>
     public TimeForm Form { get; }
 
+    /// <summary>Whether the numbers leave out nights, breaks or holidays.</summary>
+    public bool IsWorkingTime => !clock.IsRealTime && !(clock.Hours.Shifts.IsEmpty && clock.Hours.Holidays.IsEmpty && clock.Hours.Stops.IsEmpty);
+
+    /// <summary>Whether they count them, though machines are closed then.</summary>
+    public bool IsRealTime => clock.IsRealTime;
+
     public static PlanTimes Of(Instance instance) => new(instance.ToCore().Clock, instance.Clock.Form);
 
     /// <summary>For times that are read back. Where dates would round them, they count from the plan's start.</summary>

@@ -3,8 +3,9 @@ namespace Gps.IO;
 /// <summary>Enumerates, in ticks and without allocating, the operations of a job that take time, in running order.</summary>
 internal struct JobOperations(Core.Schedule schedule, int job)
 {
-    private readonly Core.Instance instance = schedule.Instance;
+    private readonly Core.Instance instance = schedule.Assigned;
     private readonly bool isReverse = schedule.Instance.IsReverse(job);
+    private readonly bool mayPause = schedule.Instance.HasClosedHours;
     private int step = -1;
 
     public (int Machine, long Start, long End) Current { get; private set; }
@@ -19,7 +20,7 @@ internal struct JobOperations(Core.Schedule schedule, int job)
             if (instance.Time(job, machine) is > 0 and var time)
             {
                 var start = schedule.Start(job, machine);
-                Current = (machine, start, start + time);
+                Current = (machine, start, mayPause ? instance.EndOf(job, machine, start) : start + time);
                 return true;
             }
         }

@@ -8,7 +8,8 @@ internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan
     /// <summary>The schedule in ticks.</summary>
     public Core.Schedule Times { get; } = Schedule.ToCore();
 
-    public Core.Instance Instance => Times.Instance;
+    /// <summary>The instance with its choices made: at each station, a job has a time on one machine.</summary>
+    public Core.Instance Instance => Times.Assigned;
 
     /// <summary>Whether jobs may hold machines after their operations have ended.</summary>
     public bool IsBlocking { get; } = Schedule.Instance.Flow == Flow.Blocking;

@@ -9,9 +9,11 @@ internal static class ScheduleCsvWriter
         var names = instance.HasMachineNames
             ? instance.MachineNames().Select(name => $",{CsvText.Encode(name)}").ToArray()
             : null;
+        var stations = instance.StationNames()?.Select(name => $",{(name is null ? "" : CsvText.Encode(name))}").ToArray();
         var (hasDueDates, isBlocking) = (instance.HasDueDates, report.IsBlocking);
         output.Write($"id,machine,start,end{(names is null ? "" : ",machine_name")}");
-        output.Write($"{(hasDueDates ? ",due,tardiness" : "")}{(isBlocking ? ",held_until" : "")}\n");
+        output.Write($"{(hasDueDates ? ",due,tardiness" : "")}{(isBlocking ? ",held_until" : "")}");
+        output.Write($"{(stations is null ? "" : ",station")}{(instance.HasClosedHours ? ",paused" : "")}\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
             var id = CsvText.Encode(instance.Id(job));
@@ -28,7 +30,8 @@ internal static class ScheduleCsvWriter
                 }
 
                 var held = isBlocking ? $",{times.WrittenEnd(instance.ToTime(report.Times.HeldUntil(job, machine)))}" : "";
-                output.Write($"{names?[machine - 1] ?? ""}{lateness}{held}\n");
+                var paused = instance.HasClosedHours ? $",{times.Duration(instance.ToTime(end - start - instance.Time(job, machine)))}" : "";
+                output.Write($"{names?[machine - 1] ?? ""}{lateness}{held}{stations?[machine - 1] ?? ""}{paused}\n");
             }
         }
     }

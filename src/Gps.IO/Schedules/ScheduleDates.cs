@@ -8,6 +8,9 @@ internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
     /// <summary>Whether the instance has dates.</summary>
     public bool AreUsed => clock.Start is not null;
 
+    /// <summary>Whether the instance counts time as it passes.</summary>
+    public bool AreRealTime => clock.IsRealTime;
+
     /// <summary>Whether the instance's plan starts at this very date.</summary>
     public bool IsStart(WrittenDate date) =>
         clock.Start is { Value: var start } && start.DateTime == date.ToDateTime() && (date.Offset ?? start.Offset) == start.Offset;

@@ -17,14 +17,15 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
 
     public IEnumerable<Operation> Read()
     {
-        var hasJobs = false;
+        var (hasJobs, isRealTime) = (false, false);
         var isObject = json.Next() == JsonTokenType.StartObject;
         while (isObject && json.NextKey())
         {
             var (isVersion, isJobs, isStart) = (json.IsKey("version"), json.IsKey("jobs"), json.IsKey("start"));
-            var isFlow = json.IsKey("flow");
+            var (isFlow, isRealTimeKey) = (json.IsKey("flow"), json.IsKey("realTime"));
             json.Next();
             hasJobs |= isJobs;
+            isRealTime |= isRealTimeKey && json.Type == JsonTokenType.True;
             if (isVersion)
             {
                 json.RequireVersion(ScheduleJsonWriter.Version);
@@ -43,6 +44,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             }
             else if (json.Expect(JsonTokenType.StartArray, "\"jobs\""))
             {
+                goesByDates |= isRealTime != dates.AreRealTime;
                 while (json.NextItem())
                 {
                     var id = ids.Match(ReadJob());
@@ -175,7 +177,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
 
     private WrittenDate? Date() => json.Type == JsonTokenType.String ? WrittenTime.ParseCertainDate(json.Text()) : null;
 
-    // The numbers count working time from the result's own start, which need not be the instance's.
+    // The numbers count from the result's own start, in working time or real time, and the instance may differ in both.
     private decimal? Choose(decimal? number, decimal? dated)
     {
         if (number is not { } counted || dated is null || decimal.Round(counted, 7) == dated)

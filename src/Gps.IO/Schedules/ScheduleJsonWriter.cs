@@ -15,6 +15,10 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         ? [.. report.Instance.MachineNames().Select(name => $",\"machineName\":{JsonText.Quote(name)}")]
         : null;
 
+    private readonly string[]? stations = report.Instance.StationNames()?
+        .Select(name => name is null ? "" : $",\"station\":{JsonText.Quote(name)}")
+        .ToArray();
+
     private bool HasClock => times.Form != TimeForm.Number;
 
     public static void Write(Report report, Utf8Output output) => new ScheduleJsonWriter(report, output).Write();
@@ -23,7 +27,8 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         whole is { HasDueDates: true } or { Now: not null } or { Clock.Form: not TimeForm.Number }
         || whole.HasMovementRules()
         || whole.ToCore().HasMachineRules()
-        || whole.ToCore().HasFamilies();
+        || whole.ToCore().ShowsFamilies()
+        || whole.ToCore().HasLinks;
 
     private void Write()
     {
@@ -79,12 +84,17 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         foreach (var (machine, start, end) in new JobOperations(report.Times, job))
         {
             output.Write(
-                $"{separator}{{\"machine\":{machine}{machineNames?[machine - 1] ?? ""},"
+                $"{separator}{{\"machine\":{machine}{machineNames?[machine - 1] ?? ""}{stations?[machine - 1] ?? ""},"
                     + $"\"start\":{instance.Show(start)},\"end\":{instance.Show(end)}");
             if (HasClock)
             {
                 output.Write(
                     $",\"startsAt\":\"{times.WrittenStart(instance.ToTime(start))}\",\"endsAt\":\"{times.WrittenEnd(instance.ToTime(end))}\"");
+            }
+
+            if (instance.HasClosedHours)
+            {
+                output.Write($",\"paused\":{instance.Show(end - start - instance.Time(job, machine))}");
             }
 
             if (report.IsBlocking)
@@ -130,6 +140,7 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
             [
                 ("job", JsonText.Quote(after.JobId)),
                 ("machine", JsonText.Whole(after.Machine)),
+                .. before.Machine == after.Machine ? [] : new[] { ("oldMachine", JsonText.Whole(before.Machine)) },
                 .. Moment("oldStart", before.Start),
                 .. Moment("newStart", after.Start),
             ]);
@@ -186,6 +197,11 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         if (clock.TimeZone is { } zone)
         {
             yield return ("timeZone", JsonText.Quote(zone.Id));
+        }
+
+        if (instance.Clock.IsRealTime)
+        {
+            yield return ("realTime", "true");
         }
     }
 

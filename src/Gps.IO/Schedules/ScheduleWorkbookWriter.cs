@@ -10,7 +10,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
     // Excel's limit, less the headings.
     private const int MostRows = 1_048_575;
 
-    // What a cell holds. The bottleneck's sentence may have several names.
+    // What a cell holds. The bottleneck's sentence, and a list, may have several names.
     private const int LongestText = 32_767;
     private const int LongestName = 8_000;
 
@@ -32,7 +32,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
     {
         var (jobs, operations) = (instance.JobCount, PlanTables.WorkListRows(instance));
         var names = Enumerable.Range(0, jobs).Select(instance.Id).Concat(instance.MachineNames())
-            .Concat(Enumerable.Range(0, jobs).Select(job => instance.Family(job)?.Value ?? ""));
+            .Concat(instance.Labels.FamilyNames).Concat(instance.StationNames()?.OfType<string>() ?? []);
         var excess =
             Math.Max(jobs, operations) > MostRows
                 ? $"a sheet holds {Number(MostRows)} rows, and the schedule needs {Number(Math.Max(jobs, operations))}"
@@ -154,7 +154,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
         var numbers = Array.ConvertAll(extent.Columns, column => book.AddStyle(new Style { Format = NumberFormat.Custom(column.Format) }));
         foreach (var row in table.Rows)
         {
-            await book.AddRowAsync(row.Select((value, column) => WorkbookCell.Of(value, text, numbers[column])).ToArray());
+            await book.AddRowAsync(row.Select((value, column) => WorkbookCell.Of(Fitted(value), text, numbers[column])).ToArray());
         }
     }
 

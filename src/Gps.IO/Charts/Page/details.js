@@ -1,7 +1,7 @@
 // The tooltip and the highlighted job's table. Users' text goes in as text nodes, never as markup.
 
 const MOST_TABLE_ROWS = 2000;
-const MOST_MET = 5;
+const MOST_NAMED = 5;
 
 const byId = (id) => document.getElementById(id);
 
@@ -26,13 +26,18 @@ function hideTooltip() {
   byId("tooltip").hidden = true;
 }
 
+function someOf(ids) {
+  return ids.slice(0, MOST_NAMED).join(", ") + (ids.length > MOST_NAMED ? ` and ${exact(ids.length - MOST_NAMED)} more` : "");
+}
+
 function jobFacts(model, job) {
-  const [from, to] = (job.reverse ? [job.last, job.first] : [job.first, job.last]).map((machine) => model.machineName(machine));
+  const [from, to] = (job.reverse ? [job.last, job.first] : [job.first, job.last]).map((machine) => model.stationOf(machine)?.name ?? model.machineName(machine));
   return [
     ["Path", `${from} → ${to}${job.reverse ? ", in reverse" : ""}`],
     ...(job.release > 0 ? [["Release", model.clock.start(job.release)]] : []),
     ...(job.weight !== 1 ? [["Weight", exact(job.weight)]] : []),
-    ...(job.family ? [["Family", job.family]] : []),
+    ...(job.families && !Array.isArray(job.families) ? [["Family", job.families]] : []),
+    ...(job.after.length ? [["After", someOf(job.after.map((other) => model.jobs[other].id))]] : []),
     ["Finish", model.clock.end(job.completion)],
     ...(job.dueText ? [["Due", job.dueText]] : []),
     ...(job.tardiness > 0 ? [["Late by", model.clock.duration(job.tardiness)]] : []),
@@ -40,27 +45,29 @@ function jobFacts(model, job) {
   ];
 }
 
-/** What the rules of movement say of an operation, as [name, text]. The text is empty where a rule does not apply. */
-function movementFacts(model, operation) {
+/** What the rules say of an operation, as [name, text]. The text is empty where a rule does not apply. */
+function ruleFacts(model, operation) {
   const [lag, earliest, held] = [model.timing("lags", operation), model.timing("earliest", operation), model.heldUntil(operation)];
-  const met = model.meetings.before(operation).map(({ job }) => job.id);
-  const others = met.length > MOST_MET ? ` and ${exact(met.length - MOST_MET)} more` : "";
+  const paused = model.timing("pauses", operation);
   return [
+    ["Paused", paused > 0 ? model.clock.duration(paused) : ""],
+    ["Family", model.familyOn(operation)],
     ["Lag before", lag > 0 ? model.clock.duration(lag) : ""],
     ["Earliest", earliest > 0 ? model.clock.start(earliest) : ""],
     ["Held until", held > model.end[operation] ? model.clock.end(held) : ""],
-    ["First meets", met.slice(0, MOST_MET).join(", ") + others],
+    ["First meets", someOf(model.meetings.before(operation).map(({ job }) => job.id))],
   ];
 }
 
 function showOperation(event, model, operation) {
   const job = model.jobOf(operation);
-  const changeover = model.changeoverBefore(operation);
+  const [changeover, station] = [model.changeoverBefore(operation), model.stationOf(model.machine[operation])];
   showTooltip(event, job.id, [
     ["Machine", model.machineName(model.machine[operation])],
+    ...(station ? [["Station", station.name]] : []),
     ["Runs", `${model.clock.start(model.start[operation])} to ${model.clock.end(model.end[operation])}`],
     ["Waits here", model.clock.duration(model.waitBefore(operation))],
-    ...movementFacts(model, operation).filter(([, text]) => text),
+    ...ruleFacts(model, operation).filter(([, text]) => text),
     ...(changeover > 0 ? [["Changeover before", model.clock.duration(changeover)]] : []),
     ...(model.isKept(operation) ? [["Kept", "from the old plan"]] : []),
     ...jobFacts(model, job),
@@ -79,17 +86,17 @@ function showJobTable(model, job) {
   byId("job-id").textContent = job.id;
   section.querySelector(".hint").textContent = facts.join(" · ");
 
-  const movements = Array.from({ length: count }, (_, step) => movementFacts(model, job.from + step));
-  const isUsed = (_, column) => movements.some((row) => row[column][1]);
-  const headings = ["Waits", "Start", "End", "Takes", ...(movements[0] ?? []).filter(isUsed).map(([name]) => name)];
+  const rules = Array.from({ length: count }, (_, step) => ruleFacts(model, job.from + step));
+  const isUsed = (_, column) => rules.some((row) => row[column][1]);
+  const headings = ["Waits", "Start", "End", "Takes", ...(rules[0] ?? []).filter(isUsed).map(([name]) => name)];
   const header = section.querySelector("thead tr");
   header.replaceChildren(header.firstChild, ...headings.map((heading) => element("th", heading)));
   section.querySelector("tbody").replaceChildren(
     ...Array.from({ length: count }, (_, step) => {
       const operation = job.from + step;
       const [start, end] = [model.start[operation], model.end[operation]];
-      const times = [clock.duration(model.waitBefore(operation)), clock.start(start), clock.end(end), clock.duration(end - start)];
-      const further = movements[step].filter(isUsed).map(([, text]) => text);
+      const times = [clock.duration(model.waitBefore(operation)), clock.start(start), clock.end(end), clock.duration(model.workOf(operation))];
+      const further = rules[step].filter(isUsed).map(([, text]) => text);
       const machine = Object.assign(element("td", model.machineName(model.machine[operation])), { className: "text" });
       return element("tr", machine, ...[...times, ...further].map((text) => element("td", text)));
     }),

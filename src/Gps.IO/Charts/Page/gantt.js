@@ -2,6 +2,9 @@ const MOST_BARS = 20000;
 const INK_ON_BARS = "#1c2430";
 const HOLD_OPACITY = "60";
 
+// The share of a bar's height that a pause keeps.
+const PAUSE_HEIGHT = 0.14;
+
 /** A bar for each operation or, where there are too many to tell apart, shading for how busy each machine is. */
 class Gantt extends LinePlot {
   roomyRow = 32;
@@ -41,23 +44,31 @@ class Gantt extends LinePlot {
     return Math.max(0, this.x(this.model.start[operation]) - x, x - this.x(this.model.heldUntil(operation)));
   }
 
-  #boxOf(operation) {
-    return this.barOf(this.model.machine[operation], this.model.start[operation], this.model.end[operation]);
+  /** A box for each part between its pauses. */
+  #boxesOf(operation) {
+    return this.model.partsOf(operation).map((part) => this.barOf(this.model.machine[operation], ...part));
   }
 
   #drawBar(context, operation, outline) {
-    const job = this.model.jobOf(operation);
-    const [left, top, width, height] = this.#boxOf(operation);
-    const [end, heldUntil] = [this.model.end[operation], this.model.heldUntil(operation)];
+    const { model } = this;
+    const [job, machine, boxes] = [model.jobOf(operation), model.machine[operation], this.#boxesOf(operation)];
+    const [end, heldUntil] = [model.end[operation], model.heldUntil(operation)];
     if (heldUntil > end) {
       // Under the stripes, a paler bar shows whose hold it is.
-      Object.assign(context, { fillStyle: job.colour + HOLD_OPACITY }).fillRect(...this.barOf(this.model.machine[operation], end, heldUntil));
+      Object.assign(context, { fillStyle: job.colour + HOLD_OPACITY }).fillRect(...this.barOf(machine, end, heldUntil));
     }
     context.fillStyle = job.colour;
-    context.fillRect(left, top, width, height);
-    if (!outline) return;
+    if (boxes.length > 1) {
+      const [left, top, width, height] = this.barOf(machine, model.start[operation], end);
+      context.fillRect(left, top + (height * (1 - PAUSE_HEIGHT)) / 2, width, height * PAUSE_HEIGHT);
+    }
+    for (const box of boxes) context.fillRect(...box);
+    for (const box of outline ? boxes : []) this.#drawOutline(context, operation, box, outline);
+  }
 
-    // An outlined bar lies over the layers, and must not hide that it is reverse, kept or late.
+  // An outlined bar lies over the layers, and must not hide that it is reverse, kept or late.
+  #drawOutline(context, operation, [left, top, width, height], outline) {
+    const job = this.model.jobOf(operation);
     if (job.reverse) Object.assign(context, { fillStyle: this.colours.ink }).fillRect(left, top, width, height / 6 + 1);
     if (this.model.isKept(operation)) Object.assign(context, { fillStyle: this.colours.card + VEIL_OPACITY }).fillRect(left, top, width, height);
     const edge = job.tardiness > 0 ? height / 6 + 1 : 0;
@@ -66,9 +77,10 @@ class Gantt extends LinePlot {
   }
 
   #drawName(context, operation) {
-    const [left, top, width, height] = this.#boxOf(operation);
-    const name = height >= 11 && width >= 10 && this.nameWithin(width - 3, this.model.jobOf(operation));
-    const fillStyle = this.model.isKept(operation) ? this.colours.ink : INK_ON_BARS;
-    if (name) Object.assign(context, { fillStyle, textAlign: "center" }).fillText(name, left + width / 2, top + height / 2 + 0.5);
+    for (const [left, top, width, height] of this.#boxesOf(operation)) {
+      const name = height >= 11 && width >= 10 && this.nameWithin(width - 3, this.model.jobOf(operation));
+      const fillStyle = this.model.isKept(operation) ? this.colours.ink : INK_ON_BARS;
+      if (name) Object.assign(context, { fillStyle, textAlign: "center" }).fillText(name, left + width / 2, top + height / 2 + 0.5);
+    }
   }
 }

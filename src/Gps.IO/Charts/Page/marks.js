@@ -5,6 +5,10 @@ const LEAST_NOTCH_SPACING = 4;
 const POINTER_SIZE = 8;
 const MOST_SPANS = 20000;
 
+// In pixels. Narrower closed hours, such as the nights of a year, would only grey the whole chart.
+const LEAST_CLOSED_WIDTH = 1.5;
+const CLOSED_OPACITY = "30";
+
 // Two hexadecimal digits that follow a colour: enough to pale kept work, and leave its job's colour.
 const VEIL_OPACITY = "a0";
 
@@ -41,6 +45,22 @@ class Marks {
       for (const [start, end] of spans.within(machine, view.time.from, view.time.to)) {
         const [left, top, width, height] = plot.barOf(machine, start, end);
         context.fillRect(left, top + (upper * height) / 6, width, ((lower - upper) * height) / 6);
+      }
+    }
+  }
+
+  /** The closed hours that are wide enough to see, with one box for neighbours that share them. */
+  drawClosed(context) {
+    const { plot, model, view } = this;
+    if (model.closed.isEmpty) return;
+    const [places, step] = [model.data.closedOn, Math.ceil(3 / plot.rowHeight)];
+    const least = (LEAST_CLOSED_WIDTH * view.time.span) / plot.width;
+    context.fillStyle = plot.colours.muted + CLOSED_OPACITY;
+    for (let first = view.firstMachine, past = first; first <= view.lastMachine; first = past) {
+      while (past <= view.lastMachine && places[past - 1] === places[first - 1]) past += step;
+      for (const [start, end] of model.closed.within(first, view.time.from, view.time.to)) {
+        const [left, right] = [start, end].map((time) => clamp(plot.x(time), plot.left, plot.right));
+        if (end - start >= least) context.fillRect(left, plot.y(first - 1), right - left, (past - first) * plot.rowHeight);
       }
     }
   }
@@ -133,13 +153,13 @@ class Marks {
   /** Paints a small image with a column for each slice of time and six lines for each machine, and stretches it over the plot. */
   #shade(context, name) {
     const { plot, view } = this;
-    const spans = this.model.layers[name];
+    const [spans, closed] = [this.model.layers[name], this.model.closed];
     const machines = view.lastMachine - view.firstMachine + 1;
     const [columns, rows] = [Math.ceil(plot.width / 2), Math.min(machines, Math.ceil(plot.height))];
     const slice = view.time.span / columns;
     const colour = parseInt(this.#colour(name).slice(1), 16);
 
-    // The opacity for the least share of a slice, and what a whole one adds.
+    // The opacity for the least share of a slice's open time, and what a whole one adds.
     const [least, more] = { work: [20, 160], kept: [30, 130] }[name] ?? [50, 205];
     const [upper, lower] = LAYER_SIXTHS[name];
     const image = new ImageData(columns, 6 * rows);
@@ -148,12 +168,16 @@ class Marks {
       const lineAt = (sixth) => 4 * columns * (6 * row + sixth);
       let before = spans.totalUntil(machine, view.time.from);
       for (let column = 0; column < columns; column++) {
-        const total = spans.totalUntil(machine, view.time.from + (column + 1) * slice);
+        const until = view.time.from + (column + 1) * slice;
+        const total = spans.totalUntil(machine, until);
+
+        // An unattended machine works for longer than it is open.
+        const open = Math.max(total - before, slice - closed.totalUntil(machine, until) + closed.totalUntil(machine, until - slice));
         const pixel = lineAt(upper) + 4 * column;
         image.data[pixel] = colour >> 16;
         image.data[pixel + 1] = (colour >> 8) & 255;
         image.data[pixel + 2] = colour & 255;
-        image.data[pixel + 3] = total > before ? least + (more * (total - before)) / slice : 0;
+        image.data[pixel + 3] = total > before ? least + (more * (total - before)) / open : 0;
         before = total;
       }
       for (let sixth = upper + 1; sixth < lower; sixth++) image.data.copyWithin(lineAt(sixth), lineAt(upper), lineAt(upper + 1));

@@ -18,6 +18,8 @@ class Model {
     this.#sortByMachine();
     this.meetings = new Meetings(this);
     this.clock = new Clock(data);
+    this.closed = Spans.shared(data.closed, data.closedOn);
+    this.stations = data.stations.map(([first, last, name, load]) => ({ first, last, name, load }));
     this.layers = {
       work: this.#spansWhere(() => true),
       downtime: Spans.of(data.downtime),
@@ -29,7 +31,7 @@ class Model {
     };
   }
 
-  #addJob([id, release, weight, first, times, gaps, { reverse = false, lags, earliest } = {}], index) {
+  #addJob([id, release, weight, first, times, gaps, { reverse = false, lags, earliest, pauses, after = [], awaits = 0 } = {}], index) {
     const from = this.count;
     let now = release;
     for (let step = 0; step < gaps.length; step++) {
@@ -40,14 +42,15 @@ class Model {
       this.job[this.count] = index;
       this.machine[this.count] = first + place;
       this.start[this.count] = now;
-      this.end[this.count++] = now += time;
+      this.end[this.count++] = now += time + (pauses?.[place] ?? 0);
     }
+    now = Math.max(now, awaits);
     const colour = this.data.palette[index % this.data.palette.length];
     const last = first + gaps.length - 1;
     const [due, dueText] = this.data.dues?.[index] ?? [];
     const names = [id, this.data.shortNames?.[index] ?? id];
-    const rules = { due, dueText, tardiness: Math.max(0, now - (due ?? now)), family: this.data.families?.[index], reverse, lags, earliest };
-    return { id, names, release, weight, first, last, colour, from, to: this.count, completion: now, ...rules };
+    const rules = { due, dueText, tardiness: Math.max(0, now - (due ?? now)), families: this.data.families?.[index], reverse, lags, earliest };
+    return { id, names, release, weight, first, last, colour, from, to: this.count, completion: now, pauses, after, awaits, ...rules };
   }
 
   #sortByMachine() {
@@ -68,7 +71,9 @@ class Model {
   #spansWhere(isWanted) {
     const spans = new Spans();
     for (const operation of this.order) {
-      if (isWanted(operation)) spans.add(this.machine[operation], this.start[operation], this.end[operation]);
+      if (!isWanted(operation)) continue;
+      if (!this.jobOf(operation).pauses) spans.add(this.machine[operation], this.start[operation], this.end[operation]);
+      else for (const part of this.partsOf(operation)) spans.add(this.machine[operation], ...part);
     }
     return spans;
   }
@@ -119,9 +124,26 @@ class Model {
     return this.order.subarray(first, past);
   }
 
-  /** The share of the time axis that a layer takes on a machine. */
-  shareOf(layer, machine) {
-    return this.layers[layer].totalUntil(machine, this.to) / (this.to - this.from);
+  /** The parts of an operation between its pauses, as [start, end]. */
+  partsOf(operation) {
+    const whole = [this.start[operation], this.end[operation]];
+    return this.timing("pauses", operation) > 0 ? this.closed.outside(this.machine[operation], ...whole) : [whole];
+  }
+
+  /** How long an operation takes, without its pauses. */
+  workOf(operation) {
+    return this.end[operation] - this.start[operation] - this.timing("pauses", operation);
+  }
+
+  /** The family of an operation's job on its machine, if that differs from machine to machine. */
+  familyOn(operation) {
+    const { families, first } = this.jobOf(operation);
+    return Array.isArray(families) ? families[this.machine[operation] - first] : "";
+  }
+
+  /** A machine's station, unless it stands alone. */
+  stationOf(machine) {
+    return this.stations.find(({ first, last }) => first < last && first <= machine && machine <= last);
   }
 
   isKept(operation) {
@@ -137,16 +159,16 @@ class Model {
     return changeover.totalUntil(machine, this.start[operation]) - changeover.totalUntil(machine, free);
   }
 
-  /** An operation's entry in its job's "lags" or "earliest", or 0. */
+  /** An operation's entry in its job's "lags", "earliest" or "pauses", or 0. */
   timing(list, operation) {
     const job = this.jobOf(operation);
     return job[list]?.[this.machine[operation] - job.first] ?? 0;
   }
 
-  /** When its job's release, its lag and its earliest time would let an operation start. */
+  /** When its job's release, the jobs that it follows, its lag and its earliest time would let an operation start. */
   readyAt(operation) {
     const job = this.jobOf(operation);
-    const arrival = operation === job.from ? job.release : this.end[operation - 1] + this.timing("lags", operation);
+    const arrival = operation === job.from ? Math.max(job.release, job.awaits) : this.end[operation - 1] + this.timing("lags", operation);
     return Math.max(arrival, this.timing("earliest", operation));
   }
 

@@ -85,11 +85,28 @@ class Paths extends LinePlot {
 
   distanceTo(operation, x, y) {
     const { model } = this;
-    const [left, top] = [this.x(model.start[operation]), this.y(model.entry(operation))];
-    const [width, height] = [this.x(model.end[operation]) - left, this.y(model.exit(operation)) - top];
-    const along = clamp(((x - left) * width + (y - top) * height) / (width ** 2 + height ** 2), 0, 1);
-    const isOnHold = x > left + width && x <= this.x(model.heldUntil(operation));
-    return Math.min(Math.hypot(left + along * width - x, top + along * height - y), isOnHold ? 5 : Infinity);
+    const corners = this.#courseOf(operation).map(([time, position]) => [this.x(time), this.y(position)]);
+    const distances = corners.slice(1).map(([right, bottom], index) => {
+      const [left, top] = corners[index];
+      const [width, height] = [right - left, bottom - top];
+      const along = clamp(((x - left) * width + (y - top) * height) / (width ** 2 + height ** 2), 0, 1);
+      return Math.hypot(left + along * width - x, top + along * height - y);
+    });
+    const isOnHold = x > this.x(model.end[operation]) && x <= this.x(model.heldUntil(operation));
+    return distances.reduce((least, distance) => Math.min(least, distance), isOnHold ? 5 : Infinity);
+  }
+
+  /** An operation's way through its machine, as [time, position]. It is level while it pauses. */
+  #courseOf(operation) {
+    const { model } = this;
+    const [entry, exit, work] = [model.entry(operation), model.exit(operation), model.workOf(operation)];
+    let done = 0;
+    const position = () => entry + ((exit - entry) * done) / work;
+    return model.partsOf(operation).flatMap(([start, end]) => {
+      const from = position();
+      done += end - start;
+      return [[start, from], [end, position()]];
+    });
   }
 
   #drawLateEnd(context, job) {
@@ -152,6 +169,7 @@ class Paths extends LinePlot {
       if (start[operation] > time.to || isPast(operation)) break;
       if (end[next] < time.from || isAhead(next)) continue;
       if (!line.corners.length) lineTo(start[operation], model.entry(operation));
+      for (const corner of job.pauses ? this.#courseOf(operation).slice(1, -1) : []) lineTo(...corner);
       lineTo(end[operation], model.exit(operation));
       if (isLast) break;
 

@@ -7,6 +7,10 @@ const PRINTED_HEIGHT = 520;
 const DUE_LANE = 18;
 const DAY_LINE = 16;
 
+// In pixels: what a row needs for its name, and the most that a station's name takes beside those of its machines.
+const LABEL_HEIGHT = 15;
+const MOST_STATION_WIDTH = 110;
+
 /** Two stacked canvases with labelled axes. The upper one takes what follows the pointer, so the lower is seldom redrawn. */
 class Plot {
   constructor(section) {
@@ -15,8 +19,8 @@ class Plot {
     [this.base, this.overlay] = [...this.element.children].map((canvas) => canvas.getContext("2d"));
   }
 
-  /** Sizes and clears the canvases, and lays out the area between the axes, with more room above and below it if need be. */
-  begin(innerHeight, labels, above = 0, below = 0) {
+  /** Sizes and clears the canvases, and lays out the area between the axes, with more room above and below it, and for headings left of the labels. */
+  begin(innerHeight, labels, above = 0, below = 0, headings = []) {
     const style = getComputedStyle(this.element);
     const names = ["card", "ink", "muted", "rule", "busy", "accent", "accent-tint", "late", "now", "clock-change", "held"];
     this.colours = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
@@ -30,8 +34,9 @@ class Plot {
       context.scale(devicePixelRatio, devicePixelRatio);
       Object.assign(context, { font: FONT, textBaseline: "middle", lineJoin: "round" });
     }
-    const widest = Math.max(0, ...labels.map((label) => this.base.measureText(label).width));
-    this.left = 32 + Math.ceil(Math.min(widest, 260, this.element.clientWidth / 4));
+    const widest = (texts) => texts.reduce((most, text) => Math.max(most, this.base.measureText(text).width), 0);
+    this.indent = headings.length ? 16 + Math.ceil(Math.min(widest(headings), MOST_STATION_WIDTH, this.element.clientWidth / 8)) : 0;
+    this.left = 32 + this.indent + Math.ceil(Math.min(widest(labels), 260, this.element.clientWidth / 4));
     this.right = Math.max(this.left + 1, this.element.clientWidth - 46);
   }
 
@@ -145,10 +150,12 @@ class LinePlot extends Plot {
     const sampled = multiples(Math.ceil(view.line.length / 200), 1, model.machineCount);
     // It also fits the word "Due", and half of the first day's name.
     const names = [...sampled.map((machine) => model.machineName(machine)), model.data.dues || model.clock.hasDates ? "Due" : ""];
-    this.begin(height, names, model.data.dues ? DUE_LANE : 0, model.clock.hasDates ? DAY_LINE : 0);
+    const stations = model.stations.filter(({ first, last }) => first < last).map(({ name }) => name);
+    this.begin(height, names, model.data.dues ? DUE_LANE : 0, model.clock.hasDates ? DAY_LINE : 0, stations);
     const bottleneck = this.#bottleneckBox();
     const isOneMachine = model.data.bottleneck?.first === model.data.bottleneck?.last;
     if (bottleneck && isOneMachine) this.rule(...bottleneck, this.colours["accent-tint"]);
+    this.clipped(this.base, (context) => this.marks.drawClosed(context));
     this.drawAxes(this.#timeMarks(), model.clock.title, "Machine");
     this.#drawMachines();
     this.clipped(this.base, (context) => {
@@ -158,6 +165,7 @@ class LinePlot extends Plot {
       context.globalAlpha = 1;
       this.drawNames?.(context);
     });
+    this.#drawStations();
     if (bottleneck && isOneMachine) Object.assign(this.base, { strokeStyle: this.colours.accent }).strokeRect(...bottleneck);
     else if (bottleneck) this.#drawBracket(bottleneck);
     this.#drawBound();
@@ -193,16 +201,40 @@ class LinePlot extends Plot {
 
   #drawMachines() {
     this.text("Busy", this.right + 44, 10, "right");
-    const step = roundStep(Math.max(1, 15 / this.rowHeight));
+    const step = roundStep(Math.max(1, LABEL_HEIGHT / this.rowHeight));
+    if (step > 1 && this.model.stations.length) return;
     for (const machine of multiples(step, this.view.firstMachine, this.view.lastMachine)) {
       const y = this.y(machine - 0.5);
       if (y < this.top || y > this.bottom) continue;
-      this.text(this.shorten(this.model.machineName(machine), this.left - 32), this.left - 10, y, "right", this.colours.ink);
-      const [busy, held] = ["work", "held"].map((layer) => Math.floor(100 * this.model.shareOf(layer, machine) + 1e-9));
-      const lift = held > 0 && this.rowHeight >= 24 ? 6 : 0;
-      this.text(`${busy}%`, this.right + 44, y - lift, "right");
-      if (lift) this.text(`+${held}%`, this.right + 44, y + lift, "right", this.colours.held);
+      this.text(this.shorten(this.model.machineName(machine), this.left - 32 - this.indent), this.left - 10, y, "right", this.colours.ink);
+      this.#drawLoad(this.model.data.loads[machine - 1], y);
       if (this.rowHeight >= 13 && this.y(machine) < this.bottom - 1) this.rule(this.left, this.y(machine), this.width, 0.5);
+    }
+  }
+
+  #drawLoad([busy, held], y) {
+    const lift = held > 0 && this.rowHeight >= 24 ? 6 : 0;
+    this.text(`${busy}%`, this.right + 44, y - lift, "right");
+    if (lift) this.text(`+${held}%`, this.right + 44, y + lift, "right", this.colours.held);
+  }
+
+  /** Rules the stations off and names them: beside their machines' names, or in their place where those have no room. */
+  #drawStations() {
+    let taken = -Infinity;
+    for (const { first, last, name, load } of this.model.stations) {
+      const [top, bottom] = [first - 1, last].map((position) => clamp(this.y(position), this.top, this.bottom));
+      const middle = (top + bottom) / 2;
+      if (top === bottom || middle - taken < 0.8 * LABEL_HEIGHT) continue;
+      taken = middle;
+      for (const y of [top, bottom]) this.rule(this.left, y, this.width, 0.5, this.colours.muted);
+      if (this.rowHeight < LABEL_HEIGHT) {
+        this.text(this.shorten(name, this.left - 32), this.left - 10, middle, "right", this.colours.ink);
+        this.#drawLoad(load, middle);
+      } else if (first < last && bottom - top >= LABEL_HEIGHT) {
+        this.text(this.shorten(name, this.indent - 16), 7 + this.indent, middle, "right");
+        this.rule(12 + this.indent, top + 3, 1, bottom - top - 6, this.colours.muted);
+        for (const y of [top + 3, bottom - 4]) this.rule(12 + this.indent, y, 4, 1, this.colours.muted);
+      }
     }
   }
 

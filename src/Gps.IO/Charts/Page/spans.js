@@ -9,6 +9,16 @@ class Spans {
     return spans;
   }
 
+  /** From flat lists of start and length that machines share, and each machine's place among them. */
+  static shared(lists, places) {
+    const [spans, own] = [new Spans(), new Spans()];
+    lists.forEach((list, place) => {
+      for (let index = 0; index < list.length; index += 2) own.add(place, list[index], list[index] + list[index + 1]);
+    });
+    places.forEach((place, index) => own.#machines.has(place) && spans.#machines.set(index + 1, own.#machines.get(place)));
+    return spans;
+  }
+
   get isEmpty() {
     return this.#machines.size === 0;
   }
@@ -25,6 +35,12 @@ class Spans {
   *within(machine, from, to) {
     const { starts = [], ends = [] } = this.#machines.get(machine) ?? {};
     for (let index = firstAbove(ends, from); starts[index] < to; index++) yield [starts[index], ends[index]];
+  }
+
+  /** The parts of a stretch of time that a machine's spans leave free, as [start, end]. */
+  outside(machine, from, to) {
+    const edges = [from, ...[...this.within(machine, from, to)].flat(), to];
+    return edges.flatMap((edge, index) => (index % 2 === 0 && edge < edges[index + 1] ? [[edge, edges[index + 1]]] : []));
   }
 
   /** About how many `within` gives. */
