@@ -13,7 +13,7 @@ type BoundMethod =
     | Dilation = 2
     /// The jobs that cross a stretch of machines, with one of them crossing it machine by machine.
     | Corridor = 3
-    /// One machine, with preemption, counting the time that jobs need before and after it.
+    /// One machine or station, with preemption, counting the time that jobs need before and after it.
     | OneMachine = 4
     /// Every job's release plus length, weighted.
     | JobLengths = 5
@@ -74,8 +74,15 @@ module LowerBound =
         if second.Value > first.Value then second else first
 
     let private sentence (instance: Instance) (bound: LowerBound) : Message =
+        let station (first: int) (last: int) =
+            if first < last && last <= instance.MachineCount && instance.StationOf first = (first, last) then
+                (instance.Machine first).Station
+            else
+                None
+
         let place: Message =
             match bound.Machines with
+            | Some(first, last) when (station first last).IsSome -> $"station '{(station first last).Value}'"
             | Some(first, last) when first < last -> $"machines {Term.Machine first} to {Term.Machine last}"
             | Some(only, _) -> $"machine {Term.Machine only}"
             | None -> Message.ofText "the line"
@@ -87,14 +94,18 @@ module LowerBound =
 
         let amount = instance.ToValue(bound.Objective, bound.Value)
         let value = Term.Value(bound.Objective, amount)
-        let isDue = (Objective.cost bound.Objective).From.IsDue
+        let cost = Objective.cost bound.Objective
+        let isDue = cost.From.IsDue
 
         match bound.Method with
         | BoundMethod.Dilation when isDue -> $"Even with the line to itself, {job} is late by {value}."
-        | BoundMethod.OneMachine when (Objective.cost bound.Objective).IsSum ->
+        | BoundMethod.OneMachine when cost.IsCount ->
+            $"Not all the work on {place} can be done in time: late jobs come to at least {value}."
+        | BoundMethod.OneMachine when cost.IsSum && isDue ->
             $"The queue for {place} makes the jobs late by at least {value} in all."
+        | BoundMethod.OneMachine when cost.IsSum -> $"With the queue for {place}, the jobs cost at least {value}."
         | BoundMethod.OneMachine when isDue -> $"The work on {place} makes some job late by at least {value}."
-        | BoundMethod.JobLengths when not (Objective.cost bound.Objective).From.IsZero ->
+        | BoundMethod.JobLengths when not cost.From.IsZero ->
             $"Even if each job had the line to itself, the value would be {value}."
         | BoundMethod.Congestion -> $"The work on {place} takes {value}."
         | BoundMethod.Dilation -> $"Even if it never waits, {job} ends at {Term.End amount}."

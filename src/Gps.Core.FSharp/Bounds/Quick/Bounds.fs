@@ -131,6 +131,7 @@ let private bare (jobs: int[]) (instance: Instance) : Instance =
             Reverse = [||]
             Lags = [||]
             Earliest = [||]
+            After = [||]
         }
 
 /// Opposing jobs can pass each other in a corridor, so each direction is bounded alone. Mirroring changes nothing.
@@ -142,7 +143,16 @@ let private corridorOfEachDirection (instance: Instance) : LowerBound =
         LowerBound(bound.Value, bound.Method, bound.Machines, Option.map (Array.get jobs) bound.Job))
     |> Array.fold LowerBound.stronger LowerBound.zero
 
-/// Every rule but the direction only takes schedules away, so a bound that leaves it out is still true.
+/// The bounds that know of stations, hours and links.
+let private pooled (budget: Budget) (cost: Cost) (instance: Instance) : LowerBound =
+    let windows = TimeWindows(Shop instance)
+
+    if cost.IsSum then
+        StationQueue.bound budget cost windows
+    else
+        BusyStation.bound budget cost windows
+
+/// Every rule but the direction and stations only takes schedules away, so a bound that leaves it out is still true.
 let private restated (budget: Budget) (objective: Objective) (instance: Instance) : LowerBound list =
     let cost = Objective.cost objective
 
@@ -150,7 +160,17 @@ let private restated (budget: Budget) (objective: Objective) (instance: Instance
         instance.OperationCount < 50_000 || not budget.IsSpent
 
     match objective with
-    | _ when not (Covers.conflicts.Has instance) -> [ alone objective instance ]
+    | _ when instance.HasChoices || instance.HasClosedHours || instance.HasLinks ->
+        [
+            alone objective instance
+            if hasTime () then
+                pooled budget cost instance
+            if not instance.HasChoices && not budget.IsSpent then
+                if cost.IsSum && not cost.IsCount then
+                    quickSplit budget cost instance
+                elif cost.From.IsZero then
+                    corridorOfEachDirection instance
+        ]
     | Objective.Makespan ->
         let isPlain = Covers.makespanBounds.Has instance
 
