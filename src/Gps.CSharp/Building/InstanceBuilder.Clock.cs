@@ -1,10 +1,8 @@
 namespace Gps;
 
-// The start, unit, time zone and working hours.
+// The start, unit and time zone.
 public sealed partial class InstanceBuilder
 {
-    private readonly List<DateOnly> holidays = [];
-    private List<Core.Shift>? shifts;
     private TimeValue? start;
     private TimeSpan? unit;
     private TimeZoneInfo? timeZone;
@@ -38,39 +36,20 @@ public sealed partial class InstanceBuilder
         return this;
     }
 
-    /// <summary>
-    /// Adds a weekly shift. Outside its shifts the whole line pauses, running operations too; without any, it works
-    /// round the clock. Shifts may overlap.
-    /// </summary>
-    /// <param name="days">The days on which the shift starts.</param>
-    /// <param name="from">When it starts.</param>
-    /// <param name="until">When it ends: on the next day, unless this is later than <paramref name="from"/>.</param>
-    public InstanceBuilder AddWorkingHours(IEnumerable<DayOfWeek> days, TimeOnly from, TimeOnly until)
-    {
-        ArgumentNullException.ThrowIfNull(days);
-        (shifts ??= []).AddRange(UpToLimit(days).Select(day => new Core.Shift(day, from, until)));
-        return this;
-    }
-
-    /// <summary>Adds a day on which no shift starts. A night shift from the day before runs to its end.</summary>
-    public InstanceBuilder AddHoliday(DateOnly day)
-    {
-        holidays.Add(day);
-        return this;
-    }
-
     private Core.Clock BuildClock()
     {
-        if (shifts is [])
+        // Beside machines' own hours, the line's may well serve none.
+        if (lineHours.Fault is { } fault && !(hasMachineHours && lineHours.HasOnlyDates))
         {
-            throw new InvalidInputException("working-hours", "there are no working hours at all, so nothing could ever run");
+            throw new InvalidInputException("working-hours", fault);
         }
 
-        var needy = shifts is not null ? "working hours" : holidays.Count > 0 ? "holidays" : timeZone is not null ? "a time zone" : null;
+        var needy = lineHours.HasHours || hasMachineHours ? "working hours" : lineHours.HasHolidays ? "holidays" : timeZone is not null ? "a time zone" : null;
         var clock = (start ?? FirstRelease()) is { } first
-            ? Core.ClockModule.startingAt(first.ToCore(), timeZone.ToOption(), new Core.WorkingHours(shifts ?? [], holidays)).OrThrow()
+            ? Core.ClockModule.startingAt(first.ToCore(), timeZone.ToOption(), lineHours.Build()).OrThrow()
             : needy is null ? Core.ClockModule.plain
             : throw new InvalidInputException([new Problem($"a plan with {needy} needs a start") { Field = "start", Needs = "start" }]);
+        clock = isRealTime ? Core.ClockModule.inRealTime(clock) : clock;
         return unit is { } length ? Core.ClockModule.withUnit(length, clock).OrThrow() : clock;
     }
 

@@ -55,6 +55,21 @@ public sealed partial class InstanceBuilder
         return ChangeLastJob(job => job with { Job = Core.JobModule.withFamily(family, job.Job) });
     }
 
+    /// <summary>Lets the job that was added last start only once the jobs with these ids are complete. They may be added later.</summary>
+    /// <exception cref="InvalidOperationException">No job has been added.</exception>
+    public InstanceBuilder After(params IEnumerable<string> ids)
+    {
+        ArgumentNullException.ThrowIfNull(ids);
+        return ChangeLastJob(job => job with { Job = Core.JobModule.after(ids.Take(Core.Limits.maxJobs + 1), job.Job) });
+    }
+
+    /// <summary>Sets the family that a machine or station has at the plan's start. Its first changeover counts from then.</summary>
+    public InstanceBuilder SetUpFor(MachineId machine, string family)
+    {
+        ArgumentNullException.ThrowIfNull(family);
+        return AddRule(machine, draft => draft.SetUpFor(family));
+    }
+
     /// <summary>
     /// Sets the time that a machine needs for any change of family that has no time of its own. A changeover may pass
     /// before the next job arrives, and during downtime. There is none next to a job without a family.
@@ -102,29 +117,21 @@ public sealed partial class InstanceBuilder
         return this;
     }
 
-    private Core.Machine[]? NamedMachines() => machineNames?.Select(name => Core.MachineModule.named(name ?? "")).ToArray();
-
     private Core.Machine[] BuildMachines(Core.Job[] built, TimeConverter times, List<Problem> found)
     {
-        var count = machineNames?.Length ?? machineCount ?? built.Select(job => job.Last).DefaultIfEmpty().Max();
-        var machines = NamedMachines() ?? [.. Enumerable.Repeat(Core.MachineModule.unnamed, Math.Clamp(count, 0, Core.Limits.maxMachines + 1))];
+        var machines = line.Build(line.Count ?? built.Select(job => job.Last).Append(line.LastInStation).Max());
         var drafts = new SortedDictionary<int, MachineDraft>();
         foreach (var (machine, apply) in machineRules)
         {
-            var number = machine.Name is null ? machine.Number : machineNumbers.GetValueOrDefault(machine.Name);
-            if (number < 1 || number > machines.Length)
+            foreach (var number in MachinesOf(machine, machines.Length, found))
             {
-                found.Add(new Problem($"machine '{machine}' has a changeover or downtime, but is not on the line") { Field = "machines" });
-                continue;
+                apply(drafts.GetValueOrDefault(number) ?? (drafts[number] = new MachineDraft(number, machines[number - 1], times, found)));
             }
-
-            drafts.TryAdd(number, new MachineDraft(number, machines[number - 1], times, found));
-            apply(drafts[number]);
         }
 
         foreach (var (number, draft) in drafts)
         {
-            machines[number - 1] = draft.Build(built);
+            machines[number - 1] = draft.Build(built, lineHours);
         }
 
         return machines;

@@ -6,11 +6,8 @@ namespace Gps;
 /// </summary>
 public sealed partial class InstanceBuilder
 {
-    private readonly Dictionary<string, int> machineNumbers = [];
     private readonly List<JobDraft> jobs = [];
     private readonly List<Problem> problems = [];
-    private int? machineCount;
-    private string[]? machineNames;
 
     /// <summary>A line that ends at the last machine that a job uses.</summary>
     public InstanceBuilder()
@@ -23,32 +20,10 @@ public sealed partial class InstanceBuilder
     /// <summary>A line of machines with these names, in order. They keep their numbers too.</summary>
     public InstanceBuilder(params IEnumerable<string> machineNames) => SetMachines(machineNames);
 
-    /// <summary>Replaces the line with machines numbered from 1. Jobs added so far keep their machines' numbers.</summary>
-    public InstanceBuilder SetMachines(int machineCount)
-    {
-        (this.machineCount, machineNames) = (machineCount, null);
-        machineNumbers.Clear();
-        return this;
-    }
-
-    /// <summary>Replaces the line with machines of these names. Jobs added so far keep their machines' numbers.</summary>
-    public InstanceBuilder SetMachines(IEnumerable<string> machineNames)
-    {
-        ArgumentNullException.ThrowIfNull(machineNames);
-        this.machineNames = [.. UpToLimit(machineNames)];
-        machineNumbers.Clear();
-        foreach (var (index, name) in this.machineNames.Index())
-        {
-            machineNumbers.TryAdd(name ?? "", index + 1);
-        }
-
-        return this;
-    }
-
     /// <summary>Adds a job that takes the same time on each machine of its path.</summary>
     /// <param name="id">A name that no other job has.</param>
-    /// <param name="first">The first machine of the path.</param>
-    /// <param name="last">The last machine of the path, inclusive.</param>
+    /// <param name="first">The first machine or station of the path.</param>
+    /// <param name="last">The last machine or station of the path, inclusive.</param>
     /// <param name="time">The time on each machine.</param>
     /// <param name="release">The earliest time at which the job may start.</param>
     /// <param name="weight">The job's factor in the objectives that are sums.</param>
@@ -93,9 +68,9 @@ public sealed partial class InstanceBuilder
         var times = new TimeConverter(BuildClock());
         List<Problem> found = [.. problems];
         Core.Job[] built = [.. jobs.Select((job, index) => job.Build(index, times, found))];
-        var machines = machineRules.Count > 0 ? BuildMachines(built, times, found) : NamedMachines();
+        var machines = machineRules.Count > 0 || line.HasStations || line.HasNames ? BuildMachines(built, times, found) : null;
         var result = Core.InstanceModule.onClock(
-            times.FinalClock, times.DueDates.ToOption(), (machines?.Length ?? machineCount).ToOption(), machines ?? [], built);
+            times.FinalClock, times.DueDates.ToOption(), (machines?.Length ?? line.Count).ToOption(), machines ?? [], built);
         if (result.IsOk && flow != Flow.Free)
         {
             result = Core.InstanceModule.withFlow(flow.ToCore(), result.ResultValue);
@@ -140,13 +115,12 @@ public sealed partial class InstanceBuilder
             return machine.Number;
         }
 
-        if (machineNumbers.TryGetValue(machine.Name, out var number))
+        if (line.Find(machine) is [_, ..] numbers)
         {
-            return number;
+            return field == "last" ? numbers[^1] : numbers[0];
         }
 
-        var advice = machineNames is null ? "; give the machines' names to the builder's constructor" : "";
-        Report(id, field, $"its {field} machine, '{machine.Name}', is not on the line{advice}");
+        Report(id, field, $"its {field} machine, '{machine.Name}', {line.FaultOf(machine)}");
         return null;
     }
 

@@ -21,6 +21,17 @@ internal readonly struct JobDraft
 
     public TimeValue Release => given?.Release ?? Job.Release;
 
+    /// <summary>The number of machines on its path, as far as a line can have them.</summary>
+    public int Span => (int)Math.Clamp((long)Job.Last - Job.First + 1, 0, Core.Limits.maxMachines);
+
+    public TimeValue[]? Lags => given?.Lags;
+
+    public TimeValue[]? Earliest => given?.Earliest;
+
+    public string?[] Families => Job.Travel.Families is { } own
+        ? Array.ConvertAll(own.Value, family => family?.Value)
+        : [.. Enumerable.Repeat(Job.Family?.Value, Span)];
+
     private TimeValue Time => given?.Time ?? SampleTime(Job);
 
     private Given AsGiven => given ?? new Given(Time, Release);
@@ -33,6 +44,9 @@ internal readonly struct JobDraft
     public JobDraft WithLags(TimeValue[] lags) => new(Job, AsGiven with { Lags = lags });
 
     public JobDraft WithEarliest(TimeValue[] times) => new(Job, AsGiven with { Earliest = times });
+
+    public JobDraft WithFamilies(IEnumerable<string?> families) =>
+        this with { Job = Core.JobModule.withFamilies(families.Select(family => family.ToOption())!, Job) };
 
     /// <summary>The job in the instance's unit. What is wrong with its times is added to the problems.</summary>
     public Core.Job Build(int index, TimeConverter times, List<Problem> problems) =>
@@ -77,11 +91,7 @@ internal readonly struct JobDraft
         return given?.Due is { } due ? Core.JobModule.withDue(times.Due(job.Id, due, FaultOf("due date")), built) : built;
     }
 
-    private Core.Job WithDetails(Core.Job bare)
-    {
-        var weighted = Core.JobModule.withWeight(Job.Weight, Job.IsReverse ? Core.JobModule.reversed(bare) : bare);
-        return Job.Family is { } family ? Core.JobModule.withFamily(family.Value, weighted) : weighted;
-    }
+    private Core.Job WithDetails(Core.Job bare) => bare.With(null, Job.Weight, null, Job.Family, Job.Travel);
 
     private sealed record Given(TimeValue Time, TimeValue Release, TimeValue? Due = null, TimeValue[]? Lags = null, TimeValue[]? Earliest = null);
 }

@@ -41,7 +41,7 @@ public sealed class Instance
     internal Core.Instance Inner { get; }
 
     /// <summary>The same machines and jobs under another flow.</summary>
-    /// <exception cref="InvalidInputException">The flow takes no reverse jobs and there are some, or the instance keeps work.</exception>
+    /// <exception cref="InvalidInputException">The flow takes no reverse jobs and there are some, it is no-wait and a machine has closed hours, or the instance keeps work.</exception>
     public Instance WithFlow(Flow flow) => new(Core.InstanceModule.withFlow(flow.ToCore(), Inner).OrThrow());
 
     /// <summary>The job with this id.</summary>
@@ -71,11 +71,43 @@ public sealed class Instance
     public IReadOnlyList<Downtime> Downtime(MachineId machine) =>
         [.. Inner.Downtime(MachineNumber(machine)).Select(down => new Downtime(Inner.ToTime(down.Item1), Inner.ToTime(down.Item2)))];
 
+    /// <summary>The name of a machine's station, if it is in one.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
+    public string? Station(MachineId machine) => Described(machine).Station?.Value;
+
+    /// <summary>The numbers of a station's machines, in line order.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such station.</exception>
+    public IReadOnlyList<int> MachinesOf(string station) =>
+        Enumerable.Range(1, MachineCount).Where(machine => Station(machine) is { } own && own == station).ToArray() is [_, ..] machines
+            ? machines
+            : throw NotFound($"There is no station '{station}'.");
+
+    /// <summary>A machine's own working hours, if it has some. The line's holidays close it too.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
+    public WorkingHours? Hours(MachineId machine) => Described(machine).Hours is { } hours ? new(hours.Value) : null;
+
+    /// <summary>The intervals that begin before a time and in which a machine is closed, in order. Working time has none.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
+    public IReadOnlyList<(decimal Start, decimal End)> Closed(MachineId machine, decimal until) =>
+    [
+        .. Inner.Closed(MachineNumber(machine), Inner.ToTicks(until) + 1)
+            .Select(closed => (Start: Inner.ToTime(closed.Item1), End: Inner.ToTime(closed.Item2)))
+            .Where(closed => closed.Start < until),
+    ];
+
+    /// <summary>Whether an operation that has started on a machine runs on while it is closed.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
+    public bool IsUnattended(MachineId machine) => Described(machine).IsUnattended;
+
+    /// <summary>The family that a machine has at the plan's start, if that is known.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
+    public string? SetUpFor(MachineId machine) => Described(machine).SetUpFor?.Value;
+
     /// <summary>The time that a machine needs between a job of one family and a job of another, or of the same.</summary>
     /// <exception cref="KeyNotFoundException">There is no such machine, or its matrix lacks one of the families.</exception>
     public decimal Changeover(MachineId machine, string from, string to)
     {
-        var rules = Inner.Machine(MachineNumber(machine));
+        var rules = Described(machine);
         int RowOf(string family) => rules.Families.ToList().IndexOf(family) is >= 0 and var row
             ? row
             : throw NotFound($"Machine '{machine}' has no changeovers for the family '{family}'.");
@@ -87,4 +119,6 @@ public sealed class Instance
     public override string ToString() => $"{Jobs.Count} jobs on {MachineCount} machines";
 
     private static KeyNotFoundException NotFound(string message) => new(Core.Printable.text(message));
+
+    private Core.Machine Described(MachineId machine) => Inner.Machine(MachineNumber(machine));
 }

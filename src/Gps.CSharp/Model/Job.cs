@@ -38,14 +38,20 @@ public sealed record Job
     /// <summary>The due date as it was given, even outside the working hours, if the job has one and the plan has dates.</summary>
     public DateTimeOffset? DueAt => instance.DueAt(Index).ToNullable();
 
-    /// <summary>The family that decides the changeovers before and after the job, if it has one.</summary>
+    /// <summary>The family that decides the changeovers before and after the job, if it has one for all its machines.</summary>
     public string? Family => instance.Family(Index)?.Value;
 
-    /// <summary>The sum of the job's times on all machines.</summary>
+    /// <summary>The jobs that must be complete before it starts, in input order.</summary>
+    public IReadOnlyList<Job> After => [.. instance.After(Index).Select(index => new Job(instance, index))];
+
+    /// <summary>The sum of the job's times on all machines, with the least at each station.</summary>
     public decimal TotalTime => instance.ToTime(instance.Length(Index));
 
     /// <summary>The time on a machine: 0 where the job passes without occupying it, and off its path.</summary>
     public decimal TimeOn(int machine) => instance.ToTime(instance.Time(Index, machine));
+
+    /// <summary>The family that the job has on a machine of its path, if it has one there.</summary>
+    public string? FamilyOn(int machine) => machine >= First && machine <= Last ? instance.FamilyOn(Index, machine)?.Value : null;
 
     /// <summary>The least time from the end of the job's previous operation to its start on a machine, or 0.</summary>
     public decimal LagOn(int machine) => TimeOn(machine) > 0 ? instance.ToTime(instance.Lag(Index, machine)) : 0;

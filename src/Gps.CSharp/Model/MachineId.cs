@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Gps;
 
-/// <summary>A machine, by its number from 1 or by its name. Pass either: each converts by itself.</summary>
+/// <summary>A machine, by its number from 1 or by its name. Pass either: each converts by itself. The builder also takes a station's name.</summary>
 public readonly struct MachineId
 {
     private MachineId(int number, string? name)

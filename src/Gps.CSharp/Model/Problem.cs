@@ -15,11 +15,11 @@ public sealed record Problem(string Message)
 
     /// <summary>
     /// What is at fault: id, first, last, time, release, weight, due, family, reverse, lag, earliest, flow, machines,
-    /// changeover, down, jobs, start, unit, working-hours, keep, now, or an option's name.
+    /// changeover, down, station, closed, unattended, after, set-up-for, jobs, start, unit, working-hours, keep, now, or an option's name.
     /// </summary>
     public string? Field { get; init; }
 
-    /// <summary>The setting of the clock that would cure the problem, if one is missing: start, unit or time-zone.</summary>
+    /// <summary>The setting of the clock that would cure the problem, if one is missing: start, unit, time-zone or real-time.</summary>
     public string? Needs { get; init; }
 
     /// <summary>The machine at fault, from 1.</summary>

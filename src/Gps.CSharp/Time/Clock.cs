@@ -4,8 +4,8 @@ namespace Gps;
 
 /// <summary>
 /// What an instance's numbers mean: the form in which its times were given and, for dates, the plan's start, time zone
-/// and working hours. Outside the working hours everything pauses, so the numbers count working time only. It is
-/// immutable and safe to share between threads.
+/// and working hours. Outside the working hours everything pauses, so the numbers count working time only, unless the
+/// clock <see cref="IsRealTime"/>. It is immutable and safe to share between threads.
 /// </summary>
 public sealed class Clock
 {
@@ -29,11 +29,17 @@ public sealed class Clock
     /// </summary>
     public bool HasOffsets => Inner.HasOffsets;
 
-    /// <summary>The weekly working hours; none if the line works round the clock.</summary>
-    public IReadOnlyList<Shift> Shifts => field ??= [.. Inner.Hours.Shifts.Select(shift => new Shift(shift.Day, shift.From, shift.Until))];
+    /// <summary>Whether a plan with dates counts time as it passes. <see cref="Hours"/> then serve the machines that have none.</summary>
+    public bool IsRealTime => Inner.IsRealTime;
 
-    /// <summary>The days on which no shift starts, in order.</summary>
-    public IReadOnlyList<DateOnly> Holidays => field ??= [.. Inner.Hours.Holidays];
+    /// <summary>The line's working hours.</summary>
+    public WorkingHours Hours => field ??= new(Inner.Hours);
+
+    /// <summary>The weekly working hours; none if the line works round the clock.</summary>
+    public IReadOnlyList<Shift> Shifts => Hours.Shifts;
+
+    /// <summary>The days on which no weekly shift starts, in order.</summary>
+    public IReadOnlyList<DateOnly> Holidays => Hours.Holidays;
 
     internal Core.Clock Inner { get; }
 
