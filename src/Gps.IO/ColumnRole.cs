@@ -47,4 +47,10 @@ public enum ColumnRole
 
     /// <summary>In a table with a row for each operation, the time before which it may not start.</summary>
     Earliest,
+
+    /// <summary>The ids of the jobs that must be complete before the job starts, between commas or semicolons.</summary>
+    After,
+
+    /// <summary>In a table with a row for each operation, those machines of its station that can take it.</summary>
+    OnlyOn,
 }

@@ -60,16 +60,28 @@ public sealed record ReadOptions
     /// <summary><c>--dates</c>: the order of day and month, where a table does not show it.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>
+    /// <c>--stations</c>: the path of a table with the columns station and machine, and perhaps count, speed, holds,
+    /// unattended and set up for. It goes with a table of jobs.
+    /// </summary>
+    public string? Stations { get; init; }
+
+    /// <summary>
+    /// <c>--real-time</c>: time counts as it passes, as it does anyway once a machine has hours of its own. Lags and
+    /// lateness then run through the night.
+    /// </summary>
+    public bool RealTime { get; init; }
+
     /// <summary><c>--changeovers</c>: the path of a table with the columns machine, from, to and time, or of a matrix.</summary>
     public string? Changeovers { get; init; }
 
     /// <summary><c>--downtime</c>: the path of a table with the columns machine, from and until.</summary>
     public string? Downtime { get; init; }
 
-    /// <summary><c>--working-hours</c>: the path of a table with the columns days, from and until.</summary>
+    /// <summary><c>--working-hours</c>: the path of a table with the columns days, from and until, and perhaps machine and kind.</summary>
     public string? WorkingHours { get; init; }
 
-    /// <summary><c>--holidays</c>: the path of a list of dates.</summary>
+    /// <summary><c>--holidays</c>: the path of a list of dates, each perhaps with a machine.</summary>
     public string? Holidays { get; init; }
 
     /// <summary><c>--flow</c>: how jobs may move from one machine to the next. It replaces the file's own flow.</summary>

@@ -37,11 +37,16 @@ internal sealed class LineFlags
         Description = "What a table's column 'direction' says for a reverse job, such as westbound.",
     };
 
+    private readonly Option<bool> realTime = new("--real-time")
+    {
+        Description = "Count time as it passes, so that lags and lateness run outside the working hours too.",
+    };
+
     private readonly Dictionary<RuleKind, Option<string>> tables = RuleKind.All.ToDictionary(
         kind => kind,
         kind => new Option<string>(kind.Flag) { HelpName = "TABLE", Description = $"A CSV or .xlsx table of {kind.Name}: {kind.Example}." });
 
-    public IEnumerable<Option> Options => [flow, twoWay, reverse, start, unit, timeZone, dates, .. tables.Values];
+    public IEnumerable<Option> Options => [flow, twoWay, reverse, start, unit, timeZone, dates, realTime, .. tables.Values];
 
     public IEnumerable<string> Paths(ParseResult arguments) => tables.Values.Select(arguments.GetValue).OfType<string>();
 
@@ -52,6 +57,8 @@ internal sealed class LineFlags
         Unit = arguments.GetValue(unit),
         TimeZone = arguments.GetValue(timeZone),
         DateOrder = arguments.GetValue(dates),
+        RealTime = arguments.GetValue(realTime),
+        Stations = arguments.GetValue(tables[RuleKind.Stations]),
         Changeovers = arguments.GetValue(tables[RuleKind.Changeovers]),
         Downtime = arguments.GetValue(tables[RuleKind.Downtime]),
         WorkingHours = arguments.GetValue(tables[RuleKind.WorkingHours]),

@@ -1,3 +1,5 @@
+using System.Globalization;
+using Gps.Interop;
 using Gps.IO;
 
 namespace Gps.Cli;
@@ -27,6 +29,11 @@ internal static class WhatWasRead
             yield return ["rules", string.Join(", ", summary.Rules)];
         }
 
+        foreach (var hours in Hours(instance).Take(MostMachines))
+        {
+            yield return ["hours", hours];
+        }
+
         foreach (var row in Line(instance))
         {
             yield return row;
@@ -52,10 +59,50 @@ internal static class WhatWasRead
 
     private static string Machines(Instance instance)
     {
-        var names = Enumerable.Range(1, instance.MachineCount).Select(instance.MachineName);
-        var shown = instance.MachineCount <= MostMachines
-            ? names
-            : [.. names.Take(MostMachines / 2), "...", .. names.TakeLast(MostMachines / 2)];
-        return string.Join(", ", shown);
+        var names = Stations(instance, Enumerable.Range(1, instance.MachineCount))
+            .Select(station => instance.Station(station.First()) is null ? station.Key : $"{station.Key} ({Names(instance, station)})")
+            .ToList();
+        return Shortened(names);
+    }
+
+    private static string Names(Instance instance, IEnumerable<int> machines) => Shortened([.. machines.Select(instance.MachineName)]);
+
+    private static string Shortened(List<string> names) =>
+        string.Join(", ", names.Count <= MostMachines ? names : [.. names.Take(MostMachines / 2), "...", .. names.TakeLast(MostMachines / 2)]);
+
+    private static IEnumerable<IGrouping<string, int>> Stations(Instance instance, IEnumerable<int> machines) =>
+        machines.GroupBy(machine => instance.Station(machine) ?? instance.MachineName(machine));
+
+    // Once some machines have hours of their own, it is easy to overlook which hours the others have.
+    private static IEnumerable<string> Hours(Instance instance)
+    {
+        var machines = Enumerable.Range(1, instance.Clock.IsRealTime ? instance.MachineCount : 0);
+        string NameOf(IGrouping<string, int> station) =>
+            instance.Station(station.First()) is null || station.SequenceEqual(instance.MachinesOf(station.Key)) ? station.Key : Names(instance, station);
+
+        return machines.GroupBy(machine => Hours(instance, machine))
+            .Select(alike => $"{Shortened([.. Stations(instance, alike).Select(NameOf)])}: {alike.Key}");
+    }
+
+    private static string Hours(Instance instance, int machine)
+    {
+        static string Weekly(IEnumerable<Shift> shifts) => string.Join(
+            ", ",
+            shifts.GroupBy(shift => (shift.From, shift.Until), shift => shift.Day).Select(days =>
+                string.Create(CultureInfo.InvariantCulture, $"{ClockWords.Show(days)} {days.Key.From:HH:mm}-{days.Key.Until:HH:mm}")));
+
+        var closed = instance.ToCore().Machine(machine).Closed.Length;
+        var own = instance.Hours(machine);
+        var hours = own ?? (closed > 0 ? null : instance.Clock.Hours);
+        string?[] parts =
+        [
+            hours is { Shifts.Count: > 0 } ? Weekly(hours.Shifts) : "round the clock",
+            hours is { Stops.Count: > 0 } ? $"but not {Weekly(hours.Stops)}" : null,
+            hours is { Dates.Count: > 0 } ? Caption.Counted(hours.Dates.Count, "extra shift") : null,
+            own is { Holidays.Count: > 0 } ? Caption.Counted(own.Holidays.Count, "own holiday") : null,
+            closed > 0 ? Caption.Counted(closed, "closed interval") : null,
+            instance.IsUnattended(machine) ? "unattended" : null,
+        ];
+        return string.Join(", ", parts.OfType<string>());
     }
 }

@@ -9,6 +9,7 @@ internal sealed class DetailColumns
     private readonly int weight;
     private readonly int due;
     private readonly int family;
+    private readonly int after;
     private readonly MovementColumns movement;
     private TimeSpan? unit;
     private bool hasClockTimes;
@@ -46,13 +47,24 @@ internal sealed class DetailColumns
 
         due = ClaimDue();
         family = ClaimFamily();
+        after = ClaimAfter();
+        OnlyOn = ClaimOnlyOn(layout);
     }
+
+    /// <summary>The column of the machines that can take an operation.</summary>
+    public int OnlyOn { get; }
+
+    /// <summary>Whether the heading of the families says that each is its operation's own.</summary>
+    public bool HasOperationFamilies => family != Header.Absent && table.Header.KeyOf(family) is "operationfamily" or "stepfamily";
+
+    /// <summary>What the jobs' times count, as far as the rows so far show.</summary>
+    public TimeSpan? Unit => table.Numbers.HasDurations ? TimeSpan.FromSeconds(1) : table.Input.Options.Unit ?? unit;
 
     public bool HasDirections => movement.Direction.Column != Header.Absent;
 
     /// <summary>Whether the first rows have no blank details.</summary>
     public bool AreAlwaysGiven =>
-        new[] { release, weight, due, family, movement.Direction.Column }.All(column => column == Header.Absent || table[column].IsFull);
+        new[] { release, weight, due, family, after, movement.Direction.Column }.All(column => column == Header.Absent || table[column].IsFull);
 
     /// <summary>Takes the unit in the headings of the jobs' times, before any row is read.</summary>
     public void SettleUnit(params IEnumerable<int> timeColumns)
@@ -77,8 +89,12 @@ internal sealed class DetailColumns
             row.IsVacant(release) ? usual.Release : Moment(row, release, "its release", id) ?? usual.Release,
             row.IsVacant(weight) ? usual.Weight : table.Numbers.Number(row, weight, "its weight", id),
             row.IsVacant(due) ? usual.Due : Moment(row, due, "its due date", id),
-            row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? usual.Family : CsvText.Decode(row[family]).ToString(),
-            movement.Direction.IsReverse(row, id) ?? usual.IsReverse);
+            ReadFamily(row) ?? usual.Family,
+            movement.Direction.IsReverse(row, id) ?? usual.IsReverse,
+            row.IsVacant(after) ? usual.After : ReadAfter(row, usual.After));
+
+    public string? ReadFamily(Row row) =>
+        row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? null : CsvText.Decode(row[family]).ToString();
 
     public decimal ReadLag(Row row, string id) => row.IsVacant(movement.Lag) ? 0 : table.Numbers.Time(row, movement.Lag, "its lag", id);
 
@@ -93,12 +109,16 @@ internal sealed class DetailColumns
             "weight" => weight,
             "due" => due,
             "family" => family,
+            "after" => after,
             "reverse" => movement.Direction.Column,
             "lag" => movement.Lag,
             "earliest" => movement.Earliest,
             "start" or "unit" => Header.Absent,
             _ => null,
         };
+
+    // The same ids are the same list, so that details can be compared.
+    private string[] ReadAfter(Row row, string[]? usual) => row.NamesIn(after) is var ids && usual?.SequenceEqual(ids) is true ? usual : ids;
 
     private TimeValue? Moment(Row row, int column, string what, string id)
     {
@@ -176,6 +196,44 @@ internal sealed class DetailColumns
         }
 
         return header.Claim(columns is [var only] ? only : Header.Absent, ColumnRole.Family);
+    }
+
+    private int ClaimAfter()
+    {
+        var header = table.Header;
+        List<int> columns = [.. header.Given(ColumnRole.After).Take(1), .. header.Unclaimed.Where(column => !table.IsOwn && header.MeaningOf(column) == Meaning.After)];
+        foreach (var other in columns.Skip(1))
+        {
+            header.Claim(other);
+            table.Log.Error(
+                header.PlaceOf(other),
+                $"{header.NameOf(other)} sounds like a second list of the jobs that a job follows; join the two, or say {header.Flag(other, ColumnRole.Ignored)}");
+        }
+
+        return header.Claim(columns.FirstOrDefault(Header.Absent), ColumnRole.After);
+    }
+
+    private int ClaimOnlyOn(TableLayout layout)
+    {
+        var (header, hasStations) = (table.Header, table.Input.Rules.Plant is not null);
+        var column = header.Given(ColumnRole.OnlyOn)
+            .Concat(header.Unclaimed.Where(column => !table.IsOwn && header.MeaningOf(column) == Meaning.OnlyOn))
+            .FirstOrDefault(Header.Absent);
+        if (column == Header.Absent || (hasStations && layout == TableLayout.Operations))
+        {
+            return header.Claim(column, ColumnRole.OnlyOn);
+        }
+
+        if (hasStations)
+        {
+            throw table.Log.Fatal(
+                header.PlaceOf(column),
+                $"{header.NameOf(column)} needs a table with a row for each operation; in a matrix, give each machine its own {header.Noun}; "
+                    + $"or leave it out with {header.Flag(column, ColumnRole.Ignored)}");
+        }
+
+        header.Ignore(column, "no job has a choice of machines", $"list the stations with {table.Log.Option.Stations}");
+        return Header.Absent;
     }
 
     // In a file of Gps's own, any other column of such a name is a machine.

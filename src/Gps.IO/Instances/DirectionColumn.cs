@@ -25,6 +25,9 @@ internal sealed class DirectionColumn(Table table, int column)
         && words.TrueForAll(word => Forward.Contains(word) || Reverse.Contains(word))
         && (words.Contains("reverse") || (words.Exists(Forward.Contains) && words.Exists(Reverse.Contains)));
 
+    /// <summary>What a cell answers to a question, if it is a yes or a no.</summary>
+    public static bool? Answer(string text) => Yes.Contains(WordOf(text)) ? true : No.Contains(WordOf(text)) ? false : null;
+
     /// <summary>Whether a row says that its job runs in reverse, or null if it does not say.</summary>
     public bool? IsReverse(Row row, string id)
     {

@@ -50,7 +50,7 @@ internal static class FlexibleJobShop
         var ownNames = order.SequenceEqual(order.Order()) ? null : Array.ConvertAll(order, machine => names[machine]);
         input.Summary.Layout = "a flow shop in FJSPLIB's layout";
         return RoutedJobs
-            .OnLine(jobs, order, input)
+            .OnLine(jobs, order, new JobList(input))
             .Build(input.Options.Machines is { Count: > 0 } given ? given : ownNames, machines);
     }
 

@@ -3,8 +3,9 @@ using System.Text.RegularExpressions;
 namespace Gps.IO;
 
 /// <summary>
-/// Reads the flow shop files of Taillard, OR-Library and Vallada, Ruiz and Framinan. Each instance is its numbers of
-/// jobs and machines and then its rows; text lies between instances, and may name the next.
+/// Reads the flow shop files of Taillard, OR-Library and Vallada, Ruiz and Framinan, and the hybrid ones of
+/// Fernandez-Viagas and Framinan. Each instance is its numbers of jobs and machines and then its rows;
+/// text lies between instances, and may name the next.
 /// </summary>
 internal sealed partial class FlowShopFile(Input input)
 {

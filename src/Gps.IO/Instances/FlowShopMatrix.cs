@@ -24,6 +24,18 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
     private int Machines => machineCount ?? throw BadSize();
 
+    // A row of each station's number of machines stands above a row of times for each. No other layout has that shape,
+    // but for an FJSPLIB file by chance.
+    private bool IsHybrid =>
+        rows.Count == Machines + 1
+        && rows[0].Numbers.Length == Machines
+        && Array.TrueForAll(rows[0].Numbers, count => count >= 1 && decimal.IsInteger(count))
+        && rows.Skip(1).All(row => row.Numbers.Length == Jobs)
+        && !(fitsFlexibleShop && rows.Count == Jobs);
+
+    private IReadOnlyList<string> StationNames =>
+        input.Options.Machines is { Count: > 0 } given ? given : [.. Enumerable.Range(1, Machines).Select(station => $"S{station}")];
+
     /// <summary>Takes the next line of numbers: the size, on one line or two, and then the rows.</summary>
     public void Add(decimal[] numbers, int line)
     {
@@ -53,9 +65,10 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
     public Instance ToInstance()
     {
+        var stations = IsHybrid ? TakeStations() : null;
         var hasPairs = HasShape(Jobs, 2 * Machines);
         var isFlexibleShop =
-            fitsFlexibleShop && HasRows && (hasThirdSize || !(HasShape(Jobs, Machines) || HasShape(Machines, Jobs)));
+            stations is null && fitsFlexibleShop && HasRows && (hasThirdSize || !(HasShape(Jobs, Machines) || HasShape(Machines, Jobs)));
         if ((isFlexibleShop || hasPairs) && input.Options.Rows == MatrixRows.Machines)
         {
             throw input.Log.Fatal(place, $"{input.Log.Option.MachineRows} does not fit: each row lists a job's machines and times");
@@ -71,10 +84,12 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         }
 
         var numbers = hasPairs ? TimesOfPairs() : [.. rows.SelectMany(row => row.Numbers)];
-        var rowsAreJobs = hasPairs || Orientation(numbers) == MatrixRows.Jobs;
-        input.Summary.Layout = $"a flow shop with a row for each {(rowsAreJobs ? "job" : "machine")}";
+        var rowsAreJobs = stations is null && (hasPairs || Orientation(numbers) == MatrixRows.Jobs);
+        input.Summary.Layout = stations is null
+            ? $"a flow shop with a row for each {(rowsAreJobs ? "job" : "machine")}"
+            : "a hybrid flow shop with a row for each station";
         var details = Sections.Read(Jobs);
-        var jobs = new JobList(input);
+        var jobs = new JobList(input) { Stations = stations };
         var hasSetups = Sections.AddSetups(jobs, Jobs, Machines);
         var times = new decimal[Machines];
         for (var job = 0; job < Jobs; job++)
@@ -86,10 +101,36 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
             var line = rowsAreJobs && rows.Count == Jobs ? rows[job].Line : sizeLine;
             var id = FlowShopSections.IdOf(job);
-            jobs.Add(new Place(line), id, new JobPath(1, times), details(job) with { Family = hasSetups ? id : null });
+            var path = new JobPath(1, times);
+            jobs.Add(new Place(line), id, stations?.Expand(path) ?? path, details(job) with { Family = hasSetups ? id : null });
         }
 
-        return jobs.Build(input.Options.Machines, Machines);
+        return jobs.Build(stations is null ? input.Options.Machines : StationNames, Machines);
+    }
+
+    private StationLine TakeStations()
+    {
+        var (line, counts) = (new Place(rows[0].Line), rows[0].Numbers);
+        if (input.Options.Rows == MatrixRows.Jobs)
+        {
+            throw input.Log.Fatal(line, $"{input.Log.Option.JobRows} does not fit: this row gives each station's machines, and each further row is a station");
+        }
+
+        // Such a row could as well number the columns, or be a job too many.
+        if (Jobs == Machines && input.Options.Rows is null)
+        {
+            throw input.Log.Fatal(
+                line, $"there is a row too many for a square matrix; if this one gives each station's number of machines, say {input.Log.Option.MachineRows}");
+        }
+
+        if (StationNames.Count != Machines)
+        {
+            throw input.Log.Fatal(default, $"{input.Log.Option.Machines} has {StationNames.Count} names, but the file has {Machines} stations");
+        }
+
+        SizeLimit.CheckMachines(counts.Sum(count => (long)Math.Min(count, int.MaxValue)), line, input.Log);
+        rows.RemoveAt(0);
+        return new([.. StationNames.Zip(counts, (station, count) => LineMachine.Equal(station, (int)count))]);
     }
 
     private void ReadSize(decimal[] numbers)

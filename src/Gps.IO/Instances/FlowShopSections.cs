@@ -63,8 +63,11 @@ internal sealed class FlowShopSections(Input input)
         {
             // A job never follows itself, so the diagonal holds any filler.
             var times = rows.Select((row, before) => row.Numbers.Select((time, after) => (TimeValue)(before == after ? 0 : time)));
-            list.Builder.SetChangeovers(index + 1, Enumerable.Range(0, jobs).Select(IdOf), times);
-            list.PlaceRule("changeover", index + 1, new Place(rows[0].Line));
+            foreach (var machine in list.Stations?.NumbersOf(index + 1) ?? [index + 1])
+            {
+                list.Builder.SetChangeovers(machine, Enumerable.Range(0, jobs).Select(IdOf), times);
+                list.PlaceRule("changeover", machine, new Place(rows[0].Line));
+            }
         }
 
         list.OwnRules.Add(RuleKind.Changeovers);

@@ -15,6 +15,25 @@ internal static class InstanceFormats
     public static bool HasMovementRules(this Instance instance) =>
         instance.Flow != Flow.Free || instance.ToCore() is { HasReverseJobs: true } or { HasLags: true } or { HasEarliestTimes: true };
 
+    /// <summary>The names of its rules that came with version 3 of the JSON instance.</summary>
+    public static IEnumerable<string> PlantRules(Core.Instance instance)
+    {
+        var (machines, hours) = (instance.Labels.Machines, instance.Clock.Hours);
+        (string Name, bool IsUsed)[] rules =
+        [
+            ("stations", machines.Any(machine => machine.Station is not null)),
+            ("machines' own hours", machines.Any(machine => machine.HasOwnHours)),
+            ("unattended machines", machines.Any(machine => machine.IsUnattended)),
+            ("set-ups at the start", machines.Any(machine => machine.SetUpFor is not null)),
+            ("weekly stops", !hours.Stops.IsEmpty),
+            ("shifts on single dates", !hours.Dates.IsEmpty),
+            ("real time", instance.Clock.IsRealTime),
+            ("jobs that follow others", instance.HasLinks),
+            ("families by machine", instance.Table.Families.Any(row => row.Length > 1)),
+        ];
+        return rules.Where(rule => rule.IsUsed).Select(rule => rule.Name);
+    }
+
     /// <summary>What would be lost if the instance were written in this format, and what to do.</summary>
     public static string? Obstacle(Instance instance, FileFormat format)
     {
@@ -43,7 +62,7 @@ internal static class InstanceFormats
             ("start date", instance.Clock.Start is not null),
             ("working hours", instance.Clock.Shifts.Count + instance.Clock.Holidays.Count > 0),
         ];
-        var lost = string.Join(" or ", rules.Where(rule => rule.IsUsed).Select(rule => rule.Name));
+        var lost = string.Join(" or ", rules.Where(rule => rule.IsUsed).Select(rule => rule.Name).Concat(PlantRules(inner)));
         return lost.Length > 0 ? $"a CSV file cannot hold the instance's {lost}; write a .json file" : null;
     }
 }

@@ -3,21 +3,38 @@ using System.Text.Json;
 namespace Gps.IO;
 
 /// <summary>Reads the JSON instance format, whose keys may come in any order.</summary>
-internal sealed class InstanceJsonReader(Input input)
+internal sealed class InstanceJsonReader
 {
-    private static readonly string[] JobRuleKeys = ["due", "family", "lags", "earliest", "reverse"];
+    // The optional keys, each with the version that it came with.
+    private static readonly (string Key, int Version)[] LineKeys =
+    [
+        ("machines", 1), ("flow", 2), ("start", 2), ("timeZone", 2), ("workingHours", 2), ("holidays", 2), ("unit", 2), ("realTime", 3), ("stops", 3),
+    ];
 
-    private readonly JsonTokens json = new(input);
-    private readonly JobList jobs = new(input);
-    private readonly ProblemLog log = input.Log;
+    private static readonly (string Key, int Version)[] JobKeys =
+    [
+        ("release", 1), ("weight", 1), ("due", 2), ("family", 2), ("lags", 2), ("earliest", 2), ("reverse", 2), ("families", 3), ("after", 3),
+    ];
+
+    private readonly JsonTokens json;
+    private readonly JobList jobs;
+    private readonly ProblemLog log;
+    private readonly JsonValues values;
+    private readonly JsonVersion version;
+    private readonly JsonClock clock;
+    private readonly HashSet<string> keys = [];
     private readonly HashSet<string> jobKeys = [];
     private readonly List<decimal> times = [];
-    private IReadOnlyList<string>? names = input.Options.Machines;
+    private IReadOnlyList<string>? names;
     private int? machineCount;
-    private int? version;
-    private (Place Place, string What)? firstRule;
+    private bool hasCounts;
 
-    private JsonRules Rules => field ??= new(json, jobs, log);
+    public InstanceJsonReader(Input input)
+    {
+        (json, jobs, log, names) = (new(input), new(input), input.Log, input.Options.Machines);
+        (values, version) = (new(json, log), new(json, log));
+        clock = new(json, values, version, jobs, log);
+    }
 
     public Instance Read()
     {
@@ -26,13 +43,12 @@ internal sealed class InstanceJsonReader(Input input)
             throw log.Fatal(json.Place, "an instance is an object with \"version\" and \"jobs\"");
         }
 
-        var keys = new HashSet<string>();
         while (json.NextValue(keys, null) is { } key)
         {
             switch (key)
             {
                 case "version":
-                    version = json.RequireVersion(InstanceJsonWriter.Version);
+                    version.Read();
                     break;
                 case "machines":
                     ReadMachines();
@@ -43,16 +59,16 @@ internal sealed class InstanceJsonReader(Input input)
                 case "$schema":
                     json.Skip();
                     break;
-                case var _ when (key == "flow" || JsonRules.ClockKeys.Contains(key)) && !AllowsRule(key):
+                case var _ when !Allows(LineKeys, key):
                     break;
                 case "flow":
                     ReadFlow();
                     break;
-                case var _ when JsonRules.ClockKeys.Contains(key):
-                    Rules.ReadClock(key);
+                case var _ when VersionOf(LineKeys, key) > 1:
+                    clock.Read(key);
                     break;
                 default:
-                    Ignore(key, null, "machines", "flow", "start", "timeZone", "workingHours", "holidays", "unit");
+                    Ignore(key, null, LineKeys);
                     break;
             }
         }
@@ -65,33 +81,32 @@ internal sealed class InstanceJsonReader(Input input)
                     + $"an instance is {{ \"version\": 1, \"jobs\": [...] }}");
         }
 
-        if (version == 1 && firstRule is var (place, what))
-        {
-            log.Error(place, $"{what} needs \"version\": 2");
-        }
+        version.Finish();
 
         // Anything after the object is a syntax error, which shows only once it is read.
         json.Next();
         return jobs.Build(names, machineCount);
     }
 
-    // Version 1 has always passed over these keys with a warning, and such files keep their meaning.
-    private bool AllowsRule(string key)
+    private static int VersionOf((string Key, int Version)[] optional, string key)
     {
-        if (version == 1)
+        foreach (var (name, since) in optional)
         {
-            log.Warn(json.Place, $"the key {ProblemLog.Quote(key)} is ignored; it needs \"version\": 2");
-            json.Skip();
-            return false;
+            if (name.Equals(key, StringComparison.OrdinalIgnoreCase))
+            {
+                return since;
+            }
         }
 
-        firstRule ??= (json.Place, $"the key {ProblemLog.Quote(key)}");
-        return true;
+        return 1;
     }
 
-    private void Ignore(string key, string? jobId, params string[] optional)
+    private bool Allows((string Key, int Version)[] optional, string key) => version.Allows(VersionOf(optional, key), key);
+
+    private void Ignore(string key, string? jobId, (string Key, int Version)[] optional)
     {
-        var known = version == 1 ? optional.Intersect(["machines", "release", "weight"]) : optional;
+        // Until the version is known, a key must not be refused that version 2 has always passed over.
+        var known = optional.Where(name => name.Version <= (version.Number ?? 2)).Select(name => name.Key);
         if (known.FirstOrDefault(name => FieldOf(name).Resembles(Field.KeyOf(key))) is { } name)
         {
             log.Error(
@@ -121,18 +136,15 @@ internal sealed class InstanceJsonReader(Input input)
         }
 
         var place = json.Place;
-        var listed = new List<string>();
-        var hasNames = false;
-        while (json.NextItem() && listed.Count <= Core.Limits.maxMachines)
+        var machines = new JsonMachines(json, values, version, clock, jobs, log);
+        machines.Read();
+        var (listed, hasNames) = (machines.Names, machines.HasNames);
+        (jobs.Stations, hasCounts) = (machines.Stations(names), machines.HasCounts);
+        if (hasCounts && keys.Contains("jobs"))
         {
-            var isObject = json.Type == JsonTokenType.StartObject;
-            firstRule ??= isObject ? (json.Place, "a machine with rules") : null;
-            var name = isObject ? Rules.ReadMachine(listed.Count + 1) : json.Name("a machine's name");
-            hasNames |= name is not null;
-            listed.Add(name ?? $"{listed.Count + 1}");
+            throw log.Fatal(place, "where a machine has a \"count\", \"machines\" must come before \"jobs\"");
         }
 
-        SizeLimit.CheckMachines(listed.Count, place, log);
         if (hasNames && names is { Count: > 0 } && !names.SequenceEqual(listed))
         {
             log.Error(place, $"the file names other machines than {log.Option.Machines} does");
@@ -162,6 +174,7 @@ internal sealed class InstanceJsonReader(Input input)
         var (id, first, last) = (default(string), default(int?), default(int?));
         var (time, details) = (0m, JobDetails.Default);
         var (isReverse, lags, earliest) = (false, default(List<TimeValue>), default(List<TimeValue>));
+        List<string?>? families = null;
         jobKeys.Clear();
         while (json.NextValue(jobKeys, id) is { } key)
         {
@@ -188,13 +201,19 @@ internal sealed class InstanceJsonReader(Input input)
                 case "weight":
                     details = details with { Weight = json.Number("its weight", id) ?? 1 };
                     break;
-                case var _ when JobRuleKeys.Contains(key) && !AllowsRule(key):
+                case var _ when !Allows(JobKeys, key):
                     break;
                 case "due":
-                    details = details with { Due = Rules.ReadMoment("its due date", id, isEnd: true) };
+                    details = details with { Due = values.Moment("its due date", id, isEnd: true) };
                     break;
                 case "family":
                     details = details with { Family = json.Name("a job's family") };
+                    break;
+                case "families":
+                    families = ReadFamilies(id);
+                    break;
+                case "after":
+                    details = details with { After = ReadAfter(id) };
                     break;
                 case "lags":
                     lags = ReadLags(id);
@@ -203,22 +222,55 @@ internal sealed class InstanceJsonReader(Input input)
                     earliest = ReadEarliest(id);
                     break;
                 case "reverse":
-                    isReverse = ReadReverse(id);
+                    isReverse = values.IsTrue(key, id);
                     break;
                 case "operations":
                     throw log.Fatal(json.Place, "this is a schedule, not an instance");
                 default:
-                    Ignore(key, id, ["release", "weight", .. JobRuleKeys]);
+                    Ignore(key, id, JobKeys);
                     break;
             }
         }
 
-        var path = ToPath(place with { JobId = id }, first, last, time);
-        jobs.Add(place, id ?? "", path is { } read ? read with { IsReverse = isReverse, Lags = lags, Earliest = earliest } : JobPath.StandIn, details);
+        if (families is not null && details.Family is not null)
+        {
+            log.Error(place with { JobId = id }, "it has both \"family\" and \"families\"; give one or the other");
+        }
+
+        var path = ToPath(place with { JobId = id }, first, last, time) is { } read
+            ? read with { IsReverse = isReverse, Lags = lags, Earliest = earliest, Families = families }
+            : JobPath.StandIn;
+        jobs.Add(place, id ?? "", hasCounts ? Expand(path, jobs.Stations!, place with { JobId = id }) : path, details);
+    }
+
+    private JobPath Expand(JobPath path, StationLine line, Place place)
+    {
+        var fault =
+            path.Span == 0 ? null
+            : path.Last > line.EntryCount ? $"its last machine is {path.Last}, but the line has {line.EntryCount}"
+            : new[] { path.Lags?.Count, path.Earliest?.Count, path.Families?.Count }.Any(count => (count ?? path.Span) != path.Span)
+                ? $"each of its lists must have an item for each of the {path.Span} machines of its path"
+            : null;
+        if (fault is null)
+        {
+            return line.Expand(path);
+        }
+
+        log.Error(place, $"{fault}; a machine with a \"count\" is one place in a path");
+        return JobPath.StandIn;
     }
 
     private TimeValue ReadRelease(string? id) =>
-        version == 1 ? json.Number("its release", id) ?? 0 : Rules.ReadMoment("its release", id) ?? 0;
+        version.Number == 1 ? json.Number("its release", id) ?? 0 : values.Moment("its release", id) ?? 0;
+
+    private List<string?>? ReadFamilies(string? id) => ReadList("families", id, () => json.Name("a job's family"));
+
+    private string[] ReadAfter(string? id)
+    {
+        var ids = new List<string?>();
+        values.ForEach("\"after\"", () => ids.Add(json.Name("an id in \"after\"")), id);
+        return [.. ids.OfType<string>()];
+    }
 
     private void ReadFlow()
     {
@@ -239,38 +291,26 @@ internal sealed class InstanceJsonReader(Input input)
         }
     }
 
-    private bool ReadReverse(string? id)
-    {
-        var type = json.Type;
-        if (type is not (JsonTokenType.True or JsonTokenType.False))
-        {
-            log.Error(json.Place with { JobId = id }, $"\"reverse\" must be true or false, not {ProblemLog.Quote(json.Text())}");
-            json.Skip();
-        }
-
-        return type == JsonTokenType.True;
-    }
-
-    private List<TimeValue>? ReadList(string key, string? id, Func<TimeValue?> read)
+    private List<T?>? ReadList<T>(string key, string? id, Func<T> read)
     {
         if (!json.Expect(JsonTokenType.StartArray, $"\"{key}\"", id))
         {
             return null;
         }
 
-        var list = new List<TimeValue>();
+        var list = new List<T?>();
         while (json.NextItem())
         {
-            list.Add(json.Type == JsonTokenType.Null ? 0 : read() ?? 0);
+            list.Add(json.Type == JsonTokenType.Null ? default : read());
             SizeLimit.CheckMachines(list.Count, json.Place with { JobId = id }, log);
         }
 
         return list;
     }
 
-    private List<TimeValue>? ReadLags(string? id) => ReadList("lags", id, () => json.Number("its lag", id));
+    private List<TimeValue>? ReadLags(string? id) => ReadList<TimeValue>("lags", id, () => json.Number("its lag", id) ?? 0);
 
-    private List<TimeValue>? ReadEarliest(string? id) => ReadList("earliest", id, () => Rules.ReadMoment("its earliest time", id));
+    private List<TimeValue>? ReadEarliest(string? id) => ReadList("earliest", id, () => values.Moment("its earliest time", id) ?? 0);
 
     private void ReadTimes(string? id)
     {

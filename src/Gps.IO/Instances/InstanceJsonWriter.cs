@@ -5,19 +5,19 @@ namespace Gps.IO;
 /// <summary>Writes the JSON instance format, with a job on each line, in the first version that holds the instance.</summary>
 internal static class InstanceJsonWriter
 {
-    public const int Version = 2;
-
     public static void Write(Instance whole, Utf8Output output)
     {
         var instance = whole.ToCore();
         var hasMachineRules = instance.HasMachineRules();
-        var isPlain = !hasMachineRules && !instance.HasDueDates && !instance.HasFamilies() && !whole.HasMovementRules()
-            && whole.Clock.Start is null;
+        var version = InstanceFormats.PlantRules(instance).Any() ? 3
+            : hasMachineRules || instance.HasDueDates || instance.HasFamilies() || whole.HasMovementRules() || whole.Clock.Start is not null ? 2
+            : 1;
+        var isPlain = version == 1;
         var rules = new JsonRulesWriter(whole);
         var machines = hasMachineRules ? rules.Machines(instance)
             : instance.HasMachineNames ? JsonText.List(instance.MachineNames())
             : JsonText.Whole(instance.MachineCount);
-        output.Write($"{{\n  \"version\": {(isPlain ? 1 : Version)},\n");
+        output.Write($"{{\n  \"version\": {version},\n");
         if (whole.Flow != Flow.Free)
         {
             output.Write($"  \"flow\": \"{JsonText.Word(whole.Flow)}\",\n");
@@ -80,6 +80,11 @@ internal static class InstanceJsonWriter
             if (instance.Family(job) is { } family)
             {
                 output.Write($", \"family\": {JsonText.Quote(family.Value)}");
+            }
+
+            foreach (var key in version < 3 ? [] : JsonRulesWriter.PlantKeys(whole.Jobs[job]))
+            {
+                output.Write($", {key}");
             }
 
             output.Write(" }");

@@ -36,6 +36,9 @@ internal static class InstanceTable
     {
         var (header, options) = (table.Header, table.Input.Options);
         var line = new MachineNames(options.Machines);
+
+        // This goes first, since the caller may leave out columns of the stations too.
+        _ = table.Input.Rules.Plant;
         if (PathColumns.AreAllIn(header))
         {
             RequireRowsOfJobs(table, "the header is that of a path table");

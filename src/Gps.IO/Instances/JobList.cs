@@ -10,12 +10,22 @@ internal sealed class JobList(Input input)
     private readonly SizeLimit limit = new(input.Log);
     private readonly Dictionary<(string? Field, int? Machine), (Place Place, ProblemLog Log)> rulePlaces = [];
     private readonly Dictionary<string, string> familySpellings = [];
+    private readonly Dictionary<string, string> looseFamilies = [];
     private int lastMachine;
 
     /// <summary>Takes the line's rules.</summary>
     public InstanceBuilder Builder { get; } = new();
 
     public LineClock Clock { get; } = new(input);
+
+    /// <summary>The line, if it has stations. The jobs' paths are then over its machines.</summary>
+    public StationLine? Stations { get; set; }
+
+    /// <summary>Whether the line is known only from the jobs, so that a machine without work would be missing from it.</summary>
+    public bool MayLackMachines { get; set; }
+
+    /// <summary>What can be checked only on the finished instance.</summary>
+    public List<Action<Instance>> Checks { get; } = [];
 
     /// <summary>The families of the jobs so far.</summary>
     public HashSet<string> Families { get; } = [];
@@ -64,20 +74,45 @@ internal sealed class JobList(Input input)
         if (details.Family is { } family)
         {
             Builder.WithFamily(family);
-            if (Families.Add(family) && !familySpellings.TryAdd(Bare(family), family))
+            AddFamily(family, place);
+        }
+
+        if (path.Families is { } families)
+        {
+            Builder.WithFamilies(families);
+            foreach (var own in families.OfType<string>())
             {
-                log.Warn(place, $"{ProblemLog.Quote(familySpellings[Bare(family)])} and {ProblemLog.Quote(family)} are read as two families");
+                AddFamily(own, place);
             }
+        }
+
+        if (details.After is { } ids)
+        {
+            Builder.After(ids);
         }
     }
 
+    /// <summary>A family as the jobs spell it. In another case or spacing, it would silently be a family of its own.</summary>
+    public string FamilyLike(string family) =>
+        Families.Contains(family) ? family : looseFamilies.GetValueOrDefault(MachineNames.Loosen(family), family);
+
     /// <summary>The instance, unless the builder or the reader has found a problem.</summary>
-    /// <param name="names">The machines' names, if they have any.</param>
+    /// <param name="names">The names of the file's machines or stations, if they have any.</param>
     /// <param name="machineCount">Their number, if the file gives it.</param>
     /// <param name="narrow">Narrows a job's place to a problem's cell, where a job is spread over cells.</param>
     public Instance Build(IReadOnlyList<string>? names, int? machineCount, Func<Place, Problem, Place>? narrow = null)
     {
         SetMachines(names, machineCount);
+        if (Stations?.Plant.Machines is { } machines)
+        {
+            (names, machineCount) = (names is { Count: > 0 } ? [.. machines.Select(machine => machine.Name)] : null, machines.Count);
+            SetMachines(names, machineCount);
+            foreach (var (index, machine) in machines.Index().Where(machine => machine.Item.Station is not null))
+            {
+                Builder.SetStation(index + 1, machine.Station!);
+            }
+        }
+
         input.Rules.Read(this, new MachineNames(names), names is { Count: > 0 } ? names.Count : machineCount ?? lastMachine);
         Clock.Apply(Builder);
         if (input.Options.Flow is { } flow)
@@ -104,17 +139,33 @@ internal sealed class JobList(Input input)
             rule.Log.ThrowIfAny();
         }
 
+        Checks.ForEach(check => check(instance!));
         return instance!;
     }
 
     private static string Bare(string family) => MachineNames.Loosen(family).TrimEnd('.');
+
+    private void AddFamily(string family, Place place)
+    {
+        if (!Families.Add(family))
+        {
+            return;
+        }
+
+        looseFamilies.TryAdd(MachineNames.Loosen(family), family);
+        if (!familySpellings.TryAdd(Bare(family), family))
+        {
+            log.Warn(place, $"{ProblemLog.Quote(familySpellings[Bare(family)])} and {ProblemLog.Quote(family)} are read as two families");
+        }
+    }
 
     private void Report(Problem problem, Func<Place, Problem, Place>? narrow)
     {
         if (problem.JobIndex is { } job)
         {
             var place = new Place(places[job].Line, places[job].Column);
-            log.Error(narrow?.Invoke(place, problem) ?? place, problem);
+            var inFile = Stations is null ? problem : problem with { Machine = Stations.EntryOf(problem.Machine) };
+            log.Error(narrow?.Invoke(place, inFile) ?? place, problem);
         }
         else
         {

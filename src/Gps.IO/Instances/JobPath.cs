@@ -17,24 +17,29 @@ internal readonly record struct JobPath(int First, int Last, decimal Time, IRead
     /// <summary>The earliest start on each machine, in line order, if the file gives any.</summary>
     public IReadOnlyList<TimeValue>? Earliest { get; init; }
 
+    /// <summary>The family on each machine, in line order, if the file gives them so.</summary>
+    public IReadOnlyList<string?>? Families { get; init; }
+
     /// <summary>The number of its machines; 0 if it is on no line, for which the core has the better message.</summary>
     public int Span => First >= 1 && First <= Last && Last <= Core.Limits.maxMachines ? Last - First + 1 : 0;
 
     /// <summary>The path with one lag between all its operations.</summary>
-    public JobPath WithLag(decimal lag)
+    public JobPath WithLag(decimal lag, StationLine? stations)
     {
         if (lag == 0 || Span == 0)
         {
             return this;
         }
 
-        var (lags, hasStarted) = (new TimeValue[Span], false);
+        var (lags, start) = (new TimeValue[Span], default(int?));
         for (var step = 0; step < lags.Length; step++)
         {
             var index = IsReverse ? lags.Length - 1 - step : step;
-            var takesTime = (Times?[index] ?? Time) > 0;
-            lags[index] = takesTime && hasStarted ? lag : 0;
-            hasStarted |= takesTime;
+            if ((Times?[index] ?? Time) > 0)
+            {
+                start ??= index;
+                lags[index] = index == start || stations?.AreOfOneStation(First + start.Value, First + index) is true ? 0 : lag;
+            }
         }
 
         return this with { Lags = lags };

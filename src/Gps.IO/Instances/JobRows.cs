@@ -7,12 +7,13 @@ internal sealed class JobRows : ITableReader
     private readonly IJobColumns columns;
     private readonly DetailColumns details;
     private readonly int id;
+    private readonly StationLine? stations;
 
     public JobRows(Table table, MachineNames line)
     {
         this.table = table;
         var header = table.Header;
-        var declared = PathColumns.AreAllIn(header) ? [] : MatrixHeader.ClaimDeclared(header, line);
+        var declared = PathColumns.AreAllIn(header) ? [] : MatrixHeader.ClaimDeclared(header, line, table.Input.Rules.Plant);
         id = ClaimId();
         var isPath = PathColumns.AreMeantBy(header) && (declared.Count == 0 || PathColumns.AreAllIn(header));
         var layout = $"a {(header.IsTransposed ? "column" : "row")} for each job";
@@ -22,6 +23,7 @@ internal sealed class JobRows : ITableReader
         columns = isPath ? new PathColumns(table, line) : new MatrixColumns(table, declared, line, id);
         header.SettleGiven(table.Input.Summary.Layout);
         details.SettleUnit(columns.TimeColumns);
+        stations = table.Input.Rules.Plant is { } plant ? StationLayout.Of(plant, Names!, areRepeated: false, table) : null;
         if (!isPath && !details.HasDirections)
         {
             IdleOptions.WarnOfTwoWay(table.Input, $"a matrix, where a {header.Noun} 'direction' says forward or reverse");
@@ -36,6 +38,11 @@ internal sealed class JobRows : ITableReader
         }
     }
 
+    // Stations are found by name, so machines that have only numbers are named by them.
+    private IReadOnlyList<string>? Names => columns.Names is { Count: > 0 } || table.Input.Rules.Plant is null
+        ? columns.Names
+        : [.. Enumerable.Range(1, columns.MachineCount ?? 0).Select(number => $"{number}")];
+
     public void CheckSize()
     {
         var limit = new SizeLimit(table.Log);
@@ -49,20 +56,27 @@ internal sealed class JobRows : ITableReader
 
     public Instance Read()
     {
-        var (jobs, count) = (new JobList(table.Input), 0);
+        var (jobs, count) = (new JobList(table.Input) { Stations = stations }, 0);
         foreach (var row in table.Rows())
         {
             count++;
             var jobId = id == Header.Absent ? $"j{count}" : CsvText.Decode(row[id]).ToString();
             var own = details.Read(row, jobId);
-            jobs.Add(row.Place, jobId, columns.Read(row, jobId, own.IsReverse).WithLag(details.ReadLag(row, jobId)), own);
+            var path = columns.Read(row, jobId, own.IsReverse);
+            if (path.Span > 0 && path.Last > stations?.EntryCount)
+            {
+                table.Log.Error(row.Place with { JobId = jobId }, $"its last machine is {path.Last}, but the line has {stations.EntryCount}");
+                path = JobPath.StandIn;
+            }
+
+            jobs.Add(row.Place, jobId, (stations?.Expand(path, details.Unit) ?? path).WithLag(details.ReadLag(row, jobId), stations), own);
         }
 
         columns.Finish();
         table.Numbers.Finish();
         details.Finish(jobs.Clock);
         return jobs.Build(
-            columns.Names,
+            Names,
             columns.MachineCount,
             (job, problem) =>
                 table.Header.PlaceIn(

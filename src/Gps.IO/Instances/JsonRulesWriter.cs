@@ -3,7 +3,7 @@ using Gps.Interop;
 
 namespace Gps.IO;
 
-/// <summary>Writes what version 2 of the JSON instance adds: the clock, the machines' rules, and how jobs move.</summary>
+/// <summary>Writes what later versions of the JSON instance add: the clock, the machines' rules, and how jobs move.</summary>
 internal sealed class JsonRulesWriter(Instance whole)
 {
     private readonly Clock clock = whole.Clock;
@@ -27,16 +27,30 @@ internal sealed class JsonRulesWriter(Instance whole)
             yield return $"\"timeZone\": {JsonText.Quote(zone.Id)}";
         }
 
-        if (clock.Shifts.Count > 0)
+        // Machines' own hours imply it.
+        if (clock.IsRealTime && !whole.ToCore().Labels.Machines.Any(machine => machine.HasOwnHours))
         {
-            var shifts = clock.Shifts.GroupBy(shift => (shift.From, shift.Until), shift => $"{shift.Day}"[..3]).Select(days =>
-                $"{{ \"days\": \"{string.Join(", ", days)}\", \"from\": {Hours(days.Key.From)}, \"until\": {Hours(days.Key.Until)} }}");
-            yield return $"\"workingHours\": {Lines(shifts)}";
+            yield return "\"realTime\": true";
         }
 
-        if (clock.Holidays.Count > 0)
+        foreach (var key in HoursKeys(inner.Hours, inner.Hours.Shifts, Lines))
         {
-            yield return $"\"holidays\": {JsonText.List(clock.Holidays.Select(day => day.ToString("O", CultureInfo.InvariantCulture)))}";
+            yield return key;
+        }
+    }
+
+    /// <summary>A job's families by machine and the jobs that it follows, where it has any.</summary>
+    public static IEnumerable<string> PlantKeys(Job job)
+    {
+        var families = Enumerable.Range(job.First, job.Last - job.First + 1).Select(job.FamilyOn);
+        if (job.Family is null && families.Any(family => family is not null))
+        {
+            yield return $"\"families\": {List(families.Select(JsonText.Quote))}";
+        }
+
+        if (job.After is [_, ..] others)
+        {
+            yield return $"\"after\": {JsonText.List(others.Select(other => other.Id))}";
         }
     }
 
@@ -81,6 +95,36 @@ internal sealed class JsonRulesWriter(Instance whole)
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
+    private static string Day(DateOnly day) => JsonText.Quote(day.ToString("O", CultureInfo.InvariantCulture));
+
+    private static string Shift(string when, TimeOnly from, TimeOnly until) => $"{{ {when}, \"from\": {Hours(from)}, \"until\": {Hours(until)} }}";
+
+    private static IEnumerable<string> Weekly(IEnumerable<Core.Shift> shifts) =>
+        shifts.GroupBy(shift => (shift.From, shift.Until), shift => $"{shift.Day}"[..3])
+            .Select(days => Shift($"\"days\": \"{string.Join(", ", days)}\"", days.Key.From, days.Key.Until));
+
+    private static IEnumerable<string> HoursKeys(Core.WorkingHours hours, IEnumerable<Core.Shift> shifts, Func<IEnumerable<string>, string> list)
+    {
+        string[] work = [.. Weekly(shifts), .. hours.Dates.Select(dated => Shift($"\"date\": {Day(dated.Date)}", dated.From, dated.Until))];
+        if (work.Length > 0)
+        {
+            yield return $"\"workingHours\": {list(work)}";
+        }
+
+        if (!hours.Stops.IsEmpty)
+        {
+            yield return $"\"stops\": {list(Weekly(hours.Stops))}";
+        }
+
+        if (!hours.Holidays.IsEmpty)
+        {
+            yield return $"\"holidays\": {List(hours.Holidays.Select(Day))}";
+        }
+    }
+
+    private string Intervals(IEnumerable<Tuple<decimal, decimal>> intervals) =>
+        List(intervals.Select(interval => List([Moment(interval.Item1), Moment(interval.Item2, isEnd: interval.Item2 > interval.Item1)])));
+
     private string Date(DateTimeOffset date) => JsonText.Quote(Core.TimeText.iso(date, clock.HasOffsets));
 
     private string DateIfNear(DateTimeOffset date, decimal time) => Core.ClockModule.isNear(date, inner) ? Date(date) : Number(time);
@@ -93,6 +137,11 @@ internal sealed class JsonRulesWriter(Instance whole)
             keys.Add($"\"name\": {JsonText.Quote(name.Value)}");
         }
 
+        if (machine.Station is { } station)
+        {
+            keys.Add($"\"station\": {JsonText.Quote(station.Value)}");
+        }
+
         if (!machine.Families.IsEmpty)
         {
             var rows = List(machine.Matrix.Select(row => List(row.Select(Number))));
@@ -103,10 +152,31 @@ internal sealed class JsonRulesWriter(Instance whole)
             keys.Add($"\"changeover\": {Number(machine.Changeover)}");
         }
 
+        if (machine.SetUpFor is { } family)
+        {
+            keys.Add($"\"setUpFor\": {JsonText.Quote(family.Value)}");
+        }
+
         if (!machine.Downtime.IsEmpty)
         {
-            var intervals = machine.Downtime.Select(down => List([Moment(down.Item1), Moment(down.Item2, isEnd: down.Item2 > down.Item1)]));
-            keys.Add($"\"down\": {List(intervals)}");
+            keys.Add($"\"down\": {Intervals(machine.Downtime)}");
+        }
+
+        if (!machine.Closed.IsEmpty)
+        {
+            keys.Add($"\"closed\": {Intervals(machine.Closed)}");
+        }
+
+        if (machine.Hours?.Value is { } hours)
+        {
+            // Without weekly shifts, the machine would be read as having the line's.
+            var allWeek = Enum.GetValues<DayOfWeek>().Select(day => new Core.Shift(day, default, default));
+            keys.AddRange(HoursKeys(hours, hours.Shifts.IsEmpty ? allWeek : hours.Shifts, List));
+        }
+
+        if (machine.IsUnattended)
+        {
+            keys.Add("\"unattended\": true");
         }
 
         return keys.Count == 0 ? "{}" : $"{{ {string.Join(", ", keys)} }}";

@@ -15,12 +15,12 @@ internal static class MatrixHeader
     public static bool HasPrefix(string heading) => heading.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// Claims the columns that the user has called machines: by a role, the prefix or the line's names.
+    /// Claims the columns that the user has called machines: by a role, the prefix, the line's names or the stations'.
     /// </summary>
-    public static List<MachineColumn> ClaimDeclared(Header header, MachineNames line)
+    public static List<MachineColumn> ClaimDeclared(Header header, MachineNames line, Plant? plant)
     {
         var declared = header
-            .Unclaimed.Where(column => HasPrefix(header[column]) || line.Find(NameOf(header[column])) is not null)
+            .Unclaimed.Where(column => HasPrefix(header[column]) || line.Find(NameOf(header[column])) is not null || plant?.Find(header[column]) is not null)
             .Concat(header.Given(ColumnRole.Machine))
             .Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: true))
             .ToList();

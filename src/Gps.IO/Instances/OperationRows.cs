@@ -5,16 +5,17 @@ internal sealed class OperationRows : ITableReader
 {
     private readonly Table table;
     private readonly OperationColumns columns;
-    private readonly MachineNames line;
+    private readonly OperationMachines machines;
     private readonly DetailColumns details;
     private readonly OrderedDictionary<string, RoutedJob> jobs = [];
-    private readonly Dictionary<string, int> machines = [];
-    private readonly List<string> names;
-    private readonly Dictionary<string, int> spellings = [];
+
+    // Rows that have no lag or earliest time share their rules.
+    private readonly Dictionary<(string? Family, LineMachine[]? Takers), VisitRules> sharedRules = [];
+    private bool hasOwnFamilies;
 
     public OperationRows(Table table, OperationColumns columns, MachineNames line)
     {
-        (this.table, this.columns, this.line, names) = (table, columns, line, [.. line.Names]);
+        (this.table, this.columns) = (table, columns);
         var header = table.Header;
         table.Input.Summary.Layout = "a row for each operation";
         header.RequireNamesFound();
@@ -23,6 +24,7 @@ internal sealed class OperationRows : ITableReader
         header.Claim(columns.Machine, ColumnRole.MachineName);
         header.Claim(columns.Time, ColumnRole.Time);
         details = new DetailColumns(table, TableLayout.Operations);
+        (machines, hasOwnFamilies) = (new OperationMachines(table, columns.Machine, details.OnlyOn, line), details.HasOperationFamilies);
         foreach (var column in header.Unclaimed.Where(column => table[column].IsNumeric))
         {
             if (ColumnDoubts.OfRule(header.MeaningOf(column), table.Log.Option) is { } doubt)
@@ -64,7 +66,8 @@ internal sealed class OperationRows : ITableReader
                 job.Visits.Sort((one, other) => (one.Step, one.Line).CompareTo((other.Step, other.Line)));
             }
 
-            if (line.Names.Count > 0 && job.Details.IsReverse is null)
+            TakeAlternatives(job);
+            if (machines.IsListed && job.Details.IsReverse is null)
             {
                 FindDirection(job);
             }
@@ -75,21 +78,45 @@ internal sealed class OperationRows : ITableReader
             }
         }
 
+        var (names, plant) = (machines.Names, table.Input.Rules.Plant);
         WarnOfNearTwins(jobs.Keys, "jobs");
-        WarnOfNearTwins(names.Skip(line.Names.Count), "machines");
+        WarnOfNearTwins(machines.IsListed ? [] : names, "machines");
         RoutedJobs.RequireSingleVisits(jobs.Values, names, table.Log);
-        var order = line.Names.Count > 0 ? [.. Enumerable.Range(0, names.Count)] : FindLine();
+        var order = machines.IsListed ? [.. Enumerable.Range(0, names.Count)] : FindLine();
         var ordered = Array.ConvertAll(order, machine => names[machine]);
-        var areNumbers =
-            line.Names.Count == 0 && ordered.Index().All(machine => machine.Item == $"{machine.Index + 1}");
-        var list = RoutedJobs.OnLine(jobs.Values, order, table.Input);
+        var areNumbers = !machines.IsListed && plant is null && ordered.Index().All(machine => machine.Item == $"{machine.Index + 1}");
+        var list = new JobList(table.Input)
+        {
+            Stations = plant is null ? null : StationLayout.Of(plant, ordered, areRepeated: !machines.IsListed, table),
+            MayLackMachines = !machines.IsListed && Array.Exists(ordered, name => plant?.Find(name) is null),
+        };
+        RoutedJobs.OnLine(jobs.Values, order, list, details.Unit, hasOwnFamilies);
         details.Finish(list.Clock);
         return list.Build(areNumbers ? null : ordered, order.Length, (place, problem) => PlaceOf(problem, order) ?? place);
     }
 
-    // The cell of the operation's own lag or earliest time.
+    // Rows of one step that name different machines of a station are one operation, with a time for each machine.
+    private static void TakeAlternatives(RoutedJob job)
+    {
+        HashSet<LineMachine>? taken = null;
+        for (var index = 1; index < job.Visits.Count; index++)
+        {
+            var (before, visit) = (job.Visits[index - 1], job.Visits[index]);
+            if (visit.Machine == before.Machine && visit.Step == before.Step && visit.Rules?.Takers is { } takers)
+            {
+                (taken ??= []).UnionWith(before.Rules!.Takers!);
+                if (takers.All(taken.Add))
+                {
+                    (job.Alternatives ??= []).Add(visit);
+                    job.Visits.RemoveAt(index--);
+                }
+            }
+        }
+    }
+
+    // The cell of the operation's own lag, earliest time or family.
     private Place? PlaceOf(Problem problem, int[] order) =>
-        problem is { Field: "lag" or "earliest", JobId: { } id, Machine: { } machine }
+        problem is { Field: "lag" or "earliest" or "family", JobId: { } id, Machine: { } machine }
         && jobs.TryGetValue(id, out var job)
         && job.Visits.Find(visit => visit.Machine == order[machine - 1]) is { Line: > 0 } found
             ? table.Header.PlaceIn(new Place(found.Line), details.ColumnOf(problem) ?? Header.Absent)
@@ -115,8 +142,11 @@ internal sealed class OperationRows : ITableReader
             var step = HasSteps ? table.Numbers.Number(row, columns.Step, "its step", job.Id) : 0;
             var time = row[columns.Time] is ['-'] ? 0 : table.Numbers.Time(row, columns.Time, "its time", job.Id);
             var (lag, earliest) = (details.ReadLag(row, job.Id), details.ReadEarliest(row, job.Id));
-            var timing = lag == 0 && earliest.Equals(default(TimeValue)) ? null : new Timing(lag, earliest);
-            job.Visits.Add(new Visit(MachineOf(row, job.Id), time, row.Line, (double)step) { Timing = timing });
+            var ((machine, takers), family) = (machines.Read(row, job.Id), details.ReadFamily(row));
+            var rules = lag != 0 || !earliest.Equals(default(TimeValue)) ? new VisitRules(lag, earliest, family, takers)
+                : family is null && takers is null ? null
+                : sharedRules.GetValueOrDefault((family, takers)) ?? (sharedRules[(family, takers)] = new(0, 0, family, takers));
+            job.Visits.Add(new Visit(machine, time, row.Line, (double)step) { Rules = rules });
         }
     }
 
@@ -124,6 +154,15 @@ internal sealed class OperationRows : ITableReader
     private void ReadDetails(Row row, RoutedJob job)
     {
         var (before, now, usual) = (job.Details, details.Read(row, job.Id, job.Details), JobDetails.Default);
+        if (now.Family != before.Family && before.Family is not null && !hasOwnFamilies)
+        {
+            hasOwnFamilies = true;
+            table.Log.Warn(
+                row.Place with { JobId = job.Id },
+                "its rows have different families, so each operation of the table has that of its own row, or none; "
+                    + "if that is meant, head the column 'operation family'");
+        }
+
         if (now.IsReverse != before.IsReverse && before.IsReverse is not null)
         {
             table.Log.Error(row.Place with { JobId = job.Id }, "its direction differs from that in its earlier rows");
@@ -132,49 +171,20 @@ internal sealed class OperationRows : ITableReader
             (!now.Release.Equals(before.Release) && !before.Release.Equals(usual.Release))
             || (now.Weight != before.Weight && before.Weight != usual.Weight)
             || (!now.Due.Equals(before.Due) && before.Due is not null)
-            || (now.Family != before.Family && before.Family is not null)
-            || (job.Visits.Count > 0 && now != before && details.AreAlwaysGiven))
+            || (now.After != before.After && before.After is not null)
+            || (job.Visits.Count > 0 && now with { Family = before.Family } != before && details.AreAlwaysGiven))
         {
             table.Log.Error(
                 row.Place with
                 {
                     JobId = job.Id,
                 },
-                "its release, weight, due date or family differs from that in its earlier rows; give a job one, "
+                "its release, weight, due date or 'after' differs from that in its earlier rows; give a job one, "
                     + $"or leave the column out with {table.Log.Option.Ignore}"
                     + (now.Release.Equals(before.Release) ? "" : "; for a release of each operation, head the column 'earliest'"));
         }
 
         job.Details = now;
-    }
-
-    private int MachineOf(Row row, string id)
-    {
-        var text = CsvText.Decode(row[columns.Machine]);
-        if (spellings.TryGetText(text, out var known))
-        {
-            return known;
-        }
-
-        var number = MachineNames.Number(text);
-        var name = number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? text.ToString();
-        var listed = line.Find(text) ?? (number >= 1 && number <= line.Names.Count ? number : null);
-        if (text.IsWhiteSpace() || (line.Names.Count > 0 && listed is null))
-        {
-            var fault = text.IsWhiteSpace()
-                ? " is empty"
-                : $", {ProblemLog.Quote(text)}, is not among those of {table.Log.Option.Machines}";
-            table.Log.Error(row.PlaceOf(columns.Machine, id), $"its machine{fault}");
-            return 0;
-        }
-
-        if (listed is null && machines.TryAdd(MachineNames.Loosen(name), names.Count))
-        {
-            names.Add(name);
-            SizeLimit.CheckMachines(names.Count, row.Place, table.Log);
-        }
-
-        return spellings[text.ToString()] = listed - 1 ?? machines[MachineNames.Loosen(name)];
     }
 
     // A name is typed again in each of its rows, and a slip would split its job or its machine in two.
@@ -222,8 +232,8 @@ internal sealed class OperationRows : ITableReader
         foreach (var (before, visit) in job.Visits.Zip(job.Visits.Skip(1)))
         {
             var fault =
-                visit.Step == before.Step ? "has two rows, but Gps cannot choose between machines"
-                : line.Names.Count == 0 || visit.Machine == before.Machine || visit.Machine < before.Machine == job.IsReverse ? null
+                visit.Step == before.Step ? $"has two rows, but Gps can choose only between different machines of one station ({table.Log.Option.Stations})"
+                : !machines.IsListed || visit.Machine == before.Machine || visit.Machine < before.Machine == job.IsReverse ? null
                 : job.IsReverse ? $"goes forward along the line of {table.Log.Option.Machines}, but the job runs in reverse"
                 : $"goes back along the line of {table.Log.Option.Machines}"
                 + (IsTwoWay || details.HasDirections ? "" : $" (for reverse jobs, say {table.Log.Option.TwoWay})");
@@ -242,8 +252,8 @@ internal sealed class OperationRows : ITableReader
         var advice =
             (HasSteps && !IsTwoWay ? "" : $"; if the rows are only out of order, give the line's order with {table.Log.Option.Machines}")
             + (IsTwoWay ? "" : $"; if jobs run both ways along one line, say {table.Log.Option.TwoWay}");
-        var order = RoutedJobs.LineOf(jobs.Values, names, advice, table.Log, findsDirections: IsTwoWay);
-        if (!HasSteps && Series.IsOutOfOrder([.. order.Select(machine => names[machine])]))
+        var order = RoutedJobs.LineOf(jobs.Values, machines.Names, advice, table.Log, findsDirections: IsTwoWay);
+        if (!HasSteps && Series.IsOutOfOrder([.. order.Select(machine => machines.Names[machine])]))
         {
             table.Log.Warn(
                 table.Header.Place,

@@ -19,11 +19,13 @@ internal sealed class PathColumns : IJobColumns
     private readonly int first;
     private readonly int last;
     private readonly int time;
+    private readonly bool isOfStations;
     private bool hasAskedForNames;
 
     public PathColumns(Table table, MachineNames line)
     {
-        (this.table, this.line) = (table, line);
+        var plant = line.Names.Count == 0 ? table.Input.Rules.Plant : null;
+        (this.table, this.line, isOfStations) = (table, plant is null ? line : new MachineNames([.. plant.Stages]), plant is not null);
         var advice = Field.OfPath.Count(table.Header.Has) < 2
             ? $"; if the file is a matrix, name its machines with {table.Log.Option.Machines}"
             : "";
@@ -135,7 +137,7 @@ internal sealed class PathColumns : IJobColumns
     private int? Machine(Row row, int column, string what, string id)
     {
         var text = CsvText.Decode(row[column]);
-        if ((line.Find(text) ?? MachineNames.Number(text)) is { } machine)
+        if ((line.Find(text) ?? (isOfStations ? null : MachineNames.Number(text))) is { } machine)
         {
             return machine;
         }
@@ -145,6 +147,10 @@ internal sealed class PathColumns : IJobColumns
         if (text.IsWhiteSpace())
         {
             table.Log.Error(place, $"{what} is empty");
+        }
+        else if (isOfStations)
+        {
+            table.Log.Error(place, $"{cell} is not among the stations; list the whole line there, in order, or give it with {table.Log.Option.Machines}");
         }
         else if (Numeral.TryParse(text, out _))
         {

@@ -7,17 +7,26 @@ namespace Gps.IO;
 /// <param name="Step">Its number on the route, where the file gives one.</param>
 internal readonly record struct Visit(int Machine, decimal Time, int Line, double Step = 0)
 {
-    /// <summary>Its lag and its earliest time, unless both are 0.</summary>
-    public Timing? Timing { get; init; }
+    /// <summary>What else is said of it, if anything.</summary>
+    public VisitRules? Rules { get; init; }
 }
 
-/// <summary>What holds an operation back. Most have none, and so stay small.</summary>
-internal sealed record Timing(decimal Lag, TimeValue Earliest);
+/// <summary>What an operation has beside its time. Most have none of it, and so stay small.</summary>
+/// <param name="Lag">Its lag.</param>
+/// <param name="Earliest">Its earliest time.</param>
+/// <param name="Family">The family in its row.</param>
+/// <param name="Takers">Those of its station's machines that can take it, if the station is listed.</param>
+internal sealed record VisitRules(decimal Lag, TimeValue Earliest, string? Family, LineMachine[]? Takers);
 
 /// <summary>A job with its operations in the order in which it runs them.</summary>
 internal sealed record RoutedJob(string Id, List<Visit> Visits)
 {
     public JobDetails Details { get; set; } = JobDetails.Default;
+
+    /// <summary>Further machines for its operations, each from a row of its own.</summary>
+    public List<Visit>? Alternatives { get; set; }
+
+    public IEnumerable<Visit> AllVisits => Alternatives is null ? Visits : Visits.Concat(Alternatives);
 
     public bool IsReverse => Details.IsReverse is true;
 
@@ -89,7 +98,12 @@ internal static class RoutedJobs
     }
 
     /// <summary>The jobs with their paths on a line, passing the machines that they do not list.</summary>
-    public static JobList OnLine(IEnumerable<RoutedJob> jobs, int[] line, Input input)
+    /// <param name="jobs">The jobs.</param>
+    /// <param name="line">The indices of the machines or stations, in line order.</param>
+    /// <param name="list">Takes the jobs, and has the stations if there are any.</param>
+    /// <param name="unit">What the times count.</param>
+    /// <param name="hasOwnFamilies">Whether each operation has the family of its own row.</param>
+    public static JobList OnLine(IEnumerable<RoutedJob> jobs, int[] line, JobList list, TimeSpan? unit = null, bool hasOwnFamilies = false)
     {
         var positions = new int[line.Length];
         foreach (var (position, machine) in line.Index())
@@ -97,28 +111,50 @@ internal static class RoutedJobs
             positions[machine] = position;
         }
 
-        var (list, times) = (new JobList(input), new decimal[line.Length]);
+        var stations = list.Stations;
+        var (times, choices) = (new decimal[stations?.Plant.Machines.Count ?? line.Length], new List<(int Machine, Visit Visit)>());
         foreach (var job in jobs)
         {
-            var (first, last) = (
-                job.Visits.Min(visit => positions[visit.Machine]),
-                job.Visits.Max(visit => positions[visit.Machine]));
-            var path = new ArraySegment<decimal>(times, first, last - first + 1);
-            path.AsSpan().Clear();
-            job.Visits.ForEach(visit => times[positions[visit.Machine]] = visit.Time);
-            TimeValue[]? Along(Func<Timing, TimeValue> timeOf)
+            choices.Clear();
+            foreach (var visit in job.AllVisits)
             {
-                TimeValue[]? values = null;
-                foreach (var visit in job.Visits.Where(visit => visit.Timing is not null))
+                var entry = positions[visit.Machine] + 1;
+                if (stations is null)
                 {
-                    (values ??= new TimeValue[path.Count])[positions[visit.Machine] - first] = timeOf(visit.Timing!);
+                    choices.Add((entry, visit));
+                    continue;
+                }
+
+                var machines = visit.Rules?.Takers is { } takers ? stations.NumbersOf(takers) : stations.NumbersOf(entry);
+                choices.AddRange(machines.Select(machine => (machine, visit with { Time = stations.TimeOn(machine, visit.Time, unit) })));
+            }
+
+            var (first, last) = (choices.Min(choice => choice.Machine), choices.Max(choice => choice.Machine));
+            var path = new ArraySegment<decimal>(times, first - 1, last - first + 1);
+            path.AsSpan().Clear();
+            choices.ForEach(choice => times[choice.Machine - 1] = choice.Visit.Time);
+            T[]? Along<T>(Predicate<VisitRules> isGiven, Func<VisitRules, T> valueOf)
+            {
+                T[]? values = null;
+                foreach (var (machine, visit) in choices)
+                {
+                    if (visit.Rules is { } rules && isGiven(rules))
+                    {
+                        (values ??= new T[path.Count])[machine - first] = valueOf(rules);
+                    }
                 }
 
                 return values;
             }
 
-            var (lags, earliest) = (Along(timing => timing.Lag), Along(timing => timing.Earliest));
-            list.Add(job.Place, job.Id, new JobPath(first + 1, path) { IsReverse = job.IsReverse, Lags = lags, Earliest = earliest }, job.Details);
+            var onLine = new JobPath(first, path)
+            {
+                IsReverse = job.IsReverse,
+                Lags = Along<TimeValue>(rules => rules.Lag != 0, rules => rules.Lag),
+                Earliest = Along(rules => !rules.Earliest.Equals(default(TimeValue)), rules => rules.Earliest),
+                Families = hasOwnFamilies ? Along(rules => rules.Family is not null, rules => rules.Family) : null,
+            };
+            list.Add(job.Place, job.Id, onLine, hasOwnFamilies ? job.Details with { Family = null } : job.Details);
         }
 
         return list;

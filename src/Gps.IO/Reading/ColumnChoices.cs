@@ -8,8 +8,7 @@ internal sealed class ColumnChoices(IReadOnlyDictionary<string, ColumnRole>? rol
     private readonly HashSet<string> found = [];
 
     /// <summary>A role as the command line spells it.</summary>
-    public static string Spell(ColumnRole role) =>
-        role == ColumnRole.MachineName ? "machine-name" : role.ToString().ToLowerInvariant();
+    public static string Spell(ColumnRole role) => JsonText.Word(role);
 
     /// <summary>The role of each column that has been given one, by its heading or its position.</summary>
     public ColumnRole?[] For(Header header)

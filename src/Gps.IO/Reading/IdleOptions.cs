@@ -17,6 +17,7 @@ internal static class IdleOptions
         WarnOfTwoWay(input, "JSON, where a job says \"reverse\": true");
         RefuseReverse(input);
         RefuseLines(input, "JSON");
+        RefuseStations(input, "JSON, where a machine names its \"station\"");
     }
 
     public static void InFlowShop(Input input)
@@ -25,6 +26,7 @@ internal static class IdleOptions
         WarnOfTwoWay(input, "a flow shop file");
         RefuseReverse(input);
         RefuseLines(input, "a flow shop file");
+        RefuseStations(input, "a flow shop file");
     }
 
     public static void WarnOfTwoWay(Input input, string format) => Warn(input, input.Options.TwoWay ? true : null, input.Log.Option.TwoWay, format);
@@ -46,6 +48,14 @@ internal static class IdleOptions
         if (value is not null)
         {
             input.Log.Warn(default, $"{option} does not apply to {format}, and is ignored for this file");
+        }
+    }
+
+    private static void RefuseStations(Input input, string format)
+    {
+        if (input.Options.Stations is not null)
+        {
+            throw input.Log.Fatal(default, $"{input.Log.Option.Stations} applies to tables, and this is {format}");
         }
     }
 

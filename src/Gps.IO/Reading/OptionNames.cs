@@ -32,6 +32,10 @@ internal sealed class OptionNames(bool areFlags)
 
     public string Changeovers => TableOf(RuleKind.Changeovers);
 
+    public string Stations => TableOf(RuleKind.Stations);
+
+    public string RealTime => Name("--real-time", $"{nameof(ReadOptions.RealTime)} = true");
+
     public string Flow => Name("--flow", nameof(ReadOptions.Flow));
 
     public string TwoWay => Name("--two-way", nameof(ReadOptions.TwoWay));

@@ -1,23 +1,20 @@
 namespace Gps.IO;
 
-/// <summary>Reads the tables that say when work can be done: downtime, working hours and holidays.</summary>
+/// <summary>Reads the tables that say when no work can be done: downtime and holidays.</summary>
 internal static class CalendarTables
 {
-    private static readonly Field From = new("from", null, "start", "starttime", "begin", "open", "opens");
-    private static readonly Field Until = new("until", null, "to", "end", "endtime", "close", "closes");
-    private static readonly Field Days = new("days", null, "day", "weekday", "weekdays");
+    public static readonly Field From = new("from", null, "start", "starttime", "begin", "open", "opens");
+    public static readonly Field Until = new("until", null, "to", "end", "endtime", "close", "closes");
     private static readonly Field Date = new("date", null, "dates", "day", "from", "start");
 
     public static Field[] DowntimeFields { get; } = [RuleTable.Machine, From, Until];
 
-    public static Field[] ShiftFields { get; } = [Days, From, Until];
-
-    public static Field[] HolidayFields { get; } = [Date, Until];
+    public static Field[] HolidayFields { get; } = [Date, Until, RuleTable.Machine];
 
     public static void ReadDowntime(RuleTable rules)
     {
         var table = rules.Table;
-        var (machine, from, until) = (rules.Claim(RuleTable.Machine), rules.Claim(From), rules.Claim(Until));
+        var (machine, from, until) = (rules.ClaimMachine(isRequired: true), rules.Claim(From), rules.Claim(Until));
         foreach (var row in rules.Rows())
         {
             var (start, end) = (Moment(rules, row, from, isEnd: false), Moment(rules, row, until, isEnd: true));
@@ -38,34 +35,6 @@ internal static class CalendarTables
         }
     }
 
-    public static void ReadShifts(RuleTable rules)
-    {
-        var (log, builder) = (rules.Table.Log, rules.Jobs.Builder);
-        var (days, from, until) = (rules.Claim(Days), rules.Claim(From), rules.Claim(Until));
-        RefuseMachines(rules, "working hours");
-        rules.Jobs.PlaceRule("working-hours", null, default, log);
-        builder.AddWorkingHours([], default, default);
-        foreach (var row in rules.Rows())
-        {
-            TimeOnly TimeIn(int column) => ClockWords.TimeOfDay($"{row[column]}") ?? Refuse<TimeOnly>(row, column, "a time of day such as 06:00", log);
-
-            var named = ClockWords.Days($"{row[days]}") ?? Refuse<DayOfWeek[]>(row, days, "a day or days such as Mon or Mon-Fri", log) ?? [];
-            var isClosed = row.IsVacant(until) && (row.IsVacant(from) || row[from].Equals("closed", StringComparison.OrdinalIgnoreCase));
-            if (isClosed)
-            {
-                continue;
-            }
-
-            var (opening, close) = (TimeIn(from), TimeIn(until));
-            if (opening == close && WrittenTime.ParseHours($"{row[until]}") == TimeSpan.Zero)
-            {
-                log.Error(row.Place, "00:00 to 00:00 may be all day or closed; write 00:00 to 24:00, or leave the times empty");
-            }
-
-            builder.AddWorkingHours(named, opening, close);
-        }
-    }
-
     public static void ReadHolidays(RuleTable rules)
     {
         const int MostDays = 3660;
@@ -79,7 +48,7 @@ internal static class CalendarTables
             _ => table.HasHeadings ? rules.Claim(Date) : 0,
         };
         table.Header.Claim(date == Header.Absent ? [] : [date]);
-        RefuseMachines(rules, "holidays");
+        var machine = table.Header.Has(RuleTable.Machine) ? rules.ClaimMachine(isRequired: true) : Header.Absent;
         foreach (var row in rules.Rows())
         {
             var first = table.Dates.Read(row, date, "the holiday");
@@ -96,18 +65,13 @@ internal static class CalendarTables
                 continue;
             }
 
+            MachineId?[] targets = rules.NamesNoMachine(row, machine) || rules.IsForAll(row, machine)
+                ? [null]
+                : [.. rules.MachinesOf(row, machine).Select(number => (MachineId?)(MachineId)number)];
             foreach (var day in Enumerable.Range(0, count).Select(first.Value.Day.AddDays))
             {
-                rules.Jobs.Builder.AddHoliday(day);
+                Array.ForEach(targets, target => HoursRule.Holiday(day).Apply(rules.Jobs.Builder, target));
             }
-        }
-    }
-
-    private static void RefuseMachines(RuleTable rules, string what)
-    {
-        if (rules.Table.Header.Find(RuleTable.Machine) is not Header.Absent and var column)
-        {
-            rules.Table.Log.Error(rules.Table.Header.PlaceOf(column), $"{what} are those of the whole line; give one machine's stops as downtime");
         }
     }
 
@@ -129,11 +93,5 @@ internal static class CalendarTables
         rules.Jobs.Clock.HasOtherForms = true;
         return rules.Table.Dates.Read(row, column, what) is not { } date ? default
             : (date.ToValue(isEnd), date.Offset is null ? date.ToDateTime(isEnd).Ticks : null);
-    }
-
-    private static T? Refuse<T>(Row row, int column, string expected, ProblemLog log)
-    {
-        log.Error(row.PlaceOf(column), $"{ProblemLog.Quote(row[column])} is not {expected}");
-        return default;
     }
 }

@@ -12,9 +12,8 @@ internal sealed class ChangeoverTable
 
     private readonly RuleTable rules;
     private readonly Dictionary<(int Machine, string? From, string? To), (decimal Size, int Line)> seen = [];
-    private readonly ILookup<string, string> jobFamilies;
 
-    private ChangeoverTable(RuleTable rules) => (this.rules, jobFamilies) = (rules, rules.Jobs.Families.ToLookup(MachineNames.Loosen));
+    private ChangeoverTable(RuleTable rules) => this.rules = rules;
 
     public static Field[] Fields { get; } = [RuleTable.Machine, From, To, Time];
 
@@ -23,7 +22,7 @@ internal sealed class ChangeoverTable
     public static void Read(RuleTable rules)
     {
         var (reader, header) = (new ChangeoverTable(rules), rules.Table.Header);
-        var machine = rules.Claim(RuleTable.Machine, isRequired: false);
+        var machine = rules.ClaimMachine(isRequired: false);
         if (header.Has(From) && !header.Has(To) && !header.Has(Time))
         {
             reader.ReadMatrix(machine);
@@ -68,7 +67,7 @@ internal sealed class ChangeoverTable
         foreach (var row in rules.Rows())
         {
             // A machine's name may stand in only the first of its rows.
-            machines = machines is not null && row.IsBlank(machine) ? machines : rules.MachinesOf(row, machine);
+            machines = machines is not null && rules.NamesNoMachine(row, machine) ? machines : rules.MachinesOf(row, machine);
             if (FamilyIn(row, from) is not { } before)
             {
                 Table.Log.Error(row.PlaceOf(from), "the family before the change is empty");
@@ -84,12 +83,7 @@ internal sealed class ChangeoverTable
 
     private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : Family($"{row[column]}");
 
-    // In another case or spacing than the jobs have, a family would silently get the time for any change.
-    private string Family(string cell)
-    {
-        var family = CsvText.Decode(cell).ToString();
-        return rules.Jobs.Families.Contains(family) ? family : jobFamilies[MachineNames.Loosen(family)].FirstOrDefault(family);
-    }
+    private string Family(string cell) => rules.Jobs.FamilyLike(CsvText.Decode(cell).ToString());
 
     private void Set(int[] machines, string? from, string? to, Row row, int column)
     {

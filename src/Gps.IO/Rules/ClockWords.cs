@@ -42,6 +42,15 @@ internal static class ClockWords
         return days.Count > 0 ? [.. days] : null;
     }
 
+    /// <summary>Days as a text such as "Mon-Wed+Fri".</summary>
+    public static string Show(IEnumerable<DayOfWeek> days)
+    {
+        static string Name(int sinceMonday) => $"{(DayOfWeek)((sinceMonday + 1) % 7)}"[..3];
+
+        var runs = days.Select(day => ((int)day + 6) % 7).Distinct().Order().Index().GroupBy(day => day.Item - day.Index, day => day.Item);
+        return string.Join('+', runs.Select(run => run.Count() == 1 ? Name(run.First()) : $"{Name(run.First())}-{Name(run.Last())}"));
+    }
+
     /// <summary>The time at which a shift starts or ends. 24:00 is midnight.</summary>
     public static TimeOnly? TimeOfDay(string text) =>
         WrittenTime.ParseHours(text) is { Ticks: >= 0 and <= TimeSpan.TicksPerDay } time

@@ -22,6 +22,9 @@ internal sealed class LineClock(Input input)
     /// <summary>Whether dates, times of day or another unit stand beside the jobs' times.</summary>
     public bool HasOtherForms { get; set; }
 
+    /// <summary>Whether the file asks for real time.</summary>
+    public bool IsRealTime { get; set; }
+
     /// <summary>What the user means by a plain number, if anything says so.</summary>
     public TimeSpan? PlainUnit => input.Options.Unit ?? DeclaredUnit ?? (HasDurations ? null : HeadingUnit);
 
@@ -37,6 +40,7 @@ internal sealed class LineClock(Input input)
         "start" => problem with { Message = $"{problem.Message}; give it as in {option.SomeStart}" },
         "unit" => problem with { Message = $"{problem.Message}; say {option.SomeUnit}" },
         "time-zone" => problem with { Message = $"{problem.Message}; name it with {option.TimeZone}" },
+        "real-time" => problem with { Message = $"{problem.Message}; say {option.RealTime}, or give it hours of its own" },
         _ => problem,
     };
 
@@ -61,6 +65,11 @@ internal sealed class LineClock(Input input)
         if (zone is not null)
         {
             builder.SetTimeZone(zone);
+        }
+
+        if (IsRealTime || options.RealTime)
+        {
+            builder.UseRealTime();
         }
 
         var counted = HasDurations ? Second : options.Unit ?? DeclaredUnit ?? (HasOtherForms || start is not null ? HeadingUnit : null);

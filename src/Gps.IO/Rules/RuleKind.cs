@@ -5,11 +5,13 @@ namespace Gps.IO;
 /// <param name="Example">A header that it may have.</param>
 /// <param name="Fields">The columns that it may have.</param>
 /// <param name="PathIn">The file that the caller has named for it.</param>
-/// <param name="Read">Hands its rows to the builder.</param>
+/// <param name="Read">Hands its rows to the builder, once the jobs are known. Stations are read before them.</param>
 /// <param name="OtherSheetNames">Further names of its sheet, as keys.</param>
 internal sealed record RuleKind(
-    string Name, string Example, Field[] Fields, Func<ReadOptions, string?> PathIn, Action<RuleTable> Read, params string[] OtherSheetNames)
+    string Name, string Example, Field[] Fields, Func<ReadOptions, string?> PathIn, Action<RuleTable>? Read, params string[] OtherSheetNames)
 {
+    public static readonly RuleKind Stations = new("stations", "station,machine,count", StationTable.Fields, options => options.Stations, null);
+
     public static readonly RuleKind Changeovers = new(
         "changeovers", "machine,from,to,time", ChangeoverTable.Fields, options => options.Changeovers, ChangeoverTable.Read, "changeover", "changeovertimes");
 
@@ -17,12 +19,12 @@ internal sealed record RuleKind(
         "downtime", "machine,from,until", CalendarTables.DowntimeFields, options => options.Downtime, CalendarTables.ReadDowntime, "downtimes");
 
     public static readonly RuleKind WorkingHours = new(
-        "working hours", "days,from,until", CalendarTables.ShiftFields, options => options.WorkingHours, CalendarTables.ReadShifts, "workhours");
+        "working hours", "days,from,until", HoursTable.Fields, options => options.WorkingHours, HoursTable.Read, "workhours");
 
     public static readonly RuleKind Holidays = new(
         "holidays", "date", CalendarTables.HolidayFields, options => options.Holidays, CalendarTables.ReadHolidays, "holiday");
 
-    public static readonly RuleKind[] All = [Changeovers, Downtime, WorkingHours, Holidays];
+    public static readonly RuleKind[] All = [Stations, Changeovers, Downtime, WorkingHours, Holidays];
 
     public string Flag => $"--{Name.Replace(' ', '-')}";
 

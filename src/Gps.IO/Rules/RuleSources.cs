@@ -6,6 +6,18 @@ internal sealed class RuleSources(Input input)
     private const string Separators = ",;\t|";
 
     private readonly Dictionary<RuleKind, (Input Part, string Name, IEnumerable<Row> Rows)> sheets = [];
+    private StationTable? stations;
+    private string? stationsName;
+
+    /// <summary>The machines in the table of stations, if there is one.</summary>
+    public Plant? Plant
+    {
+        get
+        {
+            stationsName ??= ReadTable(RuleKind.Stations, table => stations = new StationTable(table, input.Choices));
+            return stations?.Plant;
+        }
+    }
 
     /// <summary>Notes the sheets of rules in the instance's workbook, and gives the other sheets.</summary>
     public List<Sheet> TakeSheets(Workbook workbook, Sheet? ofJobs)
@@ -36,33 +48,58 @@ internal sealed class RuleSources(Input input)
     /// <summary>Hands every table to the jobs' builder.</summary>
     public void Read(JobList jobs, MachineNames line, int machineCount)
     {
-        foreach (var kind in RuleKind.All)
+        if (stations is not null)
         {
-            void ReadTable(Input part, string name, IEnumerable<Row> rows, char? separator, string advice)
+            stations.Apply(jobs);
+            Record(RuleKind.Stations, stationsName!);
+            input.Summary.IgnoredList.AddRange(stations.LeftOut.Select(column => $"{column} of {stationsName} (as asked)"));
+        }
+
+        foreach (var kind in RuleKind.All.Where(kind => kind.Read is not null))
+        {
+            if (kind.PathIn(input.Options) is not null && jobs.OwnRules.Contains(kind))
             {
-                using var sample = Sample.OfFilled(rows);
-                var table = new RuleTable(Cut(kind, sample, separator, part, advice), jobs, line, machineCount);
-                kind.Read(table);
-                table.Table.Numbers.Finish();
-                part.Log.ThrowIfAny();
-                input.Summary.RuleList.Add(name.Contains(kind.Name, StringComparison.OrdinalIgnoreCase) ? name : $"{name} as {kind.Name}");
+                throw input.Log.Fatal(default, $"the file has {kind.Name} of its own, so {input.Log.Option.TableOf(kind)} does not apply");
             }
 
-            if (sheets.TryGetValue(kind, out var sheet))
+            if (ReadTable(kind, table => kind.Read!(new RuleTable(table, jobs, line, machineCount))) is { } name)
             {
-                ReadTable(sheet.Part, sheet.Name, sheet.Rows, null, $"; or leave the sheet out with {input.Log.Option.Ignore} and its name");
-            }
-            else if (kind.PathIn(input.Options) is { } path)
-            {
-                var file = jobs.OwnRules.Contains(kind)
-                    ? throw input.Log.Fatal(default, $"the file has {kind.Name} of its own, so {input.Log.Option.TableOf(kind)} does not apply")
-                    : Open(path);
-                using var workbook = file.IsWorkbook ? new Workbook(file) : null;
-                var layout = workbook is null ? LayoutOf(kind, file) : null;
-                var rows = layout?.Rows(file) ?? SheetCells.Read(workbook!, SheetOf(kind, workbook!, file), keepsSpaces: false);
-                ReadTable(file, path, rows, layout?.Separator, "");
+                Record(kind, name);
             }
         }
+    }
+
+    private void Record(RuleKind kind, string name) =>
+        input.Summary.RuleList.Add(name.Contains(kind.Name, StringComparison.OrdinalIgnoreCase) ? name : $"{name} as {kind.Name}");
+
+    // Gives the name of the sheet or file, if there is one of this kind.
+    private string? ReadTable(RuleKind kind, Action<Table> read)
+    {
+        void ReadRows(Input part, IEnumerable<Row> rows, char? separator, string advice)
+        {
+            using var sample = Sample.OfFilled(rows);
+            var table = Cut(kind, sample, separator, part, advice);
+            read(table);
+            table.Numbers.Finish();
+            part.Log.ThrowIfAny();
+        }
+
+        if (sheets.TryGetValue(kind, out var sheet))
+        {
+            ReadRows(sheet.Part, sheet.Rows, null, $"; or leave the sheet out with {input.Log.Option.Ignore} and its name");
+            return sheet.Name;
+        }
+
+        if (kind.PathIn(input.Options) is not { } path)
+        {
+            return null;
+        }
+
+        var file = Open(path);
+        using var workbook = file.IsWorkbook ? new Workbook(file) : null;
+        var layout = workbook is null ? LayoutOf(kind, file) : null;
+        ReadRows(file, layout?.Rows(file) ?? SheetCells.Read(workbook!, SheetOf(kind, workbook!, file), keepsSpaces: false), layout?.Separator, "");
+        return path;
     }
 
     private static Sheet SheetOf(RuleKind kind, Workbook workbook, Input file) =>

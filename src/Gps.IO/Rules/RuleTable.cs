@@ -8,9 +8,25 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
     // Columns that only say what a row is for.
     private static readonly string[] Labels = ["name", "reason", "shift", "holiday"];
 
+    private static readonly Field Station = new("station", null);
+
+    // The column that serves where a row names no machine.
+    private int stationColumn = Header.Absent;
+
     public Table Table => table;
 
     public JobList Jobs => jobs;
+
+    /// <summary>Whether a column only says what a row is for.</summary>
+    public static bool IsLabel(Header header, int column) => header.MeaningOf(column) == Meaning.Note || Labels.Contains(header.KeyOf(column));
+
+    /// <summary>Claims the column of machines or stations, and one of stations beside it.</summary>
+    public int ClaimMachine(bool isRequired)
+    {
+        var column = Claim(Machine, isRequired);
+        stationColumn = jobs.Stations is not null && table.Header.Has(Station) ? Claim(Station) : Header.Absent;
+        return column;
+    }
 
     /// <summary>Claims a column. No flag reaches these tables, so a misspelt heading must be renamed.</summary>
     public int Claim(Field field, bool isRequired = true) => table.Header.Claim(field, isRequired);
@@ -20,31 +36,49 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
     {
         table.Log.ThrowIfAny();
         var header = table.Header;
-        bool IsLabel(int column) =>
-            header.MeaningOf(column) == Meaning.Note || Labels.Contains(header.KeyOf(column)) || (!table.HasHeadings && table[column].IsText);
-
-        header.Claim([.. header.Unclaimed.Where(IsLabel)]);
+        header.Claim([.. header.Unclaimed.Where(column => IsLabel(header, column) || (!table.HasHeadings && table[column].IsText))]);
         table.IgnoreRest();
         return table.Rows();
     }
 
-    /// <summary>The machine that a row names; or every machine, for "all" and in a table without that column.</summary>
+    public bool NamesNoMachine(Row row, int column) => row.IsBlank(column) && row.IsBlank(stationColumn);
+
+    /// <summary>Whether a row is for every machine: it says "all", or the table has no such column.</summary>
+    public bool IsForAll(Row row, int column) =>
+        column == Header.Absent || (NameIn(row, column) is var name && name.Equals("all", StringComparison.OrdinalIgnoreCase) && Find(name) is null);
+
+    /// <summary>The station that a row names, if it names one.</summary>
+    public string? StationOf(Row row, int column) =>
+        NameIn(row, column) is var name && jobs.Stations?.Plant.Find(name) is [{ Station: { } station }, ..] && MachineNames.AreAlike(name, station)
+            ? station
+            : null;
+
+    /// <summary>The machines that a row is for.</summary>
     public int[] MachinesOf(Row row, int column)
     {
-        var text = CsvText.Decode(row[column]);
-        if ((line.Find(text) ?? MachineNames.Number(text)) is { } machine && machine >= 1 && machine <= machineCount)
-        {
-            return [machine];
-        }
-
-        if (column == Header.Absent || text.Equals("all", StringComparison.OrdinalIgnoreCase))
+        if (IsForAll(row, column))
         {
             return [.. Enumerable.Range(1, machineCount)];
         }
 
-        var known = line.Names.Count > 0 ? Choice.List([.. line.Names]) : $"1 to {machineCount}";
-        var fault = text.IsWhiteSpace() ? "the machine is empty" : $"there is no machine {ProblemLog.Quote(text)}";
-        table.Log.Error(row.PlaceOf(column), $"{fault}; write 'all', or one of {known}");
+        var (name, names) = (NameIn(row, column), jobs.Stations?.Plant.Names ?? line.Names);
+        if (Find(name) is { } machines)
+        {
+            return machines.Length > 0 ? machines : throw table.Log.Fatal(row.PlaceOf(column), $"{ProblemLog.Quote(name)} is both a machine and a station; rename one");
+        }
+
+        var isEmpty = string.IsNullOrWhiteSpace(name);
+        var mayBeIdle = jobs.MayLackMachines && !isEmpty;
+        if (mayBeIdle && MachineNames.Resembling(name, names.Append("all")) is null)
+        {
+            table.Log.Warn(row.PlaceOf(column), $"no job uses a machine {ProblemLog.Quote(name)}, so its rules are ignored");
+            return [];
+        }
+
+        var known = names.Count > 0 ? Choice.List([.. names]) : $"1 to {machineCount}";
+        var fault = isEmpty ? "the machine is empty" : $"there is no machine {ProblemLog.Quote(name)}";
+        var advice = mayBeIdle ? $"; if it only has no work, list it with {table.Log.Option.Stations} or {table.Log.Option.Machines}" : "";
+        table.Log.Error(row.PlaceOf(column), $"{fault}; write 'all', or one of {known}{advice}");
         return [];
     }
 
@@ -85,6 +119,14 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
         return LineClock.AsTimeSpan(amount) is not { } time ? Refuse(row, column, $"{what} is too large, or has too many digits")
             : (isMoment && isDuration ? TimeValue.TimeOfDay(time) : time, amount);
     }
+
+    private string NameIn(Row row, int column) => CsvText.Decode(row[row.IsBlank(column) ? stationColumn : column]).ToString();
+
+    // Where a file's own numbers count stations, a bare number would be in doubt.
+    private int[]? Find(string name) =>
+        jobs.Stations is { } stations ? (stations.Plant.Find(name) is { } found ? stations.NumbersOf(found) : null)
+        : (line.Find(name) ?? MachineNames.Number(name)) is { } machine && machine >= 1 && machine <= machineCount ? [machine]
+        : null;
 
     private (TimeValue, decimal) Refuse(Row row, int column, string message)
     {

@@ -65,6 +65,7 @@ internal sealed class ColumnDoubts
                 Response.Ask,
                 "sounds like earliest times (a job has only its release, unless the table has a row for each operation)",
                 ColumnRole.Release),
+            Meaning.After => new(Response.Ask, "sounds like the jobs that a job follows", ColumnRole.After),
             _ => null,
         };
 
@@ -125,7 +126,7 @@ internal sealed class ColumnDoubts
                 meaning >= Meaning.Due ? Response.Ignore : Response.Ask,
                 "has a unit that is no time"),
             Meaning.Figure => new(Response.Ask, "sounds like no time"),
-            Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest =>
+            Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest or Meaning.After =>
                 OfRule(header.MeaningOf(column), table.Log.Option),
             Meaning.Date => new(Response.Ask, "sounds like a date or a result"),
             Meaning.Total or Meaning.Statistic => new(

@@ -25,6 +25,8 @@ internal enum Meaning
     Direction,
     Lag,
     Earliest,
+    After,
+    OnlyOn,
     Quantity,
     Setup,
     Total,
@@ -147,6 +149,8 @@ internal static class Vocabulary
         (Meaning.Release, new("ready available")),
         (Meaning.Direction, new("reverse reversed isreverse backward backwards dir")),
         (Meaning.Earliest, new("departure departs abfahrt")),
+        (Meaning.After, new("after predecessor predecessors follows dependson waitsfor vorganger")),
+        (Meaning.OnlyOn, new("onlyon eligible allowedmachines")),
         (
             Meaning.Priority,
             new(

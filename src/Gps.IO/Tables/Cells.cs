@@ -64,6 +64,11 @@ internal static partial class Cells
     public static double RoundingOf(this Row row, int column) =>
         row[column].LastIndexOfAny('.', ',') is >= 0 and var mark ? Math.Pow(10, mark + 1 - row[column].Length) / 2 : 0;
 
+    /// <summary>The names in a cell: between semicolons if it has any, so that a name may hold a comma, or else between commas.</summary>
+    public static string[] NamesIn(this Row row, int column) =>
+        CsvText.Decode(row[column]).ToString()
+            .Split(row[column].Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>The first cell that is filled.</summary>
     public static string Label(this Row row) => row[row.Filled().First()].ToString();
 

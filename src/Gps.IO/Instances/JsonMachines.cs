@@ -1,0 +1,175 @@
+using System.Text.Json;
+
+namespace Gps.IO;
+
+/// <summary>Reads a JSON instance's list of machines, with their stations and rules.</summary>
+internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersion version, JsonClock clock, JobList jobs, ProblemLog log)
+{
+    private static readonly string[] FirstKeys = ["name", "changeover", "down"];
+    private static readonly string[] Keys = [.. FirstKeys, "station", "count", "setUpFor", "closed", "workingHours", "stops", "holidays", "unattended"];
+
+    private readonly List<LineMachine[]> entries = [];
+    private int machineCount;
+
+    /// <summary>The name of each entry, or else its number.</summary>
+    public List<string> Names { get; } = [];
+
+    public bool HasNames { get; private set; }
+
+    /// <summary>Whether an entry stands for several machines.</summary>
+    public bool HasCounts => machineCount > entries.Count;
+
+    public void Read()
+    {
+        while (json.NextItem())
+        {
+            if (json.Type == JsonTokenType.StartObject)
+            {
+                version.Require(2, "a machine with rules");
+                ReadMachine();
+            }
+            else
+            {
+                Add(json.Name("a machine's name"), null, 1);
+            }
+        }
+    }
+
+    /// <summary>The line, if it has stations.</summary>
+    /// <param name="names">The caller's names, for machines that the file does not name.</param>
+    public StationLine? Stations(IReadOnlyList<string>? names) =>
+        !entries.Exists(entry => entry[0].Station is not null) ? null
+        : HasNames || names?.Count != entries.Count ? new(entries)
+        : new([.. entries.Zip(names, (entry, name) => LineMachine.Equal(name, 1, entry[0].Station))]);
+
+    private void Add(string? name, string? station, int count)
+    {
+        SizeLimit.CheckMachines((long)machineCount + count, json.Place, log);
+        HasNames |= name is not null;
+        Names.Add(name ?? $"{machineCount + 1}");
+        entries.Add(LineMachine.Equal(Names[^1], count, station));
+        machineCount += count;
+    }
+
+    private void ReadMachine()
+    {
+        var (name, station, count, start) = (default(string), default(string), 1, json.Place);
+        var rules = new List<(string Field, Place Place, Action<int>? Apply)>();
+        string Called() => name is null ? $"machine {machineCount + 1}" : $"machine {ProblemLog.Quote(name)}";
+        foreach (var key in values.Keys(Called, Keys))
+        {
+            version.Require(FirstKeys.Contains(key) ? 2 : 3, $"a machine's key '{key}'");
+            var place = json.Place;
+            if (key == "name")
+            {
+                name = json.Name("a machine's name");
+            }
+            else if (key == "count")
+            {
+                count = ReadCount(Called());
+            }
+            else if (key == "station")
+            {
+                station = json.Name("a machine's station");
+                rules.Add((key, place, null));
+            }
+            else
+            {
+                var field = key switch { "setUpFor" => "set-up-for", "workingHours" or "stops" or "holidays" => "working-hours", _ => key };
+                rules.Add((field, place, ReadRule(key, Called())));
+            }
+        }
+
+        if (count > 1 && (name ??= station) is null)
+        {
+            log.Error(start, $"{Called()} has a \"count\", so it needs a \"name\"");
+        }
+
+        Add(name, station, count);
+        foreach (var number in Enumerable.Range(machineCount - count + 1, count))
+        {
+            foreach (var (field, place, apply) in rules)
+            {
+                jobs.PlaceRule(field, number, place);
+                apply?.Invoke(number);
+            }
+        }
+    }
+
+    private int ReadCount(string called)
+    {
+        var count = json.Whole($"the count of {called}") ?? 1;
+        if (count < 1)
+        {
+            log.Error(json.Place, $"the count of {called} must be 1 or more");
+        }
+
+        return Math.Max(count, 1);
+    }
+
+    // The machines' numbers are known only once the count is.
+    private Action<int>? ReadRule(string key, string called)
+    {
+        var builder = jobs.Builder;
+        switch (key)
+        {
+            case "changeover":
+                jobs.OwnRules.Add(RuleKind.Changeovers);
+                return json.Type == JsonTokenType.StartObject ? ReadMatrix(called)
+                    : json.Number($"the changeover of {called}") is { } time ? machine => builder.SetChangeover(machine, time)
+                    : null;
+            case "down":
+                return ReadIntervals($"the downtime of {called}", builder.AddDowntime);
+            case "closed":
+                return ReadIntervals($"the closed time of {called}", builder.AddClosed);
+            case "setUpFor":
+                return json.Name($"\"setUpFor\" of {called}") is { } family ? machine => builder.SetUpFor(machine, family) : null;
+            case "unattended":
+                return values.IsTrue(key) ? machine => builder.SetUnattended(machine) : null;
+            default:
+                var hours = clock.ReadHours(key);
+                return machine => hours.ForEach(rule => rule.Apply(builder, (MachineId)machine));
+        }
+    }
+
+    private Action<int> ReadIntervals(string what, Func<MachineId, TimeValue, TimeValue, InstanceBuilder> add)
+    {
+        var intervals = new List<(TimeValue From, TimeValue Until)>();
+        values.ForEach(what, () =>
+        {
+            var (place, ends) = (json.Place, new List<TimeValue?>());
+            if (values.ForEach($"each interval in {what}", () => ends.Add(values.Moment(what, isEnd: ends.Count == 1))) && ends.Count != 2)
+            {
+                log.Error(place, $"each interval in {what} has a start and an end, as in [60, 90]");
+            }
+            else if (ends is [{ } from, { } until])
+            {
+                intervals.Add((from, until));
+            }
+        });
+        return machine => intervals.ForEach(interval => add(machine, interval.From, interval.Until));
+    }
+
+    private Action<int> ReadMatrix(string called)
+    {
+        var (place, what) = (json.Place, $"the changeover matrix of {called}");
+        var (families, rows) = (new List<string>(), new List<List<TimeValue>>());
+        foreach (var key in values.Keys(() => what, "families", "times"))
+        {
+            values.ForEach($"\"{key}\" in {what}", key == "families" ? () => families.Add(json.Name("a family") ?? "?") : ReadRow);
+        }
+
+        if (families.Count + rows.Count == 0)
+        {
+            log.Error(place, $"{what} needs \"families\" and \"times\"");
+        }
+
+        return machine => jobs.Builder.SetChangeovers(machine, families, rows);
+
+        void ReadRow()
+        {
+            rows.Add([]);
+            values.ForEach($"each row in {what}", () => rows[^1].Add(json.Number("a changeover") ?? 0));
+        }
+    }
+}

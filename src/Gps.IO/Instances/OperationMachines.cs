@@ -1,0 +1,79 @@
+namespace Gps.IO;
+
+/// <summary>Finds the machine or station that each row of a long table names, and which of its machines can take the row.</summary>
+internal sealed class OperationMachines
+{
+    private readonly Table table;
+    private readonly int column;
+    private readonly int onlyOn;
+    private readonly MachineNames line;
+    private readonly MachineNames listedStages;
+    private readonly Plant? plant;
+    private readonly Dictionary<string, int> indices = [];
+    private readonly Dictionary<string, (int Index, LineMachine[]? Takers)> spellings = [];
+
+    public OperationMachines(Table table, int column, int onlyOn, MachineNames line)
+    {
+        (this.table, this.column, this.onlyOn, this.line, plant) = (table, column, onlyOn, line, table.Input.Rules.Plant);
+
+        // Where the routes leave the order open, that of the stations' table then decides.
+        Names = plant is null ? [.. line.Names] : IsListed ? [.. line.Names.Select(StageOf).Distinct()] : [.. plant.Stages];
+        listedStages = new MachineNames([.. Names]);
+    }
+
+    /// <summary>The stations and single machines so far. A route visits each once.</summary>
+    public List<string> Names { get; }
+
+    /// <summary>Whether the caller has given the line, whose order <see cref="Names"/> then have.</summary>
+    public bool IsListed => line.Names.Count > 0;
+
+    /// <summary>The index of a row's machine or station, and the machines that can take it if the stations' table has them.</summary>
+    public (int Index, LineMachine[]? Takers) Read(Row row, string id)
+    {
+        var (index, takers) = spellings.TryGetText(CsvText.Decode(row[column]), out var known) ? known : Find(row, id);
+        if (row.IsVacant(onlyOn) || index < 0)
+        {
+            return (Math.Max(index, 0), takers);
+        }
+
+        var wanted = new List<LineMachine>();
+        foreach (var name in row.NamesIn(onlyOn))
+        {
+            var named = takers?.Intersect(plant!.Find(name) ?? []).ToList();
+            if (named is [] || (named is null && !MachineNames.AreAlike(name, Names[index])))
+            {
+                var others = Choice.List(takers is null ? [Names[index]] : [.. takers.Select(machine => machine.Name)]);
+                table.Log.Error(row.PlaceOf(onlyOn, id), $"it can run only on {ProblemLog.Quote(name)}, but the row's machines are {others}");
+            }
+
+            wanted.AddRange(named ?? []);
+        }
+
+        return (index, wanted.Count == 0 ? takers : [.. wanted.Distinct()]);
+    }
+
+    private string StageOf(string name) => plant?.Find(name) is [var first, ..] ? first.Stage : name;
+
+    private (int Index, LineMachine[]? Takers) Find(Row row, string id)
+    {
+        var text = CsvText.Decode(row[column]).ToString();
+        var number = plant?.Find(text) is null ? MachineNames.Number(text) : null;
+        var place = line.Find(text) ?? (number >= 1 && number <= line.Names.Count ? number : null);
+        var name = place is not null ? line.Names[place.Value - 1] : number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? text;
+        var listed = plant is null ? place : listedStages.Find(StageOf(name));
+        if (string.IsNullOrWhiteSpace(text) || (IsListed && listed is null))
+        {
+            var fault = string.IsNullOrWhiteSpace(text) ? " is empty" : $", {ProblemLog.Quote(text)}, is not among those of {table.Log.Option.Machines}";
+            table.Log.Error(row.PlaceOf(column, id), $"its machine{fault}");
+            return (-1, null);
+        }
+
+        if (listed is null && indices.TryAdd(MachineNames.Loosen(name), Names.Count))
+        {
+            Names.Add(name);
+            SizeLimit.CheckMachines(Names.Count, row.Place, table.Log);
+        }
+
+        return spellings[text] = (listed - 1 ?? indices[MachineNames.Loosen(name)], plant?.Find(name));
+    }
+}
