@@ -34,12 +34,12 @@ internal sealed record Bottleneck(string Text)
             Machines = MachinesOf(bound, solution.Instance),
             Time = IsOnTimeAxis(solution.Objective) ? bound.Value : null,
         };
-        if (marks is { Job: null, Machines: null } && Busiest(report) is var (busiest, amount))
+        if (marks is { Job: null, Machines: null } && Busiest(report) is var (busiest, measure))
         {
             var name = busiest.Count > 1 ? $"Station '{busiest.Name}'"
                 : report.Instance.HasMachineNames ? $"Machine '{busiest.Name}'"
                 : $"Machine {busiest.Name}";
-            marks = marks with { Text = $"{marks.Text} {name} is the busiest: it works for {amount}.", Machines = (busiest.First, busiest.Last), IsBusiest = true };
+            marks = marks with { Text = $"{marks.Text} {name} is the busiest{measure}.", Machines = (busiest.First, busiest.Last), IsBusiest = true };
         }
 
         return marks with { IsStation = marks.Machines is var (first, last) && report.Instance.StationOf(first).Equals(Tuple.Create(first, last)) };
@@ -65,17 +65,17 @@ internal sealed record Bottleneck(string Text)
         }
     }
 
-    private static (MachineGroup Station, string Amount)? Busiest(Report report)
+    private static (MachineGroup Station, string Measure)? Busiest(Report report)
     {
         if (Workload.IsTelling(report.Instance))
         {
             return new Workload(report, TimeAxis.Of(report)).Ranking().ToList() is [var (station, busy), ..]
-                ? (station, $"{busy}% of its open time")
+                ? (station, $", at {busy}% of its open time")
                 : null;
         }
 
         return report.Schedule.Machines.MaxBy(machine => machine.BusyTime) is { BusyTime: > 0 } busiest
-            ? (MachineGroup.Single(report.Instance, busiest.Number), Caption.Text(PlanTimes.Of(report.Schedule.Instance).Duration(busiest.BusyTime)))
+            ? (MachineGroup.Single(report.Instance, busiest.Number), $": it works for {Caption.Text(PlanTimes.Of(report.Schedule.Instance).Duration(busiest.BusyTime))}")
             : null;
     }
 

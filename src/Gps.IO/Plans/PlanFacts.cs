@@ -39,7 +39,8 @@ internal static class PlanFacts
 
         if (Workload.IsTelling(report.Instance) && new Workload(report, TimeAxis.Of(report)).Ranking().ToList() is [_, ..] ranking)
         {
-            yield return ("Busy", $"{Some([.. ranking.Select(entry => $"{entry.Station.Name} {entry.Busy}%")])} (of open time)");
+            string NameOf(MachineGroup station) => station.Count > 1 || schedule.Instance.HasMachineNames ? station.Name : $"machine {station.Name}";
+            yield return ("Busy", $"{Some([.. ranking.Select(entry => $"{NameOf(entry.Station)} {entry.Busy}%")])} (of open time)");
         }
 
         if (report.IsBlocking)

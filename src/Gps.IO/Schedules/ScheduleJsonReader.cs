@@ -13,6 +13,9 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
     // A job's id may come after its operations.
     private readonly List<Operation> operations = [];
 
+    // For each machine that the result names, the instance's machine of that name. One that joins a station renumbers the line.
+    private readonly List<int?> namesakes = [];
+
     private bool goesByDates = input.Options.IsOldPlan;
 
     public IEnumerable<Operation> Read()
@@ -22,7 +25,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         while (isObject && json.NextKey())
         {
             var (isVersion, isJobs, isStart) = (json.IsKey("version"), json.IsKey("jobs"), json.IsKey("start"));
-            var (isFlow, isRealTimeKey) = (json.IsKey("flow"), json.IsKey("realTime"));
+            var (isFlow, isRealTimeKey, isMachines) = (json.IsKey("flow"), json.IsKey("realTime"), json.IsKey("machines"));
             json.Next();
             hasJobs |= isJobs;
             isRealTime |= isRealTimeKey && json.Type == JsonTokenType.True;
@@ -37,6 +40,10 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             else if (isFlow && json.Type == JsonTokenType.String)
             {
                 WarnOfOtherFlow(json.Text());
+            }
+            else if (isMachines && json.Type == JsonTokenType.StartArray)
+            {
+                ReadMachineNames();
             }
             else if (!isJobs)
             {
@@ -78,6 +85,15 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
                 json.Place,
                 $"the schedule was made for the flow {ProblemLog.Quote(planned)}, but the instance's is '{JsonText.Word(flow)}'; "
                     + $"{log.Option.Flow} changes that");
+        }
+    }
+
+    private void ReadMachineNames()
+    {
+        while (json.NextItem())
+        {
+            namesakes.Add(json.Type == JsonTokenType.String ? line.Find(json.Text()) : null);
+            json.Skip();
         }
     }
 
@@ -197,7 +213,8 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
     {
         if (json.Type != JsonTokenType.String)
         {
-            return json.Whole("its machine", id);
+            var number = json.Whole("its machine", id);
+            return number >= 1 && number <= namesakes.Count ? namesakes[number.Value - 1] ?? number : number;
         }
 
         var machine = line.FindInSchedule(json.Text());

@@ -25,6 +25,7 @@ internal static class ScheduleTable
         var machine = header.Claim(Field.Machine, isRequired: true);
         var start = header.Claim(Field.Start, isRequired: true);
         var end = header.Claim(Field.End, isRequired: true);
+        var name = header.Unclaimed.FirstOrDefault(column => header.KeyOf(column) == "machinename", Header.Absent);
         header.RequireOneUnit(start, end);
         input.Log.ThrowIfAny();
 
@@ -45,6 +46,12 @@ internal static class ScheduleTable
                 input.Log.Error(
                     row.PlaceOf(machine, jobId),
                     $"the instance has no machine {ProblemLog.Quote(row[machine])}");
+            }
+            else if (name != Header.Absent && line.Find(CsvText.Decode(row[name])) is { } named && named != number)
+            {
+                input.Log.Warn(
+                    row.PlaceOf(name, jobId),
+                    $"{header.NameOf(name)} names another machine than {header.NameOf(machine)}, which counts; delete that column to go by the names");
             }
 
             yield return new Operation(jobId, number ?? 0, from, to);

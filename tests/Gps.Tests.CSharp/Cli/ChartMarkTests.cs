@@ -42,6 +42,28 @@ public static class ChartMarkTests
         meeting.Says("reverse job", "west on A: 7 to 9");
     }
 
+    public static void Stations_closed_hours_and_pauses_are_marked()
+    {
+        var chart = new Chart(Joinery.Plan);
+
+        Assert.Equal(chart.LabelAt("0"), chart.MarkAt("changeover"), Pixel);
+        Assert.Equal(chart.LabelAt("10"), chart.MarkAt("closed"), Pixel);
+        Assert.Equal(((4 * chart.LabelAt("10")) + (6 * chart.LabelAt("0"))) / 10, chart.MarkAt("paused"), Pixel);
+        chart.Says("Drill", "Drill 1", "closed", "paused until the machine opens", "42%", "19%", "40%");
+        Assert.Equal(3, chart.Texts.Count(text => text == "door on Drill 1: 4 to 22, paused for 10"));
+        Assert.DoesNotContain(chart.Texts, text => text.StartsWith("door on Drill 2", StringComparison.Ordinal));
+    }
+
+    public static void An_overview_of_a_plant_names_its_stations_and_counts_real_time()
+    {
+        var plant = Families.Generate("plant", 700, 48, 1);
+        var chart = new Chart(Solver.Solve(plant, new() { Algorithm = Algorithm.Insertion }).Schedule);
+
+        chart.Says("Time from 2026-03-02 06:00 · the darker, the busier", "closed", "S1", "S24");
+        Assert.DoesNotContain("S1b", chart.Texts);
+        Assert.InRange(chart.Size, 0, 1_000_000);
+    }
+
     public static void The_axis_skips_and_repeats_the_hours_that_the_clocks_do()
     {
         foreach (var (day, hours, hoursBefore) in new[] { ("03-29", "00 01 03 04 05 06 07", 2), ("10-25", "00 01 02 02 03 04 05", 3) })
