@@ -37,12 +37,20 @@ let private cases (browser: IBrowser) =
 
     [
         page "a pause is told from work, and busy is a share of open time" paused (fun tab ->
-            Expect.containsAll (tab.Labels "gantt") [ "<i>Drill"; "A"; "50%"; "8%"; "16%" ] "the station and the shares"
+            Expect.containsAll
+                (tab.Labels "gantt")
+                [ "<i>Drill"; "A"; "50%"; "8%"; "16%" ]
+                "the station and the shares"
+
             Expect.hasLength (tab.Labels "gantt" |> Array.filter ((=) "door")) 3 "a name on each part"
             contains (tab.Text "#gantt .legend") "closed paused until the machine opens"
             Expect.stringStarts (tab.Traced "canvas.lines").Head "0@0 2@" "the line bends where the pause begins"
             tab.MoveTo(tab.PointAt("paths", "4", "A"))
-            contains (tab.Text "#tooltip") "door Machine A Station <i>Drill Runs 0 to 8 Waits here 0 Paused 4 Family ash"
+
+            contains
+                (tab.Text "#tooltip")
+                "door Machine A Station <i>Drill Runs 0 to 8 Waits here 0 Paused 4 Family ash"
+
             tab.MoveTo(tab.PointAt("gantt", "11", "B"))
             contains (tab.Text "#tooltip") "Waits here 1 Path <i>Drill → <i>Drill After door"
             tab.Page.TypeAsync("#find", "door") |> finish

@@ -5,4 +5,8 @@ open Expecto
 [<EntryPoint>]
 let main arguments =
     use browser = Browser.launch ()
-    runTestsWithCLIArgs [] arguments (testList "browser" [ PageTests.tests browser; RuleTests.tests browser; PlantTests.tests browser ])
+
+    runTestsWithCLIArgs
+        []
+        arguments
+        (testList "browser" [ PageTests.tests browser; RuleTests.tests browser; PlantTests.tests browser ])
