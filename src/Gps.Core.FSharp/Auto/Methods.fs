@@ -75,7 +75,8 @@ let private bounds: Method list =
         |> where ExactStages.suitsEnds
 
         SumBoundStages.quickBounds
-        |> row "quick bounds" bounding Covers.pricing (each 0.2 free @ each 0.1 tied)
+        |> row "quick bounds" bounding Covers.bounds (each 0.2 (Shape.Stations :: free) @ each 0.1 tied)
+        |> where (fun kit -> kit.Cost.IsSum || SumBoundStages.needsRoutes kit)
 
         SumBoundStages.splitWeights
         |> row "weight splitting" bounding Covers.completionBounds [ Shape.Plain, 0.03; Shape.FlowShop, 0.05 ]
@@ -101,6 +102,10 @@ let private bounds: Method list =
                 Shape.Tied, 0.3
                 Shape.OneOrder, 0.15
             ]
+
+        SumBoundStages.priceRoutes
+        |> row "pricing routes" bounding Covers.routePricing (each 0.7 (Shape.Stations :: free) @ each 0.3 tied)
+        |> where SumBoundStages.needsRoutes
 
         SumBoundStages.branch
         |> row "branching on prices" bounding Covers.branching [ Shape.Plain, 0.9; Shape.Ruled, 0.6 ]

@@ -100,6 +100,7 @@ module internal Covers =
         Coverage("auto's conflict tree and one job order", regular, assigned)
 
     let pricing: Coverage = Coverage("auto's bounds for sums", sums, assigned)
+    let routePricing: Coverage = Coverage("auto's pricing of routes", regular, every)
     let branching: Coverage = Coverage("auto's branching on prices", sums, oneWay)
 
     let criticalJobs: Coverage =

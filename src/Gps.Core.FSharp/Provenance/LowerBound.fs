@@ -75,7 +75,11 @@ module LowerBound =
 
     let private sentence (instance: Instance) (bound: LowerBound) : Message =
         let station (first: int) (last: int) =
-            if first < last && last <= instance.MachineCount && instance.StationOf first = (first, last) then
+            if
+                first < last
+                && last <= instance.MachineCount
+                && instance.StationOf first = (first, last)
+            then
                 (instance.Machine first).Station
             else
                 None
@@ -115,6 +119,8 @@ module LowerBound =
             $"The work on {place}, with the time to reach it and to finish after it, takes {value}."
         | BoundMethod.JobLengths -> $"The jobs' completion times add up to {value} even if none waits."
         | BoundMethod.WeightSplitting -> $"Queues for the machines, most of all for {place}, cost at least {value}."
+        | BoundMethod.Pricing when not cost.IsSum ->
+            $"There is too little machine time, most of all on {place}, for any value below {value}."
         | BoundMethod.Pricing -> $"Competing for machine time, most of all on {place}, the jobs cost at least {value}."
         | BoundMethod.Search -> $"A search on {place} has ruled out every value below {value}."
         | BoundMethod.SpecialCase -> $"The instance is of a kind that is solved exactly, and its optimum is {value}."

@@ -142,15 +142,17 @@ let private ascend (worker: Worker) (plan: PricePlan) (fluid: FluidAscent option
         onEnd ascent.Value
     }
 
-let price (kit: Toolkit) (seconds: float) : Stage =
-    // Under rules it leaves most of the time to a search that could close the gap.
-    let beforeCpSat = 0.3
+/// Under rules, pricing leaves most of the time to a search that could close the gap.
+let private beforeCpSat (kit: Toolkit) (seconds: float) : float =
+    let share = 0.3
 
-    let own =
-        if kit.Shape <> Shape.Plain && ExactStages.suitsCpSat kit then
-            min seconds (beforeCpSat * kit.Worker.Left)
-        else
-            seconds
+    if kit.Shape <> Shape.Plain && ExactStages.suitsCpSat kit then
+        min seconds (share * kit.Worker.Left)
+    else
+        seconds
+
+let price (kit: Toolkit) (seconds: float) : Stage =
+    let own = beforeCpSat kit seconds
 
     seq {
         if kit.Instance.Flow.IsFree then
@@ -163,6 +165,44 @@ let price (kit: Toolkit) (seconds: float) : Stage =
 
             for plan in Option.toList (planFor inner own) do
                 yield! ascend inner plan None ignore
+    }
+
+let needsRoutes (kit: Toolkit) : bool = not (Covers.pricing.Has kit.Instance)
+
+let priceRoutes (kit: Toolkit) (seconds: float) : Stage =
+    // A greatest cost gains less from prices, and the swings of other jobs' prices would drown what these prove.
+    let worker, greatestShare, mostCritical = kit.Worker, 0.3, 60
+
+    let own =
+        beforeCpSat kit (if kit.Cost.IsSum then seconds else greatestShare * seconds)
+
+    seq {
+        if kit.CanSearch && RoutePricing.Suits(kit.Instance, own) then
+            let best, freed = worker.Best.Schedule, RelaxedLine.Freed kit.Instance
+
+            let jobs, relaxed =
+                if kit.Cost.IsSum then
+                    Array.init kit.Instance.JobCount id, freed
+                else
+                    let jobs =
+                        Critical.jobs worker.Rng worker.Objective best |> Array.truncate mostCritical
+
+                    jobs, RelaxedLine.OfJobs freed.Instance jobs
+
+            if relaxed.Instance.LongestLength > 0L then
+                let makespan = jobs |> Array.map best.Completion |> Array.max
+
+                let pricing =
+                    RoutePricing(Shop relaxed.Instance, kit.Cost, worker.Best.Bound, worker.Best.Value, makespan, own)
+
+                worker.Charge Effort.StartingSearch
+
+                yield!
+                    Stage.until worker own (fun () -> pricing.IsDone) (fun progress ->
+                        while not (worker.Slice.IsOver || pricing.IsDone) do
+                            pricing.Round(worker.Slice, progress)
+
+                        worker.Best.Prove(relaxed.Lift pricing.Bound))
     }
 
 let canBranch (kit: Toolkit) : bool =

@@ -1,4 +1,4 @@
-/// The stages that raise the bound of a sum.
+/// The stages that raise the bound by closed forms and by prices, most of them for a sum.
 module internal Gps.Core.SumBoundStages
 
 /// The bounds that need no search.
@@ -13,6 +13,12 @@ val priceSmoothly: kit: Toolkit -> seconds: float -> Stage
 
 /// The pricing bound of the part under free flow, if the seconds are enough for it.
 val price: kit: Toolkit -> seconds: float -> Stage
+
+/// Whether the part has rules that `price` does not cover.
+val needsRoutes: kit: Toolkit -> bool
+
+/// The pricing bound under all rules, with the flow freed. For a greatest cost it takes the jobs around the worst one.
+val priceRoutes: kit: Toolkit -> seconds: float -> Stage
 
 val canBranch: kit: Toolkit -> bool
 

@@ -43,6 +43,7 @@ module private Pooling =
                     yield from, until
             }
 
+        // Nothing asks for its shape.
         if isNull hours || down.Length > 0 || overrun > 0L then
             Calendar(merged, Unchecked.defaultof<CalendarShape>, obj ())
         else
@@ -58,7 +59,8 @@ module private Pooling =
 
     /// The rate of each machine from `first` to `last`, going by the operations that have a choice.
     let rates (shop: Shop) (first: int, last: int) (operations: int[]) (top: int64) : int64[] =
-        let usual, own = Array.create (last - first + 1) 1e-9, Array.create (last - first + 1) 1e-9
+        let usual, own =
+            Array.create (last - first + 1) 1e-9, Array.create (last - first + 1) 1e-9
 
         for operation in operations do
             if shop.NextChoice operation >= 0 then
@@ -72,7 +74,9 @@ module private Pooling =
 
         let speeds = Array.map2 (/) usual own
         let fastest = Array.max speeds
-        speeds |> Array.map (fun speed -> max 1L (int64 (round (float top * speed / fastest))))
+
+        speeds
+        |> Array.map (fun speed -> max 1L (int64 (round (float top * speed / fastest))))
 
     /// The machines and operations of each pool of one station.
     let sets (shop: Shop) (operations: int[]) : (int[] * int[]) list =
@@ -90,7 +94,10 @@ module private Pooling =
 
             let confinedTo (machines: int[]) =
                 let isAmong = Collections.Generic.HashSet(machines).IsSupersetOf
-                machines, groups |> Array.collect (fun (own, group) -> if isAmong own then group else [||])
+
+                machines,
+                groups
+                |> Array.collect (fun (own, group) -> if isAmong own then group else [||])
 
             groups
             |> Seq.filter (fun (machines, _) -> machines.Length < all.Length)
@@ -107,7 +114,10 @@ type internal MachinePool(windows: TimeWindows, numbers: int[], unordered: int[]
     let first, last = shop.Instance.StationOf numbers[0]
     let operations = Sorting.byKey (Array.get windows.Heads) unordered
     let rates = Pooling.rates shop (first, last) operations top
-    let works, families = Array.create operations.Length Int64.MaxValue, Array.map shop.Family operations
+
+    let works, families =
+        Array.create operations.Length Int64.MaxValue, Array.map shop.Family operations
+
     let longest = Array.zeroCreate<int64> rates.Length
 
     do
@@ -140,12 +150,19 @@ type internal MachinePool(windows: TimeWindows, numbers: int[], unordered: int[]
                 }))
 
     let present =
-        families |> Array.filter (fun family -> family >= 0) |> Array.distinct |> Array.sort
+        families
+        |> Array.filter (fun family -> family >= 0)
+        |> Array.distinct
+        |> Array.sort
 
     let leastInto (after: int) (machine: int) =
         let rules = windows.RulesOn machine
 
-        if rules.Matrix.Length = 0 || present.Length = 1 || present.Length > Pooling.mostFamilies then
+        if
+            rules.Matrix.Length = 0
+            || present.Length = 1
+            || present.Length > Pooling.mostFamilies
+        then
             rules.AnyChange
         else
             present
@@ -171,20 +188,31 @@ type internal MachinePool(windows: TimeWindows, numbers: int[], unordered: int[]
 
         for operation in 0 .. shop.Count - 1 do
             let machine = shop.Machines[operation]
-            stations[if instance.HasChoices then instance.Table.Stations[machine] else machine].Add operation
+
+            stations[if instance.HasChoices then
+                         instance.Table.Stations[machine]
+                     else
+                         machine]
+                .Add
+                operation
 
         [|
             for operations in stations do
                 for machines, own in Pooling.sets shop (operations.ToArray()) do
                     // No supply may overflow.
-                    let top = min Pooling.finestRate (Due.Never / instance.Horizon / int64 machines.Length)
+                    let top =
+                        min Pooling.finestRate (Due.Never / instance.Horizon / int64 machines.Length)
+
                     let rules = Array.map shop.RulesOn machines
                     let changes = wantsChangeovers && rules |> Array.forall _.HasChangeovers
 
                     if top > 0L && changes then
                         MachinePool(windows, machines, own, top, true)
 
-                    if top > 0L && (not changes || rules |> Array.exists (fun own -> own.Down.Length > 0)) then
+                    if
+                        top > 0L
+                        && (not changes || rules |> Array.exists (fun own -> own.Down.Length > 0))
+                    then
                         MachinePool(windows, machines, own, top, false)
         |]
 
@@ -193,7 +221,10 @@ type internal MachinePool(windows: TimeWindows, numbers: int[], unordered: int[]
     member _.Operations: int[] = operations
     member _.Works: int64[] = works
     member val Heads: int64[] = operations |> Array.map (fun operation -> supply windows.Heads[operation])
-    member val Families: int[] = families |> Array.map (fun family -> max -1 (Array.BinarySearch(present, family)))
+
+    member val Families: int[] =
+        families
+        |> Array.map (fun family -> max -1 (Array.BinarySearch(present, family)))
 
     member val ChangeoverInto: int64[] =
         present
@@ -221,7 +252,9 @@ type internal MachinePool(windows: TimeWindows, numbers: int[], unordered: int[]
                 until <- Math.Min(until, (if isOpen then period.Closes else period.Opens))
                 rate <- rate + (if isOpen then machine.Rate else 0L)
 
-            while next < supplies.Length && rate > 0L && (supplies[next] - before - 1L) / rate < until - from do
+            while next < supplies.Length
+                  && rate > 0L
+                  && (supplies[next] - before - 1L) / rate < until - from do
                 times[next] <- from + (supplies[next] - before - 1L) / rate + 1L
                 next <- next + 1
 

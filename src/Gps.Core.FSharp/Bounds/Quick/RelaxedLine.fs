@@ -38,8 +38,10 @@ type internal RelaxedLine private (instance: Instance, lift: LowerBound -> Lower
     static member OfJobs(whole: Instance) : int[] -> RelaxedLine =
         let relaxed = Changeovers.relax whole
 
-        fun jobs ->
-            RelaxedLine(relaxed.WithTable(relaxed.Table.Select jobs), _.Value >> LowerBound.plain BoundMethod.Search)
+        let lift (bound: LowerBound) =
+            LowerBound(bound.Value, bound.Method, bound.Machines, None)
+
+        fun jobs -> RelaxedLine(relaxed.WithTable(relaxed.Table.Select jobs), lift)
 
     /// The jobs of the main direction on a plain line, if that is a relaxation. In a sum, the others count as if each
     /// had the line to itself.
