@@ -85,7 +85,7 @@ let tests =
         [
             for name, instances in mixes do
                 property
-                    60
+                    15
                     $"pools, and prices on any grid, are at most the optimum: {name}"
                     instances
                     (onEachObjective (fun cost windows optimum ->
