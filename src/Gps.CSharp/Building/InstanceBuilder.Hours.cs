@@ -77,7 +77,7 @@ public sealed partial class InstanceBuilder
 
     /// <summary>
     /// Closes a machine or station from one moment until another, which needs no dates. Work and changeovers pause, and the
-    /// job stays on the machine. These are hours of its own, so the line's no longer serve it.
+    /// job stays on the machine. These are hours of its own, so the line's hours and holidays no longer serve it.
     /// </summary>
     public InstanceBuilder AddClosed(MachineId machine, TimeValue from, TimeValue until) =>
         UseRealTime().AddRule(machine, draft => draft.AddClosed(from, until));

@@ -73,7 +73,7 @@ public sealed class Clock
     /// <summary>The moment at which something ends, in the input's form.</summary>
     public string FormatEnd(decimal time) => Inner.FormatEnd(time);
 
-    /// <summary>A length of working time: a plain number if the input had those, and otherwise as 1:30:00.</summary>
+    /// <summary>A length of time: a plain number if the input had those, and otherwise as 1:30:00.</summary>
     public string FormatDuration(decimal time) => Inner.FormatDuration(time);
 
     /// <summary>A moment on the line's clock, as 2026-03-02 07:30. A time that the clocks repeat gets its offset.</summary>

@@ -12,6 +12,6 @@ public enum TimeForm
     /// <summary>Times of day, such as 07:30:00. The instance counts seconds from midnight.</summary>
     TimeOfDay,
 
-    /// <summary>Dates and times. The instance counts seconds of working time from the plan's start.</summary>
+    /// <summary>Dates and times. The instance counts seconds of working time, or of real time, from the plan's start.</summary>
     DateAndTime,
 }

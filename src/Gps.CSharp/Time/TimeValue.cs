@@ -25,7 +25,7 @@ public readonly struct TimeValue
     /// <summary>A time in the caller's own unit.</summary>
     public static implicit operator TimeValue(decimal time) => new(time, TimeKind.Number);
 
-    /// <summary>A time in seconds. As a moment, it is so much working time after the plan's start.</summary>
+    /// <summary>A time in seconds. As a moment, it is so much working time, or real time, after the plan's start.</summary>
     public static implicit operator TimeValue(TimeSpan time) => new(time.ToSeconds(), TimeKind.Duration);
 
     /// <summary>

@@ -78,7 +78,7 @@ internal static class WhatWasRead
     {
         var machines = Enumerable.Range(1, instance.Clock.IsRealTime ? instance.MachineCount : 0);
         string NameOf(IGrouping<string, int> station) =>
-            instance.Station(station.First()) is null || station.SequenceEqual(instance.MachinesOf(station.Key)) ? station.Key : Names(instance, station);
+            instance.ToCore().StationOf(station.First()) is var (first, last) && station.Count() == last - first + 1 ? station.Key : Names(instance, station);
 
         return machines.GroupBy(machine => Hours(instance, machine))
             .Select(alike => $"{Shortened([.. Stations(instance, alike).Select(NameOf)])}: {alike.Key}");

@@ -45,7 +45,7 @@ internal sealed class DetailColumns
                 $"{header.NameOf(weight)} is read as the jobs' priorities{Otherwise(weight)}");
         }
 
-        due = ClaimDue();
+        due = ClaimDue(layout);
         family = ClaimFamily();
         after = ClaimAfter();
         OnlyOn = ClaimOnlyOn(layout);
@@ -98,8 +98,8 @@ internal sealed class DetailColumns
 
     public decimal ReadLag(Row row, string id) => row.IsVacant(movement.Lag) ? 0 : table.Numbers.Time(row, movement.Lag, "its lag", id);
 
-    public TimeValue ReadEarliest(Row row, string id) =>
-        row.IsVacant(movement.Earliest) ? 0 : Moment(row, movement.Earliest, "its earliest time", id) ?? 0;
+    public TimeValue? ReadEarliest(Row row, string id) =>
+        row.IsVacant(movement.Earliest) ? null : Moment(row, movement.Earliest, "its earliest time", id);
 
     /// <summary>The column in which a problem with a job's details lies, or null if it is not with them.</summary>
     public int? ColumnOf(Problem problem) =>
@@ -150,7 +150,7 @@ internal sealed class DetailColumns
     }
 
     // Such tables have always been solved for the makespan, and still are, with a warning, if their due dates cannot be used.
-    private int ClaimDue()
+    private int ClaimDue(TableLayout layout)
     {
         var (header, options) = (table.Header, table.Input.Options);
         if (header.Given(ColumnRole.Due).ToList() is [var given, ..])
@@ -159,7 +159,10 @@ internal sealed class DetailColumns
         }
 
         var columns = Candidates("due", Meaning.Due, column => header[column] == "due");
-        var hasStart = options.Start is not null || (release != Header.Absent && table[release] is { IsDates: true, IsFull: true });
+
+        // A job of a long table needs its release in only one of its rows.
+        var hasStart = options.Start is not null
+            || (release != Header.Absent && table[release].IsDates && (table[release].IsFull || layout == TableLayout.Operations));
         foreach (var column in columns)
         {
             var hasDates = table.FirstRows.Exists(row => DateCells.IsDate(row, column));
@@ -201,7 +204,12 @@ internal sealed class DetailColumns
     private int ClaimAfter()
     {
         var header = table.Header;
-        List<int> columns = [.. header.Given(ColumnRole.After).Take(1), .. header.Unclaimed.Where(column => !table.IsOwn && header.MeaningOf(column) == Meaning.After)];
+
+        // A "time after" is no list of jobs.
+        bool IsNamed(int column) =>
+            header.MeaningOf(column) == Meaning.After && Field.TimeUnitOf(header[column]) is null && !header.KeyOf(column).Contains("time", StringComparison.Ordinal);
+
+        List<int> columns = [.. header.Given(ColumnRole.After).Take(1), .. header.Unclaimed.Where(column => !table.IsOwn && IsNamed(column))];
         foreach (var other in columns.Skip(1))
         {
             header.Claim(other);

@@ -143,9 +143,9 @@ internal sealed class OperationRows : ITableReader
             var time = row[columns.Time] is ['-'] ? 0 : table.Numbers.Time(row, columns.Time, "its time", job.Id);
             var (lag, earliest) = (details.ReadLag(row, job.Id), details.ReadEarliest(row, job.Id));
             var ((machine, takers), family) = (machines.Read(row, job.Id), details.ReadFamily(row));
-            var rules = lag != 0 || !earliest.Equals(default(TimeValue)) ? new VisitRules(lag, earliest, family, takers)
+            var rules = lag != 0 || earliest is not null ? new VisitRules(lag, earliest, family, takers)
                 : family is null && takers is null ? null
-                : sharedRules.GetValueOrDefault((family, takers)) ?? (sharedRules[(family, takers)] = new(0, 0, family, takers));
+                : sharedRules.GetValueOrDefault((family, takers)) ?? (sharedRules[(family, takers)] = new(0, null, family, takers));
             job.Visits.Add(new Visit(machine, time, row.Line, (double)step) { Rules = rules });
         }
     }
@@ -232,7 +232,7 @@ internal sealed class OperationRows : ITableReader
         foreach (var (before, visit) in job.Visits.Zip(job.Visits.Skip(1)))
         {
             var fault =
-                visit.Step == before.Step ? $"has two rows, but Gps can choose only between different machines of one station ({table.Log.Option.Stations})"
+                visit.Step == before.Step ? $"has two rows, but Gps cannot choose between machines unless they are different ones of a station ({table.Log.Option.Stations})"
                 : !machines.IsListed || visit.Machine == before.Machine || visit.Machine < before.Machine == job.IsReverse ? null
                 : job.IsReverse ? $"goes forward along the line of {table.Log.Option.Machines}, but the job runs in reverse"
                 : $"goes back along the line of {table.Log.Option.Machines}"

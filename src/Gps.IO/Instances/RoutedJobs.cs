@@ -13,10 +13,10 @@ internal readonly record struct Visit(int Machine, decimal Time, int Line, doubl
 
 /// <summary>What an operation has beside its time. Most have none of it, and so stay small.</summary>
 /// <param name="Lag">Its lag.</param>
-/// <param name="Earliest">Its earliest time.</param>
+/// <param name="Earliest">Its earliest time, if it has one.</param>
 /// <param name="Family">The family in its row.</param>
 /// <param name="Takers">Those of its station's machines that can take it, if the station is listed.</param>
-internal sealed record VisitRules(decimal Lag, TimeValue Earliest, string? Family, LineMachine[]? Takers);
+internal sealed record VisitRules(decimal Lag, TimeValue? Earliest, string? Family, LineMachine[]? Takers);
 
 /// <summary>A job with its operations in the order in which it runs them.</summary>
 internal sealed record RoutedJob(string Id, List<Visit> Visits)
@@ -151,7 +151,7 @@ internal static class RoutedJobs
             {
                 IsReverse = job.IsReverse,
                 Lags = Along<TimeValue>(rules => rules.Lag != 0, rules => rules.Lag),
-                Earliest = Along(rules => !rules.Earliest.Equals(default(TimeValue)), rules => rules.Earliest),
+                Earliest = Along(rules => rules.Earliest is not null, rules => rules.Earliest!.Value),
                 Families = hasOwnFamilies ? Along(rules => rules.Family is not null, rules => rules.Family) : null,
             };
             list.Add(job.Place, job.Id, onLine, hasOwnFamilies ? job.Details with { Family = null } : job.Details);

@@ -45,7 +45,7 @@ public static class RuleTests
     {
         Assert.Contains("no changeover from 'white' to 'red'", Refusal(Paint().SetChangeover("Paint", "red", "white", 9)));
         Assert.Contains("job 'white': its family", Refusal(Paint().SetChangeover("Paint", "red", "whit", 9)));
-        Assert.Contains("'Oven' has a changeover or downtime, but is not on the line", Refusal(Paint().AddDowntime("Oven", 1, 2)));
+        Assert.Contains("'Oven' has a rule, but is not on the line", Refusal(Paint().AddDowntime("Oven", 1, 2)));
         Assert.Contains("its changeover mixes TimeSpans", Refusal(Paint().SetChangeover(1, TimeSpan.FromMinutes(1))));
         Assert.Throws<InvalidOperationException>(() => new InstanceBuilder().WithDue(1));
     }

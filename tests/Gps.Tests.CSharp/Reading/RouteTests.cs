@@ -31,7 +31,7 @@ public static class RouteTests
     public static void A_jobs_details_must_agree_between_its_rows()
     {
         new FileRun("job,machine,time,release / a,1,4,5 / a,2,2, / b,1,3,0").Gives("1 2: a 4 2 from 5; b 3 0");
-        new FileRun("job,machine,time,release / a,1,4,0 / a,2,2,5 / b,1,3,0").IsRefused("line 3: job 'a': its release, weight, due date or family differs");
+        new FileRun("job,machine,time,release / a,1,4,0 / a,2,2,5 / b,1,3,0").IsRefused("line 3: job 'a': its release, weight, due date or 'after' differs");
         new FileRun("job,machine,time,setup / a,1,4,1 / a,2,2,1").IsRefused("set-up").Advises("--ignore setup", "1 2: a 4 2");
     }
 

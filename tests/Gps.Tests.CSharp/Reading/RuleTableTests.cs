@@ -70,7 +70,6 @@ public static class RuleTableTests
         Refused("--working-hours", "days,from,until", Monday, "rules.csv: there are no working hours at all");
         Refused("--working-hours", "days,from,until / Mun,06:00,14:00", Monday, "line 2, column 1: 'Mun' is not a day");
         Refused("--working-hours", "days,from,until / Mon,6,14", Monday, "'6' is not a time of day");
-        Refused("--working-hours", "machine,days,from,until / Saw,Mon,06:00,14:00", Monday, "of the whole line");
         Refused("--working-hours", "days,from,until / Mon,06:00,14:00", "", "--start");
         Refused("--holidays", "date / 2026-04-03 / Easter", Monday, "line 3, column 1: the holiday, 'Easter', is not a date");
     }

@@ -16,7 +16,7 @@ let private withJob (job: string) =
 
 let private invalid =
     [
-        "a later version", """{ "version": 3, "jobs": [] }""", "the file's version is '3'"
+        "a later version", """{ "version": 4, "jobs": [] }""", "the file's version is '4'"
         "no version", """{ "jobs": [] }""", "\"version\" is missing"
         "a bare list", "[]", "an instance is an object"
         "a negative time",

@@ -64,6 +64,24 @@ let tests =
                 Expect.equal (instance.ToCore().Downtime 1) [ 10800L, 21600L ] "nine to twelve"
             }
 
+            test "a sheet of stations is read before the jobs, and a rule that Gps lacks must be left out" {
+                let stations =
+                    "Stations",
+                    [ headings [ "Station"; "Holds"; "Crew" ]; [ text "Paint"; number "2"; text "Ann" ] ]
+
+                let bytes = workbook [ stations; orders; changeovers "Paint" ]
+
+                refusal (fun () -> readBytes monday bytes)
+                |> expectMessages [ "sheet 'Stations', line 1, column 3: column 'Crew' is no rule" ]
+
+                let options =
+                    ReadOptions(Start = monday.Start, Unit = monday.Unit, Columns = readOnlyDict [ "crew", ColumnRole.Ignored ])
+
+                let instance = readBytes options bytes
+                Expect.equal (instance.Visits 0) [| [| 1 |]; [| 2; 3 |] |] "two places"
+                Expect.equal (instance.Changeover(3, 0, 1)) 900L "the station's changeover"
+            }
+
             test "a date that shows its time means midnight as written" {
                 let bytes =
                     workbook [ orders ] |> edited _.Replace("numFmtId=\"14\"", "numFmtId=\"22\"")

@@ -10,6 +10,7 @@ let private load name =
 
 let instanceSchema = load "instance-v1"
 let rulesSchema = load "instance-v2"
+let plantSchema = load "instance-v3"
 let resultSchema = load "result-v1"
 
 let fits (schema: Lazy<JsonSchema>) (bytes: byte[]) =
