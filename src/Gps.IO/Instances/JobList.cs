@@ -107,6 +107,7 @@ internal sealed class JobList(Input input)
         {
             (names, machineCount) = (names is { Count: > 0 } ? [.. machines.Select(machine => machine.Name)] : null, machines.Count);
             SetMachines(names, machineCount);
+            log.WarnOfNearTwins(default, Stations.Plant.Stages, "stations");
             foreach (var (index, machine) in machines.Index().Where(machine => machine.Item.Station is not null))
             {
                 Builder.SetStation(index + 1, machine.Station!);

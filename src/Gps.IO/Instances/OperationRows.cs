@@ -79,8 +79,8 @@ internal sealed class OperationRows : ITableReader
         }
 
         var (names, plant) = (machines.Names, table.Input.Rules.Plant);
-        WarnOfNearTwins(jobs.Keys, "jobs");
-        WarnOfNearTwins(machines.IsListed ? [] : names, "machines");
+        table.Log.WarnOfNearTwins(table.Header.Place, jobs.Keys, "jobs");
+        table.Log.WarnOfNearTwins(table.Header.Place, machines.IsListed || plant is not null ? [] : names, "machines");
         RoutedJobs.RequireSingleVisits(jobs.Values, names, table.Log);
         var order = machines.IsListed ? [.. Enumerable.Range(0, names.Count)] : FindLine();
         var ordered = Array.ConvertAll(order, machine => names[machine]);
@@ -185,24 +185,6 @@ internal sealed class OperationRows : ITableReader
         }
 
         job.Details = now;
-    }
-
-    // A name is typed again in each of its rows, and a slip would split its job or its machine in two.
-    private void WarnOfNearTwins(IEnumerable<string> all, string what)
-    {
-        var seen = new Dictionary<string, string>();
-        foreach (var name in all)
-        {
-            var key = string.Concat(PlainText.Fold(name).Where(letter => !char.IsWhiteSpace(letter)))
-                .Trim('.', ',', ';', ':', '*');
-            if (!seen.TryAdd(key, name))
-            {
-                table.Log.Warn(
-                    table.Header.Place,
-                    $"{ProblemLog.Quote(seen[key])} and {ProblemLog.Quote(name)} are read as two {what}");
-                return;
-            }
-        }
     }
 
     // On a line that the user has listed, a machine's index is its position.

@@ -56,6 +56,21 @@ internal sealed class ProblemLog(string file, ReadOptions? options)
         }
     }
 
+    /// <summary>Where a name is typed again and again, a slip would split its job, machine or station in two.</summary>
+    public void WarnOfNearTwins(Place place, IEnumerable<string> names, string what)
+    {
+        var seen = new Dictionary<string, string>();
+        foreach (var name in names)
+        {
+            var key = string.Concat(PlainText.Fold(name).Where(letter => !char.IsWhiteSpace(letter))).Trim('.', ',', ';', ':', '*');
+            if (!seen.TryAdd(key, name))
+            {
+                Warn(place, $"{Quote(seen[key])} and {Quote(name)} are read as two {what}");
+                return;
+            }
+        }
+    }
+
     public void ThrowIfAny()
     {
         if (problems.Count > 0)

@@ -38,6 +38,12 @@ internal sealed class StationTable
                 continue;
             }
 
+            if (machine is null && Vocabulary.MeaningOf(stage) == Meaning.Total)
+            {
+                table.Input.Ignore(row.Place, $"row {ProblemLog.Quote(stage)}", "it sounds like a total");
+                continue;
+            }
+
             var count = (long)Whole(row, Count) * Whole(row, Holds);
             SizeLimit.CheckMachines(total += count, row.Place, table.Log);
             var machines = LineMachine.Equal(machine ?? stage, (int)count, (machine ?? stage) == stage ? null : stage, SpeedIn(row));

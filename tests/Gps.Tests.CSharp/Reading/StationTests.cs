@@ -46,6 +46,8 @@ public static class StationTests
         With("station,count / Dril,2", "job,Saw,Drill / a,1,2", run => run.IsRefused("'Drill' is not among the stations, but 'Dril' is"));
         With("station,count / Bore,2", "job,Saw,Drill / a,1,2", run => run.Gives("Bore 1 Bore 2 Saw Drill: a 0 0 1 2", "lacks 'Saw', 'Drill'"));
         With(Drills, $"{Steps} / a,1,Saw,1 / a,2,Drill,2 / b,1,Dirll,2", run => run.IsRefused("'Dirll' is not among the stations"));
+        With("station,count / Drill,2 / Total,2", "job,Drill,Pack / a,1,2", run => run.Gives("Drill 1 Drill 2 Pack: a 1 1 2", "'Total' is ignored"));
+        new FileRun("""{ "version": 3, "machines": [{ "station": "Saw" }, { "station": "saw" }], "jobs": [] }""").Gives("1 2: ", "two stations");
     }
 
     public static void Machines_hold_several_jobs_run_unattended_and_are_set_up()
