@@ -98,7 +98,9 @@ let tests =
                     let bytes = instanceFile FileFormat.Json instance
                     Expect.equal (versionOf (file line "")) 3 "the version"
                     Expect.equal (instanceFile FileFormat.Json (readBytes plain bytes)) bytes "the same again"
-                    refusal (fun () -> instanceFile FileFormat.Csv instance) |> expectMessages [ name ]
+
+                    refusal (fun () -> instanceFile FileFormat.Csv instance)
+                    |> expectMessages [ name ]
                 }
 
             test "an instance is written in the lowest version that holds it" {
@@ -127,7 +129,11 @@ let tests =
                             instance.Lag(0, number),
                             instance.FamilyOn(0, number)
                     ]
-                    [ "Saw 1", 2m, 3L, 0L, Some "x"; "Saw 2", 2m, 3L, 0L, Some "x"; "Pack", 0m, 4L, 1L, None ]
+                    [
+                        "Saw 1", 2m, 3L, 0L, Some "x"
+                        "Saw 2", 2m, 3L, 0L, Some "x"
+                        "Pack", 0m, 4L, 1L, None
+                    ]
                     "the machines"
             }
 

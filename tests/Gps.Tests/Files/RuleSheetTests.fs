@@ -67,7 +67,10 @@ let tests =
             test "a sheet of stations is read before the jobs, and a rule that Gps lacks must be left out" {
                 let stations =
                     "Stations",
-                    [ headings [ "Station"; "Holds"; "Crew" ]; [ text "Paint"; number "2"; text "Ann" ] ]
+                    [
+                        headings [ "Station"; "Holds"; "Crew" ]
+                        [ text "Paint"; number "2"; text "Ann" ]
+                    ]
 
                 let bytes = workbook [ stations; orders; changeovers "Paint" ]
 
@@ -75,7 +78,11 @@ let tests =
                 |> expectMessages [ "sheet 'Stations', line 1, column 3: column 'Crew' is no rule" ]
 
                 let options =
-                    ReadOptions(Start = monday.Start, Unit = monday.Unit, Columns = readOnlyDict [ "crew", ColumnRole.Ignored ])
+                    ReadOptions(
+                        Start = monday.Start,
+                        Unit = monday.Unit,
+                        Columns = readOnlyDict [ "crew", ColumnRole.Ignored ]
+                    )
 
                 let instance = readBytes options bytes
                 Expect.equal (instance.Visits 0) [| [| 1 |]; [| 2; 3 |] |] "two places"
