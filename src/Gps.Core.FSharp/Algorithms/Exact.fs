@@ -37,6 +37,8 @@ let solve (run: Run) : Result<Outcome, Problem list> =
             Some $"there are more than {maxOperations} operations"
         elif ChangeoverModel.pairs instance > float maxOperations then
             Some $"there are more than {maxOperations} pairs of operations to order, for changeovers or same-order flow"
+        elif IntervalSearch.pauses run.Objective best.Schedule (float maxOperations) > float maxOperations then
+            Some $"there are more than {maxOperations} pairs of an operation and a pause in its machine's hours"
         elif not (CpSat.canHold instance best.Value) then
             Some "the times are too large for CP-SAT"
         else

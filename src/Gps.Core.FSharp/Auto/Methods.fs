@@ -119,20 +119,25 @@ let private bounds: Method list =
         |> where ExactStages.hasFewConflicts
 
         ExactStages.searchCritical
-        |> row "critical jobs" bounding Covers.criticalJobs (each 0.2 (free @ tied))
+        |> row "critical jobs" bounding Covers.criticalJobs (each 0.2 (Shape.Stations :: free @ tied))
         |> unless JobOrderStages.canProve
 
         ExactStages.searchWhole
         |> row
             "CP-SAT for a sum"
             bounding
-            Covers.pricing
-            (each 1.0 [ Shape.Plain; Shape.Ruled ] @ each 0.5 (Shape.TwoWay :: tied))
+            Covers.exactSums
+            (each 1.0 [ Shape.Plain; Shape.Ruled ]
+             @ each 0.5 (Shape.Stations :: Shape.TwoWay :: tied))
         |> forTheRun
         |> where ExactStages.suitsCpSat
 
         ExactStages.searchWhole
-        |> row "CP-SAT for a greatest cost" bounding Covers.criticalJobs (each 1.0 (free @ tied))
+        |> row
+            "CP-SAT for a greatest cost"
+            bounding
+            Covers.criticalJobs
+            ((Shape.Stations, 0.5) :: each 1.0 (free @ tied))
         |> forTheRun
         |> where ExactStages.suitsCpSat
         |> unless JobOrderStages.canProve

@@ -104,7 +104,7 @@ module internal Covers =
     let branching: Coverage = Coverage("auto's branching on prices", sums, oneWay)
 
     let criticalJobs: Coverage =
-        Coverage("auto's bound from critical jobs", greatest, assigned)
+        Coverage("auto's CP-SAT for a greatest cost", greatest, every)
 
     let plainPlans: Coverage = Coverage("auto's fastest searches", both, plain)
 
@@ -114,7 +114,8 @@ module internal Covers =
     let orderProofs: Coverage =
         Coverage("auto's proofs for one job order", makespan, permutations.Rules)
 
-    let exact: Coverage = Coverage("exact", regular, assigned)
+    let exact: Coverage = Coverage("exact", regular, every)
+    let exactSums: Coverage = Coverage("auto's CP-SAT for a sum", sums, every)
 
     let timing: Coverage =
         Coverage("timing given machine orders", regular, List.except [ LineRule.Stations ] every)

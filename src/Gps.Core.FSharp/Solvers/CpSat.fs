@@ -84,8 +84,10 @@ let searches () : int64 =
     Threading.Interlocked.Read &begun.contents
 
 /// Solves a model that minimises a whole number up to `ceiling`, and returns a bound, or None if it finds the model
-/// infeasible. `onSolution` and `onBound` run on the solver's threads and return true to stop the search.
-let minimise
+/// infeasible. `onSolution` and `onBound` run on the solver's threads and return true to stop the search. `own` are
+/// further parameters that suit the model.
+let minimiseWith
+    (own: string)
     (budget: Budget)
     (settings: Settings)
     (model: CpModel)
@@ -100,7 +102,8 @@ let minimise
         settings.Work
         |> Option.fold (fun _ work -> budget.Within(guardSeconds + guardFactor * work)) budget
 
-    use solver = new CpSolver(StringParameters = parameters budget settings model)
+    use solver =
+        new CpSolver(StringParameters = $"{parameters budget settings model} {own}")
 
     Threading.Interlocked.Increment &begun.contents |> ignore
     let failure = ref None
@@ -153,3 +156,6 @@ let minimise
     | CpSolverStatus.Infeasible -> None
     | CpSolverStatus.ModelInvalid -> invalidOp $"CP-SAT refused the model: {model.Validate()}"
     | _ -> Some(whole solver.BestObjectiveBound)
+
+let minimise: Budget -> Settings -> CpModel -> int64 -> ((IntVar -> int64) -> bool) -> (int64 -> bool) -> int64 option =
+    minimiseWith ""

@@ -5,242 +5,163 @@ open Google.OrTools.Sat
 /// The CP-SAT interval model of a `Remainder`, for values in lower..upper.
 [<Sealed>]
 type internal IntervalModel(instance: Instance, objective: Objective, lower: int64, upper: int64) =
-    let model = CpModel()
-    let goal = model.NewIntVar(lower, upper, "")
+    let model, shop, cost = HintedModel(), Shop instance, Objective.cost objective
+    let goal = model.Model.NewIntVar(lower, upper, "")
 
-    let cost = Objective.cost objective
+    let windows, hours, equal =
+        JobWindows(shop, cost, upper), HoursModel model, EqualMachines shop
 
-    let shop = Shop instance
-    let starts = Array.zeroCreate<IntVar> shop.Count
+    let operations = OperationModel(model, hours, shop, equal)
 
-    let endOf (operation: int) =
-        LinearExpr.Affine(starts[operation], 1L, shop.Times[operation])
+    let stepsOf (job: int) =
+        shop.Offsets[job + 1] - shop.Offsets[job]
 
-    let soonest job = shop.Completion(job, shop.Heads)
-    let least = instance.ValueOf(cost, soonest)
+    let endOf (job: int) =
+        operations.End(shop.Offsets[job + 1] - 1)
 
-    /// How long a job can wait in all, in a schedule of value at most `upper`.
-    let slack job =
-        let unhindered, weight = soonest job, instance.WeightUnder(cost, job)
-        let origin = instance.Origin(cost, job)
+    let greatest (least: int64, most: int64) (quantities: Quantity list) =
+        let result =
+            model.NewQuantity(
+                least,
+                most,
+                fun placed -> quantities |> List.map (fun quantity -> quantity.In placed) |> List.max
+            )
 
-        let latest =
-            if not cost.IsSum then
-                origin + upper
-            elif weight = 0L then
-                instance.Horizon
-            elif not cost.IsCount then
-                max origin unhindered + (upper - least) / weight
-            elif unhindered <= origin && weight > upper - least then
-                origin
-            else
-                instance.Horizon
+        model.Model.AddMaxEquality(result.Value, List.map _.Value quantities) |> ignore
+        result
 
-        min latest instance.Horizon - unhindered
+    let completionOf (job: int) =
+        let soonest = Quantity.Constant(windows.Soonest job)
 
-    let onMachine =
-        Array.init (instance.MachineCount + 1) (fun _ -> ResizeArray<ModelledOperation>())
-
-    let completions = ResizeArray<LinearExpr>()
-
-    /// The variables besides the starts, each with its value for given starts.
-    let derived = ResizeArray<IntVar * (int64[] -> int64)>()
-
-    let require (smaller: LinearExpr) (larger: LinearExpr) =
-        model.Add(LinearExpr.op_LessThanOrEqual (smaller, larger))
+        match List.map endOf (List.ofArray (shop.Awaited job)) with
+        | _ when stepsOf job > 0 -> endOf job
+        | [] -> soonest
+        | awaited -> greatest (soonest.Least, windows.Latest job) (soonest :: awaited)
 
     /// A job's cost before its weight. It may exceed the true one, which only makes a solution look worse.
     let costOf (job: int) : LinearExpr =
-        let origin, unhindered = instance.Origin(cost, job), soonest job
+        let origin, latest = instance.Origin(cost, job), windows.Latest job
+        let over = (completionOf job).Plus(-(min origin instance.Horizon))
 
-        let over =
-            if origin = 0L then
-                completions[job]
-            else
-                completions[job] - min origin instance.Horizon
-
-        if unhindered + slack job <= origin then
+        if latest <= origin then
             LinearExpr.Constant 0L
         elif cost.IsCount then
-            let isLate = model.NewBoolVar ""
-            (require over (LinearExpr.Constant 0L)).OnlyEnforceIf(isLate.Not())
-            derived.Add(isLate, fun timed -> if shop.Completion(job, timed) > origin then 1L else 0L)
+            let isLate = model.NewLiteral(fun placed -> over.In placed > 0L)
+            model.AtMost(over.Value, LinearExpr.Constant 0L, isLate.Not())
             isLate
-        elif unhindered >= origin || not cost.IsSum then
-            over
+        elif windows.Soonest job >= origin || not cost.IsSum then
+            over.Value
         else
-            let tardiness = model.NewIntVar(0L, unhindered + slack job - origin, "")
-            model.AddMaxEquality(tardiness, [ over; LinearExpr.Constant 0L ]) |> ignore
-            derived.Add(tardiness, fun timed -> max 0L (shop.Completion(job, timed) - origin))
-            tardiness
+            (greatest (0L, latest - origin) [ over; Quantity.Constant 0L ]).Value
 
-    /// The time for which an operation has its machine under blocking flow.
-    let holding (visit: ModelledOperation) =
-        let length =
-            model.NewIntVar(shop.Times[visit.Number], visit.LeavesLatest - visit.Earliest, "")
-
-        derived.Add(length, fun timed -> shop.Leaves(visit.Number, timed) - timed[visit.Number])
-        model.NewIntervalVar(visit.Start, length, visit.Leaves, "")
-
-    let addMachine (budget: Budget) (machine: int) =
-        let visits = onMachine[machine].ToArray()
-
-        if visits.Length > 0 then
-            let opens, closes =
-                (Array.minBy _.Earliest visits).Earliest, (Array.maxBy _.LeavesLatest visits).LeavesLatest
-
-            let work =
-                [
-                    for visit in visits -> model.NewFixedSizeIntervalVar(visit.Start, shop.Times[visit.Number], "")
-                ]
-
-            let stops =
-                [
-                    for from, until in MachineRules.intervals (shop.RulesOn machine) do
-                        if opens < until && from < closes then
-                            model.NewFixedSizeIntervalVar(LinearExpr.Constant from, until - from, "")
-                ]
-
-            // Holding may overlap downtime, so it has a constraint of its own.
-            if instance.Flow.IsBlocking then
-                model.AddNoOverlap(Array.map holding visits) |> ignore
-
-            if work.Length + stops.Length > 1 then
-                model.AddNoOverlap(work @ stops) |> ignore
-
-        for literal, holds in ChangeoverModel.add budget model shop machine visits do
-            derived.Add(literal, fun timed -> if holds (Array.get timed) then 1L else 0L)
-
-    let addSameOrder (budget: Budget) =
-        let visits = onMachine |> Array.map _.ToArray()
-        let known = ref None
-
-        let places (timed: int64[]) =
-            if known.Value.IsNone then
-                known.Value <- Option.map Sorting.inverse (shop.CommonOrder(shop.Orders timed))
-
-            known.Value.Value
-
-        for variable, valueIn in SameOrderModel.add budget model shop visits do
-            derived.Add(variable, places >> valueIn)
-
-    /// Jobs that differ in nothing but their ids and weights that do not count.
+    /// Jobs without links that differ in nothing but their ids and weights that do not count.
     let twins =
         let traits job =
             { instance.Table.Select [| job |] with
                 Ids = [||]
                 Machines = [||]
+                Stations = [||]
                 Weights = [| instance.WeightUnder(cost, job) |]
             }
 
-        lazy (Array.init instance.JobCount id |> Array.groupBy traits |> Array.map snd)
+        let isUnlinked job =
+            (instance.After job).IsEmpty && shop.Followers(job).Length = 0
 
-    let stepsOf (job: int) =
-        shop.Offsets[job + 1] - shop.Offsets[job]
+        lazy
+            (Array.init instance.JobCount id
+             |> Array.filter (fun job -> stepsOf job > 0 && isUnlinked job)
+             |> Array.groupBy traits
+             |> Array.map snd
+             |> Array.filter (fun group -> group.Length > 1))
 
-    member _.Model: CpModel = model
+    /// Twins can swap all that is left of their ways wherever both have arrived, so they may start in one order. They
+    /// keep it up to a station at which one machine could get a job through sooner than another.
+    let orderedSteps (job: int) =
+        Seq.init (stepsOf job) (fun step -> operations.Choices(shop.Offsets[job] + step))
+        |> Seq.takeWhile (fun choices -> choices.Length = 1)
+        |> Seq.length
+        |> max 1
 
-    member private _.AddJob(job: int) : unit =
-        let own = [| shop.Offsets[job] .. shop.Offsets[job + 1] - 1 |]
-        let deadline = soonest job + slack job
-
-        let latest operation =
-            if shop.IsKept operation then
-                shop.Heads[operation]
-            else
-                deadline - shop.Tails[operation] - shop.Times[operation]
-
-        for operation in own do
-            starts[operation] <- model.NewIntVar(shop.Heads[operation], latest operation, "")
-
-            if operation > own[0] then
-                let arrival = endOf (operation - 1) + shop.Lags[operation]
-
-                if instance.Flow.IsNoWait then
-                    model.Add(LinearExpr.op_Equality (arrival, starts[operation])) |> ignore
-                else
-                    require arrival starts[operation] |> ignore
-
-        for operation in own do
-            let holds = shop.Holds operation
-
-            onMachine[shop.Machines[operation]].Add
-                {
-                    Number = operation
-                    Start = starts[operation]
-                    Earliest = shop.Heads[operation]
-                    Latest = latest operation
-                    Leaves =
-                        if holds then
-                            starts[operation + 1] :> LinearExpr
-                        else
-                            endOf operation
-                    LeavesLatest =
-                        if holds then
-                            latest (operation + 1)
-                        else
-                            latest operation + shop.Times[operation]
-                }
-
-        completions.Add(
-            if own.Length > 0 then
-                endOf (Array.last own)
-            else
-                LinearExpr.Constant(soonest job)
-        )
-
-    /// Identical jobs can swap places on any machine, so they may keep one order throughout.
-    member private _.BreakSymmetry() : unit =
+    let orderTwins () =
         for earlier, later in Seq.collect Array.pairwise twins.Value do
-            for step in 0 .. stepsOf earlier - 1 do
-                require (endOf (shop.Offsets[earlier] + step)) starts[shop.Offsets[later] + step]
-                |> ignore
+            for step in 0 .. orderedSteps earlier - 1 do
+                let one, other = shop.Offsets[earlier] + step, shop.Offsets[later] + step
+
+                let ahead =
+                    if shop.NextChoice one < 0 then
+                        operations.End one
+                    else
+                        operations.Start one
+
+                model.AtMost(ahead.Value, operations.Start(other).Value)
+
+    member _.Model: CpModel = model.Model
+
+    /// This gives CP-SAT a literal for the order of each pair on a machine with few operations. Without them it rules out
+    /// the starts of operations with choices or pauses tick by tick.
+    member _.Parameters: string =
+        if instance.HasChoices || instance.HasClosedHours then
+            "use_strong_propagation_in_disjunctive:true"
+        else
+            ""
 
     /// Adds all variables and constraints. Returns false, with the model unusable, if the budget ran out first.
-    member this.Build(budget: Budget) : bool =
-        let mutable job = 0
+    member _.Build(budget: Budget) : bool =
+        let mutable added = 0
 
-        while job < instance.JobCount && not budget.IsSpent do
-            this.AddJob job
-            job <- job + 1
+        while added < instance.JobCount && not budget.IsSpent do
+            let job = instance.LinkOrder[added]
+            operations.AddJob(job, windows.Latest job)
+            added <- added + 1
+
+            for other in (if stepsOf job > 0 then shop.Awaited job else [||]) do
+                model.AtMost((endOf other).Value, operations.Start(shop.Offsets[job]).Value)
 
         if not budget.IsSpent then
-            for machine in 1 .. instance.MachineCount do
-                addMachine budget machine
-
-            if instance.Flow.IsSameOrder then
-                addSameOrder budget
-
-            this.BreakSymmetry()
+            MachineModel(model, hours, shop, equal, operations).Add budget
+            orderTwins ()
             let costs = Array.init instance.JobCount costOf
 
             if cost.IsSum then
-                model.Add(LinearExpr.op_Equality (LinearExpr.WeightedSum(costs, instance.Table.Weights), goal))
-                |> ignore
+                model.Equal(LinearExpr.WeightedSum(costs, instance.Table.Weights), goal)
             else
                 for own in costs do
-                    require own goal |> ignore
+                    model.AtMost(own, goal)
 
-            model.Minimize goal
+            model.Model.Minimize goal
 
         not budget.IsSpent
 
-    /// Suggests a compact schedule whose value is in range, with identical jobs put into the model's order.
+    /// Suggests a compact schedule whose value is in range, with twins and equal machines put into the model's order.
     member _.Hint(schedule: Schedule) : unit =
-        let timed = Schedule.toColumn shop schedule
+        let starts = Schedule.toColumn shop schedule
+        let machines = Schedule.chosen shop schedule |> Array.map (Array.get shop.Machines)
 
         for group in twins.Value do
-            for step in 0 .. stepsOf group[0] - 1 do
-                let operations = group |> Array.map (fun job -> shop.Offsets[job] + step)
+            for step in 0 .. orderedSteps group[0] - 1 do
+                let firsts = group |> Array.map (fun job -> shop.Offsets[job] + step)
+                let count = stepsOf group[0] - step
 
-                for operation, time in operations |> Array.map (Array.get timed) |> Array.sort |> Array.zip operations do
-                    timed[operation] <- time
-                    model.AddHint(starts[operation], time)
+                let ways =
+                    firsts
+                    |> Array.map (fun first -> Array.sub starts first count, Array.sub machines first count)
+                    |> Array.sort
 
-        for variable, valueIn in derived do
-            model.AddHint(variable, valueIn timed)
+                for first, (times, places) in Array.zip firsts ways do
+                    times.CopyTo(starts, first)
+                    places.CopyTo(machines, first)
 
-        model.AddHint(goal, Schedule.value objective schedule)
+        let chosen =
+            machines
+            |> Array.mapi (fun operation machine ->
+                shop.Choices operation
+                |> Array.find (fun choice -> shop.Machines[choice] = machine))
+
+        equal.Normalise chosen
+        model.Hint { Chosen = chosen; Starts = starts }
+        model.Model.AddHint(goal, Schedule.value objective schedule)
 
     member _.Read(valueOf: IntVar -> int64) : Schedule =
-        Schedule.compact (Schedule.ofColumn shop (Array.map valueOf starts))
+        let placed = operations.Read valueOf
+        equal.HandOut placed
+        Schedule.compact (Schedule.ofChosen shop placed.Chosen placed.Starts)

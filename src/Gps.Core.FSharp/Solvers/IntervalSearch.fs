@@ -3,6 +3,24 @@ module internal Gps.Core.IntervalSearch
 let private fault: string =
     "CP-SAT found no schedule in a model that has one, so its search proved nothing"
 
+let pauses (objective: Objective) (start: Schedule) (most: float) : float =
+    let instance = start.Instance
+
+    if instance.HasClosedHours then
+        let shop = Shop instance
+
+        let until (time: int64) =
+            shop.OnMachines
+            |> Array.mapi (fun machine choices -> float choices.Length * float (instance.Closed(machine, time)).Length)
+            |> Array.sum
+
+        // A large plan's horizon lies years ahead, and takes long to find.
+        match until (Schedule.makespan start) with
+        | least when least > most -> least
+        | _ -> until (JobWindows(shop, Objective.cost objective, Schedule.value objective start).Horizon)
+    else
+        0.0
+
 let improve
     (budget: Budget)
     (settings: CpSat.Settings)
@@ -26,13 +44,24 @@ let improve
                 - min
                     (2.0 * (budget.Elapsed - began))
                     (2e-5
-                     * (float start.Instance.OperationCount + ChangeoverModel.pairs start.Instance))
+                     * (max
+                         (float start.Instance.OperationCount + ChangeoverModel.pairs start.Instance)
+                         (float model.Model.Model.Variables.Count)))
             )
 
         if searching.IsSpent then
             None
         else
-            match CpSat.minimise searching settings model.Model value (model.Read >> onSchedule) onBound with
+            match
+                CpSat.minimiseWith
+                    model.Parameters
+                    searching
+                    settings
+                    model.Model
+                    value
+                    (model.Read >> onSchedule)
+                    onBound
+            with
             | Some final ->
                 onBound final |> ignore
                 None

@@ -1,6 +1,10 @@
 /// CP-SAT on the interval model of a whole instance.
 module internal Gps.Core.IntervalSearch
 
+/// About how often an operation may meet a closed interval in the model that starts from a schedule. Each time takes
+/// two literals. It may stop counting once there are more than `most`.
+val pauses: objective: Objective -> start: Schedule -> most: float -> float
+
 /// Searches from a compact schedule and a bound below its value. The callbacks run on CP-SAT's threads and return
 /// true to stop it; the last call of `onBound` has the final bound. The model contains the start, so if CP-SAT calls it
 /// infeasible, that is a fault and no proof, and a note on it is returned.

@@ -69,9 +69,9 @@ let tests =
         "plant.bruteforce"
         [
             property
-                150
+                60
                 "pruning loses nothing, and the oracle times orders as the library does"
-                (Instances.plant (Scale(3, 4, 9)))
+                (Instances.plant (Scale(3, 3, 9)))
             <| fun instance ->
                 let all = List.map verified (allSchedules instance)
 

@@ -14,9 +14,16 @@ let private mostOperations (kit: Toolkit) : int =
     | Shape.Tied
     | Shape.OneOrder -> 250
 
+/// A model with more takes seconds to load.
+let private mostPauses: float = 20_000.0
+
+let private canModel (worker: Worker) : bool =
+    CpSat.canHold worker.Instance worker.Best.Value
+    && IntervalSearch.pauses worker.Objective worker.Best.Schedule mostPauses
+       <= mostPauses
+
 let suitsCpSat (kit: Toolkit) : bool =
-    kit.Instance.OperationCount <= mostOperations kit
-    && CpSat.canHold kit.Instance kit.Worker.Best.Value
+    kit.Instance.OperationCount <= mostOperations kit && canModel kit.Worker
 
 /// Runs a search with CP-SAT, if OR-Tools loads; if not, says so.
 let private withCpSat (worker: Worker) (seconds: float) (search: Budget -> CpSat.Settings -> unit) : Stage =
@@ -85,13 +92,15 @@ let searchCritical (kit: Toolkit) (seconds: float) : Stage =
                 let jobs = Critical.jobs worker.Rng worker.Objective best |> Array.truncate size
                 let few = relax jobs
 
-                let inner =
-                    worker.Relaxed(
-                        few,
-                        Schedule.ofKeys few.Instance (fun job machine -> best.Start(jobs[job], machine))
-                    )
+                let start =
+                    Schedule.ofChoices
+                        few.Instance
+                        (fun job machine -> best.Assigned.Time(jobs[job], machine) > 0L)
+                        (fun job machine -> best.Start(jobs[job], machine))
 
-                if inner.Best.Value > inner.Best.Bound then
+                let inner = worker.Relaxed(few, Schedule.compact start)
+
+                if inner.Best.Value > inner.Best.Bound && canModel inner then
                     yield! searchWith inner (share * worker.Left)
     }
 
