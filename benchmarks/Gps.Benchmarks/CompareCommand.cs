@@ -45,19 +45,22 @@ internal static class CompareCommand
         var recorded = Comparison.FromLines(flags.GetValue(CpSatSamples) is { } file ? File.ReadAllLines(file.FullName) : []);
         var results = new List<Comparison>();
         var flows = new Dictionary<string, string>();
+        var hasDeadlines = false;
         foreach (var (name, given) in Instances(flags))
         {
             var instance = flags.GetValue(Moving) is { } flow ? Runs.OrThrow(Core.InstanceModule.withFlow(Case<Core.Flow>(flow), given)) : given;
             flows[name] = Core.FlowModule.name(instance.Flow);
             var gps = Comparison.RunGps(instance, Case<Core.Objective>(objective), flags.GetValue(Seconds));
             var limit = flags.GetValue(CpSatSeconds);
-            List<Sample> cpSat = recorded.Contains(name) ? [.. recorded[name]] : limit > 0 ? PlainCpSat.Solve(instance, objective, limit) : [];
+            List<Sample> cpSat = recorded.Contains(name) ? [.. recorded[name]] : limit > 0 ? PlainCpSat.Solve(instance, objective, Case<Core.Objective>(objective), limit) : [];
+            hasDeadlines |= cpSat.Count > 0 && PlainCpSat.HasDeadlines(instance);
             results.Add(new Comparison(name, gps, cpSat));
             Console.Error.WriteLine($"{name}: {gps[^1].Value}, at least {gps[^1].Bound}");
         }
 
         var folder = Directory.CreateDirectory(flags.GetRequiredValue(Output)).FullName;
-        var table = ComparisonTable.Render(results, ReadBestKnown(flags.GetValue(BestKnown), objective, flows));
+        var table = ComparisonTable.Render(results, ReadBestKnown(flags.GetValue(BestKnown), objective, flows))
+            + (hasDeadlines ? "- Under weekly hours, CP-SAT's bounds and proofs hold only within its model's deadlines.\n" : "");
         File.WriteAllText(Path.Combine(folder, "table.md"), table);
         ProgressPlot.Render(results).Save(Path.Combine(folder, "progress.svg"));
         File.WriteAllLines(Path.Combine(folder, "cpsat.csv"), results.SelectMany(result => Comparison.ToLines(result.Name, result.CpSat)));
