@@ -1,6 +1,6 @@
 /// The end of an `auto` run. Among schedules of one value it looks for one with fewer changeovers, and then less
 /// waiting, in which no operation
-/// could start earlier without delaying another.
+/// could start earlier without delaying another or adding a changeover.
 module internal Gps.Core.Tidying
 
 /// The share of a run that goes into less waiting.
@@ -28,8 +28,22 @@ let seconds (run: Run) : float =
     else
         0.0
 
+let private changeovers (schedule: Schedule) : int =
+    let shop = Shop schedule.Assigned
+
+    shop.Orders(Schedule.toColumn shop schedule)
+    |> Array.mapi (fun machine order ->
+        let rules = shop.RulesOn machine
+
+        Array.append [| rules.LastFamily |] (Array.map shop.Family order)
+        |> Array.pairwise
+        |> Array.sumBy (rules.Changeover >> sign))
+    |> Array.sum
+
 let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
     let instance, cost = run.Instance, Objective.cost run.Objective
+
+    let hasChangeovers = List.contains LineRule.Changeovers instance.Rules
 
     let timed =
         if run.Options.Iterations.IsSome then
@@ -41,8 +55,7 @@ let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
 
     // Total completion time is waiting already, and an old plan that nothing has beaten is not reordered for less.
     let descends =
-        (not (cost.IsSum && cost.From.IsZero)
-         || List.contains LineRule.Changeovers instance.Rules)
+        (not (cost.IsSum && cost.From.IsZero) || hasChangeovers)
         && outcome.Route <> Route.warmStart
         && steps
            >= worthwhileSteps * int64 (instance.OperationCount + instance.MachineCount)
@@ -70,7 +83,12 @@ let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
             shift outcome.Schedule
             |> LessWaiting.descend descent (Rng run.Options.Seed) run.Objective
 
-        { outcome with Schedule = shift calmer }
+        let rank schedule =
+            Schedule.value run.Objective schedule, (if hasChangeovers then changeovers schedule else 0)
+
+        { outcome with
+            Schedule = List.minBy rank [ shift calmer; calmer ]
+        }
     else
         { outcome with
             Schedule = shift outcome.Schedule

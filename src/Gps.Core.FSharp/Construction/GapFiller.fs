@@ -37,6 +37,9 @@ type internal GapFiller
             else
                 shop.Choices operation |> Array.tryFind isOld |> Option.defaultValue operation)
 
+    let fitSteps =
+        (if instance.HasClosedHours then 6L else 2L) + (if hasChoices then 3L else 0L)
+
     let mutable mayChoose = false
     let mutable steps = 0L
 
@@ -61,7 +64,7 @@ type internal GapFiller
                 free[machine].FindFrom(gaps[machine], ready, times[operation], family)
 
         gaps[machine] <- gap
-        steps <- steps + 2L
+        steps <- steps + fitSteps
         start
 
     /// When a choice would start if its job had left the previous machine at a time.

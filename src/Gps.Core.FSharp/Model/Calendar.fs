@@ -26,6 +26,52 @@ type internal CalendarShape =
         WeekOpen: int64
     }
 
+/// The first periods of a calendar, with an index that finds the one at a time in a step or two.
+[<Sealed>]
+type private Listing(periods: OpenPeriod[]) =
+    /// So many entries for each period, on average, as days and nights differ in length.
+    static let density = 4L
+
+    let latest =
+        if periods.Length = 0 then
+            0L
+        else
+            periods[periods.Length - 1].Opens
+
+    let shift =
+        Numerics.BitOperations.Log2(uint64 (latest / (density * int64 periods.Length + 1L)))
+        + 1
+
+    let firsts =
+        let firsts = Array.zeroCreate<int>(int (latest >>> shift) + 1)
+
+        for entry in 0 .. (if periods.Length = 0 then -1 else firsts.Length - 1) do
+            let mutable index = firsts[max 0 (entry - 1)]
+
+            while periods[index].Closes <= (int64 entry <<< shift) do
+                index <- index + 1
+
+            firsts[entry] <- index
+
+        firsts
+
+    member _.Periods: OpenPeriod[] = periods
+
+    /// It has a period that closes after any earlier time.
+    member val Until: int64 =
+        if periods.Length = 0 then
+            Int64.MinValue
+        else
+            periods[periods.Length - 1].Closes
+
+    member _.IndexAt(time: int64) : int =
+        let mutable index = firsts[int (Math.Clamp(time, 0L, latest) >>> shift)]
+
+        while periods[index].Closes <= time do
+            index <- index + 1
+
+        index
+
 /// When a machine is open, from time 0 on and in ticks. Weekly hours have no end, so it lists its periods as far as
 /// anyone has asked. It is safe to share between threads. `closed` is in the order of its starts, and two calendars
 /// are equal if their `source` is.
@@ -38,7 +84,7 @@ type internal Calendar(closed: (int64 * int64) seq, shape: CalendarShape, source
     let mutable reached = 0L
 
     [<VolatileField>]
-    let mutable listed: OpenPeriod[] = [||]
+    let mutable listed = Listing [||]
 
     let listMore (known: OpenPeriod[]) =
         let periods, intervals = List known, unlisted.Value
@@ -64,40 +110,33 @@ type internal Calendar(closed: (int64 * int64) seq, shape: CalendarShape, source
 
             reached <- max reached until
 
-        listed <- periods.ToArray()
+        listed <- Listing(periods.ToArray())
 
     let listUntil (isFarEnough: OpenPeriod -> bool) =
         lock unlisted (fun () ->
             while reached < forever
-                  && (listed.Length = 0 || not (isFarEnough (Array.last listed))) do
-                listMore listed
+                  && (listed.Periods.Length = 0 || not (isFarEnough (Array.last listed.Periods))) do
+                listMore listed.Periods
 
             listed)
+
+    let listPast (time: int64) =
+        listUntil (fun period -> period.Closes > time)
+
+    let past (time: int64) =
+        let known = listed
+        if known.Until > time then known else listPast time
 
     member _.Shape: CalendarShape = shape
     member _.Source: obj = source
 
     /// The first periods, among them one that closes after a time.
-    member _.PeriodsPast(time: int64) : OpenPeriod[] =
-        let periods = listed
-
-        if periods.Length > 0 && periods[periods.Length - 1].Closes > time then
-            periods
-        else
-            listUntil (fun period -> period.Closes > time)
+    member _.PeriodsPast(time: int64) : OpenPeriod[] = (past time).Periods
 
     /// The first period that closes after a time.
-    member this.PeriodAt(time: int64) : OpenPeriod =
-        let periods = this.PeriodsPast time
-        let mutable low = 0
-        let mutable count = periods.Length
-
-        while count > 1 do
-            let half = count >>> 1
-            low <- low + (half &&& int ((periods[low + half - 1].Closes - time - 1L) >>> 63))
-            count <- count - half
-
-        periods[low]
+    member _.PeriodAt(time: int64) : OpenPeriod =
+        let known = past time
+        known.Periods[known.IndexAt time]
 
     /// The open time before a time.
     member this.Worked(time: int64) : int64 =
@@ -106,10 +145,10 @@ type internal Calendar(closed: (int64 * int64) seq, shape: CalendarShape, source
 
     /// The last time with so much open time before it: an opening rather than the close before it.
     member _.StartAt(work: int64) : int64 =
-        let mutable periods = listed
+        let mutable periods = listed.Periods
 
         if periods.Length = 0 || periods[periods.Length - 1].WorkByClose <= work then
-            periods <- listUntil (fun period -> period.WorkByClose > work)
+            periods <- (listUntil (fun period -> period.WorkByClose > work)).Periods
 
         let mutable low = 0
         let mutable count = periods.Length
@@ -127,13 +166,20 @@ type internal Calendar(closed: (int64 * int64) seq, shape: CalendarShape, source
 
     /// When so much open time, more than none, has passed from a time on.
     member this.Add(time: int64, work: int64) : int64 =
-        let period = this.PeriodAt time
-        let finish = Math.Max(time, period.Opens) + work
+        let known = past time
+        let periods, index = known.Periods, known.IndexAt time
+        let finish = Math.Max(time, periods[index].Opens) + work
+        let over = finish - periods[index].Closes
 
-        if finish <= period.Closes then
+        if over <= 0L then
             finish
+        elif
+            index + 1 < periods.Length
+            && periods[index + 1].Opens + over <= periods[index + 1].Closes
+        then
+            periods[index + 1].Opens + over
         else
-            this.EndAt(period.Before + (finish - period.Opens))
+            this.EndAt(periods[index].WorkByClose + over)
 
     /// The closed intervals that begin before a time.
     member this.Closed(until: int64) : (int64 * int64) list =

@@ -343,6 +343,9 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// Whether some job follows another.
     member _.HasLinks: bool = hasLinks
 
+    /// Whether it has stations, machines' hours or links, for which the general search has ways of its own.
+    member internal _.IsPlant: bool = hasChoices || hasHours || hasLinks
+
     /// The latest release or downtime, plus all processing, lags, changeovers and pauses. No schedule without needless
     /// waiting ends later.
     member _.Horizon: int64 = unpaused + awaited.Value

@@ -78,6 +78,26 @@ type internal MachineRules =
         else
             finish - time
 
+    /// The last start from which so much work ends by a deadline, downtime aside.
+    member rules.LatestStart(deadline: int64, time: int64) : int64 =
+        if rules.IsUnattended then
+            rules.Hours.EndAt(rules.Hours.Worked(deadline - time + 1L)) - 1L
+        else
+            rules.Begin(deadline, time)
+
+    /// The open time, at least a tick, that so much work lacks if it ends at `finish`, after its deadline.
+    member rules.Lack(finish: int64, deadline: int64, time: int64) : int64 =
+        let unattended = if rules.IsUnattended then time else 0L
+
+        if isNull rules.Hours then
+            finish - deadline
+        else
+            Math.Max(
+                1L,
+                rules.Hours.Worked(finish - unattended)
+                - rules.Hours.Worked(deadline - unattended)
+            )
+
     /// When a changeover ends, if it begins at `free`.
     member rules.After(free: int64, changeover: int64) : int64 =
         if isNull rules.Hours || changeover = 0L then

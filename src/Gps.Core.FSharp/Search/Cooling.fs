@@ -44,3 +44,6 @@ let focusWidth: int = 16
 
 /// One window in so many lies elsewhere, so that the rest of the schedule makes room too.
 let focusedTurns: int = 8
+
+/// With more operations, timing them all again for each better value costs more than `Overruns` gain.
+let mostClipped: int = 30_000

@@ -32,7 +32,11 @@ module internal Guide =
         let weights =
             Array.init instance.JobCount (fun job -> float (instance.WeightUnder(cost, job)))
 
-        let pull = gentlePull * Array.average weights
+        // A greatest cost in a plant has slopes of its own, `Overruns` or `Strain`, which a pull would drown.
+        let pull =
+            gentlePull
+            * Array.average weights
+            * (if instance.IsPlant && not cost.IsSum then 0.05 else 1.0)
 
         if cost.IsCount then
             let reach = max 1L (int64 (rampLength * instance.MeanTime))

@@ -70,12 +70,18 @@ type internal Layout(shop: Shop) =
 
     member _.Marker(job: int) : int = count + 1 + job
 
-    /// The least `End` of a job's marker.
-    member _.Released(job: int) : int64 =
-        if offsets[job] < offsets[job + 1] then
-            instance.Release job
-        else
-            shop.Soonest job
+    /// What the `End` of a job's marker should be.
+    member _.Released(job: int, operations: Operation[]) : int64 =
+        let mutable ready =
+            if offsets[job] < offsets[job + 1] then
+                instance.Release job
+            else
+                shop.Soonest job
+
+        for other in shop.Awaited job do
+            ready <- Branchless.max64 ready operations[offsets[other + 1]].End
+
+        ready
 
     /// The first operation of the same job.
     member _.FirstOf(operation: int) : int = offsets[jobs[operation - 1]] + 1

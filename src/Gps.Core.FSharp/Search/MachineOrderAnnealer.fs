@@ -15,6 +15,33 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
     let scale = if isNull guide then 1.0 else guide.Scale
     let state = WorkingPlan(shop, objective, guide)
     let moves = Moves(state, rng)
+
+    let isClipped =
+        instance.IsPlant
+        && not costing.IsSum
+        && shop.RunsForward
+        && shop.Count <= Cooling.mostClipped
+
+    do
+        if isClipped then
+            state.ClipEnds()
+
+    let strain =
+        if
+            instance.HasClosedHours
+            && not isClipped
+            && (costing.From.IsDue || not costing.IsSum)
+        then
+            Strain(state, costing)
+        else
+            null
+
+    let aim (allowance: int64) =
+        state.Allow allowance
+
+        if not (isNull strain) then
+            strain.Aim allowance
+
     let kinds, layout = MoveKind.For(shop, objective), state.Layout
     let mutable bestValue = Int64.MaxValue
 
@@ -87,7 +114,10 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         let mutable seen = 0
 
         for job in 0 .. instance.JobCount - 1 do
-            if instance.CostOf(costing, job, state[layout.Final job].End) >= bestValue then
+            if
+                instance.CostOf(costing, job, state[layout.Final job].End)
+                >= bestValue - (if isClipped then 1L else 0L)
+            then
                 seen <- seen + 1
 
                 if rng.Below seen = 0 then
@@ -127,7 +157,7 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
                 save state.Cost
         elif state.Cost = 0L then
             save state.Value
-            state.Allow(bestValue - 1L)
+            aim (bestValue - 1L)
 
     let attempt (slice: Slice) (behind: int) (temperature: float) =
         slice.Spend 2L
@@ -152,16 +182,27 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
 
             let hopeless = int64 ((allowance + Cooling.recoverable * unitCost) / scale)
             let isSettled = moves.Try(kinds[kind], behind, hopeless)
-            let loss = scale * float state.Delta + state.Lean
+            let isStrained = isSettled && not (isNull strain)
+
+            let loss =
+                scale * float state.Delta
+                + state.Lean
+                + (if isStrained then strain.Added() else 0.0)
 
             if isSettled && loss <= allowance then
                 gains[kind] <- gains[kind] + abs loss
                 state.Commit()
+
+                if isStrained then
+                    strain.Commit()
+
                 saveIfBest ()
             else
                 state.Undo()
 
-            let cost = 20L + state.TakeSteps()
+            let cost =
+                (20L + state.TakeSteps()) * (if instance.HasClosedHours then 3L else 2L) / 2L
+
             costs[kind] <- costs[kind] + float cost
             slice.Spend cost
             tried <- tried + 1L
@@ -173,8 +214,7 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         state.Load schedule
         bestValue <- Int64.MaxValue
 
-        if not costing.IsSum then
-            state.Allow state.Value
+        aim (if costing.IsSum then 0L else state.Value)
 
         saveIfBest ()
 

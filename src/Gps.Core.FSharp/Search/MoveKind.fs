@@ -36,6 +36,10 @@ type internal MoveKind =
     | Transfer
     /// It changes machines with another, and perhaps so do the next few of both.
     | Exchange
+    /// Its job changes places with one that runs up to a good deal earlier or later, at every station.
+    | SwapJobs
+    /// Its job enters the line where such a one does, and takes the first free places.
+    | Jump
 
     static member Plain: MoveKind[] =
         [|
@@ -76,6 +80,9 @@ type internal MoveKind =
                                 Pass(mover, Stretch.FromHere, false)
                                 Pass(mover, Stretch.UntilJustAfter, false)
                             ]
+            if instance.IsPlant && instance.Flow.IsFree then
+                yield! [ Jump; Jump; SwapJobs; SwapJobs ]
+
             if instance.HasChoices && not instance.Flow.IsSameOrder then
                 yield! [ Transfer; Exchange ]
 

@@ -10,6 +10,9 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
     /// How often, in percent, a move reaches one place further than the operation that is waited for.
     static let furtherPercent = 40
 
+    /// A job jumps, or changes places, over at most so many others: about a day's work.
+    static let furthestSwap = 30
+
     let layout, instance = state.Layout, state.Layout.Shop.Instance
     let count, overtaking = layout.Count, lazy (Overtaking state)
     let run = Array.zeroCreate<int>(furthestHurry + 1)
@@ -300,6 +303,79 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
         else
             state.SettleAll hopeless
 
+    /// An operation on the same machine, up to `furthestSwap` places away, or 0.
+    member private _.Distant(operation: int) : int =
+        let machine, distance =
+            state[operation].Machine, 1 + rng.Below(1 + rng.Below furthestSwap)
+
+        let place =
+            state[operation].Place + (if rng.Below 2 = 0 then distance else -distance)
+
+        if
+            place > layout.Origin machine
+            && place <= layout.Origin machine + layout.CountOn machine
+        then
+            state.At place
+        else
+            0
+
+    /// Two jobs of one direction change places at the stations that they share. At any other, each takes the first free
+    /// place from when the other one was about there.
+    member private _.SwapJobs(one: int, other: int, hopeless: int64) : bool =
+        let direction = directionOf one
+        let mutable a = layout.FirstOf one
+        let mutable b = layout.FirstOf other
+        let lead = state[other].Start - state[one].Start
+        let slack = int64 instance.MeanTime
+
+        let mutable alive =
+            state.Ready a
+            <= state[a].End + Math.Max(lead, state[b].Start - state[a].Start) + slack
+            && state.Ready b
+               <= state[b].End - Math.Min(lead, state[b].Start - state[a].Start) + slack
+
+        let adapts = rng.Below 2 = 0
+        let patience = instance.MeanTime * float (few ())
+
+        let inline refit (operation: int) (shift: int64) =
+            let from =
+                if isReal state[operation].Previous then
+                    0L
+                else
+                    state[operation].Start + shift
+
+            reassigning.Choose(operation, from, int64 (patience * rng.Unit()))
+
+        while alive && (a > 0 || b > 0) do
+            let stationA = if a > 0 then direction * stationOf a else Int32.MaxValue
+            let stationB = if b > 0 then direction * stationOf b else Int32.MaxValue
+            alive <- state.SettleFor((if stationA <= stationB then a else b), hopeless)
+
+            if not alive then
+                ()
+            elif stationA < stationB then
+                refit a lead
+            elif stationB < stationA then
+                refit b -lead
+            elif adapts && isReal state[a].Previous && isReal state[b].Previous then
+                refit a 0L
+                refit b 0L
+            elif state[a].Machine = state[b].Machine then
+                let placeA, placeB = state[a].Place, state[b].Place
+                state.Move(a, placeB)
+                state.Move(b, placeA)
+            elif not (reassigning.Exchange(a, b)) then
+                refit a lead
+                refit b -lead
+
+            if stationA <= stationB then
+                a <- state[a].Next
+
+            if stationB <= stationA then
+                b <- state[b].Next
+
+        alive && state.SettleAll hopeless
+
     member _.Suits(kind: MoveKind, behind: int) : bool =
         if kind.IsTransfer || kind.IsExchange then
             reassigning.HasChoice behind
@@ -325,6 +401,18 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
             match reassigning.ExchangeRuns(behind, (if rng.Below 2 = 0 then 1 else few ())) with
             | 0 -> false
             | other -> this.GoOn((if rng.Below 2 = 0 then behind else other), hopeless)
+        | MoveKind.SwapJobs ->
+            let other = this.Distant behind
+
+            other > 0
+            && directionOf other = directionOf behind
+            && this.SwapJobs(behind, other, hopeless)
+        | MoveKind.Jump ->
+            let first = layout.FirstOf behind
+            let other = this.Distant first
+
+            other > 0
+            && this.Reinsert(first, state[other].Start, instance.MeanTime * float (few ()), hopeless)
         | MoveKind.Hurry -> this.Reroute(behind, target, hopeless)
         | MoveKind.GiveWay -> this.Reroute(ahead, place, hopeless)
         | MoveKind.Reenter -> this.Reenter((if rng.Below 2 = 0 then behind else ahead), hopeless)

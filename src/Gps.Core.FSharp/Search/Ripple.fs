@@ -98,11 +98,7 @@ type internal Ripple
     /// Passes a job's new completion on to the jobs that follow it.
     let release (job: int) =
         for follower in shop.Followers job do
-            let marker = layout.Marker follower
-            let mutable ready = layout.Released follower
-
-            for other in shop.Awaited follower do
-                ready <- Branchless.max64 ready operations[layout.Final other].End
+            let marker, ready = layout.Marker follower, layout.Released(follower, operations)
 
             if ready <> operations[marker].End then
                 record marker ready

@@ -88,7 +88,7 @@ type internal StartRule(layout: Layout) =
             if rules.IsUnattended || start + time <= period.Closes then
                 start + time
             else
-                hours.EndAt(period.Before + start + time - period.Opens)
+                hours.Add(start, time)
 
     /// Takes note that an operation has another choice.
     member _.Choose(index: int, choice: int) : unit = terms[index] <- fresh choice

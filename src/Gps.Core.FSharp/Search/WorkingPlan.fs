@@ -9,6 +9,11 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     [<Literal>]
     let RunOn = 6
 
+    /// A sweep begins again when it has moved a job that another follows. Orders that need more sweeps than this are
+    /// taken to contradict the links.
+    [<Literal>]
+    let MostSweeps = 6
+
     let instance, layout = shop.Instance, Layout shop
     let machineCount = instance.MachineCount
     let count = layout.Count
@@ -33,11 +38,16 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     let shifted, oldPlaces = Array.zeroCreate<int> room, Array.zeroCreate<int> room
     let oldChoices = Array.zeroCreate<int> room
     let saved = SavedEnds(layout, operations)
+    let mutable overruns: Overruns = null
     let mutable isCounting = false
     let mutable changeovers = 0
     let mutable shifts = 0
     let mutable lowestWord = Int32.MaxValue
     let mutable highestWord = -1
+
+    /// The lowest word that a link has marked behind the sweep.
+    let mutable passedWord = Int32.MaxValue
+
     let mutable cost = 0L
     let mutable delta = 0L
     let mutable lean = 0.0
@@ -78,10 +88,80 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     let rule = if isNull guide then null else StartRule layout
 
     let ripple =
-        if shop.IsOneWay then
+        if shop.RunsForward then
             null
         else
             Ripple(layout, rule, operations, order, log, isEveryDelayCharged, complete)
+
+    let hasLinks = instance.HasLinks
+
+    /// The last machine of each one's station.
+    let stationEnds =
+        let ends = Array.init (machineCount + 1) id
+
+        for machine in (if instance.HasChoices then machineCount - 1 else 0) .. -1 .. 1 do
+            if instance.Table.Stations[machine] = instance.Table.Stations[machine + 1] then
+                ends[machine] <- ends[machine + 1]
+
+        ends
+
+    /// Takes note that the operations at these places, all of one machine, may have new predecessors.
+    let reordered (low: int) (high: int) =
+        if isNull ripple then
+            for place in low..high do
+                dirty[place >>> 6] <- dirty[place >>> 6] ||| (1UL <<< place)
+
+            lowestWord <- min lowestWord (low >>> 6)
+            highestWord <- max highestWord (high >>> 6)
+        else
+            ripple.Reordered(low, high)
+
+    let reassigned (index: int) =
+        if not (isNull ripple) then
+            ripple.Reassigned index
+        elif not log.IsFull then
+            log.Add(index, operations[index].End)
+
+        reordered operations[index].Place (operations[index].Place + 1)
+
+    /// Spreads a machine's marks to their neighbours, since its operations have shifted by a place.
+    let blur (machine: int) =
+        let first = max (layout.Origin machine >>> 6) (min lowestWord passedWord)
+        let last = min ((layout.Origin(machine + 1) >>> 6) - 1) highestWord
+        let mutable below = 0UL
+
+        for word in first..last do
+            let marks = dirty[word]
+            dirty[word] <- marks ||| (marks <<< 1) ||| (marks >>> 1) ||| below
+            below <- marks >>> 63
+
+            if marks &&& 1UL <> 0UL && word <<< 6 > layout.Origin machine then
+                reordered ((word <<< 6) - 1) ((word <<< 6) - 1)
+
+        if below <> 0UL && (last + 1) <<< 6 < layout.Origin(machine + 1) then
+            reordered ((last + 1) <<< 6) ((last + 1) <<< 6)
+
+    /// Passes the completions that a sweep has logged from an entry on to the jobs that follow them.
+    let release (from: int) =
+        for entry in from .. log.Count - 1 do
+            if operations[log.Operations[entry]].Next = 0 then
+                for follower in shop.Followers(layout.Job log.Operations[entry]) do
+                    let marker = layout.Marker follower
+                    let old, ready = operations[marker].End, layout.Released(follower, operations)
+
+                    if ready <> old && not log.IsFull then
+                        log.Add(marker, old)
+                        operations[marker].End <- ready
+
+                        if operations[marker].Next = 0 then
+                            complete marker old |> ignore
+                        else
+                            let place = operations[operations[marker].Next].Place
+                            dirty[place >>> 6] <- dirty[place >>> 6] ||| (1UL <<< place)
+                            highestWord <- max highestWord (place >>> 6)
+
+                            if place >>> 6 < lowestWord then
+                                passedWord <- min passedWord (place >>> 6)
 
     let choose (index: int) (choice: int) =
         layout.Choose(index, choice)
@@ -151,6 +231,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         carriedFrom <- 0
         lowestWord <- Int32.MaxValue
         highestWord <- -1
+        passedWord <- Int32.MaxValue
 
         if not (isNull ripple) then
             ripple.Clear()
@@ -173,6 +254,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         let mutable place = first
         let mutable free = operations[order[place - 1]].End
         let mutable logged = changes
+        let overrun = if isPlain || isNull overruns then 0L else overruns.Added
         dirty[word] <- 0UL
 
         while place <= needed && place < stop do
@@ -184,6 +266,9 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             else
                 let ready = rule.Ready(index, operations[operation.Previous].End)
                 free <- rule.End(index, operation.Time, order[place - 1], free, ready)
+
+                if not (isNull overruns) then
+                    free <- overruns.Clip(index, free)
 
             let differs = Branchless.isNonZero (free - operation.End)
             changed[logged] <- index
@@ -227,6 +312,12 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         carried <- if isEveryDelayCharged then carried + moving else 0L
         log.Count <- logged
 
+        if not isPlain && not (isNull overruns) then
+            delta <- delta + overruns.Added - overrun
+
+        if not isPlain && hasLinks then
+            release changes
+
     // Two copies, so that the plain one has no branch for the rules.
     member private this.RetimePlainly(word: int, machine: int) : unit = this.Retime(true, word, machine)
     member private this.RetimeByRules(word: int, machine: int) : unit = this.Retime(false, word, machine)
@@ -243,7 +334,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 if machine > carriedFrom then
                     alive <- delta + carried <= hopeless
                     carried <- 0L
-                    carriedFrom <- machine
+                    carriedFrom <- stationEnds[machine]
 
                 if alive then
                     if isNull guide then
@@ -291,6 +382,8 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
         low
 
+    member _.Log: EndLog = log
+
     member _.Cost: int64 = cost
 
     member _.Delta: int64 = delta
@@ -314,9 +407,28 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     member _.Value: int64 =
         instance.ValueOf(costing, fun job -> operations[layout.Final job].End)
 
-    member _.Allow(time: int64) : unit =
+    member _.ClipEnds() : unit = overruns <- Overruns(layout, costing)
+
+    /// Times every operation again, however much that changes, and returns what they are charged for overruns.
+    member private this.Clip(allowance: int64) : int64 =
+        overruns.Allow allowance
+        steps <- steps + 3L * int64 shop.ChoiceCount
+
+        for machine in 1..machineCount do
+            reordered (layout.Origin machine + 1) (lastPlace machine)
+
+        while not (this.SettleAll Int64.MaxValue) do
+            log.Count <- 0
+
+        let charged = overruns.Added
+        overruns.Commit()
+        saved.Outdate()
+        forget ()
+        charged
+
+    member this.Allow(time: int64) : unit =
         charges.Allowance <- time
-        cost <- 0L
+        cost <- if isNull overruns then 0L else this.Clip time
 
         for job in 0 .. instance.JobCount - 1 do
             cost <- cost + charges.Of(job, operations[layout.Final job].End)
@@ -343,12 +455,10 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 operation.End <- shop.End(layout.Choice order[place], starts[order[place] - 1])
 
         for job in 0 .. shop.Links.Length - 1 do
-            operations[layout.Marker job].End <-
-                (layout.Released job, shop.Awaited job)
-                ||> Array.fold (fun ready other -> max ready operations[layout.Final other].End)
+            operations[layout.Marker job].End <- layout.Released(job, operations)
 
         saved.Outdate()
-        this.Allow charges.Allowance
+        this.Allow(if isNull overruns then charges.Allowance else this.Value)
         steps <- steps + (if instance.HasChoices then 40L else 2L) * int64 count
 
     member _.Save() : unit = saved.Update()
@@ -368,26 +478,23 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             let low, high = min source target, max source target + 1
             steps <- steps + 2L + int64 (high - low) / 2L
 
-            if isNull ripple then
-                for place in low..high do
-                    dirty[place >>> 6] <- dirty[place >>> 6] ||| (1UL <<< place)
-
-                lowestWord <- min lowestWord (low >>> 6)
-                highestWord <- max highestWord (high >>> 6)
-            else
-                ripple.Reordered(low, high)
+            reordered low high
 
     member _.Transfer(operation: int, choice: int, target: int) : unit =
-        let source = operations[operation].Place
+        let source, machine = operations[operation].Place, operations[operation].Machine
 
         if shifts < room then
             remember operation source
             tally operation -1
             transfer operation choice target
             tally operation 1
-            ripple.Reassigned operation
-            ripple.Reordered(source, source)
-            ripple.Reordered(target, target + 1)
+
+            if isNull ripple then
+                blur machine
+                blur shop.Machines[choice]
+
+            reassigned operation
+            reordered source source
 
     member _.Exchange(one: int, choice: int, other: int, otherChoice: int) : unit =
         if shifts + 1 < room then
@@ -403,8 +510,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             for side in 0..1 do
                 let index = if side = 0 then one else other
                 tally index 1
-                ripple.Reassigned index
-                ripple.Reordered(operations[index].Place, operations[index].Place + 1)
+                reassigned index
 
     member this.SettleFor(operation: int, hopeless: int64) : bool =
         if isNull ripple then
@@ -414,16 +520,40 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
     member this.SettleAll(hopeless: int64) : bool =
         if isNull ripple then
-            this.Sweep(machineCount + 1, hopeless)
+            let mutable alive = this.Sweep(machineCount + 1, hopeless)
+            let mutable sweeps = 1
+
+            while alive && passedWord < Int32.MaxValue do
+                lowestWord <- passedWord
+                passedWord <- Int32.MaxValue
+                carried <- 0L
+                carriedFrom <- 0
+                sweeps <- sweeps + 1
+
+                alive <-
+                    sweeps <= MostSweeps
+                    && (sweeps < 3 || delta <= hopeless)
+                    && this.Sweep(machineCount + 1, hopeless)
+
+            alive && not log.IsFull
         else
             shifts < room && ripple.Spread(Int64.MaxValue, hopeless)
 
     member _.Commit() : unit =
         cost <- cost + delta
         saved.Note log
+
+        if not (isNull overruns) then
+            overruns.Commit()
+
         forget ()
 
     member _.Undo() : unit =
+        if not (isNull overruns) then
+            overruns.Undo()
+
+        lowestWord <- min lowestWord passedWord
+
         if lowestWord <= highestWord then
             Array.Clear(dirty, lowestWord, highestWord - lowestWord + 1)
 

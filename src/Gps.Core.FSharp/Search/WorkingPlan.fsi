@@ -29,6 +29,9 @@ type internal WorkingPlan =
     /// The place of the first operation on a machine that ends after a time, or else the place after its last.
     member PlaceAt: machine: int * time: int64 -> int
 
+    /// The ends that the pending change has overwritten.
+    member Log: EndLog
+
     member Cost: int64
 
     /// What the pending change adds to the cost, once it is settled.
@@ -51,6 +54,10 @@ type internal WorkingPlan =
     /// The value under the objective.
     member Value: int64
 
+    /// From now on, a greatest cost is charged by `Overruns`, so the plan is a schedule only while its cost is 0. The
+    /// shop must run forward, and the plan must have a guide.
+    member ClipEnds: unit -> unit
+
     /// Sets what each job may cost for nothing. It stays 0 for a sum.
     member Allow: time: int64 -> unit
 
@@ -61,7 +68,7 @@ type internal WorkingPlan =
 
     member Saved: unit -> Schedule
 
-    /// Moves an operation to another place on its machine. On a one-way line, that machine must not be settled yet.
+    /// Moves an operation to another place on its machine.
     /// Under same-order flow, the moves of one change must leave one order of all jobs.
     member Move: operation: int * target: int -> unit
 

@@ -207,6 +207,9 @@ type internal Shop(instance: Instance) =
     /// The choices on each machine, by machine number.
     member _.OnMachines: int[][] = onMachines.Value
 
+    /// Whether a job waits only for machines further left, and perhaps for jobs that it follows.
+    member _.RunsForward: bool = instance.Flow.IsFree && not instance.HasReverseJobs
+
     /// Whether every operation has its machine, and nothing waits for a later one. Then any orders are feasible, and one
     /// sweep along the line times them.
     member val IsOneWay: bool =

@@ -140,6 +140,30 @@ let tests =
                     (Instances.everything (Scale(16, 6, 30)))
                     (Remainder.ofInstance >> checkDeltas objective 50 >> ignore)
 
+                property
+                    120
+                    $"each move's delta equals a full re-evaluation in a plant: {objective}"
+                    (Instances.plant (Scale(12, 6, 30)))
+                    (Remainder.ofInstance >> checkDeltas objective 40 >> ignore)
+
+                property
+                    60
+                    $"annealing knows its true value in a plant: {objective}"
+                    (Instances.plant (Scale(12, 6, 30)))
+                    (fun whole ->
+                        let problem = Restatement(whole, objective)
+                        let shop = Shop problem.Instance
+
+                        if shop.Count > 0 then
+                            let annealer = MachineOrderAnnealer(shop, problem.Objective, Rng 1L)
+                            annealer.Load(verified (Insertion.bySize 0.0 problem.Instance))
+                            annealer.Anneal(Cases.steps 30_000L, 0.3)
+
+                            Expect.equal
+                                annealer.BestValue
+                                (Schedule.value problem.Objective (verified (annealer.Best())))
+                                "value")
+
                 test $"annealing knows its true value, and improves on a dispatch under all rules: {objective}" {
                     let problem = Restatement(Cases.generate "factory" 150 6 1L, objective)
 
