@@ -25,7 +25,7 @@ internal sealed class HoursDraft
     /// <summary>Why these hours cannot be meant, if they cannot.</summary>
     public string? Fault =>
         shifts is [] ? "there are no working hours at all, so nothing could ever run"
-        : HasOnlyDates ? "there are hours on single dates, but no weekly hours that they could add to"
+        : HasOnlyDates ? "there are hours on single dates, but no weekly hours that they could add to; give those, and holidays for the days off"
         : null;
 
     /// <summary>A machine's hours. Its weekly shifts are the nearest that are stated; the line's come with its stops and dates.</summary>

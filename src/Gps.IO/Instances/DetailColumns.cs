@@ -207,7 +207,9 @@ internal sealed class DetailColumns
 
         // A "time after" is no list of jobs.
         bool IsNamed(int column) =>
-            header.MeaningOf(column) == Meaning.After && Field.TimeUnitOf(header[column]) is null && !header.KeyOf(column).Contains("time", StringComparison.Ordinal);
+            header.MeaningOf(column) == Meaning.After
+            && Field.TimeUnitOf(header[column]) is null
+            && !header.KeyOf(column).Contains("time", StringComparison.Ordinal);
 
         List<int> columns = [.. header.Given(ColumnRole.After).Take(1), .. header.Unclaimed.Where(column => !table.IsOwn && IsNamed(column))];
         foreach (var other in columns.Skip(1))

@@ -214,7 +214,8 @@ internal sealed class OperationRows : ITableReader
         foreach (var (before, visit) in job.Visits.Zip(job.Visits.Skip(1)))
         {
             var fault =
-                visit.Step == before.Step ? $"has two rows, but Gps cannot choose between machines unless they are different ones of a station ({table.Log.Option.Stations})"
+                visit.Step == before.Step
+                    ? $"has two rows, but Gps cannot choose between machines unless they are different ones of a station ({table.Log.Option.Stations})"
                 : !machines.IsListed || visit.Machine == before.Machine || visit.Machine < before.Machine == job.IsReverse ? null
                 : job.IsReverse ? $"goes forward along the line of {table.Log.Option.Machines}, but the job runs in reverse"
                 : $"goes back along the line of {table.Log.Option.Machines}"

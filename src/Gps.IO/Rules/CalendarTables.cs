@@ -15,6 +15,14 @@ internal static class CalendarTables
     {
         var table = rules.Table;
         var (machine, from, until) = (rules.ClaimMachine(isRequired: true), rules.Claim(From), rules.Claim(Until));
+        if (table.Header.Find(HoursTable.Days) is not Header.Absent and var days
+            && table.FirstRows.Exists(row => !row.IsVacant(days) && row.ValueOf(days) is null && !DateCells.IsDate(row, from)))
+        {
+            throw table.Log.Fatal(
+                table.Header.PlaceOf(days),
+                "downtime happens once, so it has no days; give a weekly stop a row in the working hours, with 'stop' in a column 'kind'");
+        }
+
         foreach (var row in rules.Rows())
         {
             var (start, end) = (Moment(rules, row, from, isEnd: false), Moment(rules, row, until, isEnd: true));

@@ -5,7 +5,8 @@ namespace Gps.IO;
 /// <summary>Reads working hours: shifts and stops in every week or on single dates, of the line, of stations or of machines.</summary>
 internal sealed class HoursTable
 {
-    private static readonly Field Days = new("days", null, "day", "weekday", "weekdays");
+    public static readonly Field Days = new("days", null, "day", "weekday", "weekdays");
+
     private static readonly Field Date = new("date", null);
     private static readonly Field Kind = new("kind", null, "type");
     private static readonly string[] StopWords = ["break", "stop", "pause", "closed", "lunch"];

@@ -49,6 +49,7 @@ public static class MachineHoursTests
         Assert.Contains("column 'kind'", Assert.Single(Read("--working-hours", "days,from,until,name / Mon,12:00,13:00,Lunch").Warnings));
         Assert.Contains("line 3: a break or stop", Refusal(() => Read("--working-hours", $"{Shifts}Saw,2026-03-03,06:00,08:00,stop")));
         Assert.Contains("'service' is not shift", Refusal(() => Read("--working-hours", $"{Shifts}Saw,Mon,06:00,08:00,service")));
+        Assert.Contains("give a weekly stop", Refusal(() => Read("--downtime", "machine,days,from,until / Saw,Wed,06:00,08:00")));
         Assert.Contains("the machine is empty", Refusal(() => Read("--working-hours", $"{Shifts},Mon,06:00,08:00,")));
         Assert.Contains("--real-time", Refusal(() => Read("--working-hours", $"{Shifts}", stations: "station,unattended / Saw,yes")));
     }
