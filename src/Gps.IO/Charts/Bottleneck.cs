@@ -39,7 +39,12 @@ internal sealed record Bottleneck(string Text)
             var name = busiest.Count > 1 ? $"Station '{busiest.Name}'"
                 : report.Instance.HasMachineNames ? $"Machine '{busiest.Name}'"
                 : $"Machine {busiest.Name}";
-            marks = marks with { Text = $"{marks.Text} {name} is the busiest{measure}.", Machines = (busiest.First, busiest.Last), IsBusiest = true };
+            marks = marks with
+            {
+                Text = $"{marks.Text} {name} is the busiest{measure}.",
+                Machines = (busiest.First, busiest.Last),
+                IsBusiest = true,
+            };
         }
 
         return marks with { IsStation = marks.Machines is var (first, last) && report.Instance.StationOf(first).Equals(Tuple.Create(first, last)) };
@@ -74,8 +79,9 @@ internal sealed record Bottleneck(string Text)
                 : null;
         }
 
+        var times = PlanTimes.Of(report.Schedule.Instance);
         return report.Schedule.Machines.MaxBy(machine => machine.BusyTime) is { BusyTime: > 0 } busiest
-            ? (MachineGroup.Single(report.Instance, busiest.Number), $": it works for {Caption.Text(PlanTimes.Of(report.Schedule.Instance).Duration(busiest.BusyTime))}")
+            ? (MachineGroup.Single(report.Instance, busiest.Number), $": it works for {Caption.Text(times.Duration(busiest.BusyTime))}")
             : null;
     }
 

@@ -92,8 +92,10 @@ internal static class PageData
 
         if (instance.ShowsFamilies())
         {
+            IEnumerable<string> Along(Job job) =>
+                Enumerable.Range(job.First, instance.Span(job.Index)).Select(machine => instance.FamilyOn(job.Index, machine)?.Value ?? "");
             var families = jobs.Select(job => instance.Table.Families[job.Index].Length > 1
-                ? JsonText.ListForPage(Enumerable.Range(job.First, instance.Span(job.Index)).Select(machine => instance.FamilyOn(job.Index, machine)?.Value ?? ""))
+                ? JsonText.ListForPage(Along(job))
                 : JsonText.QuoteForPage(job.Family ?? ""));
             output.Write($",\"families\":[{string.Join(",", families)}]");
         }

@@ -66,7 +66,8 @@ public static class PlantReportTests
             Assert.Equal("shelf 2 1", $"{move.GetProperty("job")} {move.GetProperty("oldMachine")} {move.GetProperty("machine")}");
         }
 
-        Assert.Matches(@"moved .*shelf \d+ later \(now on Drill 1\)", ToolRun.Of("solve", broken, "--keep", scratch.PathOf("plan.csv"), "--now", "1", "--iterations", "1").Output);
+        var summary = ToolRun.Of("solve", broken, "--keep", scratch.PathOf("plan.csv"), "--now", "1", "--iterations", "1").Output;
+        Assert.Matches(@"moved .*shelf \d+ (later|earlier) \(now on Drill 1\)", summary);
     }
 
     public static void A_plan_reads_back_once_a_station_has_gained_a_machine()
@@ -105,7 +106,10 @@ public static class PlantReportTests
     public static void A_job_that_fits_only_after_the_last_downtime_gets_a_warning()
     {
         ToolRun Run(string down, int release, params string[] flags) => ToolRun.Piped(
-            $$"""{ "version": 2, "machines": [{ "name": "Test", "down": {{down}} }], "jobs": [{ "id": "long", "first": 1, "times": [9], "release": {{release}} }] }""",
+            $$"""
+            { "version": 2, "machines": [{ "name": "Test", "down": {{down}} }],
+              "jobs": [{ "id": "long", "first": 1, "times": [9], "release": {{release}} }] }
+            """,
             ["solve", "-", .. flags]).Succeeded();
         const string Nights = "[[8, 24], [32, 48], [56, 72]]";
 

@@ -11,7 +11,9 @@ public static class PlantScheduleTests
 
         Assert.Equal(Joinery.Operations, plan.Operations);
         Assert.Equal([10, 0, 0, 0, 0], plan.Operations.Select(operation => operation.PausedTime));
-        Assert.Equal([(4, 32, 18, 4), (2, 7, 5, 2), (32, 40, 7, 1), (40, 40, 0, 0)], plan.Jobs.Select(job => (job.Start, job.End, job.WorkTime, job.WaitingTime)));
+        Assert.Equal(
+            [(4, 32, 18, 4), (2, 7, 5, 2), (32, 40, 7, 1), (40, 40, 0, 0)],
+            plan.Jobs.Select(job => (job.Start, job.End, job.WorkTime, job.WaitingTime)));
         Assert.Equal(12, plan.Job("door").Job.TimeOn(2));
     }
 
@@ -30,8 +32,9 @@ public static class PlantScheduleTests
 
     public static void A_breach_of_a_new_rule_has_its_own_kind()
     {
-        ViolationKind[] KindsWith(int place, Operation other) =>
-            [.. Verifier.Verify(Joinery.Instance, Joinery.Operations.Select((operation, index) => index == place ? other : operation)).Select(found => found.Kind)];
+        IEnumerable<ViolationKind> KindsWith(int place, Operation other) => Verifier
+            .Verify(Joinery.Instance, Joinery.Operations.Select((operation, index) => index == place ? other : operation))
+            .Select(violation => violation.Kind);
 
         Assert.Equal([ViolationKind.Closed], KindsWith(4, new("frame", 3, 35, 39)));
         Assert.Equal([ViolationKind.After], KindsWith(3, new("frame", 1, 31, 34)));

@@ -31,7 +31,8 @@ function someOf(ids) {
 }
 
 function jobFacts(model, job) {
-  const [from, to] = (job.reverse ? [job.last, job.first] : [job.first, job.last]).map((machine) => model.stationOf(machine)?.name ?? model.machineName(machine));
+  const nameOf = (machine) => model.stationOf(machine)?.name ?? model.machineName(machine);
+  const [from, to] = (job.reverse ? [job.last, job.first] : [job.first, job.last]).map(nameOf);
   return [
     ["Path", `${from} → ${to}${job.reverse ? ", in reverse" : ""}`],
     ...(job.release > 0 ? [["Release", model.clock.start(job.release)]] : []),
