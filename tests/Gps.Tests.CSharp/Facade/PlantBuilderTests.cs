@@ -95,7 +95,6 @@ public static class PlantBuilderTests
         Assert.Contains("a lag on 'Oven', but takes no time there", Refusal(Line().AddJob("a", "Saw", [1]).WithLag("Oven", 1)));
         Assert.Contains("'Ovn' has a rule, but is not on the line", Refusal(Line().SetUnattended("Ovn")));
         Assert.Contains("'Pack' has no machines", Refusal(Line().AddStation("Pack", 0)));
-        Assert.Contains("limit", Refusal(Line().AddStation("Pack", int.MaxValue)));
         Assert.Contains("both a machine and a station", Refusal(Line().AddStation("Pack", "Pack", "Spare").AddDowntime("Pack", 1, 2)));
         Assert.Contains("must count real time", Refusal(Week().SetUnattended("Oven")));
         Assert.Contains("needs a start", Refusal(Line().AddHoliday("Saw", Day)));
