@@ -155,6 +155,11 @@ let private starts: Method list =
         |> row "lookahead dispatch" searchers Covers.completionBounds [ Shape.Plain, 0.2 ]
         |> where (fun kit -> kit.Instance.JobCount > 20 && kit.Worker.CanAfford Effort.TwoDispatches)
 
+        StationStages.anneal
+        |> row "soft makespan" everyone Covers.stationPlans [ Shape.Stations, 0.97 ]
+        |> forTheRun
+        |> where StationStages.suits
+
         // Tuning the dispatcher gains quickly, and then no more.
         ScheduleStages.dispatchInBatches
         |> row "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.1 (Shape.Stations :: free))

@@ -108,6 +108,9 @@ module internal Covers =
 
     let plainPlans: Coverage = Coverage("auto's fastest searches", both, plain)
 
+    let stationPlans: Coverage =
+        Coverage("auto's soft makespan", makespan, LineRule.Stations :: plain)
+
     let permutations: Coverage =
         Coverage("auto's exact model of one job order", regular, plain @ [ LineRule.Changeovers ] @ flows)
 

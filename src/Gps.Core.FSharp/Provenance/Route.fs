@@ -24,6 +24,7 @@ module internal Route =
     let annealedInsertion: Route = Route "annealed insertion"
     let annealedOrders: Route = Route "annealed machine orders"
     let annealedPermutation: Route = Route "annealed job order"
+    let softMakespan: Route = Route "annealed soft makespan"
     let reordering: Route = Route "local reordering"
     let beam: Route = Route "beam search"
     let iteratedGreedy: Route = Route "iterated greedy"

@@ -22,6 +22,7 @@ let private variant name (instance: Instance) =
     | "" -> instance
     | "one reverse job" -> reversingEvery instance.JobCount instance
     | "half in reverse" -> reversingEvery 2 instance
+    | "in threes" -> Cases.withCopies 3 instance
     | "one stop" ->
         let line = Instance.machines instance
 

@@ -76,3 +76,17 @@ let internal steps count = Slice(Budget.unlimited, count)
 /// Times with no common divisor, too large for 32 bits.
 let enlarged instance =
     mapTimes (fun time -> if time = 0m then 0m else time * 1_000_000_007m + 1m) instance
+
+/// The line with a station of so many equal machines in place of each machine.
+let withCopies count (instance: Instance) =
+    let station number =
+        List.replicate count (Machine.inStation $"s{number}" Machine.unnamed)
+
+    let spread (job: Job) =
+        [ job.First .. job.Last ]
+        |> List.collect (job.TimeOn >> List.replicate count)
+        |> Job.perMachine job.Id (count * (job.First - 1) + 1)
+        |> Job.withRelease job.Release
+
+    Instance.onMachines (List.collect station [ 1 .. instance.MachineCount ]) (List.map spread (Instance.jobs instance))
+    |> Instance.orRaise
