@@ -73,6 +73,34 @@ let private pair name =
 let private jobsOf times =
     times |> List.mapi (fun index own -> Job.perMachine $"j{index}" 1 own)
 
+let private areTrue =
+    onEachObjective (fun cost windows optimum ->
+        Expect.isLessThanOrEqual (quick cost windows).Value optimum $"pools, {cost}"
+        let latest = Array.max windows.Completions
+
+        for shift, until in [ 0, 3L * latest; 1, 3L * latest; 0, latest ] do
+            Expect.isLessThanOrEqual (priced cost windows shift until optimum) optimum $"prices, {cost}, {shift}, {until}")
+
+/// What tempts a bound to be false, and random instances seldom have.
+let private traps () =
+    let oven = Machine.unnamed |> Machine.unattended |> Machine.withClosed [ 5m, 60m ]
+
+    [
+        "an oven that runs overnight", [ oven ], jobsOf [ [ 4m ]; [ 50m ] ]
+
+        "an oven in which a job without a family saves a changeover",
+        [ oven |> Machine.withChangeover 30m |> Machine.setUpFor "a" ],
+        [ Job.perMachine "none" 1 [ 40m ]; Job.perMachine "other" 1 [ 1m ] |> Job.withFamily "b" ]
+
+        "equal machines that each keep to one family",
+        List.map (Machine.withChangeover 10m) (pair "Drill"),
+        List.map2 Job.withFamily [ "a"; "b"; "a"; "b" ] (jobsOf (List.replicate 4 [ 5m; 5m ]))
+
+        "equal machines with unequal lags",
+        Machine.named "Saw" :: pair "Drill",
+        jobsOf [ [ 1m; 5m; 5m ] ] |> List.map (Job.withLags [ 0m; 0m; 4m ])
+    ]
+
 let private best objective instance = (Bounds.best objective instance).Value
 
 let private pricedCompletion instance =
@@ -84,19 +112,10 @@ let tests =
         "rules.station bounds"
         [
             for name, instances in mixes do
-                property
-                    15
-                    $"pools, and prices on any grid, are at most the optimum: {name}"
-                    instances
-                    (onEachObjective (fun cost windows optimum ->
-                        Expect.isLessThanOrEqual (quick cost windows).Value optimum $"pools, {cost}"
-                        let latest = Array.max windows.Completions
+                property 15 $"pools, and prices on any grid, are at most the optimum: {name}" instances areTrue
 
-                        for shift, until in [ 0, 3L * latest; 1, 3L * latest; 0, latest ] do
-                            Expect.isLessThanOrEqual
-                                (priced cost windows shift until optimum)
-                                optimum
-                                $"prices, {cost}, shift {shift}, until {until}"))
+            for name, machines, jobs in traps () do
+                test $"they are true of {name}" { areTrue (plantOf machines jobs) }
 
             test "a station's machines each wait for a job of their own, and the bound names the station" {
                 let instance =
@@ -142,8 +161,10 @@ let tests =
                 Expect.equal (best Objective.TotalTardiness instance) 50L "ends at 15, 20, 25 and 30"
             }
 
-            test "prices see a follower's wait, and changeovers" {
+            test "prices see pauses, a follower's wait, and changeovers" {
                 let queue = jobsOf (List.replicate 3 [ 10m ])
+                let pausing = plantOf [ Machine.withClosed [ 25m, 50m ] Machine.unnamed ] queue
+                Expect.isGreaterThan (pricedCompletion pausing) 70L "60 without the pause, and 85 with it"
                 let follower = Job.perMachine "last" 2 [ 1m ] |> Job.after [ "j0"; "j1" ]
                 let linked = plantOf [ Machine.unnamed; Machine.unnamed ] (queue @ [ follower ])
                 Expect.isGreaterThan (pricedCompletion linked) 71L "60, and 11 for the follower alone"

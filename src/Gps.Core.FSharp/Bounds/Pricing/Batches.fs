@@ -207,4 +207,4 @@ type internal Batches(routes: Routes, index: int, scale: SlotScale, coarser: Bat
             let family = legs[place].Row - lane.FirstRow
             tolls[place].Ascend(float32 (step * meanTime * tollStep), begun[family], ended[family])
 
-        slice.Spend(int64 slots * int64 (count * (count + 4)) / 6L + 50L * int64 legs.Length)
+        slice.Spend(int64 slots * int64 (count * (count + 4)) / 4L + 70L * int64 legs.Length)

@@ -263,6 +263,6 @@ type internal RouteGrid(routes: Routes, scale: SlotScale, tolls: Tolls[][]) =
             total <- total + int64 totals[root]
             next <- next + 1
 
-        slice.Spend(cells / 16L)
+        slice.Spend(cells / 11L)
         cells <- 0L
         if next = guesses.Length then Some total else None

@@ -10,7 +10,7 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
     /// How much longer a round takes on slots that are half as long.
     static let finerCost = 1.7
 
-    /// Slots of all machines together. Each takes about a hundred bytes.
+    /// Slots of all rows of prices together. Each takes about a hundred bytes.
     static let mostSlots = 2e6
 
     let instance, windows = shop.Instance, TimeWindows shop
@@ -25,6 +25,10 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
         + max 0L (makespan - latest) / 2L
         + int64 (30.0 * instance.MeanTime)
 
+    let rows =
+        seq { 1 .. instance.MachineCount }
+        |> Seq.sumBy (fun machine -> float (max 1 (Routes.Families(shop, machine)).Length))
+
     let shiftFor (ticks: float) = max 0 (Math.ILogB(max 1.0 ticks))
     let coarsest = shiftFor (instance.MeanTime / 4.0)
 
@@ -32,7 +36,7 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
     let finest =
         max
             (shiftFor (instance.MeanTime / 200.0))
-            (shiftFor (2.0 * float span * float instance.MachineCount / mostSlots))
+            (shiftFor (2.0 * float span * rows / mostSlots))
         |> min coarsest
 
     let fine = max finest (shiftFor (instance.MeanTime / 16.0))
@@ -53,7 +57,7 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
     let lastStep = if cost.IsSum then 0.04 else 0.005
 
     let ascentOn (shift: int) (isBound: bool) (coarser: RouteAscent option) =
-        let slots = min (span >>> shift) (int64 (mostSlots / float instance.MachineCount))
+        let slots = min (span >>> shift) (int64 (mostSlots / rows))
 
         let scale =
             {

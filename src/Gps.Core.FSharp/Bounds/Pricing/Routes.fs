@@ -53,16 +53,10 @@ type internal Routes(windows: TimeWindows, slot: int64) =
                && instance.FamilyOf(job, one) = instance.FamilyOf(job, other))
 
     let pricedFamilies (machine: int) =
-        let choices = shop.OnMachines[machine]
-        let families = choices |> Array.map shop.Family |> Array.distinct
-
-        let isPriced =
-            shop.RulesOn(machine).HasChangeovers
-            && families.Length > 1
-            && families.Length <= mostFamilies
-            && choices |> Array.forall (fun choice -> shop.Times[choice] >= slot)
-
-        if isPriced then families else [||]
+        if shop.OnMachines[machine] |> Array.forall (fun choice -> shop.Times[choice] >= slot) then
+            Routes.Families(shop, machine)
+        else
+            [||]
 
     let legsOf (operation: int) =
         let legs = ResizeArray<Leg>()
@@ -134,6 +128,15 @@ type internal Routes(windows: TimeWindows, slot: int64) =
                     followers[other] <- job
                     roots[other] <- roots[job]
                     sizes[roots[job]] <- sizes[roots[job]] + 1
+
+    /// The families on a machine, if they are few enough to price its changeovers.
+    static member Families(shop: Shop, machine: int) : int[] =
+        let families = shop.OnMachines[machine] |> Array.map shop.Family |> Array.distinct
+
+        if shop.RulesOn(machine).HasChangeovers && families.Length > 1 && families.Length <= mostFamilies then
+            families
+        else
+            [||]
 
     member _.Windows: TimeWindows = windows
     member val Lanes: Lane[] = lanes.ToArray()
