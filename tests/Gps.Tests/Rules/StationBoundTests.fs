@@ -79,7 +79,10 @@ let private areTrue =
         let latest = Array.max windows.Completions
 
         for shift, until in [ 0, 3L * latest; 1, 3L * latest; 0, latest ] do
-            Expect.isLessThanOrEqual (priced cost windows shift until optimum) optimum $"prices, {cost}, {shift}, {until}")
+            Expect.isLessThanOrEqual
+                (priced cost windows shift until optimum)
+                optimum
+                $"prices, {cost}, {shift}, {until}")
 
 /// What tempts a bound to be false, and random instances seldom have.
 let private traps () =
@@ -90,7 +93,10 @@ let private traps () =
 
         "an oven in which a job without a family saves a changeover",
         [ oven |> Machine.withChangeover 30m |> Machine.setUpFor "a" ],
-        [ Job.perMachine "none" 1 [ 40m ]; Job.perMachine "other" 1 [ 1m ] |> Job.withFamily "b" ]
+        [
+            Job.perMachine "none" 1 [ 40m ]
+            Job.perMachine "other" 1 [ 1m ] |> Job.withFamily "b"
+        ]
 
         "equal machines that each keep to one family",
         List.map (Machine.withChangeover 10m) (pair "Drill"),
@@ -158,6 +164,11 @@ let tests =
                 let jobs = jobsOf (List.replicate 6 [ 10m; 10m ]) |> List.map (Job.withDue 10m)
                 let instance = plantOf (pair "Drill") jobs
                 Expect.equal (best Objective.LateJobs instance) 4L "two are on time"
+
+                let late =
+                    priced (Objective.cost Objective.LateJobs) (TimeWindows(Shop instance)) 0 40L 0L
+
+                Expect.equal late 4L "prices see that too"
                 Expect.equal (best Objective.TotalTardiness instance) 50L "ends at 15, 20, 25 and 30"
             }
 

@@ -169,40 +169,61 @@ let price (kit: Toolkit) (seconds: float) : Stage =
 
 let needsRoutes (kit: Toolkit) : bool = not (Covers.pricing.Has kit.Instance)
 
+/// The jobs around the worst one, unless their own quick bound is so far behind that prices would not catch up.
+let private critical (worker: Worker) (freed: RelaxedLine) : (int[] * RelaxedLine) option =
+    // The swings of more jobs' prices would drown what these prove.
+    let most, best = 60, worker.Best
+
+    let jobs =
+        Critical.jobs worker.Rng worker.Objective best.Schedule |> Array.truncate most
+
+    let few = RelaxedLine.OfJobs freed.Instance jobs
+    let behind = best.Bound - (Bounds.best worker.Objective few.Instance).Value
+
+    if behind < best.Value - best.Bound then
+        Some(jobs, few)
+    else
+        None
+
 let priceRoutes (kit: Toolkit) (seconds: float) : Stage =
-    // A greatest cost gains less from prices, and the swings of other jobs' prices would drown what these prove.
-    let worker, greatestShare, mostCritical = kit.Worker, 0.3, 60
+    // Prices gain less on a count or a greatest cost.
+    let worker, cost, lesserShare = kit.Worker, kit.Cost, 0.3
 
     let own =
-        beforeCpSat kit (if kit.Cost.IsSum then seconds else greatestShare * seconds)
+        beforeCpSat
+            kit
+            (if cost.IsSum && not cost.IsCount then
+                 seconds
+             else
+                 lesserShare * seconds)
+
+    let priced () =
+        let freed = RelaxedLine.Freed kit.Instance
+
+        (if cost.IsSum then
+             Some(Array.init kit.Instance.JobCount id, freed)
+         else
+             critical worker freed)
+        |> Option.filter (fun (_, line) -> line.Instance.LongestLength > 0L && RoutePricing.Suits(line.Instance, own))
 
     seq {
-        if kit.CanSearch && RoutePricing.Suits(kit.Instance, own) then
-            let best, freed = worker.Best.Schedule, RelaxedLine.Freed kit.Instance
+        for jobs, line in (if kit.CanSearch then Option.toList (priced ()) else []) do
+            let makespan = jobs |> Array.map worker.Best.Schedule.Completion |> Array.max
 
-            let jobs, relaxed =
-                if kit.Cost.IsSum then
-                    Array.init kit.Instance.JobCount id, freed
-                else
-                    let jobs =
-                        Critical.jobs worker.Rng worker.Objective best |> Array.truncate mostCritical
+            let pricing =
+                RoutePricing(Shop line.Instance, cost, worker.Best.Bound, worker.Best.Value, makespan, own)
 
-                    jobs, RelaxedLine.OfJobs freed.Instance jobs
+            worker.Charge Effort.StartingSearch
 
-            if relaxed.Instance.LongestLength > 0L then
-                let makespan = jobs |> Array.map best.Completion |> Array.max
+            yield!
+                Stage.until worker own (fun () -> pricing.IsDone) (fun progress ->
+                    while not (worker.Slice.IsOver || pricing.IsDone) do
+                        pricing.Round(worker.Slice, progress)
 
-                let pricing =
-                    RoutePricing(Shop relaxed.Instance, kit.Cost, worker.Best.Bound, worker.Best.Value, makespan, own)
+                    worker.Best.Prove(line.Lift pricing.Bound)
 
-                worker.Charge Effort.StartingSearch
-
-                yield!
-                    Stage.until worker own (fun () -> pricing.IsDone) (fun progress ->
-                        while not (worker.Slice.IsOver || pricing.IsDone) do
-                            pricing.Round(worker.Slice, progress)
-
-                        worker.Best.Prove(relaxed.Lift pricing.Bound))
+                    if cost.IsSum then
+                        worker.Publish(Targets(Array.init jobs.Length pricing.Completion)))
     }
 
 let canBranch (kit: Toolkit) : bool =

@@ -17,7 +17,8 @@ val price: kit: Toolkit -> seconds: float -> Stage
 /// Whether the part has rules that `price` does not cover.
 val needsRoutes: kit: Toolkit -> bool
 
-/// The pricing bound under all rules, with the flow freed. For a greatest cost it takes the jobs around the worst one.
+/// The pricing bound under all rules, with the flow freed. For a sum it also publishes target completion times, and
+/// for a greatest cost it takes only the jobs around the worst one.
 val priceRoutes: kit: Toolkit -> seconds: float -> Stage
 
 val canBranch: kit: Toolkit -> bool

@@ -139,6 +139,9 @@ type internal RouteAscent(routes: Routes, cost: Cost, scale: SlotScale, coarser:
     member _.DearestStation: int * int =
         instance.StationOf lanes[Array.IndexOf(revenues, Array.max revenues)].Machine
 
+    member _.Completion(job: int) : int64 =
+        Math.Max(completions[job], timeOf (grid.End job))
+
     member _.Batches: Batches option[] = batches
 
     member _.PriceAt(row: int, time: int64) : float32 =

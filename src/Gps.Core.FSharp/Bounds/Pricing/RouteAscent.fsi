@@ -11,6 +11,9 @@ type internal RouteAscent =
     /// The first and last machine of the station whose time is dearest.
     member DearestStation: int * int
 
+    /// When a job completes in the latest round.
+    member Completion: job: int -> int64
+
     /// By lane.
     member Batches: Batches option[]
 

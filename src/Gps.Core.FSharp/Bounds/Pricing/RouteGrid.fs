@@ -28,6 +28,8 @@ type internal RouteGrid(routes: Routes, scale: SlotScale, tolls: Tolls[][]) =
     /// The slot by which each job needs those that it follows.
     let needed = Array.zeroCreate<int> jobCount
 
+    let ends = Array.zeroCreate<int> jobCount
+
     /// For each tree, a guess of its least total: no job is timed past where its cost alone is more.
     let guesses = Array.zeroCreate<int> routes.Trees.Length
 
@@ -211,6 +213,7 @@ type internal RouteGrid(routes: Routes, scale: SlotScale, tolls: Tolls[][]) =
                         start <- from
 
         let leg = legs[operation][chosen]
+        ends[job] <- Math.Max(ends[job], ending)
         changes[leg.Row][start] <- changes[leg.Row][start] + 1
         changes[leg.Row][ending] <- changes[leg.Row][ending] - 1
 
@@ -231,13 +234,17 @@ type internal RouteGrid(routes: Routes, scale: SlotScale, tolls: Tolls[][]) =
 
             if (by >= limits[job] && hasEscaped job) || completedBy job by = RouteRow.Infinite then
                 by <- scale.Slots
+                ends[job] <- scale.Slots
             else
+                ends[job] <- 0
                 by <- Math.Min(by, limits[job] - 1)
 
                 for operation in offsets[job + 1] - 1 .. -1 .. offsets[job] do
                     by <- book sums changes job operation by
 
             needed[job] <- by
+
+    member _.End(job: int) : int = ends[job]
 
     member _.Evaluate(slice: Slice, sums: int[][], costs: SlotCost[], changes: int[][]) : int64 option =
         let mutable total = 0L

@@ -13,6 +13,9 @@ type internal RouteGrid =
     /// `tolls` are by operation and leg, and null where changeovers are not priced.
     new: routes: Routes * scale: SlotScale * tolls: Tolls[][] -> RouteGrid
 
+    /// The slot at which a job's cheapest timing ends, or the last if it is best left until then.
+    member End: job: int -> int
+
     /// The sum of all jobs' least prices and costs, or None if the budget ran out first. `sums` has each row's prices
     /// from a slot onward, which come to at most `RouteRow.Dearest`. Each row's `changes` gain the differences of the
     /// number of jobs in its slots.

@@ -34,9 +34,7 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
 
     // Rounding down loses half a slot of each operation, which is tiny on the finest grid and still small on `fine`.
     let finest =
-        max
-            (shiftFor (instance.MeanTime / 200.0))
-            (shiftFor (2.0 * float span * rows / mostSlots))
+        max (shiftFor (instance.MeanTime / 200.0)) (shiftFor (2.0 * float span * rows / mostSlots))
         |> min coarsest
 
     let fine = max finest (shiftFor (instance.MeanTime / 16.0))
@@ -53,8 +51,8 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
         else
             1.0
 
-    /// As a share of the first. Only the ratios of prices matter to a greatest cost, and they must settle finely.
-    let lastStep = if cost.IsSum then 0.04 else 0.005
+    /// As a share of the first. Where few jobs decide the value, the swings of all other prices must die down further.
+    let lastStep = if cost.IsSum && not cost.From.IsDue then 0.04 else 0.005
 
     let ascentOn (shift: int) (isBound: bool) (coarser: RouteAscent option) =
         let slots = min (span >>> shift) (int64 (mostSlots / rows))
@@ -68,6 +66,9 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
             }
 
         RouteAscent(routes, cost, scale, coarser)
+
+    /// The share of each round in the jobs' mean completions.
+    let blend, completions = 0.05, Array.map float windows.Completions
 
     let mutable shift = coarsest
     let mutable last = finest
@@ -110,6 +111,7 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
         && seconds > 2.0 * fewestRounds * roundSeconds
 
     member _.IsDone: bool = rounds >= mostRounds || bound.Value >= value
+    member _.Completion(job: int) : float = completions[job]
     member _.Bound: LowerBound = bound
 
     member _.Round(slice: Slice, progress: float) : unit =
@@ -120,6 +122,10 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
 
         let step = firstStep * Curve.between 1.0 lastStep progress
         let found = ascent.Round(slice, step, Math.Min(reached + stride, value - 1L))
+
+        for job in 0 .. completions.Length - 1 do
+            completions[job] <- completions[job] + blend * (float (ascent.Completion job) - completions[job])
+
         rounds <- rounds + 1
         roundSteps <- slice.Spent - before
 

@@ -15,5 +15,8 @@ type internal RoutePricing =
 
     member Bound: LowerBound
 
+    /// A job's completion time in the relaxation, averaged over recent rounds.
+    member Completion: job: int -> float
+
     /// Makes one round. `progress` is the share of the seconds that has passed.
     member Round: slice: Slice * progress: float -> unit

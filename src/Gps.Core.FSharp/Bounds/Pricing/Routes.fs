@@ -53,7 +53,10 @@ type internal Routes(windows: TimeWindows, slot: int64) =
                && instance.FamilyOf(job, one) = instance.FamilyOf(job, other))
 
     let pricedFamilies (machine: int) =
-        if shop.OnMachines[machine] |> Array.forall (fun choice -> shop.Times[choice] >= slot) then
+        if
+            shop.OnMachines[machine]
+            |> Array.forall (fun choice -> shop.Times[choice] >= slot)
+        then
             Routes.Families(shop, machine)
         else
             [||]
@@ -133,7 +136,11 @@ type internal Routes(windows: TimeWindows, slot: int64) =
     static member Families(shop: Shop, machine: int) : int[] =
         let families = shop.OnMachines[machine] |> Array.map shop.Family |> Array.distinct
 
-        if shop.RulesOn(machine).HasChangeovers && families.Length > 1 && families.Length <= mostFamilies then
+        if
+            shop.RulesOn(machine).HasChangeovers
+            && families.Length > 1
+            && families.Length <= mostFamilies
+        then
             families
         else
             [||]

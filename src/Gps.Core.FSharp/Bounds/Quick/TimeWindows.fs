@@ -13,7 +13,10 @@ type internal TimeWindows(shop: Shop) =
     let completions = Array.zeroCreate<int64> instance.JobCount
 
     let awaited (job: int) =
-        if instance.HasLinks then instance.Table.After[job] else Array.Empty()
+        if instance.HasLinks then
+            instance.Table.After[job]
+        else
+            Array.Empty()
 
     do
         for job in instance.LinkOrder do
@@ -37,15 +40,6 @@ type internal TimeWindows(shop: Shop) =
 
             completions[job] <- ready
 
-    /// The last start from which a choice ends in time, downtime aside.
-    let latestStart (choice: int) (deadline: int64) =
-        let own, time = shop.Rules choice, shop.Times[choice]
-
-        if own.IsUnattended && not (isNull own.Hours) then
-            own.Hours.EndAt(own.Hours.Worked(deadline - time + 1L)) - 1L
-        else
-            own.Begin(deadline, time)
-
     /// The last time at which a job can leave the operation before this one, or be ready for its first.
     let latestReady (operation: int) (deadline: int64) =
         let mutable latest = Int64.MinValue
@@ -53,7 +47,7 @@ type internal TimeWindows(shop: Shop) =
 
         while choice >= 0 do
             let lag = if shop.IsFirst operation then 0L else shop.Lags[choice]
-            latest <- Math.Max(latest, latestStart choice deadline - lag)
+            latest <- Math.Max(latest, shop.Rules(choice).LatestStart(deadline, shop.Times[choice]) - lag)
             choice <- shop.NextChoice choice
 
         latest
