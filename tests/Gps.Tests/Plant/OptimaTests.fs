@@ -104,6 +104,25 @@ let private station count machine =
         ]
     |> Instance.orRaise
 
+/// Machines and jobs that look alike, and whose optimum is lost if they are taken for equal.
+let private lookAlikes =
+    let drills, pack = Machine.copies 2 (Machine.named "Drill"), Machine.named "Pack"
+
+    [
+        "twins overtake on a faster machine",
+        drills @ [ pack ],
+        [ for job in 1..4 -> Job.perMachine $"j{job}" 1 [ 2m; 5m; 1m ] ]
+        "one machine opens later", [ Machine.withClosed [ 0m, 9m ] drills[0]; drills[1] ], [ Job.create "a" 1 2 2m ]
+        "one machine is further away",
+        pack :: drills,
+        [
+            for id in [ "a"; "b" ] ->
+                Job.create id 1 3 3m
+                |> Job.withLags [ 0m; 2m; 0m ]
+                |> Job.withEarliest [ 0m; 5m; 5m ]
+        ]
+    ]
+
 let private built (instance: Instance) =
     let model = IntervalModel(instance, Objective.Makespan, 0L, instance.Horizon)
     model.Build Budget.unlimited |> ignore
@@ -132,6 +151,25 @@ let tests =
                             let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm
                             let solution, optimum = solve options instance, Oracle.optimum objective instance
                             Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
+
+            for name, machines, jobs in lookAlikes do
+                test $"the exact model has the optimum where {name}" {
+                    let instance = Instance.onMachines machines jobs |> Instance.orRaise
+                    checkModel Objective.Makespan (Insertion.bySize 0.5 instance)
+                }
+
+            test "auto proves a station behind machines without work" {
+                let idle = List.map Machine.named [ "Saw"; "Plane"; "Lathe" ]
+
+                let instance =
+                    Instance.onMachines
+                        (idle @ Machine.copies 2 (Machine.named "Drill"))
+                        [ for job in 1..4 -> Job.create $"j{job}" 4 5 (decimal job) ]
+                    |> Instance.orRaise
+
+                let solution = solve (Cases.repeatable Objective.TotalFlow 200_000L) instance
+                Expect.equal (solution.Value, solution.Bound.Value) (13L, 13L) "1 + 2 + 4 + 6"
+            }
 
             test "a station of equal machines has a start for each job, and no choice to make" {
                 let model = built (station 4 (Machine.named "Drill"))

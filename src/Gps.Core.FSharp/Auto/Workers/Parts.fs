@@ -26,7 +26,9 @@ type internal Part(whole: Instance, jobs: int[], unit: int64, cost: Cost) =
 
         let stations =
             if whole.HasChoices then
-                Array.append [| 0 |] whole.Table.Stations[first..last]
+                whole.Table.Stations[first..last]
+                |> Array.map (fun station -> max 1 (station - first + 1))
+                |> Array.append [| 0 |]
             else
                 [||]
 
