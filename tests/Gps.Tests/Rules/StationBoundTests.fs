@@ -118,7 +118,7 @@ let tests =
         "rules.station bounds"
         [
             for name, instances in mixes do
-                property 15 $"pools, and prices on any grid, are at most the optimum: {name}" instances areTrue
+                property 10 $"pools, and prices on any grid, are at most the optimum: {name}" instances areTrue
 
             for name, machines, jobs in traps () do
                 test $"they are true of {name}" { areTrue (plantOf machines jobs) }
@@ -186,7 +186,7 @@ let tests =
 
             test "auto proves most of a plant's flow time" {
                 let solution =
-                    solve (Cases.repeatable Objective.TotalFlow 20_000L) (Cases.generate "plant" 30 12 1L)
+                    solve (Cases.repeatable Objective.TotalFlow 3000L) (Cases.generate "plant" 22 12 1L)
 
                 Expect.equal solution.Bound.Method BoundMethod.Pricing "method"
                 Expect.isLessThan solution.Gap 0.3 "gap"

@@ -108,6 +108,7 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
 
         instance.OperationCount <= 500_000
         && instance.MachineCount <= 2000
+        && instance.MeanTime < 1e15
         && seconds > 2.0 * fewestRounds * roundSeconds
 
     member _.IsDone: bool = rounds >= mostRounds || bound.Value >= value

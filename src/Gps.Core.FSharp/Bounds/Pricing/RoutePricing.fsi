@@ -7,7 +7,7 @@ type internal RoutePricing =
     /// free, no work is kept, and some is left.
     new: shop: Shop * cost: Cost * floor: int64 * value: int64 * makespan: int64 * seconds: float -> RoutePricing
 
-    /// Whether the seconds allow enough rounds, and the part fits in memory.
+    /// Whether the seconds allow enough rounds, the part fits in memory, and no slot's time can overflow.
     static member Suits: instance: Instance * seconds: float -> bool
 
     /// Whether more rounds would gain little.
