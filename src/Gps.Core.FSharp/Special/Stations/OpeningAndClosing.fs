@@ -5,7 +5,7 @@ open System
 [<Sealed>]
 type internal OpeningAndClosing(line: StationLine, rng: Rng) =
     /// The temperatures, in typical times.
-    static let firstHeat, lastHeat = 0.1, 0.012
+    static let firstHeat, lastHeat = 0.05, 0.012
 
     let shop, dispatcher, jobs = line.Shop, FirstCome line, line.Releases.Length
     let lanes = Array.init line.Count (line.LaneCount >> float)

@@ -2,10 +2,11 @@ namespace Gps.Core
 
 [<Sealed>]
 type internal SoftAnnealer(line: StationLine, plan: StationPlan, warmth: float, rng: Rng) =
-    /// In typical times.
-    static let firstSoftness, lastSoftness = 0.22, 0.08
+    /// In typical times. Any softer counts paths that are far from the longest, and any harder leaves plateaus.
+    static let firstSoftness, lastSoftness = 0.15, 0.07
 
-    static let firstHeat, lastHeat = 0.05, 0.008
+    /// In softnesses. Any hotter melts the order of the jobs, which the sweeps restore only slowly.
+    static let firstHeat, lastHeat = 0.04, 0.011
 
     /// A new softness costs about as much as half a sweep of the line.
     static let roundsPerSoftness = 4

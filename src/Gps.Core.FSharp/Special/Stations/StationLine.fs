@@ -108,13 +108,13 @@ type internal StationLine(shop: Shop) =
     /// The sum of the least times at each station.
     member _.Work: float[] = work
 
-    /// Whether the lanes of one station have an eighth more work than those of any other.
+    /// Whether the lanes of one station have a fifth more work than those of any other.
     member _.HasBottleneck: bool =
         let loads =
             Array.map2 (fun sum (lanes: int[]) -> sum / float lanes.Length) work machines
 
         let most = Array.max loads
-        loads |> Array.filter (fun load -> 1.125 * load > most) |> Array.length = 1
+        loads |> Array.filter (fun load -> 1.2 * load > most) |> Array.length = 1
 
     member _.NewPlan() : StationPlan =
         {
