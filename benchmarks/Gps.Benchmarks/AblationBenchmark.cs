@@ -48,6 +48,8 @@ internal static class AblationBenchmark
         ("flow-shop", 50, 10, Under(Core.Flow.SameOrder), Goal.Makespan),
         ("flow-shop", 50, 10, Under(Core.Flow.NoWait), Goal.Makespan),
         ("blocking", 50, 10, AsItIs, Goal.TotalCompletion),
+        ("plant", 50, 12, AsItIs, Goal.TotalCompletion),
+        ("flow-shop", 60, 30, InThrees, Goal.Makespan),
     ];
 
     public static void Run(TextWriter output)

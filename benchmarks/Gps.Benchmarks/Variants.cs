@@ -26,6 +26,12 @@ internal static class Variants
             InstanceModule.machines(instance).Select(machine => MachineModule.withChangeover(40, machine)),
             InstanceModule.jobs(instance).Select((job, index) => JobModule.withFamily($"f{index % 5}", job))));
 
+    /// <summary>Groups the machines into stations of three.</summary>
+    public static Core.Instance InThrees(Core.Instance instance) =>
+        Runs.OrThrow(InstanceModule.onMachines(
+            InstanceModule.machines(instance).Select((machine, index) => MachineModule.inStation($"s{index / 3}", machine)),
+            InstanceModule.jobs(instance)));
+
     /// <summary>Makes the times too fine for the searches that count in 32 bits.</summary>
     public static Core.Instance FineTimes(Core.Instance instance) =>
         WithJobs(instance, jobs => jobs.Select((job, index) => JobModule.perMachine(

@@ -6,7 +6,14 @@ open Gps.Core
 
 /// The least start of an operation, given the starts of all. It never falls when they rise, or a choice is made.
 [<Struct; NoEquality; NoComparison>]
-type private Link = { Until: int; Least: int64[] -> int64 }
+type private Link =
+    {
+        Until: int
+        Least: int64[] -> int64
+        /// Unless it is -1, the least start is simply `Gap` after this operation's.
+        From: int
+        Gap: int64
+    }
 
 /// The oracle for any instance. It tries every choice of jobs, in every order, on one machine after another, and times
 /// what is decided so far by raising starts until no rule is broken.
@@ -16,8 +23,7 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
     [<Literal>]
     let StepsPerChoice = 20
 
-    [<Literal>]
-    let StepsPerLink = 3
+    let stepsPerLink = if rules.IsLine then 1 else 3
 
     /// Each operation's job, and the machines that may still take it.
     let jobs, machines =
@@ -76,7 +82,25 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
         awaited[job]
         |> List.fold (fun latest other -> max latest (ownEnd starts other)) 0L
 
-    let link until least = { Until = until; Least = least }
+    let link until least =
+        {
+            Until = until
+            Least = least
+            From = -1
+            Gap = 0L
+        }
+
+    let zeros = Array.zeroCreate<int64> jobs.Length
+
+    /// A link that looks at one operation's start. Without choices and pauses it is a fixed distance, which is quicker.
+    let linkFrom from until least =
+        if rules.IsLine then
+            { link until least with
+                From = from
+                Gap = least zeros
+            }
+        else
+            link until least
 
     let alongPaths =
         let lag job machine = instance.Lag(job, machine)
@@ -91,14 +115,22 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
                     link operation (freed job)
 
                 if hasNext operation then
-                    link next (fun starts -> finish starts operation + leastOver next lag)
+                    linkFrom operation next (fun starts -> finish starts operation + leastOver next lag)
 
                 if hasNext operation && instance.Flow = Flow.NoWait then
-                    link operation (fun starts -> starts[next] + leastOver next lessLag + leastOver operation lessTime)
+                    linkFrom next operation (fun starts ->
+                        starts[next] + leastOver next lessLag + leastOver operation lessTime)
         ]
 
+    /// The operation whose start decides when one frees its machine.
+    let freeing (earlier: int) =
+        if instance.Flow.IsBlocking && hasNext earlier then
+            earlier + 1
+        else
+            earlier
+
     let leaves (earlier: int) (starts: int64[]) =
-        if instance.Flow = Flow.Blocking && hasNext earlier then
+        if freeing earlier > earlier then
             starts[earlier + 1]
         else
             finish starts earlier
@@ -118,10 +150,16 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
         // Without a circle of links that gains, the starts are final after a round for each operation.
         while rounds >= 0 && rounds <= starts.Length + 1 do
             let mutable hasRisen = false
-            patience.Spend(StepsPerLink * (links.Length + starts.Length))
+            patience.Spend(stepsPerLink * (links.Length + starts.Length))
 
             for link in links do
-                hasRisen <- raiseTo starts link.Until (link.Least starts) || hasRisen
+                let least =
+                    if link.From < 0 then
+                        link.Least starts
+                    else
+                        starts[link.From] + link.Gap
+
+                hasRisen <- raiseTo starts link.Until least || hasRisen
 
             if hasRisen then
                 rounds <- rounds + 1
@@ -206,10 +244,12 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
 
                 let changing =
                     match last with
-                    | Some before -> fun starts -> rules.Prepared(machine, jobs[before], leaves before starts, job)
-                    | None -> fun _ -> rules.Prepared(machine, -1, 0L, job)
+                    | Some before ->
+                        linkFrom (freeing before) next (fun starts ->
+                            rules.Prepared(machine, jobs[before], leaves before starts, job))
+                    | None -> link next (fun _ -> rules.Prepared(machine, -1, 0L, job))
 
-                let more, later = link next changing :: links, Array.copy starts
+                let more, later = changing :: links, Array.copy starts
 
                 let ordered =
                     if instance.Flow = Flow.SameOrder then
@@ -223,7 +263,7 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
                 restricted [ next ] ((=) machine) (fun () ->
                     if
                         not (ordered.Contains((job, job)))
-                        && settle ([ for other in bound -> link other (leaves next) ] @ more) later
+                        && settle ([ for other in bound -> linkFrom (freeing next) other (leaves next) ] @ more) later
                     then
                         extend (line, rest, Some next) more ordered later)
 

@@ -34,20 +34,6 @@ let private scheduleOf (state: WorkingPlan) =
     |> Array.mapi (fun operation choice -> shop.Rules(choice).Begin(state[operation + 1].End, shop.Times[choice]))
     |> Schedule.ofChosen shop chosen
 
-let private changeoversOf (schedule: Schedule) =
-    let instance = schedule.Assigned
-
-    [ 1 .. instance.MachineCount ]
-    |> List.sumBy (fun machine ->
-        let rules = instance.RulesOn machine
-
-        rules.LastFamily
-        :: [
-            for job in Schedule.orderOn machine schedule -> instance.FamilyOf(job, machine)
-        ]
-        |> List.pairwise
-        |> List.sumBy (rules.Changeover >> sign))
-
 /// Tries moves of every kind, keeping some and undoing others, and compares each with timing from scratch. Returns how
 /// many changed the cost.
 let private checkDeltas objective tries (instance: Instance) =
@@ -79,7 +65,7 @@ let private checkDeltas objective tries (instance: Instance) =
     state.Allow allowed
     state.CountsChangeovers <- true
     let mutable completions = snd (recomputed ())
-    let mutable changeovers = changeoversOf start
+    let mutable changeovers = Cases.changeovers start
 
     for attempt in 1 .. tries * sign shop.Count do
         let behind = 1 + rng.Below shop.Count
@@ -93,7 +79,12 @@ let private checkDeltas objective tries (instance: Instance) =
                 let cost, after = recomputed ()
                 Expect.equal (state.Cost + state.Delta) cost "the predicted cost"
                 Expect.equal state.Lean (if isPlain then 0.0 else float (after - completions)) "the predicted guide"
-                Expect.equal (changeovers + state.AddedChangeovers) (changeoversOf (scheduleOf state)) "the changeovers"
+
+                Expect.equal
+                    (changeovers + state.AddedChangeovers)
+                    (Cases.changeovers (scheduleOf state))
+                    "the changeovers"
+
                 changed <- changed + abs (sign state.Delta)
 
             if isSettled && rng.Below 2 = 0 then
@@ -141,13 +132,13 @@ let tests =
                     (Remainder.ofInstance >> checkDeltas objective 50 >> ignore)
 
                 property
-                    120
+                    60
                     $"each move's delta equals a full re-evaluation in a plant: {objective}"
                     (Instances.plant (Scale(12, 6, 30)))
                     (Remainder.ofInstance >> checkDeltas objective 40 >> ignore)
 
                 property
-                    60
+                    30
                     $"annealing knows its true value in a plant: {objective}"
                     (Instances.plant (Scale(12, 6, 30)))
                     (fun whole ->

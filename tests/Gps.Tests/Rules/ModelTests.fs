@@ -328,13 +328,42 @@ let tests =
 
             property
                 40
-                "no operation of auto's result could start earlier"
+                "no operation of auto's result could start earlier, unless shifting adds changeovers"
                 (Cases.sweeping (Scale(8, 4, 6)))
                 (fun instance ->
                     for objective in allObjectives do
-                        Expect.isFalse
-                            (canShift (solve (Cases.repeatable objective 300L) instance).Schedule)
-                            $"{objective}")
+                        let schedule = (solve (Cases.repeatable objective 300L) instance).Schedule
+
+                        if canShift schedule then
+                            let shifted =
+                                Schedule.carry (Remainder.ofInstance instance) schedule
+                                |> LeftShift.all Budget.unlimited
+                                |> Schedule.afterKept instance
+
+                            Expect.equal (Schedule.value objective shifted) (Schedule.value objective schedule) "value"
+
+                            Expect.isGreaterThan
+                                (Cases.changeovers shifted)
+                                (Cases.changeovers schedule)
+                                $"{objective}")
+
+            test "among schedules of one value, auto takes one with fewer changeovers" {
+                // Each job is on time in any order, and waits least if the families take turns.
+                let job machines index =
+                    Job.create $"j{index}" 1 machines 1m
+                    |> Job.withRelease (decimal (3 * index))
+                    |> Job.withDue 100m
+                    |> Job.withFamily (if index % 2 = 0 then "oak" else "ash")
+
+                let saw = Machine.named "Saw" |> Machine.withChangeover 1m
+
+                for line, least in [ [ saw |> Machine.setUpFor "ash" ], 1; Machine.copies 2 saw, 0 ] do
+                    let instance =
+                        Instance.onMachines line (List.init 6 (job line.Length)) |> Instance.orRaise
+
+                    let solution = solve (Cases.repeatable Objective.TotalTardiness 300L) instance
+                    Expect.equal (solution.Value, Cases.changeovers solution.Schedule) (0L, least) "changeovers"
+            }
 
             test "among schedules of the least makespan, auto takes one with less waiting" {
                 let instance = Instance.ofPaths [ 1, 1, 9L; 1, 1, 5L; 1, 1, 1L ]

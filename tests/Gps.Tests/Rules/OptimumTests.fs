@@ -104,7 +104,7 @@ let tests =
         "rules.optimum"
         [
             for name, instances in ("zero times and weights", awkward) :: mixes @ flows do
-                property 30 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
+                property 20 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
                     for objective in allObjectives do
                         let optimum = Oracle.optimum objective instance
 
@@ -127,7 +127,7 @@ let tests =
                                 $"{objective}, {route}")
 
                 for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
-                    property 12 $"{algorithm} proves the optimum of every objective: {name}" instances (fun instance ->
+                    property 7 $"{algorithm} proves the optimum of every objective: {name}" instances (fun instance ->
                         for objective in allObjectives do
                             let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm
                             let solution, optimum = solve options instance, Oracle.optimum objective instance

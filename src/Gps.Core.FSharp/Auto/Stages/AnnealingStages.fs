@@ -18,7 +18,7 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     // Overruns are small beside a night, and a ratchet on the target needs little heat.
     | _ when kit.Instance.IsPlant && not kit.Cost.IsSum -> usual * inTurn [ 0.05; 0.15; 0.02 ]
     // A delay of every job costs its share of the closed hours too.
-    | _ when kit.Instance.HasClosedHours && not kit.Cost.From.IsDue -> usual * inTurn [ 3.0; 8.0; 1.5 ]
+    | _ when kit.Instance.HasClosedHours && not kit.Cost.From.IsDue -> usual * inTurn [ 4.0; 8.0; 1.5 ]
     // Where few jobs cost anything, the guide is most of what the search feels, and a high heat would drown it.
     | Shape.Ruled
     | Shape.Stations

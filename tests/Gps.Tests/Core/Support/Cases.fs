@@ -90,3 +90,18 @@ let withCopies count (instance: Instance) =
 
     Instance.onMachines (List.collect station [ 1 .. instance.MachineCount ]) (List.map spread (Instance.jobs instance))
     |> Instance.orRaise
+
+/// How many changeovers a schedule has.
+let changeovers (schedule: Schedule) =
+    let instance = schedule.Assigned
+
+    [ 1 .. instance.MachineCount ]
+    |> List.sumBy (fun machine ->
+        let rules = instance.RulesOn machine
+
+        rules.LastFamily
+        :: [
+            for job in Schedule.orderOn machine schedule -> instance.FamilyOf(job, machine)
+        ]
+        |> List.pairwise
+        |> List.sumBy (rules.Changeover >> sign))
