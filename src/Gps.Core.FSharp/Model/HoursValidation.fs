@@ -46,7 +46,11 @@ let grain (clock: Clock) (hours: WorkingHours) : decimal =
         // Since 1980, every zone's offset has been whole quarters of an hour.
         | Some _ -> TimeSpan.TicksPerMinute * (if start.Year >= 1980 then 15L else 1L)
 
-    hours.Edges
+    // An edge that the clocks skip moves to their change, which is a whole quarter of an hour after midnight.
+    (if clock.TimeZone.IsSome then
+         TimeOnly.MinValue :: hours.Edges
+     else
+         hours.Edges)
     |> Seq.fold
         (fun divisor (edge: TimeOnly) ->
             Numerics.BigInteger.GreatestCommonDivisor(divisor, bigint (edge.Ticks - start.TimeOfDay.Ticks)))

@@ -21,6 +21,7 @@ type internal MainDirection(whole: Instance) =
         let table =
             { whole.Table.Select jobs with
                 Reverse = [||]
+                Stations = if whole.HasChoices then whole.Table.Stations else [||]
             }
 
         if isMirrored then
