@@ -3,71 +3,6 @@ namespace Gps.Core
 open System
 open System.Collections.Generic
 
-/// What an instance can have beyond the thesis's jobs (s, t, p).
-[<RequireQualifiedAccess>]
-type internal LineRule =
-    | TimePerMachine
-    | ReleaseTimes
-    | Weights
-    | DueDates
-    | Changeovers
-    | MachineFamilies
-    | SetUp
-    | Downtime
-    | ClosedHours
-    | Stations
-    | Links
-    | KeptWork
-    | ReverseJobs
-    | Lags
-    | EarliestTimes
-    | SameOrder
-    | NoWait
-    | Blocking
-
-    member rule.Name: string =
-        match rule with
-        | TimePerMachine -> "jobs with a time per machine"
-        | ReleaseTimes -> "release times"
-        | Weights -> "weights"
-        | DueDates -> "due dates"
-        | Changeovers -> "changeovers"
-        | MachineFamilies -> "a family for each machine"
-        | SetUp -> "a set-up at the start"
-        | Downtime -> "downtime"
-        | ClosedHours -> "machines' hours"
-        | Stations -> "stations of several machines"
-        | Links -> "jobs that follow other jobs"
-        | KeptWork -> "replanning"
-        | ReverseJobs -> "reverse jobs"
-        | Lags -> "lags"
-        | EarliestTimes -> "earliest times"
-        | SameOrder -> "same-order flow"
-        | NoWait -> "no-wait flow"
-        | Blocking -> "blocking flow"
-
-/// How an instance's machines and numbers are shown. `MachineNames` is empty where machines have only numbers,
-/// and `Machines` where all are plain.
-type internal Labels =
-    {
-        MachineNames: string[]
-        Machines: Machine[]
-        FamilyNames: string[]
-        TimeDecimals: int
-        WeightDecimals: int
-        Clock: Clock
-        /// The due dates that were given as dates, by job id. Working time cannot tell a Saturday from a Sunday.
-        DueDates: IReadOnlyDictionary<string, DateTimeOffset> option
-    }
-
-    member labels.Say(message: Message) : string =
-        Message.render labels.Clock labels.MachineNames message
-
-    member labels.GivenDue(id: string) : DateTimeOffset option =
-        match labels.DueDates with
-        | Some dates when dates.ContainsKey id -> Some dates[id]
-        | _ -> None
-
 /// A validated, immutable instance. Jobs are numbered from 0 in input order, and machines from 1.
 /// Times are whole ticks of 10^-TimeDecimals input units, so whole-number input is its own ticks.
 [<Sealed>]
@@ -112,44 +47,13 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         else
             rows[job][machine - firsts[job]]
 
-    /// Calls `visit machine isNew` for each machine that can take a job, in running order. A new one is of another station.
-    let eachChoice (job: int) (visit: int -> bool -> unit) =
-        let mutable previous = 0
-
-        for step in 0 .. lasts[job] - firsts[job] do
-            let machine =
-                if hasReverse && table.Reverse[job] then
-                    lasts[job] - step
-                else
-                    firsts[job] + step
-
-            if timeOn job machine > 0L then
-                visit
-                    machine
-                    (previous = 0
-                     || table.Stations.Length = 0
-                     || table.Stations[machine] <> table.Stations[previous])
-
-                previous <- machine
-
-    /// Goes through a job's stations, taking the least of `next machine` over the machines of each.
-    let throughStations (job: int) (start: int64) (next: int -> int64 -> int64) =
-        let reached = [| start; start |]
-
-        eachChoice job (fun machine isNew ->
-            if isNew then
-                reached[0] <- reached[1]
-                reached[1] <- Int64.MaxValue
-
-            reached[1] <- Math.Min(reached[1], next machine reached[0]))
-
-        reached[1]
+    let itinerary = Itinerary table
 
     let lengths =
         if table.Stations.Length = 0 then
             totals
         else
-            Array.init jobCount (fun job -> throughStations job 0L (fun machine sum -> sum + timeOn job machine))
+            Array.init jobCount (fun job -> itinerary.Least(job, 0L, fun _ time sum -> sum + time))
 
     let hasChoices = table.Stations.Length > 0 && Array.sum lengths < work
 
@@ -158,31 +62,20 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     let hasLinks = table.After |> Array.exists (Array.isEmpty >> not)
 
-    /// The most that weekly hours add to all operations: for the weeks of their work, and with one more for each.
-    let paused, awaited =
-        let weeks (extra: float) (machine: int) (time: int64) =
-            let rules = table.Machines[machine]
+    let paused = lazy (if hasHours then itinerary.Pauses 0.0 else 0L)
 
-            if isNull rules.Hours || rules.Hours.Shape.WeekOpen = 0L then
-                0L
-            else
-                let share =
-                    float (time + rules.LongestChangeover) / float rules.Hours.Shape.WeekOpen
+    /// The same if each operation also had to wait for its machine to open. If all work stops together, one wait is all.
+    let awaited =
+        let stopsWithFirst (rules: MachineRules) =
+            rules.Pauses && obj.ReferenceEquals(rules.Hours, table.Machines[1].Hours)
 
-                int64 (min (float Limits.maxHorizon) (ceil ((share + extra) * float rules.Hours.Shape.WeekClosed)))
-
-        let total (extra: float) =
-            let ofJob job =
-                -throughStations job 0L (fun machine sum ->
-                    max -Limits.maxHorizon (sum - weeks extra machine (timeOn job machine)))
-
-            Seq.init jobCount ofJob
-            |> Seq.fold (fun sum own -> min Limits.maxHorizon (sum + own)) 0L
-
-        if hasHours then
-            lazy (total 0.0), lazy (total 1.0)
-        else
-            lazy 0L, lazy 0L
+        lazy
+            (if not hasHours then
+                 0L
+             elif allLags = 0L && Array.forall stopsWithFirst table.Machines[1..] then
+                 paused.Value + table.Machines[1].Hours.Shape.WeekClosed
+             else
+                 itinerary.Pauses 1.0)
 
     let unpaused =
         let busyUntil latest (rules: MachineRules) =
@@ -240,29 +133,27 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     let linkOrder = lazy (Topology.pullForward table.After allJobs.Value)
 
+    let aloneFrom (job: int) (ready: int64) =
+        let finish (machine: int) (time: int64) (left: int64) =
+            let rules = rulesOn machine
+            rules.Finish(rules.Fit(arrival job machine left, time), time)
+
+        itinerary.Least(job, ready, finish)
+
     /// Each job's completion if it has the line to itself once those that it follows are complete.
-    let soonest (ofJob: int -> int64 -> int64) =
+    let aloneEnds =
         lazy
-            (let ends = Array.zeroCreate<int64> jobCount
+            (let ends = Array.copy table.Releases
 
              for job in linkOrder.Value do
                  ends[job] <-
-                     ofJob
+                     aloneFrom
                          job
                          (table.After[job]
-                          |> Array.fold (fun ready other -> max ready ends[other]) table.Releases[job])
+                          |> Array.fold (fun ready other -> max ready ends[other]) ends[job])
 
              ends)
 
-    let unhinderedFrom (job: int) (ready: int64) =
-        throughStations job ready (fun machine left -> arrival job machine left + timeOn job machine)
-
-    let aloneFrom (job: int) (ready: int64) =
-        throughStations job ready (fun machine left ->
-            let rules, time = rulesOn machine, timeOn job machine
-            rules.Finish(rules.Fit(arrival job machine left, time), time))
-
-    let aloneEnds = soonest aloneFrom
     let hasChangeovers = table.Machines |> Array.exists _.HasChangeovers
 
     /// The rules that the instance uses.
@@ -398,12 +289,13 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     member _.Visits(job: int) : int[][] =
         let visits = List<List<int>>()
 
-        eachChoice job (fun machine isNew ->
+        let add (machine: int) (isNew: bool) =
             if isNew then
                 visits.Add(List())
 
-            visits[visits.Count - 1].Add machine)
+            visits[visits.Count - 1].Add machine
 
+        itinerary.EachChoice(job, add)
         [| for visit in visits -> visit.ToArray() |]
 
     /// The first and last machine of a machine's station.
@@ -692,7 +584,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         if isPrompt then
             table.Releases[job] + lengths[job]
         else
-            unhinderedFrom job table.Releases[job]
+            itinerary.Least(job, table.Releases[job], fun machine time left -> arrival job machine left + time)
 
     /// When a job can start on a machine, by its lag and earliest time, if it has left the previous one at `ready`.
     member internal _.Arrival(job: int, machine: int, ready: int64) : int64 = arrival job machine ready

@@ -45,5 +45,21 @@ let focusWidth: int = 16
 /// One window in so many lies elsewhere, so that the rest of the schedule makes room too.
 let focusedTurns: int = 8
 
-/// With more operations, timing them all again for each better value costs more than `Overruns` gain.
-let mostClipped: int = 30_000
+/// Whether a search is charged by `Overruns`. With more operations, timing them all again for each better value costs
+/// more than it gains; and where late jobs only count, some overrun is always left, so it finds no schedule.
+let clips (shop: Shop) (cost: Cost) : bool =
+    let mostForGreatest, mostForCount = 30_000, 600
+
+    shop.Instance.IsPlant
+    && shop.RunsForward
+    && shop.Count
+       <= (if cost.IsCount then mostForCount
+           elif cost.IsSum then -1
+           else mostForGreatest)
+
+/// One move in so many gives a late job up or takes one back.
+let movesPerExcuse: int = 8
+
+/// What a tick of overrun costs, where late jobs only count. In the end it outweighs any job, since only a plan without
+/// overruns is a schedule.
+let penalty (progress: float) : float = Curve.between 1.0 10_000.0 progress

@@ -32,6 +32,15 @@ type internal Layout(shop: Shop) =
     let origins = Array.zeroCreate<int>(instance.MachineCount + 2)
     let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
 
+    let stations = Array.init (instance.MachineCount + 1) id
+
+    do
+        for machine in 2 .. (if instance.HasChoices then instance.MachineCount else 0) do
+            let isBeside =
+                instance.Table.Stations[machine] = instance.Table.Stations[machine - 1]
+
+            stations[machine] <- stations[machine - 1] + (if isBeside then 0 else 1)
+
     let chosen = Array.init (count + 1) (fun operation -> operation - 1)
 
     do
@@ -46,6 +55,9 @@ type internal Layout(shop: Shop) =
 
     member _.Shop: Shop = shop
     member _.Count: int = count
+
+    /// A machine's station, counted along the line from 1.
+    member _.Station(machine: int) : int = stations[machine]
 
     member _.Family(operation: int) : int =
         if operation = 0 then

@@ -6,25 +6,29 @@ open System
 type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
     let instance, costing = shop.Instance, Objective.cost objective
 
+    let isClipped = Cooling.clips shop costing
+
     let guide =
         if Covers.plainPlans.Has(instance, objective) then
             null
+        elif isClipped then
+            Guide.ofCost (Objective.cost Objective.MaxTardiness) instance
         else
             Guide.ofCost costing instance
 
-    let scale = if isNull guide then 1.0 else guide.Scale
+    let mutable scale = if isNull guide then 1.0 else guide.Scale
     let state = WorkingPlan(shop, objective, guide)
     let moves = Moves(state, rng)
-
-    let isClipped =
-        instance.IsPlant
-        && not costing.IsSum
-        && shop.RunsForward
-        && shop.Count <= Cooling.mostClipped
 
     do
         if isClipped then
             state.ClipEnds()
+
+    let excusing =
+        if isClipped && costing.IsCount then
+            Excusing(state, moves, rng)
+        else
+            null
 
     let strain =
         if
@@ -152,7 +156,10 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
 
     /// A greatest cost is lowered by aiming at one less than the best, until no job costs more.
     let saveIfBest () =
-        if costing.IsSum then
+        if not (isNull excusing) then
+            if state.Cost = 0L && excusing.Excused < bestValue then
+                save state.Value
+        elif costing.IsSum then
             if state.Cost < bestValue then
                 save state.Cost
         elif state.Cost = 0L then
@@ -214,13 +221,25 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         state.Load schedule
         bestValue <- Int64.MaxValue
 
+        if not (isNull excusing) then
+            excusing.Recount()
+
         aim (if costing.IsSum then 0L else state.Value)
 
         saveIfBest ()
+
+    member _.Reach(progress: float) : unit =
+        if not (isNull excusing) then
+            scale <- Cooling.penalty progress
 
     member _.BestValue: int64 = bestValue
     member _.Best() : Schedule = state.Saved()
 
     member _.Anneal(slice: Slice, heat: float) : unit =
         while not slice.IsOver do
-            attempt slice (pick ()) (heat * unitCost)
+            if not (isNull excusing) && rng.Below Cooling.movesPerExcuse = 0 then
+                excusing.Try(pick (), scale, rng.Allowance(heat * unitCost))
+                saveIfBest ()
+                slice.Spend(20L + 2L * state.TakeSteps())
+            else
+                attempt slice (pick ()) (heat * unitCost)

@@ -14,3 +14,6 @@ type internal MachineOrderAnnealer =
 
     /// Anneals at a temperature, given as a multiple of the typical cost.
     member Anneal: slice: Slice * heat: float -> unit
+
+    /// Tells it what share of a cooling has passed.
+    member Reach: progress: float -> unit

@@ -20,21 +20,9 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
     let reassigning, mayReassign =
         Reassigning(state, rng), instance.HasChoices && not instance.Flow.IsSameOrder
 
-    /// The stations are numbered along the line.
-    let stations =
-        Array.init (instance.MachineCount + 1) (fun machine ->
-            if
-                instance.HasChoices
-                && machine > 0
-                && instance.Table.Stations[machine] = instance.Table.Stations[machine - 1]
-            then
-                0
-            else
-                1)
-        |> Array.scan (+) -1
-        |> Array.tail
+    let swaps = JobSwaps(state, reassigning, rng)
 
-    let stationOf (operation: int) = stations[state[operation].Machine]
+    let stationOf (operation: int) = layout.Station state[operation].Machine
 
     /// Of two operations at one station, whether the first goes before the second.
     let isAhead (one: int) (other: int) =
@@ -319,62 +307,17 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
         else
             0
 
-    /// Two jobs of one direction change places at the stations that they share. At any other, each takes the first free
-    /// place from when the other one was about there.
-    member private _.SwapJobs(one: int, other: int, hopeless: int64) : bool =
-        let direction = directionOf one
-        let mutable a = layout.FirstOf one
-        let mutable b = layout.FirstOf other
-        let lead = state[other].Start - state[one].Start
-        let slack = int64 instance.MeanTime
+    member this.Shove(job: int, isEarly: bool, hopeless: int64) : bool =
+        let first = layout.Shop.Offsets[job] + 1
+        let delay = int64 (instance.MeanTime * float furthestSwap * rng.Unit())
 
-        let mutable alive =
-            state.Ready a
-            <= state[a].End + Math.Max(lead, state[b].Start - state[a].Start) + slack
-            && state.Ready b
-               <= state[b].End - Math.Min(lead, state[b].Start - state[a].Start) + slack
+        let from =
+            if isEarly then
+                state[first].Start - delay
+            else
+                state[first].Start + delay
 
-        let adapts = rng.Below 2 = 0
-        let patience = instance.MeanTime * float (few ())
-
-        let inline refit (operation: int) (shift: int64) =
-            let from =
-                if isReal state[operation].Previous then
-                    0L
-                else
-                    state[operation].Start + shift
-
-            reassigning.Choose(operation, from, int64 (patience * rng.Unit()))
-
-        while alive && (a > 0 || b > 0) do
-            let stationA = if a > 0 then direction * stationOf a else Int32.MaxValue
-            let stationB = if b > 0 then direction * stationOf b else Int32.MaxValue
-            alive <- state.SettleFor((if stationA <= stationB then a else b), hopeless)
-
-            if not alive then
-                ()
-            elif stationA < stationB then
-                refit a lead
-            elif stationB < stationA then
-                refit b -lead
-            elif adapts && isReal state[a].Previous && isReal state[b].Previous then
-                refit a 0L
-                refit b 0L
-            elif state[a].Machine = state[b].Machine then
-                let placeA, placeB = state[a].Place, state[b].Place
-                state.Move(a, placeB)
-                state.Move(b, placeA)
-            elif not (reassigning.Exchange(a, b)) then
-                refit a lead
-                refit b -lead
-
-            if stationA <= stationB then
-                a <- state[a].Next
-
-            if stationB <= stationA then
-                b <- state[b].Next
-
-        alive && state.SettleAll hopeless
+        this.Reinsert(first, from, instance.MeanTime * float (few ()), hopeless)
 
     member _.Suits(kind: MoveKind, behind: int) : bool =
         if kind.IsTransfer || kind.IsExchange then
@@ -406,7 +349,7 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
 
             other > 0
             && directionOf other = directionOf behind
-            && this.SwapJobs(behind, other, hopeless)
+            && swaps.Try(behind, other, instance.MeanTime * float (few ()), hopeless)
         | MoveKind.Jump ->
             let first = layout.FirstOf behind
             let other = this.Distant first

@@ -12,6 +12,16 @@ type internal Overruns(layout: Layout, cost: Cost) =
     let windows = TimeWindows shop
     let deadlines = Array.create (layout.Count + 1) Due.Never
 
+    /// Where late jobs only count: those that have been given up, and so have no deadlines.
+    let isExcused, switched =
+        Array.zeroCreate<bool> shop.Instance.JobCount, ResizeArray<int>()
+
+    let deadlineOf (index: int) =
+        if isExcused[layout.Job index] then
+            Due.Never
+        else
+            deadlines[index]
+
     /// An operation's deadline, or while it is charged a time before any end.
     let limits = Array.copy deadlines
 
@@ -21,11 +31,17 @@ type internal Overruns(layout: Layout, cost: Cost) =
 
     let charge (index: int) (ticks: int64) =
         charged[index] <- ticks
-        limits[index] <- if ticks > 0L then Int64.MinValue else deadlines[index]
+        limits[index] <- if ticks > 0L then Int64.MinValue else deadlineOf index
+
+    let switch (job: int) =
+        isExcused[job] <- not isExcused[job]
+
+        for index in shop.Offsets[job] + 1 .. shop.Offsets[job + 1] do
+            charge index charged[index]
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private _.Recharge(index: int, finish: int64) : int64 =
-        let deadline, choice = deadlines[index], layout.Choice index
+        let deadline, choice = deadlineOf index, layout.Choice index
 
         let lack =
             if finish <= deadline then
@@ -48,6 +64,13 @@ type internal Overruns(layout: Layout, cost: Cost) =
         for index in 1 .. layout.Count do
             charge index 0L
 
+    member _.IsExcused(job: int) : bool = isExcused[job]
+
+    /// Takes a job's deadlines away, or gives them back. Its operations must then be timed again.
+    member _.Switch(job: int) : unit =
+        switch job
+        switched.Add job
+
     /// When an operation is taken to end, if it would at `finish`.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.Clip(index: int, finish: int64) : int64 =
@@ -60,11 +83,15 @@ type internal Overruns(layout: Layout, cost: Cost) =
     member _.Added: int64 = added
 
     member _.Commit() : unit =
+        switched.Clear()
         changed.Clear()
         oldCharges.Clear()
         added <- 0L
 
     member this.Undo() : unit =
+        for job in switched do
+            switch job
+
         for entry in changed.Count - 1 .. -1 .. 0 do
             charge changed[entry] oldCharges[entry]
 

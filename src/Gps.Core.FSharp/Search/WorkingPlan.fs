@@ -53,7 +53,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     let mutable lean = 0.0
     let mutable steps = 0L
 
-    // The weighted shift of the unfinished jobs on the machine settled last.
+    // The weighted shift of the unfinished jobs at the station settled last.
     let mutable carried = 0L
     let mutable carriedFrom = 0
 
@@ -94,16 +94,6 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             Ripple(layout, rule, operations, order, log, isEveryDelayCharged, complete)
 
     let hasLinks = instance.HasLinks
-
-    /// The last machine of each one's station.
-    let stationEnds =
-        let ends = Array.init (machineCount + 1) id
-
-        for machine in (if instance.HasChoices then machineCount - 1 else 0) .. -1 .. 1 do
-            if instance.Table.Stations[machine] = instance.Table.Stations[machine + 1] then
-                ends[machine] <- ends[machine + 1]
-
-        ends
 
     /// Takes note that the operations at these places, all of one machine, may have new predecessors.
     let reordered (low: int) (high: int) =
@@ -331,10 +321,10 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             if dirty[lowestWord] <> 0UL then
                 let machine = machineOfWord[lowestWord]
 
-                if machine > carriedFrom then
+                if layout.Station machine > carriedFrom then
                     alive <- delta + carried <= hopeless
                     carried <- 0L
-                    carriedFrom <- stationEnds[machine]
+                    carriedFrom <- layout.Station machine
 
                 if alive then
                     if isNull guide then
@@ -409,6 +399,14 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
     member _.ClipEnds() : unit = overruns <- Overruns(layout, costing)
 
+    member _.IsExcused(job: int) : bool = overruns.IsExcused job
+
+    member _.Switch(job: int) : unit =
+        overruns.Switch job
+
+        for index in shop.Offsets[job] + 1 .. shop.Offsets[job + 1] do
+            reordered operations[index].Place operations[index].Place
+
     /// Times every operation again, however much that changes, and returns what they are charged for overruns.
     member private this.Clip(allowance: int64) : int64 =
         overruns.Allow allowance
@@ -427,7 +425,12 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         charged
 
     member this.Allow(time: int64) : unit =
-        charges.Allowance <- time
+        charges.Allowance <-
+            if costing.IsCount && not (isNull overruns) then
+                Limits.maxHorizon
+            else
+                time
+
         cost <- if isNull overruns then 0L else this.Clip time
 
         for job in 0 .. instance.JobCount - 1 do
@@ -458,7 +461,21 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             operations[layout.Marker job].End <- layout.Released(job, operations)
 
         saved.Outdate()
-        this.Allow(if isNull overruns then charges.Allowance else this.Value)
+
+        if isNull overruns then
+            this.Allow charges.Allowance
+        elif costing.IsCount then
+            for job in 0 .. instance.JobCount - 1 do
+                if
+                    overruns.IsExcused job
+                    <> (operations[layout.Final job].End > instance.Origin(costing, job))
+                then
+                    overruns.Switch job
+
+            this.Allow 0L
+        else
+            this.Allow this.Value
+
         steps <- steps + (if instance.HasChoices then 40L else 2L) * int64 count
 
     member _.Save() : unit = saved.Update()

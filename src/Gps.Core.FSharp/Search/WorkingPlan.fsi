@@ -54,9 +54,15 @@ type internal WorkingPlan =
     /// The value under the objective.
     member Value: int64
 
-    /// From now on, a greatest cost is charged by `Overruns`, so the plan is a schedule only while its cost is 0. The
+    /// From now on, a greatest cost or a count is charged by `Overruns` alone, so the plan is a schedule only while its cost is 0. The
     /// shop must run forward, and the plan must have a guide.
     member ClipEnds: unit -> unit
+
+    /// Under a count with clipped ends: whether a job may be late for nothing. Loading excuses those that are late.
+    member IsExcused: job: int -> bool
+
+    /// Changes that, as part of the pending change.
+    member Switch: job: int -> unit
 
     /// Sets what each job may cost for nothing. It stays 0 for a sum.
     member Allow: time: int64 -> unit

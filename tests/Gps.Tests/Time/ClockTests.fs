@@ -73,6 +73,46 @@ let tests =
     testList
         "time.clock"
         [
+            test "a machine whose shift starts in the hour that the clocks skip opens when they change" {
+                let daily =
+                    WorkingHours.always
+                    |> WorkingHours.withShift (Enum.GetValues<DayOfWeek>()) (TimeOnly(2, 10)) (TimeOnly(10, 10))
+
+                let clock =
+                    Clock.create
+                        (DateTime(2026, 3, 28, 22, 10, 0))
+                        (Some(TimeZoneInfo.FindSystemTimeZoneById "Europe/Berlin"))
+                        WorkingHours.always
+                    |> ok
+
+                let jobs =
+                    [
+                        for quarters in [ 3m; 1m; 2m ] -> Job.create $"j{quarters}" 1 1 (900m * quarters)
+                    ]
+
+                let instance =
+                    Instance.onCalendar clock [ Machine.withHours daily Machine.unnamed ] jobs |> ok
+
+                let options = Options.defaults |> Options.withObjective Objective.TotalCompletion
+                Expect.equal (Gps.Tests.Check.solve options instance).Value (60L * (245L + 275L + 320L)) "from 03:00"
+            }
+
+            test "a line that stops as a whole waits for its opening once, so heavy weights fit" {
+                let jobs =
+                    [
+                        for number in 1..100 -> Job.create $"j{number}" 1 10 60m |> Job.withWeight 1e9m
+                    ]
+
+                let instance =
+                    Instance.onCalendar
+                        (Clock.inRealTime (clockFrom (march 2 6)))
+                        (List.replicate 10 Machine.unnamed)
+                        jobs
+                    |> ok
+
+                Expect.isTrue instance.FitsTotalCompletion "fits"
+            }
+
             test "dates and units become times, and results become dates" {
                 let hoursOfWork = weekdays |> WorkingHours.withHolidays [ DateOnly(2026, 3, 9) ]
 

@@ -17,6 +17,7 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     | Shape.OneOrder -> 0.2 * usual
     // Overruns are small beside a night, and a ratchet on the target needs little heat.
     | _ when kit.Instance.IsPlant && not kit.Cost.IsSum -> usual * inTurn [ 0.05; 0.15; 0.02 ]
+    | _ when Cooling.clips kit.Worker.Shop kit.Cost -> usual * inTurn [ 0.15; 0.45; 0.06 ]
     // A delay of every job costs its share of the closed hours too.
     | _ when kit.Instance.HasClosedHours && not kit.Cost.From.IsDue -> usual * inTurn [ 4.0; 8.0; 1.5 ]
     // Where few jobs cost anything, the guide is most of what the search feels, and a high heat would drown it.
@@ -47,6 +48,7 @@ let machineOrders (kit: Toolkit) (seconds: float) : Stage =
     worker.Charge Effort.Loading
 
     Stage.lasting worker seconds (fun progress ->
+        annealer.Reach progress
         annealer.Anneal(worker.Slice, Curve.between heat (Cooling.finalHeat heat) progress)
 
         if annealer.BestValue < worker.Best.Value then
