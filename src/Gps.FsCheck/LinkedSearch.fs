@@ -220,7 +220,7 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
             machines[operation] <- List.filter isLeft machines[operation]
 
         search ()
-        List.iter2 (Array.set machines) operations before
+        List.iter2 (fun operation own -> machines[operation] <- own) operations before
 
     /// `line` are the machines that are still to be ordered. The first may yet take `queue`, after `last`.
     // fsharplint:disable-next-line FL0085

@@ -1,5 +1,7 @@
 namespace Gps.Core
 
+open System.Collections.Generic
+
 module internal Due =
     /// The due date of a job that has none: later than any schedule ends.
     [<Literal>]
@@ -87,8 +89,7 @@ type internal JobTable =
         let dues =
             change (table.Dues |> Array.map (fun due -> if due = Due.Never then 0L else due))
 
-        let calendars =
-            System.Collections.Generic.Dictionary<Calendar, Calendar>(HashIdentity.Reference)
+        let calendars = Dictionary<Calendar, Calendar>(HashIdentity.Reference)
 
         let changed (rules: MachineRules) =
             if isNull rules.Hours then

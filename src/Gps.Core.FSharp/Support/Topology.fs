@@ -1,6 +1,8 @@
 /// Orders things so that each comes after those that it must follow.
 module internal Gps.Core.Topology
 
+open System.Collections.Generic
+
 /// A pair for each thing and each that it must follow.
 let pairsOf (follows: int[][]) : ResizeArray<struct (int * int)> =
     let pairs = ResizeArray()
@@ -52,7 +54,7 @@ let pullForward (follows: int[][]) (items: int[]) : int[] =
         items
     else
         let isOpen, result = Array.zeroCreate<bool> follows.Length, ResizeArray<int>()
-        let path = System.Collections.Generic.Stack<struct (int * int)>()
+        let path = Stack<struct (int * int)>()
         items |> Array.iter (fun item -> isOpen[item] <- true)
 
         let enter (item: int) =

@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Collections.Generic
 
 /// Hours of work that come round every week.
 [<Sealed>]
@@ -50,7 +51,7 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
     let holidays, dates =
         holidays |> Seq.distinct |> Seq.sort |> List.ofSeq, List.ofSeq dates
 
-    let isHoliday = Collections.Generic.HashSet holidays
+    let isHoliday = HashSet holidays
     let onDate = Linq.Enumerable.ToLookup(dates, _.Date)
 
     let byDay (all: Shift list) =

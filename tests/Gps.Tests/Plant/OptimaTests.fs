@@ -84,7 +84,7 @@ let private checkModel (objective: Objective) (random: Schedule) =
             )
 
         Expect.equal (solver.Solve model.Model) CpSolverStatus.Optimal $"{objective} {parameters}"
-        let found = model.Read(fun variable -> solver.Value variable)
+        let found = model.Read solver.Value
         verified (Schedule.afterKept random.Instance found) |> ignore
         int64 (round solver.ObjectiveValue), Schedule.value problem.Objective found
 

@@ -1,6 +1,7 @@
 /// The makespan specialist for stations, on its own output.
 module Gps.Tests.Plant.SoftMakespanTests
 
+open System.Collections.Generic
 open Expecto
 open FsCheck.FSharp
 open Gps.Core
@@ -38,8 +39,7 @@ let private softMakespan (line: StationLine) (plan: StationPlan) (softness: floa
           * log (lengths |> List.sumBy (fun length -> exp ((length - most) / softness)))
 
     let walk (sequence: int[]) (alongJob: float[] -> int -> float) =
-        let lengths, lasts =
-            Array.zeroCreate shop.Count, System.Collections.Generic.Dictionary()
+        let lengths, lasts = Array.zeroCreate shop.Count, Dictionary()
 
         for operation in sequence do
             let lane = line.Stations[operation], plan.Lanes[operation]

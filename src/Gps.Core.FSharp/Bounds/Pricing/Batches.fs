@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Collections.Generic
 
 [<Sealed>]
 type internal Batches(routes: Routes, index: int, scale: SlotScale, coarser: Batches option) =
@@ -77,7 +78,7 @@ type internal Batches(routes: Routes, index: int, scale: SlotScale, coarser: Bat
 
     /// For each two families, the slot at which a changeover ends, by the slot at which it begins.
     let prepared =
-        let tables = Collections.Generic.Dictionary<int64, int[]>()
+        let tables = Dictionary<int64, int[]>()
 
         Array.init (count * count) (fun pair ->
             let time =

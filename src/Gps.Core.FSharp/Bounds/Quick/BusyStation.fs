@@ -76,7 +76,9 @@ let private overloads (pool: MachinePool) (begins: int64[][], ends: int64[][]) (
                 let rank = machines[index].Rank
 
                 if rank < taken.Count then
-                    let time = ends[index][taken[taken.Count - 1 - rank]] - begins[index][earliest[rank]]
+                    let time =
+                        ends[index][taken[taken.Count - 1 - rank]] - begins[index][earliest[rank]]
+
                     supply <- supply + machines[index].Rate * Math.Max(0L, time)
 
             isOver <- work + Math.Max(0L, changing - Math.Min(spared, int64 into.Length) * longest) > supply
@@ -93,12 +95,15 @@ let private check (windows: TimeWindows) (pool: MachinePool) : int64[] -> bool =
                 if machine.Rank > 0 then
                     rows[index - 1]
                 else
-                    times |> Array.map (fun time -> if time < Due.Never then machine.Usable.Worked time else 0L)
+                    times
+                    |> Array.map (fun time -> if time < Due.Never then machine.Usable.Worked time else 0L)
 
         rows
 
     let begins = usableBefore (Array.map (Array.get windows.Heads) pool.Operations)
-    let stride = 1 + pool.Operations.Length / max 1 (mostVisits / windows.Shop.ChoiceCount)
+
+    let stride =
+        1 + pool.Operations.Length / max 1 (mostVisits / windows.Shop.ChoiceCount)
 
     fun all ->
         let deadlines = Array.map (Array.get all) pool.Operations
@@ -115,7 +120,8 @@ let bound (budget: Budget) (cost: Cost) (windows: TimeWindows) : LowerBound =
     let instance, growth = windows.Shop.Instance, 8L
 
     let mutable suspects =
-        MachinePool.All(windows, true) |> Array.map (fun pool -> pool, check windows pool)
+        MachinePool.All(windows, true)
+        |> Array.map (fun pool -> pool, check windows pool)
 
     let mutable best = LowerBound.zero
     let mutable low = instance.ValueOf(cost, instance.Alone)
@@ -132,6 +138,9 @@ let bound (budget: Budget) (cost: Cost) (windows: TimeWindows) : LowerBound =
             suspects <- overloaded
             low <- value + 1L
             best <- LowerBound(low, BoundMethod.OneMachine, Some (fst overloaded[0]).Station, None)
-            step <- growth * Math.Min(instance.Horizon / growth, max step (int64 instance.MeanTime)) + 1L
+
+            step <-
+                growth * Math.Min(instance.Horizon / growth, max step (int64 instance.MeanTime))
+                + 1L
 
     best

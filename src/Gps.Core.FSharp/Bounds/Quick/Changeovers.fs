@@ -22,13 +22,18 @@ let least (instance: Instance) (machine: int) : MachineRules =
     let shortest = Array.create rules.Matrix.Length Limits.maxHorizon
 
     // Changeovers count open time, of which an unattended operation may take only a tick.
-    let counted = if rules.IsUnattended && not (isNull rules.Hours) then 1L else Limits.maxHorizon
+    let counted =
+        if rules.IsUnattended && not (isNull rules.Hours) then
+            1L
+        else
+            Limits.maxHorizon
 
     // A job without a family needs no changeover before or after it.
     let mutable detour = Limits.maxHorizon
 
     for job in 0 .. (if rules.HasChangeovers then instance.JobCount - 1 else -1) do
-        let time, family = min counted (instance.Time(job, machine)), instance.FamilyOf(job, machine)
+        let time, family =
+            min counted (instance.Time(job, machine)), instance.FamilyOf(job, machine)
 
         if time > 0L && (family = Family.Absent || rules.Matrix.Length > mostFamilies) then
             detour <- min detour time

@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Collections.Generic
 
 [<NoEquality; NoComparison>]
 type internal PooledMachine =
@@ -93,7 +94,7 @@ module private Pooling =
             let all = groups |> Array.collect fst |> Array.distinct
 
             let confinedTo (machines: int[]) =
-                let isAmong = Collections.Generic.HashSet(machines).IsSupersetOf
+                let isAmong = HashSet(machines).IsSupersetOf
 
                 machines,
                 groups

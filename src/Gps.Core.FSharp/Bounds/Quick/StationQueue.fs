@@ -7,7 +7,8 @@ let private mostVisits, private mostLayers = 1_500_000, 12
 
 /// Some of the values, rising from the least, each with its rise over the one before.
 let inline private layers (shop: Shop) (values: 'T[]) : ('T * 'T)[] =
-    let sorted, count = Array.sort values, Math.Clamp(mostVisits / shop.ChoiceCount, 1, mostLayers)
+    let sorted, count =
+        Array.sort values, Math.Clamp(mostVisits / shop.ChoiceCount, 1, mostLayers)
 
     Array.init (min count sorted.Length) (fun layer -> sorted[layer * sorted.Length / min count sorted.Length])
     |> Array.append [| LanguagePrimitives.GenericZero |]
@@ -29,7 +30,11 @@ let inline private run
     let mutable dropped = 0L
 
     while next < places.Length || waiting.Count > 0 do
-        let arrival = if next < places.Length then pool.Heads[places[next]] else Int64.MaxValue
+        let arrival =
+            if next < places.Length then
+                pool.Heads[places[next]]
+            else
+                Int64.MaxValue
 
         if waiting.Count = 0 || arrival <= now then
             now <- Math.Max(now, arrival)
@@ -49,7 +54,8 @@ let inline private run
 
     ends.ToArray(), dropped
 
-let private jobsOf (shop: Shop) (pool: MachinePool) : int[] = Array.map (Array.get shop.Jobs) pool.Operations
+let private jobsOf (shop: Shop) (pool: MachinePool) : int[] =
+    Array.map (Array.get shop.Jobs) pool.Operations
 
 /// The weighted time by which jobs complete after both their origins and their completions alone.
 let private delay (cost: Cost) (windows: TimeWindows) (pool: MachinePool) : int64 =
@@ -60,15 +66,21 @@ let private delay (cost: Cost) (windows: TimeWindows) (pool: MachinePool) : int6
     let dues =
         (jobs, pool.Operations)
         ||> Array.map2 (fun job operation ->
-            max (instance.Origin(cost, job)) windows.Completions[job] - shop.Tails[operation])
+            max (instance.Origin(cost, job)) windows.Completions[job]
+            - shop.Tails[operation])
 
-    let costing = Array.init jobs.Length id |> Array.filter (fun place -> instance.Origin(cost, jobs[place]) < Due.Never)
+    let costing =
+        Array.init jobs.Length id
+        |> Array.filter (fun place -> instance.Origin(cost, jobs[place]) < Due.Never)
+
     let byDue = Sorting.byKey (Array.get dues) costing
 
     layers shop (Array.map (Array.get weights) costing)
     |> Array.sumBy (fun (level, rise) ->
         let reaching = Array.filter (fun place -> weights[place] >= level)
-        let ends, _ = run pool (reaching costing) (fun _ left -> left) (fun _ -> Int64.MaxValue)
+
+        let ends, _ =
+            run pool (reaching costing) (fun _ left -> left) (fun _ -> Int64.MaxValue)
 
         (0L, pool.TimesOf ends, reaching byDue)
         |||> Array.fold2 (fun sum finish place -> sum + rise * max 0L (finish - dues[place])))
@@ -84,7 +96,8 @@ let private lateWeight (cost: Cost) (windows: TimeWindows) (deadlines: int64[]) 
             deadlines[pool.Operations[place]] < Due.Never
             && windows.Completions[jobs[place]] <= instance.Origin(cost, jobs[place]))
 
-    let limits, densities = Array.zeroCreate<int64> jobs.Length, Array.zeroCreate<float> jobs.Length
+    let limits, densities =
+        Array.zeroCreate<int64> jobs.Length, Array.zeroCreate<float> jobs.Length
 
     for place in costing do
         limits[place] <- pool.Supply deadlines[pool.Operations[place]]
@@ -94,7 +107,9 @@ let private lateWeight (cost: Cost) (windows: TimeWindows) (deadlines: int64[]) 
         layers shop (Array.map (Array.get densities) costing)
         |> Array.sumBy (fun (level, rise) ->
             let reaching = costing |> Array.filter (fun place -> densities[place] >= level)
-            rise * float (snd (run pool reaching (fun place _ -> limits[place]) (fun place -> limits[place]))))
+
+            rise
+            * float (snd (run pool reaching (fun place _ -> limits[place]) (fun place -> limits[place]))))
 
     // A few dozen roundings, of terms that are not negative, are far less than this.
     int64 (ceil (weight * (1.0 - 1e-12)))

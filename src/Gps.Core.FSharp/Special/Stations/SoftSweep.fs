@@ -82,7 +82,7 @@ type internal SoftSweep(line: StationLine, plan: StationPlan, rng: Rng) =
         let count = firsts[station + 1] - firsts[station]
         let reached, ahead = if isBackward then backward, forward else forward, backward
         let previous, next = if isBackward then after, before else before, after
-        Array.fill fronts 0 line.Widths[station] { Head = 0; Passed = Level.Nothing }
+        System.Array.Fill(fronts, { Head = 0; Passed = Level.Nothing }, 0, line.Widths[station])
         waiting[0].Rest <- Level.Nothing
         let mutable most = Level.Nothing
 
@@ -253,7 +253,7 @@ type internal SoftSweep(line: StationLine, plan: StationPlan, rng: Rng) =
 
     let sumBackward () =
         for station in line.Count - 1 .. -1 .. 0 do
-            Array.fill fronts 0 line.Widths[station] { Head = 0; Passed = Level.Nothing }
+            System.Array.Fill(fronts, { Head = 0; Passed = Level.Nothing }, 0, line.Widths[station])
 
             for place in firsts[station + 1] - 1 .. -1 .. firsts[station] do
                 let operation = plan.Sequence[place]
