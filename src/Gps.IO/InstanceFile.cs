@@ -103,6 +103,7 @@ public static partial class InstanceFile
         {
             IdleOptions.InJson(input);
             input.Summary.Layout = "JSON";
+            input.Computed.AreExact = true;
             return new InstanceJsonReader(input).Read();
         }
 

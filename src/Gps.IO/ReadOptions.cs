@@ -30,6 +30,12 @@ public sealed record ReadOptions
     /// </summary>
     public char? DecimalSeparator { get; init; }
 
+    /// <summary>
+    /// <c>--precision</c>: the decimal places to which all times are rounded, of a second if they have a unit. Without it,
+    /// only a file with computed times such as 3.33333333333333 is rounded, with a warning, and never JSON or what Gps wrote.
+    /// </summary>
+    public int? Precision { get; init; }
+
     /// <summary><c>--rows</c>: what the rows of a table, a bare grid or a flow shop matrix are.</summary>
     public MatrixRows? Rows { get; init; }
 

@@ -1,10 +1,11 @@
 namespace Gps;
 
-// The start, unit and time zone.
+// The start, unit, precision and time zone.
 public sealed partial class InstanceBuilder
 {
     private TimeValue? start;
     private TimeSpan? unit;
+    private int? precision;
     private TimeZoneInfo? timeZone;
 
     /// <summary>
@@ -25,6 +26,19 @@ public sealed partial class InstanceBuilder
     public InstanceBuilder SetUnit(TimeSpan unit)
     {
         this.unit = unit;
+        return this;
+    }
+
+    /// <summary>
+    /// Rounds every time to so many decimal places, of a second if the instance counts in seconds. Computed times such as
+    /// <c>10m / 3</c> need it, as their digits would overflow. A length of time never becomes 0.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The number is not from 0 to 28.</exception>
+    public InstanceBuilder SetPrecision(int decimalPlaces)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(decimalPlaces);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(decimalPlaces, 28);
+        precision = decimalPlaces;
         return this;
     }
 

@@ -65,7 +65,7 @@ public sealed partial class InstanceBuilder
     /// <exception cref="InvalidInputException">The machines or jobs are invalid, or past the size limits.</exception>
     public Instance Build()
     {
-        var times = new TimeConverter(BuildClock());
+        var times = new TimeConverter(BuildClock(), precision);
         List<Problem> found = [.. problems];
         Core.Job[] built = [.. jobs.Select((job, index) => job.Build(index, times, found))];
         var machines = machineRules.Count > 0 || line.HasStations || line.HasNames ? BuildMachines(built, times, found) : null;

@@ -71,7 +71,7 @@ internal readonly struct JobDraft
 
         var timeFault = FaultOf("time");
         var time = times.Length(Time, "time", timeFault);
-        var scaled = time == Time.Amount ? job
+        var scaled = time == Time.Amount && !times.Rounds ? job
             : job.HasOneTime ? WithDetails(Core.JobModule.create(job.Id, job.First, job.Last, time))
             : WithDetails(Core.JobModule.perMachine(job.Id, job.First, job.Times.Select(own => times.Length(own, "time", timeFault))));
 

@@ -1,7 +1,7 @@
 namespace Gps;
 
 /// <summary>Turns the times of one build into the instance's numbers, and notes which form they had.</summary>
-internal sealed class TimeConverter(Core.Clock clock)
+internal sealed class TimeConverter(Core.Clock clock, int? precision = null)
 {
     private readonly Dictionary<string, DateTimeOffset> dueDates = [];
     private readonly HashSet<string> said = [];
@@ -13,6 +13,8 @@ internal sealed class TimeConverter(Core.Clock clock)
     public delegate void Fault(string field, string message, string? needs = null);
 
     public Core.Clock Clock => clock;
+
+    public bool Rounds => precision is not null;
 
     /// <summary>The clock with the times' form, once all have been converted.</summary>
     public Core.Clock FinalClock =>
@@ -26,7 +28,7 @@ internal sealed class TimeConverter(Core.Clock clock)
 
     /// <summary>Whether a time needs no conversion and can cause no problem, as most do.</summary>
     public bool IsPlain(TimeValue time) =>
-        time.Kind == TimeKind.Number && clock.Form == Core.TimeForm.Number && (time.Amount == 0 || (usesNumbers ??= true));
+        !Rounds && time.Kind == TimeKind.Number && clock.Form == Core.TimeForm.Number && (time.Amount == 0 || (usesNumbers ??= true));
 
     public decimal Length(TimeValue time, string field, Fault fault)
     {
@@ -36,10 +38,35 @@ internal sealed class TimeConverter(Core.Clock clock)
             return 0;
         }
 
-        return Moment(time, field, fault);
+        // A time of 0 would let a job pass its machine.
+        var exact = Count(time, field, fault);
+        var rounded = Round(exact);
+        return rounded == 0 && exact > 0 ? new decimal(1, 0, 0, false, (byte)precision!.Value) : rounded;
     }
 
-    public decimal Moment(TimeValue time, string field, Fault fault)
+    public decimal Moment(TimeValue time, string field, Fault fault) => Round(Count(time, field, fault));
+
+    /// <summary>A moment before which something may not start. A date before the plan's start holds nothing up.</summary>
+    public decimal Release(TimeValue time, string field, Fault fault) =>
+        time.IsDate ? Math.Max(0, Moment(time, field, fault)) : Moment(time, field, fault);
+
+    public decimal Due(string id, TimeValue due, Fault fault)
+    {
+        if (DateOf(due) is { } date)
+        {
+            dueDates[id ?? ""] = date;
+        }
+
+        return Moment(due, "due", fault);
+    }
+
+    /// <summary>The moment on the calendar, unless the time is not one or has a fault, which is reported on conversion.</summary>
+    public DateTimeOffset? DateOf(TimeValue time) =>
+        clock.Start is not null && Core.ClockModule.dateOf(time.ToCore(), clock) is { IsOk: true } date ? date.ResultValue.ToNullable() : null;
+
+    private decimal Round(decimal time) => precision is { } places ? decimal.Round(time, places, MidpointRounding.AwayFromZero) : time;
+
+    private decimal Count(TimeValue time, string field, Fault fault)
     {
         usesDurations |= time is { Kind: TimeKind.Duration, Amount: not 0 };
         usesTimesOfDay |= time.Kind == TimeKind.TimeOfDay;
@@ -72,24 +99,6 @@ internal sealed class TimeConverter(Core.Clock clock)
         fault(field, $": {counted.ErrorValue.Head.Message}", counted.ErrorValue.Head.Needs?.Value);
         return 0;
     }
-
-    /// <summary>A moment before which something may not start. A date before the plan's start holds nothing up.</summary>
-    public decimal Release(TimeValue time, string field, Fault fault) =>
-        time.IsDate ? Math.Max(0, Moment(time, field, fault)) : Moment(time, field, fault);
-
-    public decimal Due(string id, TimeValue due, Fault fault)
-    {
-        if (DateOf(due) is { } date)
-        {
-            dueDates[id ?? ""] = date;
-        }
-
-        return Moment(due, "due", fault);
-    }
-
-    /// <summary>The moment on the calendar, unless the time is not one or has a fault, which is reported on conversion.</summary>
-    public DateTimeOffset? DateOf(TimeValue time) =>
-        clock.Start is not null && Core.ClockModule.dateOf(time.ToCore(), clock) is { IsOk: true } date ? date.ResultValue.ToNullable() : null;
 
     // One setting cures it for all jobs.
     private void SayOnce(string setting, string message, Fault fault)

@@ -30,6 +30,9 @@ internal sealed class InstanceInput
         "--decimal", "MARK", "The decimal separator, \".\" or \",\", where the file does not show it.", "'.' or ','",
         char? (text) => text is "." or "," ? text[0] : null);
 
+    private readonly Option<int?> precision = Flags.Number<int>(
+        "--precision", "PLACES", "Round all times to so many decimal places, of a second if they have a unit.", least: 0);
+
     private readonly Option<MatrixRows?> rows = Flags.Parsed(
         "--rows", "jobs|machines", "What the rows of a table or a grid of times are.", "jobs or machines",
         MatrixRows? (text) => text switch { "jobs" => MatrixRows.Jobs, "machines" => MatrixRows.Machines, _ => null });
@@ -47,7 +50,7 @@ internal sealed class InstanceInput
     public InstanceInput(Command command)
     {
         command.Add(file);
-        Option[] options = [instance, machines, encoding, decimalSeparator, rows, .. columns.Options, header, lastLine, .. line.Options];
+        Option[] options = [instance, machines, encoding, decimalSeparator, precision, rows, .. columns.Options, header, lastLine, .. line.Options];
         Array.ForEach(options, command.Add);
     }
 
@@ -76,6 +79,7 @@ internal sealed class InstanceInput
         {
             Instance = arguments.GetValue(instance),
             Machines = arguments.GetValue(machines),
+            Precision = arguments.GetValue(precision),
             Rows = arguments.GetValue(rows),
             Columns = columns.Read(arguments),
             HeaderLine = arguments.GetValue(header),

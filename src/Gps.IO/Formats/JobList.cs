@@ -18,6 +18,8 @@ internal sealed class JobList(Input input)
 
     public LineClock Clock { get; } = new(input);
 
+    public ComputedTimes Computed => input.Computed;
+
     /// <summary>The line, if it has stations. The jobs' paths are then over its machines.</summary>
     public StationLine? Stations { get; set; }
 
@@ -124,13 +126,14 @@ internal sealed class JobList(Input input)
         Instance? instance = null;
         try
         {
-            instance = Builder.Build();
+            instance = BuildExactIfPossible();
         }
         catch (InvalidInputException refusal)
         {
             foreach (var problem in refusal.Problems)
             {
-                Report(LineClock.Advised(problem, log.Option), narrow);
+                var advice = IsOverflow(problem) && Computed.HasLongFractions ? $"; {log.Option.Precision} rounds all times" : "";
+                Report(LineClock.Advised(problem with { Message = problem.Message + advice }, log.Option), narrow);
             }
         }
 
@@ -145,6 +148,23 @@ internal sealed class JobList(Input input)
     }
 
     private static string Bare(string family) => MachineNames.Loosen(family).TrimEnd('.');
+
+    private static bool IsOverflow(Problem problem) => problem.Message.StartsWith("overflow:", StringComparison.Ordinal);
+
+    // Other programs write tables just as Gps does, but Gps cannot have written one that overflows.
+    private Instance BuildExactIfPossible()
+    {
+        try
+        {
+            return Builder.Build();
+        }
+        catch (InvalidInputException refusal) when (Computed is { Exist: true, AreExact: true } && !input.IsJson && refusal.Problems.Any(IsOverflow))
+        {
+            Computed.AreExact = false;
+            Clock.Apply(Builder);
+            return Builder.Build();
+        }
+    }
 
     private void AddFamily(string family, Place place)
     {

@@ -14,6 +14,7 @@ internal static class TableFrame
         var rows = sample.Rows;
         var isOwn =
             separator == ',' && input.Options.HeaderLine is null or 1 && rows.Count > 0 && OwnFile.Matches(input, rows);
+        input.Computed.AreExact = isOwn;
         var index = isOwn ? 0 : FindHeader(rows, input);
         var start = index + 1 ?? FirstOfGrid(rows, input);
         WarnOfNumbers(rows.Take(index ?? start), input.Log);

@@ -8,6 +8,9 @@ internal sealed partial class Input
 {
     private const int HeadLength = 1 << 16;
 
+    // As many as a decimal holds.
+    private const int MostPlaces = 28;
+
     private readonly Stream stream;
     private readonly ReadOnlyMemory<byte> head;
     private readonly long afterHead;
@@ -21,6 +24,12 @@ internal sealed partial class Input
         Options = options ?? new ReadOptions();
         Log = new ProblemLog(name, Options);
         Choices = new ColumnChoices(isSchedule ? null : Options.Columns, Log);
+        Computed = new ComputedTimes(Options.Precision);
+        if (Options.Precision is < 0 or > MostPlaces)
+        {
+            throw Log.Fatal(default, $"{Log.Option.Precision} must be a number of decimal places from 0 to {MostPlaces}");
+        }
+
         if (Options.DecimalSeparator is not (null or '.' or ','))
         {
             throw Log.Fatal(default, "the decimal separator must be '.' or ','");
@@ -54,6 +63,8 @@ internal sealed partial class Input
     public ProblemLog Log { get; private set; }
 
     public ColumnChoices Choices { get; private set; }
+
+    public ComputedTimes Computed { get; }
 
     /// <summary>The tables of rules that go with the instance.</summary>
     public RuleSources Rules => field ??= new(this);

@@ -22,7 +22,7 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
 
     [GeneratedRegex(
         @"\A(?<sign>-)?((?<days>[0-9]{1,9})\.)?(?<hours>[0-9]{1,9})"
-            + @":(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9]([.,][0-9]{1,12})?)\z")]
+            + @":(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9]([.,][0-9]{1,28})?)\z")]
     private static partial Regex Duration();
 
     public static bool TryParse(ReadOnlySpan<char> text, out Numeral numeral) =>
@@ -147,7 +147,8 @@ internal readonly partial record struct Numeral(decimal Value, char Mark = '\0',
                         _ => char.IsWhiteSpace(letter) ? ' ' : letter,
                     }));
 
-    private static string SignificantDigits(ReadOnlySpan<char> text)
+    /// <summary>A number's digits, without the zeros around them.</summary>
+    public static string SignificantDigits(ReadOnlySpan<char> text)
     {
         var mantissa = text.IndexOfAny('e', 'E') is >= 0 and var exponent ? text[..exponent] : text;
         return string.Concat(mantissa.ToString().Where(char.IsAsciiDigit)).Trim('0');

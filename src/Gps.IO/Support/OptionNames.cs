@@ -14,6 +14,8 @@ internal sealed class OptionNames(bool areFlags)
 
     public string Decimal => Name("--decimal", nameof(ReadOptions.DecimalSeparator));
 
+    public string Precision => Name("--precision", nameof(ReadOptions.Precision));
+
     public string Rows => Name("--rows", nameof(ReadOptions.Rows));
 
     public string Column => Name("--column", nameof(ReadOptions.Columns));

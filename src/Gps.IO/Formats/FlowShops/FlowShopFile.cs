@@ -75,7 +75,7 @@ internal sealed partial class FlowShopFile(Input input)
                 input.Log.Error(new Place(line, word.Index + 1), $"{ProblemLog.Quote(digits)} {Numeral.Fault(digits)}");
             }
 
-            numbers.Add(numeral.Value);
+            numbers.Add(input.Computed.Note(numeral.Value, new Place(line, word.Index + 1), input.Log));
         }
 
         if (open is null)

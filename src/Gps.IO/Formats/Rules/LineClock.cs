@@ -3,6 +3,9 @@ namespace Gps.IO;
 /// <summary>Settles a plan's start, time zone and unit from what its files and the caller say of them.</summary>
 internal sealed class LineClock(Input input)
 {
+    /// <summary>The decimal places of a second that a <see cref="TimeSpan"/> holds.</summary>
+    public const int TimeSpanPlaces = 7;
+
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
     private TimeZoneInfo? zone = input.Options.TimeZone;
@@ -32,7 +35,7 @@ internal sealed class LineClock(Input input)
     public static TimeValue TimeOfDay(decimal seconds) => AsTimeSpan(seconds) is { } time ? TimeValue.TimeOfDay(time) : seconds;
 
     public static TimeSpan? AsTimeSpan(decimal seconds) =>
-        Math.Abs(seconds) < long.MaxValue / TimeSpan.TicksPerSecond && decimal.Round(seconds, 7) == seconds ? seconds.ToTimeSpan() : null;
+        Math.Abs(seconds) < long.MaxValue / TimeSpan.TicksPerSecond && decimal.Round(seconds, TimeSpanPlaces) == seconds ? seconds.ToTimeSpan() : null;
 
     /// <summary>A problem of the builder's, with the option that cures it.</summary>
     public static Problem Advised(Problem problem, OptionNames option) => problem.Needs switch
@@ -77,5 +80,7 @@ internal sealed class LineClock(Input input)
         {
             builder.SetUnit(counted.Value);
         }
+
+        input.Computed.Apply(builder, counted);
     }
 }

@@ -94,7 +94,7 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
 
         if (!isDuration)
         {
-            amount = table.Numbers.Number(row, column, what, "");
+            amount = jobs.Computed.Note(table.Numbers.Number(row, column, what, ""), row.PlaceOf(column), table.Log);
             var unit = ClockWords.Unit(Field.TimeUnitOf(table.Header[column])) ?? clock.PlainUnit;
             if (amount == 0 || (!clock.HasDurations && (clock.PlainUnit ?? unit) == unit))
             {
@@ -107,6 +107,7 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
             }
 
             amount = Math.Clamp(amount, long.MinValue, long.MaxValue) * ((decimal)unit.Value.Ticks / TimeSpan.TicksPerSecond);
+            amount = jobs.Computed.FitTimeSpan(amount);
         }
 
         clock.HasOtherForms = true;

@@ -106,7 +106,7 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
         if (row[column].Contains(':') && Numeral.TryParseDuration(row[column], out var seconds))
         {
             duration ??= new Cell(row, column, jobId);
-            return seconds;
+            return input.Computed.Note(seconds, row.PlaceOf(column, jobId), log);
         }
 
         var time = Number(row, column, what, jobId);
@@ -115,7 +115,7 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
             plainTime = new Cell(row, column, jobId);
         }
 
-        return time;
+        return input.Computed.Note(time, row.PlaceOf(column, jobId), log);
     }
 
     private sealed class Cell(Row row, int column, string jobId, char mark = '\0')
