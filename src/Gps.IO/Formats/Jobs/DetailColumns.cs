@@ -12,6 +12,7 @@ internal sealed class DetailColumns
     private readonly int after;
     private readonly MovementColumns movement;
     private TimeSpan? unit;
+    private Midnight? midnight;
     private bool hasClockTimes;
 
     /// <summary>Claims the columns. In a matrix, one that is in doubt may also be a machine.</summary>
@@ -78,6 +79,8 @@ internal sealed class DetailColumns
     public void Finish(LineClock clock)
     {
         movement.Direction.Finish();
+        midnight?.Finish();
+        clock.NextDayBefore = midnight?.NextDayBefore ?? 0;
         (clock.HeadingUnit, clock.HasDurations, clock.HasOtherForms) = (unit, table.Numbers.HasDurations, hasClockTimes);
     }
 
@@ -89,12 +92,12 @@ internal sealed class DetailColumns
             row.IsVacant(release) ? usual.Release : Moment(row, release, "its release", id) ?? usual.Release,
             row.IsVacant(weight) ? usual.Weight : table.Numbers.Number(row, weight, "its weight", id),
             row.IsVacant(due) ? usual.Due : Moment(row, due, "its due date", id),
-            ReadFamily(row) ?? usual.Family,
+            ReadFamily(row, id) ?? usual.Family,
             movement.Direction.IsReverse(row, id) ?? usual.IsReverse,
             row.IsVacant(after) ? usual.After : ReadAfter(row, usual.After));
 
-    public string? ReadFamily(Row row) =>
-        row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? null : CsvText.Decode(row[family]).ToString();
+    public string? ReadFamily(Row row, string id) =>
+        row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? null : table.NameIn(row, family, "its family", id);
 
     public decimal ReadLag(Row row, string id) => row.IsVacant(movement.Lag) ? 0 : table.Numbers.Time(row, movement.Lag, "its lag", id);
 
@@ -131,22 +134,20 @@ internal sealed class DetailColumns
         var options = table.Input.Options;
         if (!row[column].Contains(':'))
         {
-            if (options.Start is not null || hasClockTimes)
-            {
-                table.Dates.RefuseSerial(row, column, options.Unit ?? unit, what, id);
-            }
-
+            table.Dates.RefuseSerial(row, column, options.Unit ?? unit, options.Start is not null || hasClockTimes, what, id);
             return table.Numbers.Time(row, column, what, id);
         }
+
+        midnight ??= new Midnight(table, release, movement.Earliest, due);
 
         // Beside plain numbers of a known unit, or on a given day, 07:30 can only be a time of day.
         if (((options.Unit ?? unit) is not null || options.Start is not null) && WrittenTime.ParseHours($"{row[column]}") is { } time)
         {
             hasClockTimes = true;
-            return TimeValue.TimeOfDay(time);
+            return LineClock.TimeOfDay(midnight.Read((decimal)time.Ticks / TimeSpan.TicksPerSecond, row, column, id));
         }
 
-        return LineClock.TimeOfDay(table.Numbers.Time(row, column, what, id));
+        return LineClock.TimeOfDay(midnight.Read(table.Numbers.Time(row, column, what, id), row, column, id));
     }
 
     // Such tables have always been solved for the makespan, and still are, with a warning, if their due dates cannot be used.

@@ -60,7 +60,7 @@ internal sealed class JobRows : ITableReader
         foreach (var row in table.Rows())
         {
             count++;
-            var jobId = id == Header.Absent ? $"j{count}" : CsvText.Decode(row[id]).ToString();
+            var jobId = id == Header.Absent ? $"j{count}" : table.NameIn(row, id, "the job's id");
             var own = details.Read(row, jobId);
             var path = columns.Read(row, jobId, own.IsReverse);
             if (path.Span > 0 && path.Last > stations?.EntryCount)

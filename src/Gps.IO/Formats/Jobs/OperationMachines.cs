@@ -56,7 +56,7 @@ internal sealed class OperationMachines
 
     private (int Index, LineMachine[]? Takers) Find(Row row, string id)
     {
-        var text = CsvText.Decode(row[column]).ToString();
+        var text = table.NameIn(row, column, "its machine", id);
         var number = plant?.Find(text) is null ? MachineNames.Number(text) : null;
         var place = line.Find(text) ?? (number >= 1 && number <= line.Names.Count ? number : null);
         var name = place is not null ? line.Names[place.Value - 1] : number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? text;

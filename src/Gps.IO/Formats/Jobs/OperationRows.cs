@@ -132,7 +132,7 @@ internal sealed class OperationRows : ITableReader
             var isNew = false;
             if (job is null || !(id.IsWhiteSpace() || id.SequenceEqual(job.Id)))
             {
-                var key = id.ToString();
+                var key = table.NameIn(row, columns.Job, "the job's id");
                 isNew = jobs.TryAdd(key, new RoutedJob(key, []));
                 job = jobs[key];
             }
@@ -142,7 +142,7 @@ internal sealed class OperationRows : ITableReader
             var step = HasSteps ? table.Numbers.Number(row, columns.Step, "its step", job.Id) : 0;
             var time = row[columns.Time] is ['-'] ? 0 : table.Numbers.Time(row, columns.Time, "its time", job.Id);
             var (lag, earliest) = (details.ReadLag(row, job.Id), details.ReadEarliest(row, job.Id));
-            var ((machine, takers), family) = (machines.Read(row, job.Id), details.ReadFamily(row));
+            var ((machine, takers), family) = (machines.Read(row, job.Id), details.ReadFamily(row, job.Id));
             var rules = lag != 0 || earliest is not null ? new VisitRules(lag, earliest, family, takers)
                 : family is null && takers is null ? null
                 : sharedRules.GetValueOrDefault((family, takers)) ?? (sharedRules[(family, takers)] = new(0, null, family, takers));

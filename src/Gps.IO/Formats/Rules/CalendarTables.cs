@@ -90,11 +90,8 @@ internal static class CalendarTables
         if (!DateCells.IsDate(row, column))
         {
             var clock = rules.Jobs.Clock;
-            if (rules.Table.Input.Options.Start is not null || clock.Start is not null || clock.HasOtherForms)
-            {
-                rules.Table.Dates.RefuseSerial(row, column, clock.PlainUnit, what);
-            }
-
+            var hasDates = rules.Table.Input.Options.Start is not null || clock.Start is not null || clock.HasOtherForms;
+            rules.Table.Dates.RefuseSerial(row, column, clock.PlainUnit, hasDates, what);
             return rules.Time(row, column, what, isMoment: true);
         }
 

@@ -76,14 +76,12 @@ internal sealed class ChangeoverTable
 
             foreach (var column in columns.Where(column => !row.IsVacant(column)))
             {
-                Set(machines, before, Family(header[column]), row, column);
+                Set(machines, before, rules.Jobs.FamilyLike($"{CsvText.Decode(header[column])}"), row, column);
             }
         }
     }
 
-    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : Family($"{row[column]}");
-
-    private string Family(string cell) => rules.Jobs.FamilyLike(CsvText.Decode(cell).ToString());
+    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : rules.Jobs.FamilyLike(Table.NameIn(row, column, "the family"));
 
     private void Set(int[] machines, string? from, string? to, Row row, int column)
     {

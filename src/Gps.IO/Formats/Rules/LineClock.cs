@@ -25,6 +25,9 @@ internal sealed class LineClock(Input input)
     /// <summary>Whether dates, times of day or another unit stand beside the jobs' times.</summary>
     public bool HasOtherForms { get; set; }
 
+    /// <summary>Where the jobs' times pass midnight, the time of day in seconds before which a rule's are on the next day too.</summary>
+    public decimal NextDayBefore { get; set; }
+
     /// <summary>Whether the file asks for real time.</summary>
     public bool IsRealTime { get; set; }
 

@@ -26,6 +26,7 @@ internal sealed class RuleSources(Input input)
         foreach (var sheet in workbook.Sheets)
         {
             var name = $"sheet {ProblemLog.Quote(sheet.Name)}";
+            var part = input.Part(name);
             if (sheet == ofJobs || RuleKind.OfSheet(sheet.Name) is not { } kind)
             {
                 others.Add(sheet);
@@ -35,7 +36,7 @@ internal sealed class RuleSources(Input input)
                 var reason = kind.PathIn(input.Options) is null ? "as asked" : $"{input.Log.Option.TableOf(kind)} replaces it";
                 input.Summary.IgnoredList.Add($"{name} ({reason})");
             }
-            else if (!sheets.TryAdd(kind, (input.Part(name), name, SheetCells.Read(workbook, sheet, keepsSpaces: false))))
+            else if (!sheets.TryAdd(kind, (part, name, SheetCells.Read(workbook, sheet, keepsSpaces: false, part.Log, isOfRules: true))))
             {
                 throw input.Log.Fatal(
                     default, $"{sheets[kind].Name} and {name} both hold {kind.Name}; leave one out with {input.Log.Option.Ignore}");
@@ -98,7 +99,8 @@ internal sealed class RuleSources(Input input)
         var file = Open(path);
         using var workbook = file.IsWorkbook ? new Workbook(file) : null;
         var layout = workbook is null ? LayoutOf(kind, file) : null;
-        ReadRows(file, layout?.Rows(file) ?? SheetCells.Read(workbook!, SheetOf(kind, workbook!, file), keepsSpaces: false), layout?.Separator, "");
+        var rows = layout?.Rows(file) ?? SheetCells.Read(workbook!, SheetOf(kind, workbook!, file), keepsSpaces: false, file.Log, isOfRules: true);
+        ReadRows(file, rows, layout?.Separator, "");
         return path;
     }
 

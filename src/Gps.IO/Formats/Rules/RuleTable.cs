@@ -68,7 +68,7 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
         }
 
         var isEmpty = string.IsNullOrWhiteSpace(name);
-        var mayBeIdle = jobs.MayLackMachines && !isEmpty;
+        var mayBeIdle = jobs.MayLackMachines && !isEmpty && !row.IsError(column);
         if (mayBeIdle && MachineNames.Resembling(name, names.Append("all")) is null)
         {
             table.Log.Warn(row.PlaceOf(column), $"no job uses a machine {ProblemLog.Quote(name)}, so its rules are ignored");
@@ -92,6 +92,7 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
             (isDuration, amount) = (true, (decimal)hours.Ticks / TimeSpan.TicksPerSecond);
         }
 
+        amount = isMoment ? Midnight.OnItsDay(amount, clock.NextDayBefore) : amount;
         if (!isDuration)
         {
             amount = jobs.Computed.Note(table.Numbers.Number(row, column, what, ""), row.PlaceOf(column), table.Log);

@@ -137,7 +137,7 @@ internal sealed class StationTable
         }
     }
 
-    private string? Text(Row row, Field field) => row.IsVacant(columns[field]) ? null : CsvText.Decode(row[columns[field]]).ToString();
+    private string? Text(Row row, Field field) => row.IsVacant(columns[field]) ? null : table.NameIn(row, columns[field], $"the cell under '{field.Name}'");
 
     private int Whole(Row row, Field field) =>
         Text(row, field) is not { } text ? 1 : MachineNames.Number(text) is >= 1 and var number ? number : Refuse(row, field, "a whole number from 1", 1);

@@ -8,6 +8,9 @@ internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
     /// <summary>Whether the instance has dates.</summary>
     public bool AreUsed => clock.Start is not null;
 
+    /// <summary>The plan's start on its own clock, if it has one.</summary>
+    public DateTime? Start => clock.Start?.Value.DateTime;
+
     /// <summary>Whether the instance counts time as it passes.</summary>
     public bool AreRealTime => clock.IsRealTime;
 

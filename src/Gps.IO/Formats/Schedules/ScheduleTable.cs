@@ -61,10 +61,20 @@ internal static class ScheduleTable
         input.Log.ThrowIfAny();
     }
 
-    private static decimal Time(Table table, ScheduleDates dates, Row row, int column, string what, string jobId) =>
-        Numeral.TryParseDigits(row[column], out _) || !DateCells.IsDate(row, column) ? table.Numbers.Time(row, column, what, jobId)
-        : table.Dates.Read(row, column, what, jobId) is { } date ? dates.TimeOf(date, row.PlaceOf(column, jobId))
-        : 0;
+    private static decimal Time(Table table, ScheduleDates dates, Row row, int column, string what, string jobId)
+    {
+        if (!Numeral.TryParseDigits(row[column], out _) && DateCells.IsDate(row, column))
+        {
+            return table.Dates.Read(row, column, what, jobId) is { } date ? dates.TimeOf(date, row.PlaceOf(column, jobId)) : 0;
+        }
+
+        if (dates.Start is { } start)
+        {
+            table.Dates.RefuseSerial(row, column, start, what, jobId);
+        }
+
+        return table.Numbers.Time(row, column, what, jobId);
+    }
 
     private static InvalidInputException NoSchedule(Input input) =>
         input.Log.Fatal(default, "this is neither a JSON result nor a table with the columns id,machine,start,end");

@@ -30,6 +30,14 @@ internal static partial class Cells
     [GeneratedRegex(@"\A(=|#[A-Z/0]+[!?]?\z|[~<>]? ?[-+]?\d[\d.,: ]*([eE][-+]?\d+|\p{L}{0,8}[.?*']?)\z)")]
     private static partial Regex Faulty();
 
+    // A spreadsheet's errors as it saves them in CSV, in English and in the languages that translate the commonest.
+    [GeneratedRegex(@"\A(#(N/A|NV|N/D|N/B|DIV/0!|[\p{Lu}¡]{3,12}[!?])|Err:5[0-9]{2})\z")]
+    private static partial Regex Error();
+
+    /// <summary>Whether a cell holds a spreadsheet's error, or a formula without its value. In quotes, such a text is meant.</summary>
+    public static bool IsError(this Row row, int column) =>
+        row.KindOf(column) == CellKind.Error || (row[column] is ['#' or 'E', ..] && row.KindOf(column) == CellKind.Text && Error().IsMatch(row[column]));
+
     /// <summary>
     /// Whether a cell is blank or holds only a dash, as people mark a machine that a job does not visit.
     /// </summary>
@@ -40,6 +48,7 @@ internal static partial class Cells
     {
         var text = row[column].Trim();
         return row.IsVacant(column) ? CellType.Blank
+            : row.KindOf(column) == CellKind.Error ? CellType.Faulty
             : char.IsLetter(text[0]) ? CellType.Text
             : row.ValueOf(column) is not null ? CellType.Number
             : Date().IsMatch(text) ? CellType.Date

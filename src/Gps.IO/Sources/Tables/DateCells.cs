@@ -6,6 +6,10 @@ namespace Gps.IO;
 /// </summary>
 internal sealed class DateCells(Table table)
 {
+    private const string MayBeSerial = "may be a spreadsheet's number for a date; write it, or format it, as a date";
+
+    private readonly bool?[] holdsSerials = new bool?[table.Header.Count];
+    private readonly HashSet<int> reported = [];
     private bool hasLooked;
     private bool hasAsked;
     private (bool IsDayFirst, string Source)? order;
@@ -51,21 +55,58 @@ internal sealed class DateCells(Table table)
         return null;
     }
 
-    /// <summary>Reports a number that is what a spreadsheet keeps of a date of these decades, unless it could well be seconds.</summary>
-    public void RefuseSerial(Row row, int column, TimeSpan? unit, string what, string? jobId = null)
+    /// <summary>Reports a job's or a rule's moment that may be what a spreadsheet keeps of a date.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="unit">What a plain number stands for, if that is known.</param>
+    /// <param name="hasDates">Whether the plan has a start or dates. Otherwise it takes a whole column of such numbers.</param>
+    /// <param name="what">What the cell should hold.</param>
+    /// <param name="jobId">The row's job.</param>
+    public void RefuseSerial(Row row, int column, TimeSpan? unit, bool hasDates, string what, string? jobId = null)
     {
-        if (unit > TimeSpan.FromSeconds(1) && !row[column].Contains(':') && row.ValueOf(column) is > 40_000 and < 60_000)
+        var isCoarse = unit > TimeSpan.FromSeconds(1);
+        if (!((hasDates && isCoarse) || (!table.IsOwn && HoldsSerials(column))) || !IsSerial(row, column) || reported.Contains(column))
         {
-            table.Log.Error(
-                row.PlaceOf(column, jobId),
-                $"{what}, {ProblemLog.Quote(row[column])}, may be a spreadsheet's number for a date; write it, or format it, as a date");
+            return;
+        }
+
+        // Seconds of a day have the same range, and so may numbers without a unit, unless their heading says date.
+        reported.Add(column);
+        var message = $"{what}, {ProblemLog.Quote(row[column])}, {MayBeSerial}";
+        if (isCoarse || (unit is null && table.Header.KeyOf(column).Contains("dat", StringComparison.Ordinal)))
+        {
+            var otherwise = hasDates ? "" : isCoarse ? "; if it is none, write it as h:mm:ss" : "; if it is none, take 'date' out of its heading";
+            table.Log.Error(row.PlaceOf(column, jobId), message + otherwise);
+        }
+        else
+        {
+            table.Log.Warn(row.PlaceOf(column, jobId), $"{message}, or else it is read as a plain number");
         }
     }
+
+    /// <summary>Reports a plan's number that is a spreadsheet's for a day near its start, unless other numbers show it to be seconds.</summary>
+    public void RefuseSerial(Row row, int column, DateTime start, string what, string jobId)
+    {
+        const int DaysOfYear = 366;
+        var serial = (start - new DateTime(1899, 12, 30)).TotalDays;
+        if (Math.Abs(row.ValueOf(column) - serial ?? DaysOfYear) < DaysOfYear && IsSerial(row, column) && HoldsSerials(column) && reported.Add(column))
+        {
+            table.Log.Error(row.PlaceOf(column, jobId), $"{what}, {ProblemLog.Quote(row[column])}, {MayBeSerial}");
+        }
+    }
+
+    // The years 2009 to 2064.
+    private static bool IsSerial(Row row, int column) => row.ValueOf(column) is > 40_000 and < 60_000 && !row[column].Contains(':');
 
     private static (bool, string)? OrderShownBy(Row row, int column) =>
         row.TypeOf(column) == CellType.Date && WrittenTime.ParseDate($"{row[column]}") is [{ IsDayFirst: { } isDayFirst }]
             ? (isDayFirst, $"{ProblemLog.Quote(row[column])} on line {row.PlaceOf(column).Line}")
             : null;
+
+    // A 0 stands for no date at all.
+    private bool HoldsSerials(int column) =>
+        holdsSerials[column] ??= table.FirstRows.Exists(row => row.ValueOf(column) > 0 || row.TypeOf(column) == CellType.Date)
+            && table.FirstRows.TrueForAll(row => row.ValueOf(column) is null or 0 || IsSerial(row, column));
 
     private (bool IsDayFirst, string Source)? Order()
     {

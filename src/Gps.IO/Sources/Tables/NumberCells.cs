@@ -88,17 +88,17 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
         }
     }
 
-    /// <summary>Why a cell is no number, as a sentence about what it should hold.</summary>
-    public static string Fault(ReadOnlySpan<char> text, string what) =>
+    /// <summary>Why a cell is no number, or has another fault, as a sentence about what it should hold.</summary>
+    public static string Fault(ReadOnlySpan<char> text, string what, string? otherwise = null) =>
         text.IsEmpty
             ? $"{what} is empty"
             : $"{what}, {ProblemLog.Quote(text)}, "
                 + text switch
                 {
-                    ['=', ..] => "is a formula without a saved value; open the file in a spreadsheet and save it again",
+                    ['=', ..] => "is a formula without a saved value; open the file in a spreadsheet, recalculate it and save it again",
                     _ when Numeral.TryParseDuration($"{text}:00", out _) =>
                         "may be hours and minutes, or minutes and seconds; write h:mm:ss",
-                    _ => Numeral.Fault(text),
+                    _ => otherwise ?? Numeral.Fault(text),
                 };
 
     private decimal AnyTime(Row row, int column, string what, string jobId)

@@ -13,6 +13,9 @@ internal enum CellKind : byte
     /// <summary>A workbook's number, with a decimal point.</summary>
     Number,
 
+    /// <summary>A workbook's error, such as #N/A, or a formula that was never calculated.</summary>
+    Error,
+
     /// <summary>Text whose quotes do not pair up, and which may have swallowed other cells and rows.</summary>
     BadQuotes,
 }
@@ -34,6 +37,9 @@ internal sealed class Row
 
     /// <summary>Whether an empty row comes before it.</summary>
     public bool FollowsGap { get; set; }
+
+    /// <summary>Whether its sheet does not show it, as under a filter.</summary>
+    public bool IsHidden { get; set; }
 
     public Place Place => IsTransposed ? PlaceOf(0) : new(Line);
 

@@ -52,7 +52,35 @@ internal sealed class Table
     public Table With(Row headings, IEnumerable<Row> rows) => new(headings, rows, separator, Input);
 
     /// <summary>The rows that fit the header. Others are reported.</summary>
-    public IEnumerable<Row> Rows() => body.From(0).Where(Fits);
+    public IEnumerable<Row> Rows()
+    {
+        var (hidden, first) = (0, default(Place));
+        foreach (var row in body.From(0))
+        {
+            first = row.IsHidden && hidden++ == 0 ? row.Place : first;
+            if (Fits(row))
+            {
+                yield return row;
+            }
+        }
+
+        if (hidden > 0 && !Input.IsSchedule)
+        {
+            var rows = hidden == 1 ? "this row is" : $"this row and {ProblemLog.Count(hidden - 1)} more are";
+            Log.Warn(first, $"{rows} hidden, by a filter or by hand, but planned with the others; delete what should not count");
+        }
+    }
+
+    /// <summary>A cell as the name of a job, a family or a machine. A spreadsheet's error in its place is reported.</summary>
+    public string NameIn(Row row, int column, string what, string? jobId = null)
+    {
+        if (!IsOwn && row.IsError(column))
+        {
+            Log.Error(row.PlaceOf(column, jobId), NumberCells.Fault(row[column], what, "is a spreadsheet's error; correct the cell"));
+        }
+
+        return CsvText.Decode(row[column]).ToString();
+    }
 
     /// <summary>
     /// Ignores the columns that no reader has claimed, with a warning unless they have nothing in them.

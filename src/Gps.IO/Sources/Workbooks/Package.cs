@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using System.Xml;
 
 namespace Gps.IO;
@@ -13,9 +14,12 @@ internal sealed class Package : IDisposable
     private const int MostCompression = 200;
     private const long HarmlessLength = 32 << 20;
 
+    private const int ChunkLength = 1 << 16;
+
     private readonly ProblemLog log;
     private readonly ZipArchive archive;
     private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> intact = [];
 
     public Package(Input input)
     {
@@ -33,12 +37,7 @@ internal sealed class Package : IDisposable
 
     public XmlReader Open(string part)
     {
-        var entry = parts.GetValueOrDefault(part) ?? throw Damaged($"it has no part {ProblemLog.Quote(part)}");
-        if (entry.Length > HarmlessLength && entry.Length / MostCompression > entry.CompressedLength)
-        {
-            throw Damaged($"its part {ProblemLog.Quote(part)} would unpack to {ProblemLog.Count(entry.Length)} bytes");
-        }
-
+        var entry = Intact(part);
         var settings = new XmlReaderSettings
         {
             CloseInput = true,
@@ -46,6 +45,20 @@ internal sealed class Package : IDisposable
             MaxCharactersInDocument = entry.Length + 1,
         };
         return Guard(() => XmlReader.Create(entry.Open(), settings));
+    }
+
+    /// <summary>False only if a part has none of these names.</summary>
+    public bool MayMention(string part, params string[] names)
+    {
+        // A 0 shows that the text is not UTF-8. The tail of each chunk is searched again with the next.
+        byte[][] patterns = [.. names.Select(Encoding.UTF8.GetBytes), [0]];
+        var (entry, tail) = (Intact(part), Array.Empty<byte>());
+        return Guard(() => Chunks(entry).Any(chunk =>
+        {
+            byte[] bytes = [.. tail, .. chunk.Span];
+            tail = bytes[^Math.Min(bytes.Length, names.Max(name => name.Length))..];
+            return Array.Exists(patterns, pattern => bytes.AsSpan().IndexOf(pattern) >= 0);
+        }));
     }
 
     /// <summary>Shows each element of a part to a visitor, which may read it to its end tag.</summary>
@@ -61,7 +74,7 @@ internal sealed class Package : IDisposable
                 visit(xml);
             }
 
-            return xml.Read();
+            return xml.Next();
         }
     }
 
@@ -104,6 +117,16 @@ internal sealed class Package : IDisposable
 
     public void Dispose() => archive.Dispose();
 
+    private static IEnumerable<ReadOnlyMemory<byte>> Chunks(ZipArchiveEntry entry)
+    {
+        using var stream = entry.Open();
+        var buffer = new byte[ChunkLength];
+        for (var rest = entry.Length; rest > 0 && stream.Read(buffer) is > 0 and var count; rest -= count)
+        {
+            yield return buffer.AsMemory(0, count);
+        }
+    }
+
     private static string Resolve(string folder, string target)
     {
         var steps = new Stack<string>();
@@ -120,5 +143,23 @@ internal sealed class Package : IDisposable
         }
 
         return string.Join('/', steps.Reverse());
+    }
+
+    // A part is checked as a whole before it is parsed, since a reader may stop short of its end.
+    private ZipArchiveEntry Intact(string part)
+    {
+        var entry = parts.GetValueOrDefault(part) ?? throw Damaged($"it has no part {ProblemLog.Quote(part)}");
+        if (entry.Length > HarmlessLength && entry.Length / MostCompression > entry.CompressedLength)
+        {
+            throw Damaged($"its part {ProblemLog.Quote(part)} would unpack to {ProblemLog.Count(entry.Length)} bytes");
+        }
+
+        if (!intact.Contains(part) && Guard(() => Chunks(entry).Aggregate(0u, (sum, chunk) => Checksum.Append(sum, chunk.Span))) != entry.Crc32)
+        {
+            throw Damaged($"its part {ProblemLog.Quote(part)} does not match its checksum");
+        }
+
+        intact.Add(part);
+        return entry;
     }
 }

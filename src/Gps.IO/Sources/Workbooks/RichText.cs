@@ -15,9 +15,9 @@ internal static partial class RichText
     {
         var (depth, first, joined) = (xml.Depth, default(string), default(StringBuilder));
         var (isEmpty, isGuide) = (xml.IsEmptyElement, false);
-        while (!isEmpty && xml.Read() && xml.Depth > depth)
+        while (!isEmpty && xml.Next() && xml.Depth > depth)
         {
-            isGuide = xml.Depth == depth + 1 ? xml.LocalName == "rPh" : isGuide;
+            isGuide = xml.LocalName == "rPh" ? xml is { NodeType: XmlNodeType.Element, IsEmptyElement: false } : isGuide;
             if (isGuide || xml is not { NodeType: XmlNodeType.Element, LocalName: "t" })
             {
                 continue;

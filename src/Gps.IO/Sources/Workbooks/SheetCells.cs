@@ -1,12 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace Gps.IO;
 
 /// <summary>Streams the rows that a sheet really has, with each cell as the text that a CSV file would hold.</summary>
-internal sealed class SheetCells
+internal sealed partial class SheetCells
 {
-    private const int MostColumns = 16_384;
     private const int SecondsPerDay = 86_400;
     private const int LastDay = 2_950_000;
 
@@ -19,49 +19,34 @@ internal sealed class SheetCells
     private readonly Workbook workbook;
     private readonly XmlReader xml;
     private readonly bool keepsSpaces;
+    private readonly bool awaitsCalculation;
     private readonly Row row = new();
-    private readonly List<Place> merged = [];
-    private int? firstLineOfNumbers;
 
-    private SheetCells(Workbook workbook, XmlReader xml, bool keepsSpaces) =>
-        (this.workbook, this.xml, this.keepsSpaces) = (workbook, xml, keepsSpaces);
+    private SheetCells(Workbook workbook, XmlReader xml, bool keepsSpaces, bool awaitsCalculation) =>
+        (this.workbook, this.xml, this.keepsSpaces, this.awaitsCalculation) = (workbook, xml, keepsSpaces, awaitsCalculation);
 
     /// <param name="workbook">The workbook.</param>
     /// <param name="sheet">One of its sheets.</param>
     /// <param name="keepsSpaces">Whether text keeps the spaces around it.</param>
-    /// <param name="onMerged">Is told, after the last row, of merged cells that may have hidden a time.</param>
-    public static IEnumerable<Row> Read(
-        Workbook workbook,
-        Sheet sheet,
-        bool keepsSpaces,
-        Action<Place>? onMerged = null)
+    /// <param name="log">Is told of merged cells that leave a doubt.</param>
+    /// <param name="isOfRules">Whether a number holds in every column that it is merged across.</param>
+    public static IEnumerable<Row> Read(Workbook workbook, Sheet sheet, bool keepsSpaces, ProblemLog? log = null, bool isOfRules = false)
     {
+        var tail = workbook.TailOf(sheet);
+        var merged = tail.Merged.Count > 0 ? new MergedCells(tail.Merged, isOfRules, log) : null;
         using var xml = workbook.Package.Open(sheet.Part);
-        var cells = new SheetCells(workbook, xml, keepsSpaces);
+        var cells = new SheetCells(workbook, xml, keepsSpaces, tail.AwaitsCalculation);
         Func<bool> next = cells.NextRow;
         while (workbook.Package.Guard(next))
         {
-            yield return cells.row;
-        }
-
-        foreach (var place in cells.merged.Where(place => place.Line >= cells.firstLineOfNumbers))
-        {
-            onMerged?.Invoke(place);
+            yield return merged?.Show(cells.row) ?? cells.row;
         }
     }
+
+    [GeneratedRegex(@"(?<=:[0-9.]+)(Z|[-+][0-9]{2}(:?[0-9]{2})?)\z")]
+    private static partial Regex Offset();
 
     private static int Whole(ReadOnlySpan<char> text) => int.Parse(text, CultureInfo.InvariantCulture);
-
-    private static int ColumnOf(string reference)
-    {
-        var column = 0;
-        for (var index = 0; index < reference.Length && char.IsAsciiLetter(reference[index]); index++)
-        {
-            column = checked((column * 26) + char.ToUpperInvariant(reference[index]) - 'A' + 1);
-        }
-
-        return column - 1;
-    }
 
     private static string Duration(double days)
     {
@@ -72,19 +57,12 @@ internal sealed class SheetCells
 
     private bool NextRow()
     {
-        while (xml.Read())
+        while (xml.Next())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
                 ReadRow();
-                firstLineOfNumbers ??= row.HasNumber() ? row.Line : null;
                 return true;
-            }
-
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "mergeCell" } && xml["ref"] is { } range)
-            {
-                var first = range.Split(':')[0];
-                merged.Add(new Place(Whole(string.Concat(first.Where(char.IsAsciiDigit))), ColumnOf(first) + 1));
             }
         }
 
@@ -94,18 +72,18 @@ internal sealed class SheetCells
     private void ReadRow()
     {
         var next = row.Line + 1;
-        row.Reset(xml["r"] is { } number ? Whole(number) : next);
-        row.FollowsGap = row.Line > next;
+        row.Reset(xml.Given("r") is { } number ? Whole(number) : next);
+        (row.FollowsGap, row.IsHidden) = (row.Line > next, xml.IsSet("hidden"));
         var (depth, isEmpty, column) = (xml.Depth, xml.IsEmptyElement, -1);
-        while (!isEmpty && xml.Read() && xml.Depth > depth)
+        while (!isEmpty && xml.Next() && xml.Depth > depth)
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
-                column = xml["r"] is { } reference ? ColumnOf(reference) : column + 1;
+                column = xml.Given("r") is { } reference ? CellRange.ColumnOf(reference) : column + 1;
                 if (ReadCell() is ({ Length: > 0 } text, var kind))
                 {
                     row.SkipTo(
-                        column >= row.Count && column < MostColumns
+                        column >= row.Count && column < CellRange.MostColumns
                             ? column
                             : throw new InvalidDataException($"a cell of row {row.Line} is out of place"));
                     row.Add(text, kind);
@@ -116,9 +94,9 @@ internal sealed class SheetCells
 
     private (string? Text, CellKind Kind) ReadCell()
     {
-        var (type, style, depth, isEmpty) = (xml["t"], xml["s"], xml.Depth, xml.IsEmptyElement);
+        var (type, style, depth, isEmpty) = (xml["t"], xml.Given("s"), xml.Depth, xml.IsEmptyElement);
         var (value, formula) = (default(string), default(string));
-        while (!isEmpty && xml.Read() && xml.Depth > depth)
+        while (!isEmpty && xml.Next() && xml.Depth > depth)
         {
             switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
             {
@@ -136,15 +114,18 @@ internal sealed class SheetCells
             }
         }
 
+        // A program that writes formulas and cannot calculate them stores 0 for each, and leaves the work to the spreadsheet.
+        value = awaitsCalculation && formula is not null && value is "0" or "0.0" ? null : value;
+
         // An error or a formula that was never calculated must not pass for a blank, which skips a machine.
         return (type, value) switch
         {
-            ("e", null or "") => ("#N/A", CellKind.Text),
+            ("e", null or "") => ("#N/A", CellKind.Error),
             ("str" or "inlineStr", not null) => Text(value),
-            (_, null or "") => (formula is null ? null : $"={formula}", CellKind.Text),
+            (_, null or "") => (formula is null ? null : $"={formula}", CellKind.Error),
             ("s", _) => Text(workbook.SharedString(Whole(value))),
             ("b", _) => (value is "1" or "true" ? "True" : "False", CellKind.Text),
-            ("e", _) => (value, CellKind.Text),
+            ("e", _) => (value, CellKind.Error),
             ("d", _) => IsoDate(value, FormatOf(style)),
             _ => Number(value, FormatOf(style)),
         };
@@ -175,13 +156,13 @@ internal sealed class SheetCells
             return (number.ToString(digits, CultureInfo.InvariantCulture), CellKind.Number);
         }
 
-        if (format == CellFormat.Elapsed || (format == CellFormat.Clock && number < MostClockDays))
+        if (format == CellFormat.Elapsed || (format is CellFormat.Clock or CellFormat.ClockOrDate && number < MostClockDays))
         {
             return (Duration(number), CellKind.Text);
         }
 
         var date = workbook.Epoch.AddSeconds(Math.Round(Math.Max(number, 0) * SecondsPerDay));
-        var isDay = date == date.Date && format != CellFormat.DateAndTime;
+        var isDay = date == date.Date && format is CellFormat.Date or CellFormat.ClockOrDate;
         return (date.ToString(isDay ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), CellKind.Text);
     }
 
@@ -193,8 +174,8 @@ internal sealed class SheetCells
             return (Duration(XmlConvert.ToTimeSpan(text).TotalDays), CellKind.Text);
         }
 
-        var styles = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.RoundtripKind;
-        if (!DateTime.TryParse(text.TrimStart('T'), CultureInfo.InvariantCulture, styles, out var moment))
+        var offset = Offset().Match(text).Value;
+        if (!DateTime.TryParse(text[..^offset.Length].TrimStart('T'), CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var moment))
         {
             return Text(text);
         }
@@ -204,7 +185,8 @@ internal sealed class SheetCells
             return (Duration(moment.TimeOfDay.TotalDays), CellKind.Text);
         }
 
-        var days = (moment - workbook.Epoch).TotalDays;
-        return Number(days, format == CellFormat.Plain ? CellFormat.Date : format);
+        // Many programs put a Z after the time on the clock, so it counts only where the line's own zone is known.
+        var (shown, kind) = Number((moment - workbook.Epoch).TotalDays, format == CellFormat.Plain ? CellFormat.Date : format);
+        return (shown.Contains('T') && (offset != "Z" || workbook.HasTimeZone) ? shown + offset : shown, kind);
     }
 }

@@ -98,10 +98,6 @@ internal static class SheetChoice
     private static IEnumerable<Row> Open(Workbook workbook, Sheet sheet, bool keepsSpaces, ProblemLog log)
     {
         log.File += $", sheet {ProblemLog.Quote(sheet.Name)}";
-        return SheetCells.Read(
-            workbook,
-            sheet,
-            keepsSpaces,
-            place => log.Warn(place, "of merged cells, only the first has the value; the others are taken as empty"));
+        return SheetCells.Read(workbook, sheet, keepsSpaces, log);
     }
 }

@@ -10,10 +10,13 @@ internal sealed class Workbook : IDisposable
 {
     private readonly List<string> strings = [];
     private readonly List<CellFormat> formats = [];
+    private readonly Dictionary<Sheet, SheetTail> tails = [];
+    private readonly bool hasLostStyles;
+    private bool awaitsCalculation;
 
     public Workbook(Input input)
     {
-        Package = new Package(input);
+        (Package, HasTimeZone) = (new Package(input), input.Options.TimeZone is not null);
         var main = PartOf(Package.LinksOf(""), "officeDocument", "xl/workbook.xml");
         if (main is null || main.EndsWith(".bin", StringComparison.OrdinalIgnoreCase))
         {
@@ -37,9 +40,16 @@ internal sealed class Workbook : IDisposable
         {
             ReadFormats(styles);
         }
+        else
+        {
+            hasLostStyles = links.Exists(link => link.Type == "styles");
+        }
     }
 
     public Package Package { get; }
+
+    /// <summary>Whether the caller has named the line's time zone.</summary>
+    public bool HasTimeZone { get; }
 
     public List<Sheet> Sheets { get; } = [];
 
@@ -49,7 +59,16 @@ internal sealed class Workbook : IDisposable
     public string SharedString(int index) =>
         (uint)index < strings.Count ? strings[index] : throw Package.Damaged($"it has no shared string {index}");
 
-    public CellFormat FormatOf(int style) => (uint)style < formats.Count ? formats[style] : CellFormat.Plain;
+    public CellFormat FormatOf(int style) =>
+        (uint)style < formats.Count ? formats[style]
+        : hasLostStyles && style > 0 ? throw Package.Damaged("its cells' formats are missing")
+        : CellFormat.Plain;
+
+    public SheetTail TailOf(Sheet sheet)
+    {
+        var tail = tails.GetValueOrDefault(sheet) ?? (tails[sheet] = SheetTail.Read(Package, sheet));
+        return tail with { AwaitsCalculation = tail.AwaitsCalculation || awaitsCalculation };
+    }
 
     public void Dispose() => Package.Dispose();
 
@@ -61,9 +80,13 @@ internal sealed class Workbook : IDisposable
         var parts = links.ToLookup(link => link.Id, link => link.Part);
         Package.Visit(main, xml =>
         {
-            if (xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true")
+            if (xml.LocalName == "workbookPr" && xml.IsSet("date1904"))
             {
                 Epoch = new(1904, 1, 1);
+            }
+            else if (xml.LocalName == "calcPr")
+            {
+                awaitsCalculation = xml.IsSet("fullCalcOnLoad") || xml["calcCompleted"] is "0" or "false";
             }
             else if (xml.LocalName == "sheet")
             {
@@ -84,10 +107,10 @@ internal sealed class Workbook : IDisposable
         var section = "";
         Package.Visit(styles, xml =>
         {
-            section = xml.Depth == 1 ? xml.LocalName : section;
+            section = xml.Depth == 1 || xml.LocalName is "numFmts" or "cellXfs" or "cellStyleXfs" or "dxfs" ? xml.LocalName : section;
             if ((section, xml.LocalName) is ("numFmts", "numFmt") or ("cellXfs", "xf"))
             {
-                var id = int.Parse(xml["numFmtId"] ?? "0", CultureInfo.InvariantCulture);
+                var id = int.Parse(xml.Given("numFmtId") ?? "0", CultureInfo.InvariantCulture);
                 if (section == "cellXfs")
                 {
                     ids.Add(id);
