@@ -57,6 +57,9 @@ internal sealed class StationLine
         return Math.Max(1, Math.Ceiling(decimal.Round(time / speed / step, MostPlaces))) * step;
     }
 
+    /// <summary>The number of machines that a path over entries would span.</summary>
+    public int SpanOf(JobPath path) => path.Span > 0 && EndsOf(path) is var (first, last) ? last - first + 1 : 0;
+
     /// <summary>A path over entries as one over machines. Its lists must be as long as it is, and it must end on the line.</summary>
     public JobPath Expand(JobPath path, TimeSpan? unit = null)
     {
@@ -66,7 +69,7 @@ internal sealed class StationLine
         }
 
         var used = new ArraySegment<int[]>(entries, path.First - 1, path.Span);
-        var (first, last) = (used.Min(entry => entry[0]), used.Max(entry => entry[^1]));
+        var (first, last) = EndsOf(path);
         T[] Spread<T>(Func<int, int, T> valueOf)
         {
             var values = new T[last - first + 1];
@@ -90,5 +93,11 @@ internal sealed class StationLine
             Earliest = Along(path.Earliest),
             Families = Along(path.Families),
         };
+    }
+
+    private (int First, int Last) EndsOf(JobPath path)
+    {
+        var used = new ArraySegment<int[]>(entries, path.First - 1, path.Span);
+        return (used.Min(entry => entry[0]), used.Max(entry => entry[^1]));
     }
 }

@@ -61,6 +61,8 @@ internal sealed class DetailColumns
     /// <summary>What the jobs' times count, as far as the rows so far show.</summary>
     public TimeSpan? Unit => table.Numbers.HasDurations ? TimeSpan.FromSeconds(1) : table.Input.Options.Unit ?? unit;
 
+    public bool HasLags => movement.Lag != Header.Absent;
+
     public bool HasDirections => movement.Direction.Column != Header.Absent;
 
     /// <summary>Whether the first rows have no blank details.</summary>

@@ -57,6 +57,9 @@ internal sealed class JobRows : ITableReader
     public Instance Read()
     {
         var (jobs, count) = (new JobList(table.Input) { Stations = stations }, 0);
+
+        // Stations and lags spell a job out for each of its machines, so such jobs wait until all are known to be within the limits.
+        var (limit, held) = (new SizeLimit(table.Log), new List<(Place Place, string Id, JobPath Path, decimal Lag, JobDetails Details)>());
         foreach (var row in table.Rows())
         {
             count++;
@@ -69,7 +72,19 @@ internal sealed class JobRows : ITableReader
                 path = JobPath.StandIn;
             }
 
-            jobs.Add(row.Place, jobId, (stations?.Expand(path, details.Unit) ?? path).WithLag(details.ReadLag(row, jobId), stations), own);
+            if (stations is null && !details.HasLags)
+            {
+                jobs.Add(row.Place, jobId, path, own);
+                continue;
+            }
+
+            limit.Add(1, stations?.SpanOf(path) ?? path.Span, row.Place with { JobId = jobId });
+            held.Add((row.Place, jobId, path with { Times = path.Times?.ToArray() }, details.ReadLag(row, jobId), own));
+        }
+
+        foreach (var (place, jobId, path, lag, own) in held)
+        {
+            jobs.Add(place, jobId, (stations?.Expand(path, details.Unit) ?? path).WithLag(lag, stations), own);
         }
 
         columns.Finish();
