@@ -7,11 +7,10 @@ public sealed class RevisedPlan
     {
         Solution = solution;
         Now = solution.Instance.Now!.Value;
-        var changes = old.ChangesIn(Schedule);
+        Changes = old.ChangesIn(Schedule);
+        var changes = Changes.Inner;
         Kept = [.. changes.KeptAt.Select(kept => Operation.Of(Schedule.Inner, kept.Item1, kept.Item2))];
         Moved = [.. changes.MovedAt.Select(moved => new Move(old[moved.Item1], Operation.Of(Schedule.Inner, moved.Item2, moved.Item3)))];
-        Added = [.. changes.Added.Select(job => solution.Instance.Jobs[job])];
-        Dropped = [.. changes.Dropped];
     }
 
     /// <summary>The whole new plan, kept work included. Its value and bound are given what is kept.</summary>
@@ -29,11 +28,14 @@ public sealed class RevisedPlan
     /// <summary>The operations of both plans that now start earlier or later, or on another machine, job by job.</summary>
     public IReadOnlyList<Move> Moved { get; }
 
-    /// <summary>The jobs with work that the old plan did not have.</summary>
-    public IReadOnlyList<Job> Added { get; }
+    /// <summary>Each job's old and new finish, and what was reordered apart from what only shifted.</summary>
+    public PlanChanges Changes { get; }
 
-    /// <summary>The ids of the old plan's jobs that the new instance does not have.</summary>
-    public IReadOnlyList<string> Dropped { get; }
+    /// <inheritdoc cref="PlanChanges.Added"/>
+    public IReadOnlyList<Job> Added => Changes.Added;
+
+    /// <inheritdoc cref="PlanChanges.Dropped"/>
+    public IReadOnlyList<string> Dropped => Changes.Dropped;
 
     /// <summary>How much was kept, moved, added and dropped.</summary>
     public override string ToString() =>

@@ -9,6 +9,7 @@ public sealed class Schedule
     private readonly Lazy<long> makespan;
     private readonly Lazy<long[]> loads;
     private readonly Lazy<JobsByMachine> occupants;
+    private readonly Lazy<Microsoft.FSharp.Core.FSharpFunc<int, Core.Explanation>> explainer;
 
     internal Schedule(Instance instance, Core.Schedule inner)
     {
@@ -19,6 +20,7 @@ public sealed class Schedule
         makespan = new(() => Core.ScheduleModule.makespan(inner));
         loads = new(() => Core.InstanceModule.loads(inner.Assigned));
         occupants = new(() => new JobsByMachine(inner.Assigned));
+        explainer = new(() => Core.ExplanationModule.ofSchedule(inner));
     }
 
     /// <summary>The instance that is scheduled.</summary>
@@ -70,6 +72,39 @@ public sealed class Schedule
     /// <summary>The schedule of the machine with this number or name.</summary>
     /// <exception cref="KeyNotFoundException">There is no such machine.</exception>
     public ScheduledMachine Machine(MachineId machine) => Machines[Instance.MachineNumber(machine) - 1];
+
+    /// <summary>Why the job with this id finishes when it does.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such job.</exception>
+    public Explanation Explain(string id) => new(this, explainer.Value.Invoke(Instance.Job(id).Index));
+
+    /// <summary>How this plan differs from an older one, which may belong to another instance.</summary>
+    /// <exception cref="InvalidInputException">Only one of the plans has dates, or only one has plain numbers.</exception>
+    public PlanChanges ChangesSince(Schedule old)
+    {
+        ArgumentNullException.ThrowIfNull(old);
+        return ChangesSince(old.Operations);
+    }
+
+    /// <summary>The same for an older plan's operations. Those that come from no schedule count as this plan's instance does.</summary>
+    /// <inheritdoc cref="ChangesSince(Schedule)" path="/exception"/>
+    public PlanChanges ChangesSince(IEnumerable<Operation> old)
+    {
+        ArgumentNullException.ThrowIfNull(old);
+        return PlanChanges.Since(old, this);
+    }
+
+    /// <summary>
+    /// Each machine's load on each day from the first with work to the last, day by day. With dates, those are the days
+    /// of the line's clock, closed ones too; without, 24 hours each. A plan in plain numbers is one day.
+    /// </summary>
+    public IEnumerable<DayLoad> LoadByDay() => Core.Load.byDay(Inner).Select(load => new DayLoad(Inner.Instance, load));
+
+    /// <summary>The same in days of a given length, from time 0 and as the instance counts.</summary>
+    /// <exception cref="InvalidInputException">The length is not positive, or has more decimal places than the instance's times.</exception>
+    public IEnumerable<DayLoad> LoadByDay(decimal length) =>
+        Inner.Instance.ToTicks(length) is > 0 and var ticks && Inner.Instance.ToTime(ticks) == length
+            ? Core.Load.every(ticks, Inner).Select(load => new DayLoad(Inner.Instance, load))
+            : throw new InvalidInputException("time", "a day's length must be positive, with no more decimal places than the instance's times");
 
     /// <summary>Wraps a schedule that no solver has verified yet.</summary>
     internal static Schedule Verified(Instance instance, Core.Schedule inner) =>

@@ -1,0 +1,6 @@
+namespace Gps;
+
+/// <summary>An operation that two plans have, and that the new one has moved or reordered.</summary>
+/// <param name="Before">The operation in the old plan. In <see cref="RevisedPlan.Moved"/>, it counts time as the new instance does.</param>
+/// <param name="After">The operation in the new plan.</param>
+public readonly record struct Move(Operation Before, Operation After);

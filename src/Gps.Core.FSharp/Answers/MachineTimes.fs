@@ -1,0 +1,134 @@
+namespace Gps.Core
+
+open System
+open System.Collections.Generic
+
+/// What a machine does for a job.
+[<RequireQualifiedAccess>]
+type internal Activity =
+    /// Nothing: the job is the next that it runs, or -1 after its last.
+    | Awaiting = 0
+    | ChangingOver = 1
+    | Working = 2
+    /// The job has ended, and blocks it.
+    | Held = 3
+
+/// Whether a machine can work. While it is closed, downtime does not count.
+[<RequireQualifiedAccess>]
+type internal Availability =
+    | Open = 0
+    | Closed = 1
+    | Down = 2
+
+/// A machine's time, in which nothing changes.
+[<Struct>]
+type internal MachineTime =
+    {
+        Begins: int64
+        Ends: int64
+        Activity: Activity
+        ForJob: int
+    }
+
+/// What each machine of a schedule does at every moment. Where work that has really happened overlaps, the time goes
+/// to the operation that started first. It is safe to share between threads.
+[<Sealed>]
+type internal MachineTimes(schedule: Schedule) =
+    let instance = schedule.Assigned
+
+    let jobsOn =
+        let lists = Array.init (instance.MachineCount + 1) (fun _ -> List<int>())
+
+        for job in 0 .. instance.JobCount - 1 do
+            for machine in instance.First job .. instance.Last job do
+                if instance.Time(job, machine) > 0L then
+                    lists[machine].Add job
+
+        lists
+
+    let list (machine: int) =
+        let rules, times = instance.RulesOn machine, List<MachineTime>()
+
+        let reached () =
+            if times.Count = 0 then
+                Int64.MinValue
+            else
+                times[times.Count - 1].Ends
+
+        let add (activity: Activity) (job: int) (until: int64) =
+            if until > reached () then
+                times.Add
+                    {
+                        Begins = reached ()
+                        Ends = until
+                        Activity = activity
+                        ForJob = job
+                    }
+
+        let mutable family = rules.LastFamily
+
+        for job in jobsOn[machine] |> Seq.sortBy (fun job -> schedule.Start(job, machine)) do
+            let start, next = schedule.Start(job, machine), instance.FamilyOf(job, machine)
+            let free = if times.Count = 0 then rules.LastEnd else reached ()
+            add Activity.Awaiting job (min free start)
+            add Activity.ChangingOver job (min (rules.After(free, rules.Changeover(family, next))) start)
+            add Activity.Awaiting job start
+            add Activity.Working job (schedule.End(job, machine))
+            add Activity.Held job (schedule.HeldUntil(job, machine))
+            family <- next
+
+        add Activity.Awaiting -1 Int64.MaxValue
+        times.ToArray(), [| for time in times -> time.Ends |]
+
+    let lists =
+        Array.init (instance.MachineCount + 1) (fun machine -> lazy (list machine))
+
+    /// What a machine does between two times, in order and without gaps.
+    member _.Between(machine: int, from: int64, until: int64) : MachineTime seq =
+        seq {
+            let times, ends = lists[machine].Value
+            let found = Array.BinarySearch<int64>(ends, from)
+            let mutable index = if found < 0 then ~~~found else found + 1
+
+            while from < until && index < times.Length && times[index].Begins < until do
+                { times[index] with
+                    Begins = max from times[index].Begins
+                    Ends = min until times[index].Ends
+                }
+
+                index <- index + 1
+        }
+
+    /// When a machine is open, closed and down between two times, in order and without gaps. Its hours begin with the
+    /// plan, so it counts as open before.
+    member _.Availability(machine: int, from: int64, until: int64) : struct (Availability * int64 * int64) seq =
+        let rules = instance.RulesOn machine
+
+        let stateAt (time: int64) =
+            let opens, closes =
+                if isNull rules.Hours then
+                    time, Int64.MaxValue
+                elif time < 0L then
+                    time, 0L
+                else
+                    rules.Hours.PeriodAt(time).Opens, rules.Hours.PeriodAt(time).Closes
+
+            let next = rules.DownAfter time
+
+            if opens > time then
+                struct (Availability.Closed, opens)
+            elif next = rules.Down.Length then
+                struct (Availability.Open, closes)
+            elif rules.Down[next] <= time then
+                struct (Availability.Down, min closes rules.Down[next + 1])
+            else
+                struct (Availability.Open, min closes rules.Down[next])
+
+        seq {
+            let mutable time = from
+
+            while time < until do
+                let struct (state, changes) = stateAt time
+                struct (state, time, min changes until)
+                time <- changes
+        }
