@@ -43,5 +43,10 @@ let allObjectives =
         Objective.LateJobs
     ]
 
+/// Those that an instance can be solved for.
+let objectivesOf (instance: Instance) =
+    allObjectives
+    |> List.filter (fun objective -> instance.HasDueDates || (Objective.cost objective).From <> Origin.Due)
+
 /// The instance of the thesis's Figure 1.1.
 let figure11 = Instance.ofPaths [ (1, 3, 1L); (2, 3, 3L) ]

@@ -55,6 +55,15 @@ public sealed partial class InstanceBuilder
         return ChangeLastJob(job => job with { Job = Core.JobModule.withFamily(family, job.Job) });
     }
 
+    /// <summary>Gives the job that was added last a text to be shown under a name, such as its customer. It changes no schedule.</summary>
+    /// <exception cref="InvalidOperationException">No job has been added.</exception>
+    public InstanceBuilder WithAttribute(string name, string text)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(text);
+        return ChangeLastJob(job => job with { Job = Core.JobModule.withAttribute(name, text, job.Job) });
+    }
+
     /// <summary>Lets the job that was added last start only once the jobs with these ids are complete. They may be added later.</summary>
     /// <exception cref="InvalidOperationException">No job has been added.</exception>
     public InstanceBuilder After(params IEnumerable<string> ids)

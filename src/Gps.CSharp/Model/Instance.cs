@@ -29,6 +29,11 @@ public sealed class Instance
     /// <summary>Whether any job has a due date.</summary>
     public bool HasDueDates => Inner.HasDueDates;
 
+    /// <summary>The names of the jobs' <see cref="Gps.Job.Attributes"/>, in the order in which they first appear.</summary>
+    public IReadOnlyList<string> AttributeNames => field ??= Inner.Labels.Attributes.Count == 0
+        ? []
+        : [.. Enumerable.Range(0, Inner.JobCount).SelectMany(Inner.Attributes).Select(pair => pair.Item1).Distinct()];
+
     /// <summary>How jobs may move from one machine to the next.</summary>
     public Flow Flow => Inner.Flow.ToFacade();
 

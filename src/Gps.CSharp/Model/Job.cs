@@ -44,6 +44,9 @@ public sealed record Job
     /// <summary>The jobs that must be complete before it starts, in input order.</summary>
     public IReadOnlyList<Job> After => [.. instance.After(Index).Select(index => new Job(instance, index))];
 
+    /// <summary>The texts that are shown with the job, by name, such as the columns of its order that planning does not use.</summary>
+    public IReadOnlyDictionary<string, string> Attributes => instance.Attributes(Index).ToDictionary(pair => pair.Item1, pair => pair.Item2);
+
     /// <summary>The sum of the job's times on all machines, with the least at each station.</summary>
     public decimal TotalTime => instance.ToTime(instance.Length(Index));
 

@@ -15,6 +15,18 @@ let problems (options: Options) (instance: Instance) : Problem list =
             Problem.general
                 Field.Weight
                 "overflow: total weight × total time exceeds 2^62 ticks; use a larger unit or fewer decimal places"
+        // Every schedule would be optimal, which nearly always means that the due dates were lost on the way.
+        // A plan that rolls on may simply have run out of jobs with due dates.
+        if
+            (Objective.cost options.Objective).From = Origin.Due
+            && instance.JobCount > 0
+            && instance.Now.IsNone
+            && not instance.HasDueDates
+        then
+            Problem.general
+                Field.Due
+                $"no job has a due date, so {Objective.name options.Objective} would be 0 for any schedule; give due dates, or choose another objective"
+
         match options.WarmStart with
         | Some warm when not (isSameInstance warm.Instance instance) ->
             Problem.general Field.WarmStart "the warm start is a schedule of another instance"

@@ -357,6 +357,13 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             |> Option.orElseWith (fun () -> Some(labels.Clock.EndAt(this.ToTime due)))
         | _ -> None
 
+    /// The names and texts that are shown with a job.
+    member _.Attributes(job: int) : (string * string) list =
+        if labels.Attributes.Count > 0 && labels.Attributes.ContainsKey table.Ids[job] then
+            labels.Attributes[table.Ids[job]]
+        else
+            []
+
     /// A job's family, if it has one for all its machines.
     member _.Family(job: int) : string option =
         match Array.tryItem job table.Families with
@@ -475,6 +482,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                     |> Option.map (fun _ ->
                         [| for machine in firsts[job] .. lasts[job] -> this.FamilyOn(job, machine) |])
                 After = this.After job |> List.map this.Id
+                Attributes = this.Attributes job
             }
         )
 

@@ -1,6 +1,7 @@
 namespace Gps.Core
 
-/// How a job travels along its path. Its lists run in line order. Jobs without any of this share one value.
+/// How a job travels along its path, and what it carries. Its arrays run in line order. Jobs without any of this share
+/// one value.
 type internal Travel =
     {
         IsReverse: bool
@@ -8,6 +9,7 @@ type internal Travel =
         Earliest: decimal[] option
         Families: string option[] option
         After: string list
+        Attributes: (string * string) list
     }
 
     static member val Plain: Travel =
@@ -17,6 +19,7 @@ type internal Travel =
             Earliest = None
             Families = None
             After = []
+            Attributes = []
         }
 
 /// A job as its author describes it, in the author's own unit. It is validated when it joins an instance.
@@ -70,6 +73,9 @@ type Job
 
     /// The ids of the jobs that must be complete before it starts.
     member _.After: string list = travel.After
+
+    /// Names and texts that are shown with the job, such as its customer, and that change no schedule.
+    member _.Attributes: (string * string) list = travel.Attributes
 
     /// Whether one time serves for every machine of the path.
     member _.HasOneTime: bool = isNull times
@@ -171,6 +177,14 @@ module Job =
         withTravel
             { job.Travel with
                 After = List.distinct (job.After @ List.ofSeq ids)
+            }
+            job
+
+    /// The job with a text to be shown under a name, in place of any that it has under that name.
+    let withAttribute (name: string) (text: string) (job: Job) : Job =
+        withTravel
+            { job.Travel with
+                Attributes = List.filter (fst >> (<>) name) job.Attributes @ [ name, text ]
             }
             job
 

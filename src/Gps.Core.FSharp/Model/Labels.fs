@@ -15,6 +15,8 @@ type internal Labels =
         Clock: Clock
         /// The due dates that were given as dates, by job id. Working time cannot tell a Saturday from a Sunday.
         DueDates: IReadOnlyDictionary<string, DateTimeOffset> option
+        /// By job id, for the jobs that have any.
+        Attributes: IReadOnlyDictionary<string, (string * string) list>
     }
 
     member labels.Say(message: Message) : string =

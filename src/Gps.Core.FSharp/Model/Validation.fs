@@ -298,6 +298,15 @@ let withinCalendar (instance: Instance) : Result<Instance, Problem list> =
 let collect (jobs: Job seq) : Job[] =
     jobs |> Seq.truncate (Limits.maxJobs + 1) |> Array.ofSeq
 
+let private attributesOf (jobs: Job[]) : IReadOnlyDictionary<string, (string * string) list> =
+    let byId = Dictionary()
+
+    for job in jobs do
+        if not (job.Attributes.IsEmpty || isNull job.Id) then
+            byId[job.Id] <- job.Attributes
+
+    byId
+
 /// `machines` is empty or describes every machine. `extra` are further moments that the ticks must hold.
 let validate
     (clock: Clock)
@@ -354,6 +363,7 @@ let validate
             WeightDecimals = mostDecimals (fun job -> Ticks.decimalsOf job.Weight) jobs
             Clock = clock
             DueDates = dueDates
+            Attributes = attributesOf jobs
         }
 
     // Each stage relies on the ones before it.

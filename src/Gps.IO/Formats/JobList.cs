@@ -92,6 +92,11 @@ internal sealed class JobList(Input input)
         {
             Builder.After(ids);
         }
+
+        foreach (var (name, text) in details.Attributes ?? [])
+        {
+            Builder.WithAttribute(name, text);
+        }
     }
 
     /// <summary>A family as the jobs spell it. In another case or spacing, it would silently be a family of its own.</summary>

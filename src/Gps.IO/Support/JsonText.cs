@@ -28,4 +28,7 @@ internal static class JsonText
 
     /// <summary>A member's name as the command line spells it, such as total-completion.</summary>
     public static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static string Object(IEnumerable<KeyValuePair<string, string>> texts) =>
+        $"{{ {string.Join(", ", texts.Select(text => $"{Quote(text.Key)}: {Quote(text.Value)}"))} }}";
 }

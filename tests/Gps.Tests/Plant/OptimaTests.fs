@@ -147,7 +147,7 @@ let tests =
             for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
                 for name, instances in List.take 2 mixes do
                     property 6 $"{algorithm} proves the optimum of every objective: {name}" instances (fun instance ->
-                        for objective in allObjectives do
+                        for objective in objectivesOf instance do
                             let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm
                             let solution, optimum = solve options instance, Oracle.optimum objective instance
                             Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")

@@ -331,7 +331,7 @@ let tests =
                 "no operation of auto's result could start earlier, unless shifting adds changeovers"
                 (Cases.sweeping (Scale(8, 4, 6)))
                 (fun instance ->
-                    for objective in allObjectives do
+                    for objective in objectivesOf instance do
                         let schedule = (solve (Cases.repeatable objective 300L) instance).Schedule
 
                         if canShift schedule then

@@ -14,6 +14,7 @@ internal sealed class InstanceJsonReader
     private static readonly (string Key, int Version)[] JobKeys =
     [
         ("release", 1), ("weight", 1), ("due", 2), ("family", 2), ("lags", 2), ("earliest", 2), ("reverse", 2), ("families", 3), ("after", 3),
+        ("attributes", 3),
     ];
 
     private readonly JsonTokens json;
@@ -215,6 +216,9 @@ internal sealed class InstanceJsonReader
                 case "after":
                     details = details with { After = ReadAfter(id) };
                     break;
+                case "attributes":
+                    details = details with { Attributes = ReadAttributes(id) };
+                    break;
                 case "lags":
                     lags = ReadLags(id);
                     break;
@@ -270,6 +274,21 @@ internal sealed class InstanceJsonReader
         var ids = new List<string?>();
         values.ForEach("\"after\"", () => ids.Add(json.Name("an id in \"after\"")), id);
         return [.. ids.OfType<string>()];
+    }
+
+    private KeyValuePair<string, string>[] ReadAttributes(string? id)
+    {
+        var (attributes, isObject) = (new OrderedDictionary<string, string>(), json.Expect(JsonTokenType.StartObject, "\"attributes\"", id));
+        while (isObject && json.NextKey())
+        {
+            var name = json.Text();
+            if (json.Next() != JsonTokenType.Null && !attributes.TryAdd(name, json.Name("an attribute") ?? ""))
+            {
+                log.Error(json.Place with { JobId = id }, $"the attribute {ProblemLog.Quote(name)} appears twice");
+            }
+        }
+
+        return [.. attributes];
     }
 
     private void ReadFlow()

@@ -9,7 +9,7 @@ internal static class InstanceJsonWriter
     {
         var instance = whole.ToCore();
         var hasMachineRules = instance.HasMachineRules();
-        var version = InstanceFormats.PlantRules(instance).Any() ? 3
+        var version = InstanceFormats.PlantRules(instance).Any() || whole.AttributeNames.Count > 0 ? 3
             : hasMachineRules || instance.HasDueDates || instance.HasFamilies() || whole.HasMovementRules() || whole.Clock.Start is not null ? 2
             : 1;
         var isPlain = version == 1;

@@ -52,6 +52,11 @@ internal sealed class JsonRulesWriter(Instance whole)
         {
             yield return $"\"after\": {JsonText.List(others.Select(other => other.Id))}";
         }
+
+        if (job.Attributes is { Count: > 0 } attributes)
+        {
+            yield return $"\"attributes\": {JsonText.Object(attributes)}";
+        }
     }
 
     public string Machines(Core.Instance instance) => Lines(Core.InstanceModule.machines(instance).Select(Machine));

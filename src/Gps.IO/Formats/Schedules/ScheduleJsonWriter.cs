@@ -60,6 +60,11 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
                 WriteLateness(report.Schedule.Jobs[job]);
             }
 
+            if (!instance.Attributes(job).IsEmpty)
+            {
+                output.Write($"\"attributes\": {JsonText.Object(report.Schedule.Jobs[job].Job.Attributes)}, ");
+            }
+
             WriteOperations(job);
         }
 
