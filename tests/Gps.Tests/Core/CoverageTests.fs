@@ -168,6 +168,8 @@ let tests =
 
                                 match Solver.solve options (using rule) with
                                 | Ok solution -> verified solution.Schedule |> ignore
+                                | Error [ problem ] when problem.Field = "due" ->
+                                    Expect.isFalse (List.contains objective (objectivesOf (using rule))) "no due dates"
                                 | Error problems ->
                                     let message = (List.exactlyOne problems).Message
 
