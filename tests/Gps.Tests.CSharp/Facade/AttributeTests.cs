@@ -14,7 +14,7 @@ public static class AttributeTests
     public static void Attributes_reach_the_result_and_survive_replanning()
     {
         var solution = Solver.Solve(Orders);
-        var revised = Replanner.Keep(Orders, solution.Schedule.Operations, 1);
+        var revised = Replanner.Keep(Orders, solution.Schedule.Operations, TimeSpan.FromSeconds(1));
 
         Assert.Equal(["Note", "Customer"], revised.AttributeNames);
         Assert.Equal(("Ann", 0), (revised.Job("a").Attributes["Customer"], revised.Job("b").Attributes.Count));
