@@ -67,7 +67,12 @@ public sealed partial class InstanceBuilder
     {
         var times = new TimeConverter(BuildClock(), precision);
         List<Problem> found = [.. problems];
-        Core.Job[] built = [.. jobs.Select((job, index) => job.Build(index, times, found))];
+        var built = new Core.Job[jobs.Count];
+        for (var index = 0; index < built.Length; index++)
+        {
+            built[index] = jobs[index].Build(index, times, found);
+        }
+
         var machines = machineRules.Count > 0 || line.HasStations || line.HasNames ? BuildMachines(built, times, found) : null;
         var result = Core.InstanceModule.onClock(
             times.FinalClock, times.DueDates.ToOption(), (machines?.Length ?? line.Count).ToOption(), machines ?? [], built);
@@ -104,7 +109,7 @@ public sealed partial class InstanceBuilder
 
     private InstanceBuilder Add(Core.Job job, TimeValue time, TimeValue release, decimal weight)
     {
-        jobs.Add(new JobDraft(weight == 1 ? job : Core.JobModule.withWeight(weight, job), time, release));
+        jobs.Add(new JobDraft(job, time, release, weight));
         return this;
     }
 

@@ -6,16 +6,19 @@ internal readonly struct JobDraft
     // Null where the job itself says it all, in plain numbers, which keeps a million jobs small.
     private readonly Given? given;
 
-    /// <param name="job">The job without its release, due date, lags and earliest times.</param>
+    /// <param name="job">The job without its release, weight, due date, lags and earliest times.</param>
     /// <param name="time">One of its times that is not 0, if it has any, which shows their kind.</param>
     /// <param name="release">Its release.</param>
-    public JobDraft(Core.Job job, TimeValue time, TimeValue release)
+    /// <param name="weight">Its weight.</param>
+    public JobDraft(Core.Job job, TimeValue time, TimeValue release, decimal weight)
     {
         var isPlain = time.Kind == TimeKind.Number && release.Kind == TimeKind.Number;
-        (Job, given) = isPlain ? (Released(release.Amount, job), null) : (job, new Given(time, release));
+        var start = isPlain ? release.Amount : 0;
+        Job = start == 0 && weight == 1 ? job : new(job.Id, job.First, job.Last, job.OneTime, job.Times, start, weight, null, null, job.Travel);
+        given = isPlain ? null : new Given(time, release);
     }
 
-    private JobDraft(Core.Job job, Given given) => (Job, this.given) = (job, given);
+    private JobDraft(Core.Job job, Given? given) => (Job, this.given) = (job, given);
 
     public Core.Job Job { get; init; }
 
@@ -34,12 +37,15 @@ internal readonly struct JobDraft
 
     private TimeValue Time => given?.Time ?? SampleTime(Job);
 
-    private Given AsGiven => given ?? new Given(Time, Release);
+    private TimeValue? Due => given is not null ? given.Due : Job.Due?.Value is { } due ? due : default(TimeValue?);
+
+    private Given AsGiven => given ?? new Given(Time, Release, Due);
 
     /// <summary>One of a job's times that is not 0, if it has any.</summary>
     public static decimal SampleTime(Core.Job job) => job.HasOneTime ? job.OneTime : Array.Find(job.Times, time => time != 0);
 
-    public JobDraft WithDue(TimeValue due) => new(Job, AsGiven with { Due = due });
+    public JobDraft WithDue(TimeValue due) =>
+        given is null && due.Kind == TimeKind.Number ? new(Core.JobModule.withDue(due.Amount, Job), null) : new(Job, AsGiven with { Due = due });
 
     public JobDraft WithLags(TimeValue[] lags) => new(Job, AsGiven with { Lags = lags });
 
@@ -50,9 +56,9 @@ internal readonly struct JobDraft
 
     /// <summary>The job in the instance's unit. What is wrong with its times is added to the problems.</summary>
     public Core.Job Build(int index, TimeConverter times, List<Problem> problems) =>
-        given is null or { Due: null, Lags: null, Earliest: null } && times.IsPlain(Time) && times.IsPlain(Release)
-            ? Released(Release.Amount, Job)
-            : Convert(index, times, problems);
+        given is null && times.TakesNumbersAsTheyAre ? Job
+        : given is null or { Lags: null, Earliest: null } && Due is null && times.IsPlain(Time) && times.IsPlain(Release) ? Released(Release.Amount, Job)
+        : Convert(index, times, problems);
 
     private static Core.Job Released(decimal release, Core.Job job) => release == job.Release ? job : Core.JobModule.withRelease(release, job);
 
@@ -88,7 +94,7 @@ internal readonly struct JobDraft
             built = Core.JobModule.withEarliest(Array.ConvertAll(earliest, moment => times.Release(moment, "earliest", fault)), built);
         }
 
-        return given?.Due is { } due ? Core.JobModule.withDue(times.Due(job.Id, due, FaultOf("due date")), built) : built;
+        return Due is { } due ? Core.JobModule.withDue(times.Due(job.Id, due, FaultOf("due date")), built) : built;
     }
 
     private Core.Job WithDetails(Core.Job bare) => bare.With(null, Job.Weight, null, Job.Family, Job.Travel);

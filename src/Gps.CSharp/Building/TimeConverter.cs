@@ -26,6 +26,9 @@ internal sealed class TimeConverter(Core.Clock clock, int? precision = null)
     /// <summary>The due dates that were given as dates, by job id, if there are any.</summary>
     public IReadOnlyDictionary<string, DateTimeOffset>? DueDates => dueDates.Count > 0 ? dueDates : null;
 
+    /// <summary>Whether every plain number is plain in the sense of <see cref="IsPlain"/>, as the times so far show.</summary>
+    public bool TakesNumbersAsTheyAre => usesNumbers is true && !Rounds && clock.Form == Core.TimeForm.Number;
+
     /// <summary>Whether a time needs no conversion and can cause no problem, as most do.</summary>
     public bool IsPlain(TimeValue time) =>
         !Rounds && time.Kind == TimeKind.Number && clock.Form == Core.TimeForm.Number && (time.Amount == 0 || (usesNumbers ??= true));

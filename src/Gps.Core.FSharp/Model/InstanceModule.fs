@@ -16,7 +16,13 @@ module Instance =
         let count =
             match machineCount with
             | Some count -> count
-            | None -> min Limits.maxMachines (all |> Array.fold (fun most job -> max most job.Last) 0)
+            | None ->
+                let mutable last = 0
+
+                for job in all do
+                    last <- max last job.Last
+
+                min Limits.maxMachines last
 
         Validation.validate clock dueDates count machines [] all
 

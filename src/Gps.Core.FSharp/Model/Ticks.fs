@@ -9,8 +9,7 @@ let private powers: decimal[] =
 /// The most decimal places that times and weights may have together: a decimal holds no more.
 let maxDecimals: int = 28
 
-/// The decimal places that a number needs, not counting trailing zeros.
-let decimalsOf (number: decimal) : int =
+let private neededDecimals (number: decimal) : int =
     let mutable places = int number.Scale
 
     while places > 0 && Decimal.Round(number, places - 1) = number do
@@ -18,9 +17,15 @@ let decimalsOf (number: decimal) : int =
 
     places
 
+/// The decimal places that a number needs, not counting trailing zeros.
+let decimalsOf (number: decimal) : int =
+    if number.Scale = 0uy then 0 else neededDecimals number
+
+/// The greatest number that comes to at most `limit` ticks.
+let most (limit: int64) (decimals: int) : decimal = decimal limit / powers[decimals]
+
 /// Whether a number comes to at most `limit` ticks.
-let fits (limit: int64) (decimals: int) (number: decimal) : bool =
-    number <= decimal limit / powers[decimals]
+let fits (limit: int64) (decimals: int) (number: decimal) : bool = number <= most limit decimals
 
 /// The ticks in a number that fits, rounded down.
 let ofDecimal (decimals: int) (number: decimal) : int64 =

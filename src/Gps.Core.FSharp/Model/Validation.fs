@@ -1,4 +1,5 @@
 /// Checks jobs and scales them to ticks. Nothing proportional to the operations of one-time jobs is allocated.
+/// What runs for every job is a plain loop without closures: a million jobs pass before the runtime would optimise one.
 module internal Gps.Core.Validation
 
 open System
@@ -26,7 +27,7 @@ let private lineProblems (machineCount: int) (names: string[]) (jobCount: int) :
                 Problem.general Field.Machines $"two machines are named '{name}'"
     ]
 
-let private checkPath (machineCount: int) (job: Job) (report: Field -> Message -> unit) : unit =
+let inline private checkPath (machineCount: int) (job: Job) (report: Field -> Message -> unit) : unit =
     if not job.HasOneTime && job.Times.Length = 0 then
         report Field.Time (Message.ofText "it has no times")
     elif job.First < 1 then
@@ -40,38 +41,55 @@ let private checkPath (machineCount: int) (job: Job) (report: Field -> Message -
     elif job.Last > machineCount then
         report Field.Last $"its last machine is {job.Last}, but the line has {machineCount}"
 
+/// Numbered ids mostly come in order, which shows far quicker than a set of them that none is repeated.
+let private haveRisingIds (jobs: Job[]) : bool =
+    let inline precedes (one: string) (other: string) =
+        not (isNull one || isNull other)
+        && (one.Length < other.Length
+            || (one.Length = other.Length && String.CompareOrdinal(one, other) < 0))
+
+    let mutable index = 1
+
+    while index < jobs.Length && precedes jobs[index - 1].Id jobs[index].Id do
+        index <- index + 1
+
+    index >= jobs.Length
+
 let private jobProblems (labels: Labels) (machineCount: int) (jobs: Job[]) : Problem list =
     let problems = List<Problem>()
-    let seen = HashSet<string>(jobs.Length)
+    let areDistinct = haveRisingIds jobs
+    let seen = HashSet<string>(if areDistinct then 0 else jobs.Length)
+    let current = ref 0
+
+    let report field (message: Message) =
+        problems.Add(Problem.ofJob current.Value jobs[current.Value].Id field (labels.Say message))
 
     for index in 0 .. jobs.Length - 1 do
         let job = jobs[index]
-
-        let report field (message: Message) =
-            problems.Add(Problem.ofJob index job.Id field (labels.Say message))
+        current.Value <- index
 
         if String.IsNullOrWhiteSpace job.Id then
             report Field.Id (Message.ofText "its id is empty")
-        elif not (seen.Add job.Id) then
+        elif not (areDistinct || seen.Add job.Id) then
             report Field.Id (Message.ofText "its id is a duplicate of an earlier job's")
 
         checkPath machineCount job report
 
-        if job.Family |> Option.exists String.IsNullOrWhiteSpace then
+        if job.Family.IsSome && String.IsNullOrWhiteSpace job.Family.Value then
             report Field.Family (Message.ofText "its family has an empty name")
 
-        if job.OneTime < 0m then
+        if Math.Sign job.OneTime < 0 then
             report Field.Time $"its time, {Term.Length job.OneTime}, is negative"
 
-        if job.Release < 0m then
+        if Math.Sign job.Release < 0 then
             report Field.Release $"its release, {Term.Length job.Release}, is negative"
 
-        if job.Weight < 0m then
+        if Math.Sign job.Weight < 0 then
             report Field.Weight $"its weight, {job.Weight}, is negative"
 
         if not job.HasOneTime then
             for machine in job.First .. job.Last do
-                if job.TimeOn machine < 0m then
+                if Math.Sign(job.TimeOn machine) < 0 then
                     let message =
                         labels.Say
                             $"its time on machine {Term.Machine machine}, {Term.Length(job.TimeOn machine)}, is negative"
@@ -80,9 +98,7 @@ let private jobProblems (labels: Labels) (machineCount: int) (jobs: Job[]) : Pro
 
     List.ofSeq problems
 
-let private sizeProblems (jobs: Job[]) : Problem list =
-    let operations = jobs |> Array.sumBy (fun job -> int64 (job.Last - job.First + 1))
-
+let private sizeProblems (operations: int64) : Problem list =
     [
         if operations > Limits.maxOperations then
             Problem.general
@@ -90,33 +106,83 @@ let private sizeProblems (jobs: Job[]) : Problem list =
                 $"the jobs have {count operations} operations; the limit is {count Limits.maxOperations}"
     ]
 
-let private timeDecimals (job: Job) : int =
-    let among (times: decimal[]) (least: int) =
-        times |> Array.fold (fun most time -> max most (Ticks.decimalsOf time)) least
+let private decimalsAmong (times: decimal[]) : int =
+    let mutable most = 0
 
-    max (Ticks.decimalsOf job.OneTime) (Ticks.decimalsOf job.Release)
+    for time in times do
+        most <- Math.Max(most, Ticks.decimalsOf time)
+
+    most
+
+let inline private timeDecimals (job: Job) : int =
+    let among (times: decimal[] option) =
+        if times.IsSome then decimalsAmong times.Value else 0
+
+    Math.Max(Ticks.decimalsOf job.OneTime, Ticks.decimalsOf job.Release)
     |> max (if job.Due.IsSome then Ticks.decimalsOf job.Due.Value else 0)
-    |> among (if job.HasOneTime then [||] else job.Times)
-    |> among (TravelValidation.lags job)
-    |> among (TravelValidation.earliest job)
+    |> max (if job.HasOneTime then 0 else decimalsAmong job.Times)
+    |> max (among job.Travel.Lags)
+    |> max (among job.Travel.Earliest)
 
-let private mostDecimals (decimalsOf: Job -> int) (jobs: Job[]) : int =
-    jobs |> Array.fold (fun most job -> max most (decimalsOf job)) 0
+/// What one pass over the jobs shows, so that later ones can be left out.
+type private Survey =
+    {
+        TimeDecimals: int
+        WeightDecimals: int
+        Heaviest: decimal
+        Operations: int64
+        /// The jobs if any has a due date, and otherwise none.
+        Dated: Job[]
+        /// The same for a family, or anything in its `Travel`.
+        Detailed: Job[]
+    }
+
+let private survey (jobs: Job[]) : Survey =
+    let plain = Travel.Plain
+    let mutable times = 0
+    let mutable weights = 0
+    let mutable heaviest = 0m
+    let mutable operations = 0L
+    let mutable isDated = false
+    let mutable isDetailed = false
+
+    for job in jobs do
+        times <- Math.Max(times, timeDecimals job)
+        weights <- Math.Max(weights, Ticks.decimalsOf job.Weight)
+        heaviest <- Math.Max(heaviest, job.Weight)
+        operations <- operations + int64 (job.Last - job.First + 1)
+        isDated <- isDated || job.Due.IsSome
+        isDetailed <- isDetailed || job.Family.IsSome || not (obj.ReferenceEquals(job.Travel, plain))
+
+    {
+        TimeDecimals = times
+        WeightDecimals = weights
+        Heaviest = heaviest
+        Operations = operations
+        Dated = if isDated then jobs else [||]
+        Detailed = if isDetailed then jobs else [||]
+    }
 
 /// Names the job at which the running horizon passes the limit.
-let private overflowProblems (labels: Labels) (latest: decimal) (jobs: Job[]) : Problem list =
+let private overflowProblems (labels: Labels) (latest: decimal) (found: Survey) (jobs: Job[]) : Problem list =
     let limit = Limits.maxHorizon
+    let most = Ticks.most limit labels.TimeDecimals
 
-    let ticks number =
-        if Ticks.fits limit labels.TimeDecimals number then
+    let inline ticks number =
+        if number <= most then
             Ticks.ofDecimal labels.TimeDecimals number
         else
             limit + 1L
 
     let total (times: decimal[]) =
-        times |> Array.fold (fun sum time -> min (limit + 1L) (sum + ticks time)) 0L
+        let mutable sum = 0L
 
-    let length (job: Job) =
+        for time in times do
+            sum <- min (limit + 1L) (sum + ticks time)
+
+        sum
+
+    let inline length (job: Job) =
         if job.HasOneTime then
             let span = int64 (job.Last - job.First + 1)
             min (ticks job.OneTime) (limit / span + 1L) * span
@@ -146,15 +212,12 @@ let private overflowProblems (labels: Labels) (latest: decimal) (jobs: Job[]) : 
         lazy (longest |> Array.scan (fun sum time -> sum + bigint time) 0I)
 
     let changeovers (job: Job) =
-        if longest.Length = 0 then
-            0L
-        else
-            int64 (min (bigint limit + 1I) (longestBefore.Value[job.Last] - longestBefore.Value[job.First - 1]))
+        int64 (min (bigint limit + 1I) (longestBefore.Value[job.Last] - longestBefore.Value[job.First - 1]))
 
     let latestMoment = ticks latest
 
     let farDue =
-        jobs
+        found.Dated
         |> Array.tryFindIndex (fun job -> job.Due.IsSome && ticks (abs job.Due.Value) > limit)
 
     let mutable work = 0L
@@ -164,8 +227,12 @@ let private overflowProblems (labels: Labels) (latest: decimal) (jobs: Job[]) : 
     while index + 1 < jobs.Length && work + release <= limit do
         index <- index + 1
         let job = jobs[index]
-        work <- work + length job + total (TravelValidation.lags job) + changeovers job
-        release <- max release (ticks (Array.fold max job.Release (TravelValidation.earliest job)))
+        work <- work + length job + (if longest.Length = 0 then 0L else changeovers job)
+        release <- max release (ticks job.Release)
+
+        if found.Detailed.Length > 0 then
+            work <- work + total (TravelValidation.lags job)
+            release <- max release (ticks (Array.fold max 0m (TravelValidation.earliest job)))
 
     if labels.TimeDecimals + labels.WeightDecimals > Ticks.maxDecimals then
         [
@@ -182,14 +249,14 @@ let private overflowProblems (labels: Labels) (latest: decimal) (jobs: Job[]) : 
     elif work + release > limit then
         let field = if release > limit then Field.Release else Field.Time
         overflow index field "with it the times add up to more than" labels.TimeDecimals timeDecimals
+    elif Ticks.fits limit labels.WeightDecimals found.Heaviest then
+        []
     else
-        match
+        let heavy =
             jobs
-            |> Array.tryFindIndex (fun job -> not (Ticks.fits limit labels.WeightDecimals job.Weight))
-        with
-        | Some heavy ->
-            overflow heavy Field.Weight "its weight exceeds" labels.WeightDecimals (_.Weight >> Ticks.decimalsOf)
-        | None -> []
+            |> Array.findIndex (fun job -> not (Ticks.fits limit labels.WeightDecimals job.Weight))
+
+        overflow heavy Field.Weight "its weight exceeds" labels.WeightDecimals (_.Weight >> Ticks.decimalsOf)
 
 /// Jobs of one family share their row.
 let private familyColumn (names: string[]) (jobs: Job[]) : int[][] =
@@ -217,43 +284,57 @@ let private familyNames (machines: Machine[]) (jobs: Job[]) : string[] =
     names.AddRange(Array.choose (fun (machine: Machine) -> machine.SetUpFor) machines)
     Array.distinct (names.ToArray())
 
-let private tabulate (labels: Labels) (jobs: Job[]) : JobTable =
-    let ticks = Ticks.ofDecimal labels.TimeDecimals
+let private tabulate (labels: Labels) (found: Survey) (jobs: Job[]) : JobTable =
+    let decimals, detailed = labels.TimeDecimals, found.Detailed
+    let ticks = Ticks.ofDecimal decimals
+    let column () : 'T[] = Array.zeroCreate jobs.Length
+    let ids, firsts, lasts, rows = column (), column (), column (), column ()
+    let times, releases, weights = column (), column (), column ()
+    let dues = Array.create found.Dated.Length Due.Never
 
-    let column (given: Job -> 'Given option) (convert: 'Given -> 'T) (absent: 'T) =
-        if Array.exists (given >> Option.isSome) jobs then
-            jobs |> Array.map (given >> Option.fold (fun _ -> convert) absent)
+    for index in 0 .. jobs.Length - 1 do
+        let job = jobs[index]
+        ids[index] <- job.Id
+        firsts[index] <- job.First
+        lasts[index] <- job.Last
+        releases[index] <- Ticks.ofDecimal decimals job.Release
+        weights[index] <- Ticks.ofDecimal labels.WeightDecimals job.Weight
+
+        if job.Due.IsSome then
+            dues[index] <- Ticks.ofDecimal decimals job.Due.Value
+
+        if job.HasOneTime then
+            times[index] <- Ticks.ofDecimal decimals job.OneTime
         else
-            [||]
+            let row = Array.zeroCreate job.Times.Length
+            rows[index] <- row
 
-    let rows =
-        jobs
-        |> Array.map (fun job -> if job.HasOneTime then null else Array.map ticks job.Times)
+            for step in 0 .. row.Length - 1 do
+                row[step] <- Ticks.ofDecimal decimals job.Times[step]
+                times[index] <- Math.Max(times[index], row[step])
 
     {
-        Ids = jobs |> Array.map _.Id
-        Firsts = jobs |> Array.map _.First
-        Lasts = jobs |> Array.map _.Last
-        Times =
-            (jobs, rows)
-            ||> Array.map2 (fun job row -> if isNull row then ticks job.OneTime else Array.max row)
+        Ids = ids
+        Firsts = firsts
+        Lasts = lasts
+        Times = times
         Rows = rows
-        Releases = jobs |> Array.map (fun job -> ticks job.Release)
-        Weights = jobs |> Array.map (fun job -> Ticks.ofDecimal labels.WeightDecimals job.Weight)
-        Dues = column _.Due ticks Due.Never
+        Releases = releases
+        Weights = weights
+        Dues = dues
         Families =
             if labels.FamilyNames.Length = 0 then
                 [||]
             else
                 familyColumn labels.FamilyNames jobs
-        After = LinkValidation.column jobs
+        After = LinkValidation.column detailed
         Reverse =
-            if Array.exists (fun (job: Job) -> job.IsReverse) jobs then
+            if Array.exists (fun (job: Job) -> job.IsReverse) detailed then
                 Array.map (fun (job: Job) -> job.IsReverse) jobs
             else
                 [||]
-        Lags = TravelValidation.column ticks TravelValidation.lags jobs
-        Earliest = TravelValidation.column ticks TravelValidation.earliest jobs
+        Lags = TravelValidation.column ticks TravelValidation.lags detailed
+        Earliest = TravelValidation.column ticks TravelValidation.earliest detailed
         Kept = [||]
         Bridges = [||]
         OldMachines = [||]
@@ -296,7 +377,9 @@ let withinCalendar (instance: Instance) : Result<Instance, Problem list> =
 
 /// Reads no further than is needed to see that there are too many jobs.
 let collect (jobs: Job seq) : Job[] =
-    jobs |> Seq.truncate (Limits.maxJobs + 1) |> Array.ofSeq
+    match jobs with
+    | :? (Job[]) as all when all.Length <= Limits.maxJobs -> all
+    | _ -> jobs |> Seq.truncate (Limits.maxJobs + 1) |> Array.ofSeq
 
 let private attributesOf (jobs: Job[]) : IReadOnlyDictionary<string, (string * string) list> =
     let byId = Dictionary()
@@ -335,7 +418,8 @@ let validate
 
     // Plain loops: sequence functions on decimals would be compiled at every start, even for a line without rules.
     let moments = ResizeArray extra
-    let mutable decimals = mostDecimals timeDecimals jobs
+    let found = survey jobs
+    let mutable decimals = found.TimeDecimals
 
     for machine in ruled do
         moments.AddRange(MachineValidation.edges machine)
@@ -358,9 +442,9 @@ let validate
         {
             MachineNames = names
             Machines = ruled
-            FamilyNames = familyNames ruled jobs
+            FamilyNames = familyNames ruled found.Detailed
             TimeDecimals = decimals
-            WeightDecimals = mostDecimals (fun job -> Ticks.decimalsOf job.Weight) jobs
+            WeightDecimals = found.WeightDecimals
             Clock = clock
             DueDates = dueDates
             Attributes = attributesOf jobs
@@ -370,11 +454,13 @@ let validate
     [
         fun () -> lineProblems machineCount names jobs.Length
         fun () -> MachineValidation.problems labels @ jobProblems labels machineCount jobs
-        fun () -> TravelValidation.problems labels jobs @ LinkValidation.problems jobs
-        fun () -> sizeProblems jobs @ overflowProblems labels latestMoment jobs
+        fun () ->
+            TravelValidation.problems labels found.Detailed
+            @ LinkValidation.problems found.Detailed
+        fun () -> sizeProblems found.Operations @ overflowProblems labels latestMoment found jobs
         fun () -> MachineValidation.unknownFamilies labels jobs
     ]
-    |> List.fold (fun (found: Problem list) stage -> if found.IsEmpty then stage () else found) []
+    |> List.fold (fun (known: Problem list) stage -> if known.IsEmpty then stage () else known) []
     |> function
-        | [] -> withinCalendar (Instance(machineCount, tabulate labels jobs, labels))
+        | [] -> withinCalendar (Instance(machineCount, tabulate labels found jobs, labels))
         | problems -> Error problems

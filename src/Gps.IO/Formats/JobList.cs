@@ -39,7 +39,7 @@ internal sealed class JobList(Input input)
     public void PlaceRule(string field, int? machine, Place place, ProblemLog? other = null) =>
         rulePlaces[(field, machine)] = (place, other ?? log);
 
-    public void Add(Place place, string id, JobPath path, JobDetails details)
+    public void Add(Place place, string id, in JobPath path, in JobDetails details)
     {
         limit.Add(1, path.Span, place with { JobId = id });
         lastMachine = path.Span > 0 ? Math.Max(lastMachine, path.Last) : lastMachine;

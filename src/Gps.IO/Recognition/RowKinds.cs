@@ -41,7 +41,9 @@ internal sealed class RowKinds
     private readonly int[] columns;
     private readonly double[] values;
     private readonly RunningSums all;
-    private RunningSums sinceTotal;
+
+    // Until the first total, these would be the same as all.
+    private RunningSums? sinceTotal;
     private int fewestNumbers = int.MaxValue;
     private bool isBelowGap;
     private bool hasGapsAmidJobs;
@@ -54,7 +56,7 @@ internal sealed class RowKinds
             .Where(column => sample.Rows.Exists(row => row.ValueOf(column) > 0))
             .Take(MostSummed);
         columns = [.. sample.IsWhole ? numeric : numeric.TakeLast(MostSummedWhenLarge)];
-        (values, all, sinceTotal) = (new double[columns.Length], new(columns), new(columns));
+        (values, all) = (new double[columns.Length], new(columns));
     }
 
     public Row? FirstJob { get; private set; }
@@ -88,7 +90,7 @@ internal sealed class RowKinds
         }
 
         var kind = Compare(row, all, FirstJob);
-        if (kind == RowKind.Total || (kind == RowKind.Labelled && Compare(row, sinceTotal, FirstJob) == RowKind.Total))
+        if (kind == RowKind.Total || (kind == RowKind.Labelled && Compare(row, sinceTotal ?? all, FirstJob) == RowKind.Total))
         {
             sinceTotal = new(columns);
             return RowKind.Total;
@@ -102,7 +104,7 @@ internal sealed class RowKinds
         if (kind != RowKind.Labelled)
         {
             all.Add(values);
-            sinceTotal.Add(values);
+            sinceTotal?.Add(values);
             FirstJob ??= row.Copy();
             fewestNumbers = Math.Min(fewestNumbers, numbers);
             hasGapsAmidJobs |= isBelowGap && kind == RowKind.Job;

@@ -10,7 +10,7 @@ internal sealed class MachineNames
 
     public MachineNames(IReadOnlyList<string>? names)
     {
-        Names = names ?? [];
+        (Names, AreNumbers) = (names ?? [], names is not { Count: > 0 });
         foreach (var (index, name) in Names.Index())
         {
             exact.TryAdd(name ?? "", index + 1);
@@ -22,6 +22,8 @@ internal sealed class MachineNames
     /// <summary>The names in line order; none if the machines have only numbers.</summary>
     public IReadOnlyList<string> Names { get; }
 
+    public bool AreNumbers { get; }
+
     public static MachineNames Of(Instance instance) =>
         new(
             instance.HasMachineNames
@@ -30,7 +32,7 @@ internal sealed class MachineNames
 
     /// <summary>The number of the machine with this name.</summary>
     public int? Find(ReadOnlySpan<char> name) =>
-        Names.Count == 0 ? null
+        AreNumbers ? null
         : exact.TryGetText(name, out var machine) ? machine
         : loose.TryGetValue(Loosen(name.ToString()), out machine) && machine != Ambiguous ? machine
         : null;

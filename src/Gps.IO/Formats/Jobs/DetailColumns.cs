@@ -61,6 +61,9 @@ internal sealed class DetailColumns
     /// <summary>What the jobs' times count, as far as the rows so far show.</summary>
     public TimeSpan? Unit => table.Numbers.HasDurations ? TimeSpan.FromSeconds(1) : table.Input.Options.Unit ?? unit;
 
+    /// <summary>Whether every job has the default details.</summary>
+    public bool AreAbsent => (release, weight, due, family, after) is (Header.Absent, Header.Absent, Header.Absent, Header.Absent, Header.Absent) && !HasDirections;
+
     public bool HasLags => movement.Lag != Header.Absent;
 
     public bool HasDirections => movement.Direction.Column != Header.Absent;
@@ -127,14 +130,15 @@ internal sealed class DetailColumns
 
     private TimeValue? Moment(Row row, int column, string what, string id)
     {
-        if (!Numeral.TryParseDigits(row[column], out _) && DateCells.IsDate(row, column))
+        var isWhole = Numeral.TryParseDigits(row[column], out _);
+        if (!isWhole && DateCells.IsDate(row, column))
         {
             hasClockTimes = true;
             return table.Dates.Read(row, column, what, id)?.ToValue(isEnd: column == due);
         }
 
         var options = table.Input.Options;
-        if (!row[column].Contains(':'))
+        if (isWhole || !row[column].Contains(':'))
         {
             table.Dates.RefuseSerial(row, column, options.Unit ?? unit, options.Start is not null || hasClockTimes, what, id);
             return table.Numbers.Time(row, column, what, id);

@@ -16,7 +16,7 @@ internal static class InstanceTable
     /// </summary>
     public static Instance Read(Input input, CsvLayout layout)
     {
-        if (input.RereadableLength > BytesWorthCounting)
+        if (input.RereadableLength > BytesWorthCounting && MayPassLimits(input))
         {
             using var counted = TableFrame.Open(layout.Rows(input), input.Options);
             ReaderOf(TableFrame.Cut(counted, layout.Separator, input)).CheckSize();
@@ -30,6 +30,18 @@ internal static class InstanceTable
     {
         using var sample = TableFrame.Open(rows, input.Options);
         return ReaderOf(TableFrame.Cut(sample, separator, input)).Read();
+    }
+
+    // A job takes a line, and an operation a byte. Finding the lines costs a hundredth of reading them.
+    private static bool MayPassLimits(Input input)
+    {
+        var (bytes, buffer, feeds, returns) = (input.OpenBytes(), new byte[1 << 16], 0L, 0L);
+        while (input.RereadableLength <= Core.Limits.maxOperations && bytes.Read(buffer) is > 0 and var count)
+        {
+            (feeds, returns) = (feeds + buffer.AsSpan(0, count).Count((byte)'\n'), returns + buffer.AsSpan(0, count).Count((byte)'\r'));
+        }
+
+        return input.RereadableLength > Core.Limits.maxOperations || Math.Max(feeds, returns) > Core.Limits.maxJobs;
     }
 
     private static ITableReader ReaderOf(Table table)

@@ -56,7 +56,7 @@ internal sealed class JobRows : ITableReader
 
     public Instance Read()
     {
-        var (jobs, count) = (new JobList(table.Input) { Stations = stations }, 0);
+        var (jobs, count, own) = (new JobList(table.Input) { Stations = stations }, 0, JobDetails.Default);
 
         // Stations and lags spell a job out for each of its machines, so such jobs wait until all are known to be within the limits.
         var (limit, held) = (new SizeLimit(table.Log), new List<(Place Place, string Id, JobPath Path, decimal Lag, JobDetails Details)>());
@@ -64,7 +64,11 @@ internal sealed class JobRows : ITableReader
         {
             count++;
             var jobId = id == Header.Absent ? $"j{count}" : table.NameIn(row, id, "the job's id");
-            var own = details.Read(row, jobId);
+            if (!details.AreAbsent)
+            {
+                own = details.Read(row, jobId);
+            }
+
             var path = columns.Read(row, jobId, own.IsReverse);
             if (path.Span > 0 && path.Last > stations?.EntryCount)
             {
@@ -82,9 +86,9 @@ internal sealed class JobRows : ITableReader
             held.Add((row.Place, jobId, path with { Times = path.Times?.ToArray() }, details.ReadLag(row, jobId), own));
         }
 
-        foreach (var (place, jobId, path, lag, own) in held)
+        foreach (var (place, jobId, path, lag, given) in held)
         {
-            jobs.Add(place, jobId, (stations?.Expand(path, details.Unit) ?? path).WithLag(lag, stations), own);
+            jobs.Add(place, jobId, (stations?.Expand(path, details.Unit) ?? path).WithLag(lag, stations), given);
         }
 
         columns.Finish();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gps.IO;
 
 /// <summary>The columns first, last and time of a path table. Any that remain are ignored with a warning.</summary>
@@ -134,7 +136,11 @@ internal sealed class PathColumns : IJobColumns
             _ => time,
         };
 
-    private int? Machine(Row row, int column, string what, string id)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int? Machine(Row row, int column, string what, string id) =>
+        line.AreNumbers && Numeral.TryParseDigits(row[column], out var number) && number <= int.MaxValue ? (int)number : AnyMachine(row, column, what, id);
+
+    private int? AnyMachine(Row row, int column, string what, string id)
     {
         var text = CsvText.Decode(row[column]);
         if ((line.Find(text) ?? (isOfStations ? null : MachineNames.Number(text))) is { } machine)

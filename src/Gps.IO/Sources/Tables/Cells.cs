@@ -59,15 +59,8 @@ internal static partial class Cells
     /// <summary>
     /// A cell's number or seconds, nearly. A mark that may group thousands counts as a decimal separator.
     /// </summary>
-    public static double? ValueOf(this Row row, int column)
-    {
-        var text = row[column];
-        return Numeral.TryParseDigits(text, out var whole) ? whole
-            : text.IsEmpty || char.IsLetter(text[0]) ? null
-            : text.Contains(':') ? (Numeral.TryParseDuration(text, out var seconds) ? (double)seconds : null)
-            : Numeral.TryParse(text, out var numeral) ? (double)numeral.Value
-            : null;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double? ValueOf(this Row row, int column) => Numeral.TryParseDigits(row[column], out var whole) ? whole : ValueOf(row[column]);
 
     /// <summary>How far a cell's number may be from the one that was rounded to show it.</summary>
     public static double RoundingOf(this Row row, int column) =>
@@ -96,4 +89,10 @@ internal static partial class Cells
 
         return false;
     }
+
+    private static double? ValueOf(ReadOnlySpan<char> text) =>
+        text.IsEmpty || char.IsLetter(text[0]) ? null
+        : text.Contains(':') ? (Numeral.TryParseDuration(text, out var seconds) ? (double)seconds : null)
+        : Numeral.TryParse(text, out var numeral) ? (double)numeral.Value
+        : null;
 }

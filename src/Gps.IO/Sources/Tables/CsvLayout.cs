@@ -143,11 +143,25 @@ internal sealed partial record CsvLayout(char Separator, bool QuotesAreText)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Copy(SepReader.Row source, Row row)
     {
-        var hasQuotes = source.Span.Contains('"');
+        var line = source.Span;
+        if (!line.Contains('"'))
+        {
+            var start = row.Keep(line);
+            for (var column = 0; column < source.ColCount; column++)
+            {
+                var cell = source[column].Span;
+                var isBare = cell is [] or [> ' ' and <= '~'] or [> ' ' and <= '~', .., > ' ' and <= '~'];
+                row.AddKept(isBare ? start : start + cell.Length - cell.TrimStart().Length, isBare ? cell.Length : cell.Trim().Length, CellKind.Text);
+                start += cell.Length + 1;
+            }
+
+            return 1;
+        }
+
         for (var column = 0; column < source.ColCount; column++)
         {
             var cell = source[column].Span.Trim();
-            if (hasQuotes && cell is ['"', .. var inner, '"'])
+            if (cell is ['"', .. var inner, '"'])
             {
                 var text = inner.Contains('"')
                     ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
@@ -156,11 +170,11 @@ internal sealed partial record CsvLayout(char Separator, bool QuotesAreText)
             }
             else
             {
-                var isBad = hasQuotes && (cell.StartsWith('"') || cell.ContainsAny(Separator, '\r', '\n'));
+                var isBad = cell.StartsWith('"') || cell.ContainsAny(Separator, '\r', '\n');
                 row.Add(cell, isBad ? CellKind.BadQuotes : CellKind.Text);
             }
         }
 
-        return hasQuotes ? 1 + source.Span.Count('\n') + source.Span.Count('\r') - source.Span.Count("\r\n") : 1;
+        return 1 + line.Count('\n') + line.Count('\r') - line.Count("\r\n");
     }
 }

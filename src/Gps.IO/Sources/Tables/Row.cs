@@ -52,8 +52,11 @@ internal sealed class Row
     public int? BadQuotes { get; private set; }
 
     /// <summary>The text in a column, from 0. It is empty where the row has no such column.</summary>
-    public ReadOnlySpan<char> this[int column] =>
-        (uint)column < (uint)Count ? text.AsSpan(cells[column].Start, cells[column].Length) : default;
+    public ReadOnlySpan<char> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)column < (uint)Count ? text.AsSpan(cells[column].Start, cells[column].Length) : default;
+    }
 
     public CellKind KindOf(int column) => (uint)column < (uint)Count ? cells[column].Kind : CellKind.Text;
 
@@ -101,14 +104,26 @@ internal sealed class Row
         }
     }
 
+    public void Add(ReadOnlySpan<char> cell, CellKind kind) => AddKept(Keep(cell), cell.Length, kind);
+
+    /// <summary>Stores text for cells to come, and gives its start. One copy of a line costs less than one of each cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(ReadOnlySpan<char> cell, CellKind kind)
+    public int Keep(ReadOnlySpan<char> more)
     {
-        if (used + cell.Length > text.Length)
+        if (used + more.Length > text.Length)
         {
-            Array.Resize(ref text, 2 * (used + cell.Length));
+            Array.Resize(ref text, 2 * (used + more.Length));
         }
 
+        more.CopyTo(text.AsSpan(used));
+        used += more.Length;
+        return used - more.Length;
+    }
+
+    /// <summary>Adds a cell whose text has been kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddKept(int start, int length, CellKind kind)
+    {
         if (Count == cells.Length)
         {
             Array.Resize(ref cells, (2 * Count) + 1);
@@ -119,13 +134,11 @@ internal sealed class Row
             BadQuotes ??= Count;
         }
 
-        cell.CopyTo(text.AsSpan(used));
-        cells[Count++] = (used, cell.Length, kind);
-        used += cell.Length;
-        Width = IsBlank(cell) ? Width : Count;
+        cells[Count++] = (start, length, kind);
+        Width = IsBlank(text.AsSpan(start, length)) ? Width : Count;
     }
 
     // Most cells show by their first letter that they are not blank.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsBlank(ReadOnlySpan<char> cell) => cell is not [> ' ' and <= '~', ..] && cell.IsWhiteSpace();
+    private static bool IsBlank(ReadOnlySpan<char> cell) => cell.IsEmpty || (cell[0] is not (> ' ' and <= '~') && cell.IsWhiteSpace());
 }

@@ -86,6 +86,7 @@ internal sealed class Sample : IDisposable
 
     // As under the header of a Markdown table.
     private static bool IsRule(Row row) =>
-        row[row.Width - 1].Contains("--", StringComparison.Ordinal)
+        row[row.Width - 1] is ['-' or ':' or '+' or ' ', ..] and var last
+        && last.Contains("--", StringComparison.Ordinal)
         && Array.TrueForAll(row.ToArray(), cell => !cell.AsSpan().ContainsAnyExcept("-:+ "));
 }
