@@ -56,6 +56,8 @@ internal sealed class OptionNames(bool areFlags)
 
     public string SomeUnit => areFlags ? $"{Unit} and one of {ClockWords.Units}" : $"{Unit} = TimeSpan.FromMinutes(1), or whatever it is";
 
+    public string UnitIsSeconds => With(Unit, "seconds", "TimeSpan.FromSeconds(1)");
+
     public string TableOf(RuleKind kind) => Name(kind.Flag, kind.Member);
 
     /// <summary>Several options that are given together.</summary>

@@ -32,6 +32,7 @@ public static class MomentTests
         const string Releases = "job,release,Saw / a,23:30,1 / b,00:10,1";
         new FileRun(Releases, Minutes).IsRefused("line 3", "may be after midnight", "24:15", "--start");
         new FileRun(Releases, $"{Minutes} --start 2026-03-02").Gives("Saw: a 60 from 84600; b 60 from 600");
+        new FileRun("job,release,due,Saw / a,18:00,07:00,1", Minutes).IsRefused("two sides of midnight");
         new FileRun("job,machine,time,earliest / a,Saw,1,12:00 / a,Sand,1,12:30 / b,Saw,1,23:50 / b,Sand,1,00:10", Minutes)
             .IsRefused("line 5", "two sides of midnight");
     }
@@ -46,8 +47,9 @@ public static class MomentTests
     public static void A_column_of_serial_numbers_is_not_taken_for_times()
     {
         new FileRun("job,due,Saw (min) / a,46084.5,5 / b,,5 / c,46085,5").IsRefused("line 2", "number for a date");
-        new FileRun("job,Due date,Saw / a,46084,5 / b,46085,5").IsRefused("number for a date", "heading");
-        new FileRun("job,due,Saw / a,46084,5 / b,46085,5").Gives("Saw: a 5 due 46084; b 5 due 46085", "number for a date");
+        new FileRun("job,Due date,Saw / a,46084,5 / b,46084,5").IsRefused("number for a date");
+        new FileRun("job,due,Saw / a,46084,5 / b,46085,5").IsRefused("number for a date").Advises("--unit seconds", "Saw: a 5 due 12:48:04; b 5 due 12:48:05");
+        new FileRun("job,due,Saw / a,43200,5 / b,54000,5").Gives("Saw: a 5 due 43200; b 5 due 54000", "number for a date");
         Assert.Equal(46084 * 60, new FileRun("job,due,Saw / a,46084,5 / b,900,5", Minutes).Read().Instance.Jobs[0].Due);
     }
 

@@ -23,6 +23,13 @@ public static class SheetCellTests
         Assert.Equal("2 8; 3 12", Times(new Book(Rows.Replace(">0<", ">8<"), "<sheetCalcPr fullCalcOnLoad='1'/>").Read()));
     }
 
+    public static void A_sheet_of_nothing_but_such_formulas_is_known_for_that()
+    {
+        new Book("Order|Saw / a|<c><f>10/3</f></c> / b|<c><f>20/3</f></c>").IsRefused("formulas have no saved values", "recalculate");
+        const string Zero = "<c><f>B2*4</f><v>0</v></c>";
+        Assert.Equal("2 0; 3 0", Times(new Book($"Order|Saw|Paint / a|2|{Zero} / b|3|{Zero}").Read("every formula")));
+    }
+
     public static void An_error_is_no_name()
     {
         new Book($"Order|Family|Saw / a|oak|1 / b|{Error}|2").IsRefused("line 3, column 2: job 'b': its family, '#N/A'");

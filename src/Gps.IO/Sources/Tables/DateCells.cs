@@ -6,6 +6,7 @@ namespace Gps.IO;
 /// </summary>
 internal sealed class DateCells(Table table)
 {
+    private const int DaysOfYear = 366;
     private const string MayBeSerial = "may be a spreadsheet's number for a date; write it, or format it, as a date";
 
     private readonly bool?[] holdsSerials = new bool?[table.Header.Count];
@@ -70,24 +71,23 @@ internal sealed class DateCells(Table table)
             return;
         }
 
-        // Seconds of a day have the same range, and so may numbers without a unit, unless their heading says date.
+        // Seconds of a day have the same range, and so may numbers without a unit, unless they lie as close as days do.
         reported.Add(column);
         var message = $"{what}, {ProblemLog.Quote(row[column])}, {MayBeSerial}";
-        if (isCoarse || (unit is null && table.Header.KeyOf(column).Contains("dat", StringComparison.Ordinal)))
+        if (isCoarse || (unit is null && SoundsLikeDays(column)))
         {
-            var otherwise = hasDates ? "" : isCoarse ? "; if it is none, write it as h:mm:ss" : "; if it is none, take 'date' out of its heading";
+            var otherwise = hasDates ? "" : isCoarse ? "; if it is none, write it as h:mm:ss" : $"; if it counts seconds or has no unit, say {table.Log.Option.UnitIsSeconds}";
             table.Log.Error(row.PlaceOf(column, jobId), message + otherwise);
         }
         else
         {
-            table.Log.Warn(row.PlaceOf(column, jobId), $"{message}, or else it is read as a plain number");
+            table.Log.Warn(row.PlaceOf(column, jobId), $"{what}, {ProblemLog.Quote(row[column])}, is read as a plain number, but {MayBeSerial}");
         }
     }
 
     /// <summary>Reports a plan's number that is a spreadsheet's for a day near its start, unless other numbers show it to be seconds.</summary>
     public void RefuseSerial(Row row, int column, DateTime start, string what, string jobId)
     {
-        const int DaysOfYear = 366;
         var serial = (start - new DateTime(1899, 12, 30)).TotalDays;
         if (Math.Abs(row.ValueOf(column) - serial ?? DaysOfYear) < DaysOfYear && IsSerial(row, column) && HoldsSerials(column) && reported.Add(column))
         {
@@ -102,6 +102,10 @@ internal sealed class DateCells(Table table)
         row.TypeOf(column) == CellType.Date && WrittenTime.ParseDate($"{row[column]}") is [{ IsDayFirst: { } isDayFirst }]
             ? (isDayFirst, $"{ProblemLog.Quote(row[column])} on line {row.PlaceOf(column).Line}")
             : null;
+
+    private bool SoundsLikeDays(int column) =>
+        table.Header.KeyOf(column).Contains("dat", StringComparison.Ordinal)
+        || (Array.FindAll(table[column].Values, value => value > 0) is [_, ..] days && days.Max() - days.Min() is > 0 and < DaysOfYear);
 
     // A 0 stands for no date at all.
     private bool HoldsSerials(int column) =>

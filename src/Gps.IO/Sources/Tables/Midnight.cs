@@ -12,6 +12,9 @@ internal sealed class Midnight
     // A time that lies this far before another is nearer to it on the next day.
     private const int HalfDay = 12 * Hour;
 
+    // A job may be overdue when it is released, but hardly by as much as this.
+    private const int MostOverdue = 6 * Hour;
+
     // In a shorter pause, a timetable that runs round the clock does not show where its day begins.
     private const int LeastPause = 2 * Hour;
 
@@ -65,7 +68,7 @@ internal sealed class Midnight
         var (first, last, dueTime) = jobs.TryGetValue(jobId, out var seen) ? seen : (time, 0, null);
         var goesBack = column != release && column != due && last - time >= HalfDay;
         (last, dueTime) = column == due ? (last, time) : (Math.Max(last, time), dueTime);
-        if (goesBack || last - dueTime >= HalfDay)
+        if (goesBack || last - dueTime >= MostOverdue)
         {
             backwards ??= (row.PlaceOf(column, jobId), $"{row[column]}");
         }
@@ -112,8 +115,8 @@ internal sealed class Midnight
     // The middle of the longest stretch in which no job is under way, or 0 if there is none to speak of.
     private static decimal MiddleOfPause(List<decimal[]> rows)
     {
-        var spans = rows.SelectMany(times => times.Max() - times[^1] >= HalfDay
-            ? new[] { (From: times.Where(time => time - times[^1] >= HalfDay).Min(), Until: (decimal)Day), (From: 0m, Until: times[^1]) }
+        var spans = rows.SelectMany(times => times.Max() - times[^1] >= MostOverdue
+            ? new[] { (From: times.Where(time => time - times[^1] >= MostOverdue).Min(), Until: (decimal)Day), (From: 0m, Until: times[^1]) }
             : [(From: times.Min(), Until: times.Max())]);
         var (reached, longest, middle) = (0m, 0m, 0m);
         foreach (var (from, until) in spans.Order())

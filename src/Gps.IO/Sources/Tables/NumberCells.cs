@@ -95,7 +95,7 @@ internal sealed class NumberCells(Input input, bool pointIsUsual)
             : $"{what}, {ProblemLog.Quote(text)}, "
                 + text switch
                 {
-                    ['=', ..] => "is a formula without a saved value; open the file in a spreadsheet, recalculate it and save it again",
+                    ['=', ..] => $"is a formula without a saved value; {FormulaCount.Advice}",
                     _ when Numeral.TryParseDuration($"{text}:00", out _) =>
                         "may be hours and minutes, or minutes and seconds; write h:mm:ss",
                     _ => otherwise ?? Numeral.Fault(text),

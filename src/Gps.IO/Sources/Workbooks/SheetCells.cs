@@ -21,6 +21,7 @@ internal sealed partial class SheetCells
     private readonly bool keepsSpaces;
     private readonly bool awaitsCalculation;
     private readonly Row row = new();
+    private readonly FormulaCount formulas = new();
 
     private SheetCells(Workbook workbook, XmlReader xml, bool keepsSpaces, bool awaitsCalculation) =>
         (this.workbook, this.xml, this.keepsSpaces, this.awaitsCalculation) = (workbook, xml, keepsSpaces, awaitsCalculation);
@@ -28,7 +29,7 @@ internal sealed partial class SheetCells
     /// <param name="workbook">The workbook.</param>
     /// <param name="sheet">One of its sheets.</param>
     /// <param name="keepsSpaces">Whether text keeps the spaces around it.</param>
-    /// <param name="log">Is told of merged cells that leave a doubt.</param>
+    /// <param name="log">Is told of merged cells and formulas that leave a doubt.</param>
     /// <param name="isOfRules">Whether a number holds in every column that it is merged across.</param>
     public static IEnumerable<Row> Read(Workbook workbook, Sheet sheet, bool keepsSpaces, ProblemLog? log = null, bool isOfRules = false)
     {
@@ -40,6 +41,11 @@ internal sealed partial class SheetCells
         while (workbook.Package.Guard(next))
         {
             yield return merged?.Show(cells.row) ?? cells.row;
+        }
+
+        if (log is not null)
+        {
+            cells.formulas.Report(log);
         }
     }
 
@@ -116,6 +122,7 @@ internal sealed partial class SheetCells
 
         // A program that writes formulas and cannot calculate them stores 0 for each, and leaves the work to the spreadsheet.
         value = awaitsCalculation && formula is not null && value is "0" or "0.0" ? null : value;
+        formulas.Add(formula is not null, value, isNumber: type is null or "" or "n" or "d");
 
         // An error or a formula that was never calculated must not pass for a blank, which skips a machine.
         return (type, value) switch
