@@ -447,7 +447,7 @@ let validate
             WeightDecimals = found.WeightDecimals
             Clock = clock
             DueDates = dueDates
-            Attributes = attributesOf jobs
+            Attributes = attributesOf found.Detailed
         }
 
     // Each stage relies on the ones before it.
