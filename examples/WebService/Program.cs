@@ -22,16 +22,19 @@ app.MapPost("/plan.{extension}", PlanAsync).RequireRateLimiting("solves");
 app.Run();
 
 // ASP.NET cancels the token when the client leaves.
-async Task<IResult> PlanAsync(HttpRequest request, CancellationToken leaving, string extension, string objective = "makespan", double seconds = 2)
+async Task<IResult> PlanAsync(HttpRequest request, CancellationToken leaving, string extension, string? objective = null, double seconds = 2)
 {
-    if (Named<FileFormat>(extension) is not { } format || Named<Objective>(objective) is not { } goal || seconds is not (> 0 and <= MostSeconds))
+    var goal = objective is null ? null : Named<Objective>(objective);
+    if (Named<FileFormat>(extension) is not { } format || (objective is not null && goal is null) || seconds is not (> 0 and <= MostSeconds))
     {
         return Results.Problem($"Ask for plan.json, .csv, .xlsx, .svg or .html, a known objective, and up to {MostSeconds} seconds.", statusCode: 400);
     }
 
     try
     {
-        var instance = await InstanceFile.ReadAsync(request.Body, "upload", cancellationToken: leaving);
+        // A client cannot set ReadOptions, so messages tell it what to put in the workbook's sheet Settings, which may name the objective too.
+        var reading = new ReadOptions { Objective = goal, AdvisesSettings = true, OnRead = summary => goal = summary.Objective };
+        var instance = await InstanceFile.ReadAsync(request.Body, "upload", reading, leaving);
 
         // One short row can send a job over a million machines, so the size of the file is no limit on the work.
         if (instance.OperationCount + instance.MachineCount > MostOperations)
@@ -40,7 +43,7 @@ async Task<IResult> PlanAsync(HttpRequest request, CancellationToken leaving, st
         }
 
         // Solve would hold one of the pool's threads, which every other request needs too.
-        var options = new SolveOptions { Objective = goal, TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 };
+        var options = new SolveOptions { Objective = goal ?? Objective.Makespan, TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 };
         app.Logger.LogInformation("Solving {Instance}", instance);
         var solution = await Solver.SolveAsync(instance, options, cancellationToken: leaving);
         app.Logger.LogInformation("Stopped: {Reason}", solution.StopReason);

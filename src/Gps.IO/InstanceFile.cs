@@ -1,4 +1,4 @@
-using Gps.Interop;
+using System.Text;
 
 namespace Gps.IO;
 
@@ -30,10 +30,48 @@ public static partial class InstanceFile
     public static Instance Read(Stream stream, string name, ReadOptions? options = null)
     {
         var input = new Input(stream, name, options);
-        var instance = Read(input);
-        input.Choices.RequireAllFound(null);
+        using var export = new Export(input);
+        var read = Open(export);
+        var reading = ExportReading.Of(export, hasJobs: read is null);
+        reading.Report();
+        var instance = read?.Invoke() ?? InstanceTable.Read(reading);
+        input.Choices.RequireAllFound();
+        (input.Summary.Options, input.Summary.Settings) = (input.Options, input.Summary.Settings ?? input.Options.Settings);
         input.Options.OnRead?.Invoke(input.Summary);
         return instance;
+    }
+
+    /// <summary>
+    /// Saves how a file is read, as commented settings to be edited and then given as <see cref="ReadOptions.Settings"/>. They
+    /// hold the options, what each sheet and column was taken for, and the questions that are open.
+    /// </summary>
+    /// <param name="path">The instance's file.</param>
+    /// <param name="settingsPath">The file to write. It appears whole or not at all.</param>
+    /// <param name="options">Settles what the file leaves open.</param>
+    /// <returns>The questions that must be answered in the settings before the file can be read.</returns>
+    /// <exception cref="InvalidInputException">The file is missing or damaged, or the settings cannot be written or would replace a table.</exception>
+    public static IReadOnlyList<Problem> WriteSettings(string path, string settingsPath, ReadOptions? options = null)
+    {
+        using var stream = Input.OpenFile(path);
+        var (text, questions) = DescribeReading(stream, path, options ?? new(), settingsPath);
+        OutputFile.Write(settingsPath, file => file.Write(Encoding.UTF8.GetBytes(text)));
+        return questions;
+    }
+
+    /// <summary>The text of the settings, which are meant for a path if they have one, and their open questions.</summary>
+    internal static (string Text, List<Problem> Questions) DescribeReading(Stream stream, string name, ReadOptions options, string? settingsPath)
+    {
+        var input = new Input(stream, name, options with { AdvisesSettings = true });
+        var tables = Setting.All.Where(setting => setting.IsFile).SelectMany(setting => setting.Show(input.Options)).Append(name).Where(File.Exists);
+        if (File.Exists(settingsPath) && tables.Any(table => OutputFile.Identity(table!) == OutputFile.Identity(settingsPath)))
+        {
+            throw new InvalidInputException([new Problem("the settings would overwrite the instance") { File = settingsPath }]);
+        }
+
+        using var export = new Export(input);
+        var reading = ExportReading.Of(export, hasJobs: Open(export) is null);
+        var folder = Path.GetDirectoryName(Path.GetFullPath(settingsPath ?? "settings"))!;
+        return (SettingsWriter.Write(reading, input.Options, folder), [.. reading.Questions]);
     }
 
     /// <summary>
@@ -59,7 +97,7 @@ public static partial class InstanceFile
     {
         Action<Instance, Utf8Output> write = format switch
         {
-            FileFormat.Csv => (whole, text) => InstanceCsvWriter.Write(whole.ToCore(), text),
+            FileFormat.Csv => InstanceCsvWriter.Write,
             FileFormat.Json => InstanceJsonWriter.Write,
             _ => throw new ArgumentOutOfRangeException(
                 nameof(format),
@@ -90,31 +128,34 @@ public static partial class InstanceFile
     /// </exception>
     public static void CheckWritable(string path) => OutputFile.Check(path, Formats);
 
-    private static Instance Read(Input input)
+    // Collects the tables. If the jobs are in none of them, it gives the reader of their format.
+    private static Func<Instance>? Open(Export export)
     {
+        var (input, read) = (export.Input, default(Func<Instance>));
         if (input.IsWorkbook)
         {
             IdleOptions.InWorkbook(input);
-            using var workbook = new Workbook(input);
-            return InstanceTable.Read(SheetChoice.InstanceRows(workbook, input), null, input);
+            export.AddSheets();
         }
-
-        if (input.IsJson)
+        else if (input.IsJson)
         {
             IdleOptions.InJson(input);
-            input.Summary.Layout = "JSON";
-            input.Computed.AreExact = true;
-            return new InstanceJsonReader(input).Read();
+            (input.Summary.Layout, input.Computed.AreExact) = ("JSON", true);
+            read = () => new InstanceJsonReader(input).Read();
         }
-
-        var layout = CsvLayout.Find(input);
-        if (layout is not { HasKnownHeader: true } && input.Options.HeaderLine is null && FlowShopHead.Matches(input))
+        else if (CsvLayout.Find(input) is var layout && layout is not { HasKnownHeader: true } && input.Options.HeaderLine is null && FlowShopHead.Matches(input))
         {
             IdleOptions.InFlowShop(input);
-            return FlowShopFile.Read(input);
+            read = () => FlowShopFile.Read(input);
+        }
+        else
+        {
+            Choice.RequireOnly(input);
+            export.AddText(layout ?? throw input.Log.Fatal(default, InstanceTable.NoTable));
+            InstanceTable.CheckSize(export);
         }
 
-        Choice.RequireOnly(input);
-        return InstanceTable.Read(input, layout ?? throw input.Log.Fatal(default, InstanceTable.NoTable));
+        export.AddFiles();
+        return read;
     }
 }

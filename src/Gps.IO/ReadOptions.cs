@@ -9,6 +9,26 @@ namespace Gps.IO;
 public sealed record ReadOptions
 {
     /// <summary>
+    /// <c>--settings</c>: the path of saved settings, as <see cref="InstanceFile.WriteSettings"/> writes them. They replace a
+    /// workbook's sheet Settings. What these options say goes before either.
+    /// </summary>
+    public string? Settings { get; init; }
+
+    /// <summary>
+    /// <c>--objective</c>: what the instance will be solved for. If that counts due dates, a table is refused unless they can be used.
+    /// </summary>
+    public Objective? Objective { get; init; }
+
+    /// <summary><c>--routing</c>: the path of a table with the times of each product or order, for the orders in the file.</summary>
+    public string? Routing { get; init; }
+
+    /// <summary><c>--join</c>: the paths of tables with the orders, or with further columns by order or by product.</summary>
+    public IReadOnlyList<string>? Join { get; init; }
+
+    /// <summary><c>--sheet</c>: what sheets hold, or joined files, by name. Others are understood as usual.</summary>
+    public IReadOnlyDictionary<string, TableRole>? Sheets { get; init; }
+
+    /// <summary>
     /// <c>--instance</c>: which instance to read from a file that holds several, or which sheet of a workbook, by name
     /// or by number from 1.
     /// </summary>
@@ -41,7 +61,8 @@ public sealed record ReadOptions
 
     /// <summary>
     /// <c>--column</c> and <c>--ignore</c>: the roles of a table's columns, or of its rows where jobs are in columns.
-    /// A key is a heading, or a position such as "@3" or "@line7". Other columns are understood as usual.
+    /// A key is a heading, or a position such as "@3" or "@line7". It may begin with its table, as in "Downtime:Begin".
+    /// Other columns are understood as usual.
     /// </summary>
     public IReadOnlyDictionary<string, ColumnRole>? Columns { get; init; }
 
@@ -111,11 +132,23 @@ public sealed record ReadOptions
     /// <summary>Is told what was ignored or assumed, such as a column that Gps does not know.</summary>
     public Action<Problem>? OnWarning { get; init; }
 
+    /// <summary>Whether messages advise lines of the sheet Settings, for people who send files and cannot set these options.</summary>
+    public bool AdvisesSettings { get; init; }
+
+    /// <summary>The roles that saved settings give to columns. It is null until settings have been read.</summary>
+    internal IReadOnlyDictionary<string, ColumnRole>? SavedColumns { get; init; }
+
+    internal OptionNames Names => new(AreFlags || AdvisesSettings, AdvisesSettings);
+
     /// <summary>Whether these came from the tool's flags, which messages then name in their place.</summary>
     internal bool AreFlags { get; init; }
 
     /// <summary>Whether the objective counts due dates, so that a column of them that cannot be used is an error.</summary>
-    internal bool NeedsDueDates { get; init; }
+    internal bool NeedsDueDates => Objective.GetValueOrDefault() switch
+    {
+        Gps.Objective.Makespan or Gps.Objective.TotalCompletion or Gps.Objective.TotalFlow => false,
+        Gps.Objective.TotalTardiness or Gps.Objective.MaxTardiness or Gps.Objective.LateJobs => true,
+    };
 
     /// <summary>Whether a schedule was made before the instance changed, so that its dates count and not its numbers.</summary>
     internal bool IsOldPlan { get; init; }

@@ -5,14 +5,13 @@ namespace Gps.Cli;
 
 internal sealed class BoundCommand : ToolCommand
 {
-    private readonly Option<Objective> objective = Flags.Objective();
     private readonly Option<bool> json = Flags.Json();
     private readonly InstanceInput input;
 
     public BoundCommand()
         : base("bound", "Show the lower bounds that need no search, and explain the bottleneck.")
     {
-        Add(objective);
+        Add(Flags.Objective());
         Add(json);
         input = new InstanceInput(this);
     }
@@ -28,7 +27,7 @@ internal sealed class BoundCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var instance = input.Read(arguments, terminal, out var whatWasRead);
-        var goal = arguments.GetValue(objective);
+        var goal = input.Objective;
         var bounds = Bounds.All(instance, goal);
         var best = bounds[0];
 

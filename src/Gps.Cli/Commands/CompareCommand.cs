@@ -5,7 +5,6 @@ namespace Gps.Cli;
 
 internal sealed class CompareCommand : ToolCommand
 {
-    private readonly Option<Objective> objective = Flags.Objective();
 
     private readonly Option<Algorithm[]> algorithms = Flags.Choices<Algorithm>(
         "--algorithm", "Run this one in place of all. May be given several times.");
@@ -17,7 +16,7 @@ internal sealed class CompareCommand : ToolCommand
     public CompareCommand()
         : base("compare", "Run the algorithms on one instance, each with the whole time limit, and tabulate them.")
     {
-        Add(objective);
+        Add(Flags.Objective());
         Add(algorithms);
         run = new RunOptions(this);
         Add(json);
@@ -35,7 +34,7 @@ internal sealed class CompareCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var instance = input.Read(arguments, terminal);
-        var options = run.Read(arguments) with { Objective = arguments.GetValue(objective) };
+        var options = run.Read(arguments) with { Objective = input.Objective };
         var chosen = arguments.GetValue(algorithms) is [_, ..] given ? given : Enum.GetValues<Algorithm>();
 
         using var interrupt = terminal.CatchInterrupt();

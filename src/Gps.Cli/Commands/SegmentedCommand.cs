@@ -52,7 +52,7 @@ internal sealed class SegmentedCommand : ToolCommand
 
     private Milestone ParseMilestone(string text, Instance instance, ParseResult arguments) =>
         text.Split('@') is [var countText, var time] && int.TryParse(countText, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-            ? new Milestone(input.ParseTime(milestones.Name, time, instance, arguments), count)
+            ? new Milestone(input.ParseTime(milestones.Name, time, instance), count)
             : throw Flags.Refusal($"--milestone must be a whole count and a time, both 0 or more, such as 12@480; not '{text}'");
 
     private static JsonObject ToJson(Instance instance, SegmentedSolution solution) => new()

@@ -5,7 +5,6 @@ namespace Gps.Cli;
 
 internal sealed class SolveCommand : ToolCommand
 {
-    private readonly Option<Objective> objective = Flags.Objective();
     private readonly Option<Algorithm> algorithm = Flags.Choice<Algorithm>("--algorithm", "How to solve.");
     private readonly Option<bool> json = Flags.Json();
 
@@ -23,7 +22,7 @@ internal sealed class SolveCommand : ToolCommand
     public SolveCommand()
         : base("solve", "Find a schedule and a lower bound. Ctrl+C stops early with the best so far.")
     {
-        Add(objective);
+        Add(Flags.Objective());
         Add(algorithm);
         run = new RunOptions(this);
         Add(warmStart);
@@ -56,7 +55,7 @@ internal sealed class SolveCommand : ToolCommand
 
         var options = run.Read(arguments) with
         {
-            Objective = arguments.GetValue(objective),
+            Objective = input.Objective,
             Algorithm = arguments.GetValue(algorithm),
             WarmStart = ReadWarmStart(instance, arguments, terminal),
         };

@@ -49,7 +49,7 @@ internal sealed class ThroughputCommand : ToolCommand
     {
         var paths = output.CheckedPaths(arguments, input, ref terminal);
         var instance = input.Read(arguments, terminal, out var whatWasRead);
-        var time = input.ParseTime(deadline.Name, arguments.GetRequiredValue(deadline), instance, arguments);
+        var time = input.ParseTime(deadline.Name, arguments.GetRequiredValue(deadline), instance);
         var options = run.Read(arguments);
 
         using var interrupt = terminal.CatchInterrupt();

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Gps.IO;
 
 namespace Gps.Cli;
@@ -12,58 +11,42 @@ internal sealed class InstanceInput
     private readonly Argument<string> file = Flags.Word(
         "FILE", "The instance: CSV, .xlsx, JSON or a flow shop layout. Use - for standard input.");
 
-    private readonly Option<string> instance = new("--instance")
+    private readonly Option<string> saved = new("--settings")
     {
-        HelpName = "NAME",
-        Description = "Which instance or sheet to read from a file that holds several: its name, or its number from 1.",
+        HelpName = "FILE",
+        Description = "Saved settings, as 'gps settings' writes them. Other flags go before them.",
     };
 
-    private readonly Option<string[]?> machines = Flags.Parsed(
-        "--machines", "A,B,C", "The machines' names in line order, for a file that uses names.", "names between commas",
-        text => text.Split(',', StringSplitOptions.TrimEntries) is var names && names.Contains("") ? null : names);
+    // Only some commands have an objective, and add its flag themselves.
+    private readonly (Setting Setting, Option Flag)[] flags = [.. Setting.All.Where(setting => setting != Setting.Objective).Select(setting => (setting, FlagOf(setting)))];
 
-    private readonly Option<Encoding?> encoding = Flags.Parsed(
-        "--encoding", "NAME", "The text encoding, where the file does not show it.", "an encoding such as utf-8 or windows-1252",
-        ReadOptions.FindEncoding);
-
-    private readonly Option<char?> decimalSeparator = Flags.Parsed(
-        "--decimal", "MARK", "The decimal separator, \".\" or \",\", where the file does not show it.", "'.' or ','",
-        char? (text) => text is "." or "," ? text[0] : null);
-
-    private readonly Option<int?> precision = Flags.Number<int>(
-        "--precision", "PLACES", "Round all times to so many decimal places, of a second if they have a unit.", least: 0);
-
-    private readonly Option<MatrixRows?> rows = Flags.Parsed(
-        "--rows", "jobs|machines", "What the rows of a table or a grid of times are.", "jobs or machines",
-        MatrixRows? (text) => text switch { "jobs" => MatrixRows.Jobs, "machines" => MatrixRows.Machines, _ => null });
-
-    private readonly Option<int?> header = Flags.Parsed(
-        "--header", "LINE|none", "The line of a table's header, or none for a bare grid.", "a line number from 1, or none",
-        int? (text) => text == "none" ? 0 : int.TryParse(text, out var number) && number >= 1 ? number : null);
-
-    private readonly Option<int?> lastLine = Flags.Number<int>(
-        "--last-line", "LINE", "The line on which a table ends. Nothing below it is read.", least: 1);
-
-    private readonly ColumnFlags columns = new();
-    private readonly LineFlags line = new();
+    // What the instance was read with, once its settings are known.
+    private ReadOptions used = new();
 
     public InstanceInput(Command command)
     {
         command.Add(file);
-        Option[] options = [instance, machines, encoding, decimalSeparator, precision, rows, .. columns.Options, header, lastLine, .. line.Options];
-        Array.ForEach(options, command.Add);
+        command.Add(saved);
+        Array.ForEach(flags, flag => command.Add(flag.Flag));
     }
+
+    /// <summary>The objective of the flag, or else of the instance's settings, once the instance has been read.</summary>
+    public Objective Objective => used.Objective ?? default;
 
     /// <summary>The instance's path, or - for standard input.</summary>
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
 
     /// <summary>Every file that the instance is read from.</summary>
-    public IEnumerable<string> Paths(ParseResult arguments) => line.Paths(arguments).Prepend(Path(arguments));
+    public IEnumerable<string> Paths(ParseResult arguments)
+    {
+        var options = SettingsReader.ApplyFile(OptionsOf(arguments));
+        return Setting.All.Where(setting => setting.IsFile).SelectMany(setting => setting.Show(options)).Append(options.Settings).OfType<string>().Prepend(Path(arguments));
+    }
 
     /// <summary>A flag's moment, written in the form that the input used.</summary>
-    public TimeValue ParseTime(string flag, string text, Instance of, ParseResult arguments)
+    public TimeValue ParseTime(string flag, string text, Instance of)
     {
-        var time = line.ParseTime(flag, text, of, arguments);
+        var time = TimeFlag.Parse(flag, text, of.Clock, used);
         var isPlain = decimal.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out _) || of.Clock.Form == TimeForm.Number;
         return of.Clock.Unit is not { Ticks: not TimeSpan.TicksPerSecond } ? (!isPlain && LineClock.AsTimeSpan(time) is { } span ? span : time)
             : LineClock.AsTimeSpan(time) ?? throw Flags.Refusal($"{flag}: '{text}' is too large, or has too many digits");
@@ -75,29 +58,24 @@ internal sealed class InstanceInput
     public Instance Read(ParseResult arguments, Terminal terminal, out IEnumerable<string[]> whatWasRead)
     {
         ReadSummary? summary = null;
-        var options = TextOptions(arguments, terminal) with
-        {
-            Instance = arguments.GetValue(instance),
-            Machines = arguments.GetValue(machines),
-            Precision = arguments.GetValue(precision),
-            Rows = arguments.GetValue(rows),
-            Columns = columns.Read(arguments),
-            HeaderLine = arguments.GetValue(header),
-            LastLine = arguments.GetValue(lastLine),
-            NeedsDueDates = CountsDueDates(arguments),
-            OnRead = found => summary = found,
-        };
-        var read = Path(arguments) == StandardInput
-            ? InstanceFile.Read(terminal.Input, "standard input", options)
-            : InstanceFile.Read(Path(arguments), options);
-        whatWasRead = WhatWasRead.Rows(summary!, read);
+        var read = Open(arguments, terminal, (stream, name, options) => InstanceFile.Read(stream, name, options with { OnRead = found => summary = found }));
+        used = summary!.Options;
+        whatWasRead = WhatWasRead.Rows(summary, read);
         return read;
+    }
+
+    /// <summary>Does something with the instance's bytes, its name and the options.</summary>
+    public T Open<T>(ParseResult arguments, Terminal terminal, Func<Stream, string, ReadOptions, T> use)
+    {
+        var options = OptionsOf(arguments) with { OnWarning = warning => terminal.Error.WriteLine($"warning: {warning}") };
+        using var stream = Path(arguments) == StandardInput ? null : Input.OpenFile(Path(arguments));
+        return use(stream ?? terminal.Input, stream is null ? "standard input" : Path(arguments), options);
     }
 
     /// <summary>Reads a schedule of the instance from another file.</summary>
     public IEnumerable<Operation> ReadOperations(string path, Instance of, ParseResult arguments, Terminal terminal, bool isOldPlan = false)
     {
-        var options = TextOptions(arguments, terminal) with { IsOldPlan = isOldPlan };
+        var options = used with { IsOldPlan = isOldPlan };
         if (path != StandardInput)
         {
             return ScheduleFile.Read(path, of, options);
@@ -108,17 +86,24 @@ internal sealed class InstanceInput
             : ScheduleFile.Read(terminal.Input, "standard input", of, options);
     }
 
-    private static bool CountsDueDates(ParseResult arguments) =>
-        arguments.CommandResult.Command.Options.OfType<Option<Objective>>().Any(option => arguments.GetValue(option) switch
-        {
-            Objective.Makespan or Objective.TotalCompletion or Objective.TotalFlow => false,
-            Objective.TotalTardiness or Objective.MaxTardiness or Objective.LateJobs => true,
-        });
-
-    private ReadOptions TextOptions(ParseResult arguments, Terminal terminal) => line.Read(arguments) with
+    private static Option FlagOf(Setting setting)
     {
-        Encoding = arguments.GetValue(encoding),
-        DecimalSeparator = arguments.GetValue(decimalSeparator),
-        OnWarning = warning => terminal.Error.WriteLine($"warning: {warning}"),
-    };
+        var name = $"--{setting.Name}";
+        Option flag = setting.Value is null ? new Option<bool>(name) : setting.IsRepeated ? new Option<string[]>(name) : new Option<string>(name);
+        (flag.HelpName, flag.Description) = (setting.Value, setting.Help + (setting.IsRepeated ? " May be repeated." : ""));
+        return flag;
+    }
+
+    private ReadOptions OptionsOf(ParseResult arguments)
+    {
+        var objective = arguments.CommandResult.Command.Options.OfType<Option<Objective>>().FirstOrDefault(flag => arguments.GetResult(flag) is not null);
+        var options = new ReadOptions { AreFlags = true, Settings = arguments.GetValue(saved), Objective = objective is null ? null : arguments.GetValue(objective) };
+        foreach (var (setting, flag) in flags)
+        {
+            var texts = flag is Option<bool> isOn ? (arguments.GetValue(isOn) ? ["yes"] : []) : arguments.GetResult(flag)?.Tokens.Select(token => token.Value) ?? [];
+            options = texts.Aggregate(options, (sofar, text) => setting.Apply(sofar, text, flag.Name));
+        }
+
+        return options;
+    }
 }

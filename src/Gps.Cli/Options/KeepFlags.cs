@@ -39,7 +39,7 @@ internal sealed class KeepFlags
             return null;
         }
 
-        var time = input.ParseTime(now.Name, arguments.GetRequiredValue(now), instance, arguments);
+        var time = input.ParseTime(now.Name, arguments.GetRequiredValue(now), instance);
         Operation[] old = [.. input.ReadOperations(path, instance, arguments, terminal, isOldPlan: true)];
         try
         {

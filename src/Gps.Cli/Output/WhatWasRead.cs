@@ -14,6 +14,16 @@ internal static class WhatWasRead
     public static IEnumerable<string[]> Rows(ReadSummary summary, Instance instance)
     {
         yield return ["read", summary.Sheet is null ? summary.Layout : $"sheet '{summary.Sheet}': {summary.Layout}"];
+        foreach (var table in summary.Joined)
+        {
+            yield return ["joined", table];
+        }
+
+        if (summary.Settings is { } settings)
+        {
+            yield return ["settings", settings];
+        }
+
         if (instance.HasMachineNames)
         {
             yield return ["machines", Machines(instance)];
@@ -39,14 +49,17 @@ internal static class WhatWasRead
             yield return row;
         }
 
-        foreach (var part in summary.Ignored.Take(MostIgnored))
+        // However many columns there are, every sheet that was left out is named.
+        var sheets = summary.Ignored.Where(part => part.StartsWith("sheet ", StringComparison.Ordinal)).ToList();
+        var others = summary.Ignored.Where(part => !sheets.Contains(part)).ToList();
+        foreach (var part in sheets.Concat(others.Take(MostIgnored)))
         {
             yield return ["ignored", part];
         }
 
-        if (summary.Ignored.Count > MostIgnored)
+        if (others.Count > MostIgnored)
         {
-            yield return ["ignored", $"and {summary.Ignored.Count - MostIgnored} more"];
+            yield return ["ignored", $"and {others.Count - MostIgnored} more"];
         }
     }
 

@@ -11,6 +11,7 @@ internal sealed class JobList(Input input)
     private readonly Dictionary<(string? Field, int? Machine), (Place Place, ProblemLog Log)> rulePlaces = [];
     private readonly Dictionary<string, string> familySpellings = [];
     private readonly Dictionary<string, string> looseFamilies = [];
+    private readonly HashSet<string> strangeFamilies = [];
     private int lastMachine;
 
     /// <summary>Takes the line's rules.</summary>
@@ -25,6 +26,9 @@ internal sealed class JobList(Input input)
 
     /// <summary>Whether the line is known only from the jobs, so that a machine without work would be missing from it.</summary>
     public bool MayLackMachines { get; set; }
+
+    /// <summary>The machines of the routings that no order uses.</summary>
+    public MachineNames IdleMachines { get; init; } = new(null);
 
     /// <summary>What can be checked only on the finished instance.</summary>
     public List<Action<Instance>> Checks { get; } = [];
@@ -100,8 +104,17 @@ internal sealed class JobList(Input input)
     }
 
     /// <summary>A family as the jobs spell it. In another case or spacing, it would silently be a family of its own.</summary>
-    public string FamilyLike(string family) =>
-        Families.Contains(family) ? family : looseFamilies.GetValueOrDefault(MachineNames.Loosen(family), family);
+    public string FamilyLike(string family, Place place, ProblemLog rules)
+    {
+        var key = MachineNames.Loosen(family);
+        var known = Families.Contains(family) ? family : looseFamilies.GetValueOrDefault(key);
+        if (known is null && strangeFamilies.Add(key) && looseFamilies.FirstOrDefault(own => Field.AreOneSlipApart(key, own.Key)).Value is { } meant)
+        {
+            rules.Warn(place, $"no job has the family {ProblemLog.Quote(family)}, but some have {ProblemLog.Quote(meant)}; if that is meant, spell them alike");
+        }
+
+        return known ?? family;
+    }
 
     /// <summary>The instance, unless the builder or the reader has found a problem.</summary>
     /// <param name="names">The names of the file's machines or stations, if they have any.</param>
@@ -121,7 +134,7 @@ internal sealed class JobList(Input input)
             }
         }
 
-        input.Rules.Read(this, new MachineNames(names), names is { Count: > 0 } ? names.Count : machineCount ?? lastMachine);
+        input.Rules.Read(this, log, new MachineNames(names), names is { Count: > 0 } ? names.Count : machineCount ?? lastMachine);
         Clock.Apply(Builder);
         if (input.Options.Flow is { } flow)
         {

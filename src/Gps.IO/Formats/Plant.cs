@@ -26,6 +26,13 @@ internal sealed class Plant
     /// <summary>The names of the stations and of the machines that stand alone, in order.</summary>
     public IEnumerable<string> Stages => Machines.Select(machine => machine.Stage).Distinct();
 
-    /// <summary>The machines of this name: null if it is unknown, and none if it has two meanings.</summary>
-    public LineMachine[]? Find(ReadOnlySpan<char> name) => names.Find(name) is { } number ? meanings[number - 1] : null;
+    /// <summary>The machines of this name: null if it is unknown, and none if it has two meanings. "A/B" is a choice within a station.</summary>
+    public LineMachine[]? Find(ReadOnlySpan<char> name) => names.Find(name) is { } number ? meanings[number - 1] : FindChoice(MachineChoices.Parts($"{name}"));
+
+    private LineMachine[]? FindChoice(string[] parts) =>
+        parts.Length > 1 && parts.All(part => names.Find(part) is not null)
+        && parts.SelectMany(part => meanings[names.Find(part)!.Value - 1]).Distinct().ToArray() is [var first, ..] machines
+        && machines.All(machine => machine.Stage == first.Stage)
+            ? machines
+            : null;
 }

@@ -16,12 +16,18 @@ internal readonly record struct Visit(int Machine, decimal Time, int Line, doubl
 /// <param name="Earliest">Its earliest time, if it has one.</param>
 /// <param name="Family">The family in its row.</param>
 /// <param name="Takers">Those of its station's machines that can take it, if the station is listed.</param>
-internal sealed record VisitRules(decimal Lag, TimeValue? Earliest, string? Family, LineMachine[]? Takers);
+internal sealed record VisitRules(decimal Lag, TimeValue? Earliest, string? Family, LineMachine[]? Takers)
+{
+    /// <summary>The lag before the job's next operation.</summary>
+    public decimal LagAfter { get; init; }
+}
 
 /// <summary>A job with its operations in the order in which it runs them.</summary>
 internal sealed record RoutedJob(string Id, List<Visit> Visits)
 {
     public JobDetails Details { get; set; } = JobDetails.Default;
+
+    public decimal? Quantity { get; set; }
 
     /// <summary>Further machines for its operations, each from a row of its own.</summary>
     public List<Visit>? Alternatives { get; set; }

@@ -10,7 +10,7 @@ internal static class StationLayout
     public static StationLine Of(Plant plant, IReadOnlyList<string> names, bool areRepeated, Table table)
     {
         var (log, place) = (table.Log, table.Header.Place);
-        var listed = names.Select(name => plant.Find(name) ?? plant.Find(WithoutUnit(name))).ToList();
+        var listed = names.Select(name => plant.Find(name)).ToList();
         var entries = listed.Zip(names, (machines, name) => machines ?? LineMachine.Equal(name, 1)).ToList();
         var (stages, used) = (new List<string>(), new HashSet<LineMachine>());
         foreach (var (name, entry) in names.Zip(entries))
@@ -43,9 +43,6 @@ internal static class StationLayout
         SizeLimit.CheckMachines(machines.Count, place, log);
         return new StationLine(entries, machines.OrderBy(machine => ranks.TryGetValue(machine.Stage, out var rank) ? rank : busy[machine.Stage]));
     }
-
-    private static string WithoutUnit(string heading) =>
-        Field.TimeUnitOf(heading) is not null && heading.LastIndexOfAny(['(', '[']) is > 0 and var bracket ? heading[..bracket] : heading;
 
     // A misspelt name, in either table, would silently leave a station with one machine.
     private static void CheckUnlisted(List<string> unlisted, IReadOnlyList<string> suspects, Table table)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -21,20 +22,8 @@ internal sealed partial class Input
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         (this.stream, IsSchedule) = (stream, isSchedule);
-        Options = options ?? new ReadOptions();
-        Log = new ProblemLog(name, Options);
-        Choices = new ColumnChoices(isSchedule ? null : Options.Columns, Log);
-        Computed = new ComputedTimes(Options.Precision);
-        if (Options.Precision is < 0 or > MostPlaces)
-        {
-            throw Log.Fatal(default, $"{Log.Option.Precision} must be a number of decimal places from 0 to {MostPlaces}");
-        }
-
-        if (Options.DecimalSeparator is not (null or '.' or ','))
-        {
-            throw Log.Fatal(default, "the decimal separator must be '.' or ','");
-        }
-
+        Log = new ProblemLog(name, options);
+        Use(SettingsReader.ApplyFile(options ?? new ReadOptions()));
         var bytes = new byte[HeadLength];
         head = bytes.AsMemory(0, new RewoundStream(default, stream, Log).ReadAtLeast(bytes, HeadLength, false));
         afterHead = stream.CanSeek ? stream.Position : 0;
@@ -58,16 +47,25 @@ internal sealed partial class Input
         }
     }
 
-    public ReadOptions Options { get; }
+    public ReadOptions Options { get; private set; }
 
     public ProblemLog Log { get; private set; }
 
     public ColumnChoices Choices { get; private set; }
 
-    public ComputedTimes Computed { get; }
+    public ComputedTimes Computed { get; private set; }
 
     /// <summary>The tables of rules that go with the instance.</summary>
-    public RuleSources Rules => field ??= new(this);
+    public RuleSources Rules { get; private set; } = new();
+
+    /// <summary>The names by which a caller may say that a column is this table's.</summary>
+    public string[] Aliases { get; private set; } = [];
+
+    /// <summary>The one of them that advice uses, unless the table is the only one of the jobs.</summary>
+    public string? Qualifier { get; private set; }
+
+    /// <summary>Whether this is a table of rules, of which nothing may go unused.</summary>
+    public bool HoldsRules { get; set; }
 
     public ReadSummary Summary { get; private set; } = new();
 
@@ -118,28 +116,81 @@ internal sealed partial class Input
         }
     }
 
-    /// <summary>Warns that a part of the file is not read, and records that in the summary.</summary>
-    public void Ignore(Place place, string part, string? reason = null, string? advice = null)
+    /// <summary>A small file, which may be read many times.</summary>
+    public static Input OfFile(string path, ReadOptions options)
     {
-        var why = reason is null ? "" : $" ({reason})";
-        Log.Warn(place, $"{part} is ignored{why}{(advice is null ? "" : $"; {advice}")}");
-        if (Summary.IgnoredList is not [.., var last] || last != part + why)
+        using var stream = OpenFile(path);
+        var bytes = new MemoryStream();
+        new RewoundStream(default, stream, new ProblemLog(path, null)).CopyTo(bytes);
+        bytes.Position = 0;
+        return new Input(bytes, path, options);
+    }
+
+    /// <summary>Takes other options, before any table is read.</summary>
+    [MemberNotNull(nameof(Options), nameof(Choices), nameof(Computed))]
+    public void Use(ReadOptions options)
+    {
+        (Options, Choices, Computed) = (options, new ColumnChoices(IsSchedule ? null : options, Log), new ComputedTimes(options.Precision));
+        if (options.Precision is < 0 or > MostPlaces)
         {
-            Summary.IgnoredList.Add(part + why);
+            throw Log.Fatal(default, $"{Log.Option.Precision} must be a number of decimal places from 0 to {MostPlaces}");
+        }
+
+        if (options.DecimalSeparator is not (null or '.' or ','))
+        {
+            throw Log.Fatal(default, "the decimal separator must be '.' or ','");
         }
     }
 
-    /// <summary>A further table of the same file, with problems of its own, which the caller's column roles do not reach.</summary>
+    public void Call(string[] aliases, string? qualifier) => (Aliases, Qualifier) = (aliases, qualifier);
+
+    /// <summary>Warns that a part of the file is not read, and records that in the summary.</summary>
+    public void Ignore(Place place, string part, string? reason = null) => Report([Finding.Omission(place, part, reason)]);
+
+    public void Report(IEnumerable<Finding> findings)
+    {
+        foreach (var finding in findings)
+        {
+            if (finding.IsQuestion)
+            {
+                Log.Error(finding.Place, finding.Message);
+            }
+            else if (!finding.IsQuiet)
+            {
+                Log.Warn(finding.Place, finding.Message);
+            }
+
+            if (finding.LeftOut is { } part && Summary.LeftOut.Add(part))
+            {
+                Summary.IgnoredList.Add(part);
+            }
+        }
+    }
+
+    /// <summary>A further table of the same file, with problems of its own.</summary>
     public Input Part(string name)
     {
         var part = (Input)MemberwiseClone();
         part.Log = new ProblemLog($"{Log.File}, {name}", Options);
-        (part.Choices, part.Summary) = (new ColumnChoices(null, part.Log), new());
         return part;
     }
 
-    /// <summary>Forgets what a first pass over the file has recorded.</summary>
-    public void RestartSummary() => Summary = new();
+    /// <summary>A further file of the same instance.</summary>
+    public Input Sibling(string path)
+    {
+        var file = OfFile(path, Options);
+        (file.Choices, file.Computed, file.Rules, file.Summary) = (Choices, Computed, Rules, Summary);
+        return file;
+    }
+
+    /// <summary>The same table for a trial reading, which warns nobody and leaves no trace.</summary>
+    public Input Trial()
+    {
+        var trial = (Input)MemberwiseClone();
+        (trial.Log, trial.Rules, trial.Summary) = (new ProblemLog(Log.File, Options with { OnWarning = null }), new(), new());
+        trial.Use(Options);
+        return trial;
+    }
 
     /// <summary>The bytes after any byte-order mark.</summary>
     public Stream OpenBytes()

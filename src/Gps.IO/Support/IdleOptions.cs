@@ -11,12 +11,11 @@ internal static class IdleOptions
     public static void InJson(Input input)
     {
         Choice.RequireOnly(input);
-        input.Choices.RequireAllFound(null);
         Warn(input, input.Options.Rows, input.Log.Option.Rows, "JSON");
         Warn(input, input.Options.DecimalSeparator, input.Log.Option.Decimal, "JSON");
         WarnOfTwoWay(input, "JSON, where a job says \"reverse\": true");
         RefuseReverse(input);
-        RefuseLines(input, "JSON");
+        RefuseTableOptions(input, "JSON");
         RefuseStations(input, "JSON, where a machine names its \"station\"");
     }
 
@@ -25,11 +24,13 @@ internal static class IdleOptions
         Warn(input, input.Options.DecimalSeparator, input.Log.Option.Decimal, "a flow shop file");
         WarnOfTwoWay(input, "a flow shop file");
         RefuseReverse(input);
-        RefuseLines(input, "a flow shop file");
+        RefuseTableOptions(input, "a flow shop file");
         RefuseStations(input, "a flow shop file");
     }
 
-    public static void WarnOfTwoWay(Input input, string format) => Warn(input, input.Options.TwoWay ? true : null, input.Log.Option.TwoWay, format);
+    public static Finding Idle(string option, string format) => new(default, $"{option} does not apply to {format}, and is ignored for this file");
+
+    private static void WarnOfTwoWay(Input input, string format) => Warn(input, input.Options.TwoWay ? true : null, input.Log.Option.TwoWay, format);
 
     /// <summary>For a file without a column of directions.</summary>
     public static void RefuseReverse(Input input)
@@ -47,7 +48,7 @@ internal static class IdleOptions
     {
         if (value is not null)
         {
-            input.Log.Warn(default, $"{option} does not apply to {format}, and is ignored for this file");
+            input.Report([Idle(option, format)]);
         }
     }
 
@@ -59,11 +60,13 @@ internal static class IdleOptions
         }
     }
 
-    private static void RefuseLines(Input input, string format)
+    private static void RefuseTableOptions(Input input, string format)
     {
-        if ((input.Options.HeaderLine ?? input.Options.LastLine) is not null)
+        var (options, names) = (input.Options, input.Log.Option);
+        var option = options.HeaderLine is not null ? names.Header : options.LastLine is not null ? names.LastLine
+            : options.Routing is not null ? names.Routing : options.Join is [_, ..] ? names.Join : null;
+        if (option is not null)
         {
-            var option = input.Options.HeaderLine is null ? input.Log.Option.LastLine : input.Log.Option.Header;
             throw input.Log.Fatal(default, $"{option} applies to tables, and this is {format}");
         }
     }

@@ -1,6 +1,6 @@
 namespace Gps.IO;
 
-/// <summary>Finds machines by name: exactly, or else apart from case, spacing and how accents are stored.</summary>
+/// <summary>Finds machines by name: exactly, or else apart from case, spacing, a unit of time and how accents are stored.</summary>
 internal sealed class MachineNames
 {
     private const int Ambiguous = 0;
@@ -14,7 +14,7 @@ internal sealed class MachineNames
         foreach (var (index, name) in Names.Index())
         {
             exact.TryAdd(name ?? "", index + 1);
-            var key = Loosen(name ?? "");
+            var key = Loosen(Field.WithoutUnit(name ?? ""));
             loose[key] = loose.ContainsKey(key) ? Ambiguous : index + 1;
         }
     }
@@ -34,7 +34,7 @@ internal sealed class MachineNames
     public int? Find(ReadOnlySpan<char> name) =>
         AreNumbers ? null
         : exact.TryGetText(name, out var machine) ? machine
-        : loose.TryGetValue(Loosen(name.ToString()), out machine) && machine != Ambiguous ? machine
+        : loose.TryGetValue(Loosen(Field.WithoutUnit($"{name}")), out machine) && machine != Ambiguous ? machine
         : null;
 
     /// <summary>
@@ -53,7 +53,7 @@ internal sealed class MachineNames
 
         var typed = Field.KeyOf(text);
         return names.FirstOrDefault(name =>
-            Field.KeyOf(name) is { Length: > 0 } key && (key == typed || (Letters(key) != Letters(typed) && new Field(key, null).Resembles(typed))));
+            Field.KeyOf(name) is { Length: > 0 } key && (key == typed || (Letters(key) != Letters(typed) && new Field(key, ColumnRole.Machine).Resembles(typed))));
     }
 
     public static bool AreAlike(string one, string other) => Loosen(one) == Loosen(other);

@@ -1,11 +1,19 @@
 namespace Gps.IO;
 
 /// <summary>
-/// Names the options in messages, alone or with a value, as the reader's caller writes them: the tool's flags, or the
-/// members of <see cref="ReadOptions"/>.
+/// Names the options in messages, alone or with a value, as the reader's caller writes them: the tool's flags, saved
+/// settings, or the members of <see cref="ReadOptions"/>.
 /// </summary>
-internal sealed class OptionNames(bool areFlags)
+internal sealed class OptionNames(bool areFlags, bool areSettings = false)
 {
+    public string Settings => areSettings ? "the file of settings" : Name("--settings", nameof(ReadOptions.Settings));
+
+    public string Sheet => Name("--sheet", nameof(ReadOptions.Sheets));
+
+    public string Routing => Name("--routing", nameof(ReadOptions.Routing));
+
+    public string Join => Name("--join", nameof(ReadOptions.Join));
+
     public string Instance => Name("--instance", nameof(ReadOptions.Instance));
 
     public string Machines => Name("--machines", nameof(ReadOptions.Machines));
@@ -20,7 +28,7 @@ internal sealed class OptionNames(bool areFlags)
 
     public string Column => Name("--column", nameof(ReadOptions.Columns));
 
-    public string Ignore => areFlags ? "--ignore" : $"{Member(ColumnRole.Ignored)} in {Column}";
+    public string Ignore => areFlags ? Name("--ignore", "") : $"{Member(ColumnRole.Ignored)} in {Column}";
 
     public string Header => Name("--header", nameof(ReadOptions.HeaderLine));
 
@@ -36,11 +44,11 @@ internal sealed class OptionNames(bool areFlags)
 
     public string Stations => TableOf(RuleKind.Stations);
 
-    public string RealTime => Name("--real-time", $"{nameof(ReadOptions.RealTime)} = true");
+    public string RealTime => areSettings ? With(Name("--real-time", ""), "yes", "") : Name("--real-time", $"{nameof(ReadOptions.RealTime)} = true");
 
     public string Flow => Name("--flow", nameof(ReadOptions.Flow));
 
-    public string TwoWay => Name("--two-way", nameof(ReadOptions.TwoWay));
+    public string TwoWay => areSettings ? With(Name("--two-way", ""), "yes", "") : Name("--two-way", nameof(ReadOptions.TwoWay));
 
     public string Reverse => Name("--reverse", nameof(ReadOptions.Reverse));
 
@@ -61,7 +69,7 @@ internal sealed class OptionNames(bool areFlags)
     public string TableOf(RuleKind kind) => Name(kind.Flag, kind.Member);
 
     /// <summary>Several options that are given together.</summary>
-    public string All(params IEnumerable<string> options) => string.Join(areFlags ? " " : ", ", options);
+    public string All(params IEnumerable<string> options) => string.Join(areFlags && !areSettings ? " " : ", ", options);
 
     // PowerShell takes a bare comma for the start of a list.
     public string DecimalIs(char mark) => With(Decimal, $"\"{mark}\"", $"'{mark}'");
@@ -75,27 +83,28 @@ internal sealed class OptionNames(bool areFlags)
     public string FlowIs(Flow flow) => With(Flow, flow);
 
     /// <summary>Gives a role to the column of this heading or position, which holds no quotation mark or backslash.</summary>
-    public string ColumnIs(string name, ColumnRole role)
-    {
-        if (!areFlags)
-        {
-            return $"{Column}[\"{name}\"] = {Member(role)}";
-        }
+    public string ColumnIs(string name, ColumnRole role) =>
+        role == ColumnRole.Ignored && areFlags && !areSettings ? $"{Ignore} {Quoted(name, name)}" : Pair(Column, name, role);
 
-        var (flag, value) = role == ColumnRole.Ignored ? (Ignore, name) : (Column, $"{name}={ColumnChoices.Spell(role)}");
-
-        // PowerShell gives a bare @ a meaning of its own.
-        return name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"{flag} {value}" : $"{flag} \"{value}\"";
-    }
+    public string SheetIs(string name, TableRole role) => Pair(Sheet, name, role);
 
     public string SomeColumnIs(ColumnRole role) => ColumnIs("HEADING", role);
 
     private static string Member<T>(T value)
         where T : struct, Enum => $"{typeof(T).Name}.{value}";
 
-    private string Name(string flag, string member) => areFlags ? flag : $"{nameof(ReadOptions)}.{member}";
+    private string Name(string flag, string member) => areSettings ? $"the setting '{flag[2..]}'" : areFlags ? flag : $"{nameof(ReadOptions)}.{member}";
 
-    private string With(string option, string word, string code) => areFlags ? $"{option} {word}" : $"{option} = {code}";
+    // PowerShell gives a bare @ a meaning of its own.
+    private static string Quoted(string name, string value) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? value : $"\"{value}\"";
+
+    private string Pair<T>(string option, string name, T role)
+        where T : struct, Enum =>
+        areSettings ? $"{option[..^1]} {name} = {JsonText.Word(role)}'"
+        : areFlags ? $"{option} {Quoted(name, $"{name}={JsonText.Word(role)}")}"
+        : $"{option}[\"{name}\"] = {Member(role)}";
+
+    private string With(string option, string word, string code) => areSettings ? $"{option[..^1]} = {word}'" : areFlags ? $"{option} {word}" : $"{option} = {code}";
 
     private string With<T>(string option, T value)
         where T : struct, Enum => With(option, JsonText.Word(value), Member(value));

@@ -3,7 +3,11 @@ using System.Globalization;
 namespace Gps.IO;
 
 /// <summary>Where in a file something stands. Lines and columns count from 1, and 0 is unknown.</summary>
-internal readonly record struct Place(int Line, int Column = 0, string? JobId = null);
+internal readonly record struct Place(int Line, int Column = 0, string? JobId = null)
+{
+    /// <summary>The file, if it is not that of the log.</summary>
+    public string? File { get; init; }
+}
 
 /// <summary>
 /// Collects a file's problems, so that several are reported at once, and passes on each warning once.
@@ -19,7 +23,7 @@ internal sealed class ProblemLog(string file, ReadOptions? options)
     public string File { get; set; } = file;
 
     /// <summary>How messages name the caller's options.</summary>
-    public OptionNames Option { get; } = new(options is { AreFlags: true });
+    public OptionNames Option { get; } = options?.Names ?? new(areFlags: false);
 
     /// <summary>A user's text as a message shows it: quoted, short, and with control characters made visible.</summary>
     public static string Quote(ReadOnlySpan<char> text)
@@ -82,10 +86,10 @@ internal sealed class ProblemLog(string file, ReadOptions? options)
     private IEnumerable<Problem> InFileOrder() =>
         problems.OrderBy(problem => problem.Line).ThenBy(problem => problem.Column);
 
-    private Problem Locate(Place place, Problem problem) =>
+    public Problem Locate(Place place, Problem problem) =>
         problem with
         {
-            File = File,
+            File = place.File ?? File,
             Line = place.Line > 0 ? place.Line : null,
             Column = place.Column > 0 ? place.Column : null,
             JobId = problem.JobId ?? place.JobId,

@@ -92,7 +92,7 @@ public static class ColumnRoleTests
         new FileRun(Table, "--column Dreh=time").IsRefused("--column Dreh=time does not apply");
         new FileRun(Table, "--column Job=id --column Brand=id").IsRefused("--column Brand=id does not apply");
         new FileRun(Table, "--column Dreh=id --ignore dreh").IsRefused("must be given one role");
-        new FileRun(Table, "--column Dreh=speed").IsRefused("--column must be");
+        new FileRun(Table, "--column Dreh=colour").IsRefused("--column must be");
         new FileRun(Table, "--header 9").IsRefused("--header does not fit");
         new FileRun("id,first,last,time / a,1,1,2", "--rows machines").IsRefused("--rows machines does not fit");
         new FileRun("1 2 / 0 5 1 6", "--rows machines").IsRefused("--rows machines does not fit");

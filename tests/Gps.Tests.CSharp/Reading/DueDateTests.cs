@@ -63,9 +63,9 @@ public static class DueDateTests
 
     public static void The_unit_comes_from_a_heading_a_flag_or_durations()
     {
-        new FileRun("job,Saw (min),release / a,2,2026-03-02 07:00 / b,1,2026-03-02 06:00").Gives("Saw (min): a 120 from 3600; b 60");
-        new FileRun("job,Saw (min),due / a,2,9").Gives("Saw (min): a 2 due 9");
-        new FileRun("job,Saw (min),due / a,2,14:30").Gives("Saw (min): a 120 due 14:30:00");
+        new FileRun("job,Saw (min),release / a,2,2026-03-02 07:00 / b,1,2026-03-02 06:00").Gives("Saw: a 120 from 3600; b 60");
+        new FileRun("job,Saw (min),due / a,2,9").Gives("Saw: a 2 due 9");
+        new FileRun("job,Saw (min),due / a,2,14:30").Gives("Saw: a 120 due 14:30:00");
         new FileRun("job,Saw,due / a,0:02:00,2026-03-02 07:00", "--start 2026-03-02").Gives("Saw: a 120 due 2026-03-02 07:00");
         new FileRun("job,Saw (min),due / a,2,9", "--unit hours").IsRefused("--unit differs");
     }

@@ -46,7 +46,7 @@ public static class MachineHoursTests
     public static void Hours_that_would_mislead_are_named()
     {
         Assert.Contains("adds nothing", Assert.Single(Read("--working-hours", $"{Shifts}Saw,2026-03-03,06:00,08:00,").Warnings));
-        Assert.Contains("column 'kind'", Assert.Single(Read("--working-hours", "days,from,until,name / Mon,12:00,13:00,Lunch").Warnings));
+        Assert.Contains("column 'kind'", Refusal(() => Read("--working-hours", "days,from,until,name / Mon,12:00,13:00,Lunch")));
         Assert.Contains("line 3: a break or stop", Refusal(() => Read("--working-hours", $"{Shifts}Saw,2026-03-03,06:00,08:00,stop")));
         Assert.Contains("'service' is not shift", Refusal(() => Read("--working-hours", $"{Shifts}Saw,Mon,06:00,08:00,service")));
         Assert.Contains("give a weekly stop", Refusal(() => Read("--downtime", "machine,days,from,until / Saw,Wed,06:00,08:00")));

@@ -38,7 +38,7 @@ public static class StationTests
         With(Drills, $"{Steps} / a,1,Fast,2 / a,2,Slow,3 / b,1,Fast,2", run => run.IsRefused("line 3", "a second operation"));
         With(Drills, $"{Steps},only on / a,1,Saw,1,Fast / a,2,Drill,6,", run => run.IsRefused("line 2, column 5: job 'a': it can run only on 'Fast'"));
         With(Drills, "job,Saw,Drill,only on / a,1,2,Fast", run => run.IsRefused("needs a table with a row for each operation"));
-        new FileRun($"{Steps},only on / a,1,Saw,1,x / a,2,Drill,6,").Gives("Saw Drill: a 1 6", "--stations");
+        new FileRun($"{Steps},only on / a,1,Saw,1,x / a,2,Drill,6,").IsRefused("--stations").Advises("--ignore \"only on\"", "Saw Drill: a 1 6");
     }
 
     public static void A_misspelt_name_does_not_pass()
@@ -63,7 +63,7 @@ public static class StationTests
     public static void A_bad_table_of_stations_is_named()
     {
         const string Jobs = "job,Saw,Drill / a,1,2";
-        With("station,count,crew / Drill,2,Ann", Jobs, run => run.Advises("--ignore crew", "Saw Drill 1 Drill 2: a 1 2 2"));
+        With("station,count,crew / Drill,2,Ann", Jobs, run => run.Advises("--ignore \"stations:crew\"", "Saw Drill 1 Drill 2: a 1 2 2"));
         With("station,count / Drill,0", Jobs, run => run.IsRefused("stations.csv, line 2, column 2: 'count' must be a whole number"));
         With("station,count,holds / Drill,2000000000,2000000000", Jobs, run => run.IsRefused("limit"));
         With("station,speed / Drill,0", Jobs, run => run.IsRefused("'speed' must be a factor"));

@@ -11,6 +11,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
     private int? jobCount;
     private int? machineCount;
     private long numberCount;
+    private int? overflowLine;
     private bool hasThirdSize;
     private bool fitsFlexibleShop = true;
 
@@ -54,18 +55,17 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         rows.Add((line, numbers));
         numberCount += numbers.Length;
         fitsFlexibleShop = fitsFlexibleShop && rows.Count <= Jobs && FlexibleJobShop.Fits(numbers, Machines);
-        if (numberCount > 2L * Jobs * Machines && !fitsFlexibleShop)
-        {
-            throw input.Log.Fatal(
-                new Place(line),
-                $"there are more numbers than {Jobs} jobs on {Machines} machines have, as line {sizeLine} gives the "
-                    + "size");
-        }
+        overflowLine ??= numberCount > 2L * Jobs * Machines && !fitsFlexibleShop ? line : null;
     }
 
     public Instance ToInstance()
     {
         var stations = IsHybrid ? TakeStations() : null;
+        if (stations is null && !(fitsFlexibleShop && rows.Count == Jobs) && !TakeUnlabelled() && overflowLine is { } line)
+        {
+            throw input.Log.Fatal(new Place(line), $"there are more numbers than {Jobs} jobs on {Machines} machines have, as line {sizeLine} gives the size");
+        }
+
         var hasPairs = HasShape(Jobs, 2 * Machines);
         var isFlexibleShop =
             stations is null && fitsFlexibleShop && HasRows && (hasThirdSize || !(HasShape(Jobs, Machines) || HasShape(Machines, Jobs)));
@@ -99,13 +99,39 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
                 times[machine] = numbers[rowsAreJobs ? (job * Machines) + machine : (machine * Jobs) + job];
             }
 
-            var line = rowsAreJobs && rows.Count == Jobs ? rows[job].Line : sizeLine;
+            var start = rowsAreJobs && rows.Count == Jobs ? rows[job].Line : sizeLine;
             var id = FlowShopSections.IdOf(job);
             var path = new JobPath(1, times);
-            jobs.Add(new Place(line), id, stations?.Expand(path) ?? path, details(job) with { Family = hasSetups ? id : null });
+            jobs.Add(new Place(start), id, stations?.Expand(path) ?? path, details(job) with { Family = hasSetups ? id : null });
         }
 
         return jobs.Build(stations is null ? input.Options.Machines : StationNames, Machines);
+    }
+
+    // Beside a whole matrix of times there may be a square of set-up times for each machine, or a row with a number for each job.
+    private bool TakeUnlabelled()
+    {
+        bool AreTimes(IEnumerable<(int Line, decimal[] Numbers)> part) =>
+            part.Select(row => row.Numbers.Length).ToList() is var widths
+            && new[] { (Jobs, Machines), (Jobs, 2 * Machines), (Machines, Jobs) }.Any(shape => widths.Count == shape.Item1 && widths.TrueForAll(width => width == shape.Item2));
+
+        var top = rows.Count - (long)Jobs * Machines is > 0 and var count && Jobs > 1 ? (int)count : 0;
+        if (AreTimes(rows.Take(top)) && rows.Skip(top).Index().All(row => row.Item.Numbers.Length == Jobs && row.Item.Numbers[row.Index % Jobs] == rows[top].Numbers[0]))
+        {
+            Sections.TakeSetups(rows[top..]);
+            rows.RemoveRange(top, rows.Count - top);
+            return true;
+        }
+
+        var extras = new[] { 0, rows.Count - 1 }.Distinct().Where(index => index >= 0 && rows.Count > 1 && rows[index].Numbers.Length == Jobs && AreTimes(rows.Where((_, other) => other != index))).ToList();
+        if (extras.Count == 0 || (input.Options.Rows is not null && numberCount == (long)Jobs * Machines))
+        {
+            return false;
+        }
+
+        var mean = rows.Average(row => row.Numbers.Average(number => (double)number));
+        rows.RemoveAt(extras[Sections.TakeRow(extras.ConvertAll(index => rows[index]), mean)]);
+        return true;
     }
 
     private StationLine TakeStations()

@@ -15,6 +15,7 @@ internal sealed class FlowShopSections(Input input)
     private int? datesLine;
     private int? setupsLine;
     private string? open;
+    private (ColumnRole Role, decimal[] Numbers)? extra;
 
     public bool IsOpen => open is not null;
 
@@ -41,6 +42,42 @@ internal sealed class FlowShopSections(Input input)
     public static string IdOf(int job) => $"j{job + 1}";
 
     public void Add(decimal[] numbers, int line) => (open == Dates ? dates : setups).Add((line, numbers));
+
+    /// <summary>Takes set-up times that lack their section's name.</summary>
+    public void TakeSetups(List<(int Line, decimal[] Numbers)> rows)
+    {
+        setups.AddRange(rows);
+        setupsLine = rows[0].Line;
+        if (!input.Choices.Ignores(Setups))
+        {
+            input.Log.Warn(
+                new Place(rows[0].Line),
+                $"the squares from here on are read as each machine's set-up times between jobs; to plan without them, say {input.Log.Option.ColumnIs(Setups, ColumnRole.Ignored)}");
+        }
+    }
+
+    /// <summary>Takes the one of these rows that has a number for each job beside its times, and says which that is.</summary>
+    /// <param name="rows">The first row, the last, or both if either may be the one.</param>
+    /// <param name="mean">The mean of all rows, which due dates exceed.</param>
+    public int TakeRow(List<(int Line, decimal[] Numbers)> rows, double mean)
+    {
+        var roles = rows.ConvertAll(row => input.Choices.RoleOf($"@line{row.Line}", ColumnRole.Due, ColumnRole.Release, ColumnRole.Weight, ColumnRole.Ignored));
+        var index = Math.Max(0, roles.FindIndex(role => role is not null));
+        var (place, option) = (new Place(rows[index].Line), input.Log.Option);
+        var flags = string.Join(" or ", rows.Select(row => option.ColumnIs($"@line{row.Line}", ColumnRole.Due)));
+        if (roles[index] is null)
+        {
+            if (rows.Count > 1 || !input.Options.NeedsDueDates || rows[0].Numbers.Average(number => (double)number) <= mean)
+            {
+                throw input.Log.Fatal(place, $"there is a row too many; if it has the jobs' due dates, say {flags}, or likewise with release, weight or ignored");
+            }
+
+            input.Log.Warn(place, $"this row is read as the due dates that the objective needs; where there is no objective, say {flags}");
+        }
+
+        extra = (roles[index] ?? ColumnRole.Due, rows[index].Numbers);
+        return index;
+    }
 
     /// <summary>Gives each machine its matrix, in which each job is its own family. False if there are none to use.</summary>
     public bool AddSetups(JobList list, int jobs, int machines)
@@ -80,7 +117,13 @@ internal sealed class FlowShopSections(Input input)
     {
         if (datesLine is not { } line || IsLeftOut(Dates))
         {
-            return _ => JobDetails.Default;
+            return job => extra switch
+            {
+                (ColumnRole.Due, var numbers) => JobDetails.Default with { Due = numbers[job] },
+                (ColumnRole.Release, var numbers) => JobDetails.Default with { Release = numbers[job] },
+                (ColumnRole.Weight, var numbers) => JobDetails.Default with { Weight = numbers[job] },
+                _ => JobDetails.Default,
+            };
         }
 
         if (dates.Count != jobs || dates.Exists(row => row.Numbers.Length != NumbersOfJob))

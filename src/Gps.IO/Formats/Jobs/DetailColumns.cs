@@ -1,95 +1,75 @@
 namespace Gps.IO;
 
-/// <summary>The columns that give a job's <see cref="JobDetails"/>, lags and earliest times, in a table of any layout.</summary>
-internal sealed class DetailColumns
+/// <summary>Reads a job's <see cref="JobDetails"/>, quantity, lags and earliest times, in a table of any layout.</summary>
+/// <param name="reading">The table.</param>
+/// <param name="unit">The unit that the headings of the jobs' tables give.</param>
+internal sealed class DetailColumns(Reading reading, TimeSpan? unit)
 {
-    private readonly Table table;
-    private readonly bool isMatrix;
-    private readonly int release;
-    private readonly int weight;
-    private readonly int due;
-    private readonly int family;
-    private readonly int after;
-    private readonly MovementColumns movement;
-    private TimeSpan? unit;
+    private readonly Table table = reading.Table;
+    private readonly int release = reading[ColumnRole.Release];
+    private readonly int weight = reading[ColumnRole.Weight];
+    private readonly int due = reading[ColumnRole.Due];
+    private readonly int family = Math.Max(reading[ColumnRole.Family], reading[ColumnRole.OperationFamily]);
+    private readonly int after = reading[ColumnRole.After];
+    private readonly int quantity = reading[ColumnRole.Quantity];
+    private readonly int lag = reading[ColumnRole.Lag];
+    private readonly int earliest = reading.Has(ColumnRole.Earliest) ? reading[ColumnRole.Earliest] : reading[ColumnRole.Start];
+    private readonly DirectionColumn direction = new(reading.Table, reading[ColumnRole.Direction]);
+    private readonly (int Column, string Name)[] texts =
+    [
+        .. reading.Header.Columns
+            .Where(column => reading.RoleOf(column) is ColumnRole.Text or ColumnRole.Quantity or ColumnRole.Product && column != reading.Key)
+            .Select(column => (column, reading.Header.TitleOf(column) is var title && SpareColumns.HasPrefix(title) ? title[SpareColumns.Prefix.Length..] : title)),
+    ];
+
     private Midnight? midnight;
     private bool hasClockTimes;
-
-    /// <summary>Claims the columns. In a matrix, one that is in doubt may also be a machine.</summary>
-    public DetailColumns(Table table, TableLayout layout)
-    {
-        (this.table, isMatrix) = (table, layout == TableLayout.Matrix);
-        var header = table.Header;
-        string Otherwise(int column) =>
-            $"; if not, leave it out with {header.Flag(column, ColumnRole.Ignored)}"
-            + (isMatrix ? $", or make it a machine with {header.Flag(column, ColumnRole.Machine)}" : "");
-
-        foreach (
-            var mass in header.Unclaimed.Where(column =>
-                Field.Weight.Resembles(header.KeyOf(column)) && Vocabulary.HasOtherUnit(header[column])))
-        {
-            header.Ignore(
-                mass,
-                "it is a mass, not a priority",
-                $"to weigh jobs by it, say {header.Flag(mass, ColumnRole.Weight)}");
-        }
-
-        // These go first, or else 'reverse' would pass for a misspelt 'release'.
-        movement = new MovementColumns(table, layout);
-        var isWeightGiven = header.Given(ColumnRole.Weight).Any();
-        release = header.Claim(Field.Release, isRequired: false, Otherwise);
-        weight = header.Claim(Field.Weight, isRequired: false, Otherwise);
-        if (weight != Header.Absent && !isWeightGiven && header[weight].AsSpan().ContainsAny('(', '['))
-        {
-            table.Log.Warn(
-                header.PlaceOf(weight),
-                $"{header.NameOf(weight)} is read as the jobs' priorities{Otherwise(weight)}");
-        }
-
-        due = ClaimDue(layout);
-        family = ClaimFamily();
-        after = ClaimAfter();
-        OnlyOn = ClaimOnlyOn(layout);
-    }
-
-    /// <summary>The column of the machines that can take an operation.</summary>
-    public int OnlyOn { get; }
-
-    /// <summary>Whether the heading of the families says that each is its operation's own.</summary>
-    public bool HasOperationFamilies => family != Header.Absent && table.Header.KeyOf(family) is "operationfamily" or "stepfamily";
 
     /// <summary>What the jobs' times count, as far as the rows so far show.</summary>
     public TimeSpan? Unit => table.Numbers.HasDurations ? TimeSpan.FromSeconds(1) : table.Input.Options.Unit ?? unit;
 
     /// <summary>Whether every job has the default details.</summary>
-    public bool AreAbsent => (release, weight, due, family, after) is (Header.Absent, Header.Absent, Header.Absent, Header.Absent, Header.Absent) && !HasDirections;
+    public bool AreAbsent { get; } = reading.Header.Columns.All(column =>
+        reading.RoleOf(column) is ColumnRole.Id or ColumnRole.Machine or ColumnRole.First or ColumnRole.Last or ColumnRole.Time or ColumnRole.Ignored or null);
 
-    public bool HasLags => movement.Lag != Header.Absent;
+    public bool HasLags => lag != Header.Absent;
 
-    public bool HasDirections => movement.Direction.Column != Header.Absent;
+    public bool HasDirections => direction.Column != Header.Absent;
 
     /// <summary>Whether the first rows have no blank details.</summary>
     public bool AreAlwaysGiven =>
-        new[] { release, weight, due, family, after, movement.Direction.Column }.All(column => column == Header.Absent || table[column].IsFull);
-
-    /// <summary>Takes the unit in the headings of the jobs' times, before any row is read.</summary>
-    public void SettleUnit(params IEnumerable<int> timeColumns)
-    {
-        int[] columns = [.. timeColumns, release, due, movement.Lag, movement.Earliest];
-        table.Header.RequireOneUnit(columns);
-        unit = table.Header.UnitOf(columns);
-    }
+        new[] { release, weight, due, family, after, direction.Column }.All(column => column == Header.Absent || table[column].IsFull);
 
     /// <summary>Reports what only all the rows together show, and tells the clock the times' form.</summary>
     public void Finish(LineClock clock)
     {
-        movement.Direction.Finish();
-        midnight?.Finish();
-        clock.NextDayBefore = midnight?.NextDayBefore ?? 0;
-        (clock.HeadingUnit, clock.HasDurations, clock.HasOtherForms) = (unit, table.Numbers.HasDurations, hasClockTimes);
+        (clock.HeadingUnit, clock.HasDurations) = (unit, table.Numbers.HasDurations);
+        FinishBeside(clock);
     }
 
-    public JobDetails Read(Row row, string id) => Read(row, id, JobDetails.Default);
+    /// <summary>The same for a table beside that of the times.</summary>
+    public void FinishBeside(LineClock clock)
+    {
+        direction.Finish();
+        midnight?.Finish();
+        clock.NextDayBefore = Math.Max(clock.NextDayBefore, midnight?.NextDayBefore ?? 0);
+        clock.HasOtherForms |= hasClockTimes || (table.Numbers.HasDurations && !clock.HasDurations);
+    }
+
+    /// <summary>A job's details with the texts of its row added.</summary>
+    public JobDetails WithAttributes(Row row, JobDetails details) => texts.Length == 0 ? details
+        : details with { Attributes = [.. details.Attributes ?? [], .. texts.Select(text => KeyValuePair.Create(text.Name, $"{CsvText.Decode(row[text.Column])}"))] };
+
+    public decimal? ReadQuantity(Row row, string id)
+    {
+        var pieces = row.IsVacant(quantity) ? default(decimal?) : table.Numbers.Number(row, quantity, "its quantity", id);
+        if (pieces < 0)
+        {
+            table.Log.Error(row.PlaceOf(quantity, id), $"its quantity, {ProblemLog.Quote(row[quantity])}, is negative");
+        }
+
+        return pieces;
+    }
 
     /// <summary>A row's details, with those given for its blank cells.</summary>
     public JobDetails Read(Row row, string id, JobDetails usual) =>
@@ -98,16 +78,17 @@ internal sealed class DetailColumns
             row.IsVacant(weight) ? usual.Weight : table.Numbers.Number(row, weight, "its weight", id),
             row.IsVacant(due) ? usual.Due : Moment(row, due, "its due date", id),
             ReadFamily(row, id) ?? usual.Family,
-            movement.Direction.IsReverse(row, id) ?? usual.IsReverse,
-            row.IsVacant(after) ? usual.After : ReadAfter(row, usual.After));
+            direction.IsReverse(row, id) ?? usual.IsReverse,
+            row.IsVacant(after) ? usual.After : ReadAfter(row, usual.After),
+            usual.Attributes);
 
     public string? ReadFamily(Row row, string id) =>
         row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? null : table.NameIn(row, family, "its family", id);
 
-    public decimal ReadLag(Row row, string id) => row.IsVacant(movement.Lag) ? 0 : table.Numbers.Time(row, movement.Lag, "its lag", id);
+    public decimal ReadLag(Row row, string id) => row.IsVacant(lag) ? 0 : table.Numbers.Time(row, lag, "its lag", id);
 
     public TimeValue? ReadEarliest(Row row, string id) =>
-        row.IsVacant(movement.Earliest) ? null : Moment(row, movement.Earliest, "its earliest time", id);
+        row.IsVacant(earliest) ? null : Moment(row, earliest, "its earliest time", id);
 
     /// <summary>The column in which a problem with a job's details lies, or null if it is not with them.</summary>
     public int? ColumnOf(Problem problem) =>
@@ -118,9 +99,9 @@ internal sealed class DetailColumns
             "due" => due,
             "family" => family,
             "after" => after,
-            "reverse" => movement.Direction.Column,
-            "lag" => movement.Lag,
-            "earliest" => movement.Earliest,
+            "reverse" => direction.Column,
+            "lag" => lag,
+            "earliest" => earliest,
             "start" or "unit" => Header.Absent,
             _ => null,
         };
@@ -144,7 +125,7 @@ internal sealed class DetailColumns
             return table.Numbers.Time(row, column, what, id);
         }
 
-        midnight ??= new Midnight(table, release, movement.Earliest, due);
+        midnight ??= new Midnight(table, release, earliest, due);
 
         // Beside plain numbers of a known unit, or on a given day, 07:30 can only be a time of day.
         if (((options.Unit ?? unit) is not null || options.Start is not null) && WrittenTime.ParseHours($"{row[column]}") is { } time)
@@ -155,111 +136,4 @@ internal sealed class DetailColumns
 
         return LineClock.TimeOfDay(midnight.Read(table.Numbers.Time(row, column, what, id), row, column, id));
     }
-
-    // Such tables have always been solved for the makespan, and still are, with a warning, if their due dates cannot be used.
-    private int ClaimDue(TableLayout layout)
-    {
-        var (header, options) = (table.Header, table.Input.Options);
-        if (header.Given(ColumnRole.Due).ToList() is [var given, ..])
-        {
-            return header.Claim(given, ColumnRole.Due);
-        }
-
-        var columns = Candidates("due", Meaning.Due, column => header[column] == "due");
-
-        // A job of a long table needs its release in only one of its rows.
-        var hasStart = options.Start is not null
-            || (release != Header.Absent && table[release].IsDates && (table[release].IsFull || layout == TableLayout.Operations));
-        foreach (var column in columns)
-        {
-            var hasDates = table.FirstRows.Exists(row => DateCells.IsDate(row, column));
-            var (reason, advice) =
-                columns.Count > 1 ? ("it is not the only one that sounds like due dates", $"to use it, say {header.Flag(column, ColumnRole.Due)}")
-                : hasDates && !hasStart ? ("it holds dates, and the plan has no start", $"to use it, give one as in {table.Log.Option.SomeStart}")
-                : table[column].IsText && !hasDates ? ("it holds text", "write numbers or dates")
-                : default;
-            if (reason is null)
-            {
-                return header.Claim(column, ColumnRole.Due);
-            }
-
-            if (options.NeedsDueDates)
-            {
-                throw table.Log.Fatal(header.PlaceOf(column), $"{header.NameOf(column)} cannot be used ({reason}); {advice}");
-            }
-
-            header.Ignore(column, reason, advice);
-        }
-
-        return Header.Absent;
-    }
-
-    private int ClaimFamily()
-    {
-        var header = table.Header;
-        var columns = header.Given(ColumnRole.Family).ToList() is [var given, ..]
-            ? [given]
-            : Candidates("family", Meaning.Family, column => OwnFile.IsFamily(header[column], table.FirstRows.FirstOrDefault(), column));
-        foreach (var column in columns.Count > 1 ? columns : [])
-        {
-            header.Ignore(column, "it is not the only one that sounds like families", $"to use it, say {header.Flag(column, ColumnRole.Family)}");
-        }
-
-        return header.Claim(columns is [var only] ? only : Header.Absent, ColumnRole.Family);
-    }
-
-    private int ClaimAfter()
-    {
-        var header = table.Header;
-
-        // A "time after" is no list of jobs.
-        bool IsNamed(int column) =>
-            header.MeaningOf(column) == Meaning.After
-            && Field.TimeUnitOf(header[column]) is null
-            && !header.KeyOf(column).Contains("time", StringComparison.Ordinal);
-
-        List<int> columns = [.. header.Given(ColumnRole.After).Take(1), .. header.Unclaimed.Where(column => !table.IsOwn && IsNamed(column))];
-        foreach (var other in columns.Skip(1))
-        {
-            header.Claim(other);
-            table.Log.Error(
-                header.PlaceOf(other),
-                $"{header.NameOf(other)} sounds like a second list of the jobs that a job follows; join the two, or say {header.Flag(other, ColumnRole.Ignored)}");
-        }
-
-        return header.Claim(columns.FirstOrDefault(Header.Absent), ColumnRole.After);
-    }
-
-    private int ClaimOnlyOn(TableLayout layout)
-    {
-        var (header, hasStations) = (table.Header, table.Input.Rules.Plant is not null);
-        var column = header.Given(ColumnRole.OnlyOn)
-            .Concat(header.Unclaimed.Where(column => !table.IsOwn && header.MeaningOf(column) == Meaning.OnlyOn))
-            .FirstOrDefault(Header.Absent);
-        if (column == Header.Absent || (hasStations && layout == TableLayout.Operations))
-        {
-            return header.Claim(column, ColumnRole.OnlyOn);
-        }
-
-        if (hasStations)
-        {
-            throw table.Log.Fatal(
-                header.PlaceOf(column),
-                $"{header.NameOf(column)} needs a table with a row for each operation; in a matrix, give each machine its own {header.Noun}; "
-                    + $"or leave it out with {header.Flag(column, ColumnRole.Ignored)}");
-        }
-
-        header.Ignore(column, "no job has a choice of machines", $"list the stations with {table.Log.Option.Stations}");
-        return Header.Absent;
-    }
-
-    // In a file of Gps's own, any other column of such a name is a machine.
-    private List<int> Candidates(string name, Meaning meaning, Func<int, bool> isOwn)
-    {
-        var header = table.Header;
-        var named = header.Unclaimed.Where(column => table.IsOwn ? isOwn(column) : header.MeaningOf(column) == meaning && MayBeDetail(column)).ToList();
-        return named.FindAll(column => header.KeyOf(column) == name) is [var exact] ? [exact] : named;
-    }
-
-    private bool MayBeDetail(int column) => isMatrix || table.Header.Has(Field.First) || !Field.First.Resembles(table.Header.KeyOf(column));
 }

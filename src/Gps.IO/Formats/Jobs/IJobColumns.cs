@@ -9,9 +9,6 @@ internal interface IJobColumns
     /// <summary>The number of machines, if the columns tell it.</summary>
     int? MachineCount { get; }
 
-    /// <summary>The columns that hold times.</summary>
-    IEnumerable<int> TimeColumns { get; }
-
     /// <summary>How many times of its own the job in a row will hold in memory.</summary>
     int CountTimes(Row row);
 

@@ -8,5 +8,5 @@ internal interface ITableReader
     /// <summary>Refuses a table that is past the limits, without holding its jobs.</summary>
     void CheckSize();
 
-    Instance Read();
+    Instance Read(OrderBook orders);
 }

@@ -1,10 +1,13 @@
+using Gps.Interop;
+
 namespace Gps.IO;
 
 /// <summary>Writes an instance as a path table, or as a matrix where only that holds all of it.</summary>
 internal static class InstanceCsvWriter
 {
-    public static void Write(Core.Instance instance, Utf8Output output)
+    public static void Write(Instance whole, Utf8Output output)
     {
+        var (instance, texts) = (whole.ToCore(), whole.AttributeNames);
         var jobs = Enumerable.Range(0, instance.JobCount);
         var hasWeights = jobs.Any(job => !instance.HasDefaultWeight(job));
         var (hasDueDates, hasFamilies) = (instance.HasDueDates, instance.HasFamilies());
@@ -19,11 +22,11 @@ internal static class InstanceCsvWriter
         for (var machine = 1; !isPath && machine <= instance.MachineCount; machine++)
         {
             var name = instance.MachineName(machine);
-            var heading = instance.HasMachineNames && OwnFile.NeedsPrefix(name) ? MatrixHeader.Prefix + name : name;
+            var heading = instance.HasMachineNames && OwnFile.NeedsPrefix(name) ? MatrixRoles.Prefix + name : name;
             output.Write($",{CsvText.Encode(heading)}");
         }
 
-        output.Write("\n");
+        output.Write($"{string.Concat(texts.Select(name => $",{CsvText.Encode(SpareColumns.Prefix + name)}"))}\n");
         foreach (var job in jobs)
         {
             output.Write(CsvText.Encode(instance.Id(job)));
@@ -55,6 +58,11 @@ internal static class InstanceCsvWriter
             if (!isPath)
             {
                 WriteTimes(instance, job, output);
+            }
+
+            if (texts.Count > 0 && whole.Jobs[job].Attributes is var own)
+            {
+                output.Write(string.Concat(texts.Select(name => $",{CsvText.EncodeInQuotes(own.GetValueOrDefault(name, ""))}")));
             }
 
             output.Write("\n");

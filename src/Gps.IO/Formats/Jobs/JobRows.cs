@@ -7,35 +7,15 @@ internal sealed class JobRows : ITableReader
     private readonly IJobColumns columns;
     private readonly DetailColumns details;
     private readonly int id;
+    private readonly bool areTimesPerPiece;
     private readonly StationLine? stations;
 
-    public JobRows(Table table, MachineNames line)
+    public JobRows(Reading reading)
     {
-        this.table = table;
-        var header = table.Header;
-        var declared = PathColumns.AreAllIn(header) ? [] : MatrixHeader.ClaimDeclared(header, line, table.Input.Rules.Plant);
-        id = ClaimId();
-        var isPath = PathColumns.AreMeantBy(header) && (declared.Count == 0 || PathColumns.AreAllIn(header));
-        var layout = $"a {(header.IsTransposed ? "column" : "row")} for each job";
-        table.Input.Summary.Layout = isPath ? $"{layout}, with its path" : layout;
-        header.RequireNamesFound();
-        details = new DetailColumns(table, isPath ? TableLayout.Paths : TableLayout.Matrix);
-        columns = isPath ? new PathColumns(table, line) : new MatrixColumns(table, declared, line, id);
-        header.SettleGiven(table.Input.Summary.Layout);
-        details.SettleUnit(columns.TimeColumns);
+        (table, id, areTimesPerPiece) = (reading.Table, reading.Key, reading.AreTimesPerPiece);
+        details = new DetailColumns(reading, reading.Unit);
+        columns = reading.Layout == TableLayout.Paths ? new PathColumns(reading) : new MatrixColumns(reading);
         stations = table.Input.Rules.Plant is { } plant ? StationLayout.Of(plant, Names!, areRepeated: false, table) : null;
-        if (!isPath && !details.HasDirections)
-        {
-            IdleOptions.WarnOfTwoWay(table.Input, $"a matrix, where a {header.Noun} 'direction' says forward or reverse");
-        }
-
-        if (!isPath && columns.Names is not null && columns.TimeColumns.Any(column => column < id))
-        {
-            table.Log.Warn(
-                header.PlaceOf(id),
-                "'id' comes after machines, and the line is read in the order of the columns; "
-                    + $"for another order, use {table.Log.Option.Machines}");
-        }
     }
 
     // Stations are found by name, so machines that have only numbers are named by them.
@@ -54,22 +34,27 @@ internal sealed class JobRows : ITableReader
         table.Log.ThrowIfAny();
     }
 
-    public Instance Read()
+    public Instance Read(OrderBook orders)
     {
         var (jobs, count, own) = (new JobList(table.Input) { Stations = stations }, 0, JobDetails.Default);
 
         // Stations and lags spell a job out for each of its machines, so such jobs wait until all are known to be within the limits.
         var (limit, held) = (new SizeLimit(table.Log), new List<(Place Place, string Id, JobPath Path, decimal Lag, JobDetails Details)>());
-        foreach (var row in table.Rows())
+        foreach (var (row, order) in orders.Rows())
         {
             count++;
-            var jobId = id == Header.Absent ? $"j{count}" : table.NameIn(row, id, "the job's id");
-            if (!details.AreAbsent)
+            var jobId = order?.Id ?? (id == Header.Absent ? $"j{count}" : table.NameIn(row, id, "the job's id"));
+            if (order is not null || !details.AreAbsent)
             {
-                own = details.Read(row, jobId);
+                own = details.WithAttributes(row, details.Read(row, jobId, order?.Details ?? JobDetails.Default));
             }
 
             var path = columns.Read(row, jobId, own.IsReverse);
+            if (areTimesPerPiece)
+            {
+                path = Multiply(path, details.ReadQuantity(row, jobId) ?? order?.Quantity, row.Place with { JobId = jobId });
+            }
+
             if (path.Span > 0 && path.Last > stations?.EntryCount)
             {
                 table.Log.Error(row.Place with { JobId = jobId }, $"its last machine is {path.Last}, but the line has {stations.EntryCount}");
@@ -92,38 +77,22 @@ internal sealed class JobRows : ITableReader
         }
 
         columns.Finish();
-        table.Numbers.Finish();
+        table.Finish();
         details.Finish(jobs.Clock);
+        orders.Finish(jobs.Clock);
         return jobs.Build(
             Names,
             columns.MachineCount,
             (job, problem) =>
-                table.Header.PlaceIn(
+                orders.PlaceOf(problem) ?? table.Header.PlaceIn(
                     job,
                     problem.Field == "id" ? id : details.ColumnOf(problem) ?? columns.ColumnOf(problem)));
     }
 
-    private int ClaimId()
+    private JobPath Multiply(JobPath path, decimal? quantity, Place place)
     {
-        var header = table.Header;
-        if (header.IsTransposed)
-        {
-            header.Claim(0);
-            return table[0].IsEmpty ? Header.Absent : 0;
-        }
-
-        var found = IdColumn.Find(table);
-        if (found == Header.Absent)
-        {
-            return found;
-        }
-
-        if (found == header.Find(Field.Id))
-        {
-            return header.Claim(Field.Id, isRequired: true);
-        }
-
-        IdColumn.ReportRising(table, found);
-        return header.Claim(found, ColumnRole.Id);
+        var pieces = WorkColumns.Require(table, quantity, place);
+        decimal Whole(decimal time) => WorkColumns.Compute(table, place, () => time * pieces);
+        return path with { Time = Whole(path.Time), Times = path.Times?.Select(Whole).ToArray() };
     }
 }

@@ -14,38 +14,20 @@ internal sealed class MatrixColumns : IJobColumns
     private readonly bool[] isUsed;
     private readonly bool[] holdsText;
 
-    public MatrixColumns(Table table, List<MachineColumn> declared, MachineNames line, int id)
+    public MatrixColumns(Reading reading)
     {
-        this.table = table;
-        SizeLimit.CheckMachines(declared.Count + table.Header.Unclaimed.Count(), table.Header.Place, table.Log);
-
-        // The machines of a bare grid have no headings to be picked by, and take the line's names in order.
-        var isPicked = line.Names.Count > 0 && table.HasHeadings;
-        machines = isPicked ? MatrixHeader.OfLine(table, declared, line) : MatrixHeader.Infer(table, declared, id);
-        table.Log.ThrowIfAny();
-        if (machines.Count == 0)
-        {
-            throw table.Log.Fatal(
-                table.Header.Place,
-                "the header has neither the columns 'first', 'last' and 'time' nor one for each machine");
-        }
-
-        Names =
-            !table.HasHeadings ? line.Names
-            : MatrixHeader.AreNumbers(machines) ? null
-            : machines.ConvertAll(machine => machine.Name);
+        (table, machines) = (reading.Table, reading.Machines);
+        SizeLimit.CheckMachines(machines.Count, table.Header.Place, table.Log);
+        Names = !table.HasHeadings ? reading.Options.Machines ?? [] : MatrixRoles.AreNumbers(machines) ? null : machines.ConvertAll(machine => machine.Name);
         columns = [.. machines.Select(machine => machine.Column)];
         labels = [.. machines.Select(machine => $"its time on {ProblemLog.Quote(machine.Name)}")];
-        unheaded = [.. table.Header.Unclaimed];
+        unheaded = [.. reading.Open];
         (times, isUsed, holdsText) = (new decimal[columns.Length], new bool[columns.Length], new bool[columns.Length]);
     }
 
     public IReadOnlyList<string>? Names { get; }
 
     public int? MachineCount => columns.Length;
-
-    public IEnumerable<int> TimeColumns =>
-        machines.Where(machine => !machine.IsDeclared).Select(machine => machine.Column);
 
     public int CountTimes(Row row) => PathOf(row).Count;
 

@@ -5,16 +5,19 @@ internal sealed class OperationMachines
 {
     private readonly Table table;
     private readonly int column;
+    private readonly int to;
     private readonly int onlyOn;
     private readonly MachineNames line;
     private readonly MachineNames listedStages;
     private readonly Plant? plant;
     private readonly Dictionary<string, int> indices = [];
     private readonly Dictionary<string, (int Index, LineMachine[]? Takers)> spellings = [];
+    private readonly Dictionary<(string, string), string> sections = [];
 
-    public OperationMachines(Table table, int column, int onlyOn, MachineNames line)
+    public OperationMachines(Reading reading)
     {
-        (this.table, this.column, this.onlyOn, this.line, plant) = (table, column, onlyOn, line, table.Input.Rules.Plant);
+        (table, line, plant) = (reading.Table, new MachineNames(reading.Options.Machines), reading.Table.Input.Rules.Plant);
+        (column, to, onlyOn) = (Math.Max(reading[ColumnRole.MachineName], reading[ColumnRole.From]), reading[ColumnRole.To], reading[ColumnRole.OnlyOn]);
 
         // Where the routes leave the order open, that of the stations' table then decides.
         Names = plant is null ? [.. line.Names] : IsListed ? [.. line.Names.Select(StageOf).Distinct()] : [.. plant.Stages];
@@ -30,7 +33,7 @@ internal sealed class OperationMachines
     /// <summary>The index of a row's machine or station, and the machines that can take it if the stations' table has them.</summary>
     public (int Index, LineMachine[]? Takers) Read(Row row, string id)
     {
-        var (index, takers) = spellings.TryGetText(CsvText.Decode(row[column]), out var known) ? known : Find(row, id);
+        var (index, takers) = spellings.TryGetText(to == Header.Absent ? CsvText.Decode(row[column]) : SectionOf(row, id), out var known) ? known : Find(row, id);
         if (row.IsVacant(onlyOn) || index < 0)
         {
             return (Math.Max(index, 0), takers);
@@ -52,11 +55,33 @@ internal sealed class OperationMachines
         return (index, wanted.Count == 0 ? takers : [.. wanted.Distinct()]);
     }
 
+    /// <summary>Refuses a name that is made of several machines', and so would be planned as one more.</summary>
+    public void RequireSingleMachines()
+    {
+        var known = new MachineNames([.. Names.Concat(plant?.Names ?? []).Distinct()]);
+        foreach (var name in Names.Where(name => to == Header.Absent && !IsListed && plant?.Find(name) is null && MachineChoices.NamesSeveral(name, known)))
+        {
+            table.Log.Error(
+                table.Header.PlaceOf(column),
+                $"{ProblemLog.Quote(name)} may name several machines; for a choice, list them as a station with {table.Log.Option.Stations}, "
+                    + $"and name that; if it is one machine, list the line with {table.Log.Option.Machines}");
+        }
+    }
+
+    // The track between two stations is one machine in both directions, and is named as the line lists it or as it is first run.
+    private string SectionOf(Row row, string id)
+    {
+        var (from, until) = (table.NameIn(row, column, "its station", id), table.NameIn(row, to, "its next station", id));
+        var (one, other) = (MachineNames.Loosen(from), MachineNames.Loosen(until));
+        return one.Length == 0 || other.Length == 0 ? ""
+            : sections.GetValueOrDefault((one, other)) ?? (sections[(one, other)] = sections[(other, one)] = line.Find($"{until}-{from}") is null ? $"{from}-{until}" : $"{until}-{from}");
+    }
+
     private string StageOf(string name) => plant?.Find(name) is [var first, ..] ? first.Stage : name;
 
     private (int Index, LineMachine[]? Takers) Find(Row row, string id)
     {
-        var text = table.NameIn(row, column, "its machine", id);
+        var text = to == Header.Absent ? table.NameIn(row, column, "its machine", id) : SectionOf(row, id);
         var number = plant?.Find(text) is null ? MachineNames.Number(text) : null;
         var place = line.Find(text) ?? (number >= 1 && number <= line.Names.Count ? number : null);
         var name = place is not null ? line.Names[place.Value - 1] : number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? text;

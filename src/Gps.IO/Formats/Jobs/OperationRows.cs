@@ -4,7 +4,11 @@ namespace Gps.IO;
 internal sealed class OperationRows : ITableReader
 {
     private readonly Table table;
-    private readonly OperationColumns columns;
+    private readonly int key;
+    private readonly int step;
+    private readonly int machineColumn;
+    private readonly int lagAfter;
+    private readonly WorkColumns work;
     private readonly OperationMachines machines;
     private readonly DetailColumns details;
     private readonly OrderedDictionary<string, RoutedJob> jobs = [];
@@ -13,35 +17,14 @@ internal sealed class OperationRows : ITableReader
     private readonly Dictionary<(string? Family, LineMachine[]? Takers), VisitRules> sharedRules = [];
     private bool hasOwnFamilies;
 
-    public OperationRows(Table table, OperationColumns columns, MachineNames line)
+    public OperationRows(Reading reading)
     {
-        (this.table, this.columns) = (table, columns);
-        var header = table.Header;
-        table.Input.Summary.Layout = "a row for each operation";
-        header.RequireNamesFound();
-        header.Claim(columns.Job, ColumnRole.Id);
-        header.Claim(columns.Step, ColumnRole.Step);
-        header.Claim(columns.Machine, ColumnRole.MachineName);
-        header.Claim(columns.Time, ColumnRole.Time);
-        details = new DetailColumns(table, TableLayout.Operations);
-        (machines, hasOwnFamilies) = (new OperationMachines(table, columns.Machine, details.OnlyOn, line), details.HasOperationFamilies);
-        foreach (var column in header.Unclaimed.Where(column => table[column].IsNumeric))
-        {
-            if (ColumnDoubts.OfRule(header.MeaningOf(column), table.Log.Option) is { } doubt)
-            {
-                header.Claim(column);
-                table.Log.Error(
-                    header.PlaceOf(column),
-                    $"{header.NameOf(column)} {doubt.Reason}; {doubt.AdviceFor(header, column)}");
-            }
-        }
-
-        table.IgnoreRest();
-        header.SettleGiven(table.Input.Summary.Layout);
-        details.SettleUnit(columns.Time);
+        (table, key, step, lagAfter) = (reading.Table, reading.Key, reading[ColumnRole.Step], reading[ColumnRole.LagAfter]);
+        (details, machines, work) = (new DetailColumns(reading, reading.Unit), new OperationMachines(reading), new WorkColumns(reading));
+        (machineColumn, hasOwnFamilies) = (reading[ColumnRole.MachineName], reading.Has(ColumnRole.OperationFamily));
     }
 
-    private bool HasSteps => columns.Step != Header.Absent;
+    private bool HasSteps => step != Header.Absent;
 
     private bool IsTwoWay => table.Input.Options.TwoWay;
 
@@ -54,16 +37,22 @@ internal sealed class OperationRows : ITableReader
         }
     }
 
-    public Instance Read()
+    public Instance Read(OrderBook orders)
     {
-        ReadRows();
-        table.Numbers.Finish();
+        ReadRows(orders);
+        table.Finish();
+        machines.RequireSingleMachines();
         table.Log.ThrowIfAny();
         foreach (var job in jobs.Values)
         {
             if (HasSteps)
             {
                 job.Visits.Sort((one, other) => (one.Step, one.Line).CompareTo((other.Step, other.Line)));
+            }
+
+            if (lagAfter != Header.Absent)
+            {
+                MoveLags(job);
             }
 
             TakeAlternatives(job);
@@ -89,10 +78,32 @@ internal sealed class OperationRows : ITableReader
         {
             Stations = plant is null ? null : StationLayout.Of(plant, ordered, areRepeated: !machines.IsListed, table),
             MayLackMachines = !machines.IsListed && Array.Exists(ordered, name => plant?.Find(name) is null),
+            IdleMachines = new([.. orders.Unused.Select(row => $"{row[machineColumn]}").Distinct(StringComparer.OrdinalIgnoreCase)]),
         };
         RoutedJobs.OnLine(jobs.Values, order, list, details.Unit, hasOwnFamilies);
         details.Finish(list.Clock);
-        return list.Build(areNumbers ? null : ordered, order.Length, (place, problem) => PlaceOf(problem, order) ?? place);
+        orders.Finish(list.Clock);
+        return list.Build(areNumbers ? null : ordered, order.Length, (place, problem) => PlaceOf(problem, order) ?? orders.PlaceOf(problem) ?? place);
+    }
+
+    // A lag after an operation is one before the next, on whichever machine.
+    private void MoveLags(RoutedJob job)
+    {
+        var (last, pending) = (default(Visit), 0m);
+        foreach (var (index, visit) in job.Visits.Index().Where(entry => entry.Item.Time > 0).ToList())
+        {
+            (pending, last) = (visit.Machine == last.Machine ? pending : last.Rules?.LagAfter ?? 0, visit);
+            if (pending != 0)
+            {
+                var rules = visit.Rules ?? new(0, null, null, null);
+                job.Visits[index] = visit with { Rules = rules with { Lag = pending < 0 ? pending : Math.Max(rules.Lag, pending) } };
+            }
+        }
+
+        if (last.Rules?.LagAfter > 0)
+        {
+            table.Log.Warn(new Place(last.Line, lagAfter + 1, job.Id), "a lag after a job's last operation holds nothing up, and does not count towards its end");
+        }
     }
 
     // Rows of one step that name different machines of a station are one operation, with a time for each machine.
@@ -122,33 +133,40 @@ internal sealed class OperationRows : ITableReader
             ? table.Header.PlaceIn(new Place(found.Line), details.ColumnOf(problem) ?? Header.Absent)
             : null;
 
-    private void ReadRows()
+    private void ReadRows(OrderBook orders)
     {
         var (limit, job) = (new SizeLimit(table.Log), default(RoutedJob));
-        foreach (var row in table.Rows())
+        foreach (var (row, order) in orders.Rows())
         {
             // A job's id may stand in only the first of its rows.
-            var id = CsvText.Decode(row[columns.Job]);
+            var id = order is null ? CsvText.Decode(row[key]) : order.Id;
             var isNew = false;
             if (job is null || !(id.IsWhiteSpace() || id.SequenceEqual(job.Id)))
             {
-                var key = table.NameIn(row, columns.Job, "the job's id");
-                isNew = jobs.TryAdd(key, new RoutedJob(key, []));
-                job = jobs[key];
+                var name = order?.Id ?? table.NameIn(row, key, "the job's id");
+                isNew = jobs.TryAdd(name, new RoutedJob(name, []) { Details = details.WithAttributes(row, order?.Details ?? JobDetails.Default), Quantity = order?.Quantity });
+                job = jobs[name];
             }
 
             limit.Add(isNew ? 1 : 0, 1, row.Place);
             ReadDetails(row, job);
-            var step = HasSteps ? table.Numbers.Number(row, columns.Step, "its step", job.Id) : 0;
-            var time = row[columns.Time] is ['-'] ? 0 : table.Numbers.Time(row, columns.Time, "its time", job.Id);
+            job.Quantity = details.ReadQuantity(row, job.Id) ?? job.Quantity;
+            var (number, time) = (ReadStep(row, job.Id), work.Read(row, job.Id, job.Quantity));
+            var rest = row.IsVacant(lagAfter) ? 0 : table.Numbers.Time(row, lagAfter, "its lag", job.Id);
             var (lag, earliest) = (details.ReadLag(row, job.Id), details.ReadEarliest(row, job.Id));
             var ((machine, takers), family) = (machines.Read(row, job.Id), details.ReadFamily(row, job.Id));
-            var rules = lag != 0 || earliest is not null ? new VisitRules(lag, earliest, family, takers)
+            var rules = lag != 0 || rest != 0 || earliest is not null ? new VisitRules(lag, earliest, family, takers) { LagAfter = rest }
                 : family is null && takers is null ? null
                 : sharedRules.GetValueOrDefault((family, takers)) ?? (sharedRules[(family, takers)] = new(0, null, family, takers));
-            job.Visits.Add(new Visit(machine, time, row.Line, (double)step) { Rules = rules });
+            job.Visits.Add(new Visit(machine, time, row.Line, (double)number) { Rules = rules });
         }
     }
+
+    // As in 20 or OP20.
+    private decimal ReadStep(Row row, string id) =>
+        !HasSteps ? 0
+        : row.TypeOf(step) == CellType.Text && Series.Of($"{row[step]}") is { IsLetter: false } named ? named.Number
+        : table.Numbers.Number(row, step, "its step", id);
 
     // They may stand in any of the job's rows, or in all.
     private void ReadDetails(Row row, RoutedJob job)
@@ -190,7 +208,7 @@ internal sealed class OperationRows : ITableReader
     // On a line that the user has listed, a machine's index is its position.
     private void FindDirection(RoutedJob job)
     {
-        var backwards = job.Visits.Zip(job.Visits.Skip(1)).Count(step => step.Second.Machine < step.First.Machine);
+        var backwards = job.Visits.Zip(job.Visits.Skip(1)).Count(pair => pair.Second.Machine < pair.First.Machine);
         var isAllBack = backwards > 0 && backwards == job.Visits.Count - 1;
         if (IsTwoWay && backwards > 0 && !isAllBack && !HasSteps)
         {
@@ -223,9 +241,9 @@ internal sealed class OperationRows : ITableReader
             if (fault is not null)
             {
                 table.Log.Error(
-                    new Place(visit.Line, columns.Step + 1, job.Id),
+                    new Place(visit.Line, step + 1, job.Id),
                     $"this step {fault}; if the column gives no steps, "
-                        + $"say {table.Header.Flag(columns.Step, ColumnRole.Ignored)}");
+                        + $"say {table.Header.Flag(step, ColumnRole.Ignored)}");
             }
         }
     }

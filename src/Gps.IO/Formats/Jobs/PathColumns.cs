@@ -2,20 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Gps.IO;
 
-/// <summary>The columns first, last and time of a path table. Any that remain are ignored with a warning.</summary>
+/// <summary>Reads the columns first, last and time of a path table.</summary>
 internal sealed class PathColumns : IJobColumns
 {
-    // Of two random times, the first is the smaller this often in a row once in a thousand tables.
-    private const int RowsBeyondChance = 10;
-
-    // Other words for first, last and time: too vague to read by, but a sign of a path table.
-    private static readonly string[][] Synonyms =
-    [
-        ["start", "from", "begin", "source", "origin", "entry", "startmachine", "frommachine"],
-        ["end", "to", "finish", "stop", "target", "destination", "exit", "endmachine", "tomachine"],
-        ["duration", "length", "size", "processing", "minutes", "seconds", "hours", "p"],
-    ];
-
     private readonly Table table;
     private readonly MachineNames line;
     private readonly int first;
@@ -24,80 +13,16 @@ internal sealed class PathColumns : IJobColumns
     private readonly bool isOfStations;
     private bool hasAskedForNames;
 
-    public PathColumns(Table table, MachineNames line)
+    public PathColumns(Reading reading)
     {
-        var plant = line.Names.Count == 0 ? table.Input.Rules.Plant : null;
-        (this.table, this.line, isOfStations) = (table, plant is null ? line : new MachineNames([.. plant.Stages]), plant is not null);
-        var advice = Field.OfPath.Count(table.Header.Has) < 2
-            ? $"; if the file is a matrix, name its machines with {table.Log.Option.Machines}"
-            : "";
-        first = table.Header.Claim(Field.First, isRequired: true, _ => advice);
-        last = table.Header.Claim(Field.Last, isRequired: true, _ => advice);
-        time = table.Header.Claim(Field.Time, isRequired: true, _ => advice);
-        table.Log.ThrowIfAny();
-        table.IgnoreRest();
+        var plant = reading.Options.Machines is null or [] ? reading.Table.Input.Rules.Plant : null;
+        (table, line, isOfStations) = (reading.Table, new MachineNames(plant is null ? reading.Options.Machines : [.. plant.Stages]), plant is not null);
+        (first, last, time) = (reading[ColumnRole.First], reading[ColumnRole.Last], reading[ColumnRole.Time]);
     }
 
     public IReadOnlyList<string> Names => line.Names;
 
     public int? MachineCount => null;
-
-    public IEnumerable<int> TimeColumns => [time];
-
-    public static bool AreAllIn(Header header) => Field.OfPath.All(header.Has);
-
-    /// <summary>
-    /// Whether a matrix's columns are three, and could as well be each job's first and last machine and time.
-    /// </summary>
-    public static bool AreFitBy(Table table, List<int> columns) =>
-        columns is [var first, var last, var time]
-        && Series.In(table.Header, columns).Count == 0
-        && table.HasHeadings
-        && columns.TrueForAll(column => table.Header.MeaningOf(column) is Meaning.None or Meaning.Time or Meaning.Date)
-        && table[first].IsWholeNumbers
-        && table[last].IsWholeNumbers
-        && table[time].IsFull
-        && table[first].Values.Zip(table[last].Values).All(path => path.First >= 1 && path.First <= path.Second);
-
-    /// <summary>Warns of such a matrix, or asks if it has too many rows to fit by chance.</summary>
-    public static void ReportIfFitBy(Table table, List<int> columns)
-    {
-        var header = table.Header;
-        if (!AreFitBy(table, columns))
-        {
-            return;
-        }
-
-        var flags = table.Log.Option.All(columns.Zip(Field.OfPath, (column, field) => header.Flag(column, field.Role!.Value)));
-        var advice = $"if they are each job's first machine, last machine and time, say {flags}";
-        var isLikely =
-            header.MeaningOf(columns[2]) == Meaning.Time
-            || (table.FirstRows.Count >= RowsBeyondChance && table[columns[0]].Values.Min() == 1);
-        if (table.IsOwn || !isLikely)
-        {
-            table.Log.Warn(header.Place, $"the file is read as a matrix of three machines; {advice}");
-        }
-        else
-        {
-            throw table.Log.Fatal(
-                header.Place,
-                $"three {header.Noun}s fit a path table; {advice}; if they are machines, "
-                    + $"say {header.Flag(columns[0], ColumnRole.Machine)}");
-        }
-    }
-
-    /// <summary>
-    /// Whether a header is meant as a path table's, however it is spelt. One machine named Tile is no sign.
-    /// </summary>
-    public static bool AreMeantBy(Header header)
-    {
-        var keys = header.Unclaimed.Select(header.KeyOf).ToList();
-        var misspelt = Field.OfPath.Count(field => keys.Exists(field.Resembles));
-        var reworded = Field
-            .OfPath.Zip(Synonyms)
-            .Count(pair => keys.Exists(pair.First.Resembles) || pair.Second.Any(keys.Contains));
-        return header.Has(Field.First) || header.Has(Field.Last) || misspelt >= 2 || reworded == Field.OfPath.Length;
-    }
 
     public int CountTimes(Row row) => 0;
 

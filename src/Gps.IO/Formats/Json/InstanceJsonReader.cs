@@ -126,7 +126,7 @@ internal sealed class InstanceJsonReader
     }
 
     private static Field FieldOf(string key) =>
-        key == "machines" ? Field.Machine : Field.All.FirstOrDefault(field => field.Name == key) ?? new Field(key.ToLowerInvariant(), null);
+        key == "machines" ? Field.Machine : Field.All.FirstOrDefault(field => field.Name == key) ?? new Field(key.ToLowerInvariant(), default);
 
     private void ReadMachines()
     {

@@ -3,30 +3,34 @@ namespace Gps.IO;
 /// <summary>Reads the tables that say when no work can be done: downtime and holidays.</summary>
 internal static class CalendarTables
 {
-    public static readonly Field From = new("from", null, "start", "starttime", "begin", "open", "opens");
-    public static readonly Field Until = new("until", null, "to", "end", "endtime", "close", "closes");
-    private static readonly Field Date = new("date", null, "dates", "day", "from", "start");
+    public static readonly Field From = new("from", ColumnRole.From, "start", "starttime", "begin", "open", "opens");
+    public static readonly Field Until = new("until", ColumnRole.Until, "to", "end", "endtime", "close", "closes");
 
-    public static Field[] DowntimeFields { get; } = [RuleTable.Machine, From, Until];
+    private static readonly Field Date = new("date", ColumnRole.Date, "dates");
 
-    public static Field[] HolidayFields { get; } = [Date, Until, RuleTable.Machine];
+    public static Field[] DowntimeFields { get; } =
+        [RuleTable.Machine, RuleTable.Station, From, Until, Date, new("lastdate", ColumnRole.EndDate), new("duration", ColumnRole.Time)];
+
+    public static Field[] HolidayFields { get; } = [Date, Until, RuleTable.Machine, RuleTable.Station];
 
     public static void ReadDowntime(RuleTable rules)
     {
-        var table = rules.Table;
-        var (machine, from, until) = (rules.ClaimMachine(isRequired: true), rules.Claim(From), rules.Claim(Until));
-        if (table.Header.Find(HoursTable.Days) is not Header.Absent and var days
-            && table.FirstRows.Exists(row => !row.IsVacant(days) && row.ValueOf(days) is null && !DateCells.IsDate(row, from)))
+        var (table, reading, machine) = (rules.Table, rules.Reading, rules.MachineColumn);
+        var (from, until, length) = (reading[ColumnRole.From], reading[ColumnRole.Until], reading[ColumnRole.Time]);
+        var (day, lastDay) = (reading[ColumnRole.Date], reading[ColumnRole.EndDate]);
+        foreach (var row in table.Rows())
         {
-            throw table.Log.Fatal(
-                table.Header.PlaceOf(days),
-                "downtime happens once, so it has no days; give a weekly stop a row in the working hours, with 'stop' in a column 'kind'");
-        }
+            var start = Moment(rules, row, from, day, isEnd: false);
+            var end = row.IsVacant(until) && !row.IsVacant(length) ? After(rules, row, length, start)
+                : Moment(rules, row, until, row.IsVacant(lastDay) ? day : lastDay, isEnd: true);
 
-        foreach (var row in rules.Rows())
-        {
-            var (start, end) = (Moment(rules, row, from, isEnd: false), Moment(rules, row, until, isEnd: true));
-            if (DateCells.IsDate(row, from) != DateCells.IsDate(row, until))
+            // On one date, a time that is earlier than the start is in the night after it.
+            if (end.Size < start.Size && !row.IsVacant(day) && row.IsVacant(lastDay) && !DateCells.IsDate(row, until) && end.Date is { } night)
+            {
+                end = Point.Of(night with { Time = night.Time + TimeSpan.FromDays(1) }, isEnd: true);
+            }
+
+            if (start.Date is null != end.Date is null && start != default && end != default)
             {
                 table.Log.Error(row.Place, "the downtime needs a date at both ends, or at neither");
             }
@@ -47,17 +51,8 @@ internal static class CalendarTables
     {
         const int MostDays = 3660;
         var table = rules.Table;
-        var dated = table.Header.Columns.Where(column => table.FirstRows.Exists(row => DateCells.IsDate(row, column))).ToList();
-        var until = table.Header.Has(Until) ? rules.Claim(Until) : Header.Absent;
-        var date = dated.Except([until]).ToList() switch
-        {
-            [var only] => only,
-            [_, _, ..] when !table.HasHeadings => throw table.Log.Fatal(default, "two columns of dates need the header from,until"),
-            _ => table.HasHeadings ? rules.Claim(Date) : 0,
-        };
-        table.Header.Claim(date == Header.Absent ? [] : [date]);
-        var machine = table.Header.Has(RuleTable.Machine) ? rules.ClaimMachine(isRequired: true) : Header.Absent;
-        foreach (var row in rules.Rows())
+        var (date, until, machine) = (rules.Reading[ColumnRole.Date], rules.Reading[ColumnRole.Until], rules.MachineColumn);
+        foreach (var row in table.Rows())
         {
             var first = table.Dates.Read(row, date, "the holiday");
             var last = row.IsVacant(until) ? first : table.Dates.Read(row, until, "the last holiday");
@@ -83,20 +78,58 @@ internal static class CalendarTables
         }
     }
 
-    // The size orders two moments of one kind.
-    private static (TimeValue Value, decimal? Size) Moment(RuleTable rules, Row row, int column, bool isEnd)
+    // A cell's moment, or its time of day on the date in another column.
+    private static Point Moment(RuleTable rules, Row row, int column, int day, bool isEnd)
     {
-        var what = isEnd ? "the downtime's end" : "the downtime's start";
-        if (!DateCells.IsDate(row, column))
+        var (table, clock, what) = (rules.Table, rules.Jobs.Clock, isEnd ? "the downtime's end" : "the downtime's start");
+        var isDate = DateCells.IsDate(row, column);
+        if (!isDate && row.IsVacant(day))
         {
-            var clock = rules.Jobs.Clock;
-            var hasDates = rules.Table.Input.Options.Start is not null || clock.Start is not null || clock.HasOtherForms;
-            rules.Table.Dates.RefuseSerial(row, column, clock.PlainUnit, hasDates, what);
-            return rules.Time(row, column, what, isMoment: true);
+            var hasDates = table.Input.Options.Start is not null || clock.Start is not null || clock.HasOtherForms;
+            table.Dates.RefuseSerial(row, column, clock.PlainUnit, hasDates, what);
+            var (value, size) = rules.Time(row, column, what, isMoment: true);
+            return new(value, size);
         }
 
-        rules.Jobs.Clock.HasOtherForms = true;
-        return rules.Table.Dates.Read(row, column, what) is not { } date ? default
-            : (date.ToValue(isEnd), date.Offset is null ? date.ToDateTime(isEnd).Ticks : null);
+        clock.HasOtherForms = true;
+        var time = isDate || row.IsVacant(column) ? null : WrittenTime.ParseHours($"{row[column]}");
+        if (!isDate && !row.IsVacant(column) && !(time <= TimeSpan.FromDays(1)))
+        {
+            table.Log.Error(row.PlaceOf(column), $"{what}, {ProblemLog.Quote(row[column])}, is not a time of day such as 06:00");
+            return default;
+        }
+
+        return table.Dates.Read(row, isDate ? column : day, what) is { } date ? Point.Of(date with { Time = time ?? date.Time }, isEnd) : default;
+    }
+
+    private static Point After(RuleTable rules, Row row, int column, Point start)
+    {
+        const decimal MostSeconds = 1e9m;
+        var (length, size) = rules.Time(row, column, "the downtime's duration");
+        var isPlain = new Point(length, size).IsPlain;
+        if (isPlain && start.IsPlain)
+        {
+            return new(start.Size + size ?? 0, start.Size + size);
+        }
+
+        var unit = rules.Jobs.Clock.PlainUnit ?? ClockWords.Unit(Units.Of(rules.Table.Header[column]));
+        var seconds = isPlain ? Math.Clamp(size, -MostSeconds, MostSeconds) * (decimal?)unit?.TotalSeconds : size;
+        if (seconds is not (>= 0 and < MostSeconds) || start.IsPlain || start.Date?.Day.Year > 9000)
+        {
+            rules.Table.Log.Error(row.PlaceOf(column), $"the downtime's duration, {ProblemLog.Quote(row[column])}, needs the unit of its start, and must not be negative");
+            return default;
+        }
+
+        var span = TimeSpan.FromMilliseconds((double)(seconds * 1000));
+        return start.Date is { } date ? Point.Of(date with { Time = (date.Time ?? default) + span }, isEnd: true)
+            : new(LineClock.TimeOfDay((start.Size + seconds) ?? 0), start.Size + seconds);
+    }
+
+    // The size orders two moments of one kind.
+    private readonly record struct Point(TimeValue Value, decimal? Size, WrittenDate? Date = null)
+    {
+        public bool IsPlain => Size is { } size && Value.Equals((TimeValue)size);
+
+        public static Point Of(WrittenDate date, bool isEnd) => new(date.ToValue(isEnd), date.Offset is null ? date.ToDateTime(isEnd).Ticks : null, date);
     }
 }

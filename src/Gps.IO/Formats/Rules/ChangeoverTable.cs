@@ -6,24 +6,23 @@ namespace Gps.IO;
 /// </summary>
 internal sealed class ChangeoverTable
 {
-    private static readonly Field From = new("from", null, "fromfamily", "before", "from/to", "from\\to", "family");
-    private static readonly Field To = new("to", null, "tofamily", "after");
-    private static readonly Field Time = new("time", null, "changeover", "changeovertime", "setup", "setuptime", "duration");
+    private static readonly Field From = new("from", ColumnRole.From, "fromfamily", "before", "from/to", "from\\to", "family");
+    private static readonly Field To = new("to", ColumnRole.To, "tofamily", "after");
+    private static readonly Field Time = new("time", ColumnRole.Time, "changeover", "changeovertime", "setup", "setuptime", "duration");
 
     private readonly RuleTable rules;
     private readonly Dictionary<(int Machine, string? From, string? To), (decimal Size, int Line)> seen = [];
 
     private ChangeoverTable(RuleTable rules) => this.rules = rules;
 
-    public static Field[] Fields { get; } = [RuleTable.Machine, From, To, Time];
+    public static Field[] Fields { get; } = [RuleTable.Machine, RuleTable.Station, From, To, Time];
 
     private Table Table => rules.Table;
 
     public static void Read(RuleTable rules)
     {
-        var (reader, header) = (new ChangeoverTable(rules), rules.Table.Header);
-        var machine = rules.ClaimMachine(isRequired: false);
-        if (header.Has(From) && !header.Has(To) && !header.Has(Time))
+        var (reader, machine) = (new ChangeoverTable(rules), rules.MachineColumn);
+        if (rules.Reading.Layout == TableLayout.Matrix)
         {
             reader.ReadMatrix(machine);
         }
@@ -42,10 +41,8 @@ internal sealed class ChangeoverTable
 
     private void ReadList(int machine)
     {
-        var hasPairs = Table.Header.Has(From) || Table.Header.Has(To);
-        var (from, to) = hasPairs ? (rules.Claim(From), rules.Claim(To)) : (Header.Absent, Header.Absent);
-        var time = rules.Claim(Time);
-        foreach (var row in rules.Rows())
+        var (from, to, time) = (rules.Reading[ColumnRole.From], rules.Reading[ColumnRole.To], rules.Reading[ColumnRole.Time]);
+        foreach (var row in Table.Rows())
         {
             var (before, after) = (FamilyIn(row, from), FamilyIn(row, to));
             if (before is null != after is null)
@@ -60,11 +57,9 @@ internal sealed class ChangeoverTable
 
     private void ReadMatrix(int machine)
     {
-        var (from, header) = (rules.Claim(From), Table.Header);
-        var columns = header.Unclaimed.Where(column => !header.IsBlank(column)).ToList();
-        header.Claim(columns);
+        var (from, header, columns) = (rules.Reading[ColumnRole.From], Table.Header, rules.Reading.With(ColumnRole.Family).ToList());
         int[]? machines = null;
-        foreach (var row in rules.Rows())
+        foreach (var row in Table.Rows())
         {
             // A machine's name may stand in only the first of its rows.
             machines = machines is not null && rules.NamesNoMachine(row, machine) ? machines : rules.MachinesOf(row, machine);
@@ -76,12 +71,12 @@ internal sealed class ChangeoverTable
 
             foreach (var column in columns.Where(column => !row.IsVacant(column)))
             {
-                Set(machines, before, rules.Jobs.FamilyLike($"{CsvText.Decode(header[column])}"), row, column);
+                Set(machines, before, rules.Jobs.FamilyLike($"{CsvText.Decode(header[column])}", header.PlaceOf(column), Table.Log), row, column);
             }
         }
     }
 
-    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : rules.Jobs.FamilyLike(Table.NameIn(row, column, "the family"));
+    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : rules.Jobs.FamilyLike(Table.NameIn(row, column, "the family"), row.PlaceOf(column), Table.Log);
 
     private void Set(int[] machines, string? from, string? to, Row row, int column)
     {

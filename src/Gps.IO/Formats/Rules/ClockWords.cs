@@ -15,6 +15,8 @@ internal static class ClockWords
         _ => null,
     };
 
+    public static string? WordFor(TimeSpan unit) => Array.Find(["ms", "seconds", "minutes", "hours", "days"], word => Unit(word) == unit);
+
     /// <summary>The days in a text such as "Mon", "Monday-Friday", "Sat, Sun" or "daily".</summary>
     public static DayOfWeek[]? Days(string text)
     {

@@ -5,12 +5,12 @@ namespace Gps.IO;
 /// <summary>Reads working hours: shifts and stops in every week or on single dates, of the line, of stations or of machines.</summary>
 internal sealed class HoursTable
 {
-    public static readonly Field Days = new("days", null, "day", "weekday", "weekdays");
+    public static readonly Field Days = new("days", ColumnRole.Days, "day", "weekday", "weekdays");
 
-    private static readonly Field Date = new("date", null);
-    private static readonly Field Kind = new("kind", null, "type");
+    private static readonly Field Date = new("date", ColumnRole.Date);
+    private static readonly Field Kind = new("kind", ColumnRole.Kind);
     private static readonly string[] StopWords = ["break", "stop", "pause", "closed", "lunch"];
-    private static readonly string[] ShiftWords = ["shift", "work", "open", "extra", "overtime"];
+    private static readonly string[] ShiftWords = ["shift", "work", "open", "extra", "overtime", "early", "late", "day", "night", "morning", "afternoon", "evening", "regular"];
 
     private readonly RuleTable rules;
     private readonly Table table;
@@ -24,33 +24,25 @@ internal sealed class HoursTable
     private HoursTable(RuleTable rules)
     {
         (this.rules, table) = (rules, rules.Table);
-        var header = table.Header;
-        date = header.Has(Date) ? rules.Claim(Date) : Header.Absent;
-        days = date == Header.Absent || header.Has(Days) ? rules.Claim(Days) : Header.Absent;
-        (from, until) = (rules.Claim(CalendarTables.From), rules.Claim(CalendarTables.Until));
-        machine = rules.ClaimMachine(isRequired: false);
-
-        // A "type" may as well be early or late.
-        var found = header.Find(Kind);
-        kind = found != Header.Absent && (header.KeyOf(found) == Kind.Name || SaysStop(found)) ? rules.Claim(Kind) : Header.Absent;
-        foreach (var column in header.Unclaimed.Where(column => IsStop(header.KeyOf(column)) || SaysStop(column)))
-        {
-            header.Ignore(column, advice: "a break needs a row of its own, which says 'break' in a column 'kind'");
-        }
+        var reading = rules.Reading;
+        (days, date, kind, machine) = (reading[ColumnRole.Days], reading[ColumnRole.Date], reading[ColumnRole.Kind], rules.MachineColumn);
+        (from, until) = (reading[ColumnRole.From], reading[ColumnRole.Until]);
     }
 
-    public static Field[] Fields { get; } = [Days, CalendarTables.From, CalendarTables.Until, Date, RuleTable.Machine];
+    public static Field[] Fields { get; } = [Days, CalendarTables.From, CalendarTables.Until, Date, RuleTable.Machine, RuleTable.Station, Kind];
 
     public static void Read(RuleTable rules)
     {
         var reader = new HoursTable(rules);
         rules.Jobs.PlaceRule("working-hours", null, default, rules.Table.Log);
-        reader.Apply([.. rules.Rows().Select(reader.Read).OfType<Entry>()]);
+        reader.Apply(reader.WithWeeks([.. rules.Table.Rows().Select(reader.Read).OfType<Entry>()]));
     }
 
-    private static bool IsStop(string text) => Array.Exists(StopWords, word => text.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+    /// <summary>Whether a text, such as "Lunch break", names time in which work pauses.</summary>
+    public static bool IsStop(string text) =>
+        Array.Exists(StopWords, word => text.StartsWith(word, StringComparison.OrdinalIgnoreCase) || Vocabulary.Says(text, word));
 
-    private bool SaysStop(int column) => table[column].Texts.Any(IsStop);
+    public static bool IsShift(string text) => text.Length == 0 || Array.Exists(ShiftWords, word => Vocabulary.Says(text, word));
 
     private Entry? Read(Row row)
     {
@@ -58,7 +50,7 @@ internal sealed class HoursTable
 
         var isClosed = row.IsVacant(until) && (row.IsVacant(from) || row[from].Equals("closed", StringComparison.OrdinalIgnoreCase));
         var isStop = IsStop($"{row[kind]}")
-            || (!row.IsVacant(kind) && !ShiftWords.Contains(PlainText.Fold($"{row[kind]}")) && Refuse<bool>(row, kind, "shift, break or stop"));
+            || (!row.IsVacant(kind) && !IsShift($"{row[kind]}") && Refuse<bool>(row, kind, "shift, break or stop"));
         var (weekdays, day) = When(row);
         var rule = new HoursRule(weekdays, day, isClosed ? null : (TimeIn(from), TimeIn(until)), isStop);
         if (rule.Times is var (opening, close) && opening == close && WrittenTime.ParseHours($"{row[until]}") == TimeSpan.Zero)
@@ -99,6 +91,42 @@ internal sealed class HoursTable
         }
 
         return ([], written.Day);
+    }
+
+    // Hours must repeat for ever. So a roster of dates alone becomes its last week, and how each day up to then differs from that.
+    private List<Entry> WithWeeks(List<Entry> entries)
+    {
+        const int LeastDates = 3;
+        const int MostDays = 3660;
+        var dates = entries.Where(entry => entry.Rule.Times is not null).Select(entry => entry.Rule.Date).OfType<DateOnly>().ToHashSet();
+        if (dates.Count < LeastDates || entries.Exists(entry => entry.Rule.Date is null) || entries.DistinctBy(entry => entry.Machines is null).Count() > 1)
+        {
+            return entries;
+        }
+
+        var start = LineClock.DateOf(table.Input.Options.Start ?? rules.Jobs.Clock.Start);
+        var last = dates.Max();
+        var first = Math.Max(last.DayNumber - MostDays, Math.Min(dates.Min().DayNumber, start is { } given ? DateOnly.FromDateTime(given.Date).DayNumber : int.MaxValue) - 1);
+        table.Log.Warn(entries[^1].Place, $"the shifts end on {last:O}; should the plan run longer, their last week repeats");
+        rules.Jobs.Checks.Add(instance =>
+        {
+            if (DateOnly.FromDateTime(instance.Clock.Start!.Value.Date).DayNumber <= first)
+            {
+                throw table.Log.Fatal(default, $"the plan starts before the first of these shifts; give its start with {table.Log.Option.Start}");
+            }
+        });
+        return [.. entries.GroupBy(entry => entry.Owner).SelectMany(Weeks)];
+
+        IEnumerable<Entry> Weeks(IEnumerable<Entry> roster)
+        {
+            var shifts = roster.Where(entry => entry.Rule.Times is not null).ToLookup(entry => entry.Rule.Date!.Value);
+            var end = shifts.Select(day => day.Key).DefaultIfEmpty(last).Max();
+            var week = shifts.Where(day => end.DayNumber - day.Key.DayNumber < 7).SelectMany(day => day).ToLookup(entry => entry.Rule.Date!.Value.DayOfWeek);
+            var days = Enumerable.Range(Math.Max(first, 0), last.DayNumber - Math.Max(first, 0) + 1).Select(DateOnly.FromDayNumber)
+                .Where(day => !shifts[day].Select(entry => entry.Rule.Times).SequenceEqual(week[day.DayOfWeek].Select(entry => entry.Rule.Times)));
+            return week.SelectMany(day => day.Select(entry => entry with { Rule = entry.Rule with { Days = [day.Key], Date = null } }))
+                .Concat(days.SelectMany(day => shifts[day].Concat(week[day.DayOfWeek].Take(1).Select(entry => entry with { Rule = HoursRule.Holiday(day) }))));
+        }
     }
 
     private void Apply(List<Entry> entries)

@@ -40,6 +40,9 @@ internal sealed class LineClock(Input input)
     public static TimeSpan? AsTimeSpan(decimal seconds) =>
         Math.Abs(seconds) < long.MaxValue / TimeSpan.TicksPerSecond && decimal.Round(seconds, TimeSpanPlaces) == seconds ? seconds.ToTimeSpan() : null;
 
+    /// <summary>The date of a start, which only an instance can tell.</summary>
+    public static DateTimeOffset? DateOf(TimeValue? start) => start is { } given ? new InstanceBuilder(1).SetStart(given).Build().Clock.Start : null;
+
     /// <summary>A problem of the builder's, with the option that cures it.</summary>
     public static Problem Advised(Problem problem, OptionNames option) => problem.Needs switch
     {

@@ -1,36 +1,66 @@
 namespace Gps.IO;
 
 /// <summary>A kind of table that stands beside the jobs, as a further sheet or in a file of its own.</summary>
-/// <param name="Name">What it is called, and its sheet too.</param>
+/// <param name="Role">The role by which a caller says that a sheet is of this kind, which also names its sheet and its flag.</param>
 /// <param name="Example">A header that it may have.</param>
 /// <param name="Fields">The columns that it may have.</param>
 /// <param name="PathIn">The file that the caller has named for it.</param>
+/// <param name="WithPath">Names that file.</param>
+/// <param name="Recognize">Finds the columns that are not headed as their fields are, and asks for those that are missing.</param>
 /// <param name="Read">Hands its rows to the builder, once the jobs are known. Stations are read before them.</param>
-/// <param name="OtherSheetNames">Further names of its sheet, as keys.</param>
 internal sealed record RuleKind(
-    string Name, string Example, Field[] Fields, Func<ReadOptions, string?> PathIn, Action<RuleTable>? Read, params string[] OtherSheetNames)
+    TableRole Role,
+    string Example,
+    Field[] Fields,
+    Func<ReadOptions, string?> PathIn,
+    Func<ReadOptions, string, ReadOptions> WithPath,
+    Action<RuleRoles> Recognize,
+    Action<RuleTable>? Read)
 {
-    public static readonly RuleKind Stations = new("stations", "station,machine,count", StationTable.Fields, options => options.Stations, null);
+    public static readonly RuleKind Stations = new(
+        TableRole.Stations, "station,machine,count", StationTable.Fields,
+        options => options.Stations, (options, path) => options with { Stations = path }, judge => judge.Stations(), null)
+    { SheetWords = ["stations", "machines", "resources", "workcenters", "workcentres", "centers", "centres"] };
 
     public static readonly RuleKind Changeovers = new(
-        "changeovers", "machine,from,to,time", ChangeoverTable.Fields, options => options.Changeovers, ChangeoverTable.Read, "changeover", "changeovertimes");
+        TableRole.Changeovers, "machine,from,to,time", ChangeoverTable.Fields,
+        options => options.Changeovers, (options, path) => options with { Changeovers = path }, judge => judge.Changeovers(), ChangeoverTable.Read)
+    { OtherSheetNames = ["changeover", "changeovertimes"], SheetWords = ["changeover", "changeovers", "setup", "setups", "rustzeiten", "rustmatrix"] };
 
     public static readonly RuleKind Downtime = new(
-        "downtime", "machine,from,until", CalendarTables.DowntimeFields, options => options.Downtime, CalendarTables.ReadDowntime, "downtimes");
+        TableRole.Downtime, "machine,from,until", CalendarTables.DowntimeFields,
+        options => options.Downtime, (options, path) => options with { Downtime = path }, judge => judge.Downtime(), CalendarTables.ReadDowntime)
+    { OtherSheetNames = ["downtimes"], SheetWords = ["downtime", "maintenance", "outages", "wartung"] };
 
     public static readonly RuleKind WorkingHours = new(
-        "working hours", "days,from,until", HoursTable.Fields, options => options.WorkingHours, HoursTable.Read, "workhours");
+        TableRole.WorkingHours, "days,from,until", HoursTable.Fields,
+        options => options.WorkingHours, (options, path) => options with { WorkingHours = path }, judge => judge.WorkingHours(), HoursTable.Read)
+    { OtherSheetNames = ["workhours"], SheetWords = ["shifts", "shift", "calendar", "opening", "availability"] };
 
     public static readonly RuleKind Holidays = new(
-        "holidays", "date", CalendarTables.HolidayFields, options => options.Holidays, CalendarTables.ReadHolidays, "holiday");
+        TableRole.Holidays, "date", CalendarTables.HolidayFields,
+        options => options.Holidays, (options, path) => options with { Holidays = path }, judge => judge.Holidays(), CalendarTables.ReadHolidays)
+    { OtherSheetNames = ["holiday"], SheetWords = ["holidays", "feiertage"] };
 
     public static readonly RuleKind[] All = [Stations, Changeovers, Downtime, WorkingHours, Holidays];
 
-    public string Flag => $"--{Name.Replace(' ', '-')}";
+    public string Name => JsonText.Word(Role).Replace('-', ' ');
+
+    public string Flag => $"--{JsonText.Word(Role)}";
 
     /// <summary>The member of <see cref="ReadOptions"/> that names its file.</summary>
-    public string Member => string.Concat(Name.Split(' ').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+    public string Member => $"{Role}";
 
-    public static RuleKind? OfSheet(string name) =>
-        Array.Find(All, kind => kind.OtherSheetNames.Append(Field.KeyOf(kind.Name)).Contains(Field.KeyOf(name)));
+    /// <summary>Further names of its sheet, as keys.</summary>
+    private string[] OtherSheetNames { get; init; } = [];
+
+    /// <summary>Words in the name of a sheet that is of this kind if its columns fit.</summary>
+    private string[] SheetWords { get; init; } = [];
+
+    public static RuleKind? Of(TableRole? role) => Array.Find(All, kind => kind.Role == role);
+
+    public static RuleKind? OfSheet(string name) => Array.Find(All, kind => kind.OtherSheetNames.Append(Field.KeyOf(kind.Name)).Contains(Field.KeyOf(name)));
+
+    public static RuleKind? ByWordOf(string name) =>
+        All.LastOrDefault(kind => kind.SheetWords.Any(word => Vocabulary.Says(name.Replace("-", "", StringComparison.Ordinal), word)));
 }

@@ -1,45 +1,25 @@
 namespace Gps.IO;
 
 /// <summary>A table of rules, with the ways of reading a cell that all kinds share.</summary>
-internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, int machineCount)
+internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line, int machineCount)
 {
-    public static readonly Field Machine = new("machine", null, "machines", "machinename", "machinenumber", "station", "workcenter", "workcentre", "resource");
+    public static readonly Field Machine =
+        new("machine", ColumnRole.Machine, "machines", "machinename", "machinenumber", "station", "workcenter", "workcentre", "resource");
 
-    // Columns that only say what a row is for.
-    private static readonly string[] Labels = ["name", "reason", "shift", "holiday"];
+    /// <summary>Serves where a row names no machine.</summary>
+    public static readonly Field Station = new("station", ColumnRole.Station);
 
-    private static readonly Field Station = new("station", null);
+    private readonly Table table = reading.Table;
+    private readonly int stationColumn = reading[ColumnRole.Station];
 
-    // The column that serves where a row names no machine.
-    private int stationColumn = Header.Absent;
+    public Reading Reading => reading;
 
     public Table Table => table;
 
     public JobList Jobs => jobs;
 
-    /// <summary>Whether a column only says what a row is for.</summary>
-    public static bool IsLabel(Header header, int column) => header.MeaningOf(column) == Meaning.Note || Labels.Contains(header.KeyOf(column));
-
-    /// <summary>Claims the column of machines or stations, and one of stations beside it.</summary>
-    public int ClaimMachine(bool isRequired)
-    {
-        var column = Claim(Machine, isRequired);
-        stationColumn = jobs.Stations is not null && table.Header.Has(Station) ? Claim(Station) : Header.Absent;
-        return column;
-    }
-
-    /// <summary>Claims a column. No flag reaches these tables, so a misspelt heading must be renamed.</summary>
-    public int Claim(Field field, bool isRequired = true) => table.Header.Claim(field, isRequired);
-
-    /// <summary>The rows, once the columns have been claimed.</summary>
-    public IEnumerable<Row> Rows()
-    {
-        table.Log.ThrowIfAny();
-        var header = table.Header;
-        header.Claim([.. header.Unclaimed.Where(column => IsLabel(header, column) || (!table.HasHeadings && table[column].IsText))]);
-        table.IgnoreRest();
-        return table.Rows();
-    }
+    /// <summary>The column of the machines, or else of the stations.</summary>
+    public int MachineColumn => reading.Has(ColumnRole.Machine) ? reading[ColumnRole.Machine] : stationColumn;
 
     public bool NamesNoMachine(Row row, int column) => row.IsBlank(column) && row.IsBlank(stationColumn);
 
@@ -69,9 +49,15 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
 
         var isEmpty = string.IsNullOrWhiteSpace(name);
         var mayBeIdle = jobs.MayLackMachines && !isEmpty && !row.IsError(column);
+        if (!isEmpty && jobs.IdleMachines.Find(name) is not null)
+        {
+            return [];
+        }
+
         if (mayBeIdle && MachineNames.Resembling(name, names.Append("all")) is null)
         {
-            table.Log.Warn(row.PlaceOf(column), $"no job uses a machine {ProblemLog.Quote(name)}, so its rules are ignored");
+            var message = $"no job uses a machine {ProblemLog.Quote(name)}, so its rules are ignored";
+            table.Input.Report([new Finding(row.PlaceOf(column), message) { LeftOut = $"the rules of {ProblemLog.Quote(name)} (no job uses it)" }]);
             return [];
         }
 
@@ -96,7 +82,7 @@ internal sealed class RuleTable(Table table, JobList jobs, MachineNames line, in
         if (!isDuration)
         {
             amount = jobs.Computed.Note(table.Numbers.Number(row, column, what, ""), row.PlaceOf(column), table.Log);
-            var unit = ClockWords.Unit(Field.TimeUnitOf(table.Header[column])) ?? clock.PlainUnit;
+            var unit = ClockWords.Unit(Units.Of(table.Header[column])) ?? clock.PlainUnit;
             if (amount == 0 || (!clock.HasDurations && (clock.PlainUnit ?? unit) == unit))
             {
                 return (amount, amount);

@@ -6,24 +6,21 @@ internal sealed class StationTable
     // A machine that is further from the usual speed is taken for a slip of the pen.
     private const decimal MostFactor = 1000;
 
-    private static readonly Field Station = new("station", null, "stationname", "stage", "workcenter", "workcentre");
-    private static readonly Field Machine = new("machine", null, "machinename", "resource", "name");
-    private static readonly Field Count = new("count", null, "machines", "numberofmachines");
-    private static readonly Field Speed = new("speed", null, "speedfactor");
-    private static readonly Field Holds = new("holds", null, "places");
-    private static readonly Field Unattended = new("unattended", null);
-    private static readonly Field SetUpFor = new("setupfor", null);
+    private static readonly Field Station = new("station", ColumnRole.Station, "stationname", "stage", "workcenter", "workcentre");
+    private static readonly Field Machine = new("machine", ColumnRole.Machine, "machinename", "resource", "name");
+    private static readonly Field Count = new("count", ColumnRole.Count, "machines", "numberofmachines");
+    private static readonly Field Speed = new("speed", ColumnRole.Speed, "speedfactor");
+    private static readonly Field Holds = new("holds", ColumnRole.Holds, "places");
+    private static readonly Field Unattended = new("unattended", ColumnRole.Unattended);
+    private static readonly Field SetUpFor = new("setupfor", ColumnRole.SetUpFor);
 
     private readonly Table table;
-    private readonly Dictionary<Field, int> columns = [];
+    private readonly Dictionary<Field, int> columns;
     private readonly List<Entry> entries = [];
 
-    /// <param name="table">The table.</param>
-    /// <param name="choices">The columns that the caller leaves out, here as in the jobs' table.</param>
-    public StationTable(Table table, ColumnChoices choices)
+    public StationTable(Reading reading)
     {
-        this.table = table;
-        ClaimColumns(choices);
+        (table, columns) = (reading.Table, Fields.ToDictionary(field => field, field => reading[field.Role]));
         var (spellings, total) = (new Dictionary<string, string>(), 0L);
         string? NameIn(Row row, Field field) => Text(row, field) is { } text
             ? spellings.GetValueOrDefault(MachineNames.Loosen(text)) ?? (spellings[MachineNames.Loosen(text)] = text)
@@ -53,14 +50,13 @@ internal sealed class StationTable
         table.Log.ThrowIfAny();
         Plant = new Plant(entries.SelectMany(entry => entry.Machines).GroupBy(machine => machine.Stage).SelectMany(station => station));
         RequireOwnNames();
+        table.Finish();
+        table.Log.ThrowIfAny();
     }
 
     public static Field[] Fields { get; } = [Station, Machine, Count, Speed, Holds, Unattended, SetUpFor];
 
     public Plant Plant { get; }
-
-    /// <summary>The columns that the caller has left out.</summary>
-    public List<string> LeftOut { get; } = [];
 
     /// <summary>Hands the machines' rules to the builder, once the line is known.</summary>
     public void Apply(JobList jobs)
@@ -78,45 +74,9 @@ internal sealed class StationTable
                 if (family is not null)
                 {
                     jobs.PlaceRule("set-up-for", number, place, table.Log);
-                    jobs.Builder.SetUpFor(number, jobs.FamilyLike(family));
+                    jobs.Builder.SetUpFor(number, jobs.FamilyLike(family, place, table.Log));
                 }
             }
-        }
-    }
-
-    // Any other column may be a rule that Gps lacks, such as a setter whom machines share.
-    private void ClaimColumns(ColumnChoices choices)
-    {
-        var header = table.Header;
-        foreach (var field in Fields)
-        {
-            columns[field] = header.Has(field) ? header.Claim(field, isRequired: true) : Header.Absent;
-            if (columns[field] != Header.Absent && field != Station && field != Machine && IsLeftOut(columns[field]))
-            {
-                columns[field] = Header.Absent;
-            }
-        }
-
-        if (columns[Station] == Header.Absent && columns[Machine] == Header.Absent)
-        {
-            header.Claim(Station, isRequired: true);
-        }
-
-        foreach (var column in header.Unclaimed.Where(column => !IsLeftOut(column) && !RuleTable.IsLabel(header, column) && !table[column].IsEmpty))
-        {
-            var advice = header.IsBlank(column) ? "give it a heading" : $"to plan without it, say {header.Flag(column, ColumnRole.Ignored)}";
-            table.Log.Error(
-                header.PlaceOf(column),
-                $"{header.NameOf(column)} is no rule that Gps has (stations have machine, count, speed, holds, unattended and set up for); {advice}");
-        }
-
-        table.Log.ThrowIfAny();
-
-        bool IsLeftOut(int column)
-        {
-            var isLeftOut = !header.IsBlank(column) && choices.Ignores(header[column]);
-            LeftOut.AddRange(isLeftOut ? [header.NameOf(column)] : []);
-            return isLeftOut;
         }
     }
 

@@ -5,28 +5,24 @@ namespace Gps.IO;
 /// </summary>
 internal static class ScheduleTable
 {
-    public static bool HasColumns(Header header) => Field.OfSchedule.All(header.Has);
-
     public static IEnumerable<Operation> Read(Input input, MachineNames line, JobIds ids, ScheduleDates dates)
     {
         using var workbook = input.IsWorkbook ? new Workbook(input) : null;
         var layout = workbook is null ? CsvLayout.Find(input) ?? throw NoSchedule(input) : null;
         using var sample = Sample.OfFilled(layout?.Rows(input) ?? SheetChoice.ScheduleRows(workbook!, input));
         var index = HeaderRow.Named(sample.Rows) ?? throw NoSchedule(input);
-        TableFrame.WarnOfNumbers(sample.Rows.Take(index), input.Log);
+        input.Report(TableFrame.NumbersAboveHeader(sample.Rows.Take(index)));
         var table = new Table(sample.Rows[index], sample.From(index + 1), layout?.Separator, input);
-        var header = table.Header;
-        if (!HasColumns(header) && PathColumns.AreAllIn(header))
+        var (header, reading) = (table.Header, new Reading(table));
+        if (!Field.OfSchedule.All(reading.Has) && PathRoles.AreAllIn(reading))
         {
             throw input.Log.Fatal(header.Place, "this is an instance, not a schedule");
         }
 
-        var id = header.Claim(Field.Id, isRequired: true);
-        var machine = header.Claim(Field.Machine, isRequired: true);
-        var start = header.Claim(Field.Start, isRequired: true);
-        var end = header.Claim(Field.End, isRequired: true);
-        var name = header.Unclaimed.FirstOrDefault(column => header.KeyOf(column) == "machinename", Header.Absent);
-        header.RequireOneUnit(start, end);
+        var (id, machine, start, end) = (reading.Take(Field.Id), reading.Take(Field.Machine), reading.Take(Field.Start), reading.Take(Field.End));
+        var name = reading.Open.FirstOrDefault(column => header.KeyOf(column) == "machinename", Header.Absent);
+        Units.RequireOne([(reading, start), (reading, end)]);
+        input.Report(reading.Findings);
         input.Log.ThrowIfAny();
 
         var jobId = "";

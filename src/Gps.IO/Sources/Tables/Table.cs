@@ -9,14 +9,16 @@ internal sealed class Table
     private readonly Sample body;
     private readonly char? separator;
     private readonly ColumnProfile?[] profiles;
+    private readonly List<Finding> findings;
 
     /// <param name="headings">The header row, which is blank if the table has none.</param>
     /// <param name="rows">The rows below it.</param>
     /// <param name="separator">What separates cells. A sheet has nothing.</param>
     /// <param name="input">The file.</param>
-    public Table(Row headings, IEnumerable<Row> rows, char? separator, Input input)
+    /// <param name="findings">What has been found in cutting the table out, and will be as its rows go by.</param>
+    public Table(Row headings, IEnumerable<Row> rows, char? separator, Input input, List<Finding>? findings = null)
     {
-        (this.separator, Input) = (separator, input);
+        (this.separator, Input, this.findings) = (separator, input, findings ?? []);
         Numbers = new NumberCells(input, pointIsUsual: separator is ',' or ' ' or null);
         HasHeadings = headings.Width > (headings.IsTransposed ? 1 : 0);
         Header = headings.BadQuotes is { } column
@@ -49,7 +51,22 @@ internal sealed class Table
     public ColumnProfile this[int column] => profiles[column] ??= new ColumnProfile(FirstRows, column);
 
     /// <summary>Another table of the same file.</summary>
-    public Table With(Row headings, IEnumerable<Row> rows) => new(headings, rows, separator, Input);
+    public Table With(Row headings, Func<List<Finding>, IEnumerable<Row>> rows) => new(headings, rows(findings), separator, Input, findings);
+
+    /// <summary>The findings about the rows so far, which the caller is then to report.</summary>
+    public List<Finding> TakeFindings()
+    {
+        var taken = findings.ToList();
+        findings.Clear();
+        return taken;
+    }
+
+    /// <summary>Reports what only all the rows together show.</summary>
+    public void Finish()
+    {
+        Input.Report(TakeFindings());
+        Numbers.Finish();
+    }
 
     /// <summary>The rows that fit the header. Others are reported.</summary>
     public IEnumerable<Row> Rows()
@@ -82,17 +99,6 @@ internal sealed class Table
         return CsvText.Decode(row[column]).ToString();
     }
 
-    /// <summary>
-    /// Ignores the columns that no reader has claimed, with a warning unless they have nothing in them.
-    /// </summary>
-    public void IgnoreRest()
-    {
-        foreach (var column in Header.Unclaimed.Where(column => !Header.IsBlank(column) || !this[column].IsEmpty))
-        {
-            Header.Ignore(column);
-        }
-    }
-
     private bool Fits(Row row)
     {
         if (row.BadQuotes is { } column)
@@ -110,7 +116,11 @@ internal sealed class Table
         var first = HasHeadings ? "the header" : "the first row";
         if (separator is null)
         {
-            if (row.Width > Header.Count)
+            if (row.Width > Header.Count && Input.HoldsRules)
+            {
+                Log.Error(row.PlaceOf(row.Width - 1), "this cell has no heading; give its column one, or delete it");
+            }
+            else if (row.Width > Header.Count)
             {
                 Input.Ignore(row.PlaceOf(row.Width - 1), "a cell to the right of the table");
             }

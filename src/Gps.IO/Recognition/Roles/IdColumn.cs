@@ -10,16 +10,16 @@ internal static class IdColumn
     private const int LeastRising = 5;
 
     /// <summary>The column, or <see cref="Header.Absent"/> if the rows have no labels.</summary>
-    public static int Find(Table table)
+    public static int Find(Reading reading)
     {
-        var header = table.Header;
-        var named = header.Find(Field.Id);
-        if (header.Given(ColumnRole.Id).Any() || (named != Header.Absent && !IsOutranked(table, named)))
+        var (table, header) = (reading.Table, reading.Header);
+        var named = reading.Key != Header.Absent ? reading.Key : reading.Find(Field.Id);
+        if (reading.Key != Header.Absent || (named != Header.Absent && !IsOutranked(table, named)))
         {
             return named;
         }
 
-        var columns = header.Unclaimed.Where(column => !table[column].IsEmpty && !IsTaken(table, column)).ToList();
+        var columns = reading.Open.Where(column => !table[column].IsEmpty && !IsTaken(table, column)).ToList();
         if (columns.Count == 0)
         {
             return Header.Absent;
@@ -51,45 +51,44 @@ internal static class IdColumn
         return best.FirstOrDefault(Header.Absent);
     }
 
-    /// <summary>Says what speaks for reading the first column as ids, in a table that is read without.</summary>
-    public static void ReportNone(Table table, int first)
+    /// <summary>Gives the column its role, with a warning if it is known only by rising, as a machine's times may do too.</summary>
+    public static void Assign(Reading reading)
     {
-        var header = table.Header;
-        var isKnown =
-            header.MeaningOf(first) == Meaning.Process || Series.In(header, header.Columns).ContainsKey(first);
-        if (isKnown || !table.HasHeadings || table[first] is not { IsWholeNumbers: true, IsUnique: true })
+        var (table, header) = (reading.Table, reading.Header);
+        var id = reading.Key != Header.Absent ? Header.Absent : header.IsTransposed ? 0 : Find(reading);
+        if (id == Header.Absent || (header.IsTransposed && table[id].IsEmpty))
+        {
+            return;
+        }
+
+        var isNamed = id == reading.Find(Field.Id);
+        if (!isNamed && !header.IsTransposed && (!header.IsBlank(id) || !table.HasHeadings) && header.MeaningOf(id) == Meaning.None && table[id] is { IsRising: true, IsCounting: false })
+        {
+            reading.Warn(id, $"{header.NameOf(id)} is read as the ids; if it is a machine, say {header.Flag(id, ColumnRole.Machine)}");
+        }
+
+        reading.Assign(isNamed ? reading.Take(Field.Id) : id, ColumnRole.Id);
+    }
+
+    /// <summary>Says what speaks for reading the first column as ids, in a table that is read without.</summary>
+    public static void DoubtAsMachine(Reading reading, int first)
+    {
+        var (table, header) = (reading.Table, reading.Header);
+        var isKnown = header.MeaningOf(first) == Meaning.Process || Series.In(header, header.Columns).ContainsKey(first);
+        var isRising = table[first].IsRising && table.FirstRows.Count > (table.HasHeadings ? 1 : LeastCounting);
+        if (isKnown || !(table.HasHeadings || isRising) || table[first] is not { IsWholeNumbers: true, IsUnique: true })
         {
             return;
         }
 
         var (asId, asMachine) = (header.Flag(first, ColumnRole.Id), header.Flag(first, ColumnRole.Machine));
-        if (table[first].IsRising && table.FirstRows.Count > 1)
+        if (isRising && table.HasHeadings)
         {
-            table.Log.Error(
-                header.PlaceOf(first),
-                $"{header.NameOf(first)} may hold ids or a machine's times; say which with {asId} or {asMachine}");
+            reading.Ask(first, $"{header.NameOf(first)} may hold ids or a machine's times; say which with {asId} or {asMachine}");
         }
         else
         {
-            table.Log.Warn(
-                header.PlaceOf(first),
-                $"{header.NameOf(first)} is read as a machine; if it holds ids, say {asId}");
-        }
-    }
-
-    /// <summary>Warns of ids that are known only by rising, as a machine's times may do too.</summary>
-    public static void ReportRising(Table table, int id)
-    {
-        var header = table.Header;
-        if (
-            !header.IsBlank(id)
-            && header.MeaningOf(id) == Meaning.None
-            && table[id] is { IsRising: true, IsCounting: false })
-        {
-            table.Log.Warn(
-                header.PlaceOf(id),
-                $"{header.NameOf(id)} is read as the ids; if it is a machine, "
-                    + $"say {header.Flag(id, ColumnRole.Machine)}");
+            reading.Warn(first, $"{header.NameOf(first)} is read as a machine; if it holds ids, say {asId}");
         }
     }
 
@@ -108,7 +107,7 @@ internal static class IdColumn
         var (header, cells, rows) = (table.Header, table[column], table.FirstRows.Count);
         if (!table.HasHeadings)
         {
-            return isFirst && rows > LeastCounting && cells.IsCounting && cells.IsRowNumbers;
+            return isFirst && rows > LeastCounting && ((cells.IsCounting && cells.IsRowNumbers) || (rows >= LeastRising && cells is { IsRising: true, IsMostlyCounting: true }));
         }
 
         if (header.MeaningOf(column) is Meaning.Job or Meaning.Index || (isFirst && header.IsBlank(column)))

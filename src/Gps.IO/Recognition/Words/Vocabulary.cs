@@ -71,7 +71,7 @@ internal static class Vocabulary
             Meaning.Quantity,
             new(
                 """
-                qty *quantit *menge *anzahl *stuckzahl cantidad aantal ilosc antal mnozstvi miktar количество *数量
+                qty *quantit *quantidad qtd qtde qte *menge *anzahl *stuckzahl cantidad aantal ilosc antal mnozstvi miktar количество *数量
                 *수량
                 """)),
         (Meaning.Release, new("release released arrival arrives ankunft freigabe llegada")),
@@ -109,7 +109,7 @@ internal static class Vocabulary
             Meaning.Job,
             new(
                 """
-                job jobs order orders workorder salesorder productionorder wo po task tasks part parts item items
+                job jobs order orders workorder workorders salesorder productionorder wo po task tasks part parts item items
                 product products sku article auftrag auftrage auftrags auftragsnummer auftragsnr artikel teil
                 produkt commande tache produit pedido orden ordem trabajo tarea tarefa producto produto ordine
                 commessa lavoro zlecenie zadanie zakazka pekerjaan train trains zug
@@ -143,7 +143,7 @@ internal static class Vocabulary
             Meaning.Note,
             new(
                 """
-                note notes comment comments remark remarks description memo info customer client status
+                note notes comment comments remark remarks description memo info customer client
                 """)),
         (Meaning.Due, new("dd")),
         (Meaning.Release, new("ready available")),
@@ -191,6 +191,43 @@ internal static class Vocabulary
     private static readonly Words Filler = new("of the in per de du");
     private static readonly Words OtherUnits = new(
         "kg g t lb lbs oz mm cm km ft l ml pcs pc pieces units stk eur usd gbp € $ £ %");
+
+    // What a plan would have to obey, or would be wrong without.
+    private static readonly Words OfRules = new(
+        "wait waits waiting delay queue pause break breaks status hold capacity capacities shift shifts day days weekday weekdays buffer blocked downtime speed efficiency");
+
+    private static readonly Words OfLinks = new("*predecessor *prerequisite *successor precedence precedences depends dependency dependencies");
+
+    private static readonly Words OfProducts = new("product products part parts item items sku article material artikel teil produkt produit producto produto");
+
+    /// <summary>Whether a heading has this word, which is in lower case.</summary>
+    public static bool Says(string heading, string word) => WordsOf(heading).Contains(word);
+
+    /// <summary>Whether a heading has a word of this meaning among others, as "machine tool no" has.</summary>
+    public static bool Mentions(string heading, Meaning meaning) =>
+        WordsOf(heading) is var words
+        && words.Concat(words.Zip(words.Skip(1), string.Concat)).Any(word => meaning == Meaning.Index ? Numbering.Has(word) : Find(word) == meaning);
+
+    public static bool SoundsLikeRule(string heading) => WordsOf(heading) is var words && (words is ["state"] || words.Exists(OfRules.Has));
+
+    public static bool SoundsLikeLink(string heading) => WordsOf(heading).Exists(OfLinks.Has);
+
+    /// <summary>Whether dates under a heading may be those before which a job cannot start.</summary>
+    public static bool SoundsLikeRelease(string heading) => WordsOf(heading).Exists(word => word is "material" or "available" or "ready" or "start");
+
+    /// <summary>Whether a heading is the least time from its row's operation to the next, as "MinDelayAfter" is.</summary>
+    public static bool IsLagAfter(string heading) =>
+        WordsOf(heading) is var words && words.Contains("after") && words.Exists(word => word is "lag" or "delay" or "wait" or "waiting" or "rest")
+        && !words.Exists(word => word.StartsWith("max", StringComparison.Ordinal));
+
+    public static bool IsProduct(string heading) => WordsOf(heading).FindAll(word => !Numbering.Has(word)) is [var only] && OfProducts.Has(only);
+
+    public static bool IsRoutingName(string name) =>
+        WordsOf(name).Exists(word => word is "routing" or "routings" or "route" or "routes" or "operations" or "arbeitsplan");
+
+    /// <summary>The unit of time that a heading ends in, as "run_hours" does. A second or a day may as well be an ordinal or a date.</summary>
+    public static string? LastWordAsUnit(string heading) =>
+        WordsOf(heading) is [.., not ("second" or "day" or "d") and var last] words && (last.Length > 1 || words.Count > 1) ? Field.TimeUnit(last) : null;
 
     public static Meaning MeaningOf(string heading)
     {

@@ -24,7 +24,8 @@ internal static partial class OwnFile
 
     /// <summary>Whether a machine's name is written with the prefix, so that it is read back without a doubt.</summary>
     public static bool NeedsPrefix(string name) =>
-        WasAlwaysMarked(name) || Vocabulary.HasOtherUnit(name) || Vocabulary.MeaningOf(name) > Meaning.Process;
+        WasAlwaysMarked(name) || Vocabulary.HasOtherUnit(name) || Vocabulary.MeaningOf(name) > Meaning.Process
+        || SpareColumns.HasPrefix(name) || SpareColumns.OfHeading(name) is not null;
 
     /// <summary>
     /// Whether a column of such a file holds families. Gps writes them in quotes, since an older file may have a machine
@@ -36,7 +37,8 @@ internal static partial class OwnFile
     /// <summary>Whether a file's first rows are as Gps writes them.</summary>
     public static bool Matches(Input input, List<Row> rows)
     {
-        if (!input.MayBeOwnInstance || FirstMachine(rows[0].ToArray(), rows.ElementAtOrDefault(1)) is not var (first, due, family))
+        var headings = input.MayBeOwnInstance ? rows[0].ToArray().TakeWhile(heading => !SpareColumns.HasPrefix(heading)).ToArray() : [];
+        if (!input.MayBeOwnInstance || FirstMachine(headings, rows.ElementAtOrDefault(1)) is not var (first, due, family))
         {
             return false;
         }
@@ -45,14 +47,14 @@ internal static partial class OwnFile
         foreach (var row in rows.TakeWhile(_ => text.Length < input.HeadText.Length))
         {
             var isJob = text.Length > 0;
-            if (isJob && (row.Count != rows[0].Count || !ids.Add(row[0].ToString()) || !HasOwnNumbers(row, first, due, family)))
+            if (isJob && (row.Count != rows[0].Count || !ids.Add(row[0].ToString()) || !HasOwnNumbers(row, first, headings.Length, due, family)))
             {
                 return false;
             }
 
             var cells = row.ToArray()
                 .Select((cell, column) =>
-                    isJob && column == family ? CsvText.EncodeInQuotes($"{CsvText.Decode(cell)}")
+                    isJob && (column == family || column >= headings.Length) ? CsvText.EncodeInQuotes($"{CsvText.Decode(cell)}")
                     : isJob && column > 0 ? cell
                     : CsvText.Encode($"{CsvText.Decode(cell)}"));
             text.AppendJoin(',', cells).Append('\n');
@@ -83,15 +85,15 @@ internal static partial class OwnFile
             : machines.Length > 0
                 && (
                     machines.Index().All(machine => machine.Item == $"{machine.Index + 1}")
-                    || machines.All(name => MatrixHeader.HasPrefix(name) || !WasAlwaysMarked($"{CsvText.Decode(name)}")));
+                    || machines.All(name => MatrixRoles.HasPrefix(name) || !WasAlwaysMarked($"{CsvText.Decode(name)}")));
         return isOwn ? (column, due, family) : null;
     }
 
     // Gps leaves cells blank only before and after a job's path.
-    private static bool HasOwnNumbers(Row row, int firstMachine, int due, int family)
+    private static bool HasOwnNumbers(Row row, int firstMachine, int count, int due, int family)
     {
-        var isOnPath = false;
-        for (var column = 1; column < Math.Max(firstMachine, row.Width); column++)
+        var (isOnPath, width) = (false, row.Filled().LastOrDefault(column => column < count) + 1);
+        for (var column = 1; column < Math.Max(firstMachine, width); column++)
         {
             isOnPath |= column >= firstMachine && !row[column].IsEmpty;
             var isFree = column == family || (column == due && row[column].IsEmpty);
@@ -101,14 +103,14 @@ internal static partial class OwnFile
             }
         }
 
-        return !row.IsBlank(0) && (isOnPath || firstMachine == row.Count);
+        return !row.IsBlank(0) && (isOnPath || firstMachine == count);
     }
 
     private static bool WasAlwaysMarked(string name)
     {
         var key = Field.KeyOf(name);
         return key.All(char.IsAsciiDigit)
-            || MatrixHeader.HasPrefix(name)
+            || MatrixRoles.HasPrefix(name)
             || AlwaysMarked.Contains(key)
             || Field.TimeUnitOf(name) is not null
             || new[] { Field.Id, Field.Machine }.Any(field => field.Matches(key))

@@ -9,32 +9,36 @@ internal sealed class TableFoot
     // A longer run of such rows is no foot, and holding it would cost memory.
     private const int MostHeld = 100;
 
-    private readonly Input input;
+    private readonly OptionNames option;
+    private readonly List<Finding> findings;
     private readonly Row header;
     private readonly bool isOwn;
     private readonly Predicate<Row> isSettled;
     private readonly RowKinds kinds;
     private readonly List<(Row Row, RowKind Kind)> held = [];
     private int lastJobLine;
+    private bool hasAsked;
 
-    private TableFoot(RowKinds kinds, Row header, bool isOwn, Predicate<Row> isSettled, Input input) =>
-        (this.kinds, this.header, this.isOwn, this.isSettled, this.input) = (kinds, header, isOwn, isSettled, input);
+    private TableFoot(RowKinds kinds, Row header, bool isOwn, Predicate<Row> isSettled, OptionNames option, List<Finding> findings) =>
+        (this.kinds, this.header, this.isOwn, this.isSettled, this.option, this.findings) = (kinds, header, isOwn, isSettled, option, findings);
 
     /// <summary>The rows that are jobs.</summary>
     /// <param name="rows">The rows below the header.</param>
     /// <param name="header">The header.</param>
     /// <param name="isOwn">Whether the file is exactly as Gps writes one.</param>
     /// <param name="isSettled">Whether the caller has said that a row in doubt is a job.</param>
-    /// <param name="input">The file.</param>
+    /// <param name="option">How advice names the caller's options.</param>
+    /// <param name="findings">Takes what is found as the rows go by. They end at the first question.</param>
     public static IEnumerable<Row> Trim(
         IEnumerable<Row> rows,
         Row header,
         bool isOwn,
         Predicate<Row> isSettled,
-        Input input)
+        OptionNames option,
+        List<Finding> findings)
     {
         var sample = new Sample(rows);
-        var foot = new TableFoot(new RowKinds(sample, header), header, isOwn, isSettled, input);
+        var foot = new TableFoot(new RowKinds(sample, header), header, isOwn, isSettled, option, findings);
         return foot.Trim(sample.From(foot.DropsTop(sample) ? 1 : 0));
     }
 
@@ -56,9 +60,14 @@ internal sealed class TableFoot
 
             if (held.Count > 0)
             {
-                foreach (var job in held.Where(IsJobAmidJobs))
+                foreach (var job in held.Where(entry => !hasAsked && IsJobAmidJobs(entry)))
                 {
                     yield return job.Row;
+                }
+
+                if (hasAsked)
+                {
+                    yield break;
                 }
 
                 held.Clear();
@@ -68,7 +77,7 @@ internal sealed class TableFoot
             yield return row;
         }
 
-        foreach (var (row, _) in held.Where((_, index) => IsJobAtEnd(index)))
+        foreach (var (row, _) in held.Where((_, index) => !hasAsked && IsJobAtEnd(index)))
         {
             lastJobLine = row.Line;
             yield return row;
@@ -93,10 +102,10 @@ internal sealed class TableFoot
             && (row.FollowsGap || held[0].Row.FollowsGap || row.ToArray().SequenceEqual(header.ToArray()));
         if (isHeader && lastJobLine > 0 && row.Count(CellType.Faulty) == 0)
         {
-            throw input.Log.Fatal(
+            return Stop(
                 row.Place,
-                $"another table seems to start here; read the one above with {input.Log.Option.LastLineAt(lastJobLine)}, "
-                    + $"or this one with {input.Log.Option.HeaderAt(row.Line)}");
+                $"another table seems to start here; read the one above with {option.LastLineAt(lastJobLine)}, "
+                    + $"or this one with {option.HeaderAt(row.Line)}");
         }
 
         return kind switch
@@ -153,29 +162,36 @@ internal sealed class TableFoot
 
     private string KeepAdvice(Row row) =>
         "if it is none, say "
-        + (row.IsTransposed ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Time) : input.Log.Option.LastLineAt(row.Line));
+        + (row.IsTransposed ? option.ColumnIs($"@{row.Line}", ColumnRole.Time) : option.LastLineAt(row.Line));
 
     private string DropAdvice(Row row) =>
         row.IsTransposed
-            ? input.Log.Option.ColumnIs($"@{row.Line}", ColumnRole.Ignored)
-            : input.Log.Option.LastLineAt(Math.Max(lastJobLine, header.Line));
+            ? option.ColumnIs($"@{row.Line}", ColumnRole.Ignored)
+            : option.LastLineAt(Math.Max(lastJobLine, header.Line));
 
     private bool Drop(Row row, string reason, string? advice = null)
     {
-        input.Ignore(row.Place, NameOf(row), reason, advice);
+        findings.Add(Finding.Omission(row.Place, NameOf(row), reason, advice));
         return false;
     }
 
     private bool Keep(Row row, string doubt, string advice = "")
     {
-        input.Log.Warn(row.Place, $"{NameOf(row)} is read like the others, but {doubt}{advice}");
+        findings.Add(new(row.Place, $"{NameOf(row)} is read like the others, but {doubt}{advice}"));
         return true;
+    }
+
+    private bool Stop(Place place, string question)
+    {
+        findings.Add(Finding.Question(place, question));
+        hasAsked = true;
+        return false;
     }
 
     private bool Ask(Row row, string doubt) =>
         isSettled(row) || IsAsWritten(row)
             ? Keep(row, doubt, $"; leave it out with {DropAdvice(row)}")
-            : throw input.Log.Fatal(
+            : Stop(
                 row.Place,
                 $"{NameOf(row)} {doubt}; leave it out with {DropAdvice(row)}, or {KeepAdvice(row)}");
 }

@@ -5,33 +5,38 @@ namespace Gps.IO;
 /// </summary>
 internal static class Transposition
 {
-    /// <summary>The turned table. Its first column has the old headings, and its header the old rows' labels.</summary>
-    public static Table Of(Table table, int labels)
+    /// <summary>The turned table. Its first column has the old headings, and its header the old rows' labels. Null if questions are open.</summary>
+    public static Table? Of(Reading reading)
     {
-        var header = table.Header;
-        header.Claim(labels == Header.Absent ? [] : [labels]);
-        foreach (var column in header.Unclaimed.Where(column => !IsJob(table, column, labels)))
+        var (table, header, labels) = (reading.Table, reading.Header, IdColumn.Find(reading));
+        var given = reading.With(ColumnRole.Time).ToHashSet();
+        reading.Assign(labels, ColumnRole.Id);
+        foreach (var column in reading.Open)
         {
-            if (!table[column].IsEmpty)
+            if (IsJob(table, column, labels))
             {
-                header.Ignore(column, "no job's times");
+                reading.Assign(column, ColumnRole.Time);
             }
-
-            header.Claim(column);
+            else if (!table[column].IsEmpty)
+            {
+                reading.Leave(column, "no job's times");
+            }
         }
 
-        var given = header.Given(ColumnRole.Time).ToHashSet();
-        var jobs = header.Unclaimed.Concat(given).Order().ToList();
-        header.Claim(jobs);
-        header.SettleGiven("a column for each job");
+        reading.Allow("a column for each job", [ColumnRole.Id], ColumnRole.Time);
+        if (reading.HasQuestions)
+        {
+            return null;
+        }
+
+        var jobs = reading.With(ColumnRole.Time).ToList();
         var rows = Hold(table, jobs.Count);
         int[] lines = [table.HasHeadings ? header.Place.Line : 0, .. rows.Select(row => row.Line)];
         var headings = Turn(labels, "", new Row { CellLines = lines });
         var job = new Row { CellLines = lines };
         var turned = jobs.Select(column => Turn(column, header[column], job)).Where(row => row.Width > 0);
         return table.With(
-            headings,
-            TableFoot.Trim(turned, headings, isOwn: false, row => given.Contains(row.Line - 1), table.Input));
+            headings, findings => TableFoot.Trim(turned, headings, isOwn: false, row => given.Contains(row.Line - 1), reading.Option, findings));
 
         Row Turn(int column, string heading, Row into)
         {

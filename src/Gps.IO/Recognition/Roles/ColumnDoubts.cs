@@ -46,29 +46,6 @@ internal sealed class ColumnDoubts
         return judge.doubts;
     }
 
-    /// <summary>The doubt about a column that would change the schedule, and so cannot just be left out.</summary>
-    public static Doubt? OfRule(Meaning meaning, OptionNames option) =>
-        meaning switch
-        {
-            Meaning.Setup => new(Response.Ask, $"sounds like set-up or changeover times, which need a table of their own ({option.Changeovers})"),
-            Meaning.Quantity => new(
-                Response.Ask,
-                "sounds like a quantity, and Gps takes times to be for the whole job"),
-            Meaning.Release => new(Response.Ask, "sounds like release times", ColumnRole.Release),
-            Meaning.Priority => new(Response.Ask, "sounds like a priority", ColumnRole.Weight),
-            Meaning.Direction => new(Response.Ask, "sounds like the jobs' directions", ColumnRole.Direction),
-            Meaning.Lag => new(
-                Response.Ask,
-                "sounds like lags (a job has one for all its steps, unless the table has a row for each operation)",
-                ColumnRole.Lag),
-            Meaning.Earliest => new(
-                Response.Ask,
-                "sounds like earliest times (a job has only its release, unless the table has a row for each operation)",
-                ColumnRole.Release),
-            Meaning.After => new(Response.Ask, "sounds like the jobs that a job follows", ColumnRole.After),
-            _ => null,
-        };
-
     private bool IsVouchedFor(int column) =>
         !table.HasHeadings
         || series.ContainsKey(column)
@@ -88,8 +65,8 @@ internal sealed class ColumnDoubts
 
     private Doubt? ByContent(int column) =>
         table.HasHeadings && IsVouchedFor(column) && !Vocabulary.IsOtherData(header[column]) ? null
-        : table[column].IsDates ? new(Response.Ignore, "holds dates")
-        : table[column].IsText ? new(Response.Ignore, "holds text")
+        : table[column].IsDates ? new(Response.Ignore, "holds dates") { IsShown = true }
+        : table[column].IsText ? new(Response.Ignore, "holds text") { IsShown = true }
         : null;
 
     // An empty column without a heading parts the table from whatever else is on the sheet.
@@ -115,19 +92,20 @@ internal sealed class ColumnDoubts
     {
         Doubt? doubt = header.MeaningOf(column) switch
         {
-            Meaning.Setup or Meaning.Quantity => OfRule(header.MeaningOf(column), table.Log.Option),
+            _ when SpareColumns.OfHeading(header[column]) is { } rule && header.MeaningOf(column) is Meaning.None or Meaning.Process => rule,
+            Meaning.Setup or Meaning.Quantity => Doubt.OfRule(header.MeaningOf(column), table.Log.Option),
             Meaning.Due => new(Response.Ignore, "sounds like due dates"),
             Meaning.Family => new(Response.Ignore, "sounds like families"),
-            Meaning.Note => new(Response.Ignore, "sounds like a note"),
+            Meaning.Note => new(Response.Ignore, "sounds like a note") { IsShown = true },
             Meaning.Index or Meaning.Job => new(
                 column < id || table[column].IsRising ? Response.Ignore : Response.Ask,
-                "sounds like an index or a label"),
+                "sounds like an index or a label") { IsShown = true },
             var meaning when Vocabulary.HasOtherUnit(header[column]) => new(
                 meaning >= Meaning.Due ? Response.Ignore : Response.Ask,
-                "has a unit that is no time"),
+                "has a unit that is no time") { IsShown = true },
             Meaning.Figure => new(Response.Ask, "sounds like no time"),
             Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest or Meaning.After =>
-                OfRule(header.MeaningOf(column), table.Log.Option),
+                Doubt.OfRule(header.MeaningOf(column), table.Log.Option),
             Meaning.Date => new(Response.Ask, "sounds like a date or a result"),
             Meaning.Total or Meaning.Statistic => new(
                 Response.Ask,
@@ -220,7 +198,7 @@ internal sealed class ColumnDoubts
     {
         if (
             columns.TrueForAll(column => doubts.ContainsKey(column) || IsVouchedFor(column))
-            || (PathColumns.AreFitBy(table, machines) && table[machines[0]].Values.Min() == 1))
+            || (PathRoles.AreFitBy(table, machines) && table[machines[0]].Values.Min() == 1))
         {
             return;
         }

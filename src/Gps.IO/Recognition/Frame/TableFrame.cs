@@ -15,9 +15,15 @@ internal static class TableFrame
         var isOwn =
             separator == ',' && input.Options.HeaderLine is null or 1 && rows.Count > 0 && OwnFile.Matches(input, rows);
         input.Computed.AreExact = isOwn;
-        var index = isOwn ? 0 : FindHeader(rows, input);
-        var start = index + 1 ?? FirstOfGrid(rows, input);
-        WarnOfNumbers(rows.Take(index ?? start), input.Log);
+        var findings = new List<Finding>();
+        var index = isOwn ? 0 : input.Options.HeaderLine is null ? HeaderRow.Find(rows) : input.Options.HeaderLine == 0 ? null : 0;
+        var start = index + 1 ?? FirstOfGrid(rows);
+        if (Obstacle(rows, start, input) is { } question)
+        {
+            return new Table(new Row(), [], separator, input, [question]);
+        }
+
+        findings.AddRange(NumbersAboveHeader(rows.Take(index ?? start)));
         var headings = new Row();
         if (index is null)
         {
@@ -25,44 +31,38 @@ internal static class TableFrame
         }
         else
         {
-            (headings, start) = isOwn ? (rows[0], start) : HeadingsAt(index.Value, rows, separator, input);
+            (headings, start) = isOwn ? (rows[0], start) : HeadingsAt(index.Value, rows, separator, input, findings);
         }
 
         var body = rows.Skip(start).Where(row => row.HasNumber()).ToList();
         headings.SkipTo(separator is null ? WidthOnSheet(headings, body) : index is null ? body[0].Count : 0);
-        var trimmed = TableFoot.Trim(
-            sample.From(start),
-            headings,
-            isOwn,
-            _ => input.Options.LastLine is not null,
-            input);
-        return new Table(headings, trimmed, separator, input) { IsOwn = isOwn };
+        var trimmed = TableFoot.Trim(sample.From(start), headings, isOwn, _ => input.Options.LastLine is not null, input.Log.Option, findings);
+        return new Table(headings, trimmed, separator, input, findings) { IsOwn = isOwn };
     }
 
-    public static void WarnOfNumbers(IEnumerable<Row> aboveHeader, ProblemLog log)
+    public static IEnumerable<Finding> NumbersAboveHeader(IEnumerable<Row> rows) =>
+        rows.Where(row => row.Count(CellType.Number) >= 2).Select(row => new Finding(row.Place, "numbers above the header are ignored"));
+
+    // Times such as 1:30 are no numbers, and a table of nothing else must still say why.
+    private static Finding? Obstacle(List<Row> rows, int start, Input input)
     {
-        foreach (var row in aboveHeader.Where(row => row.Count(CellType.Number) >= 2))
+        if (input.Options.HeaderLine is > 0 and var line && rows.FirstOrDefault()?.Line != line)
         {
-            log.Warn(row.Place, "numbers above the header are ignored");
+            return Finding.Question(default, $"{input.Log.Option.Header} does not fit: line {line} has no headings");
         }
-    }
 
-    private static int? FindHeader(List<Row> rows, Input input) =>
-        input.Options.HeaderLine switch
-        {
-            null => HeaderRow.Find(rows),
-            0 => null,
-            var line when rows is [var first, ..] && first.Line == line => 0,
-            var line => throw input.Log.Fatal(default, $"{input.Log.Option.Header} does not fit: line {line} has no headings"),
-        };
+        var faults = rows.SelectMany(row => row.Filled().Where(column => row.TypeOf(column) == CellType.Faulty)
+            .Select(column => Finding.Question(row.PlaceOf(column), NumberCells.Fault(row[column], "a time"))));
+        return start >= 0 ? null : faults.FirstOrDefault() ?? Finding.Question(default, InstanceTable.NoTable);
+    }
 
     // A title may have a number, and a grid's size may stand above it, but neither is as wide as the grid.
-    private static int FirstOfGrid(List<Row> rows, Input input)
+    private static int FirstOfGrid(List<Row> rows)
     {
         var first = rows.FindIndex(row => row.HasNumber());
         if (first < 0)
         {
-            throw input.Log.Fatal(default, InstanceTable.NoTable);
+            return first;
         }
 
         var rest = rows.Skip(first + 1).Where(row => row.HasNumber()).ToList();
@@ -77,7 +77,7 @@ internal static class TableFrame
     }
 
     // The header in one row, and the index of the first row below it.
-    private static (Row Headings, int Start) HeadingsAt(int index, List<Row> rows, char? separator, Input input)
+    private static (Row Headings, int Start) HeadingsAt(int index, List<Row> rows, char? separator, Input input, List<Finding> findings)
     {
         var (row, start) = (rows[index], index + 1);
         if (index > 0 && HeaderRows.IsUpper(rows[index - 1], row))
@@ -93,7 +93,7 @@ internal static class TableFrame
         var body = rows.Skip(start).Where(next => next.HasNumber()).ToList();
         if (input.Options.HeaderLine is null && body.Count > 0 && MayBeTimes(row, body[0]))
         {
-            input.Log.Warn(row.Place, $"this row is read as the columns' numbers; if it holds times, say {input.Log.Option.NoHeader}");
+            findings.Add(new(row.Place, $"this row is read as the columns' numbers; if it holds times, say {input.Log.Option.NoHeader}"));
         }
 
         return (separator is not null && LacksCorner(row, body) ? WithCorner(row) : row.Copy(), start);

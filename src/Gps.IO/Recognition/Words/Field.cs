@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Gps.IO;
 
 /// <summary>A column that Gps knows, with the other spellings that mean the same.</summary>
-internal sealed partial class Field(string name, ColumnRole? role, params string[] aliases)
+internal sealed partial class Field(string name, ColumnRole role, params string[] aliases)
 {
     public static readonly Field Id = new("id", ColumnRole.Id, "jobid", "job", "jobname", "name");
     public static readonly Field First = new("first", ColumnRole.First, "firstmachine");
@@ -11,17 +11,16 @@ internal sealed partial class Field(string name, ColumnRole? role, params string
     public static readonly Field Time = new("time", ColumnRole.Time, "processingtime");
     public static readonly Field Release = new("release", ColumnRole.Release, "releasetime", "releasedate");
     public static readonly Field Weight = new("weight", ColumnRole.Weight, "jobweight");
-    public static readonly Field Machine = new("machine", null, "machinenumber", "machinename");
-    public static readonly Field Start = new("start", null, "starttime");
-    public static readonly Field End = new("end", null, "endtime");
+    public static readonly Field Machine = new("machine", ColumnRole.Machine, "machinenumber", "machinename");
+    public static readonly Field Start = new("start", ColumnRole.Start, "starttime");
+    public static readonly Field End = new("end", ColumnRole.End, "endtime");
     public static readonly Field[] OfPath = [First, Last, Time];
     public static readonly Field[] OfSchedule = [Machine, Start, End];
     public static readonly Field[] All = [Id, Release, Weight, .. OfPath, .. OfSchedule];
 
     public string Name => name;
 
-    /// <summary>The role by which a caller gives it a column. A schedule's own columns have none.</summary>
-    public ColumnRole? Role => role;
+    public ColumnRole Role => role;
 
     /// <summary>The name and then its aliases, as keys.</summary>
     public IReadOnlyList<string> Spellings { get; } = [name, .. aliases];
@@ -37,6 +36,27 @@ internal sealed partial class Field(string name, ColumnRole? role, params string
 
     /// <summary>The unit of time in brackets at the end of a heading, if there is one.</summary>
     public static string? TimeUnitOf(string heading) => IsUndecorated(heading) ? null : UnitInBrackets(heading);
+
+    /// <summary>A heading without such a unit: "Saw (min)" is Saw.</summary>
+    public static string WithoutUnit(string heading) =>
+        TimeUnitOf(heading) is not null && heading.LastIndexOfAny(['(', '[', '（']) is > 0 and var bracket ? heading[..bracket].TrimEnd() : heading;
+
+    /// <summary>The unit of time that a word in lower case stands for.</summary>
+    public static string? TimeUnit(string word) => word switch
+    {
+        "ms" or "millisecond" or "milliseconds" => "milliseconds",
+        "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
+        "min" or "mins" or "minute" or "minutes" => "minutes",
+        "h" or "hr" or "hrs" or "hour" or "hours" => "hours",
+        "d" or "day" or "days" => "days",
+        _ => null,
+    };
+
+    /// <summary>Whether two names differ by one slip of the hand. Single letters and other numbers are names of their own.</summary>
+    public static bool AreOneSlipApart(string one, string other) =>
+        Math.Max(one.Length, other.Length) > 2 && IsWithin(1, one, other)
+        && !one.Where(letter => !char.IsAsciiDigit(letter)).SequenceEqual(other.Where(letter => !char.IsAsciiDigit(letter)))
+        && !(Series.Of(one) is { IsLetter: true } && Series.AreOfOne(one, other));
 
     public bool Matches(string key) => Spellings.Contains(key);
 
@@ -56,16 +76,7 @@ internal sealed partial class Field(string name, ColumnRole? role, params string
     private static bool IsUndecorated(string heading) => heading.All(char.IsAsciiLetterOrDigit);
 
     private static string? UnitInBrackets(string heading) =>
-        string.Concat(Decoration().Matches(PlainText.Fold(heading)).Select(match => match.Groups["unit"].Value))
-            .Trim() switch
-        {
-            "ms" or "millisecond" or "milliseconds" => "milliseconds",
-            "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
-            "min" or "mins" or "minute" or "minutes" => "minutes",
-            "h" or "hr" or "hrs" or "hour" or "hours" => "hours",
-            "d" or "day" or "days" => "days",
-            _ => null,
-        };
+        TimeUnit(string.Concat(Decoration().Matches(PlainText.Fold(heading)).Select(match => match.Groups["unit"].Value)).Trim());
 
     // A slip adds, drops or changes a letter, or swaps two.
     private static bool IsWithin(int slips, ReadOnlySpan<char> typed, ReadOnlySpan<char> meant)

@@ -18,9 +18,10 @@ internal static class Orientation
         Machines,
     }
 
-    /// <summary>What a table's rows are, given the column of their labels.</summary>
-    public static MatrixRows Of(Table table, int labels)
+    /// <summary>What a table's rows are, given the column of their labels; or null, with a question.</summary>
+    public static MatrixRows? Of(Reading reading, int labels)
     {
+        var table = reading.Table;
         if (table.Input.Options.Rows is { } given)
         {
             return given;
@@ -32,10 +33,10 @@ internal static class Orientation
         var down = labels == Header.Absent ? [] : table[labels].Texts.Take(MostJudged).ToList();
         if (!table.HasHeadings)
         {
-            return OfGrid(table, SideOf(down), columns.Count);
+            return OfGrid(reading, SideOf(down), columns.Count);
         }
 
-        if (table.FirstRows.Count == 0 || header.Given(ColumnRole.Machine).Any() || header.Given(ColumnRole.Id).Any())
+        if (table.FirstRows.Count == 0 || reading.Has(ColumnRole.Machine) || reading.IsGiven(reading.Key))
         {
             return MatrixRows.Jobs;
         }
@@ -60,30 +61,29 @@ internal static class Orientation
         var isOddlyWide = rows == MatrixRows.Jobs && excess > 0 && down.Count > 1 && corner != "id" && isUnsaid;
         if (isOddlyWide || (rows != MatrixRows.Jobs && table.IsOwn))
         {
-            table.Log.Warn(header.Place, $"each row is read as a job; if the rows are machines, say {table.Log.Option.MachineRows}");
+            reading.Warn(Header.Absent, $"each row is read as a job; if the rows are machines, say {table.Log.Option.MachineRows}");
             return MatrixRows.Jobs;
         }
 
-        return rows
-            ?? throw table.Log.Fatal(
-                header.Place,
-                $"the rows may be jobs, or machines with a job in each column; {Advice(table.Log.Option)}");
+        return rows ?? Ask(reading, "the rows may be jobs, or machines with a job in each column");
     }
 
-    private static string Advice(OptionNames option) => $"say which with {option.JobRows} or {option.MachineRows}";
+    private static MatrixRows? Ask(Reading reading, string doubt, string otherwise = "")
+    {
+        reading.Ask(Header.Absent, $"{doubt}; say which with {reading.Option.JobRows} or {reading.Option.MachineRows}{otherwise}");
+        return null;
+    }
 
     // Three numbers beside a label may also be a path.
-    private static MatrixRows OfGrid(Table table, Side labels, int width) =>
-        labels switch
-        {
-            Side.Machines => MatrixRows.Machines,
-            Side.Jobs when width != Field.OfPath.Length => MatrixRows.Jobs,
-            _ => throw table.Log.Fatal(
-                table.Header.Place,
-                $"there is no header row, so the rows may be jobs or machines; {Advice(table.Log.Option)}, "
-                    + $"name the header's line with {table.Log.Option.Header}, "
-                    + $"or give the columns their roles, as in {table.Log.Option.ColumnIs("@2", ColumnRole.First)}"),
-        };
+    private static MatrixRows? OfGrid(Reading reading, Side labels, int width) => labels switch
+    {
+        Side.Machines => MatrixRows.Machines,
+        Side.Jobs when width != Field.OfPath.Length => MatrixRows.Jobs,
+        _ => Ask(
+            reading,
+            "there is no header row, so the rows may be jobs or machines",
+            $", name the header's line with {reading.Option.Header}, or give the columns their roles, as in {reading.Option.ColumnIs("@2", ColumnRole.First)}"),
+    };
 
     // The excess is that of columns over rows.
     private static MatrixRows? Judge(string corner, List<string> across, List<string> down, int excess)

@@ -1,0 +1,245 @@
+namespace Gps.IO;
+
+/// <summary>
+/// Recognises what each sheet and file of an export holds: by what the caller says, by its name, and by the ids that it shares
+/// with the others. A sheet that may hold a rule is never just left out.
+/// </summary>
+internal sealed class TableRoles
+{
+    private readonly Input input;
+    private readonly OptionNames option;
+    private readonly List<Probe> open = [];
+
+    public TableRoles(Export export, bool hasJobs)
+    {
+        (input, option) = (export.Input, export.Input.Log.Option);
+        var sheets = export.Sources.FindAll(source => source.IsSheet);
+        var picked = sheets.Count > 0 && input.Options.Instance is { } wanted ? sheets[Choice.Pick(sheets.ConvertAll(sheet => sheet.Name), wanted, "sheet", input.Log)]
+            : sheets is [var only] ? only
+            : null;
+        var given = GivenRoles(export.Sources);
+
+        // A file that an option names replaces the sheet.
+        foreach (var source in export.Sources.Where(source => !source.IsSheet || source.Name != export.SettingsSheet).OrderBy(source => source.IsSheet))
+        {
+            Place(export, source, given.GetValueOrDefault(source, source.Role), isPicked: source == picked);
+        }
+
+        if (hasJobs && FindTimes(open.Find(probe => probe.Source == picked)) is { } times)
+        {
+            Join(times, open.Find(probe => probe.Source == picked));
+            open.ForEach(probe => LeaveOut(probe, times));
+        }
+        else
+        {
+            open.ForEach(probe => Roles[probe.Source] = TableRole.Ignored);
+        }
+    }
+
+    public Dictionary<Source, TableRole> Roles { get; } = [];
+
+    public Dictionary<Source, Link> Links { get; } = [];
+
+    public List<Finding> Findings { get; } = [];
+
+    private Dictionary<Source, TableRole?> GivenRoles(List<Source> sources)
+    {
+        var given = new Dictionary<Source, TableRole?>();
+        foreach (var (name, role) in input.Options.Sheets ?? new Dictionary<string, TableRole>())
+        {
+            if (sources.Find(source => MachineNames.AreAlike(source.Name, name) || (!source.IsSheet && Path.GetFileName(source.Name) == name)) is { } source)
+            {
+                given[source] = role;
+            }
+            else if (role != TableRole.Ignored || input.Options.SavedColumns is null)
+            {
+                Ask($"{option.Sheet} names {ProblemLog.Quote(name)}, but there is no such sheet; there are {Choice.List(sources.ConvertAll(source => source.Name))}");
+            }
+        }
+
+        return given;
+    }
+
+    // Settles the tables of rules, and those that the caller leaves out.
+    private void Place(Export export, Source source, TableRole? given, bool isPicked)
+    {
+        var kind = RuleKind.Of(given) ?? (given is null && source.IsSheet && !isPicked ? RuleKind.OfSheet(source.Name) : null);
+        var probe = new Probe(export, source) { Given = given };
+        var holder = Roles.Keys.FirstOrDefault(other => Roles[other] == kind?.Role);
+
+        // A name may be that of a sheet and of one of its columns.
+        var isIgnored = source.IsSheet && !isPicked && input.Choices.Ignores(source.Name) && (kind is not null || probe.AsJobs.Header.ColumnsCalled(source.Name).Count == 0);
+        if (isIgnored || (given == TableRole.Ignored && !isPicked))
+        {
+            Ignore(source, "as asked");
+        }
+        else if (kind is null)
+        {
+            open.Add(probe);
+        }
+        else if (holder is null)
+        {
+            Roles[source] = kind.Role;
+        }
+        else if (!holder.IsSheet && source.IsSheet)
+        {
+            Ignore(source, $"{option.TableOf(kind)} replaces it");
+        }
+        else
+        {
+            Ask($"{holder.Label} and {source.Label} both hold {kind.Name}; leave one out with {option.Ignore}", source);
+        }
+    }
+
+    private Probe? FindTimes(Probe? picked)
+    {
+        var given = open.FindAll(probe => probe.Given is TableRole.Jobs or TableRole.Routing);
+        if (picked is not null && open.Count > 1)
+        {
+            // The orders may be picked as well as their times.
+            var routings = open.FindAll(probe => probe != picked && probe.IsRouting && probe.HasTimes && picked.MayJoin(probe) && picked.LinkTo(probe) is not null);
+            return given.Find(probe => !probe.Source.IsSheet) ?? (routings is [var routing] ? routing : picked);
+        }
+
+        if (given.Count > 0 || open.Count == 1)
+        {
+            return OnlyOf(given.Find(probe => !probe.Source.IsSheet) is { } file ? [file] : given.Count > 0 ? given : open);
+        }
+
+        var isPlan = open.Exists(probe => probe.Content == SheetContent.Schedule && probe.Source.Name == PlanTables.WorkListsTitle);
+        var pool = open.FindAll(probe => probe.Given is null && probe.Content >= SheetContent.List && !(isPlan && IsOfPlan(probe.Source)));
+        pool = Prefer(pool, probe => RuleKind.ByWordOf(probe.Source.Name) is null && !IsMatrixOfFamilies(probe));
+        var tables = pool;
+        pool = Prefer(pool, probe => !tables.Exists(other => other != probe && IsBeside(probe, other)));
+        pool = Prefer(pool, probe => probe.Content == SheetContent.Jobs);
+        if (isPlan && !pool.Exists(probe => probe.Content == SheetContent.Jobs))
+        {
+            Ask($"this is a schedule, not an instance; if a sheet does hold jobs to plan, name it with {option.Instance}");
+            return null;
+        }
+
+        return OnlyOf(pool);
+    }
+
+    private static bool IsOfPlan(Source source) => source.Name is PlanTables.JobsTitle or PlanTables.MovesTitle;
+
+    private static List<Probe> Prefer(List<Probe> pool, Predicate<Probe> test) => pool.Count > 1 && pool.FindAll(test) is [_, ..] better ? better : pool;
+
+    // A table without times that shares ids with any other belongs beside it, even if it adds nothing to the plan.
+    private static bool IsBeside(Probe probe, Probe other) =>
+        probe.HasTimes ? probe.Source.IsSheet && probe.MayJoin(other) && probe.LinkTo(other) is not null
+            || (other.IsRouting && !probe.IsRouting && !probe.Source.IsSheet)
+        : (other.HasTimes && (!probe.Source.IsSheet || probe.LinkTo(other) is not null))
+            || (!other.HasTimes && Link.ColumnLike(probe.AsList, other.AsJobs.Table, other.AsJobs.Key, isMeant: false) != Header.Absent);
+
+    private static bool IsMatrixOfFamilies(Probe probe) => RuleRoles.SideOfMatrix(probe.AsList.Table) is not Header.Absent and var side && probe.AsList.Table[side].IsLabels;
+
+    private Probe? OnlyOf(List<Probe> pool)
+    {
+        if (pool is [var only])
+        {
+            return only;
+        }
+
+        Ask(pool.Count == 0 ? "no sheet has a table of jobs: a header such as Job,Saw,Drill, and numbers below it"
+            : pool.TrueForAll(probe => probe.Source.IsSheet)
+                ? $"{pool.Count} sheets could hold the jobs: {Choice.List(pool.ConvertAll(probe => probe.Source.Name))}; pick one with {option.Instance}, "
+                    + $"or say what each is, as in {option.SheetIs(pool[0].Source.Name, TableRole.Orders)}"
+            : $"{string.Join(" and ", pool.Select(probe => probe.Source.Label))} could each hold the times; name the one that does with {option.Routing}");
+        return null;
+    }
+
+    private void Join(Probe times, Probe? picked)
+    {
+        open.Remove(times);
+        var lists = open.FindAll(probe => probe.Given is not (TableRole.Jobs or TableRole.Routing) && (probe.Given is not null || RuleKind.ByWordOf(probe.Source.Name) is null || !probe.Source.IsSheet)
+            && (probe == picked || probe.MayJoin(times)));
+        var links = lists.ToDictionary(probe => probe, probe => probe.LinkTo(times));
+        bool MayBeOrders(Probe probe) => links[probe] is { } link && probe.Given != TableRole.Details
+            && (link.IsByProduct || probe.Given is not null || probe == picked || probe.AsList.Has(ColumnRole.Quantity)
+                || (times.IsRouting && (Vocabulary.MeaningOf(Path.GetFileNameWithoutExtension(probe.Source.Name)) == Meaning.Job || probe.Source.Input == input)));
+        var candidates = Prefer(lists.FindAll(MayBeOrders), probe => probe == picked || probe.Given is not null || probe.Source.Input == input);
+        candidates = Prefer(candidates, probe => Vocabulary.MeaningOf(probe.Source.Name) == Meaning.Job && !Vocabulary.IsProduct(probe.Source.Name));
+        var orders = candidates.FirstOrDefault();
+        if (candidates.Count > 1 && links[orders!]!.IsByProduct)
+        {
+            Ask($"{string.Join(" and ", candidates.Select(probe => probe.Source.Label))} could each hold the orders; pick one with {option.Instance}");
+        }
+
+        Roles[times.Source] = orders is null ? TableRole.Jobs : TableRole.Routing;
+        var asOrders = orders?.AsOrders(links[orders]!);
+        foreach (var probe in lists)
+        {
+            // Another month's orders add nothing to these.
+            var isTwin = probe != orders && orders is not null && probe.Given is null && HaveOneHeader(probe.AsList, orders.AsList);
+            var link = probe == orders ? links[probe] : isTwin ? null : asOrders is not null ? probe.LinkToOrders(asOrders) : links[probe] is { IsByProduct: false } byId ? byId : null;
+            if (link is not null)
+            {
+                (Roles[probe.Source], Links[probe.Source]) = (probe == orders ? TableRole.Orders : TableRole.Details, link);
+                open.Remove(probe);
+            }
+            else if (!(isTwin && probe.Source.IsSheet) && (probe.Given is not null || !probe.Source.IsSheet || (probe.HasDetails && !probe.HasTimes)))
+            {
+                var otherwise = probe.Source.IsSheet ? $", or leave the sheet out with {option.ColumnIs(probe.Source.Name, ColumnRole.Ignored)}" : "";
+                Ask(
+                    $"{probe.Source.Label} cannot be joined to {times.Source.Label}: they share no column of ids or products; "
+                        + $"name one in each, as in {option.SomeColumnIs(ColumnRole.Product)}{otherwise}",
+                    probe.Source);
+                open.Remove(probe);
+            }
+        }
+    }
+
+    private static bool HaveOneHeader(Reading one, Reading other) => one.Header.Columns.Select(one.Header.KeyOf).SequenceEqual(other.Header.Columns.Select(other.Header.KeyOf));
+
+    private void LeaveOut(Probe probe, Probe times)
+    {
+        var (source, table) = (probe.Source, probe.AsList.Table);
+        var isTable = probe.Given is null && probe.Content != SheetContent.Schedule && table.FirstRows.Count > 0 && !IsOfPlan(source)
+            && !HaveOneHeader(probe.AsList, times.AsList);
+        var hasFigures = isTable && table.FirstRows.Exists(row => row.HasNumber() || row.Count(CellType.Date) + row.Count(CellType.Faulty) > 0);
+        var named = hasFigures ? RuleKind.ByWordOf(source.Name) : null;
+        if (named is not null && !Roles.ContainsValue(named.Role) && probe.AsRules(named) is { HasQuestions: false } reading
+            && (named != RuleKind.Stations || reading.Header.Columns.Any(column => reading.RoleOf(column) is not (ColumnRole.Machine or ColumnRole.Text))))
+        {
+            Roles[source] = named.Role;
+            return;
+        }
+
+        var kind = named == RuleKind.Stations && !probe.AsRules(named).HasQuestions ? null : named ?? (hasFigures ? KindByShape(probe) : null);
+        var ignore = option.ColumnIs(source.Name, ColumnRole.Ignored);
+        if (kind is not null)
+        {
+            Ask($"{source.Label} may hold {kind.Name}; read it with {option.SheetIs(source.Name, kind.Role)}, or leave it out with {ignore}", source);
+        }
+        else if (isTable && SpareColumns.OfHeading(source.Name) is not null)
+        {
+            Ask($"{source.Label} sounds like a rule, which the plan would not obey; say what it is with {option.Sheet}, or leave it out with {ignore}", source);
+        }
+        else
+        {
+            Roles[source] = TableRole.Ignored;
+            Findings.Add(Finding.Omission(default, source.Label) with { IsQuiet = !hasFigures || table.FirstRows.Count < 2 });
+        }
+    }
+
+    private static RuleKind? KindByShape(Probe probe) =>
+        IsMatrixOfFamilies(probe) ? RuleKind.Changeovers
+        : new[] { RuleKind.WorkingHours, RuleKind.Downtime, RuleKind.Changeovers }
+            .FirstOrDefault(kind => probe.AsRules(kind) is { HasQuestions: false } reading && reading.Has(ColumnRole.From) && reading.Layout == TableLayout.List);
+
+    private void Ignore(Source source, string reason)
+    {
+        Roles[source] = TableRole.Ignored;
+        Findings.Add(Finding.Omission(default, source.Label, reason) with { IsQuiet = true });
+    }
+
+    private void Ask(string message, Source? about = null)
+    {
+        Findings.Add(Finding.Question(default, message) with { Sheet = about?.Name });
+        if (about is not null)
+        {
+            Roles[about] = TableRole.Ignored;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+namespace Gps.IO;
+
+/// <summary>
+/// Decides what becomes of a column of the jobs that has got no role. One that sounds like a rule is asked about. Any other
+/// is left out of the planning, and is shown beside its job.
+/// </summary>
+internal static class SpareColumns
+{
+    /// <summary>Marks a heading as that of a text, whatever follows.</summary>
+    public const string Prefix = "text:";
+
+    public static bool HasPrefix(string heading) => heading.StartsWith(Prefix, StringComparison.Ordinal);
+
+    public static void LeaveAll(Reading reading)
+    {
+        foreach (var column in reading.Open.Where(column => !reading.Header.IsBlank(column) || !reading.Table[column].IsEmpty))
+        {
+            Leave(reading, column);
+        }
+    }
+
+    public static void Leave(Reading reading, int column, string? reason = null, string? advice = null, bool isShown = true)
+    {
+        var cells = reading.Table[column];
+        isShown &= !cells.IsEmpty && !reading.Header.IsBlank(column) && (reading.Layout != TableLayout.Operations || IsOfJob(reading, column));
+        if (!cells.IsEmpty && DoubtOf(reading, column) is { } doubt)
+        {
+            doubt.Ask(reading, column);
+        }
+        else if (isShown && reading.Layout == TableLayout.List && reason is null && (cells.IsText || reading.Header.MeaningOf(column) == Meaning.Note))
+        {
+            // A list of orders is expected to have customers and descriptions.
+            reading.Assign(column, ColumnRole.Text);
+        }
+        else
+        {
+            reading.Leave(column, reason, advice, isShown ? ColumnRole.Text : ColumnRole.Ignored);
+        }
+    }
+
+    /// <summary>The doubt about a heading such as Status, Wait or Predecessor no.</summary>
+    public static Doubt? OfHeading(string heading) =>
+        Vocabulary.SoundsLikeLink(heading) ? new(Response.Ask, "sounds like the jobs that a job follows", ColumnRole.After)
+        : Vocabulary.SoundsLikeRule(heading) ? new(Response.Ask, "sounds like a rule, which the plan would not obey")
+        : null;
+
+    private static Doubt? DoubtOf(Reading reading, int column)
+    {
+        var (heading, cells, meaning) = (reading.Header[column], reading.Table[column], reading.Header.MeaningOf(column));
+        var isOperations = reading.Layout == TableLayout.Operations;
+        return meaning switch
+        {
+            _ when cells.IsDates && (meaning == Meaning.Release || Vocabulary.SoundsLikeRelease(heading)) => Doubt.OfRule(Meaning.Release, reading.Option),
+            Meaning.Setup when cells.IsNumeric && isOperations => new(
+                Response.Ask, $"sounds like set-up times, which are added to each operation unless they depend on the job before ({reading.Option.Changeovers})", ColumnRole.Setup),
+            _ when cells.IsNumeric && (isOperations || reading.Layout == TableLayout.List) && Doubt.OfRule(meaning, reading.Option) is { } rule => rule,
+            _ when OfHeading(heading) is { } rule => rule,
+            _ when cells.IsText && cells.Texts.All(text => text.Length == 0 || (text.Length > 2 && ClockWords.Days(text) is not null)) =>
+                new(Response.Ask, "holds days of the week, which the plan would not obey"),
+            _ when isOperations && cells.IsNumeric && meaning is Meaning.None or Meaning.Time && Units.Of(heading) is not null =>
+                new(Response.Ask, "holds times, which the plan would not count", ColumnRole.Lag),
+            _ => null,
+        };
+    }
+
+    // Whether each job's rows agree, where they are not blank.
+    private static bool IsOfJob(Reading reading, int column) =>
+        !OperationRoles.VariesWithinJob(reading.Table, reading.Key, column);
+}
