@@ -37,6 +37,11 @@ public static partial class ScheduleFile
     public static Task WriteAsync(RevisedPlan plan, Stream stream, FileFormat format, CancellationToken cancellationToken = default) =>
         WriteAsync(Report.Of(plan), stream, format, cancellationToken);
 
+    /// <summary>Writes the newer of two plans, with how it differs, to a stream, which is written only asynchronously and is left open.</summary>
+    /// <inheritdoc cref="WriteAsync(Solution, Stream, FileFormat, CancellationToken)" path="/exception"/>
+    public static Task WriteAsync(PlanChanges changes, Stream stream, FileFormat format, CancellationToken cancellationToken = default) =>
+        WriteAsync(Report.Of(changes), stream, format, cancellationToken);
+
     /// <summary>Writes a schedule that has no bound to a stream, which is written only asynchronously and is left open.</summary>
     /// <inheritdoc cref="WriteAsync(Solution, Stream, FileFormat, CancellationToken)" path="/exception"/>
     public static Task WriteAsync(Schedule schedule, Stream stream, FileFormat format, CancellationToken cancellationToken = default) =>

@@ -73,6 +73,14 @@ public static partial class ScheduleFile
     /// <inheritdoc cref="Write(Solution, Stream, FileFormat)" path="/exception"/>
     public static void Write(RevisedPlan plan, Stream stream, FileFormat format) => Write(Report.Of(plan), stream, format);
 
+    /// <summary>Writes the newer of two plans, with how it differs from the older one. A CSV file holds only the plan.</summary>
+    /// <inheritdoc cref="Write(Solution, string)" path="/exception"/>
+    public static void Write(PlanChanges changes, string path) => Write(Report.Of(changes), path);
+
+    /// <summary>Writes the newer of two plans, with how it differs, to a stream, which is left open.</summary>
+    /// <inheritdoc cref="Write(Solution, Stream, FileFormat)" path="/exception"/>
+    public static void Write(PlanChanges changes, Stream stream, FileFormat format) => Write(Report.Of(changes), stream, format);
+
     /// <summary>
     /// Writes a schedule that has no bound, such as one's own or one of a subset of the jobs, in the format of the
     /// path's extension. The file appears whole or not at all.

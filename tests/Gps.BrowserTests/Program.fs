@@ -9,4 +9,11 @@ let main arguments =
     runTestsWithCLIArgs
         []
         arguments
-        (testList "browser" [ PageTests.tests browser; RuleTests.tests browser; PlantTests.tests browser ])
+        (testList
+            "browser"
+            [
+                PageTests.tests browser
+                RuleTests.tests browser
+                PlantTests.tests browser
+                FloorTests.tests browser
+            ])

@@ -45,16 +45,9 @@ public sealed class PlanChanges
         $"Jobs: {NewlyLate.Count} newly late, {NewlyOnTime.Count} newly on time, {Added.Count} added, {Dropped.Count} dropped. "
         + $"Operations: {Reordered.Count} reordered, {Shifted.Count} shifted.";
 
-    /// <summary>An operation that comes from no schedule counts as the new instance does.</summary>
-    internal static PlanChanges Since(IEnumerable<Operation> old, Schedule schedule)
+    internal static PlanChanges Since(Core.Instance source, IEnumerable<Operation> old, Schedule schedule)
     {
-        Operation[] operations = [.. old.Select(operation => operation with { Source = operation.Source ?? schedule.Inner.Instance })];
-        var source = operations is [var first, ..] ? first.Source! : schedule.Inner.Instance;
-        if (operations.Any(operation => operation.Source != source))
-        {
-            throw new InvalidInputException("keep", "the old operations come from several plans");
-        }
-
+        Operation[] operations = [.. old.Select(operation => operation with { Source = source })];
         (DateTimeOffset, DateTimeOffset)[] dates =
             source.Calendar() is null ? [] : [.. operations.Select(operation => (operation.StartsAt!.Value, operation.EndsAt!.Value))];
         var earlier = new Core.EarlierPlan(source, Array.ConvertAll(operations, operation => operation.ToCore()), dates);

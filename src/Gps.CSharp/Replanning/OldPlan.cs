@@ -22,7 +22,7 @@ internal sealed class OldPlan
 
     public Schedule FollowIn(Instance kept) => Schedule.Verified(kept, Core.Replanning.follow(InCore, kept.Inner));
 
-    public PlanChanges ChangesIn(Schedule revised) => revised.ChangesSince(operations);
+    public PlanChanges ChangesIn(Schedule revised) => PlanChanges.Since(instance, operations, revised);
 
     // An operation that comes from no schedule already counts as the instance does.
     private Operation Restate(Operation operation)

@@ -82,15 +82,18 @@ public sealed class Schedule
     public PlanChanges ChangesSince(Schedule old)
     {
         ArgumentNullException.ThrowIfNull(old);
-        return ChangesSince(old.Operations);
+        return ChangesSince(old.Instance, old.Operations);
     }
 
-    /// <summary>The same for an older plan's operations. Those that come from no schedule count as this plan's instance does.</summary>
+    /// <summary>The same for an older plan's operations, such as a file's, which need not be feasible.</summary>
+    /// <param name="instance">The instance whose machines and clock they count in, and whose due dates they were to meet.</param>
+    /// <param name="operations">The older plan.</param>
     /// <inheritdoc cref="ChangesSince(Schedule)" path="/exception"/>
-    public PlanChanges ChangesSince(IEnumerable<Operation> old)
+    public PlanChanges ChangesSince(Instance instance, IEnumerable<Operation> operations)
     {
-        ArgumentNullException.ThrowIfNull(old);
-        return PlanChanges.Since(old, this);
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(operations);
+        return PlanChanges.Since(instance.Inner, operations, this);
     }
 
     /// <summary>

@@ -57,7 +57,7 @@ internal sealed class SolveCommand : ToolCommand
         {
             Objective = input.Objective,
             Algorithm = arguments.GetValue(algorithm),
-            WarmStart = ReadWarmStart(instance, arguments, terminal),
+            WarmStart = arguments.GetValue(warmStart) is { } start ? input.ReadSchedule(start, instance, arguments, terminal) : null,
         };
 
         using var interrupt = terminal.CatchInterrupt();
@@ -87,25 +87,12 @@ internal sealed class SolveCommand : ToolCommand
         else
         {
             terminal.PrintWithPlan([.. whatWasRead, .. Summary.Of(solution, revised)], solution.Schedule, paths);
+            if (revised is not null)
+            {
+                terminal.PrintChangedJobs(new ChangeReport(revised.Changes), PlanSummary.Advice(paths));
+            }
         }
 
         return ExitCode.Done;
-    }
-
-    private Schedule? ReadWarmStart(Instance instance, ParseResult arguments, Terminal terminal)
-    {
-        if (arguments.GetValue(warmStart) is not { } path)
-        {
-            return null;
-        }
-
-        try
-        {
-            return Schedule.FromOperations(instance, input.ReadOperations(path, instance, arguments, terminal));
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException(error.Problems.Select(problem => problem with { File = problem.File ?? path }));
-        }
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gps.IO;
 
 namespace Gps.Cli;
 
@@ -51,9 +52,11 @@ internal sealed class VerifyCommand : ToolCommand
         }
         else if (isFeasible)
         {
-            string Describe(Objective objective) => $"{Show.Name(objective).Replace('-', ' ')} "
-                + (values.Of(objective) is { } value ? Show.Value(instance, objective, value) : "too large to show");
-            terminal.Output.WriteLine($"feasible: {string.Join(", ", values.Applicable.Select(Describe))}{flow}");
+            terminal.Output.WriteLine($"feasible: {string.Join(", ", values.Applicable.Select(objective => Describe(instance, values, objective)))}{flow}");
+            if (PlanTimes.Of(instance).Measure is { } measure)
+            {
+                terminal.Output.WriteLine($"Lengths of time are in {measure}: the hours in which the line is closed do not count.");
+            }
         }
         else
         {
@@ -65,6 +68,19 @@ internal sealed class VerifyCommand : ToolCommand
         }
 
         return isFeasible ? ExitCode.Done : ExitCode.Violations;
+    }
+
+    private static string Describe(Instance instance, ObjectiveValues values, Objective objective)
+    {
+        var name = Show.Name(objective).Replace('-', ' ');
+        var value = values.Of(objective) is { } number ? Show.Value(instance, objective, number) : "too large to show";
+        var isWeighted = Caption.IsWeighted(instance);
+        return objective switch
+        {
+            Objective.Makespan or Objective.MaxTardiness => $"{name} {value}",
+            Objective.TotalCompletion or Objective.TotalFlow or Objective.TotalTardiness => $"{name} {value}{(isWeighted ? " (weighted)" : "")}",
+            Objective.LateJobs => $"{name} {values.LateCount}{(isWeighted && values.LateCount > 0 ? $" (of total weight {value})" : "")}",
+        };
     }
 
     private static JsonObject ToJson(Violation violation) => new()

@@ -86,6 +86,23 @@ internal sealed class InstanceInput
             : ScheduleFile.Read(terminal.Input, "standard input", of, options);
     }
 
+    /// <summary>Reads a schedule that must be feasible. Each violation is a problem of its file.</summary>
+    public Schedule ReadSchedule(string path, Instance of, ParseResult arguments, Terminal terminal)
+    {
+        try
+        {
+            return Schedule.FromOperations(of, ReadOperations(path, of, arguments, terminal));
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException(error.Problems.Select(problem => problem with { File = problem.File ?? path }));
+        }
+    }
+
+    /// <summary>Reads a further instance with the same options.</summary>
+    public Instance ReadOther(string path, ParseResult arguments, Terminal terminal) =>
+        InstanceFile.Read(path, OptionsOf(arguments) with { OnWarning = warning => terminal.Error.WriteLine($"warning: {warning}") });
+
     private static Option FlagOf(Setting setting)
     {
         var name = $"--{setting.Name}";

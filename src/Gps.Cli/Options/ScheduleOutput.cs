@@ -17,15 +17,20 @@ internal sealed class ScheduleOutput
     public ScheduleOutput(Command command) => command.Add(output);
 
     /// <summary>
-    /// The paths, once each is known to be writable and not to hold the instance. Call it first, so that no run is wasted.
-    /// It may look at standard input, and then leaves a terminal whose input is whole again.
+    /// The paths, once each is known to be writable and not to hold the instance or another input. Call it first, so that no run
+    /// is wasted. It may look at standard input, and then leaves a terminal whose input is whole again.
     /// </summary>
-    public IReadOnlyList<string> CheckedPaths(ParseResult arguments, InstanceInput input, ref Terminal terminal)
+    public IReadOnlyList<string> CheckedPaths(ParseResult arguments, InstanceInput input, ref Terminal terminal, string?[]? otherInputs = null)
     {
         var paths = arguments.GetValue(output) ?? [];
         foreach (var path in paths)
         {
             ScheduleFile.CheckWritable(path);
+            if (File.Exists(path) && (otherInputs ?? []).Any(other => File.Exists(other) && OutputFile.Identity(other) == OutputFile.Identity(path)))
+            {
+                throw new InvalidInputException([new Problem("the output would overwrite a file that is read") { File = path }]);
+            }
+
             var isRead = File.Exists(path)
                 && (input.Paths(arguments).Where(File.Exists).Select(OutputFile.Identity).Contains(OutputFile.Identity(path))
                     || (input.Path(arguments) == InstanceInput.StandardInput && IsStandardInput(path, ref terminal)));

@@ -16,6 +16,8 @@ internal sealed class ObjectiveValues(Instance instance)
         Objective.TotalTardiness or Objective.MaxTardiness or Objective.LateJobs => instance.HasDueDates,
     });
 
+    public int LateCount => instance.Jobs.Count(job => TardinessOf(job) > 0);
+
     public IEnumerable<Operation> Watch(IEnumerable<Operation> operations)
     {
         foreach (var operation in operations)

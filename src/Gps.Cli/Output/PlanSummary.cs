@@ -14,20 +14,39 @@ internal static class PlanSummary
     public static void PrintWithPlan(this Terminal terminal, IEnumerable<string[]> rows, Schedule schedule, IReadOnlyList<string> paths)
     {
         var jobs = schedule.Jobs.Count;
-
-        // A picture alone does not list the plan.
-        var advice = paths.FirstOrDefault(path => !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)) is { } written
-            ? $"see {written}"
-            : "add --output plan.xlsx, .html or .csv";
+        var advice = Advice(paths);
         string[][] tooLong = jobs > MostJobs ? [["plan", $"too long to show; {advice}"]] : [];
         terminal.PrintTable([.. rows, .. tooLong, .. paths.Select(path => new[] { "wrote", path })]);
         if (jobs is > 0 and <= MostJobs)
         {
             PrintOrder(terminal, schedule, advice);
             terminal.Output.WriteLine();
-            PrintBrief(terminal, PlanTables.Jobs(schedule));
+            terminal.PrintTable(PlanTables.Jobs(schedule));
         }
     }
+
+    /// <summary>Prints the old and new finish of the jobs that have changed, as far as a screen holds them.</summary>
+    public static void PrintChangedJobs(this Terminal terminal, ChangeReport report, string advice)
+    {
+        if (report.ChangedJobs == 0)
+        {
+            return;
+        }
+
+        var table = report.Finishes();
+        terminal.Output.WriteLine();
+        terminal.PrintTable(table with { Rows = table.Rows.Take(Math.Min(report.ChangedJobs, MostJobs)) });
+        if (report.ChangedJobs > MostJobs)
+        {
+            terminal.Output.WriteLine($"and {report.ChangedJobs - MostJobs:N0} more; {advice}");
+        }
+    }
+
+    /// <summary>Where to find what is too long to show. A picture alone does not list the plan.</summary>
+    public static string Advice(IReadOnlyList<string> paths) =>
+        paths.FirstOrDefault(path => !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)) is { } written
+            ? $"see {written}"
+            : "add --output plan.xlsx, .html or .csv";
 
     private static void PrintOrder(Terminal terminal, Schedule schedule, string advice)
     {
@@ -52,15 +71,6 @@ internal static class PlanSummary
         {
             terminal.PrintWrapped([("machine", ["order"]), .. machines.Select(machine => (machine.Name, List(JobOrder.On(machine))))]);
         }
-    }
-
-    private static void PrintBrief(Terminal terminal, PlanTable table)
-    {
-        var shown = Enumerable.Range(0, table.Columns.Count).Where(column => !table.Columns[column].IsDetail).ToArray();
-        string[] headings = [.. table.Columns.Select(column => column.Heading.ToLowerInvariant())];
-        terminal.PrintTable(
-            PlanFormat.Plain.Rows(table).Prepend(headings).Select(row => Array.ConvertAll(shown, column => row[column])),
-            isRightAligned: column => table.Columns[shown[column]].Kind != PlanValueKind.Text);
     }
 
     private static string[] List(string[] ids) =>

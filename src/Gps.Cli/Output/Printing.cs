@@ -21,6 +21,20 @@ internal static class Printing
         }
     }
 
+    /// <summary>Prints a plan's table without its details, and below it what its figures count.</summary>
+    public static void PrintTable(this Terminal terminal, PlanTable table)
+    {
+        var shown = table.Columns.Index().Where(column => !column.Item.IsDetail).ToArray();
+        var headings = Array.ConvertAll(shown, column => column.Item.Kind == PlanValueKind.Share ? column.Item.Heading : column.Item.Heading.ToLowerInvariant());
+        terminal.PrintTable(
+            PlanFormat.Plain.Rows(table).Select(row => Array.ConvertAll(shown, column => row[column.Index])).Prepend(headings),
+            isRightAligned: column => shown[column].Item.Kind != PlanValueKind.Text);
+        foreach (var measure in shown.Index().GroupBy(column => column.Item.Item.Measure, column => headings[column.Index]).Where(group => group.Key is not null))
+        {
+            terminal.Output.WriteLine($"({string.Join(", ", measure)}: {measure.Key})");
+        }
+    }
+
     /// <summary>Rows in aligned columns. A last cell that is aligned left may run on, and widens no column.</summary>
     public static IEnumerable<string> TableLines(IEnumerable<string[]> rows, Predicate<int>? isRightAligned = null)
     {

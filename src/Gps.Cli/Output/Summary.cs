@@ -8,6 +8,11 @@ internal static class Summary
     public static IEnumerable<string[]> Of(Solution solution, RevisedPlan? revision)
     {
         yield return ["instance", Show.Size(solution.Instance)];
+        foreach (var row in OnTime(solution.Schedule))
+        {
+            yield return row;
+        }
+
         yield return ["objective", Show.Name(solution.Objective)];
         yield return ["algorithm", Caption.Method(solution)];
         yield return ["status", Show.Name(solution.Status)];
@@ -41,6 +46,9 @@ internal static class Summary
         }
     }
 
+    /// <summary>A row with how many jobs are on time, if any has a due date.</summary>
+    public static IEnumerable<string[]> OnTime(Schedule schedule) => Caption.OnTime(schedule) is { } share ? [["on time", share]] : [];
+
     /// <summary>What a theorem proves of the run, if that is more than the gap says.</summary>
     public static string? Guarantee(Solution solution) =>
         solution.TheoremRatio is { } ratio && ratio < 1 + solution.Gap
@@ -62,13 +70,8 @@ internal static class Summary
     // What a value counts, where a reader could take it for something else.
     private static string Measure(Solution solution) => solution.Objective switch
     {
-        Objective.LateJobs => solution.Instance.Jobs.Any(job => job.Weight != 1) ? " (the late jobs' total weight)" : "",
+        Objective.LateJobs => Caption.IsWeighted(solution.Instance) ? " (the late jobs' total weight)" : "",
         Objective.Makespan or Objective.TotalCompletion or Objective.TotalFlow or Objective.TotalTardiness or Objective.MaxTardiness =>
-            PlanTimes.Of(solution.Instance) switch
-            {
-                { IsWorkingTime: true } => " (working time)",
-                { IsRealTime: true } => " (real time)",
-                _ => "",
-            },
+            Caption.Aside(Caption.Measure(solution.Instance, solution.Objective)),
     };
 }

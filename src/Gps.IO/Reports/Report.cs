@@ -11,6 +11,9 @@ internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan
     /// <summary>The instance with its choices made: at each station, a job has a time on one machine.</summary>
     public Core.Instance Instance => Times.Assigned;
 
+    /// <summary>How the schedule differs from an older one, if it is compared with one.</summary>
+    public PlanChanges? Changes { get; private init; } = Revision?.Changes;
+
     /// <summary>Whether jobs may hold machines after their operations have ended.</summary>
     public bool IsBlocking { get; } = Schedule.Instance.Flow == Flow.Blocking;
 
@@ -20,6 +23,12 @@ internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan
     {
         ArgumentNullException.ThrowIfNull(solution);
         return new(solution.Schedule, solution);
+    }
+
+    public static Report Of(PlanChanges changes)
+    {
+        ArgumentNullException.ThrowIfNull(changes);
+        return new(changes.Schedule, null) { Changes = changes };
     }
 
     public static Report Of(RevisedPlan plan)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Gps.IO;
 
@@ -17,6 +18,8 @@ internal static class JsonText
     public static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Quote))}]";
 
     public static string ListForPage(IEnumerable<string> texts) => $"[{string.Join(",", texts.Select(QuoteForPage))}]";
+
+    public static string OnOneLine(JsonNode json) => json.ToJsonString(new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
     public static string Whole(long? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "null";
 

@@ -28,7 +28,7 @@ public static class OtherCommandTests
 
         var run = ToolRun.Piped("id,machine,start,end\na,1,0.25,2.25\n", "verify", jobs, "-").Succeeded();
 
-        Assert.Equal("feasible: makespan 2.25, total completion 5.5, total flow 4.5\n", run.Output);
+        Assert.Equal("feasible: makespan 2.25, total completion 5.5 (weighted), total flow 4.5 (weighted)\n", run.Output);
     }
 
     public static void Verify_takes_the_reading_flags_that_solve_took()

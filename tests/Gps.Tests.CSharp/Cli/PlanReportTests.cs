@@ -19,7 +19,7 @@ public static class PlanReportTests
         Assert.Equal("weld", jobs[0].GetProperty("operations")[1].GetProperty("machineName").GetString());
         Assert.StartsWith("id,machine,start,end,machine_name,due,tardiness\na,1,1,4,cut,4,1\n", File.ReadAllText(scratch.PathOf("plan.csv")));
         Assert.Equal(
-            "feasible: makespan 5, total completion 16.5, total tardiness 2.5, max tardiness 1, late jobs 2.5\n",
+            "feasible: makespan 5, total completion 16.5 (weighted), total tardiness 2.5 (weighted), max tardiness 1, late jobs 1 (of total weight 2.5)\n",
             ToolRun.Piped(Due, "verify", "-", scratch.PathOf("plan.csv")).Output);
         Assert.Equal(
             "2.5 1 2.5",
@@ -126,7 +126,7 @@ public static class PlanReportTests
         var workbook = scratch.PathOf("plan.xlsx");
 
         Assert.Matches(
-            "kept +1 operation that started before 2026-03-27 09:00\nmoved +3 operations: box up to 4:00:00 later, lid 1:30:00 later\nadded +rush\n",
+            "kept +1 operation that started before 2026-03-27 09:00\nmoved +nothing reordered; 3 operations only shifted\nfinishes +2 later, 0 earlier",
             Orders.Replan(scratch, "--output", workbook).Output);
         Assert.StartsWith("'lid' 'Paint' 46108.416", Rows(workbook, 4)[1]);
         ToolRun.Piped(Orders.Json(Orders.Rush), "solve", "-", "--keep", workbook, "--now", "2026-03-27T12:00").Succeeded();

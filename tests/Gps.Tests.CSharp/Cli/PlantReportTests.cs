@@ -67,7 +67,7 @@ public static class PlantReportTests
         }
 
         var summary = ToolRun.Of("solve", broken, "--keep", scratch.PathOf("plan.csv"), "--now", "1", "--iterations", "1").Output;
-        Assert.Matches(@"moved .*shelf \d+ (later|earlier) \(now on Drill 1\)", summary);
+        Assert.Matches(@"reordered .*shelf on Drill 1", summary);
     }
 
     public static void A_plan_reads_back_once_a_station_has_gained_a_machine()

@@ -21,7 +21,7 @@ public static class ReplanCommandTests
         var run = ToolRun.Of("solve", jobs, "--keep", old, "--now", "2", "--objective", "total-completion", "-o", revised).Succeeded();
         ToolRun.Of("solve", jobs, "--objective", "total-completion", "-o", free).Succeeded();
 
-        Assert.Matches("moved +1 operation: b 1 later\nadded +rush\ndropped +gone", run.Output);
+        Assert.Matches("moved +nothing reordered; 1 operation only shifted\nfinishes +1 later, 0 earlier: b 1 later\nadded +rush\ndropped +gone", run.Output);
         Assert.Equal(21, ToolRun.Of("verify", jobs, revised, "--keep", old, "--now", "2", "--json").Json.GetProperty("totalCompletion").GetInt32());
         Assert.Equal(1, ToolRun.Of("verify", jobs, free, "--keep", old, "--now", "2").ExitCode);
         ToolRun.Of("solve", jobs, "--keep", old, "--now", "10").Refused("old.csv: job 'gone'");

@@ -43,6 +43,11 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
             WriteRevision(revision);
         }
 
+        if (report.Changes is { } changes)
+        {
+            output.Write($"  \"changes\": {JsonText.OnOneLine(new ChangeReport(changes).ToJson())},\n");
+        }
+
         var hasDueDates = instance.HasDueDates;
         output.Write("  \"jobs\": [");
         for (var job = 0; job < instance.JobCount; job++)

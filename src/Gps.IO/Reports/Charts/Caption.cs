@@ -5,11 +5,46 @@ namespace Gps.IO;
 /// <summary>What a chart or a workbook says about its schedule in words. None of it is escaped.</summary>
 internal static class Caption
 {
-    public static string Title(Report report) => $"{Result(report).Name} {Text(Result(report).Value)}";
+    public static string Title(Report report) => $"{ObjectiveName(report)} {Text(Result(report).Value)}{Aside(Measure(report))}";
+
+    /// <summary>As in "93 of 100", or null if no job has a due date.</summary>
+    public static string? OnTime(Schedule schedule) =>
+        schedule.Instance.HasDueDates ? $"{Text(schedule.Jobs.Count - schedule.LateJobs.Count)} of {Text(schedule.Jobs.Count)}" : null;
+
+    /// <summary>What tells a printed page from one of another plan: when the plan starts or was revised, or else its value.</summary>
+    public static string Stamp(Report report)
+    {
+        var (instance, times) = (report.Schedule.Instance, PlanTimes.Of(report.Schedule.Instance));
+        return instance.Now is { } now ? $"Replanned at {times.Start(now)}"
+            : instance.Clock.Start is not null ? $"Plan from {times.Start(0)}"
+            : Title(report);
+    }
+
+    /// <summary>What the value of an objective counts, if a reader could take it for something else.</summary>
+    public static string? Measure(Instance instance, Objective objective)
+    {
+        var times = PlanTimes.Of(instance);
+        var time = times.IsRealTime ? "real time" : times.Measure;
+        return objective switch
+        {
+            Objective.Makespan or Objective.MaxTardiness => time,
+            Objective.TotalCompletion or Objective.TotalFlow or Objective.TotalTardiness =>
+                !IsWeighted(instance) ? time : time is null ? "weighted" : $"weighted, {time}",
+            Objective.LateJobs => null,
+        };
+    }
+
+    public static bool IsWeighted(Instance instance) => instance.Jobs.Any(job => job.Weight != 1);
+
+    /// <summary>A remark in brackets, to follow a figure; nothing for null.</summary>
+    public static string Aside(string? remark) => remark is null ? "" : $" ({remark})";
+
+    /// <summary>A machine within a sentence, where a bare number would not do.</summary>
+    public static string Machine(Instance instance, int machine) => instance.HasMachineNames ? instance.MachineName(machine) : $"machine {machine}";
 
     /// <summary>What was minimised and its value, or the makespan of a schedule without a run.</summary>
     public static (string Name, PlanValue Value) Result(Report report) =>
-        (ObjectiveName(report), Value(report, report.Solution?.Value ?? report.Schedule.Makespan));
+        (ObjectiveName(report) + Aside(Measure(report)), Value(report, report.Solution?.Value ?? report.Schedule.Makespan));
 
     /// <summary>A value of what was minimised, in the input's form.</summary>
     public static PlanValue Value(Report report, decimal value) => PlanTimes.Of(report.Schedule.Instance).Value(ObjectiveOf(report), value);
@@ -24,7 +59,7 @@ internal static class Caption
         Objective.TotalFlow => "Total flow time",
         Objective.TotalTardiness => "Total tardiness",
         Objective.MaxTardiness => "Maximum tardiness",
-        Objective.LateJobs => report.Schedule.Instance.Jobs.Any(job => job.Weight != 1) ? "Weight of late jobs" : "Late jobs",
+        Objective.LateJobs => IsWeighted(report.Schedule.Instance) ? "Weight of late jobs" : "Late jobs",
     };
 
     /// <summary>What the run proved; nothing for a schedule without a run.</summary>
@@ -60,6 +95,8 @@ internal static class Caption
     /// <summary>Whose clock the dates are on, to follow them; nothing if the plan does not say.</summary>
     public static string Zone(Clock clock) =>
         clock.TimeZone is { } zone ? $" ({zone.Id})" : clock.HasOffsets ? $" (UTC{clock.Start:zzz})" : "";
+
+    private static string? Measure(Report report) => Measure(report.Schedule.Instance, ObjectiveOf(report));
 
     private static Objective ObjectiveOf(Report report) => report.Solution?.Objective ?? Objective.Makespan;
 }

@@ -78,9 +78,11 @@ internal static partial class HtmlPage
     private static string Text(string slot, Scene scene) =>
         slot switch
         {
-            "title" => Caption.Title(scene.Report),
+            "title" => Caption.OnTime(scene.Report.Schedule) is { } share ? $"{share} on time" : Caption.Title(scene.Report),
             "size" => Caption.Size(scene.Report),
-            "facts" => Facts([.. Caption.Proof(scene.Report), .. Caption.Run(scene.Report)]),
+            "stamp" => scene.Form == TimeForm.DateAndTime || scene.Report.Instance.Now is not null ? $" · {Caption.Stamp(scene.Report)}" : "",
+            "facts" => Facts(scene.Report.Instance.HasDueDates ? [Caption.Result(scene.Report)] : [])
+                + Facts([.. Caption.Proof(scene.Report), .. Caption.Run(scene.Report)]),
             "plan" => Facts([.. PlanFacts.OfLine(scene.Report.Schedule.Instance), .. PlanFacts.Of(scene.Report)]),
             "bottleneck" => scene.Bottleneck?.Text is { } text
                 ? $"<p id=\"bottleneck\"><b>Bottleneck</b> {Markup.Escape(text)}</p>"

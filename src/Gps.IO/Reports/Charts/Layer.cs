@@ -16,6 +16,8 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
             new(Mark.Changeover, instance.ShowsFamilies() ? Changeovers(report) : []),
             new(Mark.Reverse, instance.HasReverseJobs ? Work(report.Times, jobs.Where(instance.IsReverse)) : []),
             new(Mark.Kept, instance.Now is not null ? jobs.SelectMany(job => Kept(report.Times, job)) : []),
+            new(Mark.Reordered, Moved(instance, report.Changes?.Reordered ?? [])),
+            new(Mark.Shifted, Moved(instance, report.Changes?.Shifted ?? [])),
             new(Mark.Late, Work(report.Times, late)),
         ];
         return [.. layers.Where(layer => layer.Spans.Any())];
@@ -44,6 +46,12 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
 
     private static IEnumerable<(int Machine, long Start, long End)> Kept(Core.Schedule schedule, int job) =>
         Work(schedule, [job]).Where(operation => schedule.Instance.KeptStart(job, operation.Machine) is not null);
+
+    private static IEnumerable<(int Machine, long Start, long End)> Moved(Core.Instance instance, IEnumerable<Move> moves) =>
+        from move in moves
+        orderby move.After.Machine, move.After.Start
+        from part in Parts(instance, (move.After.Machine, instance.ToTicks(move.After.Start), instance.ToTicks(move.After.End)))
+        select (move.After.Machine, part.Start, part.End);
 
     private static IEnumerable<(int Machine, long Start, long End)> Operations(Core.Schedule schedule, IEnumerable<int> jobs)
     {

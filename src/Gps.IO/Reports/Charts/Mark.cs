@@ -42,6 +42,12 @@ internal enum Mark
     /// <summary>A dark edge on top of a reverse job's operations.</summary>
     Reverse,
 
+    /// <summary>A blue line above an operation that has another place in the work lists than in the old plan.</summary>
+    Reordered,
+
+    /// <summary>A dotted one, above an operation that has only shifted in time.</summary>
+    Shifted,
+
     /// <summary>A pale veil over the work that had started.</summary>
     Kept,
 

@@ -74,7 +74,7 @@ internal static class PageData
                 + $"{JsonText.Quote(stretch.Cut is { } cut ? JsonText.Word(cut) : null)}]"));
         output.Write(
             $",\"clock\":{{\"form\":\"{JsonText.Word(scene.Form)}\",\"title\":{JsonText.QuoteForPage(scene.AxisTitle)},"
-                + $"\"stretches\":[{string.Join(",", stretches)}]}}");
+                + $"\"measure\":\"{Caption.Aside(scene.Times.Measure)}\",\"stretches\":[{string.Join(",", stretches)}]}}");
     }
 
     // A due date is [ticks, text]. Spans are a flat list of machine, start and length, in order; the script finds the others.
@@ -100,7 +100,7 @@ internal static class PageData
             output.Write($",\"families\":[{string.Join(",", families)}]");
         }
 
-        foreach (var layer in scene.Layers.Where(layer => layer.Mark is Mark.Downtime or Mark.Changeover))
+        foreach (var layer in scene.Layers.Where(layer => layer.Mark is Mark.Downtime or Mark.Changeover or Mark.Reordered or Mark.Shifted))
         {
             output.Write($",\"{JsonText.Word(layer.Mark)}\":[");
             foreach (var (index, (machine, start, end)) in layer.Spans.Index())

@@ -105,6 +105,8 @@ internal sealed class Scene
             (Mark.Changeover, "changeover"),
             (Mark.Downtime, "downtime"),
             (Mark.Kept, "kept work"),
+            (Mark.Reordered, "reordered"),
+            (Mark.Shifted, "only shifted"),
         ];
         var drawn = entries.Where(entry => Layers.Any(layer => layer.Mark == entry.Mark));
         return Report.Schedule.Instance.Now is { } now ? drawn.Append((Mark.Now, $"replanned: {Caption.Text(Times.Start(now))}")) : drawn;

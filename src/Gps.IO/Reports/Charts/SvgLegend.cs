@@ -67,7 +67,7 @@ internal sealed class SvgLegend
             Mark.Paused => Pause,
             Mark.Machines => () => pen.Bracket(middle, top, bottom),
             Mark.Due or Mark.Missed => () => pen.Pointer(mark == Mark.Missed, middle, bottom - 2, 0, meaning),
-            Mark.Late or Mark.Kept or Mark.Reverse => () => Layer(Markup.Palette[0]),
+            Mark.Late or Mark.Kept or Mark.Reverse or Mark.Reordered or Mark.Shifted => () => Layer(Markup.Palette[0]),
             Mark.Changeover or Mark.Downtime or Mark.Held => () => Layer("none"),
             Mark.Bound or Mark.Now or Mark.Night or Mark.Weekend or Mark.ClockChange => () => pen.Line(mark, middle, top, bottom),
         };

@@ -25,11 +25,18 @@ internal sealed class SvgPen(Utf8Output output)
         "<pattern id=\"gps-stripes\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\">"
         + $"<path d=\"M0 0h1v4h-1z\" fill=\"{Violet}\"/></pattern>\n";
 
+    private const string Blue = "#1d4ed8";
+
+    private const string Dots =
+        "<pattern id=\"gps-dots\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\">"
+        + $"<path d=\"M0 0h1v4h-1z\" fill=\"{Blue}\"/></pattern>\n";
+
     /// <summary>The pattern that a layer's fill refers to, if any.</summary>
     public static string PatternOf(Mark layer) => layer switch
     {
         Mark.Downtime => Hatching,
         Mark.Held => Stripes,
+        Mark.Shifted => Dots,
         _ => "",
     };
 
@@ -41,6 +48,8 @@ internal sealed class SvgPen(Utf8Output output)
         Mark.Reverse => (Ink, 0, 0.16),
         Mark.Changeover => (Ink, 0.35, 0.65),
         Mark.Kept => ("#ffffffa0", 0, 1),
+        Mark.Reordered => (Blue, -0.16, 0),
+        Mark.Shifted => ("url(#gps-dots)", -0.16, 0),
         Mark.Late => (Red, 0.82, 1),
         _ => throw new ArgumentOutOfRangeException(nameof(layer), layer, "The mark is no layer."),
     };
@@ -57,7 +66,7 @@ internal sealed class SvgPen(Utf8Output output)
         var paint = mark switch
         {
             Mark.Bound => $"stroke=\"{Accent}\" stroke-dasharray=\"4 3\"",
-            Mark.Now => "stroke=\"#1d4ed8\" stroke-width=\"2\"",
+            Mark.Now => $"stroke=\"{Blue}\" stroke-width=\"2\"",
             Mark.Night => $"stroke=\"{Ink}\" stroke-dasharray=\"2 2\"",
             Mark.Weekend => $"stroke=\"{Muted}\" stroke-width=\"3\"",
             Mark.ClockChange => "stroke=\"#7e22ce\" stroke-width=\"2\" stroke-dasharray=\"6 2\"",

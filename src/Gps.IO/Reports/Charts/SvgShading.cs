@@ -41,7 +41,12 @@ internal sealed class SvgShading(int machines, ClosedHours closed, SvgLayout lay
     public void WriteWork(Report report) =>
         Write("work", Layer.Work(report.Times, Enumerable.Range(0, report.Instance.JobCount)), ("#2f6fbd", 0, 1), opacity: 0.7);
 
-    public void Write(Layer layer) => Write(JsonText.Word(layer.Mark), layer.Spans, SvgPen.StyleOf(layer.Mark), opacity: 1);
+    // Shaded rows have no room between them, so what lies above a bar moves into the row.
+    public void Write(Layer layer)
+    {
+        var (fill, top, bottom) = SvgPen.StyleOf(layer.Mark);
+        Write(JsonText.Word(layer.Mark), layer.Spans, (fill, Math.Max(0, top), bottom - Math.Min(0, top)), opacity: 1);
+    }
 
     private void Write(string name, IEnumerable<(int, long, long)> spans, (string Fill, double Top, double Bottom) style, double opacity)
     {

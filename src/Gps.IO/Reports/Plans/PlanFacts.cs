@@ -48,22 +48,15 @@ internal static class PlanFacts
             yield return ("Held", Holds(schedule, times));
         }
 
-        if (report.Revision is not { } revision)
+        if (report.Revision is { } revision)
         {
-            yield break;
+            var whose = schedule.Instance.Flow == Flow.NoWait ? " of jobs" : "";
+            yield return ("Kept", $"{Caption.Counted(revision.Kept.Count, "operation")}{whose} that started before {times.Start(revision.Now)}");
         }
 
-        var whose = schedule.Instance.Flow == Flow.NoWait ? " of jobs" : "";
-        yield return ("Kept", $"{Caption.Counted(revision.Kept.Count, "operation")}{whose} that started before {times.Start(revision.Now)}");
-        yield return ("Moved", Moves(revision, times));
-        if (revision.Added.Count > 0)
+        foreach (var fact in report.Changes is { } changes ? new ChangeReport(changes).Facts() : [])
         {
-            yield return ("Added", Some([.. revision.Added.Select(job => job.Id)]));
-        }
-
-        if (revision.Dropped.Count > 0)
-        {
-            yield return ("Dropped", Some(revision.Dropped));
+            yield return fact;
         }
     }
 
@@ -74,7 +67,7 @@ internal static class PlanFacts
     {
         [] => "no job",
         var late => $"{Caption.Text(late.Count)} of {Caption.Counted(schedule.Jobs.Count, "job")}, "
-            + $"by {(late.Count > 1 ? "up to " : "")}{times.Duration(late.Max(job => job.Tardiness))}",
+            + $"by {(late.Count > 1 ? "up to " : "")}{times.Duration(late.Max(job => job.Tardiness))}{Caption.Aside(times.Measure)}",
     };
 
     // The machines that finished jobs block, the longest first.
@@ -86,30 +79,15 @@ internal static class PlanFacts
                let held = machine.HeldTime
                where held > 0
                orderby held descending
-               select $"{(schedule.Instance.HasMachineNames ? "" : "machine ")}{machine.Name} for {times.Duration(held)}",
+               select $"{Caption.Machine(schedule.Instance, machine.Number)} for {times.Duration(held)}",
         ];
         return machines.Length == 0 ? "no machine" : Some(machines);
     }
 
-    // Each job with its furthest move, the furthest first, and the machines that it has changed to.
-    private static string Moves(RevisedPlan revision, PlanTimes times)
-    {
-        string[] jobs =
-        [
-            .. from move in revision.Moved
-               group move by move.After.JobId into moves
-               let shifts = moves.Select(move => move.After.Start - move.Before.Start).ToList()
-               let furthest = shifts.MaxBy(Math.Abs)
-               orderby Math.Abs(furthest) descending
-               let upTo = shifts.Distinct().Count() > 1 ? "up to " : ""
-               let when = furthest == 0 ? "" : $" {upTo}{times.Duration(Math.Abs(furthest))} {(furthest > 0 ? "later" : "earlier")}"
-               let others = moves.Where(move => move.After.Machine != move.Before.Machine).Select(move => move.After.MachineName).ToList()
-               select $"{moves.Key}{when}{(others.Count == 0 ? "" : $" (now on {Some(others)})")}",
-        ];
-        return jobs.Length == 0 ? "nothing" : $"{Caption.Counted(revision.Moved.Count, "operation")}: {Some(jobs)}";
-    }
-
     /// <summary>The first few, and how many more there are.</summary>
-    public static string Some(IReadOnlyList<string> items) =>
-        string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? $" and {Caption.Text(items.Count - MostNamed)} more" : "");
+    public static string Some(IReadOnlyList<string> items) => Some(items, item => item);
+
+    /// <inheritdoc cref="Some(IReadOnlyList{string})"/>
+    public static string Some<T>(IReadOnlyList<T> items, Func<T, string> describe, int most = MostNamed) =>
+        string.Join(", ", items.Take(most).Select(describe)) + (items.Count > most ? $" and {Caption.Text(items.Count - most)} more" : "");
 }

@@ -8,7 +8,9 @@ internal static class PlanTables
 {
     public const string JobsTitle = "Jobs";
     public const string WorkListsTitle = "Work lists";
-    public const string MovesTitle = "Moved";
+
+    /// <summary>The titles of the tables that answer questions about a plan, and that nothing reads back.</summary>
+    public static readonly string[] AnswerTitles = [ExplanationReport.Title, ChangeReport.FinishesTitle, ChangeReport.MovesTitle, LoadReport.Title];
 
     /// <summary>A row for each job, in the order in which they start. Columns that would say nothing are left out.</summary>
     public static PlanTable Jobs(Schedule schedule)
@@ -33,11 +35,11 @@ internal static class PlanTables
             new("Start", Number, job => job.Job.TotalTime > 0 ? times.Start(job.Start) : times.End(job.End)),
             new("Finish", Number, job => times.End(job.End)),
             hasDueDates ? new("Due", Number, job => times.Due(job.Job)) : null,
-            hasDueDates ? new("Late by", Number, job => times.DurationIfAny(job.Tardiness)) : null,
+            hasDueDates ? new("Late by", Number, job => times.Lateness(job.Tardiness)) { Measure = times.Measure } : null,
             new("Work", Number, job => times.Duration(job.WorkTime), IsDetail: true),
             inner.HasClosedHours ? new("Paused", Number, job => times.DurationIfAny(job.Operations.Sum(step => step.PausedTime)), IsDetail: true) : null,
             inner.HasLags ? new("Lags", Number, job => times.Duration(job.Operations.Sum(step => job.Job.LagOn(step.Machine))), IsDetail: true) : null,
-            new("Waits", Number, job => times.Duration(job.WaitingTime), isCrowded),
+            new("Waits", Number, job => times.Duration(job.WaitingTime), isCrowded) { Measure = times.Measure },
             hasWeights ? new("Weight", Number, job => job.Job.Weight, IsDetail: true) : null,
             hasPaths ? StationColumn("From", instance, job => job.IsReverse ? job.Last : job.First) : null,
             hasPaths ? StationColumn("To", instance, job => job.IsReverse ? job.First : job.Last) : null);
@@ -54,7 +56,7 @@ internal static class PlanTables
         PlanValue OpenTime(Step step, decimal from, decimal until) =>
             times.Duration(inner.ToTime(inner.OpenTime(step.Machine.Number, inner.ToTicks(from), inner.ToTicks(until))));
         var hasChangeovers = inner.ShowsFamilies() && schedule.Machines.Any(machine => machine.Changeovers.Count > 0);
-        return PlanTable.Of<Step>(
+        var table = PlanTable.Of<Step>(
             WorkListsTitle,
             schedule.Machines.SelectMany(machine => Steps(machine, hasChangeovers ? machine.Changeovers : [])),
             new("Machine", Number, step => step.Machine.Number),
@@ -71,24 +73,7 @@ internal static class PlanTables
             hasChangeovers ? new("Changeover", Number, step => step.Change is { } change ? OpenTime(step, change.Start, change.End) : PlanValue.Blank) : null,
             new("Idle before", Number, step => OpenTime(step, step.Ready, step.Operation.Start)),
             instance.Now is not null ? new("Kept", Text, step => step.Operation.IsKept ? "yes" : "") : null);
-    }
-
-    /// <summary>A row for each operation that replanning has moved, job by job.</summary>
-    public static PlanTable Moves(RevisedPlan revision)
-    {
-        var (instance, times) = (revision.Schedule.Instance, PlanTimes.Of(revision.Schedule.Instance));
-        return PlanTable.Of<Move>(
-            MovesTitle,
-            revision.Moved,
-            new("Job", Text, move => move.After.JobId),
-            MachineColumn<Move>("Machine", instance, move => move.After.Machine),
-            revision.Moved.Any(move => move.Before.Machine != move.After.Machine)
-                ? MachineColumn<Move>("Old machine", instance, move => move.Before.Machine)
-                : null,
-            new("Old start", Number, move => times.Start(move.Before.Start)),
-            new("New start", Number, move => times.Start(move.After.Start)),
-            new("Later by", Number, move => times.DurationIfAny(move.After.Start - move.Before.Start)),
-            new("Earlier by", Number, move => times.DurationIfAny(move.Before.Start - move.After.Start)));
+        return table with { PagedBy = 0 };
     }
 
     /// <summary>How many rows the work lists of any schedule of the instance have.</summary>
@@ -111,7 +96,7 @@ internal static class PlanTables
         return rows;
     }
 
-    private static PlanColumn<T> MachineColumn<T>(string heading, Instance instance, Func<T, int> numberOf) => instance.HasMachineNames
+    public static PlanColumn<T> MachineColumn<T>(string heading, Instance instance, Func<T, int> numberOf) => instance.HasMachineNames
         ? new(heading, Text, item => instance.MachineName(numberOf(item)), IsDetail: true)
         : new(heading, Number, item => numberOf(item), IsDetail: true);
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
 using Gps.Interop;
 
 namespace Gps.IO;
@@ -21,6 +23,15 @@ internal sealed class PlanTimes
     /// <summary>Whether they count them, though machines are closed then.</summary>
     public bool IsRealTime => clock.IsRealTime;
 
+    /// <summary>What to say beside a length of time, if it is not the time that passes.</summary>
+    public string? Measure => IsWorkingTime ? "working time" : null;
+
+    /// <summary>What to say beside the time between two plans' dates, if other lengths count differently.</summary>
+    public string? ShiftMeasure => IsWorkingTime ? "real time" : null;
+
+    public static PlanValue Day(DateOnly day, decimal time) =>
+        new(day.ToString("O", CultureInfo.InvariantCulture), time) { Form = TimeForm.DateAndTime, Date = day.ToDateTime(default), IsDay = true };
+
     public static PlanTimes Of(Instance instance) => new(instance.ToCore().Clock, instance.Clock.Form);
 
     /// <summary>For times that are read back. Where dates would round them, they count from the plan's start.</summary>
@@ -41,9 +52,21 @@ internal sealed class PlanTimes
     /// <summary>A duration, or nothing in place of 0, so that the few that matter stand out.</summary>
     public PlanValue DurationIfAny(decimal time) => time > 0 ? Duration(time) : PlanValue.Blank;
 
-    /// <summary>The due date as it was given, or nothing.</summary>
-    public PlanValue Due(Job job) =>
-        job.Due is not { } due ? PlanValue.Blank : Form == TimeForm.DateAndTime ? Dated(due, job.DueAt!.Value) : Undated(due);
+    /// <summary>A job's tardiness, which marks its row, or nothing if it is on time.</summary>
+    public PlanValue Lateness(decimal tardiness) => DurationIfAny(tardiness) with { IsLate = tardiness > 0 };
+
+    /// <summary>The due date as it was given, or nothing. Midnight shows as the day that it ends.</summary>
+    public PlanValue Due(Job job) => (job.Due, job.DueAt) switch
+    {
+        (null, _) => PlanValue.Blank,
+        ({ } due, { TimeOfDay.Ticks: 0 } midnight) when Form == TimeForm.DateAndTime => Day(DateOnly.FromDateTime(midnight.Date).AddDays(-1), due),
+        ({ } due, { } moment) when Form == TimeForm.DateAndTime => Dated(due, moment),
+        ({ } due, _) => Undated(due),
+    };
+
+    /// <summary>A moment of an older plan, which may lie outside these working hours or in another zone.</summary>
+    public PlanValue Earlier(decimal time, DateTimeOffset? moment) =>
+        moment is { } date ? Dated(time, clock.HasOffsets ? TimeZoneInfo.ConvertTime(date, clock.Zone) : new(date.DateTime, TimeSpan.Zero)) : Undated(time);
 
     /// <summary>A value of an objective, or a bound on one.</summary>
     public PlanValue Value(Objective objective, decimal value) => Form == TimeForm.Number ? value : objective switch
@@ -63,6 +86,13 @@ internal sealed class PlanTimes
     /// <summary>A due date for programs to read, if the job has one.</summary>
     public string? WrittenDue(Job job) =>
         job.Due is not { } due ? null : Form == TimeForm.DateAndTime ? Iso(job.DueAt!.Value) : $"{Undated(due)}";
+
+    /// <summary>A moment of an older plan for programs to read.</summary>
+    public string WrittenEarlier(decimal time, DateTimeOffset? moment) => moment is { } date ? Iso(date) : $"{Undated(time)}";
+
+    /// <summary>A moment as members of a JSON object: its number and, on a clock, its written form under a key that ends in At.</summary>
+    public IEnumerable<KeyValuePair<string, JsonNode?>> Json(string key, decimal time, string written) =>
+        Form == TimeForm.Number ? [new(key, time)] : [new(key, time), new($"{key}At", written)];
 
     private string Iso(DateTimeOffset moment) => Core.TimeText.iso(moment, clock.HasOffsets);
 

@@ -11,6 +11,12 @@ internal readonly record struct PlanValue(string? Text, decimal Number)
     /// <summary>A date on the line's clock, unless that clock shows it twice.</summary>
     public DateTime? Date { get; init; }
 
+    /// <summary>Whether it stands for a whole day, and so shows no time.</summary>
+    public bool IsDay { get; init; }
+
+    /// <summary>Whether it says that its row's job is late.</summary>
+    public bool IsLate { get; init; }
+
     public static implicit operator PlanValue(string text) => new(text, 0);
 
     public static implicit operator PlanValue(decimal number) => new(null, number);

@@ -19,9 +19,11 @@ internal static partial class WorkbookCell
     public static StyledCell Of(PlanValue value, StyleId textStyle, StyleId numberStyle) =>
         WorkbookTime.Days(value) is { } days ? new(days, numberStyle)
             : value == PlanValue.Blank ? new((string?)null, null)
-            : TextOf(value) is { } text ? new(NeedsEscape().Replace(text, found => $"_x{(int)found.Value[0]:X4}_"), textStyle)
+            : TextOf(value) is { } text ? new(Escape(text), textStyle)
             // Parsing gives the nearest double, which a cast from decimal need not.
             : new(double.Parse(JsonText.Number(value.Number), CultureInfo.InvariantCulture), numberStyle);
+
+    public static string Escape(string text) => NeedsEscape().Replace(text, found => $"_x{(int)found.Value[0]:X4}_");
 
     /// <summary>The text to store, which a number becomes if it would lose digits. Null for any other number.</summary>
     public static string? TextOf(PlanValue value) =>

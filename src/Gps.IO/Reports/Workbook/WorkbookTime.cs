@@ -6,6 +6,8 @@ internal static class WorkbookTime
     /// <summary>The characters that the weekday adds to a date.</summary>
     public const int WeekdayWidth = 4;
 
+    public const string DayFormat = "ddd yyyy-mm-dd";
+
     // Excel takes 1900 for a leap year, so spreadsheets disagree on the days before.
     private static readonly DateTime FirstDate = new(1900, 3, 1);
 

@@ -41,7 +41,7 @@ function jobFacts(model, job) {
     ...(job.after.length ? [["After", someOf(job.after.map((other) => model.jobs[other].id))]] : []),
     ["Finish", model.clock.end(job.completion)],
     ...(job.dueText ? [["Due", job.dueText]] : []),
-    ...(job.tardiness > 0 ? [["Late by", model.clock.duration(job.tardiness)]] : []),
+    ...(job.tardiness > 0 ? [["Late by", model.clock.duration(job.tardiness) + model.data.clock.measure]] : []),
     ["Total wait", model.clock.duration(model.totalWait(job))],
   ];
 }
@@ -71,8 +71,16 @@ function showOperation(event, model, operation) {
     ...ruleFacts(model, operation).filter(([, text]) => text),
     ...(changeover > 0 ? [["Changeover before", model.clock.duration(changeover)]] : []),
     ...(model.isKept(operation) ? [["Kept", "from the old plan"]] : []),
+    ...(model.changeOf(operation) ? [["Moved", model.changeOf(operation)]] : []),
     ...jobFacts(model, job),
   ]);
+}
+
+/** A late job's row of the table "Why late", as a line of text. */
+function whyLate({ columns, rows } = {}, job) {
+  const row = rows?.find(([id]) => id === job.id) ?? [];
+  const parts = row.map((cell, column) => [columns[column].heading, textOf(cell)]).slice(2);
+  return parts.filter(([, text]) => text).map((part) => part.join(" ")).join(" · ");
 }
 
 function showJobTable(model, job) {
@@ -86,6 +94,7 @@ function showJobTable(model, job) {
   if (count < job.to - job.from) facts.push(`The first ${exact(count)} operations are listed`);
   byId("job-id").textContent = job.id;
   section.querySelector(".hint").textContent = facts.join(" · ");
+  byId("job-why").textContent = whyLate(model.data.tables.why, job);
 
   const rules = Array.from({ length: count }, (_, step) => ruleFacts(model, job.from + step));
   const isUsed = (_, column) => rules.some((row) => row[column][1]);

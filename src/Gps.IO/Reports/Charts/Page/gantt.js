@@ -24,7 +24,7 @@ class Gantt extends LinePlot {
       operations.push(...model.operationsOn(machine, view.time.from, view.time.to));
     }
     for (const operation of operations) this.#drawBar(context, operation, null);
-    for (const layer of ["downtime", "held", "changeover", "reverse", "kept", "late"]) this.marks.drawLayer(context, layer);
+    for (const layer of ["downtime", "held", "changeover", "reverse", "kept", "reordered", "shifted", "late"]) this.marks.drawLayer(context, layer);
     for (const operation of operations) this.#drawName(context, operation);
     return model.count ? "Each bar is one job on one machine." : "There is no work to show.";
   }

@@ -20,6 +20,11 @@ function keepDrawn(draw) {
   return redraw;
 }
 
+/** Keeps a variable of the style at the height of something that floats over the page, so that scrolling can allow for it. */
+function reserveRoom(floating, variable) {
+  new ResizeObserver(() => document.documentElement.style.setProperty(variable, `${floating.offsetHeight}px`)).observe(floating);
+}
+
 function startSchedule(model) {
   const view = new View(model);
   const plots = [new Gantt(byId("gantt"), model, view), new Paths(byId("paths"), model, view)];
@@ -57,6 +62,9 @@ function startSchedule(model) {
   };
   plots.forEach((plot) => followGestures(plot, view, { redraw, hover, select }));
   startToolbar(model, view, redraw, highlight);
+  byId("job-close").addEventListener("click", () => select(null));
+  reserveRoom(document.querySelector("nav"), "--toolbar");
+  reserveRoom(byId("job"), "--panel");
 }
 
 function startToolbar(model, view, redraw, highlight) {
@@ -78,9 +86,12 @@ function startToolbar(model, view, redraw, highlight) {
   const find = byId("find");
   byId("ids").append(...model.jobs.slice(0, MOST_SUGGESTIONS).map((job) => new Option(job.id, job.id)));
   find.addEventListener("input", () => {
-    const typed = find.value.trim().toLowerCase();
-    const job = model.jobs.find(({ id }) => id === find.value) ?? model.jobs.find(({ id }) => typed && id.toLowerCase().includes(typed));
-    highlight(job ?? null);
+    const job = model.findJob(find.value);
+    if (job && view.hides(job)) view.showJob(job);
+    highlight(job);
+    const { top, bottom } = byId("paths").getBoundingClientRect();
+    const isReadingPaths = top < innerHeight / 2 && bottom > innerHeight / 2;
+    if (job && !isReadingPaths) byId("gantt").scrollIntoView();
   });
   find.addEventListener("keydown", (event) => event.key === "Enter" && byId("zoom-job").click());
 }
@@ -100,9 +111,8 @@ function startProgress(data) {
   });
 }
 
-function startTables({ jobs, work, moved }) {
-  if (moved) new PlanTable(byId("moved"), moved);
-  new PlanTable(byId("jobs"), jobs);
+function startTables({ work, ...others }) {
+  for (const [id, table] of Object.entries(others)) new PlanTable(byId(id), table);
   const lists = new PlanTable(byId("work"), work);
   const [number, name] = ["Machine", "Machine name"].map((wanted) => work.columns.findIndex(({ heading }) => heading === wanted));
   if (work.rows) lists.groupBy(number, (row) => row[name] ?? `Machine ${row[number]}`);

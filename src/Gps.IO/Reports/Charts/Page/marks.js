@@ -12,8 +12,18 @@ const CLOSED_OPACITY = "30";
 // Two hexadecimal digits that follow a colour: enough to pale kept work, and leave its job's colour.
 const VEIL_OPACITY = "a0";
 
-/** For each layer, the part of a bar's height that it covers, in sixths. */
-const LAYER_SIXTHS = { work: [0, 6], downtime: [0, 6], held: [0, 6], changeover: [2, 4], reverse: [0, 1], kept: [0, 6], late: [5, 6] };
+/** For each layer, the part of a bar's height that it covers, in sixths, and its colour. Marks of moved work lie just above the bar. */
+const LAYERS = {
+  work: [0, 6, "busy"],
+  downtime: [0, 6, "muted"],
+  held: [0, 6, "held"],
+  changeover: [2, 4, "ink"],
+  reverse: [0, 1, "ink"],
+  kept: [0, 6, "card"],
+  reordered: [-1, 0, "now"],
+  shifted: [-1, 0, "now"],
+  late: [5, 6, "late"],
+};
 
 /** For each upright line, its colour, width and dashes. */
 const LINES = {
@@ -39,7 +49,7 @@ class Marks {
     const count = machines.reduce((sum, machine) => sum + spans.count(machine, view.time.from, view.time.to), 0);
     if (isShaded || count > MOST_SPANS) return this.#shade(context, name);
 
-    const [upper, lower] = LAYER_SIXTHS[name];
+    const [upper, lower] = LAYERS[name];
     context.fillStyle = this.#pattern(context, name) ?? this.#colour(name) + (name === "kept" ? VEIL_OPACITY : "");
     for (const machine of machines) {
       for (const [start, end] of spans.within(machine, view.time.from, view.time.to)) {
@@ -133,15 +143,15 @@ class Marks {
   }
 
   #colour(layer) {
-    return this.plot.colours[{ work: "busy", downtime: "muted", held: "held", changeover: "ink", reverse: "ink", kept: "card", late: "late" }[layer]];
+    return this.plot.colours[LAYERS[layer][2]];
   }
 
-  /** Hatching for downtime, and for holds stripes that let it show through. Other layers have no pattern. */
+  /** Hatching for downtime, and stripes for holds, which let it show through, and for shifted work. Other layers have no pattern. */
   #pattern(context, layer) {
-    const side = { downtime: 7, held: 4 }[layer];
+    const side = { downtime: 7, held: 4, shifted: 4 }[layer];
     if (!side) return null;
     const tile = Object.assign(document.createElement("canvas"), { width: side, height: side }).getContext("2d");
-    if (layer === "held") {
+    if (layer !== "downtime") {
       Object.assign(tile, { fillStyle: this.#colour(layer) }).fillRect(0, 0, 1, side);
     } else {
       Object.assign(tile, { fillStyle: this.plot.colours.rule, strokeStyle: this.#colour(layer), lineWidth: 1.5 }).fillRect(0, 0, side, side);
@@ -161,7 +171,7 @@ class Marks {
 
     // The opacity for the least share of a slice's open time, and what a whole one adds.
     const [least, more] = { work: [20, 160], kept: [30, 130] }[name] ?? [50, 205];
-    const [upper, lower] = LAYER_SIXTHS[name];
+    const [upper, lower] = [Math.max(0, LAYERS[name][0]), Math.max(1, LAYERS[name][1])];
     const image = new ImageData(columns, 6 * rows);
     for (let row = 0; row < rows; row++) {
       const machine = view.firstMachine + Math.floor((row * machines) / rows);

@@ -27,6 +27,8 @@ class Model {
       changeover: Spans.of(data.changeover),
       reverse: this.#spansWhere((operation) => this.jobOf(operation).reverse),
       kept: this.#spansWhere((operation) => this.isKept(operation)),
+      reordered: Spans.of(data.reordered),
+      shifted: Spans.of(data.shifted),
       late: this.#spansWhere((operation) => this.jobOf(operation).tardiness > 0),
     };
   }
@@ -149,6 +151,25 @@ class Model {
   isKept(operation) {
     // A job that may not wait is fixed as a whole once it has started.
     return this.start[this.data.flow === "no-wait" ? this.jobOf(operation).from : operation] < (this.data.now ?? 0);
+  }
+
+  /** "reordered" or "shifted" if an operation has moved since the old plan. */
+  changeOf(operation) {
+    const start = this.start[operation];
+    return ["reordered", "shifted"].find((layer) => !this.layers[layer].within(this.machine[operation], start, start + 0.5).next().done);
+  }
+
+  /** The job that has this id or short name, whatever the case; or else the shortest id that begins with it, or contains it. */
+  findJob(text) {
+    const typed = text.trim().toLowerCase();
+    const tests = [(id) => id.startsWith(typed), (id) => id.includes(typed)];
+    const shortest = (jobs) => jobs.reduce((best, job) => (!best || job.id.length < best.id.length ? job : best), null);
+    if (!typed) return this.jobs.find(({ id }) => text && id === text) ?? null;
+    return (
+      this.jobs.find(({ id }) => id === text) ??
+      shortest(this.jobs.filter(({ names }) => names.some((name) => name.toLowerCase() === typed))) ??
+      tests.reduce((found, test) => found ?? shortest(this.jobs.filter(({ id }) => test(id.toLowerCase()))), null)
+    );
   }
 
   /** How long its machine changes over for an operation. */

@@ -68,6 +68,14 @@ class View {
     this.line.showAll();
   }
 
+  /** Whether any of a job's operations lies outside the view. */
+  hides(job) {
+    const { model, time } = this;
+    const isOnLine = (machine) => machine >= this.firstMachine && machine <= this.lastMachine;
+    const ends = [job.from, job.to - 1];
+    return job.from < job.to && (model.start[job.from] < time.from || job.completion > time.to || !ends.every((end) => isOnLine(model.machine[end])));
+  }
+
   showJob(job) {
     const start = job.from < job.to ? this.model.start[job.from] : job.completion;
     const margin = (job.completion - start) / 10;

@@ -1,0 +1,140 @@
+/// Explanations, loads and reordered operations under every rule and flow, against slow and plain ways to get them.
+module Gps.Tests.Answers.AnswerTests
+
+open System
+open Expecto
+open Gps.Core
+open Gps.FsCheck
+open Gps.Tests.Check
+
+let private plants = Instances.plant Scale.Small
+
+/// A schedule in which nothing can start sooner, with the jobs taken in the order of a key.
+let private planBy (key: int -> int) (instance: Instance) =
+    Insertion.hastily (Array.init instance.JobCount id |> Array.sortBy key) instance
+    |> Schedule.compact
+    |> verified
+
+let private explanations (schedule: Schedule) =
+    List.init schedule.Instance.JobCount (Explanation.ofSchedule schedule)
+
+let private isWithin (time: int64) (intervals: (int64 * int64) list) =
+    intervals |> List.exists (fun (from, until) -> from <= time && time < until)
+
+/// The fewest that must leave a list for the rest to rise, by trying every subset.
+let private fewestToLeave (starts: int64 list) =
+    List.fold (fun subsets start -> subsets @ List.map (fun subset -> subset @ [ start ]) subsets) [ [] ] starts
+    |> List.filter (fun subset -> subset = List.sort subset)
+    |> List.map (fun subset -> starts.Length - subset.Length)
+    |> List.min
+
+[<Tests>]
+let tests =
+    testList
+        "answers"
+        [
+            property 400 "the parts add up to the time from release to finish" plants (fun instance ->
+                let schedule = planBy id instance
+
+                for why in explanations schedule do
+                    let release, finish = instance.Release why.Job, schedule.Completion why.Job
+
+                    Expect.equal
+                        (release :: List.map (fun (spell: Spell) -> spell.Until) why.Spells)
+                        (List.map (fun (spell: Spell) -> spell.From) why.Spells @ [ finish ])
+                        "each spell begins where the last one ends"
+
+                    Expect.equal (Enum.GetValues<SpellCause>() |> Array.sumBy why.Total) (finish - release) "in all"
+                    Expect.equal (why.Total SpellCause.Work) (schedule.Assigned.Length why.Job) "work"
+                    Expect.equal (List.sumBy snd why.Behind) (why.Total SpellCause.Queue) "queues")
+
+            property 400 "where nothing can start sooner, every wait has a true cause" plants (fun instance ->
+                let schedule = planBy (~-) instance
+
+                for why in explanations schedule do
+                    for spell in why.Spells do
+                        let machine, other = defaultArg spell.Machine 0, defaultArg spell.Other -1
+
+                        let isClosed () =
+                            isWithin spell.From (instance.Closed(machine, spell.Until))
+
+                        let holds =
+                            match spell.Cause with
+                            | SpellCause.Idle -> false
+                            | SpellCause.Queue ->
+                                schedule.Start(other, machine) < schedule.Start(why.Job, machine)
+                                && not (isClosed ())
+                            | SpellCause.Closed -> isClosed ()
+                            | SpellCause.Downtime ->
+                                instance.Downtime machine
+                                |> List.exists (fun (_, until) -> until >= spell.Until)
+                            | SpellCause.OtherJob -> schedule.Completion other = spell.Until
+                            | SpellCause.Lag -> instance.Lag(why.Job, machine) = spell.Until - spell.From
+                            | SpellCause.Earliest -> instance.Earliest(why.Job, machine) >= spell.Until
+                            | SpellCause.BeforeNow -> instance.Now >= Some spell.Until
+                            | SpellCause.Changeover -> instance.RulesOn(machine).HasChangeovers
+                            | _ -> schedule.Start(why.Job, machine) <= spell.From
+
+                        Expect.isTrue
+                            holds
+                            $"job {why.Job}: {spell.Cause} from {spell.From} to {spell.Until} in {schedule}")
+
+            property 200 "a day's load is what its ticks say, one by one" plants (fun instance ->
+                let schedule = planBy id instance
+                let length = Schedule.makespan schedule / 3L + 1L
+
+                // Weekly hours come in seconds, all of them whole hours.
+                let step = if instance.Clock.Start.IsSome then 3600L else 1L
+
+                for load in Load.every ((length + step - 1L) / step * step) schedule do
+                    let machine, closed = load.Machine, instance.Closed(load.Machine, load.Until)
+
+                    let down, isOpen =
+                        [ load.From .. step .. load.Until - 1L ]
+                        |> List.filter (fun time -> not (isWithin time closed))
+                        |> List.partition (fun time -> isWithin time (instance.Downtime machine))
+
+                    let during (from: int * int -> int64) (until: int * int -> int64) =
+                        let spans =
+                            [
+                                for job in Schedule.orderOn machine schedule ->
+                                    from (job, machine), until (job, machine)
+                            ]
+
+                        isOpen |> List.sumBy (fun time -> if isWithin time spans then step else 0L)
+
+                    Expect.equal
+                        [ load.Open; load.Downtime; load.Work; load.Held ]
+                        [
+                            step * int64 isOpen.Length
+                            step * int64 down.Length
+                            during schedule.Start schedule.End
+                            during schedule.End schedule.HeldUntil
+                        ]
+                        "open, down, working and held")
+
+            property 300 "the fewest operations count as reordered" plants (fun instance ->
+                let before, after = planBy id instance, planBy (fun job -> job % 2) instance
+
+                let changes =
+                    Expect.wantOk (PlanChanges.between before after) "the clocks are alike"
+
+                let fewest machine =
+                    let stayed, left =
+                        Schedule.orderOn machine before
+                        |> List.ofArray
+                        |> List.filter (fun job -> instance.KeptStart(job, machine).IsNone)
+                        |> List.partition (fun job -> after.Assigned.Time(job, machine) > 0L)
+
+                    left.Length + fewestToLeave [ for job in stayed -> after.Start(job, machine) ]
+
+                Expect.hasLength changes.Reordered (List.sumBy fewest [ 1 .. instance.MachineCount ]) "reordered"
+                Expect.equal changes.Shifted (List.except changes.Reordered changes.Moved) "the others only shifted"
+
+                for finish in changes.Finishes do
+                    Expect.equal
+                        (finish.Shift, finish.WasLate)
+                        (instance.ToTime(after.Completion finish.Job - before.Completion finish.Job),
+                         Schedule.tardiness finish.Job before > 0L)
+                        $"the finish of job {finish.Job}")
+        ]
