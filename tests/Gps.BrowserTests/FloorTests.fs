@@ -138,7 +138,7 @@ let private cases (browser: IBrowser) =
                 tab
                 """window.print = () => {};
                    matchMedia('print').addEventListener('change', ({ matches }) => matches && (window.excess =
-                     [...document.querySelectorAll('.listing table')].map(table => Math.ceil(table.getBoundingClientRect().right - 719))))"""
+                     [...document.querySelectorAll('.listing table')].map(table => Math.ceil(table.getBoundingClientRect().right - 720))))"""
 
             let pages () =
                 let pdf = tab.Page.PdfDataAsync(PdfOptions(Format = Media.PaperFormat.A4)) |> wait

@@ -123,7 +123,7 @@ let private cases (browser: IBrowser) =
             tab.Screenshot "orders")
 
         page "a revised plan shows what was kept and what moved" replanned (fun tab ->
-            contains (tab.Text "#gantt .legend") "kept work replanned: 2026-03-27 09:00"
+            contains (tab.Text "#gantt .legend") "kept work only shifted replanned: 2026-03-27 09:00"
             contains (tab.Text "#moved tbody") "lid Paint 2026-03-27 10:00 2026-03-27 11:00 1:00:00"
             Expect.isGreaterThan (tab.Coloured("gantt", blue)) 50 "the time of replanning"
             tab.MoveTo(tab.PointAt("gantt", "08:00", "Saw"))

@@ -7,6 +7,6 @@ public readonly record struct Move(Operation Before, Operation After)
 {
     /// <summary>How much later it starts; negative if earlier. Between dates it is in seconds of real time.</summary>
     public decimal Shift => (Before.StartsAt, After.StartsAt) is ({ } before, { } after)
-        ? Core.Seconds.ofTicks((Before.Source!.Clock.HasOffsets && After.Source!.Clock.HasOffsets ? after - before : after.DateTime - before.DateTime).Ticks)
+        ? Core.Seconds.ofTicks((Before.Source?.Clock.HasOffsets == After.Source?.Clock.HasOffsets ? after - before : after.DateTime - before.DateTime).Ticks)
         : After.Start - Before.Start;
 }

@@ -4,6 +4,7 @@ namespace Gps;
 internal sealed class OldPlan
 {
     private readonly Core.Instance instance;
+    private readonly Operation[] given;
     private readonly Operation[] operations;
 
     public OldPlan(Instance instance, IEnumerable<Operation> operations)
@@ -11,7 +12,8 @@ internal sealed class OldPlan
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(operations);
         this.instance = instance.Inner;
-        this.operations = [.. operations.Select(Restate)];
+        given = [.. operations];
+        this.operations = Array.ConvertAll(given, Restate);
     }
 
     private IEnumerable<Core.TimedOperation> InCore => operations.Select(operation => operation.ToCore());
@@ -22,7 +24,11 @@ internal sealed class OldPlan
 
     public Schedule FollowIn(Instance kept) => Schedule.Verified(kept, Core.Replanning.follow(InCore, kept.Inner));
 
-    public PlanChanges ChangesIn(Schedule revised) => PlanChanges.Since(instance, operations, revised);
+    // The old plan's own instance knows its due dates, and dates that today's working hours may not hold.
+    public PlanChanges ChangesIn(Schedule revised) =>
+        given.Select(operation => operation.Source).Distinct().ToArray() is [{ } source] && source.Clock.Form == instance.Clock.Form
+            ? PlanChanges.Since(source, given, revised)
+            : PlanChanges.Since(instance, operations, revised);
 
     // An operation that comes from no schedule already counts as the instance does.
     private Operation Restate(Operation operation)

@@ -13,11 +13,22 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     public string MachineName =>
         Machine >= 1 && Machine <= Source?.MachineCount ? Source.MachineName(Machine) : ((MachineId)Machine).ToString();
 
-    /// <summary>The date and time of the start, if the operation comes from a schedule with dates.</summary>
-    public DateTimeOffset? StartsAt => Source?.Calendar()?.StartAt(Start);
+    /// <summary>
+    /// The date and time of the start, if the operation comes from a schedule or a file with dates. One that is set serves
+    /// only to compare plans, since today's working hours may not hold it, and lasts until <see cref="Start"/> is changed.
+    /// </summary>
+    public DateTimeOffset? StartsAt
+    {
+        get => GivenStart?.Time == Start ? GivenStart.Date : Source?.Calendar()?.StartAt(Start);
+        init => GivenStart = value is { } date ? new(Start, date) : null;
+    }
 
-    /// <summary>The date and time of the end, if the operation comes from a schedule with dates.</summary>
-    public DateTimeOffset? EndsAt => Source?.Calendar()?.EndAt(End);
+    /// <summary>The date and time of the end, in the same way.</summary>
+    public DateTimeOffset? EndsAt
+    {
+        get => GivenEnd?.Time == End ? GivenEnd.Date : Source?.Calendar()?.EndAt(End);
+        init => GivenEnd = value is { } date ? new(End, date) : null;
+    }
 
     /// <summary>
     /// When the job frees the machine: at its end, or in a schedule with <see cref="Flow.Blocking"/> when it starts on
@@ -35,6 +46,10 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     internal Core.Instance? Source { get; init; }
 
     private decimal Hold { get; init; }
+
+    private GivenDate? GivenStart { get; init; }
+
+    private GivenDate? GivenEnd { get; init; }
 
     /// <summary>Whether the job, the machine and the times are the same.</summary>
     public bool Equals(Operation other) => (JobId, Machine, Start, End) == (other.JobId, other.Machine, other.Start, other.End);
@@ -63,4 +78,6 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
         text.Append($"JobId = {JobId}, Machine = {Machine}, Start = {Start}, End = {End}");
         return true;
     }
+
+    private sealed record GivenDate(decimal Time, DateTimeOffset Date);
 }

@@ -26,7 +26,7 @@ internal sealed class DiffCommand : ToolCommand
         input = new PlanInput(this, "NEW", old);
     }
 
-    public override int Rank => 1;
+    public override int Rank => 2;
 
     public override IReadOnlyList<string> Examples =>
     [

@@ -27,7 +27,7 @@ internal sealed class ExplainCommand : ToolCommand
         input = new PlanInput(this);
     }
 
-    public override int Rank => 1;
+    public override int Rank => 2;
 
     public override IReadOnlyList<string> Examples =>
     [

@@ -98,18 +98,24 @@ module Explanation =
             | Some now when instance.KeptStart(next, machine).IsNone -> now
             | _ -> time.Begins
 
-        inTurn
-            machine
-            time.Begins
-            time.Ends
-            [
-                SpellCause.BeforeNow, None, now
-                cause, other, ready
-                SpellCause.Downtime,
-                None,
-                instance.RulesOn(machine).Fit(List.max [ 0L; now; ready ], instance.Time(next, machine))
-                cause, other, time.Ends
-            ]
+        // From some moment on, the next operation would run into downtime.
+        let mutable fits = List.max [ 0L; now; ready ]
+        let mutable tooLate = time.Ends
+
+        while fits < tooLate do
+            let middle = fits + (tooLate - fits) / 2L
+
+            if instance.RulesOn(machine).Fit(middle, instance.Time(next, machine)) > middle then
+                tooLate <- middle
+            else
+                fits <- middle + 1L
+
+        [
+            SpellCause.BeforeNow, None, now
+            cause, other, tooLate
+            SpellCause.Downtime, None, time.Ends
+        ]
+        |> inTurn machine time.Begins time.Ends
 
     /// Why a job that is ready for a machine has not started on it.
     let private waiting

@@ -61,8 +61,9 @@ type PlanChanges internal (earlier: EarlierPlan, schedule: Schedule) =
     let shifted = List<struct (int * int * int)>()
     let dropped = List<string>()
 
-    /// Each job's last old operation, by its place, or -1.
-    let lastPlaces = Array.create instance.JobCount -1
+    /// Each job's old finish, with its date, if the old plan had the job.
+    let oldEnds: (decimal * DateTimeOffset option) option[] =
+        Array.create instance.JobCount None
 
     let between (before: DateTimeOffset) (after: DateTimeOffset) =
         if source.Clock.HasOffsets && clock.HasOffsets then
@@ -97,8 +98,7 @@ type PlanChanges internal (earlier: EarlierPlan, schedule: Schedule) =
         else
             old[place].End, None
 
-    let finishOf (job: int) =
-        let before, beforeAt = endOf lastPlaces[job]
+    let finishOf (job: int) (before: decimal, beforeAt: DateTimeOffset option) =
         let after = instance.ToTime(schedule.Completion job)
 
         let wasLateAs (own: int) =
@@ -119,10 +119,6 @@ type PlanChanges internal (earlier: EarlierPlan, schedule: Schedule) =
             IsLate = Schedule.tardiness job schedule > 0L
         }
 
-    let noteEnd (job: int) (place: int) =
-        if lastPlaces[job] < 0 || old[place].End >= old[lastPlaces[job]].End then
-            lastPlaces[job] <- place
-
     do
         let places, isReordered = lists.PlacesIn schedule, lists.Reordered schedule
 
@@ -130,15 +126,19 @@ type PlanChanges internal (earlier: EarlierPlan, schedule: Schedule) =
             if lists.JobAt place < 0 then
                 dropped.Add old[place].JobId
             else
-                noteEnd (lists.JobAt place) place
+                oldEnds[lists.JobAt place] <- max oldEnds[lists.JobAt place] (Some(endOf place))
 
-        // A job without work, such as a shipment, finished with the last of those that it followed.
+        // A job without work, such as a shipment, finished at its release or with the last of those that it followed.
         for own in (if source.HasLinks then source.LinkOrder else [||]) do
             match instance.FindJob(source.Id own) with
             | Some job when source.Length own = 0L ->
-                for other in source.After own |> List.choose (source.Id >> instance.FindJob) do
-                    if lastPlaces[other] >= 0 then
-                        noteEnd job lastPlaces[other]
+                let release = source.ToTime(source.Release own)
+
+                oldEnds[job] <-
+                    source.After own
+                    |> List.choose (source.Id >> instance.FindJob)
+                    |> List.map (Array.get oldEnds)
+                    |> List.fold max (Some(release, clock.Start |> Option.map (fun _ -> source.Clock.EndAt release)))
             | _ -> ()
 
         for job in 0 .. instance.JobCount - 1 do
@@ -164,8 +164,7 @@ type PlanChanges internal (earlier: EarlierPlan, schedule: Schedule) =
     let finishes =
         [
             for job in 0 .. instance.JobCount - 1 do
-                if lastPlaces[job] >= 0 then
-                    finishOf job
+                yield! oldEnds[job] |> Option.map (finishOf job) |> Option.toList
         ]
 
     /// The changes from operations that already count as the schedule's instance does.
@@ -201,7 +200,7 @@ type PlanChanges internal (earlier: EarlierPlan, schedule: Schedule) =
     /// The jobs with work that the old plan did not have.
     member _.Added: int list =
         [ 0 .. instance.JobCount - 1 ]
-        |> List.filter (fun job -> instance.Length job > 0L && lastPlaces[job] < 0)
+        |> List.filter (fun job -> instance.Length job > 0L && oldEnds[job].IsNone)
 
     /// The ids of the old plan's jobs that the new instance does not have.
     member _.Dropped: string list = dropped |> Seq.distinct |> List.ofSeq

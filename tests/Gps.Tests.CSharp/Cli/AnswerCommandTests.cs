@@ -61,6 +61,9 @@ public static class AnswerCommandTests
             @"(?s)moved +nothing\nfinishes +0 later, 1 earlier \(real time\): desk 48:00:00 earlier\n.*desk +2026-03-09 08:00 +2026-03-07 08:00 +48:00:00",
             RunIn(scratch, hours, "diff", monday, saturday).Succeeded().Output);
 
+        // Without the Saturday, the working hours no longer hold the old finish.
+        Assert.Matches("desk +2026-03-07 08:00 +2026-03-09 08:00 +48:00:00", Run(scratch, "diff", saturday, monday).Output);
+
         var kinder = scratch.Write("kinder.csv", Jobs.Replace("2026-03-06 10:00", "2026-03-10"));
         Assert.Equal("desk", Run(scratch, "diff", monday, monday, "--old-instance", kinder, "--json").Json.GetProperty("newlyLate")[0].GetString());
         Run(scratch, "diff", monday, saturday, "--output", monday).Refused("would overwrite");

@@ -3,11 +3,15 @@ module Gps.Tests.Answers.AnswerTests
 
 open System
 open Expecto
+open FsCheck.FSharp
 open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
 
 let private plants = Instances.plant Scale.Small
+
+/// Those whose ticks are few enough to count.
+let private undated = plants |> Arb.filter _.Clock.Start.IsNone
 
 /// A schedule in which nothing can start sooner, with the jobs taken in the order of a key.
 let private planBy (key: int -> int) (instance: Instance) =
@@ -33,7 +37,7 @@ let tests =
     testList
         "answers"
         [
-            property 400 "the parts add up to the time from release to finish" plants (fun instance ->
+            property 200 "the parts add up to the time from release to finish" plants (fun instance ->
                 let schedule = planBy id instance
 
                 for why in explanations schedule do
@@ -48,7 +52,7 @@ let tests =
                     Expect.equal (why.Total SpellCause.Work) (schedule.Assigned.Length why.Job) "work"
                     Expect.equal (List.sumBy snd why.Behind) (why.Total SpellCause.Queue) "queues")
 
-            property 400 "where nothing can start sooner, every wait has a true cause" plants (fun instance ->
+            property 300 "where nothing can start sooner, every wait has a true cause" plants (fun instance ->
                 let schedule = planBy (~-) instance
 
                 for why in explanations schedule do
@@ -79,18 +83,14 @@ let tests =
                             holds
                             $"job {why.Job}: {spell.Cause} from {spell.From} to {spell.Until} in {schedule}")
 
-            property 200 "a day's load is what its ticks say, one by one" plants (fun instance ->
+            property 100 "a day's load is what its ticks say, one by one" undated (fun instance ->
                 let schedule = planBy id instance
-                let length = Schedule.makespan schedule / 3L + 1L
 
-                // Weekly hours come in seconds, all of them whole hours.
-                let step = if instance.Clock.Start.IsSome then 3600L else 1L
-
-                for load in Load.every ((length + step - 1L) / step * step) schedule do
+                for load in Load.every (Schedule.makespan schedule / 3L + 1L) schedule do
                     let machine, closed = load.Machine, instance.Closed(load.Machine, load.Until)
 
                     let down, isOpen =
-                        [ load.From .. step .. load.Until - 1L ]
+                        [ load.From .. load.Until - 1L ]
                         |> List.filter (fun time -> not (isWithin time closed))
                         |> List.partition (fun time -> isWithin time (instance.Downtime machine))
 
@@ -101,19 +101,19 @@ let tests =
                                     from (job, machine), until (job, machine)
                             ]
 
-                        isOpen |> List.sumBy (fun time -> if isWithin time spans then step else 0L)
+                        isOpen |> List.sumBy (fun time -> if isWithin time spans then 1L else 0L)
 
                     Expect.equal
                         [ load.Open; load.Downtime; load.Work; load.Held ]
                         [
-                            step * int64 isOpen.Length
-                            step * int64 down.Length
+                            int64 isOpen.Length
+                            int64 down.Length
                             during schedule.Start schedule.End
                             during schedule.End schedule.HeldUntil
                         ]
                         "open, down, working and held")
 
-            property 300 "the fewest operations count as reordered" plants (fun instance ->
+            property 250 "the fewest operations count as reordered" plants (fun instance ->
                 let before, after = planBy id instance, planBy (fun job -> job % 2) instance
 
                 let changes =

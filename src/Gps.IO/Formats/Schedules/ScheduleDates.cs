@@ -19,7 +19,10 @@ internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
         clock.Start is { Value: var start } && start.DateTime == date.ToDateTime() && (date.Offset ?? start.Offset) == start.Offset;
 
     /// <summary>A date that the clock cannot take is reported, and read as 0.</summary>
-    public decimal TimeOf(WrittenDate date, Place place)
+    public decimal TimeOf(WrittenDate date, Place place) => Read(date, place).Time;
+
+    /// <summary>The same, and the date on the line's clock, which the time does not tell outside the working hours.</summary>
+    public (decimal Time, DateTimeOffset? At) Read(WrittenDate date, Place place)
     {
         if (clock.Start is null)
         {
@@ -27,19 +30,17 @@ internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
                 place, $"the schedule has dates, but the instance has no start; give it the same {log.Option.Start} as when it was planned");
         }
 
-        var time = Core.ClockModule.countPlanned(
-            date.Offset is { } offset && date.Day.Year < 9999
-                ? Core.GivenTime.OfInstant(new DateTimeOffset(date.ToDateTime(), offset))
-                : Core.GivenTime.OfDate(date.ToDateTime()),
-            instance.ToTime(instance.Reach),
-            clock);
+        var given = date.Offset is { } offset && date.Day.Year < 9999
+            ? Core.GivenTime.OfInstant(new DateTimeOffset(date.ToDateTime(), offset))
+            : Core.GivenTime.OfDate(date.ToDateTime());
+        var time = Core.ClockModule.countPlanned(given, instance.ToTime(instance.Reach), clock);
         if (time.IsOk)
         {
-            return time.ResultValue;
+            return (time.ResultValue, Core.ClockModule.dateOf(given, clock).ResultValue.Value);
         }
 
         var refusal = time.ErrorValue.Head;
         log.Error(place, LineClock.Advised(new Problem(refusal.Message) { Field = refusal.Field, Needs = refusal.Needs?.Value }, log.Option));
-        return 0;
+        return default;
     }
 }

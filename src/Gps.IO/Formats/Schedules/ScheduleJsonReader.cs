@@ -145,7 +145,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         }
 
         var (machine, start, end) = (default(int?), default(decimal?), default(decimal?));
-        var (startsAt, endsAt) = (default(decimal?), default(decimal?));
+        (decimal Time, DateTimeOffset? At)? startsAt = null, endsAt = null;
         while (json.NextKey())
         {
             var key =
@@ -170,7 +170,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             }
             else if ((isStartsAt || isEndsAt) && Date() is { } date)
             {
-                (isStartsAt ? ref startsAt : ref endsAt) = dates.TimeOf(date, json.Place with { JobId = id });
+                (isStartsAt ? ref startsAt : ref endsAt) = dates.Read(date, json.Place with { JobId = id });
             }
             else
             {
@@ -178,14 +178,18 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             }
         }
 
-        (start, end) = (Choose(start, startsAt), Choose(end, endsAt));
+        (start, end) = (Choose(start, startsAt?.Time), Choose(end, endsAt?.Time));
         if (machine is null || start is null || end is null)
         {
             log.Error(json.Place with { JobId = id }, "an operation needs \"machine\", \"start\" and \"end\"");
             return;
         }
 
-        operations.Add(new Operation("", machine.Value, start.Value, end.Value));
+        operations.Add(new Operation("", machine.Value, start.Value, end.Value)
+        {
+            StartsAt = start == startsAt?.Time ? startsAt?.At : null,
+            EndsAt = end == endsAt?.Time ? endsAt?.At : null,
+        });
     }
 
     private decimal ReadTime(string what, string? id) =>

@@ -50,18 +50,18 @@ internal static class ScheduleTable
                     $"{header.NameOf(name)} names another machine than {header.NameOf(machine)}, which counts; delete that column to go by the names");
             }
 
-            yield return new Operation(jobId, number ?? 0, from, to);
+            yield return new Operation(jobId, number ?? 0, from.Time, to.Time) { StartsAt = from.At, EndsAt = to.At };
         }
 
         table.Numbers.Finish();
         input.Log.ThrowIfAny();
     }
 
-    private static decimal Time(Table table, ScheduleDates dates, Row row, int column, string what, string jobId)
+    private static (decimal Time, DateTimeOffset? At) Time(Table table, ScheduleDates dates, Row row, int column, string what, string jobId)
     {
         if (!Numeral.TryParseDigits(row[column], out _) && DateCells.IsDate(row, column))
         {
-            return table.Dates.Read(row, column, what, jobId) is { } date ? dates.TimeOf(date, row.PlaceOf(column, jobId)) : 0;
+            return table.Dates.Read(row, column, what, jobId) is { } date ? dates.Read(date, row.PlaceOf(column, jobId)) : default;
         }
 
         if (dates.Start is { } start)
@@ -69,7 +69,7 @@ internal static class ScheduleTable
             table.Dates.RefuseSerial(row, column, start, what, jobId);
         }
 
-        return table.Numbers.Time(row, column, what, jobId);
+        return (table.Numbers.Time(row, column, what, jobId), null);
     }
 
     private static InvalidInputException NoSchedule(Input input) =>
