@@ -13,10 +13,10 @@ open Gps.BrowserTests.Browser
 /// A1 has gone behind A10 on the saw, and now ends on Monday. So A10 has only shifted on Paint.
 let private swapped (path: string) =
     let json =
-        """{ "version": 2, "unit": "hours", "start": "2026-03-06T06:00", "machines": ["Saw", "Paint"],
+        """{ "version": 3, "unit": "hours", "start": "2026-03-06T06:00", "machines": ["Saw", "Paint"],
              "workingHours": [{ "days": "Mon-Fri", "from": "06:00", "until": "14:00" }],
              "jobs": [{ "id": "A10", "first": 1, "times": [6, 1], "due": "2026-03-10T00:00" },
-                      { "id": "A1", "first": 1, "times": [4], "due": "2026-03-06T10:00", "weight": 5 }] }"""
+                      { "id": "A1", "first": 1, "times": [4], "due": "2026-03-06T10:00", "weight": 5, "attributes": { "Product": "<b>lid" } }] }"""
 
     let instance =
         InstanceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes json), "week")
@@ -64,7 +64,7 @@ let private cases (browser: IBrowser) =
             Expect.equal (tab.Text "h1") "1 of 2 on time" "the heading"
             contains (tab.Text "#jobs thead") "Late by working time"
             contains (tab.Text "#jobs tbody tr:not(.late)") "2026-03-06 13:00 2026-03-09 7:00:00"
-            contains (tab.Text "#jobs .late") "A1 2026-03-06 12:00 2026-03-09 08:00 2026-03-06 10:00 6:00:00"
+            contains (tab.Text "#jobs .late") "A1 <b>lid 2026-03-06 12:00 2026-03-09 08:00 2026-03-06 10:00 6:00:00"
             contains (tab.Text "#why tbody") "A1 6:00:00 10:00:00 4:00:00 6:00:00 Saw A10"
             contains (tab.Text "#finishes tbody") "A1 newly late 2026-03-06 10:00 2026-03-09 08:00 70:00:00"
             contains (tab.Text "#load tbody") "Saw 8/8 2/8 Paint 1/8 0/8")
@@ -90,6 +90,7 @@ let private cases (browser: IBrowser) =
                 "its list and the chart"
 
             contains (tab.Text "#range") "to 2026-03-09 08:00"
+            contains (tab.Text "#job h2") "Product <b>lid"
             contains (tab.Text "#job-why") "Queues 6:00:00 · Longest queue Saw · Queues behind A10"
             tab.Click "#job-close"
             Expect.equal (tab.Text "#job") "" "it closes")

@@ -93,6 +93,18 @@ public static class AnswerCommandTests
         Assert.Equal("&L&B&F: &A&RReplanned at 2026-03-27 09:00", All(lists, "oddHeader").Single().Value);
     }
 
+    public static void An_orders_own_columns_stay_text_and_do_not_keep_the_plan_from_reading_back()
+    {
+        using var scratch = new Scratch();
+        var instance = new InstanceBuilder("Saw").AddJob("a", "Saw", [1])
+            .WithAttribute("Product", "=007").WithAttribute("Name", "Oak & Co").WithAttribute("Machine", "any").WithAttribute("End", "May").Build();
+        var (plan, path) = (Schedule.FromOperations(instance, [new("a", 1, 0, 1)]), scratch.PathOf("plan.xlsx"));
+        IO.ScheduleFile.Write(plan, path);
+
+        Assert.Equal(plan.Operations, IO.ScheduleFile.Read(path, instance));
+        Assert.Equal(["a", "=007", "Oak & Co", "any", "May"], IO.PlanTables.WorkLists(plan).Rows.Single()[3..8].Select(value => value.Text));
+    }
+
     private static ToolRun Run(Scratch scratch, string command, params string[] arguments) => RunIn(scratch, Weekdays, command, arguments);
 
     private static ToolRun RunIn(Scratch scratch, string hours, string command, params string[] arguments) => ToolRun.Of(

@@ -100,6 +100,12 @@ internal static class PageData
             output.Write($",\"families\":[{string.Join(",", families)}]");
         }
 
+        if (scene.Report.Schedule.Instance.AttributeNames.Count > 0)
+        {
+            var attributes = jobs.Select(job => string.Join(",", job.Attributes.Select(pair => JsonText.ListForPage([pair.Key, pair.Value]))));
+            output.Write($",\"attributes\":[[{string.Join("],[", attributes)}]]");
+        }
+
         foreach (var layer in scene.Layers.Where(layer => layer.Mark is Mark.Downtime or Mark.Changeover or Mark.Reordered or Mark.Shifted))
         {
             output.Write($",\"{JsonText.Word(layer.Mark)}\":[");

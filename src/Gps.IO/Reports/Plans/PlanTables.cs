@@ -9,6 +9,9 @@ internal static class PlanTables
     public const string JobsTitle = "Jobs";
     public const string WorkListsTitle = "Work lists";
 
+    // More would shrink a printed work list until it cannot be read. The table of jobs has them all.
+    private const int MostListAttributes = 4;
+
     /// <summary>The titles of the tables that answer questions about a plan, and that nothing reads back.</summary>
     public static readonly string[] AnswerTitles = [ExplanationReport.Title, ChangeReport.FinishesTitle, ChangeReport.MovesTitle, LoadReport.Title];
 
@@ -24,9 +27,8 @@ internal static class PlanTables
 
         // Four dates side by side are wider than a terminal.
         var isCrowded = hasDueDates && times.Form == TimeForm.DateAndTime;
-        return PlanTable.Of<ScheduledJob>(
-            JobsTitle,
-            schedule.Jobs.OrderBy(job => (job.Start, job.End)),
+        PlanColumn<ScheduledJob>?[] columns =
+        [
             new("Job", Text, job => job.Id),
             inner.HasReverseJobs ? new("Direction", Text, job => job.Job.IsReverse ? "reverse" : "forward") : null,
             inner.ShowsFamilies() ? new("Family", Text, job => job.Job.Family ?? FamiliesOf(inner, job), IsDetail: true) : null,
@@ -42,7 +44,10 @@ internal static class PlanTables
             new("Waits", Number, job => times.Duration(job.WaitingTime), isCrowded) { Measure = times.Measure },
             hasWeights ? new("Weight", Number, job => job.Job.Weight, IsDetail: true) : null,
             hasPaths ? StationColumn("From", instance, job => job.IsReverse ? job.Last : job.First) : null,
-            hasPaths ? StationColumn("To", instance, job => job.IsReverse ? job.First : job.Last) : null);
+            hasPaths ? StationColumn("To", instance, job => job.IsReverse ? job.First : job.Last) : null,
+        ];
+        return PlanTable.Of(
+            JobsTitle, schedule.Jobs.OrderBy(job => (job.Start, job.End)), WithAttributes(columns, instance.AttributeNames, job => job.Job));
     }
 
     /// <summary>
@@ -56,9 +61,8 @@ internal static class PlanTables
         PlanValue OpenTime(Step step, decimal from, decimal until) =>
             times.Duration(inner.ToTime(inner.OpenTime(step.Machine.Number, inner.ToTicks(from), inner.ToTicks(until))));
         var hasChangeovers = inner.ShowsFamilies() && schedule.Machines.Any(machine => machine.Changeovers.Count > 0);
-        var table = PlanTable.Of<Step>(
-            WorkListsTitle,
-            schedule.Machines.SelectMany(machine => Steps(machine, hasChangeovers ? machine.Changeovers : [])),
+        PlanColumn<Step>?[] columns =
+        [
             new("Machine", Number, step => step.Machine.Number),
             instance.HasMachineNames ? new("Machine name", Text, step => step.Machine.Name) : null,
             inner.StationNames() is { } stations ? new("Station", Text, step => stations[step.Machine.Number - 1] ?? "") : null,
@@ -72,8 +76,11 @@ internal static class PlanTables
             hasChangeovers ? new("Change before", Text, step => step.Change is { } change ? $"{change.From} → {change.To}" : "") : null,
             hasChangeovers ? new("Changeover", Number, step => step.Change is { } change ? OpenTime(step, change.Start, change.End) : PlanValue.Blank) : null,
             new("Idle before", Number, step => OpenTime(step, step.Ready, step.Operation.Start)),
-            instance.Now is not null ? new("Kept", Text, step => step.Operation.IsKept ? "yes" : "") : null);
-        return table with { PagedBy = 0 };
+            instance.Now is not null ? new("Kept", Text, step => step.Operation.IsKept ? "yes" : "") : null,
+        ];
+        var steps = schedule.Machines.SelectMany(machine => Steps(machine, hasChangeovers ? machine.Changeovers : []));
+        var shown = WithAttributes(columns, instance.AttributeNames.Take(MostListAttributes), step => instance.Job(step.Operation.JobId));
+        return PlanTable.Of(WorkListsTitle, steps, shown) with { PagedBy = 0 };
     }
 
     /// <summary>How many rows the work lists of any schedule of the instance have.</summary>
@@ -99,6 +106,17 @@ internal static class PlanTables
     public static PlanColumn<T> MachineColumn<T>(string heading, Instance instance, Func<T, int> numberOf) => instance.HasMachineNames
         ? new(heading, Text, item => instance.MachineName(numberOf(item)), IsDetail: true)
         : new(heading, Number, item => numberOf(item), IsDetail: true);
+
+    // They follow the job's id. A name such as Machine is qualified, or the plan would no longer read back.
+    private static IEnumerable<PlanColumn<T>?> WithAttributes<T>(PlanColumn<T>?[] columns, IEnumerable<string> names, Func<T, Job> jobOf)
+    {
+        bool IsTaken(string key) =>
+            Field.All.Any(field => field.Matches(key)) || columns.Any(column => column is not null && Field.KeyOf(column.Heading) == key);
+        var place = Array.FindIndex(columns, column => column?.Heading == "Job") + 1;
+        var attributes = names.Select(name => new PlanColumn<T>(
+            IsTaken(Field.KeyOf(name)) ? $"Job's {name}" : name, Text, item => jobOf(item).Attributes.GetValueOrDefault(name, ""), IsDetail: true));
+        return [.. columns[..place], .. attributes, .. columns[place..]];
+    }
 
     private static PlanColumn<ScheduledJob> StationColumn(string heading, Instance instance, Func<Job, int> numberOf) =>
         MachineGroup.AreIn(instance.ToCore())

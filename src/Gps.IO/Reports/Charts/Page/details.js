@@ -34,6 +34,7 @@ function jobFacts(model, job) {
   const nameOf = (machine) => model.stationOf(machine)?.name ?? model.machineName(machine);
   const [from, to] = (job.reverse ? [job.last, job.first] : [job.first, job.last]).map(nameOf);
   return [
+    ...job.attributes,
     ["Path", `${from} → ${to}${job.reverse ? ", in reverse" : ""}`],
     ...(job.release > 0 ? [["Release", model.clock.start(job.release)]] : []),
     ...(job.weight !== 1 ? [["Weight", exact(job.weight)]] : []),

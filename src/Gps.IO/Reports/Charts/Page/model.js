@@ -52,7 +52,8 @@ class Model {
     const [due, dueText] = this.data.dues?.[index] ?? [];
     const names = [id, this.data.shortNames?.[index] ?? id];
     const rules = { due, dueText, tardiness: Math.max(0, now - (due ?? now)), families: this.data.families?.[index], reverse, lags, earliest };
-    return { id, names, release, weight, first, last, colour, from, to: this.count, completion: now, pauses, after, awaits, ...rules };
+    const attributes = this.data.attributes?.[index] ?? [];
+    return { id, names, attributes, release, weight, first, last, colour, from, to: this.count, completion: now, pauses, after, awaits, ...rules };
   }
 
   #sortByMachine() {
