@@ -2,6 +2,22 @@ namespace Gps.Tests.CSharp;
 
 public static class BuilderTests
 {
+    public static void A_repeated_id_is_found_whether_the_others_rise_or_not()
+    {
+        foreach (var ids in new string[][] { ["j9", "j10", "j10"], ["j1", "j2", "j1"], ["b", "a", "b"] })
+        {
+            var builder = ids.Aggregate(new InstanceBuilder(), (line, id) => line.AddJob(id, 1, 1, 1));
+            Assert.Equal(2, Assert.Single(Assert.Throws<InvalidInputException>(builder.Build).Problems).JobIndex);
+        }
+    }
+
+    public static void A_plain_due_date_is_converted_like_any_other()
+    {
+        var builder = new InstanceBuilder().AddJob("a", 1, 2, 1).WithDue(5).AddJob("b", 1, 2, 1, release: 2, weight: 3).WithDue(7).WithLags([0, 1]);
+        Assert.Equal([5, 7], builder.Build().Jobs.Select(job => job.Due));
+        Assert.Equal([300, 420], builder.SetUnit(TimeSpan.FromMinutes(1)).Build().Jobs.Select(job => job.Due));
+    }
+
     public static void Machines_are_given_by_name_or_number()
     {
         var instance = new InstanceBuilder("cut", "weld", "paint").AddJob("a", "weld", 3, 2).Build();

@@ -18,37 +18,52 @@ internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, Proble
     private readonly bool[] isInUse = new bool[CellRange.MostColumns];
     private readonly Row shown = new();
     private int width;
+    private int bottom;
     private bool hasHeader;
 
     /// <summary>The next row of the sheet, as it is shown.</summary>
     public Row Show(Row row)
     {
-        Open(row);
-        shown.Reset(row.Line);
-        (shown.FollowsGap, shown.IsHidden) = (row.FollowsGap, row.IsHidden);
-
-        // A row with nothing of its own only makes the one above it taller.
-        var own = row.Filled().Where(column => BlockAt(row, column) is not { } block || block.StartsAt(row, column)).ToList();
-        for (var column = 0; column < Math.Max(row.Count, own.Count > 0 ? width : 0); column++)
+        if (waiting.TryPeek(out var next) && next.Top <= row.Line)
         {
-            var (text, kind) = BlockAt(row, column) is { } block && !block.StartsAt(row, column)
-                ? (Covered(block, row, column) && own.Count > 0 ? block.Text : "", block.Kind)
-                : ($"{row[column]}", row.KindOf(column));
-            if (text.Length > 0)
-            {
-                shown.SkipTo(column);
-                shown.Add(text, kind);
-            }
+            Open(row);
         }
 
-        own.ForEach(column => isInUse[column] = true);
-        hasHeader |= own.Count > 1;
-        return shown;
+        var own = 0;
+        foreach (var column in row.Filled())
+        {
+            own += CoverOf(row, column) is null ? 1 : 0;
+            isInUse[column] |= CoverOf(row, column) is null;
+        }
+
+        // A row with nothing of its own only makes the one above it taller.
+        hasHeader |= own > 1;
+        return row.Line > bottom ? row : Rewrite(row, isFilledIn: own > 0);
     }
 
     private static bool IsValue(Row row, int column) => row[column] is [>= '0' and <= '9', ..];
 
-    private Block? BlockAt(Row row, int column) => blocks[column] is { } block && row.Line <= block.Range.Bottom ? block : null;
+    // The block that a cell lies under. Its first cell is its own.
+    private Block? CoverOf(Row row, int column) =>
+        blocks[column] is { Range: var range } block && row.Line <= range.Bottom && (row.Line, column) != (range.Top, range.Left) ? block : null;
+
+    private Row Rewrite(Row row, bool isFilledIn)
+    {
+        shown.Reset(row.Line);
+        (shown.FollowsGap, shown.IsHidden) = (row.FollowsGap, row.IsHidden);
+        for (var column = 0; column < Math.Max(row.Count, isFilledIn ? width : 0); column++)
+        {
+            var block = CoverOf(row, column);
+            var text = block is null ? row[column] : TakesValue(block, row, column) && isFilledIn ? block.Text : "";
+            if (!text.IsEmpty)
+            {
+                shown.SkipTo(column);
+                shown.Add(text, block?.Kind ?? row.KindOf(column));
+            }
+        }
+
+        return shown;
+    }
 
     private void Open(Row row)
     {
@@ -66,12 +81,11 @@ internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, Proble
             var text = range.Top == row.Line ? $"{row[range.Left]}" : "";
             var block = new Block(range, text, row.KindOf(range.Left), isHeader, IsValue(row, range.Left));
             Array.Fill(blocks, block, range.Left, range.Right - range.Left + 1);
-            width = Math.Max(width, range.Right + 1);
+            (width, bottom) = (Math.Max(width, range.Right + 1), Math.Max(bottom, range.Bottom));
         }
     }
 
-    // Whether a cell under a block takes its value.
-    private bool Covered(Block block, Row row, int column)
+    private bool TakesValue(Block block, Row row, int column)
     {
         if (!row.IsBlank(column) && !row[column].SequenceEqual(block.Text))
         {
@@ -87,8 +101,5 @@ internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, Proble
         return isAcross ? isOfRules : column == block.Range.Left && !block.IsHeading;
     }
 
-    private sealed record Block(CellRange Range, string Text, CellKind Kind, bool IsHeading, bool IsNumber)
-    {
-        public bool StartsAt(Row row, int column) => row.Line == Range.Top && column == Range.Left;
-    }
+    private sealed record Block(CellRange Range, string Text, CellKind Kind, bool IsHeading, bool IsNumber);
 }
