@@ -42,7 +42,7 @@ internal sealed class Midnight
             .Select(row => new[] { release, earliest, due }.Select(column => SecondsIn(row, column)).OfType<decimal>().ToArray())
             .Where(times => times.Length > 0)
             .ToList();
-        if (rows.Exists(times => times.Max() - times[^1] >= HalfDay) && rows.TrueForAll(times => times.Max() <= Day))
+        if (rows.Exists(times => times.Max() - times[^1] >= HalfDay) && rows.TrueForAll(times => times.All(time => time is >= 0 and <= Day)))
         {
             NextDayBefore = MiddleOfPause(rows);
         }
@@ -57,7 +57,7 @@ internal sealed class Midnight
     /// <summary>A cell's time of day as seconds from the first day's midnight.</summary>
     public decimal Read(decimal written, Row row, int column, string jobId)
     {
-        countsOn |= written > Day;
+        countsOn |= written is < 0 or > Day;
         var time = OnItsDay(written, NextDayBefore);
         if (time != written && !hasSaidSo)
         {
