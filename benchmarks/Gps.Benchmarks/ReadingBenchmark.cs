@@ -7,7 +7,7 @@ namespace Gps.Benchmarks;
 internal static class ReadingBenchmark
 {
     private const int Jobs = 1_000_000;
-    private const int Repeats = 5;
+    private const int Repeats = 3;
 
     public static void Run(TextWriter output)
     {
