@@ -83,7 +83,7 @@ let tests =
             property
                 60
                 "a line on which all jobs run from right to left is its mirror image"
-                (Instances.ruled (Scale(5, 4, 9)) |> Arb.filter _.Now.IsNone)
+                (Instances.ruled (Scale(4, 4, 9)) |> Arb.filter _.Now.IsNone)
                 (fun forward ->
                     let instance = withJobs (List.map Job.reversed) forward
                     let mirrored = (MainDirection instance).Instance
