@@ -18,6 +18,8 @@ let private firstTurn (kit: Toolkit) : float =
     | Shape.Plain when not kit.Cost.IsSum -> max 0.005 (5e-6 * float kit.Instance.OperationCount)
     // Its searches divide their time themselves.
     | Shape.OneOrder -> kit.Worker.Left
+    // Which jobs to give up is settled early in a cooling, so several short ones do better.
+    | _ when kit.Cost.IsCount && Cooling.clips kit.Worker.Shop kit.Cost -> 0.3 * Cooling.coolingSeconds kit.Instance
     | Shape.Plain
     | Shape.FlowShop
     | Shape.Ruled

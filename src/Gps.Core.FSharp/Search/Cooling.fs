@@ -27,8 +27,15 @@ let gapsFor (jobs: int) : int =
 let coolingSeconds (instance: Instance) : float =
     2e-5 * float instance.OperationCount * float instance.JobCount
 
+/// Whether a search must settle on which day each job ends, and every day counts.
+let choosesDays (instance: Instance) (cost: Cost) : bool =
+    instance.HasClosedHours && cost.IsSum && not cost.From.IsDue
+
 /// A move that is this many typical costs past its allowance seldom gains them back further down the line.
 let recoverable: float = 4.0
+
+/// The same where a delay that runs on is likely to cost some job a night.
+let recoverableByNight: float = 2.0
 
 /// The operations that moves start from at a time: as many as stay in the processor's cache.
 let windowSize: int = 8192
@@ -58,8 +65,8 @@ let clips (shop: Shop) (cost: Cost) : bool =
            else mostForGreatest)
 
 /// One move in so many gives a late job up or takes one back.
-let movesPerExcuse: int = 8
+let movesPerExcuse: int = 3
 
 /// What a tick of overrun costs, where late jobs only count. In the end it outweighs any job, since only a plan without
 /// overruns is a schedule.
-let penalty (progress: float) : float = Curve.between 1.0 10_000.0 progress
+let penalty (progress: float) : float = Curve.between 1.0 100.0 progress

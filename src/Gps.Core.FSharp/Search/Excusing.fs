@@ -15,8 +15,14 @@ type internal Excusing(state: WorkingPlan, moves: Moves, rng: Rng) =
         20.0 * instance.MeanTime
         / max 1.0 (Array.averageBy float instance.Table.Weights)
 
-    let canMake =
-        Array.init instance.JobCount (fun job -> instance.Alone job <= instance.Origin(cost, job))
+    /// In mean operations: about a day's work.
+    let furthestShove = 30.0
+
+    /// How long each job could wait and still be on time, if it had the line to itself.
+    let slacks =
+        Array.init instance.JobCount (fun job -> float (instance.Origin(cost, job) - instance.Alone job))
+
+    let canMake = slacks |> Array.map (fun slack -> slack >= 0.0)
 
     let mutable excused = 0L
 
@@ -67,10 +73,15 @@ type internal Excusing(state: WorkingPlan, moves: Moves, rng: Rng) =
                 let isEarly = state.IsExcused one
                 state.Switch one
 
-                if rng.Below 4 = 0 then
-                    state.SettleAll hopeless
-                else
-                    moves.Shove(one, isEarly, hopeless)
+                // A job that is given up mostly goes out of everyone's way, and comes back at any time that could do.
+                match rng.Below 10 with
+                | 0 -> state.SettleAll hopeless
+                | draw when draw < 4 ->
+                    let shift = int64 (instance.MeanTime * furthestShove * rng.Unit())
+                    let start = state[layout.Shop.Offsets[one] + 1].Start
+                    moves.Enter(one, (if isEarly then start - shift else start + shift), hopeless)
+                | _ when isEarly -> moves.Enter(one, instance.Release one + int64 (slacks[one] * rng.Unit()), hopeless)
+                | _ -> moves.Enter(one, Due.Never, hopeless)
 
             let first, second =
                 if isPair && state.IsExcused job then

@@ -307,17 +307,15 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
         else
             0
 
-    member this.Shove(job: int, isEarly: bool, hopeless: int64) : bool =
+    member this.Enter(job: int, from: int64, hopeless: int64) : bool =
         let first = layout.Shop.Offsets[job] + 1
-        let delay = int64 (instance.MeanTime * float furthestSwap * rng.Unit())
 
-        let from =
-            if isEarly then
-                state[first].Start - delay
-            else
-                state[first].Start + delay
-
-        this.Reinsert(first, from, instance.MeanTime * float (few ()), hopeless)
+        if instance.Flow.IsFree then
+            this.Reinsert(first, from, instance.MeanTime * float (few ()), hopeless)
+        else
+            let place = state.PlaceAt(state[first].Machine, from)
+            overtaking.Value.Move(first, (if place > state[first].Place then place - 1 else place))
+            state.SettleAll hopeless
 
     member _.Suits(kind: MoveKind, behind: int) : bool =
         if kind.IsTransfer || kind.IsExchange then

@@ -13,5 +13,5 @@ type internal Moves =
     /// Makes a move that suits an operation. It gives up once the move looks set to cost more than `hopeless`.
     member Try: kind: MoveKind * behind: int * hopeless: int64 -> bool
 
-    /// Under free flow, a job with work takes the first free places from a good deal earlier or later on.
-    member Shove: job: int * isEarly: bool * hopeless: int64 -> bool
+    /// A job with work enters the line at about a time, and takes the first free places. It returns what `Try` does.
+    member Enter: job: int * from: int64 * hopeless: int64 -> bool

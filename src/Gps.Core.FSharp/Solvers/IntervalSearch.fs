@@ -21,6 +21,39 @@ let pauses (objective: Objective) (start: Schedule) (most: float) : float =
     else
         0.0
 
+/// The bound that a search of the values up to `ceiling` ends with, or None if it has none of them.
+let private search
+    (budget: Budget)
+    (settings: CpSat.Settings)
+    (instance: Instance, model: IntervalModel, ceiling: int64)
+    (hint: Schedule option)
+    (onSchedule: Schedule -> bool)
+    (onBound: int64 -> bool)
+    : int64 option =
+    let began = budget.Elapsed
+
+    if model.Build budget then
+        Option.iter model.Hint hint
+
+        // CP-SAT loads and frees a model without looking at the clock, which takes about twice as long as building it.
+        let searching =
+            budget.Within(
+                budget.SecondsLeft
+                - min
+                    (2.0 * (budget.Elapsed - began))
+                    (2e-5
+                     * (max
+                         (float instance.OperationCount + ChangeoverModel.pairs instance)
+                         (float model.Model.Model.Variables.Count)))
+            )
+
+        if searching.IsSpent then
+            Some 0L
+        else
+            CpSat.minimiseWith model.Parameters searching settings model.Model ceiling (model.Read >> onSchedule) onBound
+    else
+        Some 0L
+
 let improve
     (budget: Budget)
     (settings: CpSat.Settings)
@@ -32,39 +65,24 @@ let improve
     : string option =
     let value = Schedule.value objective start
     let model = IntervalModel(start.Instance, objective, bound, value)
-    let began = budget.Elapsed
 
-    if model.Build budget then
-        model.Hint start
+    match search budget settings (start.Instance, model, value) (Some start) onSchedule onBound with
+    | Some final ->
+        if final > 0L then
+            onBound final |> ignore
 
-        // CP-SAT loads and frees a model without looking at the clock, which takes about twice as long as building it.
-        let searching =
-            budget.Within(
-                budget.SecondsLeft
-                - min
-                    (2.0 * (budget.Elapsed - began))
-                    (2e-5
-                     * (max
-                         (float start.Instance.OperationCount + ChangeoverModel.pairs start.Instance)
-                         (float model.Model.Model.Variables.Count)))
-            )
-
-        if searching.IsSpent then
-            None
-        else
-            match
-                CpSat.minimiseWith
-                    model.Parameters
-                    searching
-                    settings
-                    model.Model
-                    value
-                    (model.Read >> onSchedule)
-                    onBound
-            with
-            | Some final ->
-                onBound final |> ignore
-                None
-            | None -> Some fault
-    else
         None
+    | None -> Some fault
+
+let probe
+    (budget: Budget)
+    (settings: CpSat.Settings)
+    (objective: Objective)
+    (instance: Instance)
+    (bound: int64, ceiling: int64)
+    (onSchedule: Schedule -> bool)
+    : int64 =
+    let model = IntervalModel(instance, objective, bound, ceiling)
+
+    search budget settings (instance, model, ceiling) None onSchedule (fun _ -> false)
+    |> Option.defaultValue (ceiling + 1L)

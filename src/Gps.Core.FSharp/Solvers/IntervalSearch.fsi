@@ -17,3 +17,14 @@ val improve:
     onSchedule: (Schedule -> bool) ->
     onBound: (int64 -> bool) ->
         string option
+
+/// Looks for a schedule of a `Remainder` with a value from a true bound up to a ceiling, which need not exist, and
+/// returns the bound that it has proved: one more than the ceiling if there is none.
+val probe:
+    budget: Budget ->
+    settings: CpSat.Settings ->
+    objective: Objective ->
+    instance: Instance ->
+    bound: int64 * ceiling: int64 ->
+        onSchedule: (Schedule -> bool) ->
+            int64

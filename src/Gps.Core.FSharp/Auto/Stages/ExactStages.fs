@@ -71,6 +71,30 @@ let private searchWith (worker: Worker) (seconds: float) : Stage =
 
 let searchWhole (kit: Toolkit) (seconds: float) : Stage = searchWith kit.Worker seconds
 
+let searchBeforeNight (kit: Toolkit) (seconds: float) : Stage =
+    // A closed time that is shorter than this many operations does not split the values in two.
+    let worker, leastNight = kit.Worker, 4.0
+
+    seq {
+        let bound, value = worker.Best.Bound, worker.Best.Value
+
+        let nights =
+            [
+                for machine in 1 .. kit.Instance.MachineCount do
+                    for from, until in kit.Instance.Closed(machine, value) do
+                        if until < value && float (until - max from bound) > leastNight * kit.Instance.MeanTime then
+                            until - from, until
+            ]
+
+        if not nights.IsEmpty then
+            yield!
+                withCpSat worker seconds (fun budget settings ->
+                    (fun schedule -> worker.Best.Try(Route.cpSat, schedule) <= bound)
+                    |> IntervalSearch.probe budget settings worker.Objective kit.Instance (bound, snd (List.max nights))
+                    |> LowerBound.plain BoundMethod.Search
+                    |> worker.Best.Prove)
+    }
+
 let searchInTurn (kit: Toolkit) (seconds: float) : Stage =
     let leastSeconds = 0.3
 

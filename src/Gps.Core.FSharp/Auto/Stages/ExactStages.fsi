@@ -7,6 +7,10 @@ val suitsCpSat: kit: Toolkit -> bool
 /// CP-SAT on the whole part.
 val searchWhole: kit: Toolkit -> seconds: float -> Stage
 
+/// Where a night lies between the bound and the makespan: CP-SAT on whether all can end before it does. That model has
+/// far tighter windows than one that also holds the best schedule.
+val searchBeforeNight: kit: Toolkit -> seconds: float -> Stage
+
 /// The same on every other turn, once turns are long enough. It starts afresh each time.
 val searchInTurn: kit: Toolkit -> seconds: float -> Stage
 
