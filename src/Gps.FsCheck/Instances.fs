@@ -437,6 +437,18 @@ let withKeptWork (source: Arbitrary<Instance>) : Arbitrary<Instance> =
 
     Arb.fromGenShrink (replanned, source.Shrinker)
 
+/// A family's instances, replanned in one of their `Situations`, unless they are replanned already. Add it last.
+[<CompiledName "WithProgress">]
+let withProgress (source: Arbitrary<Instance>) : Arbitrary<Instance> =
+    let replanned (instance: Instance) =
+        if instance.Now.IsSome then
+            Gen.constant (Some instance)
+        else
+            Situations.ofInstance instance
+            |> Gen.map (fun situation -> Replanning.apply situation instance |> Result.toOption)
+
+    source.Generator |> Gen.bind replanned |> Gen.filter _.IsSome |> Gen.map _.Value |> Arb.fromGen
+
 let private oneOf (families: Arbitrary<Instance> list) : Arbitrary<Instance> =
     families |> List.map _.Generator |> Gen.oneof |> family (fun _ -> true)
 

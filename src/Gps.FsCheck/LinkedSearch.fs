@@ -25,12 +25,25 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
 
     let stepsPerLink = if rules.IsLine then 1 else 3
 
-    /// Each operation's job, and the machines that may still take it.
+    let hasStarted job machine = Past.hasStarted job machine instance
+
+    /// When each job has ended its last operation that has started, if it has one.
+    let reached =
+        Array.init instance.JobCount (fun job ->
+            List.concat (rules.Visits job)
+            |> List.tryFindBack (hasStarted job)
+            |> Option.map (fun machine -> instance.EndOf(job, machine, instance.KeptStart(job, machine).Value)))
+
+    /// A job that has started waits for no other.
+    let after job =
+        if reached[job].IsSome then [] else instance.After job
+
+    /// The job of each operation that has not started, and the machines that may still take it.
     let jobs, machines =
         Array.unzip
             [|
                 for job in 0 .. instance.JobCount - 1 do
-                    for visit in rules.Visits job -> job, visit
+                    for visit in rules.Visits job |> List.filter (List.exists (hasStarted job) >> not) -> job, visit
             |]
 
     let all = [ 0 .. jobs.Length - 1 ]
@@ -47,11 +60,11 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
     /// The jobs that each follows, directly or through others.
     let awaited =
         Array.init instance.JobCount (fun job ->
-            let found = ResizeArray(instance.After job)
+            let found = ResizeArray(after job)
             let mutable next = 0
 
             while next < found.Count do
-                found.AddRange(List.except found (instance.After found[next]))
+                found.AddRange(List.except found (after found[next]))
                 next <- next + 1
 
             List.ofSeq found)
@@ -76,11 +89,11 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
     let ownEnd (starts: int64[]) (job: int) =
         match finals[job] with
         | Some final -> finish starts final
-        | None -> instance.Release job
+        | None -> defaultArg reached[job] (instance.Release job)
 
     let freed (job: int) (starts: int64[]) =
         awaited[job]
-        |> List.fold (fun latest other -> max latest (ownEnd starts other)) 0L
+        |> List.fold (fun latest other -> max latest (ownEnd starts other)) Int64.MinValue
 
     let link until least =
         {
@@ -113,6 +126,9 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
 
                 if not awaited[job].IsEmpty then
                     link operation (freed job)
+
+                if reached[job].IsSome && (operation = 0 || jobs[operation - 1] <> job) then
+                    link operation (fun _ -> reached[job].Value + leastOver operation lag)
 
                 if hasNext operation then
                     linkFrom operation next (fun starts -> finish starts operation + leastOver next lag)
@@ -179,7 +195,7 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
         let mutable value = 0L
 
         for job in 0 .. finals.Length - 1 do
-            let waiting = if finals[job].IsNone then freed job starts else 0L
+            let waiting = if finals[job].IsNone then freed job starts else Int64.MinValue
             value <- rules.Add(value, job, max waiting (ownEnd starts job))
 
         value
@@ -213,6 +229,28 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
 
     let hasOneMachine (operation: int) = machines[operation].Tail.IsEmpty
 
+    let binding =
+        Array.init (instance.MachineCount + 1) (fun machine -> Past.binding machine instance)
+
+    let keptOrders =
+        Array.init (instance.MachineCount + 1) (fun machine -> Past.keptOrder machine instance)
+
+    /// Whether the order that is kept lets one operation go before another.
+    let mayPrecede (machine: int) (first: int) (second: int) =
+        let place operation =
+            List.tryFindIndex ((=) jobs[operation]) keptOrders[machine]
+
+        match place first, place second with
+        | Some one, Some other -> one < other
+        | None, Some _ -> kept[first].IsSome || Past.stateOf jobs[second] machine instance <> OperationState.Frozen
+        | _, None -> true
+
+    /// When a machine is free for its first operation, changeover aside, if a job that has started still holds it.
+    let heldUntil (machine: int) (starts: int64[]) =
+        match binding[machine] with
+        | [ holder ] when instance.Flow.IsBlocking -> starts[Array.findIndex ((=) holder) jobs]
+        | _ -> 0L
+
     let restricted (operations: int list) (isLeft: int -> bool) (search: unit -> unit) =
         let before = List.map (Array.get machines) operations
 
@@ -237,7 +275,7 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
             bestStarts <- starts
             bestMachines <- Array.map List.exactlyOne machines
         | machine :: others ->
-            for next in List.sortBy (Array.get starts) queue do
+            for next in queue |> List.filter (fun next -> List.forall (mayPrecede machine next) (List.except [ next ] queue)) |> List.sortBy (Array.get starts) do
                 let rest, job = List.filter ((<>) next) queue, jobs[next]
                 let bound = List.filter hasOneMachine rest
                 patience.Spend(StepsPerChoice * (1 + queue.Length + pairs.Count))
@@ -247,14 +285,17 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
                     | Some before ->
                         linkFrom (freeing before) next (fun starts ->
                             rules.Prepared(machine, jobs[before], leaves before starts, job))
-                    | None -> link next (fun _ -> rules.Prepared(machine, -1, 0L, job))
+                    | None -> link next (fun starts -> rules.Prepared(machine, -1, heldUntil machine starts, job))
 
                 let more, later = changing :: links, Array.copy starts
 
                 let ordered =
                     if instance.Flow = Flow.SameOrder then
                         let behind =
-                            last |> Option.fold (fun pairs before -> ordering jobs[before] pairs job) pairs
+                            last
+                            |> Option.map (Array.get jobs)
+                            |> Option.orElse (List.tryLast binding[machine])
+                            |> Option.fold (fun pairs before -> ordering before pairs job) pairs
 
                         bound |> List.map (Array.get jobs) |> List.fold (ordering job) behind
                     else
@@ -285,8 +326,12 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
                 |> List.sumBy (fun operation ->
                     instance.Time(jobs[operation], machine) / int64 machines[operation].Length))
 
+        let settled =
+            Seq.collect List.pairwise binding
+            |> Seq.fold (fun pairs (earlier, later) -> ordering earlier pairs later) Set.empty
+
         if settle alongPaths starts then
-            extend (line, List.collect queueOn (List.truncate 1 line), None) alongPaths Set.empty starts
+            extend (line, List.collect queueOn (List.truncate 1 line), None) alongPaths settled starts
 
         if patience.IsOver then
             None
@@ -295,6 +340,8 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
 
             Some(
                 bestValue,
-                Schedule.ofChoices instance (fun job machine -> found.ContainsKey((job, machine))) (fun job machine ->
-                    found[(job, machine)])
+                Schedule.ofChoices
+                    instance
+                    (fun job machine -> hasStarted job machine || found.ContainsKey((job, machine)))
+                    (fun job machine -> instance.KeptStart(job, machine) |> Option.defaultWith (fun () -> found[(job, machine)]))
             )

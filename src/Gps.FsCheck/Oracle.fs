@@ -24,13 +24,9 @@ type private Search(patience: Patience, rules: Rulebook, objective: Objective, i
         | Objective.MaxTardiness
         | Objective.LateJobs -> false, false
 
-    /// The earliest start of a job after `before`, which ends at `free`; None if a kept start is not among the starts.
+    /// The earliest start of a job after `before`, which ends at `free`.
     let startOf (machine: int) (before: int) (free: int64) (job: int) (arrival: int64) =
-        let earliest = max arrival (rules.Prepared(machine, before, free, job))
-
-        match instance.KeptStart(job, machine) with
-        | Some kept -> if kept >= earliest then Some kept else None
-        | None -> Some(rules.Fit(job, machine, max earliest (defaultArg instance.Now 0L)))
+        rules.Fit(job, machine, max arrival (rules.Prepared(machine, before, free, job)))
 
     /// Each machine's jobs by time / weight, the order that `floor` needs.
     let users =
@@ -119,11 +115,11 @@ type private Search(patience: Patience, rules: Rulebook, objective: Objective, i
                     extend (machine + 1) -1 0L
             elif floor machine free < bestValue then
                 // On a machine without rules, a job need not go next if another could run wholly before it.
-                let isPlain = instance.Now.IsNone && (instance.Machine machine).IsPlain
+                let isPlain = (instance.Machine machine).IsPlain
 
                 for job in users[machine] do
                     if starts[job, machine] < 0L && (ready[job] < firstEnd || not isPlain) then
-                        startOf machine before free job ready[job] |> Option.iter (place job machine)
+                        place job machine (startOf machine before free job ready[job])
 
     // fsharplint:disable-next-line FL0085
     and place job machine start =
@@ -150,6 +146,7 @@ let private tryFind (patience: Patience) (objective: Objective) (instance: Insta
     if
         rules.IsLine
         && instance.Flow.IsFree
+        && instance.Now.IsNone
         && not (instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes)
     then
         Search(patience, rules, objective, instance).Run()

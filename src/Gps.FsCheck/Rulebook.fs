@@ -41,34 +41,40 @@ type internal Rulebook(objective: Objective, instance: Instance) =
     member _.Add(value: int64, job: int, finish: int64) : int64 =
         match objective with
         | Objective.Makespan -> max value finish
-        | Objective.TotalCompletion -> value + instance.Weight job * finish
-        | Objective.TotalFlow -> value + instance.Weight job * (finish - instance.Release job)
+        | Objective.TotalCompletion -> value + instance.Weight job * max 0L finish
+        | Objective.TotalFlow -> value + instance.Weight job * max 0L (finish - instance.Release job)
         | Objective.TotalTardiness -> value + instance.Weight job * tardiness job finish
         | Objective.MaxTardiness -> max value (tardiness job finish)
         | Objective.LateJobs -> value + instance.Weight job * min 1L (tardiness job finish)
 
     /// When a machine has changed over to a job from the one before, which frees it at `free`. `before` is -1 for a
-    /// machine's first job.
+    /// machine's first job from now on.
     member _.Prepared(machine: int, before: int, free: int64, after: int) : int64 =
         let rules = machines[machine - 1]
 
         let place family =
-            List.findIndex ((=) family) rules.Families
+            List.tryFindIndex ((=) family) rules.Families
 
         let changeover =
             match
                 (if before < 0 then
-                     rules.SetUpFor
+                     Past.lastFamily machine instance
                  else
                      instance.FamilyOn(before, machine)),
                 instance.FamilyOn(after, machine)
             with
             | Some one, Some other when not rules.Families.IsEmpty ->
-                instance.ToTicks(rules.Matrix[place one][place other])
+                Option.map2 (fun row column -> instance.ToTicks(rules.Matrix[row][column])) (place one) (place other)
+                |> Option.defaultValue 0L
             | Some one, Some other when one <> other -> instance.ToTicks rules.Changeover
             | _ -> 0L
 
-        hours[machine - 1].Add(free, changeover)
+        let had =
+            match Past.begunChangeover machine instance with
+            | Some(family, time) when before < 0 && instance.FamilyOn(after, machine) = Some family -> time
+            | _ -> 0L
+
+        hours[machine - 1].Add(max free (Past.freeAt machine instance), max 0L (changeover - had))
 
     /// When a job ends on a machine if it starts there at a time.
     member _.End(job: int, machine: int, start: int64) : int64 =

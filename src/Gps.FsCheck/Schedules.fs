@@ -6,7 +6,7 @@ open FsCheck
 open FsCheck.FSharp
 open Gps.Core
 
-/// Runs one machine's jobs in a random order, after its kept work and some after a needless pause, and records their starts.
+/// Runs one machine's jobs in a random order, some after a needless pause, and records their starts.
 let private runMachine
     (instance: Instance)
     (starts: Map<int * int, int64>)
@@ -25,8 +25,7 @@ let private runMachine
             before
             |> Option.fold (fun _ other -> free + instance.Changeover(machine, other, job)) 0L
 
-        let earliest =
-            List.max [ prepared; arrival job; defaultArg instance.Now 0L ] + int64 pause
+        let earliest = max prepared (arrival job) + int64 pause
 
         let avoid start (from, until) =
             if start < until && from < start + time then
@@ -34,8 +33,7 @@ let private runMachine
             else
                 start
 
-        let start =
-            defaultArg (instance.KeptStart(job, machine)) (List.fold avoid earliest (instance.Downtime machine))
+        let start = List.fold avoid earliest (instance.Downtime machine)
 
         Map.add (job, machine) start placed, Some job, start + time
 
@@ -47,11 +45,7 @@ let private runMachine
 
         let! pauses = Gen.listOfLength shuffled.Length (Gen.elements [ 0; 0; 0; 0; 1; 3 ])
 
-        let order =
-            List.ofArray shuffled
-            |> List.sortBy (fun job -> defaultArg (instance.KeptStart(job, machine)) System.Int64.MaxValue)
-
-        let placed, _, _ = List.zip order pauses |> List.fold place (starts, None, 0L)
+        let placed, _, _ = List.zip (List.ofArray shuffled) pauses |> List.fold place (starts, None, 0L)
         return placed
     }
 
@@ -93,6 +87,7 @@ let private onGivenMachines (instance: Instance) : Gen<Schedule> =
         || instance.HasEarliestTimes
         || instance.HasClosedHours
         || instance.HasLinks
+        || instance.Now.IsSome
         || Instance.machines instance |> List.exists _.SetUpFor.IsSome
     then
         byRisingKeys instance
@@ -113,11 +108,14 @@ let private onAnyMachines (instance: Instance) : Gen<Schedule> =
     }
 
 /// Feasible schedules of one instance, with any machine of each station, any order on each machine and some needless
-/// waiting. Reverse jobs, lags, earliest times, hours, links and set-ups leave the waiting out. Under a flow other than
-/// free, whole jobs are inserted in any order, and if work is kept too, insertion picks their machines.
+/// waiting. Reverse jobs, lags, earliest times, hours, links, set-ups and replanning leave the waiting out. Under a flow other than
+/// free, whole jobs are inserted in any order, and if work is kept too, insertion picks their machines. Under a
+/// kept order there is only the first schedule.
 [<CompiledName "OfInstance">]
 let ofInstance (instance: Instance) : Gen<Schedule> =
-    if instance.HasChoices && (instance.Flow.IsFree || instance.Now.IsNone) then
+    if seq { 1 .. instance.MachineCount } |> Seq.exists (fun machine -> not (Past.keptOrder machine instance).IsEmpty) then
+        Gen.constant (Replanning.follow [] instance)
+    elif instance.HasChoices && (instance.Flow.IsFree || instance.Now.IsNone) then
         onAnyMachines instance
     else
         onGivenMachines instance

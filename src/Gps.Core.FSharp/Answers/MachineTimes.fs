@@ -47,7 +47,7 @@ type internal MachineTimes(schedule: Schedule) =
         lists
 
     let list (machine: int) =
-        let rules, times = instance.RulesOn machine, List<MachineTime>()
+        let times = List<MachineTime>()
 
         let reached () =
             if times.Count = 0 then
@@ -65,17 +65,17 @@ type internal MachineTimes(schedule: Schedule) =
                         ForJob = job
                     }
 
-        let mutable family = rules.LastFamily
+        let mutable before = -1
 
         for job in jobsOn[machine] |> Seq.sortBy (fun job -> schedule.Start(job, machine)) do
-            let start, next = schedule.Start(job, machine), instance.FamilyOf(job, machine)
-            let free = if times.Count = 0 then rules.LastEnd else reached ()
-            add Activity.Awaiting job (min free start)
-            add Activity.ChangingOver job (min (rules.After(free, rules.Changeover(family, next))) start)
+            let start = schedule.Start(job, machine)
+            let from, until = schedule.ChangeoverBefore(job, machine, before)
+            add Activity.Awaiting job (min from start)
+            add Activity.ChangingOver job (min until start)
             add Activity.Awaiting job start
             add Activity.Working job (schedule.End(job, machine))
             add Activity.Held job (schedule.HeldUntil(job, machine))
-            family <- next
+            before <- job
 
         add Activity.Awaiting -1 Int64.MaxValue
         times.ToArray(), [| for time in times -> time.Ends |]

@@ -30,7 +30,14 @@ let private search (allows: Method -> bool) (spare: float) (run: Run) : Outcome 
         use parts = new PartIncumbents(run, best, Parts.split cost instance)
         WorkerPool(run, budget, parts, Plan.stages allows).Run()
 
-        { run.Searched(best, budget) with
+        let outcome = run.Searched(best, budget)
+
+        // The methods for a kept order end by themselves.
+        let isThrough =
+            List.contains LineRule.KeptOrder instance.Rules && not (run.IsWithinGap best || budget.IsSpent)
+
+        { outcome with
+            Ending = if isThrough && run.Options.Iterations.IsNone then Ending.Completed else outcome.Ending
             Counts = [ "parts", int64 parts.Parts.Length ]
             Notes = parts.Notes
         },

@@ -125,6 +125,7 @@ let private bounds: Method list =
         ExactStages.searchCritical
         |> row "critical jobs" bounding Covers.criticalJobs (each 0.2 (Shape.Stations :: free @ tied))
         |> unless JobOrderStages.canProve
+        |> unless AnnealingStages.keepsOrder
 
         ExactStages.searchWhole
         |> row
@@ -153,6 +154,10 @@ let private starts: Method list =
         |> row "starts from a simpler line" everyone Covers.simplerLines (each 0.85 free)
         |> forTheRun
         |> where _.Near.IsSome
+
+        AnnealingStages.fitIn
+        |> row "new work in a kept order" searchers Covers.auto (each 0.95 (Shape.Stations :: free @ tied))
+        |> where (fun kit -> kit.CanSearch && AnnealingStages.keepsOrder kit)
 
         // Annealing does better on a few jobs.
         ScheduleStages.dispatchByTargets

@@ -1,6 +1,5 @@
 /// The end of an `auto` run. Among schedules of one value it looks for one with fewer changeovers, and then less
-/// waiting, in which no operation
-/// could start earlier without delaying another or adding a changeover.
+/// waiting, in which no operation could start earlier without delaying another or adding a changeover.
 module internal Gps.Core.Tidying
 
 /// The share of a run that goes into less waiting.
@@ -35,7 +34,7 @@ let private changeovers (schedule: Schedule) : int =
     |> Array.mapi (fun machine order ->
         let rules = shop.RulesOn machine
 
-        Array.append [| rules.LastFamily |] (Array.map shop.Family order)
+        Array.append [| Family.Opening |] (Array.map shop.Family order)
         |> Array.pairwise
         |> Array.sumBy (rules.Changeover >> sign))
     |> Array.sum
@@ -73,7 +72,7 @@ let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
                  budget)
             schedule
 
-    if run.Options.Iterations = Some 0L || (isShifted && not descends) then
+    if run.Options.Iterations = Some 0L || instance.HasKeptOrder || (isShifted && not descends) then
         outcome
     elif descends && not budget.IsSpent then
         let descent =

@@ -48,7 +48,10 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
             let operation = instance.Operation(job, machine)
             let ticks = instance.Time(job, machine)
 
-            if table.Has operation then
+            if table.Has operation && Past.hasStarted job machine instance then
+                ready <- table.End(operation, ticks)
+                previous <- machine
+            elif table.Has operation then
                 let start = table.Start operation
                 let finish = table.End(operation, ticks)
 
@@ -94,10 +97,16 @@ let inline private checkTravel (instance: Instance) (table: ITimetable< ^Time >)
     for job in 0 .. (if applies then instance.JobCount - 1 else -1) do
         let mutable previousEnd = ValueNone
 
+        // Replanning has settled when a job that is under way goes on.
+        let mutable mayWait = false
+
         for machine in instance.MachinesOf job do
             let operation = instance.Operation(job, machine)
 
-            if table.Has operation then
+            if table.Has operation && Past.hasStarted job machine instance then
+                previousEnd <- ValueSome(table.End(operation, instance.Time(job, machine)))
+                mayWait <- true
+            elif table.Has operation then
                 let start, earliest =
                     table.Start operation, table.OfTicks(instance.Earliest(job, machine))
 
@@ -113,25 +122,28 @@ let inline private checkTravel (instance: Instance) (table: ITimetable< ^Time >)
 
                     if start < arrival then
                         report ViolationKind.Lag $"its lag lasts until {ending table arrival}"
-                    elif start > arrival && instance.Flow.IsNoWait then
+                    elif start > arrival && instance.Flow.IsNoWait && not mayWait then
                         report ViolationKind.NoWait $"it cannot wait, and must start at {starting table arrival}"
                 | _ -> ()
 
+                mayWait <- false
                 previousEnd <- ValueSome(table.End(operation, instance.Time(job, machine)))
             else
                 previousEnd <- ValueNone
 
-/// Calls `check job machine start end` for each operation that is scheduled and takes time.
+/// Calls `check job machine start end` for each operation that is scheduled and takes time, of those that have started
+/// or else of the others.
 let inline private eachOperation
     (instance: Instance)
     (table: ITimetable< ^Time >)
+    (hasStarted: bool)
     (check: int -> int -> ^Time -> ^Time -> unit)
     : unit =
     for job in 0 .. instance.JobCount - 1 do
         for machine in instance.First job .. instance.Last job do
             let operation, ticks = instance.Operation(job, machine), instance.Time(job, machine)
 
-            if ticks > 0L && table.Has operation then
+            if ticks > 0L && table.Has operation && Past.hasStarted job machine instance = hasStarted then
                 check job machine (table.Start operation) (table.End(operation, ticks))
 
 let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
@@ -140,7 +152,7 @@ let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time 
         |> Array.map (fun rules -> Array.map table.OfTicks rules.Down)
 
     if edges.Length > 0 then
-        eachOperation instance table (fun job machine start finish ->
+        eachOperation instance table false (fun job machine start finish ->
             let down, place = edges[machine], Array.BinarySearch(edges[machine], start)
             let passed = if place >= 0 then place + 1 else ~~~place
             let rules = instance.RulesOn machine
@@ -162,7 +174,7 @@ let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time 
 
 let inline private checkOpen (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     if instance.HasClosedHours then
-        eachOperation instance table (fun job machine start _ ->
+        eachOperation instance table false (fun job machine start _ ->
             let hours, tick = instance.RulesOn(machine).Hours, table.Floor start
 
             if not (isNull hours) && OpenHours.opening hours tick > tick then
@@ -189,7 +201,10 @@ let inline private checkLinks (instance: Instance) (table: ITimetable< ^Time >) 
             for other in instance.After job do
                 if listed.Length = 0 then
                     completions[job] <- max completions[job] completions[other]
-                elif table.Start(instance.Operation(job, listed[0])) < completions[other] then
+                elif
+                    table.Start(instance.Operation(job, listed[0])) < completions[other]
+                    && not (Past.hasStarted job listed[0] instance)
+                then
                     let start = table.ToDecimal(table.Start(instance.Operation(job, listed[0])))
 
                     let detail: Message =
@@ -211,7 +226,19 @@ let inline private checkKept (instance: Instance) (table: ITimetable< ^Time >) (
     let at ticks = Term.Start(instance.ToTime ticks)
 
     for now in Option.toList instance.Now do
-        eachOperation instance table (fun job machine start _ ->
+        eachOperation instance table true (fun job machine start finish ->
+            let kept = instance.KeptStart(job, machine).Value
+            let ends = instance.EndOf(job, machine, kept)
+
+            let report detail =
+                found.Add(violation instance ViolationKind.Kept job machine (table.ToDecimal start) detail)
+
+            if start <> table.OfTicks kept then
+                report $"it has started at {at kept}"
+            elif finish <> table.OfTicks ends then
+                report $"it has started, and ends at {Term.End(instance.ToTime ends)}")
+
+        eachOperation instance table false (fun job machine start _ ->
             let report detail =
                 found.Add(violation instance ViolationKind.Kept job machine (table.ToDecimal start) detail)
 
@@ -232,25 +259,6 @@ let private changeover (rules: MachineRules) (before: int) (after: int) : int64 
     else
         0L
 
-/// A machine's first operation waits for the changeover from what the machine is set up for.
-let inline private checkSetUp
-    (instance: Instance)
-    (table: ITimetable< ^Time >)
-    (machine: int, job: int, start: ^Time)
-    (found: List<Violation>)
-    : unit =
-    let rules = instance.RulesOn machine
-    let needed = changeover rules rules.LastFamily (instance.FamilyOf(job, machine))
-
-    if needed > 0L then
-        let ready = worked rules.Hours table (table.OfTicks rules.LastEnd) needed
-
-        if start < ready then
-            let detail: Message =
-                $"the changeover from '{instance.Labels.FamilyNames[rules.LastFamily]}', which the machine is set up for, lasts until {ending table ready}"
-
-            found.Add(violation instance ViolationKind.Changeover job machine (table.ToDecimal start) detail)
-
 /// When a job frees a machine: under blocking flow not before it starts on its next one.
 let inline private leaves (instance: Instance) (table: ITimetable< ^Time >) (job: int) (machine: int) : ^Time =
     let finish =
@@ -265,6 +273,80 @@ let inline private leaves (instance: Instance) (table: ITimetable< ^Time >) (job
         max finish (table.Start(instance.Operation(job, next)))
     else
         finish
+
+/// A machine's first operation from now on waits until the machine is free, and then for the changeover from what it
+/// has run last or is set up for.
+let inline private checkOpening
+    (instance: Instance)
+    (table: ITimetable< ^Time >)
+    (machine: int, job: int, start: ^Time)
+    (found: List<Violation>)
+    : unit =
+    let rules, own = instance.RulesOn machine, instance.Machine machine
+    let mutable free = table.OfTicks(max rules.LastEnd (Past.freeAt machine instance))
+
+    let report kind detail =
+        found.Add(violation instance kind job machine (table.ToDecimal start) detail)
+
+    if start < free && Option.exists (fun now -> table.OfTicks now < free) instance.Now then
+        report ViolationKind.Overlap $"the operation that is under way there lasts until {ending table free}"
+
+    for holder in (if instance.Flow.IsBlocking then Past.binding machine instance else []) do
+        if table.Has(instance.Operation(holder, machine)) then
+            free <- max free (leaves instance table holder machine)
+
+            if start < free then
+                report ViolationKind.Blocking $"job {Term.Job(instance.Id holder)} holds the machine until {ending table free}"
+
+    match Past.lastFamily machine instance, instance.FamilyOn(job, machine) with
+    | Some before, Some after ->
+        let place family = List.tryFindIndex ((=) family) own.Families
+
+        let whole =
+            match place before, place after with
+            | _ when instance.Table.History.IsNone -> rules.Changeover(Family.Opening, instance.FamilyOf(job, machine))
+            | Some row, Some column -> instance.ToTicks(own.Matrix[row][column])
+            | _ when own.Families.IsEmpty && before <> after -> instance.ToTicks own.Changeover
+            | _ -> 0L
+
+        let needed =
+            match Past.begunChangeover machine instance with
+            | Some(family, had) when family = after -> whole - had
+            | _ -> whole
+
+        if needed > 0L && start < worked rules.Hours table free needed then
+            let ready = ending table (worked rules.Hours table free needed)
+            report ViolationKind.Changeover $"the changeover from '{before}', which the machine is set up for, lasts until {ready}"
+    | _ -> ()
+
+/// Operations that keep their places run in that order, and if they are frozen, before all others but kept work.
+let inline private checkKeptOrder (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
+    for machine in 1 .. (if instance.HasKeptOrder then instance.MachineCount else 0) do
+        let isListed job =
+            instance.Time(job, machine) > 0L && table.Has(instance.Operation(job, machine))
+
+        let startOf job =
+            table.Start(instance.Operation(job, machine))
+
+        let ordered = Past.keptOrder machine instance |> List.filter isListed
+
+        let others =
+            List.init (if instance.Table.IsFrozen then instance.JobCount else 0) id
+            |> List.filter (fun job -> isListed job && Past.stateOf job machine instance = OperationState.Open)
+
+        for earlier, later in List.pairwise ordered @ List.allPairs (Option.toList (List.tryLast ordered)) others do
+            if startOf later < startOf earlier then
+                found.Add(
+                    Violation(
+                        instance.Labels,
+                        ViolationKind.Kept,
+                        instance.Id later,
+                        machine,
+                        table.ToDecimal(startOf later),
+                        Some(instance.Id earlier),
+                        $"it must stay behind job {Term.Job(instance.Id earlier)}"
+                    )
+                )
 
 /// Two jobs that are neighbours on a machine, and when the later one starts there.
 type private Neighbours =
@@ -379,7 +461,7 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
             for machine in Math.Max(low, instance.First job) .. Math.Min(high, instance.Last job) do
                 let operation, ticks = instance.Operation(job, machine), instance.Time(job, machine)
 
-                if ticks > 0L && table.Has operation then
+                if ticks > 0L && table.Has operation && not (Past.hasStarted job machine instance) then
                     let slot = filled[machine]
                     starts[slot] <- table.Start operation
 
@@ -396,8 +478,20 @@ let inline private checkMachines (instance: Instance) (table: ITimetable< ^Time 
         sortByStart starts rough slots origin (filled[machine] - origin)
         let mutable holder = if filled[machine] > origin then slots[origin] else 0
 
-        if hasRules && filled[machine] > origin then
-            checkSetUp instance table (machine, owners[holder], starts[holder]) found
+        if (hasRules || instance.Now.IsSome) && filled[machine] > origin then
+            checkOpening instance table (machine, owners[holder], starts[holder]) found
+
+        if isSameOrder && instance.Now.IsSome then
+            let first = if filled[machine] > origin then [ owners[holder] ] else []
+
+            for earlier, later in List.pairwise (Past.binding machine instance @ first) do
+                neighbours.Add
+                    {
+                        Earlier = earlier
+                        Later = later
+                        Machine = machine
+                        Start = table.ToDecimal(table.Start(instance.Operation(later, machine)))
+                    }
 
         for k in origin + 1 .. filled[machine] - 1 do
             let start, free, held = starts[slots[k]], ends[holder], holder
@@ -463,6 +557,7 @@ let inline private checkAll
     checkOpen instance table found
     checkLinks instance table found
     checkKept instance table found
+    checkKeptOrder instance table found
     List.ofSeq found
 
 /// The instance in which each job has one machine at each station: the first that is listed for it, or else the first

@@ -26,6 +26,7 @@ let candidates (objective: Objective) (instance: Instance) : (Route * (unit -> S
         Rule.order rule instance |> Sorting.byKey instance.Release
 
     match Objective.plain objective with
+    | _ when instance.HasKeptOrder -> [ Route.oldOrder, fun () -> KeptOrder.filled (byUrgency ()) instance ]
     | _ when not (Covers.plainPlans.Has(instance, objective)) ->
         [
             if instance.Flow.IsFree then

@@ -60,12 +60,7 @@ type internal FreeTime(rules: MachineRules) =
 
     /// The changeover time that an operation in a gap adds.
     member _.Changing(gap: int, family: int) : int64 =
-        let before, after =
-            (if gaps[gap].Before = Family.Opening then
-                 rules.LastFamily
-             else
-                 gaps[gap].Before),
-            gaps[gap].After
+        let before, after = gaps[gap].Before, gaps[gap].After
 
         rules.Changeover(before, family) + rules.Changeover(family, after)
         - rules.Changeover(before, after)

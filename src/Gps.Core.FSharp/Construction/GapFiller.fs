@@ -4,7 +4,7 @@ open System
 
 [<Sealed>]
 type internal GapFiller
-    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: int64[], areTimed: bool) =
+    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: int64[], timed: int[] option) =
     let instance = shop.Instance
 
     let flow, offsets, machines, times =
@@ -32,7 +32,9 @@ type internal GapFiller
             let isOld choice =
                 Array.contains (machines[choice] - instance.First job) oldMachines[job]
 
-            if oldMachines.Length = 0 then
+            if timed.IsSome then
+                timed.Value[operation]
+            elif oldMachines.Length = 0 then
                 operation
             else
                 shop.Choices operation |> Array.tryFind isOld |> Option.defaultValue operation)
@@ -272,7 +274,7 @@ type internal GapFiller
 
     do
         for job, row in
-            (if areTimed then
+            (if timed.IsSome then
                  [||]
              else
                  Array.indexed instance.Table.Bridges) do
@@ -295,13 +297,16 @@ type internal GapFiller
             shop.IsKept operation
             || (bridges.Length > 0 && bridges[shop.Jobs[operation]].Length > 0)
 
-        GapFiller(shop, memory, Array.sub shop.Heads 0 shop.Count, isFixed, completions, false)
+        GapFiller(shop, memory, Array.sub shop.Heads 0 shop.Count, isFixed, completions, None)
 
     new(shop: Shop, memory: int) = GapFiller(shop, memory, Array.init shop.Instance.JobCount shop.Soonest)
 
-    static member OfStarts(shop: Shop, starts: int64[]) : GapFiller =
+    static member Around(shop: Shop, chosen: int[], starts: int64[], isFixed: int -> bool) : GapFiller =
         let completions = Array.init shop.Instance.JobCount shop.Soonest
-        GapFiller(shop, Int32.MaxValue, Array.copy starts, (fun _ -> true), completions, true)
+        GapFiller(shop, Int32.MaxValue, Array.copy starts, Array.get shop.Jobs >> isFixed, completions, Some chosen)
+
+    static member OfStarts(shop: Shop, starts: int64[]) : GapFiller =
+        GapFiller.Around(shop, Array.init shop.Count id, starts, fun _ -> true)
 
     member _.Twin() : GapFiller = GapFiller(shop, memory, completions)
 

@@ -9,6 +9,9 @@ type internal GapFiller =
     /// Each machine remembers at least `memory` gaps, which bounds the work of booking a job.
     new: shop: Shop * memory: int -> GapFiller
 
+    /// Starts with some whole jobs of a feasible schedule, which must be feasible without the others.
+    static member Around: shop: Shop * chosen: int[] * starts: int64[] * isFixed: (int -> bool) -> GapFiller
+
     /// A whole feasible schedule of a shop without choices, from which jobs can be lifted.
     static member OfStarts: shop: Shop * starts: int64[] -> GapFiller
 

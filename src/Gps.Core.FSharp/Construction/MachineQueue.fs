@@ -141,7 +141,7 @@ type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[
 
     /// The changeover that an operation would need if it ran next.
     member _.Changing(operation: int) : int64 =
-        rules.Changeover((if before = Family.Opening then rules.LastFamily else before), shop.Family operation)
+        rules.Changeover(before, shop.Family operation)
 
     /// When an operation would start if it ran next.
     member _.StartOf(operation: int) : int64 = startOf operation

@@ -193,6 +193,21 @@ type internal Calendar(closed: (int64 * int64) seq, shape: CalendarShape, source
                     from, periods[index].Opens
         ]
 
+    /// The calendar so much later, and open all the time before `from`. Both are multiples of `unit`, as its edges are.
+    member _.OpenUntil(from: int64, delay: int64, unit: int64) : Calendar =
+        let later =
+            closed
+            |> Seq.map (fun (closes, opens) -> max from (closes + delay), opens + delay)
+            |> Seq.filter (fun (closes, opens) -> closes < opens)
+
+        let moved =
+            { shape with
+                Grain = unit
+                Settled = max from (shape.Settled + delay)
+            }
+
+        Calendar(later, moved, (source, from, delay))
+
     /// The same calendar in a coarser unit, if `change` divides by one. Any other change only looks at its times.
     member this.MapTimes(change: int64[] -> int64[]) : Calendar =
         let unit = shape.Grain / (change [| shape.Grain |])[0]

@@ -83,7 +83,13 @@ module internal Covers =
     let private plant: LineRule list =
         [ LineRule.ClosedHours; LineRule.Links; LineRule.Stations ]
 
-    let private every: LineRule list = assigned @ plant
+    /// Under these, no operation is bound to a place in its machine's order.
+    let private unranked: LineRule list = assigned @ plant
+
+    /// A kept order leaves so little open that longer searches and prices would not pay.
+    let private searched: LineRule list = LineRule.Frozen :: unranked
+
+    let private every: LineRule list = LineRule.KeptOrder :: searched
 
     let auto: Coverage = Coverage("auto", regular, every)
 
@@ -99,8 +105,8 @@ module internal Covers =
     let conflicts: Coverage =
         Coverage("auto's conflict tree and one job order", regular, assigned)
 
-    let pricing: Coverage = Coverage("auto's bounds for sums", sums, assigned)
-    let routePricing: Coverage = Coverage("auto's pricing of routes", regular, every)
+    let pricing: Coverage = Coverage("auto's bounds for sums", sums, LineRule.Frozen :: assigned)
+    let routePricing: Coverage = Coverage("auto's pricing of routes", regular, searched)
     let branching: Coverage = Coverage("auto's branching on prices", sums, oneWay)
 
     let criticalJobs: Coverage =
@@ -124,7 +130,7 @@ module internal Covers =
         Coverage("timing given machine orders", regular, List.except [ LineRule.Stations ] every)
 
     let dispatching: Coverage = Coverage("dispatching", regular, plain)
-    let insertion: Coverage = Coverage("insertion", regular, every)
+    let insertion: Coverage = Coverage("insertion", regular, unranked)
     let harmonicRatio: Coverage = Coverage("the ratio H_m", makespan, identical)
     let makespanPtas: Coverage = Coverage("ptas for makespan", makespan, unreleased)
 

@@ -82,7 +82,12 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             let settled = if isNull rules.Hours then 0L else rules.Hours.Shape.Settled
             Array.fold max (max latest (max settled rules.LastEnd)) rules.Down
 
-        Array.fold busyUntil (List.max [ latestRelease; latestEarliest; defaultArg table.Now 0L ]) table.Machines
+        let resumed =
+            match table.History with
+            | Some history -> history.Machines |> Array.fold (fun latest past -> max latest past.Free) 0L
+            | None -> defaultArg table.Now 0L
+
+        Array.fold busyUntil (List.max [ latestRelease; latestEarliest; resumed ]) table.Machines
         + work
         + allLags
         + changeovers
@@ -155,6 +160,8 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
              ends)
 
     let hasChangeovers = table.Machines |> Array.exists _.HasChangeovers
+    let hasKeptOrder = table.Ranks |> Array.exists (Array.exists (fun rank -> rank > 0))
+    let pastEnds = table.History |> Option.fold (fun _ history -> history.Ends) [||]
 
     /// The rules that the instance uses.
     member val internal Rules: LineRule list =
@@ -171,10 +178,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 LineRule.Changeovers
             if hasChangeovers && table.Families |> Array.exists (fun row -> row.Length > 1) then
                 LineRule.MachineFamilies
-            if
-                table.Machines
-                |> Array.exists (fun rules -> rules.HasChangeovers && rules.LastFamily >= 0)
-            then
+            if table.Machines |> Array.exists (fun rules -> rules.Opening.Length > 0) then
                 LineRule.SetUp
             if table.Machines |> Array.exists (fun rules -> rules.Down.Length > 0) then
                 LineRule.Downtime
@@ -186,6 +190,8 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 LineRule.Links
             if table.Now.IsSome then
                 LineRule.KeptWork
+            if hasKeptOrder then
+                if table.IsFrozen then LineRule.Frozen else LineRule.KeptOrder
             if hasReverse then
                 LineRule.ReverseJobs
             if allLags > 0L then
@@ -397,11 +403,14 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         | null -> until - from
         | hours -> hours.Worked until - hours.Worked from
 
-    /// When a job ends on a machine if it starts there at a time, with its pauses while the machine is closed.
+    /// When a job ends on a machine if it starts there at a time, with its pauses while the machine is closed. An
+    /// operation that had started before replanning has the end that is known for it.
     member this.EndOf(job: int, machine: int, start: int64) : int64 =
         let time = this.Time(job, machine)
 
-        if hasHours && time > 0L then
+        if pastEnds.Length > 0 && time > 0L && stepOf job machine < pastEnds[job].Length then
+            pastEnds[job][stepOf job machine]
+        elif hasHours && time > 0L then
             table.Machines[machine].Finish(start, time)
         else
             start + time
@@ -415,6 +424,26 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             None
         else
             Array.tryItem (stepOf job machine) table.Kept[job]
+
+    /// Whether an operation had started by the time of replanning.
+    member internal this.IsPast(job: int, machine: int) : bool =
+        match this.KeptStart(job, machine) with
+        | Some start -> start < table.Now.Value || (pastEnds.Length > 0 && stepOf job machine < pastEnds[job].Length)
+        | None -> false
+
+    /// Whether some operation must keep its place in its machine's order.
+    member internal _.HasKeptOrder: bool = hasKeptOrder
+
+    /// An operation's entry in `JobTable.Ranks`.
+    member internal this.RankOf(job: int, machine: int) : int =
+        if table.Ranks.Length = 0 || this.Time(job, machine) = 0L then
+            0
+        else
+            table.Ranks[job][stepOf job machine]
+
+    /// A column with an entry for each machine of each job's path, in the order in which the job passes them.
+    member internal this.Column(entryOn: int -> int -> 'T) : 'T[][] =
+        Array.init jobCount (fun job -> Array.init (this.Span job) (fun step -> entryOn job (this.MachineAt(job, step))))
 
     /// A machine in the input's unit.
     member this.Machine(machine: int) : Machine =
@@ -667,6 +696,8 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                 + steps "lags" table.Lags
                 + steps "earliest" table.Earliest
                 + steps "kept" table.Kept
+                + steps "ends" pastEnds
+                + steps "ranks" (Array.map (Array.map int64) table.Ranks)
                 + optional
                     "families"
                     (this.Job(j).Travel.Families
@@ -692,7 +723,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                     $"; {machine} has weekly hours"
                 if rules.IsUnattended then
                     $"; {machine} is unattended"
-                for family in Option.toList (Array.tryItem rules.LastFamily labels.FamilyNames) do
+                for family in Option.toList (this.Machine machine).SetUpFor do
                     $"; {machine} is set up for {family}"
                 if fst (this.StationOf machine) < machine then
                     $"; {machine} is beside {machine - 1}"

@@ -35,7 +35,14 @@ type internal JobTable =
         /// The machines, counted from each job's first, on which the old plan had the jobs that a first schedule cannot
         /// place freely: those that have started, and bridges.
         OldMachines: int[][]
+        /// Each operation's place in an order that its machine follows, or 0. A place above 0 must be kept; one below 0
+        /// is the negated place that it is only known to fit in.
+        Ranks: int[][]
+        /// Whether nothing else may go before an operation that keeps its place, but for kept work.
+        IsFrozen: bool
         Now: int64 option
+        /// What has happened by then. A `Remainder` has none: its kept operations are like any others, but cannot move.
+        History: History option
         Flow: Flow
         /// By machine number.
         Machines: MachineRules[]
@@ -78,13 +85,27 @@ type internal JobTable =
             Kept = pick table.Kept
             Bridges = pick table.Bridges
             OldMachines = pick table.OldMachines
+            Ranks = pick table.Ranks
+            IsFrozen = table.IsFrozen
             Now = table.Now
+            History =
+                table.History
+                |> Option.map (fun history ->
+                    { history with
+                        History.Before = history.Before.Select jobs
+                        Ends = pick history.Ends
+                        States = pick history.States
+                        Machines =
+                            history.Machines
+                            |> Array.map (fun past -> { past with Binding = among past.Binding })
+                    })
             Flow = table.Flow
             Machines = table.Machines
             Stations = table.Stations
         }
 
-    /// Every time changed. A common divisor is both found and taken out through this, so none is missed by one.
+    /// Every time of a table without history changed. A common divisor is both found and taken out through this, so
+    /// none is missed by one.
     member table.MapTimes(change: int64[] -> int64[]) : JobTable =
         let dues =
             change (table.Dues |> Array.map (fun due -> if due = Due.Never then 0L else due))
@@ -116,3 +137,33 @@ type internal JobTable =
             Now = table.Now |> Option.map (fun now -> (change [| now |])[0])
             Machines = Array.map changed table.Machines
         }
+
+    /// The greatest common divisor of all times, or 1 if all are 0.
+    member table.CommonUnit: int64 =
+        let unit = ref 0L
+
+        let divide (times: int64[]) =
+            for ticks in times do
+                if unit.Value <> 1L then
+                    unit.Value <- int64 (System.Numerics.BigInteger.GreatestCommonDivisor(unit.Value, ticks))
+
+            times
+
+        table.MapTimes divide |> ignore
+        max 1L unit.Value
+
+/// The operations that have started, as facts: they need not obey any rule, and may lie before the plan's start.
+and [<RequireQualifiedAccess>] internal History =
+    {
+        /// The table before replanning.
+        Before: JobTable
+        /// Like `Kept`, up to each job's last operation that has started.
+        Ends: int64[][]
+        States: OperationState[][]
+        /// By machine number.
+        Machines: MachinePast[]
+        /// Whether the jobs have passed each other in ways that same-order flow does not allow.
+        HasPassing: bool
+        /// What had to be assumed.
+        Notes: string list
+    }

@@ -15,6 +15,8 @@ type internal LineRule =
     | Stations
     | Links
     | KeptWork
+    | KeptOrder
+    | Frozen
     | ReverseJobs
     | Lags
     | EarliestTimes
@@ -36,6 +38,8 @@ type internal LineRule =
         | Stations -> "stations of several machines"
         | Links -> "jobs that follow other jobs"
         | KeptWork -> "replanning"
+        | KeptOrder -> "a kept order"
+        | Frozen -> "frozen work"
         | ReverseJobs -> "reverse jobs"
         | Lags -> "lags"
         | EarliestTimes -> "earliest times"

@@ -8,7 +8,7 @@ module internal Family =
     [<Literal>]
     let Absent = -1
 
-    /// What comes before a machine's first operation.
+    /// What comes before a machine's first operation, or stands for the last one before replanning.
     [<Literal>]
     let Opening = -2
 
@@ -26,19 +26,24 @@ type internal MachineRules =
         /// Null if it never closes.
         Hours: Calendar
         IsUnattended: bool
-        /// The family that it is set up for, and since when: from the start, or the last operation that replanning keeps.
-        LastFamily: int
+        /// By family, its first changeover. It is empty if the machine is set up for none.
+        Opening: int64[]
+        /// When that changeover begins: at the start, or in a `Remainder` when the machine is next free.
         LastEnd: int64
     }
 
-    member rules.HasChangeovers: bool = rules.AnyChange > 0L || rules.Matrix.Length > 0
+    member rules.HasChangeovers: bool =
+        rules.AnyChange > 0L || rules.Matrix.Length > 0 || rules.Opening.Length > 0
 
     member rules.LongestChangeover: int64 =
-        Array.fold (Array.fold max) rules.AnyChange rules.Matrix
+        Array.fold (Array.fold max) (Array.fold max rules.AnyChange rules.Opening) rules.Matrix
 
     member rules.Changeover(before: int, after: int) : int64 =
         if before < 0 || after < 0 then
-            0L
+            if before = Family.Opening && uint after < uint rules.Opening.Length then
+                rules.Opening[after]
+            else
+                0L
         elif rules.Rows.Length > 0 then
             rules.Matrix[rules.Rows[before]][rules.Rows[after]]
         elif before = after then
@@ -146,10 +151,7 @@ type internal MachineRules =
 
     /// When the machine has changed over to a family, after an operation of the family `before` that ends at `free`.
     member rules.Prepared(before: int, free: int64, family: int) : int64 =
-        if before = Family.Opening then
-            rules.After(rules.LastEnd, rules.Changeover(rules.LastFamily, family))
-        else
-            rules.After(free, rules.Changeover(before, family))
+        rules.After(Math.Max(free, rules.LastEnd), rules.Changeover(before, family))
 
     /// The earliest start of an operation after such a one.
     member rules.Start(before: int, free: int64, family: int, ready: int64, time: int64) : int64 =
@@ -163,6 +165,7 @@ type internal MachineRules =
             AnyChange = single[0]
             LastEnd = single[1]
             Matrix = Array.map change rules.Matrix
+            Opening = change rules.Opening
             Down = change rules.Down
         }
 
@@ -177,7 +180,7 @@ module internal MachineRules =
             NextLonger = [||]
             Hours = null
             IsUnattended = false
-            LastFamily = Family.Absent
+            Opening = [||]
             LastEnd = 0L
         }
 

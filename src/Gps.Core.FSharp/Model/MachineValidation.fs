@@ -122,6 +122,21 @@ let edges (machine: Machine) : decimal seq =
     machine.Downtime @ machine.Closed
     |> Seq.collect (fun (from, until) -> [ max 0m from; max 0m until ])
 
+/// By family, a machine's changeover from one that it may be set up for. It is empty if none can follow from that.
+let opening (ticks: decimal -> int64) (families: string[]) (from: string option) (machine: Machine) : int64[] =
+    match from with
+    | Some from when List.contains from machine.Families ->
+        let times =
+            Seq.zip machine.Families machine.Matrix[List.findIndex ((=) from) machine.Families]
+            |> readOnlyDict
+
+        families |> Array.map (fun family -> ticks (times.GetValueOrDefault family))
+    | Some from when machine.Families.IsEmpty ->
+        families
+        |> Array.map (fun family -> if family = from then 0L else ticks machine.Changeover)
+    | _ -> [||]
+    |> fun row -> if Array.exists ((<) 0L) row then row else [||]
+
 /// A changeover that no job can meet, for want of families or of time, is left out.
 let rules (ticks: decimal -> int64) (families: string[]) (hours: Calendar) (machine: Machine) : MachineRules =
     let down =
@@ -132,9 +147,7 @@ let rules (ticks: decimal -> int64) (families: string[]) (hours: Calendar) (mach
         { MachineRules.withDown down MachineRules.none with
             Hours = hours
             IsUnattended = machine.IsUnattended && not (isNull hours)
-            LastFamily =
-                machine.SetUpFor
-                |> Option.fold (fun _ family -> Array.IndexOf(families, family)) Family.Absent
+            Opening = opening ticks families machine.SetUpFor machine
         }
 
     if families.Length = 0 || Seq.max (changeovers machine) = 0m then

@@ -42,6 +42,8 @@ type internal Field =
     | Closed = 37
     | After = 38
     | SetUpFor = 39
+    | Progress = 40
+    | Freeze = 41
 
 /// One reason why input is refused.
 [<Sealed>]
@@ -60,7 +62,7 @@ type Problem
     member _.JobId: string option = jobId
 
     /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, after, machines,
-    /// station, changeover, set-up-for, down, closed, jobs, start, unit, working-hours, keep, now, or an option's name.
+    /// station, changeover, set-up-for, down, closed, jobs, start, unit, working-hours, keep, now, progress, or an option's name.
     member _.Field: string = nameOf field
 
     /// The setting of the clock whose absence is the cause, if one is.

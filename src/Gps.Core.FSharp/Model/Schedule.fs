@@ -53,6 +53,30 @@ type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
         else
             finish
 
+    /// From when until when a machine changes over to a job, if it begins as soon as it may. `before` is the job that
+    /// it runs before, or -1. Both are equal if there is no changeover.
+    member internal this.ChangeoverBefore(job: int, machine: int, before: int) : int64 * int64 =
+        let rules, family = instance.RulesOn machine, instance.FamilyOf(job, machine)
+        let hasStarted other = Past.hasStarted other machine instance
+        let left = if before < 0 then 0L else this.HeldUntil(before, machine)
+
+        if instance.Table.History.IsSome && not (hasStarted job) && (before < 0 || hasStarted before) then
+            let free = max left (Past.freeAt machine instance)
+            let until = rules.After(free, Past.opening machine instance |> Array.tryItem family |> Option.defaultValue 0L)
+
+            match instance.Table.History.Value.Machines[machine].Memory |> Option.bind _.Begun with
+            | Some(begun, since) when Some begun = instance.FamilyOn(job, machine) ->
+                let from = max left (instance.ToTicks since)
+                from, (if until > free then until else min free (rules.After(from, Past.whole job machine instance)))
+            | _ -> free, until
+        else
+            let from = max 0L left
+            let time = rules.Changeover((if before < 0 then Family.Opening else instance.FamilyOf(before, machine)), family)
+
+            // What has really happened may have left less time.
+            let until = rules.After(from, time)
+            from, (if hasStarted job then max from (min until (this.Start(job, machine))) else until)
+
     /// Indexed by `Instance.Operation`. Never written after construction.
     member internal _.Starts: int64[] = starts
 

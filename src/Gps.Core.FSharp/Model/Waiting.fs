@@ -22,7 +22,8 @@ let before (job: int) (machine: int) (schedule: Schedule) : int64 =
             else
                 schedule.End(job, instance.MachineAt(job, previous))
 
-        schedule.Start(job, machine) - instance.Arrival(job, machine, ready)
+        let wait = schedule.Start(job, machine) - instance.Arrival(job, machine, ready)
+        if instance.IsPast(job, machine) then max 0L wait else wait
 
 /// The ticks for which a job waits on its whole path.
 let ofJob (job: int) (schedule: Schedule) : int64 =

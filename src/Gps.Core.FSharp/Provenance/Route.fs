@@ -10,6 +10,7 @@ type internal Route =
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal Route =
     let warmStart: Route = Route "warm start"
+    let oldOrder: Route = Route "the old order"
     let furthestToGo: Route = Route "greedy furthest-to-go"
     let shortestToGo: Route = Route "greedy shortest-to-go"
     let mostWorkLeft: Route = Route "greedy most-work-left"

@@ -18,6 +18,7 @@ let private fitsOnlyAfter (schedule: Schedule) (job: int) (machine: int) : bool 
 
     down.Length >= 4
     && time > 0L
+    && not (instance.IsPast(job, machine))
     && schedule.Start(job, machine) >= Array.last down
     && (missesAllFrom (max (instance.Release job) (instance.Earliest(job, machine)))
         || missesAllFrom (schedule.Start(job, machine) - Waiting.before job machine schedule))
@@ -59,8 +60,8 @@ let ofSchedule (schedule: Schedule) : string list =
             $"In all, {byMachine.Length} machines have jobs that fit only after their last downtime."
     ]
 
-/// The outcome with these warnings among its notes.
+/// The outcome with these warnings among its notes, and with what replanning had to assume.
 let addTo (outcome: Outcome) : Outcome =
     { outcome with
-        Notes = outcome.Notes @ ofSchedule outcome.Schedule
+        Notes = outcome.Notes @ Past.notes outcome.Schedule.Instance @ ofSchedule outcome.Schedule
     }

@@ -97,6 +97,21 @@ type Solution internal (options: Options, outcome: Outcome, stop: StopReason, se
     /// Each improvement of value or bound, in order.
     member _.Trace: Progress list = trace
 
+    /// The solution with another schedule that is no worse, as the result of a longer run in which it began at a time.
+    member internal _.With(schedule: Schedule, route: Route option, began: float, ended: float) : Solution =
+        let better = Schedule.value options.Objective schedule
+
+        let longer =
+            [
+                for progress in trace do
+                    { progress with Seconds = began + progress.Seconds }
+                if better < value then
+                    { Seconds = ended; Value = better; Bound = bound }
+            ]
+
+        let changed = { outcome with Schedule = schedule; Route = defaultArg route outcome.Route }
+        Solution(options, changed, (if better = bound then StopReason.Proved else stop), ended, longer)
+
     /// What `%A` and F# Interactive show.
     member internal this.Text: string = this.ToString()
 

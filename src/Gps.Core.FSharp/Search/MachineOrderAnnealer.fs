@@ -145,7 +145,20 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
 
         picksLeft <- 4 * windowSize + instance.JobCount / 8
 
-    let pick () =
+    /// Under a kept order nothing else can move.
+    let loose =
+        if List.contains LineRule.KeptOrder instance.Rules then
+            [| 1 .. layout.Count |] |> Array.filter (state.Ranks.IsBound >> not)
+        else
+            [||]
+
+    /// One of them, or the operation that waits for it.
+    let pickLoose () =
+        let operation = loose[rng.Below loose.Length]
+        let next = state.At(state[operation].Place + 1)
+        if next > 0 && rng.Below 3 = 0 then next else operation
+
+    let pickInWindow () =
         while (isFocused || window.Length < layout.Count)
               && (picksLeft <= 0 || windowSize = 0) do
             if isFocused && rng.Below Cooling.focusedTurns > 0 then
@@ -155,6 +168,9 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
 
         picksLeft <- picksLeft - 1
         window[rng.Below windowSize]
+
+    let pick () =
+        if loose.Length > 0 then pickLoose () else pickInWindow ()
 
     let save value =
         bestValue <- value

@@ -40,6 +40,8 @@ type internal MoveKind =
     | SwapJobs
     /// Its job enters the line where such a one does, and takes the first free places.
     | Jump
+    /// Its job enters the line at any earlier time.
+    | Rush
 
     static member Plain: MoveKind[] =
         [|
@@ -85,6 +87,9 @@ type internal MoveKind =
 
             if instance.HasChoices && not instance.Flow.IsSameOrder then
                 yield! [ Transfer; Exchange ]
+
+            if instance.HasKeptOrder then
+                yield! [ Rush; Rush ]
 
             if (Objective.cost objective).IsCount then
                 Postpone

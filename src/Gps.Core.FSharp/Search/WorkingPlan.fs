@@ -60,6 +60,11 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     /// Whether the last re-timing stopped in a delay that runs on along its machine, past all that has moved there.
     let mutable isDelayOnly = false
 
+    let ranks = if instance.Table.Ranks.Length = 0 then null else KeptPlaces(shop)
+
+    /// Whether the pending change has taken an operation from a place that it must keep.
+    let mutable isOutOfOrder = false
+
     let shift (operation: int) (target: int) =
         let source = operations[operation].Place
         let step = if target > source then 1 else -1
@@ -187,17 +192,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         shifts <- shifts + 1
 
     let changesOver (machine: int) (before: int) (after: int) =
-        let rules = shop.RulesOn machine
-
-        sign (
-            rules.Changeover(
-                (if before = 0 then
-                     rules.LastFamily
-                 else
-                     layout.Family before),
-                layout.Family after
-            )
-        )
+        sign (shop.RulesOn(machine).Changeover(layout.Family before, layout.Family after))
 
     /// Counts the changeovers that an operation adds where it stands: once with -1 before it moves, and with 1 after.
     let tally (index: int) (factor: int) =
@@ -212,6 +207,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                      - changesOver machine before after)
 
     let forget () =
+        isOutOfOrder <- false
         changeovers <- 0
         lean <- 0.0
         log.Count <- 0
@@ -339,6 +335,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         alive
 
     member _.Layout: Layout = layout
+    member _.Ranks: KeptPlaces = ranks
 
     member _.Item
         with get (operation: int): inref<Operation> = &operations[operation]
@@ -488,6 +485,9 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         let source = operations[operation].Place
 
         if source <> target && shifts < room then
+            if not (isNull ranks || ranks.AllowsMove(order, source, target)) then
+                isOutOfOrder <- true
+
             remember operation source
             tally operation -1
             shift operation target
@@ -501,6 +501,9 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         let source, machine = operations[operation].Place, operations[operation].Machine
 
         if shifts < room then
+            if not (isNull ranks || ranks.AllowsTransfer(order, operation, target)) then
+                isOutOfOrder <- true
+
             remember operation source
             tally operation -1
             transfer operation choice target
@@ -515,6 +518,9 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
     member _.Exchange(one: int, choice: int, other: int, otherChoice: int) : unit =
         if shifts + 1 < room then
+            if not (isNull ranks) && (ranks.IsBound one || ranks.IsBound other) then
+                isOutOfOrder <- true
+
             remember one -other
             remember other 0
             tally one -1
@@ -530,13 +536,17 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 reassigned index
 
     member this.SettleFor(operation: int, hopeless: int64) : bool =
-        if isNull ripple then
+        if isOutOfOrder then
+            false
+        elif isNull ripple then
             this.Sweep(operations[operation].Machine, hopeless)
         else
             not instance.Flow.IsFree || ripple.Spread(operations[operation].Start, hopeless)
 
     member this.SettleAll(hopeless: int64) : bool =
-        if isNull ripple then
+        if isOutOfOrder then
+            false
+        elif isNull ripple then
             let mutable alive = this.Sweep(machineCount + 1, hopeless)
             let mutable sweeps = 1
 

@@ -11,6 +11,9 @@ type internal WorkingPlan =
 
     member Layout: Layout
 
+    /// The places that no change may take an operation from, or null if the instance has no ranks.
+    member Ranks: KeptPlaces
+
     /// An operation, to read.
     member Item: operation: int -> inref<Operation> with get
 

@@ -54,10 +54,15 @@ module Schedule =
 
         Schedule(instance, assigned, startsOf assigned start)
 
-    /// The same machines and starts in an instance that has the same jobs, with no more work.
+    /// The same machines and starts in an instance that has the same jobs, with no more work, such as its remainder.
     let internal carry (instance: Instance) (schedule: Schedule) : Schedule =
+        let delay = Remainder.delay schedule.Instance instance
+
         ofChoices instance (fun job machine -> schedule.Assigned.Time(job, machine) > 0L) (fun job machine ->
-            schedule.Start(job, machine))
+            if instance.IsPast(job, machine) then
+                instance.KeptStart(job, machine).Value
+            else
+                schedule.Start(job, machine) + delay)
 
     /// Changes a schedule as one of an instance without choices, so that every operation stays on its machine.
     let internal onAssigned (change: Schedule -> Schedule) (schedule: Schedule) : Schedule =
@@ -104,13 +109,15 @@ module Schedule =
 
     /// The kept work, followed by a schedule of the instance's remainder.
     let internal afterKept (instance: Instance) (rest: Schedule) : Schedule =
+        let delay = Remainder.delay instance rest.Instance
+
         if instance.Now.IsNone then
             rest
         else
             ofChoices
                 instance
                 (fun job machine -> instance.KeptStart(job, machine).IsSome || rest.Assigned.Time(job, machine) > 0L)
-                (fun job machine -> defaultArg (instance.KeptStart(job, machine)) (rest.Start(job, machine)))
+                (fun job machine -> defaultArg (instance.KeptStart(job, machine)) (rest.Start(job, machine) - delay))
 
     /// A plain line needs no `Shop`, which for a million jobs would take gigabytes.
     let private bySweep (key: int -> int -> int64) (instance: Instance) : Schedule =
@@ -179,7 +186,7 @@ module Schedule =
         |> Option.defaultWith (fun () ->
             invalidArg
                 (nameof key)
-                $"No schedule has these machine orders: under {Flow.name instance.Flow} flow they contradict each other or the kept work.")
+                $"No schedule has these machine orders: under {Flow.name instance.Flow} flow they contradict each other or what is kept.")
 
     /// Runs each machine's jobs in the order `orderOn machine`, as early as possible. Jobs that do not occupy the
     /// machine are passed over; raises ArgumentException if one that does is left out, and as `ofKeys` does.

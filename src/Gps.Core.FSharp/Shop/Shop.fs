@@ -236,6 +236,9 @@ type internal Shop(instance: Instance) =
     member _.IsKept(operation: int) : bool =
         operation < isKept.Length && isKept[operation]
 
+    /// A choice's entry in `JobTable.Ranks`.
+    member _.Rank(choice: int) : int = instance.RankOf(jobs[choice], machines[choice])
+
     member _.Family(operation: int) : int =
         if families.Length = 0 then
             Family.Absent

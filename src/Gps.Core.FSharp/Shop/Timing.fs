@@ -133,6 +133,15 @@ let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[
 
     if isFeasible then Some starts else None
 
+let private keepsRanks (shop: Shop) (order: int[]) : bool =
+    let isFrozen = shop.Instance.Table.IsFrozen
+
+    order
+    |> Array.filter (fun operation -> shop.Rank operation > 0 || (isFrozen && not (shop.IsKept operation)))
+    |> Array.map (fun operation -> if shop.Rank operation > 0 then shop.Rank operation else Int32.MaxValue)
+    |> Array.pairwise
+    |> Array.forall (fun (earlier, later) -> earlier <= later)
+
 let ofOrders (shop: Shop) (orders: int[][]) : int64[] option =
     let before = predecessors shop orders
 
@@ -149,7 +158,9 @@ let ofOrders (shop: Shop) (orders: int[][]) : int64[] option =
         && seq { 0 .. shop.Count - 1 }
            |> Seq.exists (fun operation -> starts[operation] > shop.Heads[operation] && shop.IsKept operation)
 
-    if shop.IsOneWay then
+    if shop.Instance.HasKeptOrder && not (Array.forall (keepsRanks shop) orders) then
+        None
+    elif shop.IsOneWay then
         Some(Array.concat orders)
     else
         causalOrder shop before

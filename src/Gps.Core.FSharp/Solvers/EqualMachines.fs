@@ -15,15 +15,14 @@ type internal EqualMachines(shop: Shop) =
         let familyOf (family: int) =
             if rules.HasChangeovers then family else Family.Absent
 
-        { rules with
-            LastFamily = familyOf rules.LastFamily
-        },
+        rules,
         [|
             for choice in onMachines[machine] ->
                 shop.OperationOf choice,
                 shop.Times[choice],
                 shop.Lags[choice],
                 shop.Heads[choice],
+                shop.Rank choice,
                 familyOf (shop.Family choice)
         |]
 

@@ -120,6 +120,10 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         if not budget.IsSpent then
             MachineModel(model, hours, shop, equal, operations).Add budget
             orderTwins ()
+
+            if instance.HasKeptOrder then
+                RankModel.keep model shop operations
+
             let costs = Array.init instance.JobCount costOf
 
             if cost.IsSum then
@@ -131,6 +135,12 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
             model.Model.Minimize goal
 
         not budget.IsSpent
+
+    /// Makes a model that is built minimise instead how many ranked operations are reordered, up to so many.
+    member _.MinimiseReordered(most: int) : unit =
+        let reordered = RankModel.reordered model shop operations
+        model.AtMost(reordered, LinearExpr.Constant(int64 most))
+        model.Model.Minimize reordered
 
     /// Suggests a compact schedule whose value is in range, with twins and equal machines put into the model's order.
     member _.Hint(schedule: Schedule) : unit =

@@ -86,3 +86,22 @@ let probe
 
     search budget settings (instance, model, ceiling) None onSchedule (fun _ -> false)
     |> Option.defaultValue (ceiling + 1L)
+
+let steadiest
+    (budget: Budget)
+    (settings: CpSat.Settings)
+    (objective: Objective)
+    (instance: Instance)
+    (value: int64, most: int)
+    : Schedule option =
+    let model, best = IntervalModel(instance, objective, 0L, value), ref None
+
+    let keep (valueOf: Google.OrTools.Sat.IntVar -> int64) =
+        best.Value <- Some(model.Read valueOf)
+        false
+
+    if model.Build budget then
+        model.MinimiseReordered most
+        CpSat.minimiseWith model.Parameters budget settings model.Model (int64 most) keep (fun _ -> false) |> ignore
+
+    best.Value

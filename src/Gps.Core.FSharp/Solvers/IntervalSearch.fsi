@@ -28,3 +28,13 @@ val probe:
     bound: int64 * ceiling: int64 ->
         onSchedule: (Schedule -> bool) ->
             int64
+
+/// Of the schedules of a `Remainder` with at most a value, the best that it finds by how few of the operations that are
+/// ranked below 0 it reorders, if that is at most `most`.
+val steadiest:
+    budget: Budget ->
+    settings: CpSat.Settings ->
+    objective: Objective ->
+    instance: Instance ->
+    value: int64 * most: int ->
+        Schedule option

@@ -28,11 +28,15 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     | Shape.Stations
     | Shape.TwoWay -> usual * inTurn [ 0.3; 1.0; 0.1 ]
 
+let keepsOrder (kit: Toolkit) : bool =
+    List.contains LineRule.KeptOrder kit.Instance.Rules
+
 let suitsMachineOrders (kit: Toolkit) : bool =
     // With more operations for each second, insertion does not get through its order, and has the larger gains left.
     let mostTied = 10_000.0
 
     kit.CanSearch
+    && not (keepsOrder kit)
     && match kit.Shape with
        | Shape.Plain -> kit.Cost.IsSum
        | Shape.Tied -> float kit.Instance.OperationCount <= mostTied * kit.Worker.Expected
@@ -60,6 +64,21 @@ let machineOrders (kit: Toolkit) (seconds: float) : Stage =
 
         if annealer.BestValue < worker.Best.Value then
             worker.Best.Offer(Route.annealedOrders, annealer.Best()))
+
+let fitIn (kit: Toolkit) (seconds: float) : Stage =
+    // A few thousand moves of each new operation, in a cooling at each of the heats.
+    let shop, secondsEach, coolings = kit.Worker.Shop, 4e-3, 3
+
+    let loose =
+        seq { 0 .. shop.Count - 1 }
+        |> Seq.filter (fun operation -> shop.Rank operation <= 0 && not (shop.Instance.IsPast(shop.Jobs[operation], shop.Machines[operation])))
+        |> Seq.length
+
+    seq {
+        for turn in 1 .. (if loose > 0 then coolings else 0) do
+            kit.Turn <- turn
+            yield! machineOrders kit (min seconds (secondsEach * float loose) / float coolings)
+    }
 
 /// The jobs that insertion can move, in the order in which a schedule runs them.
 let private orderOf (whole: Shop) (schedule: Schedule) : int[] =

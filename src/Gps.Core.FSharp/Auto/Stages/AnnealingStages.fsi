@@ -12,3 +12,9 @@ val insertionOrder: kit: Toolkit -> seconds: float -> Stage
 
 /// Orders a few jobs or a window of time anew, again and again.
 val reorder: kit: Toolkit -> seconds: float -> Stage
+
+/// Whether the part has a kept order, in which only new work can move.
+val keepsOrder: kit: Toolkit -> bool
+
+/// Anneals the places of that work, for a time that follows how much of it there is.
+val fitIn: kit: Toolkit -> seconds: float -> Stage

@@ -93,20 +93,6 @@ type internal Part(whole: Instance, jobs: int[], unit: int64, cost: Cost) =
         LowerBound(bound.Value * this.Unit, bound.Method, Some(defaultArg machines (first, last)), job)
 
 module internal Parts =
-    /// The greatest common divisor of all times, or 1 if all are 0.
-    let private commonUnit (instance: Instance) : int64 =
-        let unit = ref 0L
-
-        let divide (times: int64[]) =
-            for ticks in times do
-                if unit.Value <> 1L then
-                    unit.Value <- int64 (Numerics.BigInteger.GreatestCommonDivisor(unit.Value, ticks))
-
-            times
-
-        instance.Table.MapTimes divide |> ignore
-        max 1L unit.Value
-
     /// Cuts the line wherever no path and no link between jobs crosses. Jobs keep their order within a part.
     let split (cost: Cost) (instance: Instance) : Part[] =
         let reach = Array.init (instance.MachineCount + 1) id
@@ -128,7 +114,7 @@ module internal Parts =
 
             reach[machine] <- max reach[machine] reach[machine - 1]
 
-        let unit = commonUnit instance
+        let unit = instance.Table.CommonUnit
 
         Array.init instance.JobCount id
         |> Array.groupBy (fun job -> partOf[instance.First job])

@@ -19,6 +19,8 @@ type internal RelaxedLine private (instance: Instance, lift: LowerBound -> Lower
         | LineRule.Lags -> Some { table with Lags = [||] }
         | LineRule.EarliestTimes -> Some { table with Earliest = [||] }
         | LineRule.Links -> Some { table with After = [||] }
+        | LineRule.KeptOrder
+        | LineRule.Frozen -> Some { table with Ranks = [||] }
         | LineRule.Stations
         | LineRule.ReverseJobs
         | LineRule.KeptWork

@@ -33,16 +33,34 @@ let least (instance: Instance) (machine: int) : MachineRules =
 
     for job in 0 .. (if rules.HasChangeovers then instance.JobCount - 1 else -1) do
         let time, family =
-            min counted (instance.Time(job, machine)), instance.FamilyOf(job, machine)
+            (if instance.IsPast(job, machine) then
+                 0L
+             else
+                 min counted (instance.Time(job, machine))),
+            instance.FamilyOf(job, machine)
 
         if time > 0L && (family = Family.Absent || rules.Matrix.Length > mostFamilies) then
             detour <- min detour time
         elif time > 0L && rules.Matrix.Length > 0 then
             shortest[rules.Rows[family]] <- min shortest[rules.Rows[family]] time
 
+    let matrix = closed rules.Matrix shortest
+
+    // A first changeover that is partly done can be the quickest way to another family too.
+    let opening = Array.copy rules.Opening
+
+    for via in 0 .. (if rules.Matrix.Length > 0 then opening.Length - 1 else -1) do
+        let row = rules.Rows[via]
+
+        if shortest[row] < Limits.maxHorizon then
+            for family in 0 .. opening.Length - 1 do
+                let onward = matrix[row][rules.Rows[family]]
+                opening[family] <- Math.Min(opening[family], rules.Opening[via] + shortest[row] + onward)
+
     { rules with
         AnyChange = min rules.AnyChange detour
-        Matrix = closed rules.Matrix shortest |> Array.map (Array.map (min detour))
+        Matrix = matrix |> Array.map (Array.map (min detour))
+        Opening = Array.map (min detour) opening
     }
 
 let relax (instance: Instance) : Instance =

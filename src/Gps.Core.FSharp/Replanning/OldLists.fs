@@ -12,20 +12,9 @@ type internal OldLists(source: Instance, old: TimedOperation[], instance: Instan
     let Absent = -1
 
     let namesake (machine: int) =
-        if machine < 1 || machine > source.MachineCount then
-            Absent
-        elif not (source.HasMachineNames && instance.HasMachineNames) then
-            if machine <= instance.MachineCount then machine else Absent
-        else
-            match instance.FindMachine(source.MachineName machine) with
-            | Some same -> same
-            // A machine that stands where it stood, under a name that is new, has been renamed.
-            | None when
-                source.MachineCount = instance.MachineCount
-                && source.FindMachine(instance.MachineName machine).IsNone
-                ->
-                machine
-            | None -> Absent
+        match OldPlan.machineOf source instance machine with
+        | same when same >= 1 && same <= instance.MachineCount && machine <= source.MachineCount -> same
+        | _ -> Absent
 
     let machines = old |> Array.map (fun operation -> namesake operation.Machine)
 

@@ -1,0 +1,188 @@
+/// Turns a situation, or a saved plan, into the instance that is left to plan.
+module internal Gps.Core.Keeping
+
+/// The instance with what has happened, and the old plan as it counts.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type Kept =
+    {
+        Instance: Instance
+        Old: PlanEntry[]
+    }
+
+let private nowOf (situation: Situation) (instance: Instance) : Result<decimal, Problem list> =
+    let refuse (message: Message) =
+        Error [ Problem.general Field.Now (instance.Labels.Say message) ]
+
+    // A reading of the clock has digits that would only make every tick finer.
+    let rounded (time: decimal) =
+        if situation.Now.IsDate then
+            System.Math.Round(time, instance.TimeDecimals, System.MidpointRounding.ToPositiveInfinity)
+        else
+            time
+
+    match (if situation.IsCounted then Ok situation.Now.Amount else Clock.timeOf situation.Now instance.Clock) |> Result.map rounded with
+    | Ok now when now < 0m && instance.Clock.Form = TimeForm.Number -> refuse $"the time of replanning, {now}, is before the plan's start"
+    | Ok now when now < 0m -> refuse $"the time of replanning is before the plan's start, {Term.End 0m}"
+    | Ok now when not (instance.Clock.Holds now) -> refuse (Message.ofText "the time of replanning lies beyond the calendar")
+    | result -> result
+
+/// Under no-wait flow, the instance in which the jobs that are under way go on. They may wait only once progress has
+/// shown that they must.
+let private goingOn (mayWait: bool) (plan: PlanRecord) (restore: PlanRecord -> Instance) : Result<Instance, Problem list> =
+    let instance, now = restore plan, plan.Now.Value
+    let onward = GoingOn.atOnce plan.Entries instance
+
+    let withEntries (entries: PlanEntry[]) =
+        restore { plan with Entries = Array.append plan.Entries entries }
+
+    let atOnce =
+        match onward |> Array.filter (fun entry -> entry.Timed.Start < now) with
+        | [||] -> GoingOn.bridged plan.Entries (withEntries onward)
+        | overdue ->
+            Error
+                [
+                    for { Timed = timed } in overdue ->
+                        Facts.contradiction instance timed.JobId timed.Machine $"it cannot wait, but had not started there at {Term.Start timed.Start}"
+                ]
+
+    match atOnce with
+    | Error _ when mayWait -> Ok(withEntries (GoingOn.asSoonAsPossible instance))
+    | result -> result
+
+let private ofFacts (now: decimal) (old: PlanRecord) (mayWait: bool) (instance: Instance) (facts: PlanEntry[]) : Result<Instance, Problem list> =
+    let memories, notes = Memories.ofFacts now old facts instance
+
+    let plan =
+        { old with
+            Entries = Array.append (old.Entries |> Array.map (fun entry -> { entry with State = OperationState.Open })) facts
+            Now = Some now
+            Machines = memories
+            HasPassing = false
+        }
+
+    let restore (record: PlanRecord) = Restoring.withHistory record notes instance
+
+    match instance.Flow with
+    | Flow.NoWait -> goingOn mayWait plan restore
+    | Flow.SameOrder when not (Restoring.hasOneOrder plan.Entries (restore plan)) -> Ok(restore { plan with HasPassing = true })
+    | Flow.SameOrder
+    | Flow.Free
+    | Flow.Blocking -> Ok(restore plan)
+
+/// The times of a record that ticks must hold.
+let private timesOf (now: decimal) (plan: PlanRecord) : decimal seq =
+    seq {
+        now
+        yield! Option.toList plan.Now
+
+        for entry in plan.Entries do
+            if entry.Timed.Start < now || entry.State = OperationState.Kept || entry.IsReported then
+                yield! [ entry.Timed.Start; entry.Timed.End; entry.Remaining ]
+    }
+
+let private reported (entries: PlanEntry[]) : (string * int) seq =
+    entries |> Seq.filter _.IsReported |> Seq.map (fun entry -> entry.Timed.JobId, entry.Timed.Machine)
+
+/// The instance with the past of a situation, but with no order kept.
+let past (situation: Situation) (given: Instance) : Result<Kept, Problem list> =
+    let withOld (now: decimal) (old: PlanRecord) =
+        let refined =
+            match situation.Progress with
+            | Some bookings ->
+                let times = bookings |> Seq.collect (fun own -> own.Start :: Option.toList own.End @ Option.toList own.Remaining)
+                Refinement.holding (Seq.append [ now ] times) (bookings |> Seq.map (fun own -> own.JobId, own.Machine)) given
+            | None -> Refinement.holding (timesOf now old) (reported old.Entries) given
+
+        refined
+        |> Result.bind (fun instance ->
+            match situation.Progress with
+            | Some bookings -> Facts.ofProgress now bookings instance
+            | None -> Facts.ofPlan now old instance
+            |> Result.bind (ofFacts now old (situation.Progress.IsSome || Array.exists (fun (entry: PlanEntry) -> entry.IsReported) old.Entries) instance))
+        |> Result.map (fun instance -> { Kept.Instance = instance; Kept.Old = old.Entries })
+
+    nowOf situation given
+    |> Result.bind (fun now ->
+        situation.Old
+        |> Option.fold (fun _ read -> read given) (Ok(PlanRecord.ofOperations []))
+        |> Result.bind (withOld now))
+
+/// The same, with the old order kept as far as asked.
+let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem list> =
+    let instance = kept.Instance
+    let now = instance.ToTime instance.Now.Value
+
+    let bind (state: OperationState) (isBound: PlanEntry -> bool) =
+        let entries =
+            kept.Old |> Array.map (fun entry -> { entry with State = if isBound entry then state else OperationState.Open })
+
+        let displaced =
+            [
+                for { Timed = timed } in Array.filter isBound kept.Old do
+                    for job in Option.toList (instance.FindJob timed.JobId) do
+                        let first, last = instance.StationOf timed.Machine
+
+                        let isOpenOn machine =
+                            instance.Time(job, machine) > 0L && instance.KeptStart(job, machine).IsNone
+
+                        if not (isOpenOn timed.Machine) && Seq.exists isOpenOn (seq { first..last }) then
+                            let message =
+                                instance.Labels.Say $"its old place can no longer be kept, since machine {Term.Machine timed.Machine} cannot take it"
+
+                            Problem(None, Some timed.JobId, Field.Keep, Some timed.Machine, message)
+            ]
+
+        if displaced.IsEmpty then Following.binding entries instance else Error displaced
+
+    match steadiness with
+    | Steadiness.Free -> Ok instance
+    | Steadiness.KeepOrder -> bind OperationState.InOrder (fun _ -> true)
+    | Steadiness.Freeze length when length < 0m -> Error [ Problem.general Field.Freeze "the time to freeze is negative" ]
+    | Steadiness.Freeze length -> bind OperationState.Frozen (fun entry -> entry.Timed.Start - now < length)
+
+/// What makes a situation unusable, whatever the instance.
+let problems (situation: Situation) : Problem list =
+    [
+        if situation.Old.IsNone && situation.Steadiness <> Steadiness.Free then
+            Problem.general Field.Keep "an order can be kept or frozen only if there is an old plan"
+    ]
+
+/// The instance that a revised plan was made for, from the plan's own record and the instance before replanning. Work
+/// that the plan only takes to have happened is checked.
+let restore (plan: PlanRecord) (given: Instance) : Result<Instance, Problem list> =
+    let restored (now: decimal) (instance: Instance) =
+        let assumed =
+            plan.Entries |> Seq.filter (fun entry -> entry.IsPast now && Facts.isCheckable instance entry) |> Seq.map _.Timed
+
+        // Jobs that have left the plan since may have spared a changeover, or made another wait.
+        let isRelevant (violation: Violation) =
+            violation.Kind <> ViolationKind.Changeover && violation.Kind <> ViolationKind.NoWait
+
+        let kept = Restoring.withHistory plan [] instance
+
+        match Facts.violations isRelevant assumed instance with
+        | [] when instance.Flow.IsNoWait -> GoingOn.bridged plan.Entries kept
+        | [] when instance.Flow.IsSameOrder && not (plan.HasPassing || Restoring.hasOneOrder plan.Entries kept) ->
+            Error [ Problem.general Field.Keep "the plan's jobs do not keep one order" ]
+        | [] -> Ok kept
+        | found -> Error found
+
+    let isOrdered (entry: PlanEntry) =
+        entry.State = OperationState.InOrder || entry.State = OperationState.Frozen
+
+    match plan.Now with
+    | None -> Ok(Past.without given)
+    | Some now ->
+        nowOf (Situation.at now) given
+        |> Result.bind (fun _ -> Refinement.holding (timesOf now plan) (reported plan.Entries) given)
+        |> Result.bind (restored now)
+        |> Result.bind (if Array.exists isOrdered plan.Entries then Following.binding plan.Entries else Ok)
+
+/// The record from which `restore` gives an instance back.
+let describe (instance: Instance) : PlanRecord =
+    PlanRecord.ofSchedule (
+        if instance.HasKeptOrder then
+            (KeptOrder.byRanks instance).Value
+        else
+            Insertion.hastily (Array.init instance.JobCount id) instance
+    )
