@@ -16,7 +16,7 @@ let property cases name (arbitrary: FsCheck.Arbitrary<'T>) (body: 'T -> unit) =
     testPropertyWithConfig (seeded cases) name (FsCheck.FSharp.Prop.forAll arbitrary body)
 
 let verified (schedule: Schedule) =
-    Expect.isEmpty (Verifier.check schedule |> List.map string) "the schedule is feasible"
+    Expect.equal (Verifier.check schedule |> List.map string) [] "the schedule is feasible"
     schedule
 
 let makespan schedule = Schedule.makespan (verified schedule)

@@ -1,14 +1,42 @@
 namespace Gps;
 
 /// <summary>
-/// Plans again while an old plan is under way. The old operations that start before <c>now</c> keep their machines and times, and
-/// all others start then or later. Jobs are matched by id, so the instance may add jobs, drop ones that have not
-/// started, and change anything that lies ahead. If both plans have dates, the new one may start later.
-/// Under <see cref="Flow.NoWait"/>, a job that has started keeps all its times.
+/// Plans again while an old plan is under way. Jobs are matched by id and machines by name, so the instance may add jobs,
+/// leave out those that are finished or cancelled, and change anything that lies ahead. A plan with dates may start at
+/// another time than the old one.
 /// </summary>
 public static class Replanner
 {
-    /// <summary>Keeps what has started, searches on from the rest of the old plan, and reports what has changed.</summary>
+    /// <summary>
+    /// Keeps what has happened, and plans the rest from the old plan with the new jobs put in well. Unless the situation keeps
+    /// or freezes the order, it looks for the best value, and among equals the fewest reordered operations.
+    /// </summary>
+    /// <param name="instance">The machines and jobs as they are now, those that have started included.</param>
+    /// <param name="situation">The time, the old plan, the progress, and how steady the plan must be.</param>
+    /// <param name="options">The objective, algorithm and limits; null for the defaults.</param>
+    /// <param name="progress">Gets each better value or bound, one at a time, from a solver thread.</param>
+    /// <param name="cancellationToken">Ends the run early.</param>
+    /// <exception cref="InvalidInputException">
+    /// A booking is impossible, kept work contradicts the instance, an old order can no longer be kept, the options have a warm
+    /// start of their own, or <see cref="Solver.Solve"/> refuses.
+    /// </exception>
+    public static RevisedPlan Replan(
+        Instance instance,
+        Situation situation,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        var (old, inCore) = Read(instance, situation);
+        var budget = Core.OptionsModule.startBudget((options ?? new()).ToCore(cancellationToken));
+
+        // The past may need finer ticks, in which progress is then reported.
+        var kept = Core.Keeping.past(inCore, instance.Inner).OrThrow();
+        var settings = Solver.Settings(options, progress, new Instance(kept.Instance), cancellationToken);
+        return new RevisedPlan(Core.RevisionModule.solveFrom(settings, budget, inCore.Steadiness, kept).OrThrow(), old ?? new OldPlan(instance, []));
+    }
+
+    /// <summary>The same if the old plan has happened until now: its operations that start before then keep their times.</summary>
     /// <param name="instance">The machines and jobs as they are now, those that have started included.</param>
     /// <param name="old">The plan that is under way.</param>
     /// <param name="now">The time of replanning.</param>
@@ -26,15 +54,8 @@ public static class Replanner
         IProgress<SolveProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        if (options?.WarmStart is not null)
-        {
-            throw new InvalidInputException("warm-start", "replanning starts from the old plan, so it takes no other warm start");
-        }
-
-        var plan = new OldPlan(instance, old);
-        var kept = plan.Keep(now);
-        var warm = (options ?? new SolveOptions()) with { WarmStart = plan.FollowIn(kept) };
-        return new RevisedPlan(Solver.Solve(kept, warm, progress, cancellationToken), plan);
+        ArgumentNullException.ThrowIfNull(old);
+        return Replan(instance, new Situation(now) { OldPlan = old }, options, progress, cancellationToken);
     }
 
     /// <inheritdoc cref="Replan(Instance, IEnumerable{Operation}, TimeValue, SolveOptions?, IProgress{SolveProgress}?, CancellationToken)"/>
@@ -65,5 +86,22 @@ public static class Replanner
 
     /// <summary>The instance with the started work fixed, to verify a revised plan against, or to bound.</summary>
     /// <exception cref="InvalidInputException">Kept work contradicts the instance.</exception>
-    public static Instance Keep(Instance instance, IEnumerable<Operation> old, TimeValue now) => new OldPlan(instance, old).Keep(now);
+    public static Instance Keep(Instance instance, IEnumerable<Operation> old, TimeValue now)
+    {
+        ArgumentNullException.ThrowIfNull(old);
+        return Keep(instance, new Situation(now) { OldPlan = old });
+    }
+
+    /// <summary>The instance with all that a situation keeps, to verify a revised plan against, or to bound.</summary>
+    /// <exception cref="InvalidInputException">A booking is impossible, kept work contradicts the instance, or an old order can no longer be kept.</exception>
+    public static Instance Keep(Instance instance, Situation situation) =>
+        new(Core.Replanning.apply(Read(instance, situation).InCore, instance.Inner).OrThrow());
+
+    private static (OldPlan? Old, Core.Situation InCore) Read(Instance instance, Situation situation)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(situation);
+        var old = situation.OldPlan is { } operations ? new OldPlan(instance, operations) : null;
+        return (old, situation.ToCore(instance.Inner, old));
+    }
 }

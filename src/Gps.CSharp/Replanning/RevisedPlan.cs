@@ -3,10 +3,12 @@ namespace Gps;
 /// <summary>A new plan, and how it differs from the old one. It is immutable.</summary>
 public sealed class RevisedPlan
 {
-    internal RevisedPlan(Solution solution, OldPlan old)
+    internal RevisedPlan(Core.Revision revision, OldPlan old)
     {
-        Solution = solution;
-        Now = solution.Instance.Now!.Value;
+        var (solution, instance) = (revision.Solution, revision.Solution.Schedule.Instance);
+        Solution = new Solution(new Instance(instance), solution);
+        Now = Solution.Instance.Now!.Value;
+        KeptOrderValue = revision.KeptOrderValue is { } ticks ? instance.ToValue(solution.Objective, ticks.Value) : null;
         Changes = old.ChangesIn(Schedule);
         var changes = Changes.Inner;
         Kept = [.. changes.KeptAt.Select(kept => Operation.Of(Schedule.Inner, kept.Item1, kept.Item2))];
@@ -18,6 +20,12 @@ public sealed class RevisedPlan
 
     /// <inheritdoc cref="Solution.Schedule"/>
     public Schedule Schedule => Solution.Schedule;
+
+    /// <summary>
+    /// The value of the best plan found that reorders nothing. It is null after a freeze, without an old plan, and where the old
+    /// order can no longer be kept.
+    /// </summary>
+    public decimal? KeptOrderValue { get; }
 
     /// <summary>The time of replanning.</summary>
     public decimal Now { get; }

@@ -39,8 +39,11 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     /// <summary>For how long it pauses while its machine is closed, if it comes from a schedule.</summary>
     public decimal PausedTime { get; private init; }
 
-    /// <summary>Whether it comes from a revised plan that has kept its times.</summary>
-    public bool IsKept { get; private init; }
+    /// <summary>Whether it comes from a revised plan that has kept its times, or has them from progress.</summary>
+    public bool IsKept => State is OperationState.Kept or OperationState.Done or OperationState.Running;
+
+    /// <summary>What replanning has settled about it, if it comes from a revised plan.</summary>
+    public OperationState State { get; private init; }
 
     /// <summary>The instance that gives it names and dates. It is no part of the operation's value.</summary>
     internal Core.Instance? Source { get; init; }
@@ -62,11 +65,12 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
         var instance = schedule.Instance;
         var start = schedule.Start(job, machine);
         var end = schedule.End(job, machine);
+        var state = (OperationState)Core.Past.stateOf(job, machine, instance);
         return new Operation(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end))
         {
             Source = instance,
-            IsKept = instance.KeptStart(job, machine) is not null,
-            PausedTime = instance.ToTime(end - start - instance.Time(job, machine)),
+            State = state,
+            PausedTime = instance.ToTime(schedule.Paused(job, machine)),
             Hold = instance.ToTime(schedule.HeldUntil(job, machine) - end),
         };
     }

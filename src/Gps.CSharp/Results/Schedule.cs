@@ -33,7 +33,7 @@ public sealed class Schedule
     public IReadOnlyList<ScheduledMachine> Machines { get; }
 
     /// <summary>Every operation that takes time, job by job.</summary>
-    public IEnumerable<Operation> Operations => Jobs.SelectMany(job => job.Operations);
+    public IEnumerable<Operation> Operations => new PlannedOperations(this);
 
     /// <summary>The latest completion, or 0 without jobs.</summary>
     public decimal Makespan => Inner.Instance.ToTime(makespan.Value);

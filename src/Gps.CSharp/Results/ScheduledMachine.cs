@@ -70,18 +70,18 @@ public sealed class ScheduledMachine
 
     private IEnumerable<Changeover> ListChangeovers()
     {
-        var (rules, names) = (Instance.RulesOn(Number), Instance.Labels.FamilyNames);
-        var (before, free) = (rules.LastFamily, 0L);
+        var before = -1;
         foreach (var job in Order)
         {
-            var family = Instance.FamilyOf(job, Number);
-            if (rules.Changeover(before, family) is > 0 and var time)
+            if (schedule.Inner.ChangeoverBefore(job, Number, before) is var (from, until) && from < until)
             {
-                var start = rules.After(free, 1) - 1;
-                yield return new(names[before], names[family], Instance.ToTime(start), Instance.ToTime(rules.After(start, time)));
+                var isNext = !Core.Past.hasStarted(job, Number, Instance) && (before < 0 || Core.Past.hasStarted(before, Number, Instance));
+                var family = isNext ? Core.Past.lastFamily(Number, Instance) : before < 0 ? Instance.Machine(Number).SetUpFor : Instance.FamilyOn(before, Number);
+                var start = Math.Min(Instance.RulesOn(Number).After(from, 1) - 1, until);
+                yield return new(family.Value, Instance.FamilyOn(job, Number).Value, Instance.ToTime(start), Instance.ToTime(until));
             }
 
-            (before, free) = (family, schedule.Inner.HeldUntil(job, Number));
+            before = job;
         }
     }
 }

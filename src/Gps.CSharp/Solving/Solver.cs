@@ -21,17 +21,7 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        options ??= new SolveOptions();
-        var settings = options.ToCore(cancellationToken);
-        if (progress is not null)
-        {
-            var objective = options.Objective.ToCore();
-            var report = FuncConvert.FromAction<Core.Progress>(
-                step => progress.Report(SolveProgress.From(instance.Inner, objective, step)));
-            settings = Core.OptionsModule.withProgress(report, settings);
-        }
-
-        return new Solution(instance, Core.Solver.solve(settings, instance.Inner).OrThrow());
+        return new Solution(instance, Core.Solver.solve(Settings(options, progress, instance, cancellationToken), instance.Inner).OrThrow());
     }
 
     /// <summary>
@@ -51,5 +41,16 @@ public static class Solver
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
+    }
+
+    /// <summary>The core's options, which report progress in the units of an instance.</summary>
+    internal static Core.Options Settings(SolveOptions? options, IProgress<SolveProgress>? progress, Instance instance, CancellationToken token)
+    {
+        options ??= new SolveOptions();
+        var (settings, objective) = (options.ToCore(token), options.Objective.ToCore());
+        return progress is null
+            ? settings
+            : Core.OptionsModule.withProgress(
+                FuncConvert.FromAction<Core.Progress>(step => progress.Report(SolveProgress.From(instance.Inner, objective, step))), settings);
     }
 }

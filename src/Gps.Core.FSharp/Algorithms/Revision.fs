@@ -34,7 +34,7 @@ module Revision =
             Iterations = options.Iterations |> Option.map (fun count -> int64 (ceil (share * float count)))
         }
 
-    let private solveFrom (start: Schedule) (options: Options) : Result<Solution, Problem list> =
+    let private improve (start: Schedule) (options: Options) : Result<Solution, Problem list> =
         Solver.solve { options with WarmStart = Some start } start.Instance
 
     /// The best plan found that reorders nothing. Its bound does not hold for other plans, so nobody hears of it.
@@ -42,7 +42,7 @@ module Revision =
         let quiet = { options with Algorithm = Algorithm.Auto; OnProgress = ignore; Gap = 0.0 }
 
         Keeping.steadied Steadiness.KeepOrder kept
-        |> Result.bind (fun ordered -> solveFrom (Following.schedule kept.Old 0L ordered) (within budget keepingShare quiet))
+        |> Result.bind (fun ordered -> improve (Following.schedule kept.Old 0L ordered) (within budget keepingShare quiet))
         |> Result.toOption
         |> Option.map (fun solution -> Schedule.carry kept.Instance solution.Schedule)
 
@@ -64,7 +64,7 @@ module Revision =
         let report (progress: Progress) = options.OnProgress { progress with Seconds = began + progress.Seconds }
         let seconds = steadyingShare * (match options.Iterations with Some count -> Options.secondsOf count | None -> min 50.0 budget.SecondsLeft)
 
-        solveFrom first { within budget (if mayReorder then 1.0 - steadyingShare else 1.0) options with OnProgress = report }
+        improve first { within budget (if mayReorder then 1.0 - steadyingShare else 1.0) options with OnProgress = report }
         |> Result.map (fun solution ->
             let schedule, route =
                 if not mayReorder then solution.Schedule, None
@@ -77,19 +77,17 @@ module Revision =
             | [] -> Revision(solution.With(schedule, route, began, budget.Elapsed), old, keptOrderValue)
             | violation :: _ -> invalidOp $"Internal error: replanning made an infeasible schedule ({violation}).")
 
+    /// As `solve`, once the past is settled, within a budget that began before that.
+    let internal solveFrom (options: Options) (budget: Budget) (steadiness: Steadiness) (kept: Keeping.Kept) : Result<Revision, Problem list> =
+        match Solver.problems { options with WarmStart = None } kept.Instance with
+        | [] when options.WarmStart.IsSome ->
+            Error [ Problem.general Field.WarmStart "replanning starts from the old plan, so it takes no other warm start" ]
+        | [] -> Keeping.steadied steadiness kept |> Result.bind (revise options budget steadiness kept)
+        | problems -> Error problems
+
     /// Keeps what has happened and plans the rest, starting from the old plan with the new jobs put in well. Unless the
     /// situation keeps or freezes the order, it looks for the best value and among equals the fewest reordered operations,
     /// and is never worse than if it had kept the order. The options' limits cover all of that.
     let solve (options: Options) (situation: Situation) (instance: Instance) : Result<Revision, Problem list> =
         let budget = Options.startBudget options
-
-        match Keeping.problems situation @ Options.problems options with
-        | [] when options.WarmStart.IsSome ->
-            Error [ Problem.general Field.WarmStart "replanning starts from the old plan, so it takes no other warm start" ]
-        | [] ->
-            Keeping.past situation instance
-            |> Result.bind (fun kept ->
-                match Solver.problems options kept.Instance with
-                | [] -> Keeping.steadied situation.Steadiness kept |> Result.bind (revise options budget situation.Steadiness kept)
-                | problems -> Error problems)
-        | problems -> Error problems
+        Keeping.past situation instance |> Result.bind (solveFrom options budget situation.Steadiness)

@@ -594,8 +594,8 @@ let check (schedule: Schedule) : Violation list =
 
     let instance = assigned whole listed found
 
-    // Where there are choices or pauses, the ends are the schedule's own, and are checked like anyone's.
-    let isGiven = hasChoices || whole.HasClosedHours
+    // Where there are choices, pauses or a past, the ends are the schedule's own, and are checked like anyone's.
+    let isGiven = hasChoices || whole.HasClosedHours || whole.Now.IsSome
     let ends = Array.zeroCreate<int64>(if isGiven then starts.Length else 0)
     let isListed = Array.zeroCreate<bool> ends.Length
 

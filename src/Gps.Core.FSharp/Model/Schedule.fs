@@ -53,6 +53,17 @@ type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
         else
             finish
 
+    /// For how long an operation pauses while its machine is closed. Of one that has started, only its times are known.
+    member internal this.Paused(job: int, machine: int) : int64 =
+        let start, finish = this.Start(job, machine), this.End(job, machine)
+
+        if not (Past.hasStarted job machine instance) then
+            finish - start - instance.Time(job, machine)
+        elif instance.RulesOn(machine).Pauses && finish > 0L then
+            finish - max 0L start - instance.OpenTime(machine, max 0L start, finish)
+        else
+            0L
+
     /// From when until when a machine changes over to a job, if it begins as soon as it may. `before` is the job that
     /// it runs before, or -1. Both are equal if there is no changeover.
     member internal this.ChangeoverBefore(job: int, machine: int, before: int) : int64 * int64 =

@@ -101,11 +101,11 @@ let past (situation: Situation) (given: Instance) : Result<Kept, Problem list> =
             |> Result.bind (ofFacts now old (situation.Progress.IsSome || Array.exists (fun (entry: PlanEntry) -> entry.IsReported) old.Entries) instance))
         |> Result.map (fun instance -> { Kept.Instance = instance; Kept.Old = old.Entries })
 
-    nowOf situation given
-    |> Result.bind (fun now ->
-        situation.Old
-        |> Option.fold (fun _ read -> read given) (Ok(PlanRecord.ofOperations []))
-        |> Result.bind (withOld now))
+    match nowOf situation given, situation.Old with
+    | Error problems, _ -> Error problems
+    | Ok now, Some read -> read given |> Result.bind (withOld now)
+    | Ok now, None when situation.Steadiness.IsFree -> withOld now (PlanRecord.ofOperations [])
+    | Ok _, None -> Error [ Problem.general Field.Keep "an order can be kept or frozen only if there is an old plan" ]
 
 /// The same, with the old order kept as far as asked.
 let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem list> =
@@ -139,13 +139,6 @@ let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem li
     | Steadiness.KeepOrder -> bind OperationState.InOrder (fun _ -> true)
     | Steadiness.Freeze length when length < 0m -> Error [ Problem.general Field.Freeze "the time to freeze is negative" ]
     | Steadiness.Freeze length -> bind OperationState.Frozen (fun entry -> entry.Timed.Start - now < length)
-
-/// What makes a situation unusable, whatever the instance.
-let problems (situation: Situation) : Problem list =
-    [
-        if situation.Old.IsNone && situation.Steadiness <> Steadiness.Free then
-            Problem.general Field.Keep "an order can be kept or frozen only if there is an old plan"
-    ]
 
 /// The instance that a revised plan was made for, from the plan's own record and the instance before replanning. Work
 /// that the plan only takes to have happened is checked.

@@ -52,7 +52,7 @@ module internal PlanRecord =
         }
 
     /// What an instance knows of an operation that is planned in it.
-    let entryIn (instance: Instance) (timed: TimedOperation) : PlanEntry =
+    let private entryIn (instance: Instance) (timed: TimedOperation) : PlanEntry =
         match instance.FindJob timed.JobId with
         | Some job when instance.Time(job, timed.Machine) > 0L ->
             let state = Past.stateOf job timed.Machine instance
@@ -69,12 +69,12 @@ module internal PlanRecord =
             }
         | _ -> PlanEntry.Of(timed, OperationState.Open)
 
-    /// The record of these entries, which are planned in an instance.
-    let within (instance: Instance) (entries: PlanEntry[]) : PlanRecord =
+    /// The record of operations that are planned in an instance.
+    let within (instance: Instance) (operations: TimedOperation seq) : PlanRecord =
         let history = instance.Table.History
 
         {
-            PlanRecord.Entries = entries
+            PlanRecord.Entries = [| for timed in operations -> entryIn instance timed |]
             HasFamilies = true
             Now = Option.map instance.ToTime instance.Now
             Machines = history |> Option.fold (fun _ past -> Array.choose (fun (own: MachinePast) -> own.Memory) past.Machines) [||]
@@ -82,10 +82,7 @@ module internal PlanRecord =
         }
 
     let ofSchedule (schedule: Schedule) : PlanRecord =
-        Timetable.ofSchedule schedule
-        |> Seq.map (entryIn schedule.Instance)
-        |> Array.ofSeq
-        |> within schedule.Instance
+        within schedule.Instance (Timetable.ofSchedule schedule)
 
     /// The place of each of an instance's operations among some entries, or -1. Of two copies, the later one counts.
     let placesIn (instance: Instance) (entries: PlanEntry[]) : int[] =

@@ -12,12 +12,10 @@ let align (old: Schedule) (instance: Instance) : Result<TimedOperation list, Pro
 /// The instance in which what has happened is a fact, all other operations start now or later, and the old order is kept
 /// as far as the situation asks; or what is impossible in it. Its ticks are finer if the past needs that.
 let apply (situation: Situation) (instance: Instance) : Result<Instance, Problem list> =
-    match Keeping.problems situation with
-    | [] -> Keeping.past situation instance |> Result.bind (Keeping.steadied situation.Steadiness)
-    | problems -> Error problems
+    Keeping.past situation instance |> Result.bind (Keeping.steadied situation.Steadiness)
 
 let private withOperations (old: TimedOperation seq) : Situation -> Situation =
-    Situation.withRecord (fun _ -> Ok(PlanRecord.ofOperations old))
+    Situation.withRecord (PlanRecord.ofOperations old)
 
 /// The instance in which the old operations that start before `now` keep their times, and all others start at `now`
 /// or later; or the kept work that contradicts the instance. Under no-wait flow a job that has started cannot be held

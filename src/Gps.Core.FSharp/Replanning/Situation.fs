@@ -72,13 +72,13 @@ module Situation =
     /// The same at a date that `Clock.timeOfDate` takes. It is rounded up to a whole tick.
     let atDate (now: System.DateTime) : Situation = atGiven (GivenTime.OfDate now)
 
-    let internal withRecord (old: Instance -> Result<PlanRecord, Problem list>) (situation: Situation) : Situation =
-        { situation with Old = Some old }
+    /// An old plan that already counts as the instance does.
+    let internal withRecord (old: PlanRecord) (situation: Situation) : Situation =
+        { situation with Old = Some(fun _ -> Ok old) }
 
     /// The plan that is under way, which may belong to another instance. Without progress, it is taken to have happened.
     let withPlan (old: Schedule) (situation: Situation) : Situation =
-        situation
-        |> withRecord (fun instance -> OldPlan.align old.Instance instance (PlanRecord.ofSchedule old))
+        { situation with Old = Some(fun instance -> OldPlan.align old.Instance instance (PlanRecord.ofSchedule old)) }
 
     /// What has really happened. Nothing else has started, whatever the old plan says.
     let withProgress (bookings: Booking seq) (situation: Situation) : Situation =

@@ -228,6 +228,7 @@ let tests =
                     { instance.Table with
                         Kept = [||]
                         Bridges = [||]
+                        History = None
                         Now = None
                     }
                     "table")

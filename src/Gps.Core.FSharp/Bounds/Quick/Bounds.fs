@@ -127,6 +127,7 @@ let private quickSplit (budget: Budget) (cost: Cost) (instance: Instance) : Lowe
 let private bare (jobs: int[]) (instance: Instance) : Instance =
     instance.WithTable
         { instance.Table.Select jobs with
+            Ranks = [||]
             Machines = [||]
             Reverse = [||]
             Lags = [||]

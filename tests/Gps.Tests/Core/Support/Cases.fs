@@ -99,7 +99,7 @@ let changeovers (schedule: Schedule) =
     |> List.sumBy (fun machine ->
         let rules = instance.RulesOn machine
 
-        rules.LastFamily
+        Family.Opening
         :: [
             for job in Schedule.orderOn machine schedule -> instance.FamilyOf(job, machine)
         ]
