@@ -42,6 +42,7 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
         let release = table.OfTicks(instance.Release job)
         let mutable ready = release
         let mutable previous = 0
+        let mutable hasBegun = false
 
         for step in 0 .. instance.Span job - 1 do
             let machine = instance.MachineAt(job, step)
@@ -51,11 +52,12 @@ let inline private checkJobs (instance: Instance) (table: ITimetable< ^Time >) (
             if table.Has operation && Past.hasStarted job machine instance then
                 ready <- table.End(operation, ticks)
                 previous <- machine
+                hasBegun <- true
             elif table.Has operation then
                 let start = table.Start operation
                 let finish = table.End(operation, ticks)
 
-                if start < release then
+                if start < release && not hasBegun then
                     report ViolationKind.Release job machine start $"it is released at {starting table release}"
 
                 if previous > 0 && start < ready then
