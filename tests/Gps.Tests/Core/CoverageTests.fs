@@ -66,6 +66,11 @@ let private using rule =
     let under flow =
         line Machine.unnamed plain |> Instance.withFlow flow |> Instance.orRaise
 
+    let steadied steady =
+        let instance = line Machine.unnamed plain
+        let situation = Situation.at 0m |> Situation.withPlan (Insertion.bySize 0.5 instance)
+        Replanning.apply (steady situation) instance |> Instance.orRaise
+
     match rule with
     | LineRule.TimePerMachine -> line Machine.unnamed (Job.perMachine "b" 2 [ 3m; 1m ])
     | LineRule.ReleaseTimes -> line Machine.unnamed (Job.withRelease 2m plain)
@@ -80,6 +85,8 @@ let private using rule =
     | LineRule.Links -> line Machine.unnamed (Job.after [ "a" ] plain)
     | LineRule.Downtime -> line (Machine.withDowntime [ 1m, 2m ] Machine.unnamed) plain
     | LineRule.KeptWork -> line Machine.unnamed plain |> Replanning.keep 2m [] |> Instance.orRaise
+    | LineRule.KeptOrder -> steadied Situation.keepingOrder
+    | LineRule.Frozen -> steadied (Situation.freezing 1m)
     | LineRule.ReverseJobs -> line Machine.unnamed (Job.reversed plain)
     | LineRule.Lags -> line Machine.unnamed (Job.withLags [ 0m; 2m ] plain)
     | LineRule.EarliestTimes -> line Machine.unnamed (Job.withEarliest [ 0m; 5m ] plain)
@@ -109,6 +116,8 @@ let tests =
                         [
                             if rule.IsMachineFamilies || rule.IsSetUp then
                                 LineRule.Changeovers
+                            if rule.IsKeptOrder || rule.IsFrozen then
+                                LineRule.KeptWork
                         ]
 
                     Expect.equal (using rule).Rules (needed @ [ rule ]) "rules"
