@@ -447,7 +447,11 @@ let withProgress (source: Arbitrary<Instance>) : Arbitrary<Instance> =
             Situations.ofInstance instance
             |> Gen.map (fun situation -> Replanning.apply situation instance |> Result.toOption)
 
-    source.Generator |> Gen.bind replanned |> Gen.filter _.IsSome |> Gen.map _.Value |> Arb.fromGen
+    source.Generator
+    |> Gen.bind replanned
+    |> Gen.filter _.IsSome
+    |> Gen.map _.Value
+    |> Arb.fromGen
 
 let private oneOf (families: Arbitrary<Instance> list) : Arbitrary<Instance> =
     families |> List.map _.Generator |> Gen.oneof |> family (fun _ -> true)

@@ -195,7 +195,12 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
         let mutable value = 0L
 
         for job in 0 .. finals.Length - 1 do
-            let waiting = if finals[job].IsNone then freed job starts else Int64.MinValue
+            let waiting =
+                if finals[job].IsNone then
+                    freed job starts
+                else
+                    Int64.MinValue
+
             value <- rules.Add(value, job, max waiting (ownEnd starts job))
 
         value
@@ -242,7 +247,9 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
 
         match place first, place second with
         | Some one, Some other -> one < other
-        | None, Some _ -> kept[first].IsSome || Past.stateOf jobs[second] machine instance <> OperationState.Frozen
+        | None, Some _ ->
+            kept[first].IsSome
+            || Past.stateOf jobs[second] machine instance <> OperationState.Frozen
         | _, None -> true
 
     /// When a machine is free for its first operation, changeover aside, if a job that has started still holds it.
@@ -275,7 +282,10 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
             bestStarts <- starts
             bestMachines <- Array.map List.exactlyOne machines
         | machine :: others ->
-            for next in queue |> List.filter (fun next -> List.forall (mayPrecede machine next) (List.except [ next ] queue)) |> List.sortBy (Array.get starts) do
+            for next in
+                queue
+                |> List.filter (fun next -> List.forall (mayPrecede machine next) (List.except [ next ] queue))
+                |> List.sortBy (Array.get starts) do
                 let rest, job = List.filter ((<>) next) queue, jobs[next]
                 let bound = List.filter hasOneMachine rest
                 patience.Spend(StepsPerChoice * (1 + queue.Length + pairs.Count))
@@ -343,5 +353,7 @@ type internal LinkedSearch(patience: Patience, rules: Rulebook, instance: Instan
                 Schedule.ofChoices
                     instance
                     (fun job machine -> hasStarted job machine || found.ContainsKey((job, machine)))
-                    (fun job machine -> instance.KeptStart(job, machine) |> Option.defaultWith (fun () -> found[(job, machine)]))
+                    (fun job machine ->
+                        instance.KeptStart(job, machine)
+                        |> Option.defaultWith (fun () -> found[(job, machine)]))
             )

@@ -74,7 +74,12 @@ type internal Rulebook(objective: Objective, instance: Instance) =
             | Some(family, time) when before < 0 && instance.FamilyOn(after, machine) = Some family -> time
             | _ -> 0L
 
-        let from = if before < 0 then max free (Past.freeAt machine instance) else free
+        let from =
+            if before < 0 then
+                max free (Past.freeAt machine instance)
+            else
+                free
+
         hours[machine - 1].Add(from, max 0L (changeover - had))
 
     /// When a job ends on a machine if it starts there at a time.

@@ -45,7 +45,9 @@ let private runMachine
 
         let! pauses = Gen.listOfLength shuffled.Length (Gen.elements [ 0; 0; 0; 0; 1; 3 ])
 
-        let placed, _, _ = List.zip (List.ofArray shuffled) pauses |> List.fold place (starts, None, 0L)
+        let placed, _, _ =
+            List.zip (List.ofArray shuffled) pauses |> List.fold place (starts, None, 0L)
+
         return placed
     }
 
@@ -113,7 +115,10 @@ let private onAnyMachines (instance: Instance) : Gen<Schedule> =
 /// kept order there is only the first schedule.
 [<CompiledName "OfInstance">]
 let ofInstance (instance: Instance) : Gen<Schedule> =
-    if seq { 1 .. instance.MachineCount } |> Seq.exists (fun machine -> not (Past.keptOrder machine instance).IsEmpty) then
+    if
+        seq { 1 .. instance.MachineCount }
+        |> Seq.exists (fun machine -> not (Past.keptOrder machine instance).IsEmpty)
+    then
         Gen.constant (Replanning.follow [] instance)
     elif instance.HasChoices && (instance.Flow.IsFree || instance.Now.IsNone) then
         onAnyMachines instance

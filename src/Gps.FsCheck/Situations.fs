@@ -14,11 +14,17 @@ let private bookingsOf (instance: Instance) (now: int) (job: int) : Gen<Booking 
             let! start = Gen.choose (-3, now)
             let! finish = Gen.choose (start, now)
             let! remaining = Gen.elements [ None; None; Some 0m; Some 1m; Some 7m ]
-            let finished = Booking.finished (instance.Id job) machine (decimal start) (decimal finish)
+
+            let finished =
+                Booking.finished (instance.Id job) machine (decimal start) (decimal finish)
 
             return!
                 if isLast then
-                    Gen.elements [ [ finished ]; [ Booking.running (instance.Id job) machine (decimal start) remaining ] ]
+                    Gen.elements
+                        [
+                            [ finished ]
+                            [ Booking.running (instance.Id job) machine (decimal start) remaining ]
+                        ]
                 else
                     Gen.elements [ [ finished ]; [ finished ]; [] ]
         }
@@ -28,7 +34,8 @@ let private bookingsOf (instance: Instance) (now: int) (job: int) : Gen<Booking 
         let! count = Gen.choose (-visits.Length, visits.Length)
 
         let! bookings =
-            List.init (max 0 count) id |> Gen.collectToList (fun step -> booking (step = count - 1) visits[step])
+            List.init (max 0 count) id
+            |> Gen.collectToList (fun step -> booking (step = count - 1) visits[step])
 
         return List.concat bookings
     }
@@ -45,14 +52,21 @@ let ofInstance (instance: Instance) : Gen<Situation> =
     let jobs = [ 0 .. instance.JobCount - 1 ]
 
     gen {
-        let! isNew = Gen.arrayOfLength jobs.Length (Gen.elements [ false; false; false; true ])
-        let! old = Schedules.ofInstance (Instance.restrict (List.filter (Array.get isNew >> not) jobs) instance)
+        let! isNew =
+            Gen.arrayOfLength jobs.Length (Gen.elements [ false; false; false; true ])
+
+        let! old =
+            Schedules.ofInstance (Instance.restrict (List.filter (Array.get isNew >> not) jobs) instance)
+
         let latest = int (min 1e8m (instance.ToTime(Schedule.makespan old)))
         let! now = Gen.choose (0, latest * 3 / 5)
         let! bookings = Gen.collectToList (bookingsOf instance now) jobs
         let reporting = Situation.withProgress (possible (List.concat bookings))
         let! report = Gen.elements [ id; reporting; reporting ]
         let! length = Gen.choose (0, latest / 2 + 1)
-        let! steady = Gen.elements [ id; id; Situation.keepingOrder; Situation.freezing (decimal length) ]
+
+        let! steady =
+            Gen.elements [ id; id; Situation.keepingOrder; Situation.freezing (decimal length) ]
+
         return Situation.at (decimal now) |> Situation.withPlan old |> report |> steady
     }

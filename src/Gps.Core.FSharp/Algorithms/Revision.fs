@@ -31,7 +31,9 @@ module Revision =
                     Some(TimeSpan.FromSeconds(share * budget.SecondsLeft))
                 else
                     Some Threading.Timeout.InfiniteTimeSpan
-            Iterations = options.Iterations |> Option.map (fun count -> int64 (ceil (share * float count)))
+            Iterations =
+                options.Iterations
+                |> Option.map (fun count -> int64 (ceil (share * float count)))
         }
 
     let private improve (start: Schedule) (options: Options) : Result<Solution, Problem list> =
@@ -39,50 +41,114 @@ module Revision =
 
     /// The best plan found that reorders nothing. Its bound does not hold for other plans, so nobody hears of it.
     let private inOldOrder (options: Options) (budget: Budget) (kept: Keeping.Kept) : Schedule option =
-        let quiet = { options with Algorithm = Algorithm.Auto; OnProgress = ignore; Gap = 0.0 }
+        let quiet =
+            { options with
+                Algorithm = Algorithm.Auto
+                OnProgress = ignore
+                Gap = 0.0
+            }
 
         Keeping.steadied Steadiness.KeepOrder kept
-        |> Result.bind (fun ordered -> improve (Following.schedule kept.Old 0L ordered) (within budget keepingShare quiet))
+        |> Result.bind (fun ordered ->
+            improve (Following.schedule kept.Old 0L ordered) (within budget keepingShare quiet))
         |> Result.toOption
         |> Option.map (fun solution -> Schedule.carry kept.Instance solution.Schedule)
 
-    let private revise (options: Options) (budget: Budget) (steadiness: Steadiness) (kept: Keeping.Kept) (instance: Instance) : Result<Revision, Problem list> =
-        let old, value = Array.map (fun (entry: PlanEntry) -> entry.Timed) kept.Old, Schedule.value options.Objective
+    let private revise
+        (options: Options)
+        (budget: Budget)
+        (steadiness: Steadiness)
+        (kept: Keeping.Kept)
+        (instance: Instance)
+        : Result<Revision, Problem list> =
+        let old, value =
+            Array.map (fun (entry: PlanEntry) -> entry.Timed) kept.Old, Schedule.value options.Objective
+
         let mayReorder = steadiness <> Steadiness.KeepOrder && old.Length > 0
-        let steady = if mayReorder && steadiness.IsFree then inOldOrder options budget kept else None
+
+        let steady =
+            if mayReorder && steadiness.IsFree then
+                inOldOrder options budget kept
+            else
+                None
 
         // New work goes behind what is frozen, or else last of all if that does as well.
         let start () =
             match steadiness with
             | Steadiness.Freeze length ->
                 let opening = instance.Now.Value + instance.ToTicks length
-                [ Due.Never; opening ] |> List.map (fun from -> Following.schedule kept.Old from instance) |> List.minBy value
+
+                [ Due.Never; opening ]
+                |> List.map (fun from -> Following.schedule kept.Old from instance)
+                |> List.minBy value
             | Steadiness.Free
             | Steadiness.KeepOrder -> Following.schedule kept.Old 0L instance
 
         let first, began = Option.defaultWith start steady, budget.Elapsed
-        let report (progress: Progress) = options.OnProgress { progress with Seconds = began + progress.Seconds }
-        let seconds = steadyingShare * (match options.Iterations with Some count -> Options.secondsOf count | None -> min 50.0 budget.SecondsLeft)
 
-        improve first { within budget (if mayReorder then 1.0 - steadyingShare else 1.0) options with OnProgress = report }
+        let report (progress: Progress) =
+            options.OnProgress
+                { progress with
+                    Seconds = began + progress.Seconds
+                }
+
+        let seconds =
+            steadyingShare
+            * (match options.Iterations with
+               | Some count -> Options.secondsOf count
+               | None -> min 50.0 budget.SecondsLeft)
+
+        improve
+            first
+            { within budget (if mayReorder then 1.0 - steadyingShare else 1.0) options with
+                OnProgress = report
+            }
         |> Result.map (fun solution ->
             let schedule, route =
-                if not mayReorder then solution.Schedule, None
-                elif steady.IsSome && value first <= solution.Value then first, Some Route.oldOrder
-                else Steadiest.improve options budget seconds old (if value first <= solution.Value then first else solution.Schedule), None
+                if not mayReorder then
+                    solution.Schedule, None
+                elif steady.IsSome && value first <= solution.Value then
+                    first, Some Route.oldOrder
+                else
+                    Steadiest.improve
+                        options
+                        budget
+                        seconds
+                        old
+                        (if value first <= solution.Value then
+                             first
+                         else
+                             solution.Schedule),
+                    None
 
-            let keptOrderValue = if steadiness.IsKeepOrder then Some solution.Value else Option.map value steady
+            let keptOrderValue =
+                if steadiness.IsKeepOrder then
+                    Some solution.Value
+                else
+                    Option.map value steady
 
             match Verifier.check schedule with
             | [] -> Revision(solution.With(schedule, route, began, budget.Elapsed), old, keptOrderValue)
             | violation :: _ -> invalidOp $"Internal error: replanning made an infeasible schedule ({violation}).")
 
     /// As `solve`, once the past is settled, within a budget that began before that.
-    let internal solveFrom (options: Options) (budget: Budget) (steadiness: Steadiness) (kept: Keeping.Kept) : Result<Revision, Problem list> =
+    let internal solveFrom
+        (options: Options)
+        (budget: Budget)
+        (steadiness: Steadiness)
+        (kept: Keeping.Kept)
+        : Result<Revision, Problem list> =
         match Solver.problems { options with WarmStart = None } kept.Instance with
         | [] when options.WarmStart.IsSome ->
-            Error [ Problem.general Field.WarmStart "replanning starts from the old plan, so it takes no other warm start" ]
-        | [] -> Keeping.steadied steadiness kept |> Result.bind (revise options budget steadiness kept)
+            Error
+                [
+                    Problem.general
+                        Field.WarmStart
+                        "replanning starts from the old plan, so it takes no other warm start"
+                ]
+        | [] ->
+            Keeping.steadied steadiness kept
+            |> Result.bind (revise options budget steadiness kept)
         | problems -> Error problems
 
     /// Keeps what has happened and plans the rest, starting from the old plan with the new jobs put in well. Unless the
@@ -90,4 +156,6 @@ module Revision =
     /// and is never worse than if it had kept the order. The options' limits cover all of that.
     let solve (options: Options) (situation: Situation) (instance: Instance) : Result<Revision, Problem list> =
         let budget = Options.startBudget options
-        Keeping.past situation instance |> Result.bind (solveFrom options budget situation.Steadiness)
+
+        Keeping.past situation instance
+        |> Result.bind (solveFrom options budget situation.Steadiness)

@@ -8,10 +8,17 @@ let private mostModelled: int = 80
 let private loadingSeconds: float = 0.4
 
 /// The remainder, which ranks each open old operation that has no rank above 0 yet on its old machine.
-let private ranked (old: TimedOperation[]) (isBound: int -> bool) (problem: Restatement) (instance: Instance) : Instance =
+let private ranked
+    (old: TimedOperation[])
+    (isBound: int -> bool)
+    (problem: Restatement)
+    (instance: Instance)
+    : Instance =
     let rest = problem.Instance
     let places = PlanRecord.placesIn instance (PlanRecord.ofOperations old).Entries
-    let ranks = Sorting.inverse (Array.init old.Length id |> Array.sortBy (fun place -> old[place].Start, place))
+
+    let ranks =
+        Sorting.inverse (Array.init old.Length id |> Array.sortBy (fun place -> old[place].Start, place))
 
     let rankOf job machine =
         match places[instance.Operation(job, machine)] with
@@ -20,18 +27,37 @@ let private ranked (old: TimedOperation[]) (isBound: int -> bool) (problem: Rest
         | place -> -1 - ranks[place]
 
     // Earliest times still keep all else behind frozen work, but for what the verifier then finds.
-    rest.WithTable { rest.Table with Ranks = rest.Column rankOf; IsFrozen = false }
+    rest.WithTable
+        { rest.Table with
+            Ranks = rest.Column rankOf
+            IsFrozen = false
+        }
 
 /// A schedule that is no worse, and has no more reordered. `seconds` is the work that it may do.
-let improve (options: Options) (budget: Budget) (seconds: float) (old: TimedOperation[]) (schedule: Schedule) : Schedule =
+let improve
+    (options: Options)
+    (budget: Budget)
+    (seconds: float)
+    (old: TimedOperation[])
+    (schedule: Schedule)
+    : Schedule =
     let instance = schedule.Instance
-    let lists, problem = OldLists(old, instance), Restatement(instance, options.Objective)
+
+    let lists, problem =
+        OldLists(old, instance), Restatement(instance, options.Objective)
+
     let isReordered = lists.Reordered schedule
 
     let better (best: Schedule) (rest: Schedule) =
         let found = Schedule.afterKept instance rest
-        let rank candidate = Schedule.value options.Objective candidate, lists.CountReordered candidate
-        if rank found < rank best && List.isEmpty (Verifier.check found) then found else best
+
+        let rank candidate =
+            Schedule.value options.Objective candidate, lists.CountReordered candidate
+
+        if rank found < rank best && List.isEmpty (Verifier.check found) then
+            found
+        else
+            best
 
     let descend (best: Schedule) =
         Schedule.carry (ranked old (Array.get isReordered >> not) problem instance) best
@@ -39,9 +65,15 @@ let improve (options: Options) (budget: Budget) (seconds: float) (old: TimedOper
         |> better best
 
     let model (best: Schedule) =
-        let rest, count = ranked old (fun _ -> false) problem instance, lists.CountReordered best
+        let rest, count =
+            ranked old (fun _ -> false) problem instance, lists.CountReordered best
+
         let value = Schedule.value options.Objective best + problem.Offset
-        let settings = { Options.cpSat None options with Work = Some seconds }
+
+        let settings =
+            { Options.cpSat None options with
+                Work = Some seconds
+            }
 
         if
             count > 0

@@ -34,10 +34,15 @@ let private search (allows: Method -> bool) (spare: float) (run: Run) : Outcome 
 
         // The methods for a kept order end by themselves.
         let isThrough =
-            List.contains LineRule.KeptOrder instance.Rules && not (run.IsWithinGap best || budget.IsSpent)
+            List.contains LineRule.KeptOrder instance.Rules
+            && not (run.IsWithinGap best || budget.IsSpent)
 
         { outcome with
-            Ending = if isThrough && run.Options.Iterations.IsNone then Ending.Completed else outcome.Ending
+            Ending =
+                if isThrough && run.Options.Iterations.IsNone then
+                    Ending.Completed
+                else
+                    outcome.Ending
             Counts = [ "parts", int64 parts.Parts.Length ]
             Notes = parts.Notes
         },

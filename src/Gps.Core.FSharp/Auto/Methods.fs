@@ -120,7 +120,10 @@ let private bounds: Method list =
 
         ExactStages.searchBeforeNight
         |> row "CP-SAT before a night" bounding Covers.criticalJobs (each 0.7 (Shape.Stations :: free @ tied))
-        |> where (fun kit -> kit.Cost.From.IsZero && kit.Instance.HasClosedHours && ExactStages.suitsCpSat kit)
+        |> where (fun kit ->
+            kit.Cost.From.IsZero
+            && kit.Instance.HasClosedHours
+            && ExactStages.suitsCpSat kit)
 
         ExactStages.searchCritical
         |> row "critical jobs" bounding Covers.criticalJobs (each 0.2 (Shape.Stations :: free @ tied))

@@ -72,7 +72,11 @@ let apply (run: Run) (budget: Budget) (outcome: Outcome) : Outcome =
                  budget)
             schedule
 
-    if run.Options.Iterations = Some 0L || instance.HasKeptOrder || (isShifted && not descends) then
+    if
+        run.Options.Iterations = Some 0L
+        || instance.HasKeptOrder
+        || (isShifted && not descends)
+    then
         outcome
     elif descends && not budget.IsSpent then
         let descent =

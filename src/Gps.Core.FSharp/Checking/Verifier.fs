@@ -145,7 +145,11 @@ let inline private eachOperation
         for machine in instance.First job .. instance.Last job do
             let operation, ticks = instance.Operation(job, machine), instance.Time(job, machine)
 
-            if ticks > 0L && table.Has operation && Past.hasStarted job machine instance = hasStarted then
+            if
+                ticks > 0L
+                && table.Has operation
+                && Past.hasStarted job machine instance = hasStarted
+            then
                 check job machine (table.Start operation) (table.End(operation, ticks))
 
 let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
@@ -293,16 +297,23 @@ let inline private checkOpening
     if start < free && Option.exists (fun now -> table.OfTicks now < free) instance.Now then
         report ViolationKind.Overlap $"the operation that is under way there lasts until {ending table free}"
 
-    for holder in (if instance.Flow.IsBlocking then Past.binding machine instance else []) do
+    for holder in
+        (if instance.Flow.IsBlocking then
+             Past.binding machine instance
+         else
+             []) do
         if table.Has(instance.Operation(holder, machine)) then
             free <- max free (leaves instance table holder machine)
 
             if start < free then
-                report ViolationKind.Blocking $"job {Term.Job(instance.Id holder)} holds the machine until {ending table free}"
+                report
+                    ViolationKind.Blocking
+                    $"job {Term.Job(instance.Id holder)} holds the machine until {ending table free}"
 
     match Past.lastFamily machine instance, instance.FamilyOn(job, machine) with
     | Some before, Some after ->
-        let place family = List.tryFindIndex ((=) family) own.Families
+        let place family =
+            List.tryFindIndex ((=) family) own.Families
 
         let whole =
             match place before, place after with
@@ -318,7 +329,10 @@ let inline private checkOpening
 
         if needed > 0L && start < worked rules.Hours table free needed then
             let ready = ending table (worked rules.Hours table free needed)
-            report ViolationKind.Changeover $"the changeover from '{before}', which the machine is set up for, lasts until {ready}"
+
+            report
+                ViolationKind.Changeover
+                $"the changeover from '{before}', which the machine is set up for, lasts until {ready}"
     | _ -> ()
 
 /// Operations that keep their places run in that order, and if they are frozen, before all others but kept work.
@@ -336,7 +350,9 @@ let inline private checkKeptOrder (instance: Instance) (table: ITimetable< ^Time
             List.init (if instance.Table.IsFrozen then instance.JobCount else 0) id
             |> List.filter (fun job -> isListed job && Past.stateOf job machine instance = OperationState.Open)
 
-        for earlier, later in List.pairwise ordered @ List.allPairs (Option.toList (List.tryLast ordered)) others do
+        for earlier, later in
+            List.pairwise ordered
+            @ List.allPairs (Option.toList (List.tryLast ordered)) others do
             if startOf later < startOf earlier then
                 found.Add(
                     Violation(

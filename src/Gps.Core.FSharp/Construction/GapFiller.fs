@@ -4,7 +4,8 @@ open System
 
 [<Sealed>]
 type internal GapFiller
-    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: int64[], timed: int[] option) =
+    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: int64[], timed: int[] option)
+    =
     let instance = shop.Instance
 
     let flow, offsets, machines, times =

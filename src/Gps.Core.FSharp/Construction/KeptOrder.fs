@@ -5,7 +5,8 @@ module internal Gps.Core.KeptOrder
 let byRanks (instance: Instance) : Schedule option =
     let assigned =
         if instance.HasChoices then
-            instance.Assign(fun job machine -> instance.RankOf(job, machine) <> 0 || instance.KeptStart(job, machine).IsSome)
+            instance.Assign(fun job machine ->
+                instance.RankOf(job, machine) <> 0 || instance.KeptStart(job, machine).IsSome)
         else
             instance
 

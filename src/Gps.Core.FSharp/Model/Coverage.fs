@@ -105,7 +105,9 @@ module internal Covers =
     let conflicts: Coverage =
         Coverage("auto's conflict tree and one job order", regular, assigned)
 
-    let pricing: Coverage = Coverage("auto's bounds for sums", sums, LineRule.Frozen :: assigned)
+    let pricing: Coverage =
+        Coverage("auto's bounds for sums", sums, LineRule.Frozen :: assigned)
+
     let routePricing: Coverage = Coverage("auto's pricing of routes", regular, searched)
     let branching: Coverage = Coverage("auto's branching on prices", sums, oneWay)
 

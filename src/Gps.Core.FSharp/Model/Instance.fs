@@ -191,7 +191,10 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             if table.Now.IsSome then
                 LineRule.KeptWork
             if hasKeptOrder then
-                if table.IsFrozen then LineRule.Frozen else LineRule.KeptOrder
+                if table.IsFrozen then
+                    LineRule.Frozen
+                else
+                    LineRule.KeptOrder
             if hasReverse then
                 LineRule.ReverseJobs
             if allLags > 0L then
@@ -428,7 +431,9 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
     /// Whether an operation had started by the time of replanning.
     member internal this.IsPast(job: int, machine: int) : bool =
         match this.KeptStart(job, machine) with
-        | Some start -> start < table.Now.Value || (pastEnds.Length > 0 && stepOf job machine < pastEnds[job].Length)
+        | Some start ->
+            start < table.Now.Value
+            || (pastEnds.Length > 0 && stepOf job machine < pastEnds[job].Length)
         | None -> false
 
     /// Whether some operation must keep its place in its machine's order.
@@ -443,7 +448,8 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
     /// A column with an entry for each machine of each job's path, in the order in which the job passes them.
     member internal this.Column(entryOn: int -> int -> 'T) : 'T[][] =
-        Array.init jobCount (fun job -> Array.init (this.Span job) (fun step -> entryOn job (this.MachineAt(job, step))))
+        Array.init jobCount (fun job ->
+            Array.init (this.Span job) (fun step -> entryOn job (this.MachineAt(job, step))))
 
     /// A machine in the input's unit.
     member this.Machine(machine: int) : Machine =

@@ -97,7 +97,10 @@ type internal JobTable =
                         States = pick history.States
                         Machines =
                             history.Machines
-                            |> Array.map (fun past -> { past with Binding = among past.Binding })
+                            |> Array.map (fun past ->
+                                { past with
+                                    Binding = among past.Binding
+                                })
                     })
             Flow = table.Flow
             Machines = table.Machines

@@ -51,11 +51,17 @@ let keptOrder (machine: int) (instance: Instance) : int list =
     |> List.sortBy (fun job -> instance.RankOf(job, machine))
 
 let private wholeRow (machine: int) (instance: Instance) : int64[] =
-    MachineValidation.opening instance.ToTicks instance.Labels.FamilyNames (lastFamily machine instance) (instance.Machine machine)
+    MachineValidation.opening
+        instance.ToTicks
+        instance.Labels.FamilyNames
+        (lastFamily machine instance)
+        (instance.Machine machine)
 
 /// A machine's whole changeover to a job, if it runs that next.
 let internal whole (job: int) (machine: int) (instance: Instance) : int64 =
-    wholeRow machine instance |> Array.tryItem (instance.FamilyOf(job, machine)) |> Option.defaultValue 0L
+    wholeRow machine instance
+    |> Array.tryItem (instance.FamilyOf(job, machine))
+    |> Option.defaultValue 0L
 
 /// By family, what is left of a machine's next changeover. It is empty if it needs none.
 let internal opening (machine: int) (instance: Instance) : int64[] =
@@ -64,7 +70,11 @@ let internal opening (machine: int) (instance: Instance) : int64[] =
     match begunChangeover machine instance with
     | Some(family, credit) ->
         row
-        |> Array.mapi (fun index time -> if families[index] = family then max 0L (time - credit) else time)
+        |> Array.mapi (fun index time ->
+            if families[index] = family then
+                max 0L (time - credit)
+            else
+                time)
     | None -> row
 
 let internal notes (instance: Instance) : string list =

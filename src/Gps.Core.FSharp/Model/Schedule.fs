@@ -71,22 +71,46 @@ type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
         let hasStarted other = Past.hasStarted other machine instance
         let left = if before < 0 then 0L else this.HeldUntil(before, machine)
 
-        if instance.Table.History.IsSome && not (hasStarted job) && (before < 0 || hasStarted before) then
+        if
+            instance.Table.History.IsSome
+            && not (hasStarted job)
+            && (before < 0 || hasStarted before)
+        then
             let free = max left (Past.freeAt machine instance)
-            let until = rules.After(free, Past.opening machine instance |> Array.tryItem family |> Option.defaultValue 0L)
+
+            let until =
+                rules.After(free, Past.opening machine instance |> Array.tryItem family |> Option.defaultValue 0L)
 
             match instance.Table.History.Value.Machines[machine].Memory |> Option.bind _.Begun with
             | Some(begun, since) when Some begun = instance.FamilyOn(job, machine) ->
                 let from = max left (instance.ToTicks since)
-                from, (if until > free then until else min free (rules.After(from, Past.whole job machine instance)))
+
+                from,
+                (if until > free then
+                     until
+                 else
+                     min free (rules.After(from, Past.whole job machine instance)))
             | _ -> free, until
         else
             let from = max 0L left
-            let time = rules.Changeover((if before < 0 then Family.Opening else instance.FamilyOf(before, machine)), family)
+
+            let time =
+                rules.Changeover(
+                    (if before < 0 then
+                         Family.Opening
+                     else
+                         instance.FamilyOf(before, machine)),
+                    family
+                )
 
             // What has really happened may have left less time.
             let until = rules.After(from, time)
-            from, (if hasStarted job then max from (min until (this.Start(job, machine))) else until)
+
+            from,
+            (if hasStarted job then
+                 max from (min until (this.Start(job, machine)))
+             else
+                 until)
 
     /// Indexed by `Instance.Operation`. Never written after construction.
     member internal _.Starts: int64[] = starts

@@ -27,18 +27,31 @@ let private byVisit (instance: Instance) (entries: PlanEntry[]) (places: int[]) 
 
 /// Jobs that are planned to have begun, though one that they follow lacks operations.
 let premature (entries: PlanEntry[]) (instance: Instance) : Problem list =
-    let isComplete, places = Array.zeroCreate<bool> instance.JobCount, PlanRecord.placesIn instance entries
+    let isComplete, places =
+        Array.zeroCreate<bool> instance.JobCount, PlanRecord.placesIn instance entries
 
     [
         for job in (if instance.HasLinks then instance.LinkOrder else [||]) do
             let visits, unfinished =
                 byVisit instance entries places job, List.filter (Array.get isComplete >> not) (instance.After job)
 
-            isComplete[job] <- if visits.Length = 0 then unfinished.IsEmpty else (Array.last visits).IsSome
+            isComplete[job] <-
+                if visits.Length = 0 then
+                    unfinished.IsEmpty
+                else
+                    (Array.last visits).IsSome
 
             for first in Array.truncate 1 (Array.choose id visits) do
-                for other in (if first.IsReported || first.Timed.Start < 0m then [] else unfinished) do
-                    contradiction instance (instance.Id job) first.Timed.Machine $"it follows job {Term.Job(instance.Id other)}, which is not complete"
+                for other in
+                    (if first.IsReported || first.Timed.Start < 0m then
+                         []
+                     else
+                         unfinished) do
+                    contradiction
+                        instance
+                        (instance.Id job)
+                        first.Timed.Machine
+                        $"it follows job {Term.Job(instance.Id other)}, which is not complete"
     ]
 
 /// Whether an operation is only taken to have happened, within the plan's time and to a job that the instance has.
@@ -59,7 +72,12 @@ let private contradictions (now: decimal) (old: PlanRecord) (started: PlanEntry[
                     let list = Array.sortBy (fun (entry: PlanEntry) -> entry.Timed.Start) own
 
                     for place in 0 .. list.Length - 1 do
-                        if (if place = 0 then old.Now.IsNone else isCheckable list[place - 1]) then
+                        if
+                            (if place = 0 then
+                                 old.Now.IsNone
+                             else
+                                 isCheckable list[place - 1])
+                        then
                             list[place].Timed.JobId, machine
             ]
 
@@ -77,15 +95,27 @@ let private contradictions (now: decimal) (old: PlanRecord) (started: PlanEntry[
 
             // Once an operation is known to have started, those before it are done without being listed.
             let known =
-                visits |> Array.tryFindIndexBack (Option.exists (isCheckable >> not)) |> Option.defaultValue -1
+                visits
+                |> Array.tryFindIndexBack (Option.exists (isCheckable >> not))
+                |> Option.defaultValue -1
 
             for step in known + 2 .. visits.Length - 1 do
                 if visits[step].IsSome && visits[step - 1].IsNone then
                     let earlier = instance.Visits(job).[step - 1].[0]
-                    contradiction instance (instance.Id job) visits[step].Value.Timed.Machine $"it had not started on machine {Term.Machine earlier} by {Term.Start now}"
+
+                    contradiction
+                        instance
+                        (instance.Id job)
+                        visits[step].Value.Timed.Machine
+                        $"it had not started on machine {Term.Machine earlier} by {Term.Start now}"
 
         for entry in started do
-            let { JobId = id; Machine = machine; End = finish } = entry.Timed
+            let {
+                    JobId = id
+                    Machine = machine
+                    End = finish
+                } =
+                entry.Timed
 
             if entry.State = OperationState.Kept && entry.Timed.Start < 0m && finish > now then
                 for from, until in instance.Downtime machine do
@@ -108,7 +138,10 @@ let private running (now: decimal) (instance: Instance) (remaining: decimal) (en
             Timed.End = WorkTime.resume instance entry.Timed.Machine now remaining
         }
     else
-        { entry with State = OperationState.Done; Timed.End = now }
+        { entry with
+            State = OperationState.Done
+            Timed.End = now
+        }
 
 /// The operations that the old plan starts before now, or the ways in which they contradict the instance.
 let ofPlan (now: decimal) (old: PlanRecord) (instance: Instance) : Result<PlanEntry[], Problem list> =
@@ -120,16 +153,27 @@ let ofPlan (now: decimal) (old: PlanRecord) (instance: Instance) : Result<PlanEn
             let before = WorkTime.forWork instance entry.Timed.Machine (min since now) since
 
             if entry.Timed.End < now && entry.Remaining <= had then
-                { entry with State = OperationState.Done }
+                { entry with
+                    State = OperationState.Done
+                }
             else
                 running now instance (max 0m (entry.Remaining + before - had)) entry
-        | _ when entry.Timed.End > now && not (isPresent instance entry.Timed || isCheckable instance entry) ->
+        | _ when
+            entry.Timed.End > now
+            && not (isPresent instance entry.Timed || isCheckable instance entry)
+            ->
             running now instance 0m entry
         | OperationState.Done when entry.Timed.End > now ->
             running now instance (WorkTime.forWork instance entry.Timed.Machine now entry.Timed.End) entry
         | OperationState.Done
-        | OperationState.Running -> { entry with State = OperationState.Done }
-        | _ -> { entry with State = OperationState.Kept }
+        | OperationState.Running ->
+            { entry with
+                State = OperationState.Done
+            }
+        | _ ->
+            { entry with
+                State = OperationState.Kept
+            }
 
     let started =
         old.Entries
@@ -143,12 +187,18 @@ let ofPlan (now: decimal) (old: PlanRecord) (instance: Instance) : Result<PlanEn
 /// What cannot be true of a booking, whatever the others say.
 let private impossibility (now: decimal) (instance: Instance) (booking: Booking) : Message option =
     match booking.End, booking.Remaining with
-    | _ when booking.Machine < 1 || booking.Machine > instance.MachineCount -> Some(Message.ofText "the line has no such machine")
-    | _ when instance.FindJob booking.JobId |> Option.exists (fun job -> instance.Time(job, booking.Machine) = 0L) ->
+    | _ when booking.Machine < 1 || booking.Machine > instance.MachineCount ->
+        Some(Message.ofText "the line has no such machine")
+    | _ when
+        instance.FindJob booking.JobId
+        |> Option.exists (fun job -> instance.Time(job, booking.Machine) = 0L)
+        ->
         Some(Message.ofText "the job has no operation there")
     | _ when booking.Start > now -> Some $"it starts at {Term.Start booking.Start}, after now, {Term.Start now}"
-    | Some finish, _ when finish < booking.Start -> Some $"it ends at {Term.End finish}, before it starts at {Term.Start booking.Start}"
-    | Some finish, _ when finish > now -> Some $"it ends at {Term.End finish}, after now, {Term.Start now}; leave the end out while it runs"
+    | Some finish, _ when finish < booking.Start ->
+        Some $"it ends at {Term.End finish}, before it starts at {Term.Start booking.Start}"
+    | Some finish, _ when finish > now ->
+        Some $"it ends at {Term.End finish}, after now, {Term.Start now}; leave the end out while it runs"
     | Some _, Some left when left > 0m -> Some(Message.ofText "it has both an end and remaining work")
     | _, Some left when left < 0m -> Some(Message.ofText "its remaining work is negative")
     | _ -> None
@@ -159,7 +209,10 @@ let ofProgress (now: decimal) (bookings: Booking[]) (instance: Instance) : Resul
 
     let refuse (index: int) (detail: Message) =
         let booking = bookings[index]
-        let message = instance.Labels.Say $"its progress on machine {Term.Machine booking.Machine} is impossible: {detail}"
+
+        let message =
+            instance.Labels.Say $"its progress on machine {Term.Machine booking.Machine} is impossible: {detail}"
+
         problems.Add(Problem(Some index, Option.ofObj booking.JobId, Field.Progress, Some booking.Machine, message))
 
     for index, booking in Array.indexed bookings do
@@ -169,21 +222,41 @@ let ofProgress (now: decimal) (bookings: Booking[]) (instance: Instance) : Resul
         let booking = bookings[index]
 
         let entry =
-            PlanEntry.Of({ JobId = booking.JobId; Machine = booking.Machine; Start = booking.Start; End = defaultArg finish now }, OperationState.Done)
+            PlanEntry.Of(
+                {
+                    JobId = booking.JobId
+                    Machine = booking.Machine
+                    Start = booking.Start
+                    End = defaultArg finish now
+                },
+                OperationState.Done
+            )
 
         let left () =
-            let time = instance.FindJob booking.JobId |> Option.fold (fun _ job -> instance.Time(job, booking.Machine)) 0L
-            max 0m (instance.ToTime time - WorkTime.forWork instance booking.Machine booking.Start now)
+            let time =
+                instance.FindJob booking.JobId
+                |> Option.fold (fun _ job -> instance.Time(job, booking.Machine)) 0L
 
-        if finish.IsSome then entry else running now instance (Option.defaultWith left booking.Remaining) entry
+            max
+                0m
+                (instance.ToTime time
+                 - WorkTime.forWork instance booking.Machine booking.Start now)
+
+        if finish.IsSome then
+            entry
+        else
+            running now instance (Option.defaultWith left booking.Remaining) entry
 
     let addJob (id: string, own: int[]) =
-        let job, stationOf = instance.FindJob id, fun index -> instance.StationOf bookings[index].Machine
+        let job, stationOf =
+            instance.FindJob id, fun index -> instance.StationOf bookings[index].Machine
+
         let direction = if Option.exists instance.IsReverse job then -1 else 1
 
         let rows =
             own
-            |> Array.distinctBy (fun index -> bookings[index].Machine, bookings[index].Start, bookings[index].End, bookings[index].Remaining)
+            |> Array.distinctBy (fun index ->
+                bookings[index].Machine, bookings[index].Start, bookings[index].End, bookings[index].Remaining)
             |> Array.sortBy (fun index -> direction * bookings[index].Machine, index)
 
         for place, index in Array.indexed rows do
@@ -191,16 +264,27 @@ let ofProgress (now: decimal) (bookings: Booking[]) (instance: Instance) : Resul
 
             match bookings[index].End, Array.tryHead later with
             | _, Some next when job.IsSome && stationOf next = stationOf index ->
-                refuse next (Message.ofText "it is reported twice at this station; join the rows, from the first start to the last end")
+                refuse
+                    next
+                    (Message.ofText
+                        "it is reported twice at this station; join the rows, from the first start to the last end")
             | None, Some next when later |> Array.exists (fun other -> bookings[other].End.IsSome) ->
                 facts.Add(index, entryOf index (Some(max bookings[index].Start bookings[next].Start)))
-            | None, Some next when job.IsSome -> refuse next $"it is still running on machine {Term.Machine bookings[index].Machine}; give that operation an end"
+            | None, Some next when job.IsSome ->
+                refuse
+                    next
+                    $"it is still running on machine {Term.Machine bookings[index].Machine}; give that operation an end"
             | finish, _ -> facts.Add(index, entryOf index finish)
 
     if problems.Count = 0 then
-        Array.init bookings.Length id |> Array.groupBy (fun index -> bookings[index].JobId) |> Array.iter addJob
+        Array.init bookings.Length id
+        |> Array.groupBy (fun index -> bookings[index].JobId)
+        |> Array.iter addJob
 
-    for _, own in facts |> Seq.filter (fun (_, entry) -> entry.State = OperationState.Running) |> Seq.groupBy (fun (_, entry) -> entry.Timed.Machine) do
+    for _, own in
+        facts
+        |> Seq.filter (fun (_, entry) -> entry.State = OperationState.Running)
+        |> Seq.groupBy (fun (_, entry) -> entry.Timed.Machine) do
         for (_, first), (index, _) in Seq.pairwise own do
             refuse index $"job {Term.Job first.Timed.JobId} is running there too; give one of them an end"
 

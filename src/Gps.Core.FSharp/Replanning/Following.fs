@@ -6,7 +6,13 @@ open System
 /// The machine at each of a job's stations that the entries have, or else the fastest.
 let usualMachines (instance: Instance) (places: int[]) (job: int) : int[] =
     instance.Visits job
-    |> Array.map (Array.minBy (fun machine -> if places[instance.Operation(job, machine)] >= 0 then 0L else instance.Time(job, machine)))
+    |> Array.map (
+        Array.minBy (fun machine ->
+            if places[instance.Operation(job, machine)] >= 0 then
+                0L
+            else
+                instance.Time(job, machine))
+    )
 
 /// The instance with those machines alone.
 let usually (places: int[]) (instance: Instance) : Instance =
@@ -20,30 +26,47 @@ let usually (places: int[]) (instance: Instance) : Instance =
 /// later than kept ones. A new operation goes in at the earliest time that its job could reach the machine, from
 /// `opening` on, but before the work that waits for it.
 let private ranks (entries: PlanEntry[]) (places: int[]) (opening: int64, delay: int64) (instance: Instance) : int[] =
-    let times, ties = Array.zeroCreate<int64> instance.OperationCount, Array.zeroCreate<int64> instance.OperationCount
-    let ends, limits = Array.zeroCreate<int64> instance.JobCount, Array.create instance.JobCount Int64.MaxValue
+    let times, ties =
+        Array.zeroCreate<int64> instance.OperationCount, Array.zeroCreate<int64> instance.OperationCount
+
+    let ends, limits =
+        Array.zeroCreate<int64> instance.JobCount, Array.create instance.JobCount Int64.MaxValue
+
     let now = defaultArg instance.Now 0L
 
     for position, job in Array.indexed instance.LinkOrder do
         let machines = instance.MachinesOf job
 
-        let isNew = machines |> Array.forall (fun machine -> places[instance.Operation(job, machine)] < 0)
+        let isNew =
+            machines
+            |> Array.forall (fun machine -> places[instance.Operation(job, machine)] < 0)
 
         let mutable ready =
-            instance.After job |> List.fold (fun latest other -> max latest ends[other]) (instance.Release job)
+            instance.After job
+            |> List.fold (fun latest other -> max latest ends[other]) (instance.Release job)
 
         for machine in machines do
             let operation = instance.Operation(job, machine)
-            let place, arrival = places[operation], max now (instance.Arrival(job, machine, ready))
+
+            let place, arrival =
+                places[operation], max now (instance.Arrival(job, machine, ready))
 
             times[operation] <-
                 match instance.KeptStart(job, machine) with
                 | Some kept -> kept
-                | None when place >= 0 -> instance.ToTicks(abs entries[place].Timed.Start) * int64 (sign entries[place].Timed.Start) + delay
+                | None when place >= 0 ->
+                    instance.ToTicks(abs entries[place].Timed.Start)
+                    * int64 (sign entries[place].Timed.Start)
+                    + delay
                 | None when isNew || instance.Flow.IsFree -> min Due.Never (max opening arrival)
                 | None -> arrival
 
-            ties[operation] <- if place >= 0 then int64 place else int64 (position - instance.JobCount)
+            ties[operation] <-
+                if place >= 0 then
+                    int64 place
+                else
+                    int64 (position - instance.JobCount)
+
             ready <- min Due.Never (times[operation] + instance.Time(job, machine))
 
         ends[job] <- ready
@@ -71,7 +94,10 @@ let private delays (entries: PlanEntry[]) (instance: Instance) : int64 list =
     let slip =
         entries
         |> Seq.filter (fun entry -> entry.State <> OperationState.Kept && not entry.IsReported)
-        |> Seq.fold (fun most entry -> max most (instance.ToTicks(instance.ToTime(defaultArg instance.Now 0L) - entry.Timed.Start))) 0L
+        |> Seq.fold
+            (fun most entry ->
+                max most (instance.ToTicks(instance.ToTime(defaultArg instance.Now 0L) - entry.Timed.Start)))
+            0L
 
     if instance.Flow.IsNoWait then
         List.distinct [ 0L; slip; Limits.maxHorizon / 2L ]
@@ -92,12 +118,15 @@ let private inserted (ranks: int[]) (assigned: Instance) : Schedule =
 let schedule (entries: PlanEntry[]) (opening: int64) (instance: Instance) : Schedule =
     let places = PlanRecord.placesIn instance entries
     let assigned = usually places instance
-    let ranked delay = ranks entries places (opening, delay) assigned
+
+    let ranked delay =
+        ranks entries places (opening, delay) assigned
 
     let timed =
         delays entries instance
         |> Seq.map ranked
-        |> Seq.tryPick (fun keys -> Schedule.tryOfKeys assigned (fun job machine -> int64 keys[assigned.Operation(job, machine)]))
+        |> Seq.tryPick (fun keys ->
+            Schedule.tryOfKeys assigned (fun job machine -> int64 keys[assigned.Operation(job, machine)]))
         |> Option.map (fun found -> Schedule(instance, assigned, found.Starts))
 
     match timed with
@@ -140,9 +169,11 @@ let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem l
     let isBoundOn job machine =
         free.KeptStart(job, machine).IsNone
         && free.Time(job, machine) > 0L
-        && Array.tryItem places[free.Operation(job, machine)] entries |> Option.exists isBound
+        && Array.tryItem places[free.Operation(job, machine)] entries
+           |> Option.exists isBound
 
-    let isFrozen = entries |> Array.exists (fun entry -> entry.State = OperationState.Frozen)
+    let isFrozen =
+        entries |> Array.exists (fun entry -> entry.State = OperationState.Frozen)
 
     let instance =
         if free.HasChoices then
@@ -162,7 +193,11 @@ let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem l
             elif isBoundOn job machine then key
             else -key
 
-        instance.WithTable { instance.Table with Ranks = instance.Column rankOf; IsFrozen = isFrozen }
+        instance.WithTable
+            { instance.Table with
+                Ranks = instance.Column rankOf
+                IsFrozen = isFrozen
+            }
 
     let candidates =
         seq {
@@ -175,12 +210,18 @@ let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem l
                 let others = inserted keys assigned
 
                 let keyOf job machine =
-                    if isBoundOn job machine then int64 keys[assigned.Operation(job, machine)]
-                    elif assigned.KeptStart(job, machine).IsSome then Int64.MinValue / 2L + others.Start(job, machine)
-                    else int64 keys.Length + others.Start(job, machine)
+                    if isBoundOn job machine then
+                        int64 keys[assigned.Operation(job, machine)]
+                    elif assigned.KeptStart(job, machine).IsSome then
+                        Int64.MinValue / 2L + others.Start(job, machine)
+                    else
+                        int64 keys.Length + others.Start(job, machine)
 
                 let all = Array.concat (assigned.Column keyOf)
-                Sorting.indicesBy all.Length (Array.get all) |> Sorting.inverse |> Array.map ((+) 1)
+
+                Sorting.indicesBy all.Length (Array.get all)
+                |> Sorting.inverse
+                |> Array.map ((+) 1)
         }
         |> Seq.map withRanks
 
@@ -188,7 +229,10 @@ let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem l
     | Some found -> Ok found
     | None ->
         let jobs = culprits (Seq.last candidates)
-        let names = String.Join(", ", jobs |> List.map (fun job -> free.Labels.Say $"{Term.Job(free.Id job)}"))
+
+        let names =
+            String.Join(", ", jobs |> List.map (fun job -> free.Labels.Say $"{Term.Job(free.Id job)}"))
+
         let noun = if jobs.Length = 1 then "job" else "jobs"
 
         Error

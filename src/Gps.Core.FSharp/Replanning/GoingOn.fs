@@ -64,14 +64,17 @@ let deadEnds (instance: Instance) : Problem list =
             for job in 0 .. instance.JobCount - 1 do
                 for machine in instance.MachinesOf job do
                     if instance.IsPast(job, machine) then
-                        { entryAt instance job machine (instance.KeptStart(job, machine).Value) with State = OperationState.Done }
+                        { entryAt instance job machine (instance.KeptStart(job, machine).Value) with
+                            State = OperationState.Done
+                        }
 
                 if not (filler.IsMovable job) then
                     for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
                         entryAt instance job shop.Machines[filler.Chosen[operation]] filler.Starts[operation]
         |]
 
-    Facts.violations (fun _ -> true) (entries |> Seq.map _.Timed) instance @ Facts.premature entries instance
+    Facts.violations (fun _ -> true) (entries |> Seq.map _.Timed) instance
+    @ Facts.premature entries instance
 
 /// The instance with bridges, if its kept jobs need some: the old jobs that run between kept operations, or else all.
 let bridged (old: PlanEntry[]) (instance: Instance) : Result<Instance, Problem list> =
@@ -82,12 +85,18 @@ let bridged (old: PlanEntry[]) (instance: Instance) : Result<Instance, Problem l
         let shop = shop.Value
 
         let lastKept =
-            shop.OnMachines |> Array.map (Array.filter shop.IsKept >> Array.map (Array.get shop.Heads) >> Array.fold max 0L)
+            shop.OnMachines
+            |> Array.map (
+                Array.filter shop.IsKept
+                >> Array.map (Array.get shop.Heads)
+                >> Array.fold max 0L
+            )
 
         let row job =
             [|
                 for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
-                    for entry in Option.toList (Array.tryItem places[instance.Operation(job, shop.Machines[operation])] old) do
+                    for entry in
+                        Option.toList (Array.tryItem places[instance.Operation(job, shop.Machines[operation])] old) do
                         let start = instance.ToTicks entry.Timed.Start
 
                         if not (shop.IsKept operation) && isWanted start lastKept[shop.Machines[operation]] then
@@ -95,7 +104,10 @@ let bridged (old: PlanEntry[]) (instance: Instance) : Result<Instance, Problem l
             |]
             |> Array.truncate 1
 
-        instance.WithTable { instance.Table with Bridges = Array.init instance.JobCount row }
+        instance.WithTable
+            { instance.Table with
+                Bridges = Array.init instance.JobCount row
+            }
 
     match deadEnds instance with
     | [] -> Ok instance

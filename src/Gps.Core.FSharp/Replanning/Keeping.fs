@@ -4,10 +4,7 @@ module internal Gps.Core.Keeping
 /// The instance with what has happened, and the old plan as it counts.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type Kept =
-    {
-        Instance: Instance
-        Old: PlanEntry[]
-    }
+    { Instance: Instance; Old: PlanEntry[] }
 
 let private nowOf (situation: Situation) (instance: Instance) : Result<decimal, Problem list> =
     let refuse (message: Message) =
@@ -20,20 +17,36 @@ let private nowOf (situation: Situation) (instance: Instance) : Result<decimal, 
         else
             time
 
-    match (if situation.IsCounted then Ok situation.Now.Amount else Clock.timeOf situation.Now instance.Clock) |> Result.map rounded with
-    | Ok now when now < 0m && instance.Clock.Form = TimeForm.Number -> refuse $"the time of replanning, {now}, is before the plan's start"
+    match
+        (if situation.IsCounted then
+             Ok situation.Now.Amount
+         else
+             Clock.timeOf situation.Now instance.Clock)
+        |> Result.map rounded
+    with
+    | Ok now when now < 0m && instance.Clock.Form = TimeForm.Number ->
+        refuse $"the time of replanning, {now}, is before the plan's start"
     | Ok now when now < 0m -> refuse $"the time of replanning is before the plan's start, {Term.End 0m}"
-    | Ok now when not (instance.Clock.Holds now) -> refuse (Message.ofText "the time of replanning lies beyond the calendar")
+    | Ok now when not (instance.Clock.Holds now) ->
+        refuse (Message.ofText "the time of replanning lies beyond the calendar")
     | result -> result
 
 /// Under no-wait flow, the instance in which the jobs that are under way go on. They may wait only once progress has
 /// shown that they must.
-let private goingOn (mayWait: bool) (plan: PlanRecord) (restore: PlanRecord -> Instance) : Result<Instance, Problem list> =
-    let instance, now = restore plan, plan.Now.Value
+let private goingOn
+    (mayWait: bool)
+    (plan: PlanRecord)
+    (restore: PlanRecord -> Instance)
+    (instance: Instance)
+    : Result<Instance, Problem list> =
+    let now = plan.Now.Value
     let onward = GoingOn.atOnce plan.Entries instance
 
     let withEntries (entries: PlanEntry[]) =
-        restore { plan with Entries = Array.append plan.Entries entries }
+        restore
+            { plan with
+                Entries = Array.append plan.Entries entries
+            }
 
     let atOnce =
         match onward |> Array.filter (fun entry -> entry.Timed.Start < now) with
@@ -42,32 +55,77 @@ let private goingOn (mayWait: bool) (plan: PlanRecord) (restore: PlanRecord -> I
             Error
                 [
                     for { Timed = timed } in overdue ->
-                        Facts.contradiction instance timed.JobId timed.Machine $"it cannot wait, but had not started there at {Term.Start timed.Start}"
+                        Facts.contradiction
+                            instance
+                            timed.JobId
+                            timed.Machine
+                            $"it cannot wait, but had not started there at {Term.Start timed.Start}"
                 ]
 
     match atOnce with
     | Error _ when mayWait -> Ok(withEntries (GoingOn.asSoonAsPossible instance))
     | result -> result
 
-let private ofFacts (now: decimal) (old: PlanRecord) (mayWait: bool) (instance: Instance) (facts: PlanEntry[]) : Result<Instance, Problem list> =
+/// Under blocking flow, the jobs that the old plan leaves on a machine on which it has started another since.
+let private displaced (instance: Instance) : Problem list =
+    [
+        for job in 0 .. instance.JobCount - 1 do
+            let machines = instance.MachinesOf job
+
+            for machine, next in Array.pairwise machines do
+                let isWaiting = instance.IsPast(job, machine) && not (instance.IsPast(job, next))
+
+                if isWaiting && Past.binding machine instance <> [ job ] then
+                    Facts.contradiction
+                        instance
+                        (instance.Id job)
+                        machine
+                        $"job {Term.Job(instance.Id job)} holds the machine, but another has started there"
+    ]
+
+/// `isReal` says that progress has been reported, now or earlier, so the past need not obey the flow.
+let private ofFacts
+    (now: decimal)
+    (old: PlanRecord)
+    (isReal: bool)
+    (instance: Instance)
+    (facts: PlanEntry[])
+    : Result<Instance, Problem list> =
     let memories, notes = Memories.ofFacts now old facts instance
 
     let plan =
         { old with
-            Entries = Array.append (old.Entries |> Array.map (fun entry -> { entry with State = OperationState.Open })) facts
+            Entries =
+                Array.append
+                    (old.Entries
+                     |> Array.map (fun entry ->
+                         { entry with
+                             State = OperationState.Open
+                         }))
+                    facts
             Now = Some now
             Machines = memories
             HasPassing = false
         }
 
-    let restore (record: PlanRecord) = Restoring.withHistory record notes instance
+    let restore (record: PlanRecord) =
+        Restoring.withHistory record notes instance
+
+    let kept = restore plan
 
     match instance.Flow with
-    | Flow.NoWait -> goingOn mayWait plan restore
-    | Flow.SameOrder when not (Restoring.hasOneOrder plan.Entries (restore plan)) -> Ok(restore { plan with HasPassing = true })
-    | Flow.SameOrder
+    | Flow.NoWait -> goingOn isReal plan restore kept
+    | Flow.SameOrder ->
+        match Restoring.passed plan.Entries kept with
+        | None -> Ok kept
+        | Some _ when isReal -> Ok(restore { plan with HasPassing = true })
+        | Some problem -> Error [ problem ]
+    | Flow.Blocking when not isReal ->
+        match displaced kept with
+        | [] -> Ok kept
+        | problems -> Error problems
     | Flow.Free
-    | Flow.Blocking -> Ok(restore plan)
+    | Flow.Blocking -> Ok kept
 
 /// The times of a record that ticks must hold.
 let private timesOf (now: decimal) (plan: PlanRecord) : decimal seq =
@@ -81,7 +139,9 @@ let private timesOf (now: decimal) (plan: PlanRecord) : decimal seq =
     }
 
 let private reported (entries: PlanEntry[]) : (string * int) seq =
-    entries |> Seq.filter _.IsReported |> Seq.map (fun entry -> entry.Timed.JobId, entry.Timed.Machine)
+    entries
+    |> Seq.filter _.IsReported
+    |> Seq.map (fun entry -> entry.Timed.JobId, entry.Timed.Machine)
 
 /// The instance with the past of a situation, but with no order kept.
 let past (situation: Situation) (given: Instance) : Result<Kept, Problem list> =
@@ -89,23 +149,42 @@ let past (situation: Situation) (given: Instance) : Result<Kept, Problem list> =
         let refined =
             match situation.Progress with
             | Some bookings ->
-                let times = bookings |> Seq.collect (fun own -> own.Start :: Option.toList own.End @ Option.toList own.Remaining)
-                Refinement.holding (Seq.append [ now ] times) (bookings |> Seq.map (fun own -> own.JobId, own.Machine)) given
+                let times =
+                    bookings
+                    |> Seq.collect (fun own -> own.Start :: Option.toList own.End @ Option.toList own.Remaining)
+
+                Refinement.holding
+                    (Seq.append [ now ] times)
+                    (bookings |> Seq.map (fun own -> own.JobId, own.Machine))
+                    given
             | None -> Refinement.holding (timesOf now old) (reported old.Entries) given
+
+        let isReal =
+            situation.Progress.IsSome
+            || old.HasPassing
+            || old.Entries |> Array.exists _.IsReported
 
         refined
         |> Result.bind (fun instance ->
             match situation.Progress with
             | Some bookings -> Facts.ofProgress now bookings instance
             | None -> Facts.ofPlan now old instance
-            |> Result.bind (ofFacts now old (situation.Progress.IsSome || Array.exists (fun (entry: PlanEntry) -> entry.IsReported) old.Entries) instance))
-        |> Result.map (fun instance -> { Kept.Instance = instance; Kept.Old = old.Entries })
+            |> Result.bind (ofFacts now old isReal instance))
+        |> Result.map (fun instance ->
+            {
+                Kept.Instance = instance
+                Kept.Old = old.Entries
+            })
 
     match nowOf situation given, situation.Old with
     | Error problems, _ -> Error problems
     | Ok now, Some read -> read given |> Result.bind (withOld now)
     | Ok now, None when situation.Steadiness.IsFree -> withOld now (PlanRecord.ofOperations [])
-    | Ok _, None -> Error [ Problem.general Field.Keep "an order can be kept or frozen only if there is an old plan" ]
+    | Ok _, None ->
+        Error
+            [
+                Problem.general Field.Keep "an order can be kept or frozen only if there is an old plan"
+            ]
 
 /// The same, with the old order kept as far as asked.
 let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem list> =
@@ -114,9 +193,13 @@ let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem li
 
     let bind (state: OperationState) (isBound: PlanEntry -> bool) =
         let entries =
-            kept.Old |> Array.map (fun entry -> { entry with State = if isBound entry then state else OperationState.Open })
+            kept.Old
+            |> Array.map (fun entry ->
+                { entry with
+                    State = if isBound entry then state else OperationState.Open
+                })
 
-        let displaced =
+        let barred =
             [
                 for { Timed = timed } in Array.filter isBound kept.Old do
                     for job in Option.toList (instance.FindJob timed.JobId) do
@@ -127,17 +210,22 @@ let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem li
 
                         if not (isOpenOn timed.Machine) && Seq.exists isOpenOn (seq { first..last }) then
                             let message =
-                                instance.Labels.Say $"its old place can no longer be kept, since machine {Term.Machine timed.Machine} cannot take it"
+                                instance.Labels.Say
+                                    $"its old place can no longer be kept, since machine {Term.Machine timed.Machine} cannot take it"
 
                             Problem(None, Some timed.JobId, Field.Keep, Some timed.Machine, message)
             ]
 
-        if displaced.IsEmpty then Following.binding entries instance else Error displaced
+        if barred.IsEmpty then
+            Following.binding entries instance
+        else
+            Error barred
 
     match steadiness with
     | Steadiness.Free -> Ok instance
     | Steadiness.KeepOrder -> bind OperationState.InOrder (fun _ -> true)
-    | Steadiness.Freeze length when length < 0m -> Error [ Problem.general Field.Freeze "the time to freeze is negative" ]
+    | Steadiness.Freeze length when length < 0m ->
+        Error [ Problem.general Field.Freeze "the time to freeze is negative" ]
     | Steadiness.Freeze length -> bind OperationState.Frozen (fun entry -> entry.Timed.Start - now < length)
 
 /// The instance that a revised plan was made for, from the plan's own record and the instance before replanning. Work
@@ -145,18 +233,22 @@ let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem li
 let restore (plan: PlanRecord) (given: Instance) : Result<Instance, Problem list> =
     let restored (now: decimal) (instance: Instance) =
         let assumed =
-            plan.Entries |> Seq.filter (fun entry -> entry.IsPast now && Facts.isCheckable instance entry) |> Seq.map _.Timed
+            plan.Entries
+            |> Seq.filter (fun entry -> entry.IsPast now && Facts.isCheckable instance entry)
+            |> Seq.map _.Timed
 
         // Jobs that have left the plan since may have spared a changeover, or made another wait.
         let isRelevant (violation: Violation) =
-            violation.Kind <> ViolationKind.Changeover && violation.Kind <> ViolationKind.NoWait
+            violation.Kind <> ViolationKind.Changeover
+            && violation.Kind <> ViolationKind.NoWait
 
         let kept = Restoring.withHistory plan [] instance
 
         match Facts.violations isRelevant assumed instance with
         | [] when instance.Flow.IsNoWait -> GoingOn.bridged plan.Entries kept
-        | [] when instance.Flow.IsSameOrder && not (plan.HasPassing || Restoring.hasOneOrder plan.Entries kept) ->
-            Error [ Problem.general Field.Keep "the plan's jobs do not keep one order" ]
+        | [] when instance.Flow.IsSameOrder ->
+            Restoring.passed plan.Entries kept
+            |> Option.fold (fun _ problem -> Error [ problem ]) (Ok kept)
         | [] -> Ok kept
         | found -> Error found
 
@@ -169,7 +261,12 @@ let restore (plan: PlanRecord) (given: Instance) : Result<Instance, Problem list
         nowOf (Situation.at now) given
         |> Result.bind (fun _ -> Refinement.holding (timesOf now plan) (reported plan.Entries) given)
         |> Result.bind (restored now)
-        |> Result.bind (if Array.exists isOrdered plan.Entries then Following.binding plan.Entries else Ok)
+        |> Result.bind (
+            if Array.exists isOrdered plan.Entries then
+                Following.binding plan.Entries
+            else
+                Ok
+        )
 
 /// The record from which `restore` gives an instance back.
 let describe (instance: Instance) : PlanRecord =

@@ -15,11 +15,21 @@ let lateness (now: decimal) (entry: PlanEntry) : struct (bool * decimal * decima
 
 /// The family that the old plan changes to next on a machine, if it does so from `family`, and the time from which that
 /// plan counts the change. `list` is the machine's old list, and `last` the job that it has really run last.
-let private plannedChange (old: PlanRecord) (before: MachineMemory option) (setUp: string option) (list: PlanEntry[]) (familyOf: PlanEntry -> string option) (hasStarted: PlanEntry -> bool) (last: string option, family: string option) : (string * decimal option) option =
+let private plannedChange
+    (old: PlanRecord)
+    (before: MachineMemory option)
+    (setUp: string option)
+    (list: PlanEntry[])
+    (familyOf: PlanEntry -> string option)
+    (hasStarted: PlanEntry -> bool)
+    (last: string option, family: string option)
+    : (string * decimal option) option =
     let wasPast (entry: PlanEntry) = old.Now |> Option.exists entry.IsPast
 
     let passed =
-        list |> Array.tryFindIndexBack (fun entry -> Some entry.Timed.JobId = last) |> Option.defaultValue -1
+        list
+        |> Array.tryFindIndexBack (fun entry -> Some entry.Timed.JobId = last)
+        |> Option.defaultValue -1
 
     seq { passed + 1 .. list.Length - 1 }
     |> Seq.tryFind (fun place -> not (hasStarted list[place] || wasPast list[place]))
@@ -39,9 +49,15 @@ let private plannedChange (old: PlanRecord) (before: MachineMemory option) (setU
 
 /// The memories, and a note for each machine whose last family is not known.
 let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Instance) : MachineMemory[] * string list =
-    let byMachine (entries: PlanEntry[]) = entries.ToLookup(fun entry -> entry.Timed.Machine)
-    let byJob (entries: PlanEntry[]) = entries.ToLookup(fun entry -> entry.Timed.JobId)
-    let factsOn, plannedOn, factsOf, plannedOf = byMachine facts, byMachine old.Entries, byJob facts, byJob old.Entries
+    let byMachine (entries: PlanEntry[]) =
+        entries.ToLookup(fun entry -> entry.Timed.Machine)
+
+    let byJob (entries: PlanEntry[]) =
+        entries.ToLookup(fun entry -> entry.Timed.JobId)
+
+    let factsOn, plannedOn, factsOf, plannedOf =
+        byMachine facts, byMachine old.Entries, byJob facts, byJob old.Entries
+
     let memories = old.Machines.ToLookup(fun memory -> memory.Machine)
     let notes = List<string>()
 
@@ -55,11 +71,15 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
             factsOf[id].Any(fun fact -> fact.Timed.Machine >= first)
 
     let isOpen (id: string) (machine: int) =
-        instance.FindJob id |> Option.exists (fun job -> instance.Time(job, machine) > 0L && not (hasPassed id machine))
+        instance.FindJob id
+        |> Option.exists (fun job -> instance.Time(job, machine) > 0L && not (hasPassed id machine))
 
     /// A job's family on a machine, if the instance, the old plan or the machine knows it.
     let knownFamily (id: string) (machine: int) =
-        let planned = plannedOf[id] |> Seq.sortBy (fun entry -> abs (entry.Timed.Machine - machine)) |> Seq.tryHead
+        let planned =
+            plannedOf[id]
+            |> Seq.sortBy (fun entry -> abs (entry.Timed.Machine - machine))
+            |> Seq.tryHead
 
         match instance.FindJob id, memories[machine] |> Seq.tryFind (fun memory -> memory.JobId = Some id) with
         | Some job, _ when instance.Time(job, machine) > 0L -> Some(instance.FamilyOn(job, machine))
@@ -85,12 +105,18 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
         Option.flatten known
 
     let memoryOf (machine: int) : MachineMemory =
-        let setUp, before = (instance.Machine machine).SetUpFor, Seq.tryHead memories[machine]
-        let fact = factsOn[machine] |> Seq.sortBy (fun entry -> min now entry.Timed.End, lateness now entry) |> Seq.tryLast
+        let setUp, before =
+            (instance.Machine machine).SetUpFor, Seq.tryHead memories[machine]
+
+        let fact =
+            factsOn[machine]
+            |> Seq.sortBy (fun entry -> min now entry.Timed.End, lateness now entry)
+            |> Seq.tryLast
 
         // Work that the old plan only took to have happened does not count against the bookings.
         let trusted =
-            before |> Option.filter (fun memory -> memory.JobId |> Option.exists (fun id -> not (isOpen id machine)))
+            before
+            |> Option.filter (fun memory -> memory.JobId |> Option.exists (fun id -> not (isOpen id machine)))
 
         let last =
             match fact, trusted with
@@ -107,10 +133,17 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
             | Some(id, _) when instance.Flow.IsBlocking ->
                 let onward = factsOf[id].Where(fun entry -> entry.Timed.Machine > machine)
 
-                if onward.Any() then max ended (onward.Min(fun entry -> entry.Timed.Start))
-                elif seq { machine + 1 .. instance.MachineCount } |> Seq.exists (isOpen id) then now
-                else ended
+                if onward.Any() then
+                    max ended (onward.Min(fun entry -> entry.Timed.Start))
+                elif seq { machine + 1 .. instance.MachineCount } |> Seq.exists (isOpen id) then
+                    now
+                else
+                    ended
             | _ -> ended
+
+        let takesTime (target: string) =
+            MachineValidation.opening instance.ToTicks [| target |] family (instance.Machine machine)
+            <> [||]
 
         let begun =
             plannedChange
@@ -130,7 +163,7 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
             Begun =
                 begun
                 |> Option.map (fun (target, since) -> target, max left (defaultArg since left))
-                |> Option.filter (fun (target, since) -> since < now && family.IsSome && family <> Some target)
+                |> Option.filter (fun (target, since) -> since < now && takesTime target)
         }
 
     let found =

@@ -5,7 +5,10 @@ open System
 
 /// A machine of `source` as the instance numbers it, or 0 if it is gone. It goes by its name if both lines have names.
 let machineOf (source: Instance) (instance: Instance) (machine: int) : int =
-    if obj.ReferenceEquals(source.Labels, instance.Labels) || not (source.HasMachineNames && instance.HasMachineNames) then
+    if
+        obj.ReferenceEquals(source.Labels, instance.Labels)
+        || not (source.HasMachineNames && instance.HasMachineNames)
+    then
         machine
     elif machine < 1 || machine > source.MachineCount then
         0
@@ -22,13 +25,19 @@ let machineOf (source: Instance) (instance: Instance) (machine: int) : int =
 
 /// A moment of `source`, at which something ends or else starts, as the instance counts. It goes by its date if both
 /// have dates.
-let private momentOf (source: Instance) (instance: Instance) (isEnd: bool) (time: decimal) : Result<decimal, Problem list> =
+let private momentOf
+    (source: Instance)
+    (instance: Instance)
+    (isEnd: bool)
+    (time: decimal)
+    : Result<decimal, Problem list> =
     let before, clock = source.Clock, instance.Clock
 
     if obj.ReferenceEquals(before, clock) || before.Start.IsNone || clock.Start.IsNone then
         Ok time
     else
-        let moment: DateTimeOffset = if isEnd then before.EndAt time else before.StartAt time
+        let moment: DateTimeOffset =
+            if isEnd then before.EndAt time else before.StartAt time
 
         let date =
             if before.HasOffsets && clock.HasOffsets then
@@ -74,9 +83,15 @@ let align (source: Instance) (instance: Instance) (plan: PlanRecord) : Result<Pl
         { plan with
             Entries =
                 plan.Entries
-                |> Array.map (fun entry -> { entry with Timed = orElse entry.Timed (restate source instance entry.Timed) })
+                |> Array.map (fun entry ->
+                    { entry with
+                        Timed = orElse entry.Timed (restate source instance entry.Timed)
+                    })
             Now = Option.map moment plan.Now
             Machines = Array.map memory plan.Machines
         }
 
-    if problems.Count = 0 then Ok aligned else Error [ problems[0] ]
+    if problems.Count = 0 then
+        Ok aligned
+    else
+        Error [ problems[0] ]

@@ -24,7 +24,8 @@ type internal PlanEntry =
 
     /// Whether it had started by the time of replanning that gave it its state.
     member entry.IsPast(now: decimal) : bool =
-        entry.IsReported || (entry.State = OperationState.Kept && entry.Timed.Start < now)
+        entry.IsReported
+        || (entry.State = OperationState.Kept && entry.Timed.Start < now)
 
 /// All that a plan carries for the next one, and from which its own instance can be restored. Times are in the input's unit.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
@@ -77,7 +78,9 @@ module internal PlanRecord =
             PlanRecord.Entries = [| for timed in operations -> entryIn instance timed |]
             HasFamilies = true
             Now = Option.map instance.ToTime instance.Now
-            Machines = history |> Option.fold (fun _ past -> Array.choose (fun (own: MachinePast) -> own.Memory) past.Machines) [||]
+            Machines =
+                history
+                |> Option.fold (fun _ past -> Array.choose (fun (own: MachinePast) -> own.Memory) past.Machines) [||]
             HasPassing = history |> Option.exists _.HasPassing
         }
 

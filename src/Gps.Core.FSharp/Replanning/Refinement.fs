@@ -30,7 +30,8 @@ let holding (times: decimal seq) (runs: (string * int) seq) (replanned: Instance
                     let first, last = instance.StationOf machine
 
                     if instance.Time(job, machine) = 0L then
-                        for like in Option.toList (seq { first..last } |> Seq.tryFind (fun own -> instance.Time(job, own) > 0L)) ->
+                        for like in
+                            Option.toList (seq { first..last } |> Seq.tryFind (fun own -> instance.Time(job, own) > 0L)) ->
                             job, machine, like
         ]
 

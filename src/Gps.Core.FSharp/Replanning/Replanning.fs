@@ -12,7 +12,8 @@ let align (old: Schedule) (instance: Instance) : Result<TimedOperation list, Pro
 /// The instance in which what has happened is a fact, all other operations start now or later, and the old order is kept
 /// as far as the situation asks; or what is impossible in it. Its ticks are finer if the past needs that.
 let apply (situation: Situation) (instance: Instance) : Result<Instance, Problem list> =
-    Keeping.past situation instance |> Result.bind (Keeping.steadied situation.Steadiness)
+    Keeping.past situation instance
+    |> Result.bind (Keeping.steadied situation.Steadiness)
 
 let private withOperations (old: TimedOperation seq) : Situation -> Situation =
     Situation.withRecord (PlanRecord.ofOperations old)

@@ -16,7 +16,9 @@ let private narrowed (kept: int -> int -> PlanEntry option) (instance: Instance)
         let visits = instance.Visits job
 
         let reached =
-            visits |> Array.tryFindIndexBack (Array.exists (kept job >> Option.isSome)) |> Option.defaultValue -1
+            visits
+            |> Array.tryFindIndexBack (Array.exists (kept job >> Option.isSome))
+            |> Option.defaultValue -1
 
         for machine in Seq.concat visits[..reached] do
             if (kept job machine).IsNone then
@@ -29,7 +31,12 @@ let private narrowed (kept: int -> int -> PlanEntry option) (instance: Instance)
         instance.Assign(fun job machine -> isLeft[instance.Operation(job, machine)])
 
 /// For each machine, the jobs whose past work there binds what follows, as `MachinePast.Binding` has them.
-let private binding (plan: PlanRecord) (lists: (int * PlanEntry)[][]) (isLatest: int -> int -> bool) (instance: Instance) : int[][] =
+let private binding
+    (plan: PlanRecord)
+    (lists: (int * PlanEntry)[][])
+    (isLatest: int -> int -> bool)
+    (instance: Instance)
+    : int[][] =
     let memories = plan.Machines.ToLookup(fun memory -> memory.Machine)
 
     let holds (machine: int) (job: int, entry: PlanEntry) =
@@ -40,10 +47,18 @@ let private binding (plan: PlanRecord) (lists: (int * PlanEntry)[][]) (isLatest:
     lists
     |> Array.mapi (fun machine list ->
         match instance.Flow with
-        | Flow.SameOrder -> list |> Array.map fst |> Array.filter (fun job -> not plan.HasPassing || isLatest job machine)
+        | Flow.SameOrder ->
+            list
+            |> Array.map fst
+            |> Array.filter (fun job -> not plan.HasPassing || isLatest job machine)
         | Flow.Blocking ->
             let isRunning (_, entry: PlanEntry) = entry.Timed.End > plan.Now.Value
-            let last = list |> Array.tryFindBack isRunning |> Option.orElse (list |> Seq.sortBy (fun (_, entry) -> entry.Timed.End) |> Seq.tryLast)
+
+            let last =
+                list
+                |> Array.tryFindBack isRunning
+                |> Option.orElse (list |> Seq.sortBy (fun (_, entry) -> entry.Timed.End) |> Seq.tryLast)
+
             last |> Option.filter (holds machine) |> Option.map fst |> Option.toArray
         | Flow.Free
         | Flow.NoWait -> [||])
@@ -53,10 +68,14 @@ let withHistory (plan: PlanRecord) (notes: string list) (plain: Instance) : Inst
     let now, places = plan.Now.Value, PlanRecord.placesIn plain plan.Entries
 
     let entryWhere (isWanted: PlanEntry -> bool) (job: int) (machine: int) =
-        Array.tryItem places[plain.Operation(job, machine)] plan.Entries |> Option.filter isWanted
+        Array.tryItem places[plain.Operation(job, machine)] plan.Entries
+        |> Option.filter isWanted
 
     let past = entryWhere (fun entry -> entry.IsPast now)
-    let kept = entryWhere (fun entry -> entry.IsReported || entry.State = OperationState.Kept)
+
+    let kept =
+        entryWhere (fun entry -> entry.IsReported || entry.State = OperationState.Kept)
+
     let instance = narrowed kept plain
     let ticks = ticksIn instance
 
@@ -73,7 +92,8 @@ let withHistory (plan: PlanRecord) (notes: string list) (plain: Instance) : Inst
 
     let lists =
         let onMachines =
-            (Seq.indexed started |> Seq.collect (fun (job, entries) -> Seq.map (fun entry -> job, entry) entries))
+            (Seq.indexed started
+             |> Seq.collect (fun (job, entries) -> Seq.map (fun entry -> job, entry) entries))
                 .ToLookup(fun (_, entry: PlanEntry) -> entry.Timed.Machine)
 
         Array.init (instance.MachineCount + 1) (fun machine ->
@@ -89,17 +109,22 @@ let withHistory (plan: PlanRecord) (notes: string list) (plain: Instance) : Inst
 
         {
             Memory = memory
-            Free = lists[machine] |> Array.fold (fun latest (_, entry) -> max latest (ticks entry.Timed.End)) (ticks now)
+            Free =
+                lists[machine]
+                |> Array.fold (fun latest (_, entry) -> max latest (ticks entry.Timed.End)) (ticks now)
             Credit =
                 memory
                 |> Option.bind _.Begun
-                |> Option.fold (fun _ (_, since) -> instance.ToTicks(WorkTime.forChangeover instance machine since now)) 0L
+                |> Option.fold
+                    (fun _ (_, since) -> instance.ToTicks(WorkTime.forChangeover instance machine since now))
+                    0L
             Binding = bound[machine]
         }
 
     // A job that has started has been released, whatever the instance says.
     let release (job: int) (given: int64) =
-        started[job] |> Array.fold (fun least entry -> min least (max 0L (ticks entry.Timed.Start))) given
+        started[job]
+        |> Array.fold (fun least entry -> min least (max 0L (ticks entry.Timed.Start))) given
 
     instance.WithTable
         { instance.Table with
@@ -108,7 +133,8 @@ let withHistory (plan: PlanRecord) (notes: string list) (plain: Instance) : Inst
             OldMachines =
                 if instance.HasChoices && not instance.Flow.IsFree then
                     Array.init instance.JobCount (fun job ->
-                        Following.usualMachines instance places job |> Array.map (fun machine -> machine - instance.First job))
+                        Following.usualMachines instance places job
+                        |> Array.map (fun machine -> machine - instance.First job))
                 else
                     [||]
             Now = Some(ticks now)
@@ -124,8 +150,9 @@ let withHistory (plan: PlanRecord) (notes: string list) (plain: Instance) : Inst
                     }
         }
 
-/// Whether one order of all jobs agrees with the past, if each goes on by the machines that the old plan has for it.
-let hasOneOrder (entries: PlanEntry[]) (instance: Instance) : bool =
+/// The problem if no one order of all jobs agrees with the past, where each goes on by the machines that the old plan has
+/// for it.
+let passed (entries: PlanEntry[]) (instance: Instance) : Problem option =
     let places, pairs = PlanRecord.placesIn instance entries, ResizeArray()
     let binding = instance.Table.History.Value.Machines |> Array.map _.Binding
 
@@ -137,4 +164,20 @@ let hasOneOrder (entries: PlanEntry[]) (instance: Instance) : bool =
             if binding[machine].Length > 0 && not (instance.IsPast(job, machine)) then
                 pairs.Add(struct (Array.last binding[machine], job))
 
-    (Topology.order instance.JobCount pairs).IsSome
+    let isSorted = Array.zeroCreate<bool> instance.JobCount
+
+    Topology.sorted instance.JobCount pairs
+    |> Array.iter (fun job -> isSorted[job] <- true)
+
+    binding
+    |> Seq.indexed
+    |> Seq.tryPick (fun (machine, jobs) ->
+        jobs
+        |> Array.tryFind (Array.get isSorted >> not)
+        |> Option.map (fun job -> job, machine))
+    |> Option.map (fun (job, machine) ->
+        Facts.contradiction
+            instance
+            (instance.Id job)
+            machine
+            (Message.ofText "a job that follows another on one machine has passed it on the next"))

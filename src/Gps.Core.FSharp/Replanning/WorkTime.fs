@@ -3,7 +3,13 @@
 module internal Gps.Core.WorkTime
 
 /// The time between two moments that lies within some weekly hours, if there are any, and outside all the stops.
-let private between (instance: Instance) (hours: WorkingHours option) (stops: (decimal * decimal) list) (from: decimal) (until: decimal) : decimal =
+let private between
+    (instance: Instance)
+    (hours: WorkingHours option)
+    (stops: (decimal * decimal) list)
+    (from: decimal)
+    (until: decimal)
+    : decimal =
     let clock = instance.Clock
 
     let worked =
@@ -45,9 +51,18 @@ let resume (instance: Instance) (machine: int) (now: decimal) (work: decimal) : 
     let mutable left = instance.ToTicks work
     let mutable next = rules.DownAfter reached
 
-    while left > 0L && next < rules.Down.Length && rules.Down[next] < rules.Finish(reached, left) do
+    while left > 0L
+          && next < rules.Down.Length
+          && rules.Down[next] < rules.Finish(reached, left) do
         let stop = max reached rules.Down[next]
-        left <- left - (if rules.Pauses then instance.OpenTime(machine, reached, stop) else stop - reached)
+
+        left <-
+            left
+            - (if rules.Pauses then
+                   instance.OpenTime(machine, reached, stop)
+               else
+                   stop - reached)
+
         reached <- rules.Down[next + 1]
         next <- next + 2
 

@@ -63,5 +63,8 @@ let ofSchedule (schedule: Schedule) : string list =
 /// The outcome with these warnings among its notes, and with what replanning had to assume.
 let addTo (outcome: Outcome) : Outcome =
     { outcome with
-        Notes = outcome.Notes @ Past.notes outcome.Schedule.Instance @ ofSchedule outcome.Schedule
+        Notes =
+            outcome.Notes
+            @ Past.notes outcome.Schedule.Instance
+            @ ofSchedule outcome.Schedule
     }

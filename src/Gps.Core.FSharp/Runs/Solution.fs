@@ -104,12 +104,23 @@ type Solution internal (options: Options, outcome: Outcome, stop: StopReason, se
         let longer =
             [
                 for progress in trace do
-                    { progress with Seconds = began + progress.Seconds }
+                    { progress with
+                        Seconds = began + progress.Seconds
+                    }
                 if better < value then
-                    { Seconds = ended; Value = better; Bound = bound }
+                    {
+                        Seconds = ended
+                        Value = better
+                        Bound = bound
+                    }
             ]
 
-        let changed = { outcome with Schedule = schedule; Route = defaultArg route outcome.Route }
+        let changed =
+            { outcome with
+                Schedule = schedule
+                Route = defaultArg route outcome.Route
+            }
+
         Solution(options, changed, (if better = bound then StopReason.Proved else stop), ended, longer)
 
     /// What `%A` and F# Interactive show.

@@ -16,7 +16,8 @@ type internal KeptPlaces(shop: Shop) =
                 |> Array.tryFind (fun choice -> shop.Rank choice <> 0)
                 |> Option.defaultValue -1)
 
-    let ranks = homes |> Array.map (fun choice -> if choice < 0 then 0 else shop.Rank choice)
+    let ranks =
+        homes |> Array.map (fun choice -> if choice < 0 then 0 else shop.Rank choice)
 
     let mayPrecede (first: int) (second: int) =
         ranks[second] <= 0
@@ -30,7 +31,8 @@ type internal KeptPlaces(shop: Shop) =
     member _.IsBound(operation: int) : bool = ranks[operation] > 0
 
     /// Makes an operation keep the place that its rank gives it, which it must have.
-    member _.Bind(operation: int) : unit = ranks[operation] <- abs ranks[operation]
+    member _.Bind(operation: int) : unit =
+        ranks[operation] <- abs ranks[operation]
 
     /// Whether the operation at one place of a layout's order may move to another.
     member _.AllowsMove(order: int[], source: int, target: int) : bool =
@@ -40,7 +42,12 @@ type internal KeptPlaces(shop: Shop) =
 
         while isAllowed && place <> target do
             place <- place + step
-            isAllowed <- if step > 0 then mayPrecede order[place] moving else mayPrecede moving order[place]
+
+            isAllowed <-
+                if step > 0 then
+                    mayPrecede order[place] moving
+                else
+                    mayPrecede moving order[place]
 
         isAllowed
 

@@ -357,7 +357,10 @@ type internal Moves(state: WorkingPlan, rng: Rng) =
         | MoveKind.Rush ->
             let first = layout.FirstOf behind
             let ready = state.Ready first
-            let wait = float (state[first].Start - ready) * Math.Max(0.0, 1.25 * rng.Unit() - 0.25)
+
+            let wait =
+                float (state[first].Start - ready) * Math.Max(0.0, 1.25 * rng.Unit() - 0.25)
+
             this.Enter(layout.Job behind, ready + int64 wait, hopeless)
         | MoveKind.Hurry -> this.Reroute(behind, target, hopeless)
         | MoveKind.GiveWay -> this.Reroute(ahead, place, hopeless)

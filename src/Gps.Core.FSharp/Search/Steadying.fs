@@ -25,7 +25,10 @@ let descend (slice: Slice) (rng: Rng) (objective: Objective) (schedule: Schedule
 
     let shop = Shop schedule.Instance
     let state = WorkingPlan(shop, objective, Guide.waiting shop.Instance)
-    let moves, kinds, overtaking = Moves(state, rng), MoveKind.For(shop, objective), Overtaking state
+
+    let moves, kinds, overtaking =
+        Moves(state, rng), MoveKind.For(shop, objective), Overtaking state
+
     let ranks, layout, flow = state.Ranks, state.Layout, shop.Instance.Flow
     state.Load schedule
 
@@ -47,7 +50,11 @@ let descend (slice: Slice) (rng: Rng) (objective: Objective) (schedule: Schedule
             else
                 Math.Clamp(state.PlaceAt(shop.Machines[home], state[operation].Start), low, high)
 
-        let own = if target > state[operation].Place then target - 1 else target
+        let own =
+            if target > state[operation].Place then
+                target - 1
+            else
+                target
 
         if home <> layout.Choice operation then
             if not flow.IsSameOrder then
@@ -59,11 +66,17 @@ let descend (slice: Slice) (rng: Rng) (objective: Objective) (schedule: Schedule
 
     let isHome (operation: int) =
         let struct (low, high) = homeRange state slice operation
-        ranks.Home operation = layout.Choice operation && low <= state[operation].Place && state[operation].Place < high
+
+        ranks.Home operation = layout.Choice operation
+        && low <= state[operation].Place
+        && state[operation].Place < high
 
     while away.Count > 0 && idle < patience * away.Count && not slice.IsOver do
         let operation, draw = away[rng.Below away.Count], rng.Below 4
-        let job = [| layout.FirstOf operation .. layout.Final(layout.Job operation) |] |> Array.filter isAway
+
+        let job =
+            [| layout.FirstOf operation .. layout.Final(layout.Job operation) |]
+            |> Array.filter isAway
 
         // Half of the moves only make room.
         let isWanted =
@@ -73,7 +86,10 @@ let descend (slice: Slice) (rng: Rng) (objective: Objective) (schedule: Schedule
             else
                 let kind, next = kinds[rng.Below kinds.Length], state.At(state[operation].Place + 1)
                 let behind = if next > 0 && draw = 2 then next else operation
-                moves.Suits(kind, behind) && moves.Try(kind, behind, Int64.MaxValue) && state.Lean <= 0.0
+
+                moves.Suits(kind, behind)
+                && moves.Try(kind, behind, Int64.MaxValue)
+                && state.Lean <= 0.0
 
         idle <- idle + 1
 

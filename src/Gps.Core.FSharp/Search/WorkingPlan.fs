@@ -60,7 +60,11 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     /// Whether the last re-timing stopped in a delay that runs on along its machine, past all that has moved there.
     let mutable isDelayOnly = false
 
-    let ranks = if instance.Table.Ranks.Length = 0 then null else KeptPlaces(shop)
+    let ranks =
+        if instance.Table.Ranks.Length = 0 then
+            null
+        else
+            KeptPlaces(shop)
 
     /// Whether the pending change has taken an operation from a place that it must keep.
     let mutable isOutOfOrder = false

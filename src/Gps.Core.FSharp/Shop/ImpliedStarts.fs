@@ -25,7 +25,11 @@ let private alone (least: Lazy<MachineRules>[]) (rest: Instance) : Instance =
         { (rest.Assign(fun job machine -> rest.RankOf(job, machine) > 0)).Table with
             Kept = [||]
             Now = None
-            Flow = if hasGaps || rest.Flow.IsSameOrder then Flow.Free else rest.Flow
+            Flow =
+                if hasGaps || rest.Flow.IsSameOrder then
+                    Flow.Free
+                else
+                    rest.Flow
             Machines =
                 table.Machines
                 |> Array.mapi (fun machine rules -> if isShared[machine] then least[machine].Value else rules)
@@ -52,7 +56,8 @@ let add (rest: Instance) : Instance =
             | _ when rest.Time(job, machine) = 0L || rest.KeptStart(job, machine).IsSome -> 0L
             | _ when rest.RankOf(job, machine) > 0 -> implied[rest.Operation(job, machine)]
             | Some last when rest.Table.IsFrozen ->
-                least[machine].Value.Prepared(shop.Family last, shop.End(last, starts[last]), rest.FamilyOf(job, machine))
+                least[machine]
+                    .Value.Prepared(shop.Family last, shop.End(last, starts[last]), rest.FamilyOf(job, machine))
             | _ -> 0L
 
         rest.WithTable

@@ -7,14 +7,18 @@ let private pastMachines (instance: Instance) (job: int) : int[] =
     if instance.Table.Kept[job].Length = 0 then
         [||]
     else
-        instance.MachinesOf job |> Array.filter (fun machine -> instance.IsPast(job, machine))
+        instance.MachinesOf job
+        |> Array.filter (fun machine -> instance.IsPast(job, machine))
 
 let private endOf (instance: Instance) (job: int) (machine: int) : int64 =
     instance.EndOf(job, machine, instance.KeptStart(job, machine).Value)
 
 let private machinesLeft (instance: Instance) (now: int64) (past: int[][]) : MachineRules[] =
     let isReplay = instance.Table.History.IsNone
-    let frees = Array.init (instance.MachineCount + 1) (fun machine -> max (instance.RulesOn machine).LastEnd (Past.freeAt machine instance))
+
+    let frees =
+        Array.init (instance.MachineCount + 1) (fun machine ->
+            max (instance.RulesOn machine).LastEnd (Past.freeAt machine instance))
 
     for job in 0 .. (if isReplay then instance.JobCount - 1 else -1) do
         for machine in past[job] do
@@ -28,7 +32,10 @@ let private machinesLeft (instance: Instance) (now: int64) (past: int[][]) : Mac
             MachineRules.intervals rules |> List.filter (fun (_, until) -> until > now)
 
         let opening =
-            if isReplay || machine = 0 then rules.Opening else Past.opening machine instance
+            if isReplay || machine = 0 then
+                rules.Opening
+            else
+                Past.opening machine instance
 
         // An operation that is still running is as good as downtime.
         { MachineRules.withDown ((now, free) :: ahead) rules with
@@ -123,7 +130,8 @@ let private withoutPast (instance: Instance) : JobTable =
         table.Kept
         |> Array.mapi (fun job row ->
             if nextVisits[job].Length > 0 && stepOf job (nextVisits[job][0]) < row.Length then
-                row |> Array.mapi (fun step start -> if step < stepOf job (nextVisits[job][0]) then 0L else start)
+                row
+                |> Array.mapi (fun step start -> if step < stepOf job (nextVisits[job][0]) then 0L else start)
             else
                 [||])
 
@@ -134,7 +142,9 @@ let private withoutPast (instance: Instance) : JobTable =
         Times = times
         Releases = releases
         Dues = Array.mapi due table.Dues
-        After = table.After |> Array.mapi (fun job links -> if past[job].Length > 0 then [||] else links)
+        After =
+            table.After
+            |> Array.mapi (fun job links -> if past[job].Length > 0 then [||] else links)
         Lags = Array.mapi afterNext table.Lags
         Earliest =
             if instance.HasChoices then
@@ -172,7 +182,10 @@ let freed (instance: Instance) : Instance =
         ofInstance instance
     else
         instance.WithTable
-            { (if instance.Now.IsSome then withoutPast instance else instance.Table) with
+            { (if instance.Now.IsSome then
+                   withoutPast instance
+               else
+                   instance.Table) with
                 Flow = Flow.Free
                 Bridges = [||]
                 OldMachines = [||]

@@ -26,21 +26,41 @@ let private depths (instance: Instance) (history: History) : int[] =
 
         for operation in instance.Offsets[job] .. instance.Offsets[job + 1] - 1 do
             if depths[operation] > 0 then
-                reached <- 1 + max reached (if previous.ContainsKey operation then depths[previous[operation]] else 0)
+                reached <-
+                    1
+                    + max
+                        reached
+                        (if previous.ContainsKey operation then
+                             depths[previous[operation]]
+                         else
+                             0)
+
                 depths[operation] <- reached
 
     depths
 
 /// A machine that is open and up until it is free. Its first changeover counts from the end of its last replayed
 /// operation, and so is longer by `pad`.
-let private replaying (calendar: Calendar -> int64 -> Calendar) (delay: int64) (free: int64) (pad: int64 option) (rules: MachineRules) : MachineRules =
+let private replaying
+    (calendar: Calendar -> int64 -> Calendar)
+    (delay: int64)
+    (free: int64)
+    (pad: int64 option)
+    (rules: MachineRules)
+    : MachineRules =
     let down =
         MachineRules.intervals rules
         |> List.map (fun (from, until) -> max (if pad.IsSome then free else 0L) (from + delay), until + delay)
 
     { MachineRules.withDown down rules with
-        Hours = if isNull rules.Hours then null else calendar rules.Hours (if pad.IsSome then free else delay)
-        Opening = rules.Opening |> Array.map (fun time -> if time > 0L then time + defaultArg pad 0L else 0L)
+        Hours =
+            if isNull rules.Hours then
+                null
+            else
+                calendar rules.Hours (if pad.IsSome then free else delay)
+        Opening =
+            rules.Opening
+            |> Array.map (fun time -> if time > 0L then time + defaultArg pad 0L else 0L)
         LastEnd = if pad.IsSome then 0L else rules.LastEnd + delay
     }
 
@@ -48,7 +68,10 @@ let private replaying (calendar: Calendar -> int64 -> Calendar) (delay: int64) (
 let add (instance: Instance) (rest: Instance) : Instance =
     let history, table = instance.Table.History.Value, rest.Table
     let depths = depths instance history
-    let depth, unit = Array.fold max 0 depths, { table with Now = instance.Now }.CommonUnit
+
+    let depth, unit =
+        Array.fold max 0 depths, { table with Now = instance.Now }.CommonUnit
+
     let delay = max 0L (int64 depth * unit - instance.Now.Value)
     let now = instance.Now.Value + delay
 
@@ -67,7 +90,8 @@ let add (instance: Instance) (rest: Instance) : Instance =
     let lastReplayed =
         Array.init instance.JobCount (fun job -> instance.MachinesOf job |> Array.tryFindBack (isReplayed job))
 
-    let isOver job = lastReplayed[job].IsSome && rest.Length job = 0L
+    let isOver job =
+        lastReplayed[job].IsSome && rest.Length job = 0L
 
     let rows =
         Array.init instance.JobCount (fun job ->
@@ -81,28 +105,41 @@ let add (instance: Instance) (rest: Instance) : Instance =
 
     // A job that is over completes with its replay, and is as late there as it really was.
     let due job (date: int64) =
-        if date = Due.Never then date
-        elif isOver job then date - rest.Release job + endOf job lastReplayed[job].Value
-        else date + delay
+        if date = Due.Never then
+            date
+        elif isOver job then
+            date - rest.Release job + endOf job lastReplayed[job].Value
+        else
+            date + delay
 
     let release job =
         if lastReplayed[job].IsSome then
             0L
         else
-            table.After |> Array.tryItem job |> Option.defaultValue [||] |> Array.filter isOver
+            table.After
+            |> Array.tryItem job
+            |> Option.defaultValue [||]
+            |> Array.filter isOver
             |> Array.fold (fun latest other -> max latest (rest.Release other)) (rest.Release job)
             |> (+) delay
 
     let earliest job machine =
-        if rest.Time(job, machine) = 0L then 0L
-        elif lastReplayed[job].IsSome then max (rest.Earliest(job, machine)) (rest.Release job) + delay
-        elif rest.Earliest(job, machine) > 0L then rest.Earliest(job, machine) + delay
-        else 0L
+        if rest.Time(job, machine) = 0L then
+            0L
+        elif lastReplayed[job].IsSome then
+            max (rest.Earliest(job, machine)) (rest.Release job) + delay
+        elif rest.Earliest(job, machine) > 0L then
+            rest.Earliest(job, machine) + delay
+        else
+            0L
 
     let family job machine =
-        if not (isReplayed job machine) then rest.FamilyOf(job, machine)
-        elif Array.last history.Machines[machine].Binding = job then Family.Opening
-        else Family.Absent
+        if not (isReplayed job machine) then
+            rest.FamilyOf(job, machine)
+        elif Array.last history.Machines[machine].Binding = job then
+            Family.Opening
+        else
+            Family.Absent
 
     let calendars = Dictionary<struct (Calendar * int64), Calendar>()
 
@@ -117,7 +154,11 @@ let add (instance: Instance) (rest: Instance) : Instance =
 
         let pad =
             Array.tryLast past.Binding
-            |> Option.map (fun job -> if instance.Flow.IsBlocking then 0L else past.Free + delay - endOf job machine)
+            |> Option.map (fun job ->
+                if instance.Flow.IsBlocking then
+                    0L
+                else
+                    past.Free + delay - endOf job machine)
 
         replaying calendar delay (past.Free + delay) pad own
 
@@ -135,7 +176,11 @@ let add (instance: Instance) (rest: Instance) : Instance =
                 Times = Array.map Array.max rows
                 Releases = Array.init instance.JobCount release
                 Dues = Array.mapi due table.Dues
-                Families = if table.Families.Length = 0 then [||] else instance.Column family
+                Families =
+                    if table.Families.Length = 0 then
+                        [||]
+                    else
+                        instance.Column family
                 After = table.After |> Array.map (Array.filter (isOver >> not))
                 Earliest = instance.Column earliest
                 Kept = lastReplayed |> Array.mapi (fun job -> Option.fold (fun _ -> kept job) [||])

@@ -11,14 +11,16 @@ type internal Restatement(original: Instance, objective: Objective) =
     let later (job: int) =
         match Array.tryLast (rest.MachinesOf job), Array.tryLast (original.MachinesOf job) with
         | Some machine, Some last when rest.IsPast(job, machine) ->
-            rest.EndOf(job, machine, rest.KeptStart(job, machine).Value) - max 0L (original.EndOf(job, last, 0L))
+            rest.EndOf(job, machine, rest.KeptStart(job, machine).Value)
+            - max 0L (original.EndOf(job, last, 0L))
         | _ -> delay
 
     let completions () =
         if rest.Now.IsNone then
             0L
         else
-            Seq.init original.JobCount (fun job -> original.Weight job * later job) |> Seq.sum
+            Seq.init original.JobCount (fun job -> original.Weight job * later job)
+            |> Seq.sum
 
     let restated, offset =
         match objective with

@@ -237,7 +237,8 @@ type internal Shop(instance: Instance) =
         operation < isKept.Length && isKept[operation]
 
     /// A choice's entry in `JobTable.Ranks`.
-    member _.Rank(choice: int) : int = instance.RankOf(jobs[choice], machines[choice])
+    member _.Rank(choice: int) : int =
+        instance.RankOf(jobs[choice], machines[choice])
 
     member _.Family(operation: int) : int =
         if families.Length = 0 then

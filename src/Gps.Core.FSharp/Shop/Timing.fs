@@ -138,7 +138,11 @@ let private keepsRanks (shop: Shop) (order: int[]) : bool =
 
     order
     |> Array.filter (fun operation -> shop.Rank operation > 0 || (isFrozen && not (shop.IsKept operation)))
-    |> Array.map (fun operation -> if shop.Rank operation > 0 then shop.Rank operation else Int32.MaxValue)
+    |> Array.map (fun operation ->
+        if shop.Rank operation > 0 then
+            shop.Rank operation
+        else
+            Int32.MaxValue)
     |> Array.pairwise
     |> Array.forall (fun (earlier, later) -> earlier <= later)
 

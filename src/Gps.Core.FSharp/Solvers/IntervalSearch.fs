@@ -50,7 +50,14 @@ let private search
         if searching.IsSpent then
             Some 0L
         else
-            CpSat.minimiseWith model.Parameters searching settings model.Model ceiling (model.Read >> onSchedule) onBound
+            CpSat.minimiseWith
+                model.Parameters
+                searching
+                settings
+                model.Model
+                ceiling
+                (model.Read >> onSchedule)
+                onBound
     else
         Some 0L
 
@@ -102,6 +109,8 @@ let steadiest
 
     if model.Build budget then
         model.MinimiseReordered most
-        CpSat.minimiseWith model.Parameters budget settings model.Model (int64 most) keep (fun _ -> false) |> ignore
+
+        CpSat.minimiseWith model.Parameters budget settings model.Model (int64 most) keep (fun _ -> false)
+        |> ignore
 
     best.Value

@@ -3,8 +3,18 @@ module internal Gps.Core.RankModel
 
 open Google.OrTools.Sat
 
-let private precedes (model: HintedModel) (shop: Shop) (operations: OperationModel) (earlier: int, later: int) (conditions: ILiteral[]) : unit =
-    model.AtMost(operations.End(shop.OperationOf earlier).Value, operations.Start(shop.OperationOf later).Value, conditions)
+let private precedes
+    (model: HintedModel)
+    (shop: Shop)
+    (operations: OperationModel)
+    (earlier: int, later: int)
+    (conditions: ILiteral[])
+    : unit =
+    model.AtMost(
+        operations.End(shop.OperationOf earlier).Value,
+        operations.Start(shop.OperationOf later).Value,
+        conditions
+    )
 
 /// Operations that are ranked above 0 keep their order, and if they are frozen, go before the others.
 let keep (model: HintedModel) (shop: Shop) (operations: OperationModel) : unit =
@@ -15,7 +25,11 @@ let keep (model: HintedModel) (shop: Shop) (operations: OperationModel) : unit =
         for pair in Array.pairwise ordered do
             precedes model shop operations pair [||]
 
-        for other in (if shop.Instance.Table.IsFrozen && bound.Length > 0 then others else [||]) do
+        for other in
+            (if shop.Instance.Table.IsFrozen && bound.Length > 0 then
+                 others
+             else
+                 [||]) do
             if not (shop.IsKept other) then
                 precedes model shop operations (Array.last ordered, other) (operations.Presence other)
 
@@ -25,7 +39,9 @@ let reordered (model: HintedModel) (shop: Shop) (operations: OperationModel) : L
         [|
             for choices in shop.OnMachines do
                 let ordered =
-                    choices |> Array.filter (fun choice -> shop.Rank choice <> 0) |> Array.sortBy (shop.Rank >> abs)
+                    choices
+                    |> Array.filter (fun choice -> shop.Rank choice <> 0)
+                    |> Array.sortBy (shop.Rank >> abs)
 
                 let leaves = ordered |> Array.map (fun _ -> model.Model.NewBoolVar "")
 
@@ -34,7 +50,12 @@ let reordered (model: HintedModel) (shop: Shop) (operations: OperationModel) : L
                         model.Model.AddImplication(isHere.Not(), leaves[later]) |> ignore
 
                     for earlier in 0 .. later - 1 do
-                        precedes model shop operations (ordered[earlier], ordered[later]) [| leaves[earlier].Not(); leaves[later].Not() |]
+                        precedes
+                            model
+                            shop
+                            operations
+                            (ordered[earlier], ordered[later])
+                            [| leaves[earlier].Not(); leaves[later].Not() |]
 
                 for literal in leaves -> literal :> LinearExpr
         |]

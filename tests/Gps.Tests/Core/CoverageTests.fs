@@ -68,7 +68,10 @@ let private using rule =
 
     let steadied steady =
         let instance = line Machine.unnamed plain
-        let situation = Situation.at 0m |> Situation.withPlan (Insertion.bySize 0.5 instance)
+
+        let situation =
+            Situation.at 0m |> Situation.withPlan (Insertion.bySize 0.5 instance)
+
         Replanning.apply (steady situation) instance |> Instance.orRaise
 
     match rule with

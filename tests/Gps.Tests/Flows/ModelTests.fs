@@ -357,10 +357,7 @@ let tests =
                 "shifting left delays nothing"
                 (Schedules.feasible (Instances.everything (Scale(8, 4, 9))))
                 (fun whole ->
-                    let loose =
-                        Schedule.ofStarts (Remainder.ofInstance whole.Instance) (fun job machine ->
-                            whole.Start(job, machine))
-
+                    let loose = Schedule.carry (Remainder.ofInstance whole.Instance) whole
                     let shifted = verified (LeftShift.all Budget.unlimited (verified loose))
                     Expect.isTrue (Array.forall2 (<=) (Cases.starts shifted) (Cases.starts loose)) "starts")
 

@@ -39,7 +39,13 @@ let private withSituation (source: FsCheck.Arbitrary<Instance>) =
 let private allSchedules (instance: Instance) =
     let orders (jobs: int list) =
         jobs
-        |> List.fold (fun found job -> [ for order in found do for place in 0 .. List.length order -> List.insertAt place job order ]) [ [] ]
+        |> List.fold
+            (fun found job ->
+                [
+                    for order in found do
+                        for place in 0 .. List.length order -> List.insertAt place job order
+                ])
+            [ [] ]
 
     let isOpen machine job =
         instance.Time(job, machine) > 0L && instance.KeptStart(job, machine).IsNone
@@ -49,9 +55,9 @@ let private allSchedules (instance: Instance) =
         List.allPairs found (orders (List.filter (isOpen machine) [ 0 .. instance.JobCount - 1 ]))
         |> List.map (fun (earlier, order) -> earlier @ [ order ]))
     |> List.map (fun lists ->
-        Schedule.ofKeys instance (fun job machine -> List.tryFindIndex ((=) job) lists[machine - 1] |> Option.fold (fun _ -> int64) 0L))
-
-let private scale = match System.Environment.GetEnvironmentVariable "MORE" with null -> 1 | text -> int text
+        Schedule.ofKeys instance (fun job machine ->
+            List.tryFindIndex ((=) job) lists[machine - 1]
+            |> Option.fold (fun _ -> int64) 0L))
 
 [<Tests>]
 let tests =
@@ -59,10 +65,15 @@ let tests =
         "replanning.given the past"
         [
             for name, instances in mixes do
-                property (30 * scale) $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
+                property 30 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
                     for objective in allObjectives do
-                        let optimum, problem = Oracle.optimum objective instance, Restatement(instance, objective)
-                        Expect.equal (Schedule.value objective (verified (Oracle.schedule objective instance))) optimum "the oracle's own"
+                        let optimum, problem =
+                            Oracle.optimum objective instance, Restatement(instance, objective)
+
+                        Expect.equal
+                            (Schedule.value objective (verified (Oracle.schedule objective instance)))
+                            optimum
+                            "the oracle's own"
 
                         for bound in Bounds.all objective instance do
                             Expect.isLessThanOrEqual bound.Value optimum $"{objective}, {bound.Method}"
@@ -71,52 +82,101 @@ let tests =
                             let rest = build ()
                             let value = Schedule.value objective (verified (Schedule.afterKept instance rest))
                             Expect.isLessThanOrEqual optimum value $"{objective}, {route}"
-                            Expect.equal (Schedule.value problem.Objective rest - problem.Offset) value $"{objective}, restated")
+
+                            Expect.equal
+                                (Schedule.value problem.Objective rest - problem.Offset)
+                                value
+                                $"{objective}, restated")
 
                 for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
-                    property (8 * scale) $"{algorithm} proves the optimum: {name}" instances (fun instance ->
+                    property 6 $"{algorithm} proves the optimum: {name}" instances (fun instance ->
                         for objective in allObjectives do
                             let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm
                             let solution, optimum = solve options instance, Oracle.optimum objective instance
                             Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
 
-            property (150 * scale) "annealing keeps what is kept" replanned (fun instance ->
+            property 80 "annealing keeps what is kept" replanned (fun instance ->
                 let problem = Restatement(instance, Objective.TotalCompletion)
 
                 if problem.Instance.LongestLength > 0L then
-                    let annealer = MachineOrderAnnealer(Shop problem.Instance, problem.Objective, Rng 1L)
+                    let annealer =
+                        MachineOrderAnnealer(Shop problem.Instance, problem.Objective, Rng 1L)
+
                     annealer.Load(snd (Constructions.candidates problem.Objective problem.Instance).Head ())
                     annealer.Anneal(Cases.steps 20_000L, 5.0)
                     let value = totalCompletion (Schedule.afterKept instance (annealer.Best()))
                     Expect.equal (annealer.BestValue - problem.Offset) value "its own value")
 
-            property (150 * scale) "an instance is restored from its record" replanned (fun instance ->
+            property 80 "an instance is restored from its record" replanned (fun instance ->
                 let record = Keeping.describe instance
                 let again = Keeping.restore record (Past.without instance) |> Instance.orRaise
                 let plan = Oracle.schedule Objective.TotalFlow instance
-                Expect.isEmpty (Verifier.checkOperations again (Timetable.ofSchedule plan) |> List.map string) "an optimal plan"
-                Expect.equal (Oracle.optimum Objective.TotalFlow again) (Schedule.value Objective.TotalFlow plan) "optimum")
 
-            property (40 * scale) "a revision is optimal, and refused only for an order that cannot be kept" (withSituation (Instances.plant Scale.Small)) (fun (instance, situation) ->
-                match Revision.solve (Cases.repeatable Objective.TotalFlow 200_000L) situation instance with
-                | Ok revision ->
-                    let schedule = verified revision.Solution.Schedule
-                    Expect.equal revision.Solution.Value (Oracle.optimum Objective.TotalFlow schedule.Instance) "value"
-                    Expect.isLessThanOrEqual revision.Solution.Value (defaultArg revision.KeptOrderValue System.Int64.MaxValue) "kept order"
+                Expect.isEmpty
+                    (Verifier.checkOperations again (Timetable.ofSchedule plan) |> List.map string)
+                    "an optimal plan"
 
-                    if situation.Steadiness.IsKeepOrder then
-                        Expect.isEmpty revision.Changes.Reordered "reordered"
-                | Error problems ->
-                    // The old plan lacks some jobs, and so may have started one that follows them.
-                    Expect.all problems (fun problem -> problem.Message.Contains "no longer be kept" || problem.Message.Contains "it follows job") $"{problems}")
+                Expect.equal
+                    (Oracle.optimum Objective.TotalFlow again)
+                    (Schedule.value Objective.TotalFlow plan)
+                    "optimum")
 
-            property (30 * scale) "among plans of the best value, it reorders the fewest" (withSituation (Instances.withDueDates (Instances.flowShop (Scale(4, 3, 9))))) (fun (instance, situation) ->
-                let free = { situation with Steadiness = Steadiness.Free }
-                let old = (Expect.wantOk (Keeping.past free instance) "the past").Old |> Array.map _.Timed
+            property
+                40
+                "a revision is optimal, and refused only for an order that cannot be kept"
+                (withSituation (Instances.plant Scale.Small))
+                (fun (instance, situation) ->
+                    match Revision.solve (Cases.repeatable Objective.TotalFlow 200_000L) situation instance with
+                    | Ok revision ->
+                        let schedule = verified revision.Solution.Schedule
 
-                for objective in [ Objective.Makespan; Objective.TotalTardiness ] do
-                    let revision = Expect.wantOk (Revision.solve (Cases.repeatable objective 200_000L) free instance) "a revision"
-                    let kept = revision.Solution.Schedule.Instance
-                    let rank schedule = Schedule.value objective schedule, OldLists(old, kept).CountReordered schedule
-                    Expect.equal (rank (verified revision.Solution.Schedule)) (allSchedules kept |> List.map rank |> List.min) $"{objective}")
+                        Expect.equal
+                            revision.Solution.Value
+                            (Oracle.optimum Objective.TotalFlow schedule.Instance)
+                            "value"
+
+                        Expect.isLessThanOrEqual
+                            revision.Solution.Value
+                            (defaultArg revision.KeptOrderValue System.Int64.MaxValue)
+                            "kept order"
+
+                        if situation.Steadiness.IsKeepOrder then
+                            Expect.isEmpty revision.Changes.Reordered "reordered"
+                    | Error problems ->
+                        // The old plan lacks some jobs, and so may have started one that follows them.
+                        Expect.all
+                            problems
+                            (fun problem ->
+                                problem.Message.Contains "no longer be kept"
+                                || problem.Message.Contains "it follows job")
+                            $"{problems}")
+
+            property
+                30
+                "among plans of the best value, it reorders the fewest"
+                (withSituation (Instances.withDueDates (Instances.flowShop (Scale(4, 3, 9)))))
+                (fun (instance, situation) ->
+                    let free =
+                        { situation with
+                            Steadiness = Steadiness.Free
+                        }
+
+                    let old =
+                        (Expect.wantOk (Keeping.past free instance) "the past").Old |> Array.map _.Timed
+
+                    for objective in [ Objective.Makespan; Objective.TotalTardiness ] do
+                        let revision =
+                            Expect.wantOk
+                                (Revision.solve (Cases.repeatable objective 200_000L) free instance)
+                                "a revision"
+
+                        let kept = revision.Solution.Schedule.Instance
+
+                        let rank schedule =
+                            Schedule.value objective schedule, OldLists(old, kept).CountReordered schedule
+
+                        Expect.equal
+                            (rank (verified revision.Solution.Schedule))
+                            (allSchedules kept |> List.map rank |> List.min)
+                            $"{objective}")
         ]

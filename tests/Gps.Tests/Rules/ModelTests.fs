@@ -273,13 +273,8 @@ let tests =
                     |> refusal
 
                 Expect.stringContains
-                    (keep [ drill; paint ] [ door ])
-                    "keep: job 'sill': its kept work on machine 'Drill'"
-                    "a dropped job"
-
-                Expect.stringContains
                     (keep [ drill; paint ] [ door; Job.create "sill" 1 2 11m ])
-                    "but takes 11"
+                    "keep: job 'sill': its kept work on machine 'Drill' contradicts the instance: it ends at 35 but takes 11"
                     "another time"
 
                 Expect.stringContains

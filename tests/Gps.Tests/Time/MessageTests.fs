@@ -41,7 +41,7 @@ let tests =
                     Expect.equal
                         (refusal (Replanning.keep (hours 8) [ run id 2 0m (hours 8) ] instance))
                         [
-                            $"job '{id}': its kept work on machine 'Paint to 7' contradicts the instance: it had not started on machine 'Saw at 5' by 2026-03-03 06:00"
+                            $"job '{id}': its kept work on machine 'Paint to 7' contradicts the instance: it had not started on machine 'Saw at 5' by 2026-03-03 06:00; if things went otherwise than planned, report the progress"
                         ]
                         "replanning"
             }

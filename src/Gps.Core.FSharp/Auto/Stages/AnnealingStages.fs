@@ -71,7 +71,9 @@ let fitIn (kit: Toolkit) (seconds: float) : Stage =
 
     let loose =
         seq { 0 .. shop.Count - 1 }
-        |> Seq.filter (fun operation -> shop.Rank operation <= 0 && not (shop.Instance.IsPast(shop.Jobs[operation], shop.Machines[operation])))
+        |> Seq.filter (fun operation ->
+            shop.Rank operation <= 0
+            && not (shop.Instance.IsPast(shop.Jobs[operation], shop.Machines[operation])))
         |> Seq.length
 
     seq {

@@ -82,7 +82,10 @@ let searchBeforeNight (kit: Toolkit) (seconds: float) : Stage =
             [
                 for machine in 1 .. kit.Instance.MachineCount do
                     for from, until in kit.Instance.Closed(machine, value) do
-                        if until < value && float (until - max from bound) > leastNight * kit.Instance.MeanTime then
+                        if
+                            until < value
+                            && float (until - max from bound) > leastNight * kit.Instance.MeanTime
+                        then
                             until - from, until
             ]
 
@@ -90,7 +93,12 @@ let searchBeforeNight (kit: Toolkit) (seconds: float) : Stage =
             yield!
                 withCpSat worker seconds (fun budget settings ->
                     (fun schedule -> worker.Best.Try(Route.cpSat, schedule) <= bound)
-                    |> IntervalSearch.probe budget settings worker.Objective kit.Instance (bound, snd (List.max nights))
+                    |> IntervalSearch.probe
+                        budget
+                        settings
+                        worker.Objective
+                        kit.Instance
+                        (bound, snd (List.max nights))
                     |> LowerBound.plain BoundMethod.Search
                     |> worker.Best.Prove)
     }
