@@ -32,7 +32,7 @@ async Task<IResult> PlanAsync(HttpRequest request, CancellationToken leaving, st
 
     try
     {
-        // A client cannot set ReadOptions, so messages tell it what to put in the workbook's sheet Settings, which may name the objective too.
+        // A client cannot set ReadOptions, so messages tell it what to put in its workbook's sheet Settings, which may name the objective too.
         var reading = new ReadOptions { Objective = goal, AdvisesSettings = true, OnRead = summary => goal = summary.Objective };
         var instance = await InstanceFile.ReadAsync(request.Body, "upload", reading, leaving);
 

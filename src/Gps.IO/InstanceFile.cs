@@ -128,8 +128,8 @@ public static partial class InstanceFile
     /// </exception>
     public static void CheckWritable(string path) => OutputFile.Check(path, Formats);
 
-    // Collects the tables. If the jobs are in none of them, it gives the reader of their format.
-    private static Func<Instance>? Open(Export export)
+    /// <summary>Collects the tables. If the jobs are in none of them, it gives the reader of their format.</summary>
+    internal static Func<Instance>? Open(Export export)
     {
         var (input, read) = (export.Input, default(Func<Instance>));
         if (input.IsWorkbook)

@@ -56,6 +56,7 @@ public sealed class ReadSummary
             .Where(column => reading.RoleOf(column) is not (null or ColumnRole.Ignored) && !unused.Contains(header.PlaceOf(column)))
             .Select(column => (Heading: header.TitleOf(column), Role: reading.RoleOf(column)!.Value))
             .ToList();
+        used.AddRange(reading.StandInFamily == Header.Absent ? [] : [(header.TitleOf(reading.StandInFamily), ColumnRole.Family)]);
         if (kind is not null)
         {
             // Headings that are not Gps's own are shown with what they were taken for.
@@ -66,12 +67,14 @@ public sealed class ReadSummary
         }
         else
         {
-            ColumnList.AddRange(used.Where(column => column.Role != ColumnRole.Machine && !(header.IsTransposed && column.Role == ColumnRole.Id)).Except(ColumnList).ToList());
+            ColumnList.AddRange(used.Where(column => column.Role != ColumnRole.Machine && !(header.IsTransposed && column.Heading == header.TitleOf(0))).Except(ColumnList).ToList());
         }
 
         if (role is TableRole.Jobs or TableRole.Routing)
         {
-            (Layout, Sheet) = (JobRoles.Describe(reading) + (reading.AreTimesPerPiece ? ", with times for one piece" : ""), source.IsSheet ? source.Name : null);
+            var isComputed = reading.Pace is not null || WorkRoles.Paces.Any(reading.Has);
+            var unit = isComputed && reading.Unit is { } counted ? $", computed in {ClockWords.WordFor(counted)}" : "";
+            (Layout, Sheet) = (JobRoles.Describe(reading) + (reading.AreTimesPerPiece ? ", with times for one piece" : "") + unit, source.IsSheet ? source.Name : null);
         }
         else if (kind is null)
         {

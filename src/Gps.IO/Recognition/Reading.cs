@@ -33,8 +33,14 @@ internal sealed class Reading
     /// <summary>A matrix's machines, in line order.</summary>
     public List<MachineColumn> Machines { get; set; } = [];
 
+    /// <summary>What all those machines' headings say that their numbers are, if not whole times.</summary>
+    public Pace? Pace { get; set; }
+
     /// <summary>Whether times that do not say so themselves are for one piece of the job's quantity.</summary>
     public bool AreTimesPerPiece { get; set; }
+
+    /// <summary>The column of ids, products or text that also serves as the family, since the changeovers name its values.</summary>
+    public int StandInFamily { get; set; } = Absent;
 
     /// <summary>The unit of time that the headings give.</summary>
     public TimeSpan? Unit { get; set; }
@@ -50,7 +56,19 @@ internal sealed class Reading
     public int Key => Has(ColumnRole.Id) ? this[ColumnRole.Id] : this[ColumnRole.Product];
 
     /// <summary>The first column with a role, or <see cref="Header.Absent"/>.</summary>
-    public int this[ColumnRole role] => With(role).FirstOrDefault(Absent);
+    public int this[ColumnRole role]
+    {
+        get
+        {
+            var column = 0;
+            while (column < roles.Length && roles[column] != role)
+            {
+                column++;
+            }
+
+            return column < roles.Length ? column : Absent;
+        }
+    }
 
     public IEnumerable<int> With(ColumnRole role) => Header.Columns.Where(column => roles[column] == role);
 
@@ -87,6 +105,7 @@ internal sealed class Reading
         if (column != Absent)
         {
             (roles[column], questions[column]) = (ColumnRole.Ignored, Findings[^1]);
+            Recall(column);
         }
     }
 
@@ -96,6 +115,9 @@ internal sealed class Reading
         roles[column] = role;
         Findings.Add(Finding.Omission(PlaceOf(column), Header.NameOf(column), reason, advice));
     }
+
+    /// <summary>Takes back the warning that a column is left out.</summary>
+    public void Recall(int column) => Findings.RemoveAll(finding => finding.LeftOut is not null && finding.Place == PlaceOf(column));
 
     public bool Has(Field field) => Find(field) != Absent;
 

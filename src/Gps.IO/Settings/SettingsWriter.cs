@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Gps.IO;
 
 /// <summary>Writes a reading as settings to be edited, with each open question above the line that answers it.</summary>
-internal static class SettingsWriter
+internal static partial class SettingsWriter
 {
     // What most plans need is offered even if it is not set.
     private static readonly Dictionary<string, string> Examples = new()
@@ -20,7 +21,7 @@ internal static class SettingsWriter
     public static string Write(ExportReading reading, ReadOptions options, string folder)
     {
         var text = new StringBuilder();
-        void Line(string line = "") => text.Append(ProblemLog.Printable(line)).Append('\n');
+        void Line(string line = "") => text.Append(line.StartsWith('#') ? Wrapped(ProblemLog.Printable(line)) : ProblemLog.Printable(line)).Append('\n');
         void Questions(IEnumerable<Finding> findings) => findings.Where(finding => finding.IsQuestion).ToList().ForEach(finding => Line($"# Question: {finding.Message}"));
 
         Line("# How Gps reads an export. Give this file to --settings, or paste it into a sheet named Settings.");
@@ -38,7 +39,7 @@ internal static class SettingsWriter
         }
 
         Line();
-        Line($"# A column's role is {Setting.Column.Expected[(Setting.Column.Expected.IndexOf("one of", StringComparison.Ordinal))..]}.");
+        Line($"# {Setting.Column.Help}");
         Line($"# {Setting.Sheet.Help}");
         Questions(reading.Findings.Where(finding => finding.Sheet is null));
         var (hasSheets, isJoined) = (reading.Parts.Count(part => part.Source.IsSheet) > 1, reading.Joined.Count > 0);
@@ -70,6 +71,11 @@ internal static class SettingsWriter
 
         return text.ToString();
     }
+
+    private static string Wrapped(string comment) => LongLine().Replace(comment, "$1\n#   ");
+
+    [GeneratedRegex(@"\G(?=.{111})(.{1,110}) ")]
+    private static partial Regex LongLine();
 
     // The families of a matrix come and go, and machines that are only numbered would get names.
     private static bool IsWorthSaving(Reading reading, int column) => reading.RoleOf(column) switch

@@ -6,6 +6,8 @@ namespace Gps.IO;
 /// </summary>
 internal sealed class OptionNames(bool areFlags, bool areSettings = false)
 {
+    private const string InSettings = "' in the settings";
+
     public string Settings => areSettings ? "the file of settings" : Name("--settings", nameof(ReadOptions.Settings));
 
     public string Sheet => Name("--sheet", nameof(ReadOptions.Sheets));
@@ -93,18 +95,18 @@ internal sealed class OptionNames(bool areFlags, bool areSettings = false)
     private static string Member<T>(T value)
         where T : struct, Enum => $"{typeof(T).Name}.{value}";
 
-    private string Name(string flag, string member) => areSettings ? $"the setting '{flag[2..]}'" : areFlags ? flag : $"{nameof(ReadOptions)}.{member}";
+    private string Name(string flag, string member) => areSettings ? $"'{flag[2..]}{InSettings}" : areFlags ? flag : $"{nameof(ReadOptions)}.{member}";
 
     // PowerShell gives a bare @ a meaning of its own.
     private static string Quoted(string name, string value) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? value : $"\"{value}\"";
 
     private string Pair<T>(string option, string name, T role)
         where T : struct, Enum =>
-        areSettings ? $"{option[..^1]} {name} = {JsonText.Word(role)}'"
+        areSettings ? $"{option[..^InSettings.Length]} {name} = {JsonText.Word(role)}{InSettings}"
         : areFlags ? $"{option} {Quoted(name, $"{name}={JsonText.Word(role)}")}"
         : $"{option}[\"{name}\"] = {Member(role)}";
 
-    private string With(string option, string word, string code) => areSettings ? $"{option[..^1]} = {word}'" : areFlags ? $"{option} {word}" : $"{option} = {code}";
+    private string With(string option, string word, string code) => areSettings ? $"{option[..^InSettings.Length]} = {word}{InSettings}" : areFlags ? $"{option} {word}" : $"{option} = {code}";
 
     private string With<T>(string option, T value)
         where T : struct, Enum => With(option, JsonText.Word(value), Member(value));

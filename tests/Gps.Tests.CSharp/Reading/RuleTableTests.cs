@@ -65,6 +65,28 @@ public static class RuleTableTests
         Assert.Equal(easter, With("--holidays", "from,until / 2026-04-03,2026-04-04", Monday).Clock.Holidays);
     }
 
+    public static void Downtime_may_have_a_date_beside_its_times_or_a_duration()
+    {
+        Assert.Equal([new Downtime(16 * 3600, 20 * 3600)], With("--downtime", "machine,date,from,until / Saw,2026-03-02,22:00,02:00", Monday).Downtime("Saw"));
+        Assert.Equal([new Downtime(3600, 9000)], With("--downtime", "machine,start,duration (h) / Saw,2026-03-02 07:00,1.5", Monday).Downtime("Saw"));
+        Assert.Equal([new Downtime(5, 9)], With("--downtime", "machine,start,duration / Saw,5,4").Downtime("Saw"));
+        Assert.Equal([new Downtime(5, 9)], With("--downtime", "Kone,Alku,Loppu / Saw,5,9", "--column Alku=from --column downtime:@3=until").Downtime("Saw"));
+    }
+
+    public static void A_roster_of_dates_holds_as_listed_and_then_repeats_its_last_week()
+    {
+        var clock = With("--working-hours", "date,from,until / 2026-03-03,06:00,07:00 / 2026-03-09,06:00,08:00 / 2026-03-10,06:00,10:00", Monday).Clock;
+        Assert.Equal([0, 1, 7, 13], new[] { "03", "04", "11", "18" }.Select(day => clock.Parse($"2026-03-{day} 00:00") / 3600));
+    }
+
+    public static void A_row_that_would_do_nothing_is_named()
+    {
+        Refused("--working-hours", "days,from,until / Mon-Fri,06:00,14:00 / Mon-Fri,09:00,09:30", Monday, "line 3: this shift lies inside another");
+        Refused("--holidays", "Holidays / Easter / 2026-04-03", Monday, "line 2: 'Easter' stands above the dates");
+        new Book(("Jobs", "job|Saw|family / a|1|white / b|2|red", ""), ("Changeovers", "from|to|time / ||5 / wihte|red|9 / green|red|9", ""))
+            .Read("line 3, column 1: no job has the family 'wihte', but some have 'white'");
+    }
+
     public static void A_bad_calendar_is_named()
     {
         Refused("--working-hours", "days,from,until", Monday, "rules.csv: there are no working hours at all");

@@ -9,7 +9,7 @@ internal sealed class DetailColumns(Reading reading, TimeSpan? unit)
     private readonly int release = reading[ColumnRole.Release];
     private readonly int weight = reading[ColumnRole.Weight];
     private readonly int due = reading[ColumnRole.Due];
-    private readonly int family = Math.Max(reading[ColumnRole.Family], reading[ColumnRole.OperationFamily]);
+    private readonly int family = new[] { reading[ColumnRole.Family], reading[ColumnRole.OperationFamily], reading.StandInFamily }.Max();
     private readonly int after = reading[ColumnRole.After];
     private readonly int quantity = reading[ColumnRole.Quantity];
     private readonly int lag = reading[ColumnRole.Lag];
@@ -22,6 +22,10 @@ internal sealed class DetailColumns(Reading reading, TimeSpan? unit)
             .Select(column => (column, reading.Header.TitleOf(column) is var title && SpareColumns.HasPrefix(title) ? title[SpareColumns.Prefix.Length..] : title)),
     ];
 
+    private readonly Dictionary<string, string>? products = reading.StandInFamily != Header.Absent && reading.StandInFamily == reading[ColumnRole.Product] ? [] : null;
+
+    // Many jobs share a date, which is slow to parse.
+    private readonly Dictionary<string, WrittenDate> dates = [];
     private Midnight? midnight;
     private bool hasClockTimes;
 
@@ -29,8 +33,10 @@ internal sealed class DetailColumns(Reading reading, TimeSpan? unit)
     public TimeSpan? Unit => table.Numbers.HasDurations ? TimeSpan.FromSeconds(1) : table.Input.Options.Unit ?? unit;
 
     /// <summary>Whether every job has the default details.</summary>
-    public bool AreAbsent { get; } = reading.Header.Columns.All(column =>
-        reading.RoleOf(column) is ColumnRole.Id or ColumnRole.Machine or ColumnRole.First or ColumnRole.Last or ColumnRole.Time or ColumnRole.Ignored or null);
+    public bool AreAbsent { get; } = reading.StandInFamily == Header.Absent && reading.Header.Columns.All(column =>
+        reading.RoleOf(column) is not (ColumnRole.Release or ColumnRole.Weight or ColumnRole.Due or ColumnRole.Family or ColumnRole.After or ColumnRole.Direction));
+
+    public bool HasTexts => texts.Length > 0;
 
     public bool HasLags => lag != Header.Absent;
 
@@ -83,7 +89,7 @@ internal sealed class DetailColumns(Reading reading, TimeSpan? unit)
             usual.Attributes);
 
     public string? ReadFamily(Row row, string id) =>
-        row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? null : table.NameIn(row, family, "its family", id);
+        row.IsBlank(family) || (row.IsVacant(family) && !table.IsOwn) ? null : Spelt(table.NameIn(row, family, "its family", id));
 
     public decimal ReadLag(Row row, string id) => row.IsVacant(lag) ? 0 : table.Numbers.Time(row, lag, "its lag", id);
 
@@ -106,16 +112,24 @@ internal sealed class DetailColumns(Reading reading, TimeSpan? unit)
             _ => null,
         };
 
+    // Spellings that find one routing are one family.
+    private string Spelt(string name) => products is null ? name : products.GetValueOrDefault(Link.KeyOf(name)) ?? (products[Link.KeyOf(name)] = name);
+
     // The same ids are the same list, so that details can be compared.
     private string[] ReadAfter(Row row, string[]? usual) => row.NamesIn(after) is var ids && usual?.SequenceEqual(ids) is true ? usual : ids;
 
     private TimeValue? Moment(Row row, int column, string what, string id)
     {
         var isWhole = Numeral.TryParseDigits(row[column], out _);
+        if (!isWhole && dates.TryGetText(row[column], out var known))
+        {
+            return known.ToValue(isEnd: column == due);
+        }
+
         if (!isWhole && DateCells.IsDate(row, column))
         {
             hasClockTimes = true;
-            return table.Dates.Read(row, column, what, id)?.ToValue(isEnd: column == due);
+            return table.Dates.Read(row, column, what, id) is { } date ? (dates[$"{row[column]}"] = date).ToValue(isEnd: column == due) : null;
         }
 
         var options = table.Input.Options;

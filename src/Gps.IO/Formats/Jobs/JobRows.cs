@@ -7,12 +7,12 @@ internal sealed class JobRows : ITableReader
     private readonly IJobColumns columns;
     private readonly DetailColumns details;
     private readonly int id;
-    private readonly bool areTimesPerPiece;
+    private readonly ColumnRole? pace;
     private readonly StationLine? stations;
 
     public JobRows(Reading reading)
     {
-        (table, id, areTimesPerPiece) = (reading.Table, reading.Key, reading.AreTimesPerPiece);
+        (table, id, pace) = (reading.Table, reading.Key, reading.AreTimesPerPiece ? ColumnRole.PerPiece : reading.Pace?.Role);
         details = new DetailColumns(reading, reading.Unit);
         columns = reading.Layout == TableLayout.Paths ? new PathColumns(reading) : new MatrixColumns(reading);
         stations = table.Input.Rules.Plant is { } plant ? StationLayout.Of(plant, Names!, areRepeated: false, table) : null;
@@ -44,13 +44,13 @@ internal sealed class JobRows : ITableReader
         {
             count++;
             var jobId = order?.Id ?? (id == Header.Absent ? $"j{count}" : table.NameIn(row, id, "the job's id"));
-            if (order is not null || !details.AreAbsent)
+            if (order is not null || !details.AreAbsent || details.HasTexts)
             {
                 own = details.WithAttributes(row, details.Read(row, jobId, order?.Details ?? JobDetails.Default));
             }
 
             var path = columns.Read(row, jobId, own.IsReverse);
-            if (areTimesPerPiece)
+            if (pace is not null)
             {
                 path = Multiply(path, details.ReadQuantity(row, jobId) ?? order?.Quantity, row.Place with { JobId = jobId });
             }
@@ -92,7 +92,7 @@ internal sealed class JobRows : ITableReader
     private JobPath Multiply(JobPath path, decimal? quantity, Place place)
     {
         var pieces = WorkColumns.Require(table, quantity, place);
-        decimal Whole(decimal time) => WorkColumns.Compute(table, place, () => time * pieces);
+        decimal Whole(decimal time) => WorkColumns.Compute(table, place, () => pace == ColumnRole.PerPiece || time == 0 ? time * pieces : pieces / time);
         return path with { Time = Whole(path.Time), Times = path.Times?.Select(Whole).ToArray() };
     }
 }

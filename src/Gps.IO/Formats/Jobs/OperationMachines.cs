@@ -33,7 +33,7 @@ internal sealed class OperationMachines
     /// <summary>The index of a row's machine or station, and the machines that can take it if the stations' table has them.</summary>
     public (int Index, LineMachine[]? Takers) Read(Row row, string id)
     {
-        var (index, takers) = spellings.TryGetText(to == Header.Absent ? CsvText.Decode(row[column]) : SectionOf(row, id), out var known) ? known : Find(row, id);
+        var (index, takers) = spellings.TryGetText(to == Header.Absent && column != Header.Absent ? CsvText.Decode(row[column]) : NameIn(row, id), out var known) ? known : Find(row, id);
         if (row.IsVacant(onlyOn) || index < 0)
         {
             return (Math.Max(index, 0), takers);
@@ -68,6 +68,9 @@ internal sealed class OperationMachines
         }
     }
 
+    // A table that names no machines has one.
+    private string NameIn(Row row, string id) => column == Header.Absent ? "1" : to == Header.Absent ? table.NameIn(row, column, "its machine", id) : SectionOf(row, id);
+
     // The track between two stations is one machine in both directions, and is named as the line lists it or as it is first run.
     private string SectionOf(Row row, string id)
     {
@@ -81,7 +84,7 @@ internal sealed class OperationMachines
 
     private (int Index, LineMachine[]? Takers) Find(Row row, string id)
     {
-        var text = to == Header.Absent ? table.NameIn(row, column, "its machine", id) : SectionOf(row, id);
+        var text = NameIn(row, id);
         var number = plant?.Find(text) is null ? MachineNames.Number(text) : null;
         var place = line.Find(text) ?? (number >= 1 && number <= line.Names.Count ? number : null);
         var name = place is not null ? line.Names[place.Value - 1] : number?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? text;

@@ -83,7 +83,7 @@ internal sealed class OperationRows : ITableReader
         RoutedJobs.OnLine(jobs.Values, order, list, details.Unit, hasOwnFamilies);
         details.Finish(list.Clock);
         orders.Finish(list.Clock);
-        return list.Build(areNumbers ? null : ordered, order.Length, (place, problem) => PlaceOf(problem, order) ?? orders.PlaceOf(problem) ?? place);
+        return list.Build(areNumbers ? null : ordered, order.Length, (place, problem) => orders.PlaceOf(problem) ?? PlaceOf(problem, order) ?? place);
     }
 
     // A lag after an operation is one before the next, on whichever machine.
@@ -149,7 +149,11 @@ internal sealed class OperationRows : ITableReader
             }
 
             limit.Add(isNew ? 1 : 0, 1, row.Place);
-            ReadDetails(row, job);
+            if (!details.AreAbsent)
+            {
+                ReadDetails(row, job);
+            }
+
             job.Quantity = details.ReadQuantity(row, job.Id) ?? job.Quantity;
             var (number, time) = (ReadStep(row, job.Id), work.Read(row, job.Id, job.Quantity));
             var rest = row.IsVacant(lagAfter) ? 0 : table.Numbers.Time(row, lagAfter, "its lag", job.Id);

@@ -70,9 +70,10 @@ internal sealed class OrderBook
     // A total or a remark may stand below a list.
     private static IEnumerable<Row> Entries(Reading list, Predicate<Row> isKnown)
     {
+        var (id, product) = (list[ColumnRole.Id], list[ColumnRole.Product]);
         foreach (var row in list.Table.Rows())
         {
-            var isTotal = (row.IsBlank(list[ColumnRole.Product]) || row.IsBlank(list.Key) || !list.Has(ColumnRole.Id)) && Vocabulary.MeaningOf(row.Label()) == Meaning.Total;
+            var isTotal = (row.IsBlank(product) || row.IsBlank(id)) && !row[row.Filled().First()].ContainsAnyInRange('0', '9') && Vocabulary.MeaningOf(row.Label()) == Meaning.Total;
             if ((isTotal || (row.FollowsGap && row.Filled().Count() == 1)) && !isKnown(row))
             {
                 list.Table.Input.Ignore(row.Place, $"row {ProblemLog.Quote(row.Label())}", isTotal ? "a total" : "a note");
@@ -100,7 +101,8 @@ internal sealed class OrderBook
 
     private IEnumerable<(Row Row, Order? Order)> RowsOfOrders()
     {
-        var routes = NamedRows().Select(entry => (Row: entry.Row.Copy(), entry.Name)).ToLookup(entry => Link.KeyOf(entry.Name));
+        var last = (Name: "", Key: "");
+        var routes = NamedRows().Select(entry => (Row: entry.Row.Copy(), entry.Name)).ToLookup(entry => ReferenceEquals(entry.Name, last.Name) ? last.Key : (last = (entry.Name, Link.KeyOf(entry.Name))).Key);
         var ((part, columns), used) = (lists[0], new HashSet<string>());
         var (list, log) = (part.Reading!, part.Source.Input.Log);
         var (id, product) = (list[ColumnRole.Id], list[ColumnRole.Product]);
@@ -113,12 +115,12 @@ internal sealed class OrderBook
             var count = repeats[name] = repeats.GetValueOrDefault(name) + 1;
             var (order, route) = (new Order(id == Header.Absent && count > 1 ? $"{name} ({count})" : name, $"{row[product]}"), Link.KeyOf(row[key]));
             var fault = row.IsBlank(list.Key) || row.IsBlank(key) ? $"its {(row.IsBlank(key) && key == product ? "product" : "id")} is empty"
-                : orders.ContainsKey(order.Id) ? "its id is a duplicate of an earlier order's"
+                : orders.ContainsKey(order.Id) ? $"its id is a duplicate of an earlier order's; if an order may have several rows, each a job, say {list.Header.Flag(list.Key, ColumnRole.Text)}"
                 : !routes.Contains(route) ? $"{jobs.Source.Label} has no times for {ProblemLog.Quote(row[key])}"
                 : null;
             if (fault is not null)
             {
-                log.Error(row.PlaceOf(key, name.Length > 0 ? name : null), fault);
+                log.Error(row.PlaceOf(orders.ContainsKey(order.Id) ? list.Key : key, name.Length > 0 ? name : null), fault);
                 continue;
             }
 

@@ -3,11 +3,14 @@ namespace Gps.IO;
 /// <summary>Reads an operation's time: from one cell, from a departure and an arrival, or from parts in units of their own.</summary>
 internal sealed class WorkColumns
 {
+    private const int MostDigits = 15;
+
     private readonly Table table;
     private readonly Reading reading;
     private readonly int departure;
     private readonly int arrival;
-    private readonly (int Column, ColumnRole Role, decimal Ticks)[] parts;
+    private readonly (int Column, ColumnRole Role, decimal Ticks, string What)[] parts;
+    private readonly bool hasPace;
     private readonly decimal ticks;
 
     public WorkColumns(Reading reading)
@@ -23,14 +26,16 @@ internal sealed class WorkColumns
             .. columns.Select(column => (
                 column,
                 reading.AreTimesPerPiece && reading.RoleOf(column) == ColumnRole.Time ? ColumnRole.PerPiece : reading.RoleOf(column)!.Value,
-                Units.HoldsDurations(table, column) ? ticks : (ClockWords.Unit(Units.Of(reading, column)) ?? reading.Options.Unit)?.Ticks is { } own && unit is not null ? own : ticks)),
+                Units.HoldsDurations(table, column) ? ticks : (ClockWords.Unit(Units.Of(reading, column)) ?? reading.Options.Unit)?.Ticks is { } own && unit is not null ? own : ticks,
+                $"its {table.Header.LabelOf(column)}")),
         ];
+        hasPace = Array.Exists(parts, part => WorkRoles.Paces.Contains(part.Role));
     }
 
     public decimal Read(Row row, string id, decimal? quantity) => parts switch
     {
         [] => Leg(row, id),
-        [(var column, ColumnRole.Time, _)] => row[column] is ['-'] ? 0 : table.Numbers.Time(row, column, "its time", id),
+        [(var column, ColumnRole.Time, _, _)] => row[column] is ['-'] ? 0 : table.Numbers.Time(row, column, "its time", id),
         _ => Compute(table, row.Place with { JobId = id }, () => Sum(row, id, quantity)),
     };
 
@@ -39,7 +44,9 @@ internal sealed class WorkColumns
     {
         try
         {
-            return table.Input.Computed.Note(compute(), place, table.Log);
+            // As in a spreadsheet, a quotient has 15 digits, so that three thirds are one.
+            var time = compute();
+            return table.Input.Computed.Note(time.Scale > MostDigits ? (decimal)(double)time : time, place, table.Log);
         }
         catch (OverflowException)
         {
@@ -61,9 +68,14 @@ internal sealed class WorkColumns
     private decimal Sum(Row row, string id, decimal? quantity)
     {
         var (sum, paces, hasWork) = (0m, 0, false);
-        foreach (var (column, role, own) in parts.Where(part => !row.IsVacant(part.Column)))
+        foreach (var (column, role, own, what) in parts)
         {
-            var (isRate, what) = (role is ColumnRole.Rate or ColumnRole.PerHour, $"its {ProblemLog.Quote(table.Header[column])}");
+            if (row.IsVacant(column))
+            {
+                continue;
+            }
+
+            var isRate = role is ColumnRole.Rate or ColumnRole.PerHour;
             var value = isRate ? table.Numbers.Number(row, column, what, id) : table.Numbers.Time(row, column, what, id);
             if (value < 0)
             {
@@ -71,7 +83,7 @@ internal sealed class WorkColumns
             }
 
             // Exports write 0 for a rate that does not apply.
-            hasWork |= role != ColumnRole.Setup && !(isRate && value == 0) && !(role == ColumnRole.Time && value == 0 && parts.Any(part => WorkRoles.Paces.Contains(part.Role)));
+            hasWork |= role != ColumnRole.Setup && !(isRate && value == 0) && !(role == ColumnRole.Time && value == 0 && hasPace);
             var isPace = value > 0 && (isRate || role == ColumnRole.PerPiece);
             var pieces = isPace ? Require(table, quantity, row.Place with { JobId = id }) : 1;
             (sum, paces) = (sum + (value <= 0 ? 0 : isRate ? pieces * own / (value * ticks) : pieces * value * own / ticks), paces + (isPace ? 1 : 0));

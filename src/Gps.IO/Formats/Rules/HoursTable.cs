@@ -49,7 +49,10 @@ internal sealed class HoursTable
         TimeOnly TimeIn(int column) => ClockWords.TimeOfDay($"{row[column]}") ?? Refuse<TimeOnly>(row, column, "a time of day such as 06:00");
 
         var isClosed = row.IsVacant(until) && (row.IsVacant(from) || row[from].Equals("closed", StringComparison.OrdinalIgnoreCase));
-        var isStop = IsStop($"{row[kind]}")
+
+        // Under a heading such as "is break", a yes or a no will do.
+        var answer = kind != Header.Absent && IsStop(table.Header[kind]) ? DirectionColumn.Answer($"{row[kind]}") : null;
+        var isStop = answer ?? IsStop($"{row[kind]}")
             || (!row.IsVacant(kind) && !IsShift($"{row[kind]}") && Refuse<bool>(row, kind, "shift, break or stop"));
         var (weekdays, day) = When(row);
         var rule = new HoursRule(weekdays, day, isClosed ? null : (TimeIn(from), TimeIn(until)), isStop);
@@ -135,6 +138,11 @@ internal sealed class HoursTable
         var weekly = entries.FindAll(entry => entry.Rule.IsWeeklyShift);
         var owners = weekly.Select(entry => entry.Owner).ToHashSet();
         var withOwnHours = weekly.SelectMany(entry => entry.Machines ?? []).Distinct().ToList();
+        foreach (var shifts in weekly.GroupBy(entry => entry.Owner))
+        {
+            RefuseIdle([.. shifts]);
+        }
+
         if (machine == Header.Absent && entries.TrueForAll(entry => entry.Rule.Times is null))
         {
             HoursRule.Never.Apply(jobs.Builder, null);
@@ -165,6 +173,23 @@ internal sealed class HoursTable
             if (rule is { Date: { } day, Times: var (opens, closes) })
             {
                 jobs.Checks.Add(instance => WarnIfIdle(entry, new Core.DatedShift(day, opens, closes), instance.ToCore()));
+            }
+        }
+    }
+
+    // A shift inside another is meant as a break, or to shorten its days.
+    private void RefuseIdle(List<Entry> shifts)
+    {
+        static bool IsInside((TimeOnly From, TimeOnly Until) inner, (TimeOnly From, TimeOnly Until) outer) =>
+            inner != outer && inner.From >= outer.From && inner.From != inner.Until
+            && (inner.From - outer.From) + (inner.Until - inner.From) <= (outer.From == outer.Until ? TimeSpan.FromDays(1) : outer.Until - outer.From);
+
+        var byDay = shifts.SelectMany(entry => entry.Rule.Days.Select(day => (Day: day, Times: entry.Rule.Times!.Value))).Distinct().ToLookup(shift => shift.Day, shift => shift.Times);
+        foreach (var (rule, _, _, place) in shifts.Where(entry => entry.Rule.Days.Length > 0))
+        {
+            if (rule.Days.All(day => byDay[day].Any(other => IsInside(rule.Times!.Value, other))))
+            {
+                table.Log.Error(place, "this shift lies inside another, and would change nothing; if it is a break, say 'break' in a column 'kind'; if not, shorten the other or delete it");
             }
         }
     }

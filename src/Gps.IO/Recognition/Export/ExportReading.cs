@@ -101,6 +101,11 @@ internal sealed class ExportReading
             input.Rules.Add(part, machines);
         }
 
+        if (Jobs is not null && Parts.Find(part => part.Role == TableRole.Changeovers)?.Reading is { } changeovers)
+        {
+            OrderRoles.FindStandInFamily([.. Joined.Append(Jobs).Select(part => part.Reading!)], changeovers);
+        }
+
         // Names of rows find nothing in a table that has not been turned yet.
         if (Jobs?.Reading is { } main && !(main.HasQuestions && main.Open.Count() > 1) && input.Choices.Unfound([main.Header, .. Joined.Select(part => part.Reading!.Header)]) is { } unfound)
         {

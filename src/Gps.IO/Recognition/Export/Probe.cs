@@ -29,7 +29,7 @@ internal sealed class Probe(Export export, Source source)
     /// <summary>Whether it could add to a table of times, rather than stand in its place.</summary>
     public bool MayJoin(Probe times) =>
         Given is TableRole.Orders or TableRole.Details || !source.IsSheet
-        || (Content != SheetContent.Schedule && (HasDetails || AsList.Has(ColumnRole.Quantity) || (times.IsRouting && Vocabulary.MeaningOf(source.Name) == Meaning.Job))
+        || (Content != SheetContent.Schedule && (HasDetails || AsList.Has(ColumnRole.Quantity) || (times.IsRouting && (Vocabulary.MeaningOf(source.Name) == Meaning.Job || LinkTo(times) is { IsByProduct: true })))
             && (!HasTimes || (times.IsRouting && !IsRouting && !AsJobs.Machines.Exists(machine => times.Names(machine.Name)))));
 
     /// <summary>How it is joined to a table of times as that table's orders or details, if it can be.</summary>

@@ -108,7 +108,7 @@ internal sealed class TableRoles
 
         var isPlan = open.Exists(probe => probe.Content == SheetContent.Schedule && probe.Source.Name == PlanTables.WorkListsTitle);
         var pool = open.FindAll(probe => probe.Given is null && probe.Content >= SheetContent.List && !(isPlan && IsOfPlan(probe.Source)));
-        pool = Prefer(pool, probe => RuleKind.ByWordOf(probe.Source.Name) is null && !IsMatrixOfFamilies(probe));
+        pool = Prefer(pool, probe => !MayHoldRules(probe));
         var tables = pool;
         pool = Prefer(pool, probe => !tables.Exists(other => other != probe && IsBeside(probe, other)));
         pool = Prefer(pool, probe => probe.Content == SheetContent.Jobs);
@@ -132,6 +132,8 @@ internal sealed class TableRoles
         : (other.HasTimes && (!probe.Source.IsSheet || probe.LinkTo(other) is not null))
             || (!other.HasTimes && Link.ColumnLike(probe.AsList, other.AsJobs.Table, other.AsJobs.Key, isMeant: false) != Header.Absent);
 
+    private static bool MayHoldRules(Probe probe) => RuleKind.ByWordOf(probe.Source.Name) is not null || IsMatrixOfFamilies(probe);
+
     private static bool IsMatrixOfFamilies(Probe probe) => RuleRoles.SideOfMatrix(probe.AsList.Table) is not Header.Absent and var side && probe.AsList.Table[side].IsLabels;
 
     private Probe? OnlyOf(List<Probe> pool)
@@ -144,7 +146,7 @@ internal sealed class TableRoles
         Ask(pool.Count == 0 ? "no sheet has a table of jobs: a header such as Job,Saw,Drill, and numbers below it"
             : pool.TrueForAll(probe => probe.Source.IsSheet)
                 ? $"{pool.Count} sheets could hold the jobs: {Choice.List(pool.ConvertAll(probe => probe.Source.Name))}; pick one with {option.Instance}, "
-                    + $"or say what each is, as in {option.SheetIs(pool[0].Source.Name, TableRole.Orders)}"
+                    + $"or say what each is, as in {option.SheetIs(pool[^1].Source.Name, TableRole.Details)}"
             : $"{string.Join(" and ", pool.Select(probe => probe.Source.Label))} could each hold the times; name the one that does with {option.Routing}");
         return null;
     }
@@ -152,7 +154,7 @@ internal sealed class TableRoles
     private void Join(Probe times, Probe? picked)
     {
         open.Remove(times);
-        var lists = open.FindAll(probe => probe.Given is not (TableRole.Jobs or TableRole.Routing) && (probe.Given is not null || RuleKind.ByWordOf(probe.Source.Name) is null || !probe.Source.IsSheet)
+        var lists = open.FindAll(probe => probe.Given is not (TableRole.Jobs or TableRole.Routing) && (probe.Given is not null || !probe.Source.IsSheet || !MayHoldRules(probe))
             && (probe == picked || probe.MayJoin(times)));
         var links = lists.ToDictionary(probe => probe, probe => probe.LinkTo(times));
         bool MayBeOrders(Probe probe) => links[probe] is { } link && probe.Given != TableRole.Details
@@ -195,24 +197,32 @@ internal sealed class TableRoles
     private void LeaveOut(Probe probe, Probe times)
     {
         var (source, table) = (probe.Source, probe.AsList.Table);
+        var (named, isTwin) = (RuleKind.ByWordOf(source.Name), HaveOneHeader(probe.AsList, times.AsList));
+
+        // Beside the jobs of "Shift 1", those of "Shift 2" are no rule.
         var isTable = probe.Given is null && probe.Content != SheetContent.Schedule && table.FirstRows.Count > 0 && !IsOfPlan(source)
-            && !HaveOneHeader(probe.AsList, times.AsList);
+            && !(isTwin && named == RuleKind.ByWordOf(times.Source.Name) && Vocabulary.MeaningOf(source.Name) == Vocabulary.MeaningOf(times.Source.Name));
         var hasFigures = isTable && table.FirstRows.Exists(row => row.HasNumber() || row.Count(CellType.Date) + row.Count(CellType.Faulty) > 0);
-        var named = hasFigures ? RuleKind.ByWordOf(source.Name) : null;
-        if (named is not null && !Roles.ContainsValue(named.Role) && probe.AsRules(named) is { HasQuestions: false } reading
-            && (named != RuleKind.Stations || reading.Header.Columns.Any(column => reading.RoleOf(column) is not (ColumnRole.Machine or ColumnRole.Text))))
+        var rules = hasFigures && named is not null ? probe.AsRules(named) : null;
+
+        // A list of machines is no more than that, unless it says how many or how fast they are.
+        var isList = named == RuleKind.Stations && rules is not null && rules.Header.Columns.All(column =>
+            rules.RoleOf(column) is ColumnRole.Machine or ColumnRole.Text or ColumnRole.Ignored
+            && !Vocabulary.SoundsLikeRule(rules.Header[column]) && rules.Header.MeaningOf(column) != Meaning.Quantity);
+        if (rules is { HasQuestions: false } && !isList && !Roles.ContainsValue(named!.Role))
         {
             Roles[source] = named.Role;
             return;
         }
 
-        var kind = named == RuleKind.Stations && !probe.AsRules(named).HasQuestions ? null : named ?? (hasFigures ? KindByShape(probe) : null);
+        var kind = !hasFigures || isList ? null : named ?? KindByShape(probe);
+        var isOfDetails = hasFigures && Vocabulary.MeaningOf(source.Name.TrimEnd('s')) is >= Meaning.Due and <= Meaning.Quantity && probe.LinkTo(times) is not null;
         var ignore = option.ColumnIs(source.Name, ColumnRole.Ignored);
         if (kind is not null)
         {
             Ask($"{source.Label} may hold {kind.Name}; read it with {option.SheetIs(source.Name, kind.Role)}, or leave it out with {ignore}", source);
         }
-        else if (isTable && SpareColumns.OfHeading(source.Name) is not null)
+        else if (isOfDetails || (isTable && SpareColumns.OfHeading(source.Name) is not null))
         {
             Ask($"{source.Label} sounds like a rule, which the plan would not obey; say what it is with {option.Sheet}, or leave it out with {ignore}", source);
         }

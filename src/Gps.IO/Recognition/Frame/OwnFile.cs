@@ -25,7 +25,7 @@ internal static partial class OwnFile
     /// <summary>Whether a machine's name is written with the prefix, so that it is read back without a doubt.</summary>
     public static bool NeedsPrefix(string name) =>
         WasAlwaysMarked(name) || Vocabulary.HasOtherUnit(name) || Vocabulary.MeaningOf(name) > Meaning.Process
-        || SpareColumns.HasPrefix(name) || SpareColumns.OfHeading(name) is not null;
+        || Pace.Of(name) is not null || SpareColumns.HasPrefix(name) || SpareColumns.OfHeading(name) is not null;
 
     /// <summary>
     /// Whether a column of such a file holds families. Gps writes them in quotes, since an older file may have a machine

@@ -92,7 +92,10 @@ internal sealed class ColumnDoubts
     {
         Doubt? doubt = header.MeaningOf(column) switch
         {
-            _ when SpareColumns.OfHeading(header[column]) is { } rule && header.MeaningOf(column) is Meaning.None or Meaning.Process => rule,
+            Meaning.None when SpareColumns.OfHeading(header[column]) is { } rule => rule,
+
+            // "Paint wait" is a rule, but "High speed mill" a machine.
+            Meaning.Process when SpareColumns.OfHeading(header[column].Split(' ', '_')[^1]) is { } rule => rule,
             Meaning.Setup or Meaning.Quantity => Doubt.OfRule(header.MeaningOf(column), table.Log.Option),
             Meaning.Due => new(Response.Ignore, "sounds like due dates"),
             Meaning.Family => new(Response.Ignore, "sounds like families"),

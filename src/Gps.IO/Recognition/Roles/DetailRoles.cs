@@ -10,6 +10,9 @@ internal sealed class DetailRoles
         ColumnRole.After, ColumnRole.Direction,
     ];
 
+    // Ids from here on are seldom all of a column's times.
+    private const int LargestTime = 1000;
+
     // The headings that leave no doubt, as keys.
     private static readonly string[] LagHeadings = ["lag", "lags", "timelag", "lagtime", "minlag", "lagbefore"];
     private static readonly string[] EarliestHeadings = ["earliest", "earlieststart", "earliesttime", "earliestdeparture", "notbefore"];
@@ -92,6 +95,8 @@ internal sealed class DetailRoles
             SpareColumns.Leave(reading, mass, "it is a mass, not a priority", $"to weigh jobs by it, say {header.Flag(mass, ColumnRole.Weight)}");
         }
 
+        bool IsReleaseInUnit(string key) => Field.Release.Spellings.Any(name => key.StartsWith(name, StringComparison.Ordinal) && key.Length > name.Length + 2 && Field.TimeUnit(key[name.Length..]) is not null);
+        reading.Assign(ColumnRole.Release, column => !table.IsOwn && IsReleaseInUnit(header.KeyOf(column)) && !reading.Has(Field.Release));
         reading.Take(Field.Release, isRequired: false, Otherwise);
         reading.Assign(ColumnRole.Release, column => ReleaseDateHeadings.Contains(header.KeyOf(column)) && table[column].IsDates);
         var weight = reading.Take(Field.Weight, isRequired: false, Otherwise);
@@ -168,6 +173,26 @@ internal sealed class DetailRoles
                 other,
                 $"{header.NameOf(other)} sounds like a second list of the jobs that a job follows; join the two, or say {header.Flag(other, ColumnRole.Ignored)}");
         }
+
+        foreach (var column in reading.Open.Where(column => !table.IsOwn && reading.Has(ColumnRole.Id) && NamesOtherJobs(column)))
+        {
+            new Doubt(Response.Ask, "holds the ids of other jobs, which may have to be complete first", ColumnRole.After)
+                .Ask(reading, column, mayBeMachine: IsMatrix && table[column].IsNumeric);
+        }
+    }
+
+    // Some job follows none. Where ids are small numbers, times are among them by chance, but do not always point back.
+    private bool NamesOtherJobs(int column)
+    {
+        var (cells, ids) = (table[column], table[reading.Key]);
+        if (cells.IsEmpty || cells.IsFull || header.MeaningOf(column) is Meaning.Process or Meaning.Machine || Series.Of(header[column]) is not null)
+        {
+            return false;
+        }
+
+        var (known, areSmall) = (ids.Texts.ToHashSet(), ids.IsNumeric && ids.Values.Min() < LargestTime);
+        return (!areSmall || cells.Filled > 2) && table.FirstRows.Index().All(row => row.Item.IsVacant(column)
+            || (row.Item.NamesIn(column).All(id => id != ids.Texts[row.Index] && known.Contains(id)) && !(areSmall && cells.Values[row.Index] > ids.Values[row.Index])));
     }
 
     private void FindOnlyOn(bool hasStations)

@@ -107,7 +107,7 @@ internal static class IdColumn
         var (header, cells, rows) = (table.Header, table[column], table.FirstRows.Count);
         if (!table.HasHeadings)
         {
-            return isFirst && rows > LeastCounting && ((cells.IsCounting && cells.IsRowNumbers) || (rows >= LeastRising && cells is { IsRising: true, IsMostlyCounting: true }));
+            return isFirst && rows > LeastCounting && ((cells.IsCounting && cells.IsRowNumbers) || cells is { IsRising: true, IsMostlyCounting: true });
         }
 
         if (header.MeaningOf(column) is Meaning.Job or Meaning.Index || (isFirst && header.IsBlank(column)))

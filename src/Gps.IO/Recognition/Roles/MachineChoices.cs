@@ -24,7 +24,7 @@ internal static partial class MachineChoices
         var names = reading.Has(ColumnRole.MachineName) ? reading.Table[reading[ColumnRole.MachineName]].Texts.Where(name => name.Length > 0).Distinct().ToList() : [];
         var all = new MachineNames(names);
         bool IsChoice(string name) =>
-            Parts(name) is [var first, _, ..] parts && parts.All(part => all.Find(part) is not null || (Series.Of(first) is { Stem.Length: > 0 } && parts.All(other => Series.AreOfOne(first, other))));
+            Parts(name) is [var first, _, ..] parts && parts.All(part => all.Find(part) is not null || !name.AsSpan().ContainsAny('/', '|') || (Series.Of(first) is { Stem.Length: > 0 } && parts.All(other => Series.AreOfOne(first, other))));
         if (!names.Exists(IsChoice))
         {
             return null;

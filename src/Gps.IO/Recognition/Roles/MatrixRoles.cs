@@ -14,13 +14,13 @@ internal static class MatrixRoles
 
     public static bool HasPrefix(string heading) => heading.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Takes the columns that the user has called machines: by the prefix, the line's names or the stations'.</summary>
+    /// <summary>Takes the columns that the user has called machines: by the prefix, a pace, the line's names or the stations'.</summary>
     public static void TakeDeclared(Reading reading, MachineNames line, Plant? plant)
     {
         var header = reading.Header;
         foreach (var column in reading.Open)
         {
-            if (HasPrefix(header[column]) || line.Find(NameOf(header[column])) is not null || plant?.Find(header[column]) is not null)
+            if (HasPrefix(header[column]) || (!reading.Table.IsOwn && PaceOf(header[column]) is not null) || line.Find(NameOf(header[column])) is not null || plant?.Find(header[column]) is not null)
             {
                 reading.Assign(column, ColumnRole.Machine);
             }
@@ -32,12 +32,24 @@ internal static class MatrixRoles
         var (header, id) = (reading.Header, reading.Key);
         var declared = reading.With(ColumnRole.Machine).Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: true)).ToList();
 
+        var paces = declared.Select(machine => reading.Table.IsOwn ? null : PaceOf(header[machine.Column])).ToList();
+        reading.Pace = paces.Find(pace => pace is not null);
+        reading.Assign(reading.Pace is null ? Header.Absent : WorkRoles.FindQuantity(reading), ColumnRole.Quantity);
+
         // The machines of a bare grid have no headings to be picked by, and take the line's names in order.
         var isPicked = line.Names.Count > 0 && reading.Table.HasHeadings;
         reading.Machines = isPicked ? Pick(reading, declared, line) : Infer(reading, declared, id);
         if (reading.Machines.Count == 0 && !reading.HasQuestions)
         {
             reading.Ask(Header.Absent, "the header has neither the columns 'first', 'last' and 'time' nor one for each machine");
+        }
+
+        foreach (var (column, _, _) in reading.Machines.Where(machine => reading.Pace is not null && PaceOf(header[machine.Column]) != reading.Pace))
+        {
+            reading.Ask(
+                column,
+                $"{header.NameOf(column)} is not counted as {header.LabelOf(declared[paces.IndexOf(reading.Pace)].Column)} is; give all machines one unit, "
+                    + $"give each operation a row, or say {header.Flag(column, ColumnRole.Ignored)}");
         }
 
         if (reading.Options.TwoWay && !reading.Has(ColumnRole.Direction))
@@ -101,6 +113,11 @@ internal static class MatrixRoles
             .OrderBy(machine => machine.Column)
             .Select((machine, index) => header.IsBlank(machine.Column) ? machine with { Name = $"{index + 1}" } : machine)
             .ToList();
+        if (id == Header.Absent && machines is [{ IsDeclared: false } first, _, ..] && !doubts.ContainsKey(first.Column))
+        {
+            IdColumn.DoubtAsMachine(reading, first.Column);
+        }
+
         if (AreNumbers(machines))
         {
             return [.. machines.OrderBy(machine => MachineNames.Number(machine.Name))];
@@ -111,11 +128,6 @@ internal static class MatrixRoles
             reading.Ask(
                 twin.Column,
                 $"two machines are named {ProblemLog.Quote(twin.Name)}; rename one, or leave this one out with {header.Flag(twin.Column, ColumnRole.Ignored)}");
-        }
-
-        if (id == Header.Absent && machines is [{ IsDeclared: false } first, _, ..] && !doubts.ContainsKey(first.Column))
-        {
-            IdColumn.DoubtAsMachine(reading, first.Column);
         }
 
         if (machines.Exists(machine => !machine.IsDeclared) && Series.IsOutOfOrder(machines.ConvertAll(machine => machine.Name)))
@@ -151,5 +163,11 @@ internal static class MatrixRoles
         return false;
     }
 
-    private static string NameOf(string heading) => HasPrefix(heading) ? heading[Prefix.Length..] : Field.WithoutUnit($"{CsvText.Decode(heading)}");
+    // As in "Saw (min/pc)" or "Filler (pcs/h)".
+    private static Pace? PaceOf(string heading) => heading.IndexOf('(') > 0 && !HasPrefix(heading) ? Pace.Of(heading[heading.IndexOf('(')..]) : null;
+
+    private static string NameOf(string heading) =>
+        HasPrefix(heading) ? heading[Prefix.Length..]
+        : PaceOf(heading) is not null ? heading[..heading.IndexOf('(')].TrimEnd()
+        : Field.WithoutUnit($"{CsvText.Decode(heading)}");
 }

@@ -48,8 +48,8 @@ internal sealed class OperationRoles
     public static bool VariesWithinJob(Table table, int job, int column) =>
         FilledDown(table, job).Zip(table[column].Texts).Where(row => row.Second.Length > 0).Distinct().CountBy(row => row.First).Any(texts => texts.Value > 1);
 
-    // A job's id may stand in only the first of its rows.
-    private static IEnumerable<string> FilledDown(Table table, int column)
+    /// <summary>Each row's job, whose id may stand in only the first of its rows.</summary>
+    public static IEnumerable<string> FilledDown(Table table, int column)
     {
         var key = "";
         return table[column].Texts.Select(text => key = text.Length > 0 ? text : key);
@@ -68,11 +68,26 @@ internal sealed class OperationRoles
             return false;
         }
 
-        // A type or a class in words may well be the job or the machine.
+        // A type, a class or a lot in words may well be the job or the machine.
         free.RemoveAll(column =>
             header.MeaningOf(column) == Meaning.Note || Vocabulary.SoundsLikeRule(header[column]) || Vocabulary.IsLagAfter(header[column])
-            || (Vocabulary.IsOtherData(header[column]) && !IsPace(column) && !(header.MeaningOf(column) == Meaning.Figure && table[column].IsText)));
-        return ByHeadings() || (isGiven ? Ask(Absent, Absent, Absent) : reading.Options.Rows is null && free.Count <= MostColumns && ByCells());
+            || (Vocabulary.IsOtherData(header[column]) && !IsPace(column) && !(header.MeaningOf(column) is Meaning.Figure or Meaning.Quantity && table[column].IsText)));
+        return ByHeadings() || IsOneMachine() || (isGiven ? Ask(Absent, Absent, Absent) : reading.Options.Rows is null && free.Count <= MostColumns && ByCells());
+    }
+
+    // Orders with a quantity and one pace, and nothing else that could be a machine.
+    private bool IsOneMachine()
+    {
+        if (WorkRoles.Paces.Count(reading.Has) + free.Count(IsPace) != 1 || reading.Has(ColumnRole.MachineName)
+            || free.Exists(column => table[column].IsNumeric && !IsPace(column) && header.MeaningOf(column) is Meaning.None or Meaning.Process)
+            || IdColumn.Find(reading) is var id && (id == Absent || !table[id].IsUnique))
+        {
+            return false;
+        }
+
+        IdColumn.Assign(reading);
+        WorkRoles.FindPaces(reading, hasQuantity);
+        return true;
     }
 
     private bool HasMachineColumns(MachineNames line, bool hasMachineNames) =>
@@ -127,8 +142,8 @@ internal sealed class OperationRoles
         }
 
         // A matrix cannot have one order in two rows.
-        var isSure = isGiven
-            || (Timed.Count > 0 && (header.MeaningOf(machine) == Meaning.Machine || free.Exists(column => IsJob(column) && rows > 1 && Distinct(column) == 1)));
+        var isSure = isGiven || (Timed.Count > 0 && header.MeaningOf(machine) == Meaning.Machine)
+            || (rows > 1 && free.Exists(column => IsJob(column) && !Vocabulary.IsProduct(header[column]) && Distinct(column) == 1) && Series.In(header, free).Count == 0);
         if (JobBeside(machine, isSure) is not (not Absent and var job))
         {
             return false;
@@ -152,10 +167,14 @@ internal sealed class OperationRoles
         var others = free.FindAll(column => column != job && column != step && !Timed.Contains(column));
         var names = others.FindAll(column => table[column].IsLabels && VariesWithinJob(table, job, column) && (Distinct(column) < rows || IsMachine(column) || Distinct(job) == 1));
         var numbers = others.FindAll(column => table[column].IsNumeric && Pairs(job, column) && (Timed.Count > 0 || column != free[^1]));
+
+        // If jobs count their steps from 1 however many they have, a step need not be the same machine for all.
+        bool IsRival(int column) =>
+            column != step && !Timed.Contains(column) && Timed.Count > 0 && table[column].IsWholeNumbers && Counts(job, step) && rows < Distinct(job) * Distinct(step) && Pairs(job, column);
         return names.FindAll(IsMachine) is [_, ..] likely ? likely
             : names.Count > 0 && IsNumbered(step) ? names
             : numbers.Count > 0 && table[step].IsNumeric ? [numbers[0]]
-            : [step];
+            : [step, .. reading.Open.Where(IsRival)];
     }
 
     private bool ByCells()
@@ -223,7 +242,8 @@ internal sealed class OperationRoles
         var hasPace = WorkRoles.Paces.Any(reading.Has) || times.Exists(IsPace);
         if (!hasPace && !reading.Has(ColumnRole.Time) && times.Count != 1)
         {
-            return isSure && times.Count > 0 && Ask(job, machine, times[0]);
+            var isLong = times.Count > 0 ? isSure : header.MeaningOf(machine) == Meaning.Machine && IsJob(job) && Distinct(job) < rows;
+            return isLong && Ask(job, machine, times.FirstOrDefault(Absent));
         }
 
         reading.Assign(job == reading.Key ? Absent : job, ColumnRole.Id);
@@ -275,7 +295,8 @@ internal sealed class OperationRoles
         table[column].IsNumeric || table[column].Texts.Select(Series.Of).All(step => step is { IsLetter: false } && step.Stem == Series.Of(table[column].Texts[0])!.Stem);
 
     private bool IsJob(int column) =>
-        header.MeaningOf(column) == Meaning.Job || column == reading.Key || Series.Of(table[column].Texts[0]) is { IsOfJobs: true };
+        header.MeaningOf(column) == Meaning.Job || (header.MeaningOf(column) == Meaning.Quantity && table[column].IsText) || column == reading.Key
+        || Series.Of(table[column].Texts[0]) is { IsOfJobs: true };
 
     private bool IsMachine(int column) =>
         Vocabulary.Mentions(header[column], Meaning.Machine)

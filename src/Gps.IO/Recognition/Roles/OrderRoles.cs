@@ -21,6 +21,9 @@ internal static class OrderRoles
         if (role == TableRole.Orders && !reading.Has(ColumnRole.Id))
         {
             reading.Assign(ColumnRole.Id, column => MayBeOrders(table, column) && header.MeaningOf(column) == Meaning.Job);
+
+            // Order numbers that repeat are still the ids, and are reported as duplicates.
+            reading.Assign(ColumnRole.Id, column => header.MeaningOf(column) == Meaning.Job && !Vocabulary.IsProduct(header[column]) && !table[column].IsEmpty);
             reading.Assign(ColumnRole.Id, column => MayBeOrders(table, column));
         }
 
@@ -40,6 +43,26 @@ internal static class OrderRoles
             && (header.MeaningOf(column) is Meaning.Job or Meaning.Index || (column == 0 && header.MeaningOf(column) == Meaning.None && !cells.IsDates));
     }
 
+    /// <summary>Where no job has a family, finds the column whose every value the changeovers name, such as that of the products.</summary>
+    public static void FindStandInFamily(List<Reading> tables, Reading changeovers)
+    {
+        if (!changeovers.Has(ColumnRole.From) || tables.Exists(table => table.Has(ColumnRole.Family) || table.Has(ColumnRole.OperationFamily)))
+        {
+            return;
+        }
+
+        var named = changeovers.With(ColumnRole.From).Concat(changeovers.With(ColumnRole.To)).SelectMany(column => changeovers.Table[column].Texts).Select(MachineNames.Loosen).ToHashSet();
+        var fitting = tables.SelectMany(table => table.Header.Columns
+            .Where(column => table.RoleOf(column) is ColumnRole.Id or ColumnRole.Product or ColumnRole.Text && !table.Table[column].IsEmpty
+                && table.Table[column].Texts.All(text => text.Length == 0 || named.Contains(MachineNames.Loosen(text))))
+            .Select(column => (Table: table, Column: column)));
+        if (fitting.FirstOrDefault() is ({ } owner, var family))
+        {
+            owner.StandInFamily = family;
+            owner.Recall(family);
+        }
+    }
+
     /// <summary>Asks what only all the jobs' tables together show: a detail that two of them give, or due dates that none does.</summary>
     public static void Check(Reading times, IReadOnlyList<Reading> others)
     {
@@ -53,6 +76,15 @@ internal static class OrderRoles
                 table.Ask(
                     column,
                     $"two tables give the jobs' {JsonText.Word(role)}; leave out one with {table.Header.Flag(column, ColumnRole.Ignored)} or {first.Table.Header.Flag(first.Column, ColumnRole.Ignored)}");
+            }
+        }
+
+        // A table is not joined for the sake of one number that is then only shown.
+        foreach (var list in others.Where(list => list.Header.Count == 2))
+        {
+            foreach (var column in list.With(ColumnRole.Text).Where(column => !list.IsGiven(column) && list.Table[column].IsNumeric))
+            {
+                list.Ask(column, $"say what {list.Header.NameOf(column)} holds, as in {list.Header.Flag(column, ColumnRole.Weight)} or {list.Header.Flag(column, ColumnRole.Text)}");
             }
         }
 

@@ -73,7 +73,13 @@ internal sealed class RuleRoles(Reading reading, RuleKind kind, MachineNames mac
         Only(ColumnRole.To, column => Says(column, "to", "next", "after", "following", "new", "nach"));
         Only(ColumnRole.Time, column => table[column].IsNumeric && (Units.Of(header[column]) is not null || Vocabulary.Mentions(header[column], Meaning.Time)));
         Only(ColumnRole.Time, column => table[column].IsNumeric && !IsLabel(column) && header.MeaningOf(column) is Meaning.None or Meaning.Setup);
-        var hasPairs = reading.Has(ColumnRole.From) || reading.Has(ColumnRole.To) || reading.Open.Count(IsNames) > 1;
+        var hasPairs = reading.Has(ColumnRole.From) || reading.Has(ColumnRole.To);
+        if (!hasPairs && reading.Open.Where(IsNames).ToList() is [var first, var second])
+        {
+            reading.Ask(first, $"if {header.NameOf(first)} has the family before the change, say {header.Flag(first, ColumnRole.From)}; if the one after, {header.Flag(first, ColumnRole.To)}");
+            reading.Ask(second, $"if {header.NameOf(second)} has the family after the change, say {header.Flag(second, ColumnRole.To)}; if the one before, {header.Flag(second, ColumnRole.From)}");
+        }
+
         Require(hasPairs ? [ColumnRole.From, ColumnRole.To, ColumnRole.Time] : [ColumnRole.Time]);
     }
 
@@ -88,7 +94,9 @@ internal sealed class RuleRoles(Reading reading, RuleKind kind, MachineNames mac
             reading.Assign(second, ColumnRole.Until);
         }
 
-        Only(ColumnRole.Time, column => !reading.Has(ColumnRole.Until) && table[column].IsNumeric && Vocabulary.Mentions(header[column], Meaning.Time));
+
+        // A duration counts where a row has no end.
+        Only(ColumnRole.Time, column => table[column].IsNumeric && header.MeaningOf(column) == Meaning.Time);
         foreach (var days in reading.Open.Where(column => HoursTable.Days.Matches(header.KeyOf(column)) && table[column].IsText))
         {
             reading.Ask(
@@ -104,16 +112,19 @@ internal sealed class RuleRoles(Reading reading, RuleKind kind, MachineNames mac
     public void WorkingHours()
     {
         bool SaysStop(int column) => table[column].Texts.Any(HoursTable.IsStop);
+        static bool? IsBreak(string text) => HoursTable.IsStop(text) == HoursTable.IsShift(text) ? null : HoursTable.IsStop(text);
 
         FindMachine();
         Only(ColumnRole.Date, column => table[column].IsDates && Says(column, "date", "datum"));
         Only(ColumnRole.Days, column => table[column].IsText && table[column].Texts.All(text => ClockWords.Days(text) is not null));
-        Only(ColumnRole.From, column => !table[column].IsDates && Says(column, Starts) && !HoursTable.IsStop(header.KeyOf(column)));
-        Only(ColumnRole.Until, column => !table[column].IsDates && Says(column, Ends) && !HoursTable.IsStop(header.KeyOf(column)));
+        Only(ColumnRole.From, column => !table[column].IsDates && Says(column, Starts) && !HoursTable.IsStop(header[column]));
+        Only(ColumnRole.Until, column => !table[column].IsDates && Says(column, Ends) && !HoursTable.IsStop(header[column]));
 
         // A "type" may as well be early or late.
-        Only(ColumnRole.Kind, column => SaysStop(column) && Says(column, "type", "kind"));
-        foreach (var column in reading.Open.Where(column => (HoursTable.IsStop(header.KeyOf(column)) && !table[column].IsEmpty) || SaysStop(column)))
+        Only(ColumnRole.Kind, column => SaysStop(column) && (Says(column, "type", "kind") || table[column].Texts.Select(IsBreak).Distinct().Order().SequenceEqual(new bool?[] { false, true })));
+        Only(ColumnRole.Kind, column => HoursTable.IsStop(header[column]) && (table[column].IsText || Says(column, "is"))
+            && table[column].Texts.All(text => text.Length == 0 || DirectionColumn.Answer(text) is not null));
+        foreach (var column in reading.Open.Where(column => (HoursTable.IsStop(header[column]) && !table[column].IsEmpty) || SaysStop(column)))
         {
             reading.Ask(
                 column,

@@ -57,10 +57,20 @@ internal static class SpareColumns
             _ when OfHeading(heading) is { } rule => rule,
             _ when cells.IsText && cells.Texts.All(text => text.Length == 0 || (text.Length > 2 && ClockWords.Days(text) is not null)) =>
                 new(Response.Ask, "holds days of the week, which the plan would not obey"),
-            _ when isOperations && cells.IsNumeric && meaning is Meaning.None or Meaning.Time && Units.Of(heading) is not null =>
-                new(Response.Ask, "holds times, which the plan would not count", ColumnRole.Lag),
+            _ when isOperations && cells.IsNumeric && meaning < Meaning.Due && (Units.Of(heading) is not null || Vocabulary.Mentions(heading, Meaning.Time)) =>
+                new(Response.Ask, "holds times, which the plan would not count", ColumnRole.LagAfter),
+            _ when isOperations && cells.IsNumeric && IsBetweenOperations(reading, column) is { } role => new(Response.Ask, "may hold the times between operations", role),
             _ => null,
         };
+    }
+
+    // A lag is missing from each job's last row, or from its first, and from no other.
+    private static ColumnRole? IsBetweenOperations(Reading reading, int column)
+    {
+        var jobs = OperationRoles.FilledDown(reading.Table, reading.Key).Zip(reading.Table[column].Values).GroupBy(row => row.First, row => !double.IsNaN(row.Second)).ToList();
+        return jobs.TrueForAll(isFilled => !isFilled.Last() && isFilled.SkipLast(1).All(row => row)) ? ColumnRole.LagAfter
+            : jobs.TrueForAll(isFilled => !isFilled.First() && isFilled.Skip(1).All(row => row)) ? ColumnRole.Lag
+            : null;
     }
 
     // Whether each job's rows agree, where they are not blank.

@@ -6,13 +6,13 @@ internal static class Units
     private static readonly ColumnRole[] OfDetails = [ColumnRole.Release, ColumnRole.Due, ColumnRole.Lag, ColumnRole.LagAfter, ColumnRole.Earliest];
 
     /// <summary>The unit in a heading such as "Saw (min)", "run_hours" or "pieces per hour".</summary>
-    public static string? Of(string heading) => Field.TimeUnitOf(heading) ?? Pace.Of(heading)?.Unit ?? Vocabulary.LastWordAsUnit(heading);
+    public static string? Of(string heading) => Field.TimeUnitOf(heading) ?? Pace.Of(heading)?.Unit ?? Vocabulary.UnitIn(heading);
 
     /// <summary>What a plain number stands for in a column, as far as its heading or its role says.</summary>
     public static string? Of(Reading reading, int column) => reading.RoleOf(column) switch
     {
         ColumnRole.PerHour => "hours",
-        ColumnRole.Machine => MatrixRoles.HasPrefix(reading.Header[column]) ? null : Field.TimeUnitOf(reading.Header[column]),
+        ColumnRole.Machine => MatrixRoles.HasPrefix(reading.Header[column]) ? null : Field.TimeUnitOf(reading.Header[column]) ?? reading.Pace?.Unit,
         _ => Of(reading.Header[column]),
     };
 

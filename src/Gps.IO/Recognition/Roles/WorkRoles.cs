@@ -60,7 +60,7 @@ internal static class WorkRoles
     public static void SettleQuantity(Reading reading, IReadOnlyList<Reading> others)
     {
         var owner = others.Append(reading).FirstOrDefault(table => table.Has(ColumnRole.Quantity));
-        var pace = Paces.Select(role => reading[role]).FirstOrDefault(column => column != Header.Absent, Header.Absent);
+        var pace = Paces.Select(role => reading[role]).FirstOrDefault(column => column != Header.Absent, reading.Pace is null ? Header.Absent : reading[ColumnRole.Machine]);
         if (owner is null)
         {
             AskForQuantity(reading, pace, others);

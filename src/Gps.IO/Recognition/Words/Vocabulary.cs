@@ -71,7 +71,7 @@ internal static class Vocabulary
             Meaning.Quantity,
             new(
                 """
-                qty *quantit *quantidad qtd qtde qte *menge *anzahl *stuckzahl cantidad aantal ilosc antal mnozstvi miktar количество *数量
+                qty *quantit *quantidad qtd qtde qte *menge *anzahl *stuckzahl cantidad aantal ilosc antal mnozstvi pocet mennyiseg kolicina cantitate antall adet miktar количество *数量
                 *수량
                 """)),
         (Meaning.Release, new("release released arrival arrives ankunft freigabe llegada")),
@@ -194,7 +194,7 @@ internal static class Vocabulary
 
     // What a plan would have to obey, or would be wrong without.
     private static readonly Words OfRules = new(
-        "wait waits waiting delay queue pause break breaks status hold capacity capacities shift shifts day days weekday weekdays buffer blocked downtime speed efficiency");
+        "wait waits waiting gap delay queue pause break breaks status hold capacity capacities shift shifts day days weekday weekdays buffer blocked downtime speed efficiency");
 
     private static readonly Words OfLinks = new("*predecessor *prerequisite *successor precedence precedences depends dependency dependencies");
 
@@ -225,9 +225,10 @@ internal static class Vocabulary
     public static bool IsRoutingName(string name) =>
         WordsOf(name).Exists(word => word is "routing" or "routings" or "route" or "routes" or "operations" or "arbeitsplan");
 
-    /// <summary>The unit of time that a heading ends in, as "run_hours" does. A second or a day may as well be an ordinal or a date.</summary>
-    public static string? LastWordAsUnit(string heading) =>
-        WordsOf(heading) is [.., not ("second" or "day" or "d") and var last] words && (last.Length > 1 || words.Count > 1) ? Field.TimeUnit(last) : null;
+    /// <summary>The unit of time that is a word of a heading, as in "run_hours". Some words may be an ordinal, a date or a minimum.</summary>
+    public static string? UnitIn(string heading) => WordsOf(heading)
+        .Select((word, index) => word is "second" or "day" or "d" || (index == 0 && (word.Length == 1 || (word == "min" && heading.Length > word.Length))) ? null : Field.TimeUnit(word))
+        .LastOrDefault(unit => unit is not null);
 
     public static Meaning MeaningOf(string heading)
     {
