@@ -49,7 +49,7 @@ internal sealed class OrderBook
             var idle = reading.Has(ColumnRole.Id) ? details.GetValueOrDefault(part)?.Values.Where(row => !used.Contains((columns, row.Line))).ToList() : null;
             if (idle is [var first, ..])
             {
-                table.Input.Ignore(first.Place, RowsNamed(idle.ConvertAll(row => $"{row[reading.Key]}")), "there is no such job");
+                table.Input.Ignore(first.Place, RowsNamed("row", idle.ConvertAll(row => $"{row[reading.Key]}")), "there is no such job");
             }
 
             table.Finish();
@@ -64,8 +64,8 @@ internal sealed class OrderBook
             .Select(row => row.Table.ColumnOf(problem) is >= 0 and var column ? row.Place with { Column = column + 1 } : default(Place?))
             .FirstOrDefault(place => place is not null);
 
-    private static string RowsNamed(List<string> names) =>
-        $"what is said of {ProblemLog.Quote(names[0])}{(names.Count > 1 ? $" and {ProblemLog.Count(names.Count - 1)} more" : "")}";
+    private static string RowsNamed(string noun, List<string> names) =>
+        $"the {noun} of {ProblemLog.Quote(names[0])}{(names.Count > 1 ? $" and {ProblemLog.Count(names.Count - 1)} more" : "")}";
 
     // A total or a remark may stand below a list.
     private static IEnumerable<Row> Entries(Reading list, Predicate<Row> isKnown)
@@ -150,7 +150,7 @@ internal sealed class OrderBook
         var name = source.IsSheet ? source.Name : Path.GetFileName(source.Name);
         if (!times.Has(ColumnRole.Id) || times.Options.Sheets?.Keys.Any(sheet => MachineNames.AreAlike(sheet, name)) is true)
         {
-            times.Table.Input.Report([Finding.Omission(place, RowsNamed(names), "it is not ordered") with { IsQuiet = !times.Has(ColumnRole.Id) }]);
+            times.Table.Input.Report([Finding.Omission(place, RowsNamed("routing", names), "not ordered") with { IsQuiet = !times.Has(ColumnRole.Id) }]);
             return;
         }
 
