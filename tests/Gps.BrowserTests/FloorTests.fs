@@ -33,12 +33,12 @@ let private swapped (path: string) =
     let old = plan [ "A1", 1, 0, 4; "A10", 1, 4, 10; "A10", 2, 10, 11 ]
     ScheduleFile.Write((plan [ "A10", 1, 0, 6; "A10", 2, 6, 7; "A1", 1, 6, 10 ]).ChangesSince old, path)
 
-/// A hundred jobs with every column, on twelve machines.
-let private plant (path: string) =
+/// Jobs with every column, on twelve machines.
+let private plant (jobs: int) (path: string) =
     let options =
         SolveOptions(Algorithm = Algorithm.Insertion, Objective = Objective.TotalTardiness)
 
-    ScheduleFile.Write(Solver.Solve(Families.Generate("plant", 100, 12, 1L), options), path)
+    ScheduleFile.Write(Solver.Solve(Families.Generate("plant", jobs, 12, 1L), options), path)
 
 let private resize (tab: Tab) width height =
     tab.Page.SetViewportAsync(ViewPortOptions(Width = width, Height = height))
@@ -105,7 +105,7 @@ let private cases (browser: IBrowser) =
                 run tab $"""document.activeElement.blur(); {first "#why .print"}.focus()"""
                 Expect.isTrue (isSeen tab "document.activeElement") "the focus brings it out")
 
-        page "sorting returns to the top, and after Back the list and the table agree" plant (fun tab ->
+        page "sorting returns to the top, and after Back the list and the table agree" (plant 100) (fun tab ->
             run tab $"""{first "#work .scroll"}.scrollTop = 900"""
             tab.Click "#work th:nth-child(5) button"
             Expect.equal (tab.Value<int> $"""{first "#work .scroll"}.scrollTop""") 0 "the first rows show"
@@ -123,7 +123,7 @@ let private cases (browser: IBrowser) =
                      [ chosen ])
                 "the machines")
 
-        page "on a phone, a job's name stays in view beside its finish" plant (fun tab ->
+        page "on a phone, a job's name stays in view beside its finish" (plant 100) (fun tab ->
             resize tab 360 700
             run tab $"""{first "#jobs"}.scrollIntoView()"""
             Expect.equal (tab.Value<int> "document.documentElement.scrollWidth") 360 "the page fits"
@@ -133,7 +133,7 @@ let private cases (browser: IBrowser) =
             run tab $"""{first "#jobs .scroll"}.scrollLeft = 9999"""
             Expect.isTrue (isSeen tab (first "#jobs td") && isSeen tab (first "#jobs td:last-child")) "when scrolled")
 
-        page "every table fits A4, and work lists print a machine to a page" plant (fun tab ->
+        page "every table fits A4, and work lists print a machine to a page" (plant 250) (fun tab ->
             // Printing is over before a test can look, so the page notes how far its tables stick out at that moment.
             run
                 tab
@@ -149,7 +149,7 @@ let private cases (browser: IBrowser) =
             Expect.all (tab.Value<int[]> "window.excess") (fun excess -> excess <= 0) "within 190 mm"
             tab.Click "#work .print"
             Expect.isGreaterThanOrEqual (pages ()) 12 "a page for each machine"
-            Expect.isLessThan (tab.Click "#jobs .print" |> pages) 5 "a hundred jobs")
+            Expect.isLessThan (tab.Click "#jobs .print" |> pages) 9 "thirty jobs or more to a page")
     ]
 
 let tests browser =

@@ -95,6 +95,7 @@ public static class PlanReportTests
             "id,cut,weld\na,25:00:00,0:00:01.5\n",
             $"{line} [90, 60, 60] }} ] }}", // Both 02:30s of the night in which the clocks go back.
             $"{line} [0.001, 1] }} ] }}",
+            $"{line} [0.00005, 200.33335] }} ] }}", // Odd milliseconds, in date cells.
             $"{line} [0.000000001, 1] }} ] }}", // Finer than a date.
         ];
         using var scratch = new Scratch();

@@ -124,7 +124,7 @@ let tests =
                     Expect.all refused (fun problem -> not (isNull problem.File)) "each problem names the file"
                 }
 
-            for name in [ "result-v1.json"; "schedule.csv" ] do
+            for name in [ "result-v1.json"; "schedule.csv"; "plan.xlsx" ] do
                 test $"the saved {name} still reads" {
                     let instance = Samples.workshop.ToFacade()
 

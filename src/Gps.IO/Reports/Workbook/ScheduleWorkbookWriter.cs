@@ -6,7 +6,7 @@ using SpreadCheetah.Worksheets;
 namespace Gps.IO;
 
 /// <summary>Writes a workbook with a summary, the jobs, the machines' work lists and the answers, a row at a time.</summary>
-internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
+internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractions)
 {
     private const string SummaryTitle = "Summary";
 
@@ -61,9 +61,9 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
     {
         var options = new SpreadCheetahOptions { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true };
         await using var book = await Spreadsheet.CreateNewAsync(stream, options);
-        var writer = new ScheduleWorkbookWriter(book);
+        var writer = new ScheduleWorkbookWriter(book, WorkbookTime.ShowsFractions(report.Instance));
         var tables = Tables(report).ToArray();
-        var extents = Array.ConvertAll(tables, Measure);
+        var extents = Array.ConvertAll(tables, writer.Measure);
         var hasLongNumbers = extents.Any(extent => extent.Columns.Any(column => column.HasLongNumbers));
         var notes = tables.Where(table => table.Note is not null).Select(table => ("Note", (PlanValue)$"{table.Title}: {table.Note}"));
         List<PrintedSheet> sheets = [await writer.WriteSummaryAsync(Summary(report, hasLongNumbers).Concat(notes))];
@@ -121,9 +121,9 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
         }
     }
 
-    private static Extent Measure(PlanTable table)
+    private Extent Measure(PlanTable table)
     {
-        var columns = table.Columns.Select(column => new WorkbookColumn(HeadingWidth(column) + FilterWidth)).ToArray();
+        var columns = table.Columns.Select(column => new WorkbookColumn(HeadingWidth(column) + FilterWidth, showsFractions)).ToArray();
         var rows = 0;
         foreach (var row in table.Rows)
         {
@@ -155,7 +155,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book)
         var label = book.AddStyle(new Style { Font = { Bold = true }, Alignment = { Vertical = VerticalAlignment.Top, WrapText = true } });
         foreach (var (name, value) in facts)
         {
-            var column = new WorkbookColumn(0);
+            var column = new WorkbookColumn(0, showsFractions);
             column.Fit(value);
             var isText = WorkbookTime.Days(value) is null && WorkbookCell.TextOf(value) is not null;
             var style = book.AddStyle(new Style

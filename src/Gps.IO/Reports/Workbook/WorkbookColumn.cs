@@ -1,7 +1,7 @@
 namespace Gps.IO;
 
 /// <summary>Finds the width and the number format that suit all values of a column.</summary>
-internal sealed class WorkbookColumn(int letters)
+internal sealed class WorkbookColumn(int letters, bool showsFractions)
 {
     private int digits;
     private int places;
@@ -11,7 +11,7 @@ internal sealed class WorkbookColumn(int letters)
     /// <summary>In characters.</summary>
     public int Width => Math.Max(letters, digits + 1 + places);
 
-    public string Format => WorkbookTime.Format(form, hasSeconds) ?? (places == 0 ? "0" : $"0.{new string('0', places)}");
+    public string Format => WorkbookTime.Format(form, hasSeconds, showsFractions) ?? (places == 0 ? "0" : $"0.{new string('0', places)}");
 
     /// <summary>Whether a number is stored as text, to keep its digits.</summary>
     public bool HasLongNumbers { get; private set; }
@@ -20,7 +20,7 @@ internal sealed class WorkbookColumn(int letters)
     {
         if (WorkbookCell.TextOf(value) is { } text)
         {
-            letters = Math.Max(letters, text.Length + (value.Date is null ? 0 : WorkbookTime.WeekdayWidth));
+            letters = Math.Max(letters, WidthOf(value, text));
             HasLongNumbers |= value.Text is null;
             hasSeconds |= value.Date?.Second > 0;
             form = value.Form == TimeForm.Number ? form : value.Form;
@@ -31,4 +31,11 @@ internal sealed class WorkbookColumn(int letters)
             (digits, places) = (Math.Max(digits, whole), Math.Max(places, fraction));
         }
     }
+
+    // A time's cell shows its weekday, and perhaps no fraction of a second. Capitals are up to half as wide again as digits.
+    private int WidthOf(PlanValue value, string text) => WorkbookTime.Days(value) is null
+        ? text.Length + ((text.Count(char.IsUpper) + 1) / 2)
+        : (text.IndexOf('.') is >= 0 and var point ? point : text.Length)
+            + (showsFractions ? WorkbookTime.Fraction.Length : 0)
+            + (value.Date is null ? 0 : WorkbookTime.WeekdayWidth);
 }

@@ -168,9 +168,11 @@ internal sealed partial class SheetCells
             return (Duration(number), CellKind.Text);
         }
 
-        var date = workbook.Epoch.AddSeconds(Math.Round(Math.Max(number, 0) * SecondsPerDay));
+        // A plan, whose text is taken as it is, has its dates to the millisecond. People's own dates mean whole seconds.
+        var step = keepsSpaces ? TimeSpan.TicksPerMillisecond : TimeSpan.TicksPerSecond;
+        var date = workbook.Epoch.AddTicks(step * (long)Math.Round(Math.Max(number, 0) * (TimeSpan.TicksPerDay / step)));
         var isDay = date == date.Date && format is CellFormat.Date or CellFormat.ClockOrDate;
-        return (date.ToString(isDay ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture), CellKind.Text);
+        return (date.ToString(isDay ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture), CellKind.Text);
     }
 
     // Strict workbooks spell out dates, times of day and durations.

@@ -2,6 +2,9 @@
 const BATCH_ROWS = 500;
 const MOST_PRINTED_ROWS = 5000;
 
+// In pixels: upright A4 within the margins, less a little, since small type does not shrink exactly.
+const PAPER_WIDTH = 690;
+
 // In characters. A longer text gets a wide column, so that its row does not grow tall.
 const LONG_TEXT = 30;
 
@@ -38,7 +41,6 @@ class PlanTable {
     section.querySelector(".note").textContent = note;
     this.headings = columns.map((_, column) => this.#heading(column));
     PHONE.addEventListener("change", () => this.#show());
-    matchMedia("print").addEventListener("change", ({ matches }) => this.#fitPaper(matches));
     section.querySelector(".more").addEventListener("click", () => {
       this.#limit += BATCH_ROWS;
       this.#show();
@@ -100,10 +102,11 @@ class PlanTable {
   }
 
   // The style already wraps and shrinks the text, which is enough unless the table has very many columns.
-  #fitPaper(isOnPaper) {
-    const table = this.section.querySelector("table");
-    table.style.zoom = "";
-    if (isOnPaper && table.offsetWidth > table.parentElement.clientWidth) table.style.zoom = table.parentElement.clientWidth / (table.offsetWidth + 2);
+  #fitPaper() {
+    const { style } = this.section.querySelector("table");
+    Object.assign(style, { zoom: "", width: "min-content" });
+    const zoom = this.#isPrinting ? Math.min(1, PAPER_WIDTH / this.section.querySelector("table").offsetWidth) : "";
+    Object.assign(style, { zoom, width: "" });
   }
 
   /** The columns in the order in which they are shown. */
@@ -123,7 +126,9 @@ class PlanTable {
 
   #setPrinting(isPrinting) {
     this.#isPrinting = isPrinting;
+    this.section.classList.toggle("paper", isPrinting);
     this.#show();
+    this.#fitPaper();
   }
 
   #show() {
