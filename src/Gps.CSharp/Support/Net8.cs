@@ -17,6 +17,10 @@ internal static class Net8
 
     extension(TimeSpan)
     {
+        public static long MillisecondsPerSecond => 1000;
+
+        public static long SecondsPerHour => 60 * 60;
+
         public static long SecondsPerDay => 24 * 60 * 60;
     }
 }
