@@ -42,6 +42,11 @@ public static partial class ScheduleFile
     public static Task WriteAsync(PlanChanges changes, Stream stream, FileFormat format, CancellationToken cancellationToken = default) =>
         WriteAsync(Report.Of(changes), stream, format, cancellationToken);
 
+    /// <summary>Writes an offer's plan to a stream, which is written only asynchronously and is left open.</summary>
+    /// <inheritdoc cref="WriteAsync(Solution, Stream, FileFormat, CancellationToken)" path="/exception"/>
+    public static Task WriteAsync(Offer offer, Stream stream, FileFormat format, CancellationToken cancellationToken = default) =>
+        WriteAsync(Report.Of(offer), stream, format, cancellationToken);
+
     /// <summary>Writes a schedule that has no bound to a stream, which is written only asynchronously and is left open.</summary>
     /// <inheritdoc cref="WriteAsync(Solution, Stream, FileFormat, CancellationToken)" path="/exception"/>
     public static Task WriteAsync(Schedule schedule, Stream stream, FileFormat format, CancellationToken cancellationToken = default) =>

@@ -81,6 +81,14 @@ public static partial class ScheduleFile
     /// <inheritdoc cref="Write(Solution, Stream, FileFormat)" path="/exception"/>
     public static void Write(PlanChanges changes, Stream stream, FileFormat format) => Write(Report.Of(changes), stream, format);
 
+    /// <summary>Writes an offer's plan and its changes. A workbook or a page also has both finishes of the promise.</summary>
+    /// <inheritdoc cref="Write(Solution, string)" path="/exception"/>
+    public static void Write(Offer offer, string path) => Write(Report.Of(offer), path);
+
+    /// <summary>Writes an offer's plan to a stream, which is left open.</summary>
+    /// <inheritdoc cref="Write(Solution, Stream, FileFormat)" path="/exception"/>
+    public static void Write(Offer offer, Stream stream, FileFormat format) => Write(Report.Of(offer), stream, format);
+
     /// <summary>
     /// Writes a schedule that has no bound, such as one's own or one of a subset of the jobs, in the format of the
     /// path's extension. The file appears whole or not at all.

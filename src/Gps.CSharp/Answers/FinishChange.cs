@@ -16,7 +16,7 @@ public sealed class FinishChange
     /// <summary>The date and time of that finish, if the plans have dates.</summary>
     public DateTimeOffset? OldEndsAt => inner.BeforeAt.ToNullable();
 
-    /// <summary>How much later it finishes; negative if earlier. Between dates it is in seconds of real time.</summary>
+    /// <summary>How much later it finishes; negative if earlier. Between two plans' dates it is in seconds of real time.</summary>
     public decimal Shift => inner.Shift;
 
     /// <summary>Whether it was late: by the old plan's due date if that plan's instance is known, and else by the new one.</summary>

@@ -84,6 +84,29 @@ public static class Replanner
         return Replan(instance, old.Schedule, now, options, progress, cancellationToken);
     }
 
+    /// <summary>
+    /// Says when a new order can be finished: without making any other job finish later, and at the earliest. All other work
+    /// keeps its machines and its order or, if the situation has a freeze, only the frozen work does.
+    /// </summary>
+    /// <param name="instance">The machines and jobs as they are now, with the new order.</param>
+    /// <param name="situation">The time, the plan that is under way, and the progress.</param>
+    /// <param name="jobIds">
+    /// The order's jobs, which have not started; null for all that the old plan lacks. Of several, the sum of their finishes counts.
+    /// </param>
+    /// <param name="options">Its limits, threads and seed apply; null for the defaults.</param>
+    /// <param name="cancellationToken">Ends the run early.</param>
+    /// <exception cref="InvalidInputException">There is no old plan or no such order, or <see cref="Keep(Instance, Situation)"/> refuses.</exception>
+    public static Promise Promise(
+        Instance instance,
+        Situation situation,
+        IEnumerable<string>? jobIds = null,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        var (old, inCore) = Read(instance, situation);
+        return new(Core.PromiseModule.solve((options ?? new()).ToCore(cancellationToken), inCore, jobIds ?? [], instance.Inner).OrThrow(), old!);
+    }
+
     /// <summary>The instance with the started work fixed, to verify a revised plan against, or to bound.</summary>
     /// <exception cref="InvalidInputException">Kept work contradicts the instance.</exception>
     public static Instance Keep(Instance instance, IEnumerable<Operation> old, TimeValue now)

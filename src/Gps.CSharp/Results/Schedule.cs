@@ -97,8 +97,8 @@ public sealed class Schedule
     }
 
     /// <summary>
-    /// Each machine's load on each day from the first with work to the last, day by day. With dates, those are the days
-    /// of the line's clock, closed ones too; without, 24 hours each. A plan in plain numbers is one day.
+    /// Each machine's load on each day from the first with work, or that of replanning, to the last. With dates, those are
+    /// the days of the line's clock, closed ones too; without, 24 hours each. A plan in plain numbers is one day.
     /// </summary>
     public IEnumerable<DayLoad> LoadByDay() => Core.Load.byDay(Inner).Select(load => new DayLoad(Inner.Instance, load));
 

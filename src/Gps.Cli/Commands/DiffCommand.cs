@@ -55,8 +55,7 @@ internal sealed class DiffCommand : ToolCommand
             return ExitCode.Done;
         }
 
-        var facts = report.Facts().Select(fact => new[] { fact.Name.ToLowerInvariant(), $"{fact.Value}" });
-        terminal.PrintTable([.. Summary.OnTime(schedule), .. facts, .. paths.Select(path => new[] { "wrote", path })]);
+        terminal.PrintTable([.. Summary.OnTime(schedule), .. Summary.Rows(report.Facts()), .. paths.Select(path => new[] { "wrote", path })]);
         terminal.PrintChangedJobs(report, "add --output changes.xlsx or .html, or --json");
         return ExitCode.Done;
     }

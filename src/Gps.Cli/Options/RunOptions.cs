@@ -39,6 +39,18 @@ internal sealed class RunOptions
         Array.ForEach(options, command.Add);
     }
 
+    private RunOptions()
+    {
+    }
+
+    /// <summary>Adds only the options that limit a search, for a command that has no choice of algorithm.</summary>
+    public static RunOptions OfLimits(Command command)
+    {
+        var run = new RunOptions();
+        Array.ForEach<Option>([run.timeLimit, run.iterations, run.threads, run.seed], command.Add);
+        return run;
+    }
+
     public SolveOptions Read(ParseResult arguments) => new()
     {
         TimeLimit = arguments.GetValue(timeLimit) is { } seconds ? ToTimeSpan(seconds) : null,

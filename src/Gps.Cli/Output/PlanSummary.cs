@@ -25,20 +25,22 @@ internal static class PlanSummary
         }
     }
 
-    /// <summary>Prints the old and new finish of the jobs that have changed, as far as a screen holds them.</summary>
-    public static void PrintChangedJobs(this Terminal terminal, ChangeReport report, string advice)
+    /// <summary>Prints the old and new finish of the jobs that have changed.</summary>
+    public static void PrintChangedJobs(this Terminal terminal, ChangeReport report, string advice) =>
+        terminal.PrintFirstRows(report.Finishes(), report.ChangedJobs, advice);
+
+    /// <summary>Prints so many of a table's rows, as far as a screen holds them.</summary>
+    public static void PrintFirstRows(this Terminal terminal, PlanTable table, int count, string advice)
     {
-        if (report.ChangedJobs == 0)
+        if (count > 0)
         {
-            return;
+            terminal.Output.WriteLine();
+            terminal.PrintTable(table with { Rows = table.Rows.Take(Math.Min(count, MostJobs)) });
         }
 
-        var table = report.Finishes();
-        terminal.Output.WriteLine();
-        terminal.PrintTable(table with { Rows = table.Rows.Take(Math.Min(report.ChangedJobs, MostJobs)) });
-        if (report.ChangedJobs > MostJobs)
+        if (count > MostJobs)
         {
-            terminal.Output.WriteLine($"and {report.ChangedJobs - MostJobs:N0} more; {advice}");
+            terminal.Output.WriteLine($"and {count - MostJobs:N0} more; {advice}");
         }
     }
 

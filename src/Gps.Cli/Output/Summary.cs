@@ -46,6 +46,9 @@ internal static class Summary
         }
     }
 
+    public static IEnumerable<string[]> Rows(IEnumerable<(string Name, PlanValue Value)> facts) =>
+        facts.Select(fact => new[] { fact.Name.ToLowerInvariant(), $"{fact.Value}" });
+
     /// <summary>A row with how many jobs are on time, if any has a due date.</summary>
     public static IEnumerable<string[]> OnTime(Schedule schedule) => Caption.OnTime(schedule) is { } share ? [["on time", share]] : [];
 

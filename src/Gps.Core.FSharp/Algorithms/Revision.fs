@@ -24,7 +24,7 @@ module Revision =
     let private keepingShare, private steadyingShare = 0.25, 0.1
 
     /// The options for a share of what is left of a run.
-    let private within (budget: Budget) (share: float) (options: Options) : Options =
+    let internal within (budget: Budget) (share: float) (options: Options) : Options =
         { options with
             TimeLimit =
                 if Double.IsFinite budget.SecondsLeft then

@@ -32,22 +32,21 @@ type DayLoad =
 /// Each machine's load against its open hours.
 [<RequireQualifiedAccess>]
 module Load =
-    /// The ticks that the days cover: from the first start or the time of replanning to the last finish.
+    /// The ticks that the days cover: to the last finish, from the first start or else the time of replanning. Of the
+    /// days before that, a plan no longer has all the work.
     let private extent (schedule: Schedule) : int64 * int64 =
         let instance = schedule.Assigned
 
         let first =
-            Timetable.ofSchedule schedule
-            |> Seq.fold (fun first operation -> min first (instance.ToTicks operation.Start)) Int64.MaxValue
+            match instance.Now with
+            | Some now -> now
+            // A machine may change over from its set-up before any start.
+            | None when List.contains LineRule.SetUp instance.Rules -> 0L
+            | None ->
+                Timetable.ofSchedule schedule
+                |> Seq.fold (fun first operation -> min first (instance.ToTicks operation.Start)) Int64.MaxValue
 
-        // A machine may change over from its set-up before that.
-        let isSetUp = List.contains LineRule.SetUp instance.Rules
-
-        (if isSetUp then
-             0L
-         else
-             min first (defaultArg instance.Now first)),
-        Schedule.makespan schedule
+        first, Schedule.makespan schedule
 
     let private over (days: (DateOnly option * int64 * int64) seq) (schedule: Schedule) : DayLoad seq =
         let times = MachineTimes schedule
@@ -93,7 +92,7 @@ module Load =
 
         over (seq { for from in first / length * length .. length .. last - 1L -> None, from, from + length }) schedule
 
-    /// The load on each day from the first with work to the last, as `every` gives it. With dates, those are the days
+    /// The load on each day from the first with work, or that of replanning, to the last, as `every` gives it. With dates, those are the days
     /// of the line's clock, closed ones too; without, 24 hours each. A plan in plain numbers is one day.
     let byDay (schedule: Schedule) : DayLoad seq =
         let instance = schedule.Instance

@@ -14,6 +14,9 @@ internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan
     /// <summary>How the schedule differs from an older one, if it is compared with one.</summary>
     public PlanChanges? Changes { get; private init; } = Revision?.Changes;
 
+    /// <summary>The answer to a new order that the schedule belongs to, if any.</summary>
+    public Offer? Offer { get; private init; }
+
     /// <summary>Whether jobs may hold machines after their operations have ended.</summary>
     public bool IsBlocking { get; } = Schedule.Instance.Flow == Flow.Blocking;
 
@@ -29,6 +32,12 @@ internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan
     {
         ArgumentNullException.ThrowIfNull(changes);
         return new(changes.Schedule, null) { Changes = changes };
+    }
+
+    public static Report Of(Offer offer)
+    {
+        ArgumentNullException.ThrowIfNull(offer);
+        return Of(offer.Changes) with { Offer = offer };
     }
 
     public static Report Of(RevisedPlan plan)

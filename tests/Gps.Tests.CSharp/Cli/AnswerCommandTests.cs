@@ -69,6 +69,29 @@ public static class AnswerCommandTests
         Run(scratch, "diff", monday, saturday, "--output", monday).Refused("would overwrite");
     }
 
+    public static void A_promise_gives_a_finish_that_delays_nobody_and_the_earliest_with_who_pays()
+    {
+        using var scratch = new Scratch();
+        const string jobs = "id,Saw,due\nrunning,4,\ntight,3,7\nslack,2,20\nrush,2,8\n";
+        var old = scratch.Write("old.csv", "id,machine,start,end\nrunning,1,0,4\ntight,1,4,7\nslack,1,7,9\n");
+        string[] promise = ["promise", "-", "--keep", old, "--now", "1"];
+        var (workbook, page) = (scratch.PathOf("plan.xlsx"), scratch.PathOf("plan.html"));
+
+        Assert.Matches(
+            "(?s)^without delay +rush finishes 11, late by 3; none sooner is possible\nearliest +rush finishes 6, on time; none sooner is possible\n"
+                + "that delays +2 jobs; newly late: tight\n.*tight +newly late +7 +9 +2\nslack +9 +11\n$",
+            ToolRun.Piped(jobs, [.. promise, "--earliest", "-o", workbook, "-o", page]).Succeeded().Output);
+        Assert.Contains("late jobs 1", ToolRun.Piped(jobs, "verify", "-", workbook, "--keep", old, "--now", "1").Succeeded().Output);
+        Assert.Contains("rush finishes 6, on time; none sooner is possible. This is the plan shown", File.ReadAllText(page));
+
+        // A job of the old plan may be asked about too.
+        var slack = ToolRun.Piped(jobs, [.. promise, "--job", "slack", "--json"]).Json;
+        Assert.Equal(6, slack.GetProperty("earliest").GetProperty("jobs")[0].GetProperty("completion").GetInt32());
+        ToolRun.Piped(jobs, [.. promise, "--job", "running"]).Refused("'running'", "has started");
+        ToolRun.Piped(jobs.Replace("rush,2,8\n", ""), promise).Refused("has every job already");
+        ToolRun.Piped(jobs, "promise", "-").Refused("--keep");
+    }
+
     public static void A_workbook_prints_a_machine_to_a_page_and_names_its_filters()
     {
         using var scratch = new Scratch();

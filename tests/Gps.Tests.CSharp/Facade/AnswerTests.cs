@@ -96,6 +96,30 @@ public static class AnswerTests
         Assert.Equal([10m, 9m], Joinery.Plan.LoadByDay(20).Where(load => load.Machine == 1).Select(load => load.OpenTime - load.IdleTime));
     }
 
+    public static void Real_times_are_explained_as_they_were_booked()
+    {
+        var instance = new InstanceBuilder("Saw").AddClosed("Saw", 8, 20).AddDowntime("Saw", 23, 26)
+            .AddJob("a", "Saw", [2]).AddJob("b", "Saw", [4]).AddJob("c", "Saw", [1]).Build();
+        Booking[] progress = [new("a", "Saw", 1, 10), new("b", "Saw", 21) { Remaining = 2 }];
+        var plan = Replanner.Replan(instance, new Situation(24) { Progress = progress }).Schedule;
+
+        // A ran long, into overtime. The saw has failed under b.
+        Assert.Equal("Idle 0-1 on 1, Work 1-10 on 1", Spells(plan, "a"));
+        Assert.EndsWith("Work 21-23 on 1, Downtime 23-26 on 1, Work 26-28 on 1", Spells(plan, "b"));
+        Assert.EndsWith("Queue 20-23 on 1 b, Downtime 23-26 on 1, Queue 26-28 on 1 b, Work 28-29 on 1", Spells(plan, "c"));
+    }
+
+    public static void A_promise_for_an_assembly_hurries_its_parts_but_not_past_a_freeze()
+    {
+        var instance = new InstanceBuilder("Saw", "Glue").AddJob("a", "Saw", [3]).AddJob("b", "Saw", [3])
+            .AddJob("leg", "Saw", [1]).AddJob("chair", "Glue", [2]).After("leg").Build();
+        var situation = new Situation(0) { OldPlan = [new("a", 1, 0, 3), new("b", 1, 3, 6)] };
+        static (decimal, decimal) Finishes(Promise promise) => (promise.WithoutDelay.Jobs[^1].End, promise.Earliest.Jobs[^1].End);
+
+        Assert.Equal((9, 3), Finishes(Replanner.Promise(instance, situation)));
+        Assert.Equal((9, 6), Finishes(Replanner.Promise(instance, situation with { Freeze = 1 }, ["chair"])));
+    }
+
     private static InstanceBuilder Week(DateTime start, params string[] machines) => new InstanceBuilder(machines)
         .SetStart(start).SetUnit(TimeSpan.FromHours(1)).AddWorkingHours(Enumerable.Range(1, 5).Select(day => (DayOfWeek)day), new(6, 0), new(14, 0));
 

@@ -10,6 +10,8 @@ open Gps.Tests.Check
 
 let private plants = Instances.plant Scale.Small
 
+let private replanned = plants |> Arb.filter _.Now.IsNone |> Instances.withProgress
+
 /// Those whose ticks are few enough to count.
 let private undated = plants |> Arb.filter _.Clock.Start.IsNone
 
@@ -51,6 +53,25 @@ let tests =
                     Expect.equal (Enum.GetValues<SpellCause>() |> Array.sumBy why.Total) (finish - release) "in all"
                     Expect.equal (why.Total SpellCause.Work) (schedule.Assigned.Length why.Job) "work"
                     Expect.equal (List.sumBy snd why.Behind) (why.Total SpellCause.Queue) "queues")
+
+            property 100 "they also add up where what really happened obeys no rule" replanned (fun instance ->
+                let schedule = verified (Replanning.follow [] instance)
+
+                for why in explanations schedule do
+                    Expect.equal
+                        (Enum.GetValues<SpellCause>() |> Array.sumBy why.Total)
+                        (why.Until - why.From)
+                        "in all"
+
+                    Expect.all why.Spells (fun spell -> spell.From < spell.Until) "no spell runs backwards"
+
+                    Expect.all
+                        why.Spells
+                        (fun spell -> spell.Cause <> SpellCause.BeforeNow || Some spell.Until <= instance.Now)
+                        "before now"
+
+                for load in Load.byDay schedule do
+                    Expect.isTrue (load.Idle >= 0L && load.Open <= load.Until - load.From) "overlaps count once")
 
             property 300 "where nothing can start sooner, every wait has a true cause" plants (fun instance ->
                 let schedule = planBy (~-) instance

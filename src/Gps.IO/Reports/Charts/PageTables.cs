@@ -27,6 +27,11 @@ internal static class PageTables
             yield return ("why", why, why.Rows.Count());
         }
 
+        if (report.Offer is not null && new PromiseReport(report.Offer.Promise) is var promise)
+        {
+            yield return ("delayed", promise.Delays(), promise.DelayedCount);
+        }
+
         if (report.Changes is not null && new ChangeReport(report.Changes) is var changes)
         {
             yield return ("finishes", changes.Finishes(), changes.JobCount);

@@ -85,18 +85,18 @@ internal sealed class ChangeReport(PlanChanges changes)
             new("Change", Text, row => row.Change),
         ]);
 
+    public static JsonObject ToJson(FinishChange finish, PlanTimes times) => new(
+    [
+        new("job", finish.Job.Id),
+        .. times.Json("oldCompletion", finish.OldEnd, times.WrittenEarlier(finish.OldEnd, finish.OldEndsAt)),
+        .. times.Json("completion", finish.Job.End, times.WrittenEnd(finish.Job.End)),
+        new("shift", finish.Shift),
+        new("wasLate", finish.WasLate),
+        new("isLate", finish.Job.IsLate),
+    ]);
+
     public JsonObject ToJson()
     {
-        JsonObject OfFinish(FinishChange finish) => new(
-        [
-            new("job", finish.Job.Id),
-            .. times.Json("oldCompletion", finish.OldEnd, times.WrittenEarlier(finish.OldEnd, finish.OldEndsAt)),
-            .. times.Json("completion", finish.Job.End, times.WrittenEnd(finish.Job.End)),
-            new("shift", finish.Shift),
-            new("wasLate", finish.WasLate),
-            new("isLate", finish.Job.IsLate),
-        ]);
-
         static JsonObject OfMove(Move move) => new()
         {
             ["job"] = move.After.JobId,
@@ -114,7 +114,7 @@ internal sealed class ChangeReport(PlanChanges changes)
             ["newlyOnTime"] = Ids(changes.NewlyOnTime.Select(finish => finish.Job.Id)),
             ["added"] = Ids(changes.Added.Select(job => job.Id)),
             ["dropped"] = Ids(changes.Dropped),
-            ["finishes"] = new JsonArray([.. changes.Finishes.Select(OfFinish)]),
+            ["finishes"] = new JsonArray([.. changes.Finishes.Select(finish => ToJson(finish, times))]),
             ["reordered"] = new JsonArray([.. changes.Reordered.Select(OfMove)]),
             ["shifted"] = changes.Shifted.Count,
         };

@@ -26,6 +26,11 @@ internal static class PlanFacts
     public static IEnumerable<(string Name, PlanValue Value)> Of(Report report)
     {
         var (schedule, times) = (report.Schedule, PlanTimes.Of(report.Schedule.Instance));
+        foreach (var fact in report.Offer is { } offer ? new PromiseReport(offer.Promise).Facts(offer) : [])
+        {
+            yield return fact;
+        }
+
         if (schedule.Instance.Clock is { Start: not null } clock && schedule.Makespan > 0)
         {
             var from = report.Instance.ToTime(TimeAxis.Of(report).From);

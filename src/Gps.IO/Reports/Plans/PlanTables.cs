@@ -13,7 +13,8 @@ internal static class PlanTables
     private const int MostListAttributes = 4;
 
     /// <summary>The titles of the tables that answer questions about a plan, and that nothing reads back.</summary>
-    public static readonly string[] AnswerTitles = [ExplanationReport.Title, ChangeReport.FinishesTitle, ChangeReport.MovesTitle, LoadReport.Title];
+    public static readonly string[] AnswerTitles =
+        [PromiseReport.Title, ExplanationReport.Title, ChangeReport.FinishesTitle, ChangeReport.MovesTitle, LoadReport.Title];
 
     /// <summary>A row for each job, in the order in which they start. Columns that would say nothing are left out.</summary>
     public static PlanTable Jobs(Schedule schedule)

@@ -83,6 +83,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractio
         [
             PlanTables.Jobs(report.Schedule),
             PlanTables.WorkLists(report.Schedule),
+            report.Offer?.Promise is { Earliest.Delayed.Count: > 0 } promise ? new PromiseReport(promise).Delays() : null,
             changes is { MoveCount: > 0 } ? changes.Moves() : null,
             changes is { ChangedJobs: > 0, JobCount: <= MostRows } ? changes.Finishes() : null,
             report.Instance.HasDueDates && report.Schedule.LateJobs.Count > 0 ? new ExplanationReport(report.Schedule).Table() : null,
