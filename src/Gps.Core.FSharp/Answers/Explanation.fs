@@ -98,14 +98,22 @@ module Explanation =
             | Some now when instance.KeptStart(next, machine).IsNone -> now
             | _ -> time.Begins
 
-        // From some moment on, the next operation would run into downtime.
-        let mutable fits = List.max [ 0L; now; ready ]
+        let runsIntoDowntime (start: int64) =
+            instance.RulesOn(machine).Fit(start, instance.Time(next, machine)) > start
+
+        // From some moment on, the next operation would run into downtime. That stopped none which really did.
+        let mutable fits =
+            if runsIntoDowntime (max 0L (schedule.Start(next, machine))) then
+                time.Ends
+            else
+                List.max [ 0L; now; ready ]
+
         let mutable tooLate = time.Ends
 
         while fits < tooLate do
             let middle = fits + (tooLate - fits) / 2L
 
-            if instance.RulesOn(machine).Fit(middle, instance.Time(next, machine)) > middle then
+            if runsIntoDowntime middle then
                 tooLate <- middle
             else
                 fits <- middle + 1L

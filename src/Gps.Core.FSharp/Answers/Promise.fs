@@ -194,12 +194,13 @@ module Promise =
         | violation :: _ -> invalidOp $"Internal error: a promise rests on an infeasible schedule ({violation})."
 
     /// Up to four searches share the run: for each offer, one for the order's finish and one for the others, given that.
+    /// They start from plans with the new work behind all else, and where it first arrives.
     let private offers
         (options: Options)
         (budget: Budget)
         (order: int list)
         (limits: int64 option[])
-        (last: Schedule)
+        (last: Schedule, soonest: Schedule)
         : Result<Promise, Problem list> =
         let instance = last.Instance
 
@@ -244,20 +245,23 @@ module Promise =
         let earliest (safe: Offer) (found: Schedule, isProved: bool) =
             if finishOf found < finishOf safe.Schedule then
                 settle 1 onTime (found, isProved)
-                |> Result.map (fun first -> Promise(order, safe, first))
             else
-                // What is the earliest of all plans is also the earliest of those that delay nobody.
-                Ok(
-                    Promise(
-                        order,
-                        Offer(safe.Schedule, safe.IsProved || isProved, []),
-                        Offer(safe.Schedule, isProved, [])
-                    )
-                )
+                Ok(Offer(safe.Schedule, isProved, []))
+
+        // The earliest of all plans, if it delays nobody, is also the earliest of those that do not.
+        let both (safe: Offer) (first: Offer) =
+            if first.Delayed.IsEmpty then
+                Promise(order, Offer(first.Schedule, safe.IsProved || first.IsProved, []), first)
+            else
+                Promise(order, safe, first)
 
         hurry 3 (undelayed (fun _ -> Aim.Whenever)) last
         |> Result.bind (settle 4 (undelayed onTime))
-        |> Result.bind (fun safe -> hurry 2 (fun _ -> Aim.Whenever) safe.Schedule |> Result.bind (earliest safe))
+        |> Result.bind (fun safe ->
+            List.minBy finishOf [ safe.Schedule; soonest ]
+            |> hurry 2 (fun _ -> Aim.Whenever)
+            |> Result.bind (earliest safe)
+            |> Result.map (both safe))
 
     /// When the jobs with these ids can be finished; with no ids, those that the old plan lacks. Several are one order,
     /// for which the sum of their finishes counts. All other work keeps its machines and its order or, if the situation
@@ -294,8 +298,9 @@ module Promise =
                     |> Option.exists (Array.get isInvolved >> not))
 
             Keeping.steadied steadiness { kept with Old = old }
-            |> Result.map (Following.schedule old Due.Never)
-            |> Result.bind (fun last -> offers settings budget order (limitsOf old isInvolved last) last)
+            |> Result.bind (fun steady ->
+                let last = Following.schedule old Due.Never steady
+                offers settings budget order (limitsOf old isInvolved last) (last, Following.schedule old 0L steady))
 
         match Options.problems options with
         | [] when situation.Old.IsNone ->

@@ -55,7 +55,7 @@ let tests =
                     Expect.equal (List.sumBy snd why.Behind) (why.Total SpellCause.Queue) "queues")
 
             property 100 "they also add up where what really happened obeys no rule" replanned (fun instance ->
-                let schedule = verified (Replanning.follow [] instance)
+                let schedule = verified (Oracle.schedule Objective.Makespan instance)
 
                 for why in explanations schedule do
                     Expect.equal
