@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace Gps.IO;
 
@@ -125,7 +126,7 @@ internal sealed record Setting(
     private static InvalidInputException Refusal(string message) => new([new Problem(message)]);
 
     private static string Words<T>()
-        where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(member => JsonText.Word(member)));
+        where T : struct, Enum => string.Join(", ", Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName));
 
     private static string? Word<T>(T? member)
         where T : struct, Enum => member is { } value ? JsonText.Word(value) : null;

@@ -71,7 +71,7 @@ internal sealed class SettingsReader
 
     private void Add(string[] cells, Place place)
     {
-        if (cells[0] is "" or ['#', ..])
+        if (cells[0] is "" or "```" or ['#', ..])
         {
             return;
         }

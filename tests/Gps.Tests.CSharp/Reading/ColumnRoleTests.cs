@@ -112,6 +112,9 @@ public static class ColumnRoleTests
             .Gives("Family Saw Gesamt: lid 1 4 5; box 2 6 8; Summe 3 10 13", "'Summe'", "'Family'", "'Gesamt'")
             .Advises("--ignore Family", "Saw Gesamt: lid 4 5; box 6 8; Summe 10 13");
 
+    public static void An_older_files_machines_may_sound_like_rules_paces_or_texts() =>
+        Assert.Equal(["Status", "Mix (pcs/h)", "text:x"], Enumerable.Range(1, 3).Select(new FileRun("id,Status,Mix (pcs/h),text:x\na,1,2,4\n").Read().Instance.MachineName));
+
     public static void The_summary_says_what_was_read()
     {
         var run = ToolRun.Piped("Order,Saw,Sand,Due,x\nlid,1,2,9,4\n", "solve", "-", "--ignore", "x").Succeeded();

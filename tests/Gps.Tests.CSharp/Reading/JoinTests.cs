@@ -49,7 +49,8 @@ public static class JoinTests
     {
         Sheets(("Orders", $"{Orders} / o4,nut,1,Di"), ("Routing", Routing)).IsRefused("sheet 'Orders', line 5, column 2: job 'o4'", "no times for 'nut'");
         Sheets(("Orders", $"{Orders} / o1,box,1,Di"), ("Routing", Routing)).IsRefused("sheet 'Orders', line 5", "duplicate");
-        Sheets(("Orders", $"{Orders} / o4,box,,Di"), ("Routing", Routing)).IsRefused("job 'o4'", "no quantity");
+        Sheets(("Orders", $"{Orders} / o4,box,,Di"), ("Routing", Routing)).IsRefused("sheet 'Orders', line 5", "job 'o4'", "no quantity");
+        Sheets(("Orders", Orders), ("Routing", $"{Routing} / bxo,Pack,1,1")).Read("no order has 'bxo', but some have 'box'");
         Sheets(("Orders", "Order,Product,Qty,Release / o1,lid,1,-2"), ("Routing", Routing)).IsRefused("sheet 'Orders', line 2, column 4: job 'o1'", "negative");
         Sheets(("Orders", "Order,Product,Qty,Due / o1,lid,1,2"), ("Routing", Routing), ("Dates", "Order,Due / o1,6")).IsRefused("two tables give the jobs' due");
         With("Order,Due / a,4", "--routing", "Order,Machine,Time / a,Saw,1 / a,Oil,2 / b,Saw,3", run => run.IsRefused("job 'b': it is not in"));
@@ -67,6 +68,7 @@ public static class JoinTests
         new FileRun("job,machine,qty,pcs/h / a,Saw,10,3").Gives("Saw: a 3.333", "rounded");
         new FileRun("job,machine,qty,setup (h),pcs/h / a,Saw,10,1,3 / a,Oil,10,1,").IsRefused("line 3: job 'a'", "empty or 0");
         new FileRun("job,machine,qty,h/pc,pcs/h / a,Saw,10,0.5,2").IsRefused("both a time per piece and a rate");
+        new FileRun("job,machine,qty,setup,time per piece / a,Saw,3,5 min,2").IsRefused("'5 min', is not a number");
         new FileRun("job,machine,qty,time per piece / a,Saw,1e20,1e20").IsRefused("overflow");
     }
 

@@ -18,6 +18,9 @@ internal sealed class Order(string id, string product)
 /// <summary>Joins the orders and their details to the rows of the table with the times.</summary>
 internal sealed class OrderBook
 {
+    // Each is compared with every product that is ordered.
+    private const int MostSuspects = 100;
+
     private readonly Reading times;
     private readonly TablePart jobs;
     private readonly List<(TablePart Part, DetailColumns Columns)> lists;
@@ -116,6 +119,7 @@ internal sealed class OrderBook
             var (order, route) = (new Order(id == Header.Absent && count > 1 ? $"{name} ({count})" : name, $"{row[product]}"), Link.KeyOf(row[key]));
             var fault = row.IsBlank(list.Key) || row.IsBlank(key) ? $"its {(row.IsBlank(key) && key == product ? "product" : "id")} is empty"
                 : orders.ContainsKey(order.Id) ? $"its id is a duplicate of an earlier order's; if an order may have several rows, each a job, say {list.Header.Flag(list.Key, ColumnRole.Text)}"
+                : list.Has(ColumnRole.Quantity) && row.IsVacant(list[ColumnRole.Quantity]) ? "it has no quantity"
                 : !routes.Contains(route) ? $"{jobs.Source.Label} has no times for {ProblemLog.Quote(row[key])}"
                 : null;
             if (fault is not null)
@@ -134,7 +138,18 @@ internal sealed class OrderBook
         }
 
         log.ThrowIfAny();
-        LeaveOut([.. routes.Where(route => !used.Contains(route.Key))], part);
+        var unused = routes.Where(route => !used.Contains(route.Key)).ToList();
+        LeaveOut(unused, part);
+
+        // A slip in one row would take an operation from its routing.
+        foreach (var (row, name) in unused.Where(route => route.Count() == 1).Select(route => route.First()).Take(MostSuspects))
+        {
+            var typed = Link.KeyOf(name);
+            if (used.FirstOrDefault(known => Field.AreOneSlipApart(typed, known) || (typed.StartsWith(known, StringComparison.Ordinal) && !char.IsAsciiDigit(typed[known.Length]))) is { } meant)
+            {
+                times.Table.Log.Warn(row.Place, $"no order has {ProblemLog.Quote(name)}, but some have {ProblemLog.Quote(routes[meant].First().Name)}; if that is meant, spell them alike");
+            }
+        }
     }
 
     // A routing of products has more than is ordered, but an order's operations may have lost their order by a slip.

@@ -36,7 +36,8 @@ internal static class ListFrame
 
         if (headings is not null)
         {
-            return new Table(headings, sample.From(above + 1), separator, input, findings);
+            var hasUnits = sample.Rows.ElementAtOrDefault(above + 1) is { } below && below.IsBlank(0) && HeaderRows.AreUnits(below);
+            return new Table(hasUnits ? HeaderRows.Join(headings, sample.Rows[above + 1]) : headings, sample.From(above + (hasUnits ? 2 : 1)), separator, input, findings);
         }
 
         headings = new Row();

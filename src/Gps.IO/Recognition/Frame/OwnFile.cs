@@ -34,10 +34,13 @@ internal static partial class OwnFile
     public static bool IsFamily(string? heading, Row? firstJob, int column) =>
         heading == "family" && firstJob?.KindOf(column) == CellKind.Quoted;
 
+    /// <summary>Likewise, whether it holds carried text.</summary>
+    public static bool IsText(string heading, Row? firstJob, int column) => SpareColumns.HasPrefix(heading) && firstJob?.KindOf(column) == CellKind.Quoted;
+
     /// <summary>Whether a file's first rows are as Gps writes them.</summary>
     public static bool Matches(Input input, List<Row> rows)
     {
-        var headings = input.MayBeOwnInstance ? rows[0].ToArray().TakeWhile(heading => !SpareColumns.HasPrefix(heading)).ToArray() : [];
+        var headings = input.MayBeOwnInstance ? rows[0].ToArray().TakeWhile((heading, column) => !IsText(heading, rows.ElementAtOrDefault(1), column)).ToArray() : [];
         if (!input.MayBeOwnInstance || FirstMachine(headings, rows.ElementAtOrDefault(1)) is not var (first, due, family))
         {
             return false;

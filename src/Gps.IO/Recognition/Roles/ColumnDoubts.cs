@@ -92,6 +92,7 @@ internal sealed class ColumnDoubts
     {
         Doubt? doubt = header.MeaningOf(column) switch
         {
+            _ when Pace.Of(header[column]) is { IsSure: true } => new(Response.Ask, "sounds like a time per piece or a rate, but no column is known to name its machine"),
             Meaning.None when SpareColumns.OfHeading(header[column]) is { } rule => rule,
 
             // "Paint wait" is a rule, but "High speed mill" a machine.

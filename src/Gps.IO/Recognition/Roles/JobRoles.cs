@@ -31,7 +31,9 @@ internal static class JobRoles
             return reading;
         }
 
-        foreach (var column in reading.Open.Where(column => SpareColumns.HasPrefix(reading.Header[column])))
+        foreach (var column in reading.Open.Where(column => reading.Table.IsOwn
+            ? OwnFile.IsText(reading.Header[column], reading.Table.FirstRows.FirstOrDefault(), column)
+            : SpareColumns.HasPrefix(reading.Header[column])))
         {
             reading.Assign(column, ColumnRole.Text);
         }

@@ -20,7 +20,7 @@ internal static class MatrixRoles
         var header = reading.Header;
         foreach (var column in reading.Open)
         {
-            if (HasPrefix(header[column]) || (!reading.Table.IsOwn && PaceOf(header[column]) is not null) || line.Find(NameOf(header[column])) is not null || plant?.Find(header[column]) is not null)
+            if (HasPrefix(header[column]) || (!reading.Table.IsOwn && PaceOf(header[column]) is not null) || line.Find(NameOf(reading, column)) is not null || plant?.Find(header[column]) is not null)
             {
                 reading.Assign(column, ColumnRole.Machine);
             }
@@ -30,7 +30,7 @@ internal static class MatrixRoles
     public static void Recognize(Reading reading, MachineNames line)
     {
         var (header, id) = (reading.Header, reading.Key);
-        var declared = reading.With(ColumnRole.Machine).Select(column => new MachineColumn(column, NameOf(header[column]), IsDeclared: true)).ToList();
+        var declared = reading.With(ColumnRole.Machine).Select(column => new MachineColumn(column, NameOf(reading, column), IsDeclared: true)).ToList();
 
         var paces = declared.Select(machine => reading.Table.IsOwn ? null : PaceOf(header[machine.Column])).ToList();
         reading.Pace = paces.Find(pace => pace is not null);
@@ -108,7 +108,7 @@ internal static class MatrixRoles
         var doubts = ColumnDoubts.Of(table, columns, declared.Select(machine => machine.Column), id);
         var machines = columns
             .FindAll(column => doubts.GetValueOrDefault(column) is not { } doubt || Settle(reading, column, doubt))
-            .Select(column => new MachineColumn(reading.Assign(column, ColumnRole.Machine), NameOf(header[column]), IsDeclared: false))
+            .Select(column => new MachineColumn(reading.Assign(column, ColumnRole.Machine), NameOf(reading, column), IsDeclared: false))
             .Concat(declared)
             .OrderBy(machine => machine.Column)
             .Select((machine, index) => header.IsBlank(machine.Column) ? machine with { Name = $"{index + 1}" } : machine)
@@ -166,8 +166,8 @@ internal static class MatrixRoles
     // As in "Saw (min/pc)" or "Filler (pcs/h)".
     private static Pace? PaceOf(string heading) => heading.IndexOf('(') > 0 && !HasPrefix(heading) ? Pace.Of(heading[heading.IndexOf('(')..]) : null;
 
-    private static string NameOf(string heading) =>
-        HasPrefix(heading) ? heading[Prefix.Length..]
-        : PaceOf(heading) is not null ? heading[..heading.IndexOf('(')].TrimEnd()
+    private static string NameOf(Reading reading, int column) =>
+        reading.Header[column] is var heading && HasPrefix(heading) ? heading[Prefix.Length..]
+        : !reading.Table.IsOwn && PaceOf(heading) is not null ? heading[..heading.IndexOf('(')].TrimEnd()
         : Field.WithoutUnit($"{CsvText.Decode(heading)}");
 }

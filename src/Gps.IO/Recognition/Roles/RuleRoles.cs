@@ -71,7 +71,7 @@ internal sealed class RuleRoles(Reading reading, RuleKind kind, MachineNames mac
 
         Only(ColumnRole.From, column => Says(column, "from", "prev", "previous", "before", "preceding", "old", "current", "von"));
         Only(ColumnRole.To, column => Says(column, "to", "next", "after", "following", "new", "nach"));
-        Only(ColumnRole.Time, column => table[column].IsNumeric && (Units.Of(header[column]) is not null || Vocabulary.Mentions(header[column], Meaning.Time)));
+        Only(ColumnRole.Time, column => !table[column].IsText && (Units.Of(header[column]) is not null || Vocabulary.Mentions(header[column], Meaning.Time)));
         Only(ColumnRole.Time, column => table[column].IsNumeric && !IsLabel(column) && header.MeaningOf(column) is Meaning.None or Meaning.Setup);
         var hasPairs = reading.Has(ColumnRole.From) || reading.Has(ColumnRole.To);
         if (!hasPairs && reading.Open.Where(IsNames).ToList() is [var first, var second])

@@ -51,15 +51,15 @@ internal static class SpareColumns
         return meaning switch
         {
             _ when cells.IsDates && (meaning == Meaning.Release || Vocabulary.SoundsLikeRelease(heading)) => Doubt.OfRule(Meaning.Release, reading.Option),
-            Meaning.Setup when cells.IsNumeric && isOperations => new(
+            Meaning.Setup when cells.IsFigures && isOperations => new(
                 Response.Ask, $"sounds like set-up times, which are added to each operation unless they depend on the job before ({reading.Option.Changeovers})", ColumnRole.Setup),
-            _ when cells.IsNumeric && (isOperations || reading.Layout == TableLayout.List) && Doubt.OfRule(meaning, reading.Option) is { } rule => rule,
+            _ when cells.IsFigures && (isOperations || reading.Layout == TableLayout.List) && Doubt.OfRule(meaning, reading.Option) is { } rule => rule,
             _ when OfHeading(heading) is { } rule => rule,
             _ when cells.IsText && cells.Texts.All(text => text.Length == 0 || (text.Length > 2 && ClockWords.Days(text) is not null)) =>
                 new(Response.Ask, "holds days of the week, which the plan would not obey"),
-            _ when isOperations && cells.IsNumeric && meaning < Meaning.Due && (Units.Of(heading) is not null || Vocabulary.Mentions(heading, Meaning.Time)) =>
+            _ when isOperations && cells.IsFigures && meaning < Meaning.Due && (Units.Of(heading) is not null || Vocabulary.Mentions(heading, Meaning.Time)) =>
                 new(Response.Ask, "holds times, which the plan would not count", ColumnRole.LagAfter),
-            _ when isOperations && cells.IsNumeric && IsBetweenOperations(reading, column) is { } role => new(Response.Ask, "may hold the times between operations", role),
+            _ when isOperations && cells.IsFigures && IsBetweenOperations(reading, column) is { } role => new(Response.Ask, "may hold the times between operations", role),
             _ => null,
         };
     }

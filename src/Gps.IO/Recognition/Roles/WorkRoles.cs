@@ -11,7 +11,7 @@ internal static class WorkRoles
     /// <summary>The column that sounds like the jobs' quantities, if one alone does.</summary>
     public static int FindQuantity(Reading reading) =>
         reading.Has(ColumnRole.Quantity) ? reading[ColumnRole.Quantity]
-        : reading.Open.Where(column => reading.Header.MeaningOf(column) == Meaning.Quantity && reading.Table[column].IsNumeric && Pace.Of(reading.Header[column]) is null)
+        : reading.Open.Where(column => reading.Header.MeaningOf(column) == Meaning.Quantity && (reading.Table[column].IsFigures || reading.Table.FirstRows.Count == 0) && Pace.Of(reading.Header[column]) is null)
             .ToList() is [var only] ? only
         : Header.Absent;
 
@@ -38,7 +38,7 @@ internal static class WorkRoles
 
         if (hasPace || others.Append(reading).Any(table => table.IsGiven(table[ColumnRole.Quantity])))
         {
-            reading.Assign(ColumnRole.Setup, column => header.MeaningOf(column) == Meaning.Setup && reading.Table[column].IsNumeric);
+            reading.Assign(ColumnRole.Setup, column => header.MeaningOf(column) == Meaning.Setup && reading.Table[column].IsFigures);
         }
 
         if (!hasPace)
@@ -47,7 +47,7 @@ internal static class WorkRoles
         }
 
         reading.Assign(ColumnRole.Time, column => Vocabulary.Says(header[column], "fixed"));
-        foreach (var column in reading.Open.Where(column => header.MeaningOf(column) == Meaning.Time && reading.Table[column].IsNumeric))
+        foreach (var column in reading.Open.Where(column => header.MeaningOf(column) == Meaning.Time && reading.Table[column].IsFigures))
         {
             reading.Ask(
                 column,

@@ -34,6 +34,9 @@ internal sealed class ColumnProfile
     /// <summary>Whether at least half of its filled cells are numbers.</summary>
     public bool IsNumeric => !IsEmpty && 2 * Count(CellType.Number) >= Filled;
 
+    /// <summary>Whether at least half are numbers, or are meant to be, as "5 min" is.</summary>
+    public bool IsFigures => !IsEmpty && 2 * (Count(CellType.Number) + Count(CellType.Faulty)) >= Filled;
+
     /// <summary>Whether it could name jobs or machines, and not time them.</summary>
     public bool IsLabels => !IsEmpty && !IsNumeric && !IsDates;
 
