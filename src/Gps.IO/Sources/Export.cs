@@ -27,6 +27,9 @@ internal sealed class Export(Input input) : IDisposable
 
     public List<Source> Sources { get; } = [];
 
+    /// <summary>The name of the sheet of settings, which is no table.</summary>
+    public string? SettingsSheet { get; private set; }
+
     /// <summary>Adds a workbook's sheets. That of the settings takes effect at once.</summary>
     public void AddSheets()
     {
@@ -49,9 +52,6 @@ internal sealed class Export(Input input) : IDisposable
 
         Sources.AddRange(sheets.Select(sheet => SourceOf(workbook, sheet)));
     }
-
-    /// <summary>The name of the sheet of settings, which is no table.</summary>
-    public string? SettingsSheet { get; private set; }
 
     /// <summary>Adds the instance's own CSV file. Beside other tables of jobs, it is looked at more than once.</summary>
     public void AddText(CsvLayout layout)

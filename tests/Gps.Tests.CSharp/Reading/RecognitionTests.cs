@@ -62,6 +62,7 @@ public static class RecognitionTests
     [
         ("B routing, A orders", [("A", "Order|Product|Qty / a|p|2 / b|p|3"), ("B", "Product|Machine|Time per piece / p|Saw|1 / p|Oil|2")]),
         ("Times jobs, Dates details", [("Times", "Job|Saw|Oil / a|1|2 / b|3|4"), ("Dates", "Job|Due / b|9")]),
+        ("Ops jobs, Legend ignored", [("Ops", "Part|Machine|Time / p|Saw|1 / p|Oil|2 / q|Saw|3"), ("Legend", "No|Part|Description / 1|p|lid")]),
         ("Times jobs, Notes ignored", [("Times", "Job|Saw|Oil / a|1|2 / b|3|4"), ("Notes", "Made on Monday")]),
         ("Times jobs, Dates ?", [("Times", "Job|Saw|Oil / a|1|2 / b|3|4"), ("Dates", "Lot|Due / x|9")]),
         ("Times jobs, Setup ?", [("Times", "Job|Saw|Oil / a|1|2 / b|3|4"), ("Setup", "Job|Saw|Oil / a|1|1 / b|2|2")]),

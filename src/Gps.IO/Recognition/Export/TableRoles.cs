@@ -108,9 +108,9 @@ internal sealed class TableRoles
 
         var isPlan = open.Exists(probe => probe.Content == SheetContent.Schedule && probe.Source.Name == PlanTables.WorkListsTitle);
         var pool = open.FindAll(probe => probe.Given is null && probe.Content >= SheetContent.List && !(isPlan && IsOfPlan(probe.Source)));
-        pool = Prefer(pool, probe => !MayHoldRules(probe));
+        pool = Prefer(pool, probe => !probe.MayHoldRules);
         var tables = pool;
-        pool = Prefer(pool, probe => !tables.Exists(other => other != probe && IsBeside(probe, other)));
+        pool = Prefer(pool, probe => !tables.Exists(other => other != probe && probe.IsBeside(other)));
         pool = Prefer(pool, probe => probe.Content == SheetContent.Jobs);
         if (isPlan && !pool.Exists(probe => probe.Content == SheetContent.Jobs))
         {
@@ -124,17 +124,6 @@ internal sealed class TableRoles
     private static bool IsOfPlan(Source source) => source.Name == PlanTables.JobsTitle || PlanTables.AnswerTitles.Contains(source.Name);
 
     private static List<Probe> Prefer(List<Probe> pool, Predicate<Probe> test) => pool.Count > 1 && pool.FindAll(test) is [_, ..] better ? better : pool;
-
-    // A table without times that shares ids with any other belongs beside it, even if it adds nothing to the plan.
-    private static bool IsBeside(Probe probe, Probe other) =>
-        probe.HasTimes ? probe.Source.IsSheet && probe.MayJoin(other) && probe.LinkTo(other) is not null
-            || (other.IsRouting && !probe.IsRouting && !probe.Source.IsSheet)
-        : (other.HasTimes && (!probe.Source.IsSheet || probe.LinkTo(other) is not null))
-            || (!other.HasTimes && Link.ColumnLike(probe.AsList, other.AsJobs.Table, other.AsJobs.Key, isMeant: false) != Header.Absent);
-
-    private static bool MayHoldRules(Probe probe) => RuleKind.ByWordOf(probe.Source.Name) is not null || IsMatrixOfFamilies(probe);
-
-    private static bool IsMatrixOfFamilies(Probe probe) => RuleRoles.SideOfMatrix(probe.AsList.Table) is not Header.Absent and var side && probe.AsList.Table[side].IsLabels;
 
     private Probe? OnlyOf(List<Probe> pool)
     {
@@ -154,50 +143,57 @@ internal sealed class TableRoles
     private void Join(Probe times, Probe? picked)
     {
         open.Remove(times);
-        var lists = open.FindAll(probe => probe.Given is not (TableRole.Jobs or TableRole.Routing) && (probe.Given is not null || !probe.Source.IsSheet || !MayHoldRules(probe))
-            && (probe == picked || probe.MayJoin(times)));
-        var links = lists.ToDictionary(probe => probe, probe => probe.LinkTo(times));
-        bool MayBeOrders(Probe probe) => links[probe] is { } link && probe.Given != TableRole.Details
-            && (link.IsByProduct || probe.Given is not null || probe == picked || probe.AsList.Has(ColumnRole.Quantity)
-                || (times.IsRouting && (Vocabulary.MeaningOf(Path.GetFileNameWithoutExtension(probe.Source.Name)) == Meaning.Job || probe.Source.Input == input)));
-        var candidates = Prefer(lists.FindAll(MayBeOrders), probe => probe == picked || probe.Given is not null || probe.Source.Input == input);
-        candidates = Prefer(candidates, probe => Vocabulary.MeaningOf(probe.Source.Name) == Meaning.Job && !Vocabulary.IsProduct(probe.Source.Name));
-        var orders = candidates.FirstOrDefault();
-        if (candidates.Count > 1 && links[orders!]!.IsByProduct)
-        {
-            Ask($"{string.Join(" and ", candidates.Select(probe => probe.Source.Label))} could each hold the orders; pick one with {option.Instance}");
-        }
-
+        var lists = open.FindAll(probe =>
+            probe.Given is not (TableRole.Jobs or TableRole.Routing) && (probe == picked || ((probe.IsNamed || !probe.MayHoldRules) && probe.MayJoin(times))));
+        var orders = FindOrders(lists, times, picked);
+        var asOrders = orders?.AsOrders(orders.LinkTo(times)!);
         Roles[times.Source] = orders is null ? TableRole.Jobs : TableRole.Routing;
-        var asOrders = orders?.AsOrders(links[orders]!);
         foreach (var probe in lists)
         {
             // Another month's orders add nothing to these.
-            var isTwin = probe != orders && orders is not null && probe.Given is null && HaveOneHeader(probe.AsList, orders.AsList);
-            var link = probe == orders ? links[probe] : isTwin ? null : asOrders is not null ? probe.LinkToOrders(asOrders) : links[probe] is { IsByProduct: false } byId ? byId : null;
-            if (link is not null)
+            if (probe != orders && orders is not null && !probe.IsNamed && probe.HasHeaderOf(orders))
+            {
+                continue;
+            }
+
+            var link = probe == orders || asOrders is null ? probe.LinkTo(times) : probe.LinkToOrders(asOrders);
+            if (link is not null && (orders is not null || !link.IsByProduct))
             {
                 (Roles[probe.Source], Links[probe.Source]) = (probe == orders ? TableRole.Orders : TableRole.Details, link);
-                open.Remove(probe);
             }
-            else if (!(isTwin && probe.Source.IsSheet) && (probe.Given is not null || !probe.Source.IsSheet || (probe.HasDetails && !probe.HasTimes)))
+            else if (probe.IsNamed || (probe.HasDetails && !probe.HasTimes))
             {
                 var otherwise = probe.Source.IsSheet ? $", or leave the sheet out with {option.ColumnIs(probe.Source.Name, ColumnRole.Ignored)}" : "";
                 Ask(
                     $"{probe.Source.Label} cannot be joined to {times.Source.Label}: they share no column of ids or products; "
                         + $"name one in each, as in {option.SomeColumnIs(ColumnRole.Product)}{otherwise}",
                     probe.Source);
-                open.Remove(probe);
             }
         }
+
+        open.RemoveAll(probe => Roles.ContainsKey(probe.Source));
     }
 
-    private static bool HaveOneHeader(Reading one, Reading other) => one.Header.Columns.Select(one.Header.KeyOf).SequenceEqual(other.Header.Columns.Select(other.Header.KeyOf));
+    // The orders decide which jobs there are. Any other list only adds to them.
+    private Probe? FindOrders(List<Probe> lists, Probe times, Probe? picked)
+    {
+        bool IsChosen(Probe probe) => probe == picked || probe.Given is not null || probe.Source.Input == input;
+        bool MayBeOrders(Probe probe) => probe.Given != TableRole.Details && probe.LinkTo(times) is { } link
+            && (link.IsByProduct || probe.Given is not null || probe.AsList.Has(ColumnRole.Quantity) || (times.IsRouting && (probe.IsCalledOrders || IsChosen(probe))));
+
+        var pool = Prefer(Prefer(lists.FindAll(MayBeOrders), IsChosen), probe => probe.IsCalledOrders && !Vocabulary.IsProduct(probe.Source.Name));
+        if (pool.Count > 1 && pool[0].LinkTo(times)!.IsByProduct)
+        {
+            Ask($"{string.Join(" and ", pool.Select(probe => probe.Source.Label))} could each hold the orders; pick one with {option.Instance}");
+        }
+
+        return pool.FirstOrDefault();
+    }
 
     private void LeaveOut(Probe probe, Probe times)
     {
         var (source, table) = (probe.Source, probe.AsList.Table);
-        var (named, isTwin) = (RuleKind.ByWordOf(source.Name), HaveOneHeader(probe.AsList, times.AsList));
+        var (named, isTwin) = (RuleKind.ByWordOf(source.Name), probe.HasHeaderOf(times));
 
         // Beside the jobs of "Shift 1", those of "Shift 2" are no rule.
         var isTable = probe.Given is null && probe.Content != SheetContent.Schedule && table.FirstRows.Count > 0 && !IsOfPlan(source)
@@ -208,7 +204,7 @@ internal sealed class TableRoles
         // A list of machines is no more than that, unless it says how many or how fast they are.
         var isList = named == RuleKind.Stations && rules is not null && rules.Header.Columns.All(column =>
             rules.RoleOf(column) is ColumnRole.Machine or ColumnRole.Text or ColumnRole.Ignored
-            && !Vocabulary.SoundsLikeRule(rules.Header[column]) && rules.Header.MeaningOf(column) != Meaning.Quantity);
+            && !Vocabulary.SoundsLikeRule(rules.Header[column]) && Pace.Of(rules.Header[column]) is null && rules.Header.MeaningOf(column) != Meaning.Quantity);
         if (rules is { HasQuestions: false } && !isList && !Roles.ContainsValue(named!.Role))
         {
             Roles[source] = named.Role;
@@ -234,7 +230,7 @@ internal sealed class TableRoles
     }
 
     private static RuleKind? KindByShape(Probe probe) =>
-        IsMatrixOfFamilies(probe) ? RuleKind.Changeovers
+        probe.IsMatrixOfFamilies ? RuleKind.Changeovers
         : new[] { RuleKind.WorkingHours, RuleKind.Downtime, RuleKind.Changeovers }
             .FirstOrDefault(kind => probe.AsRules(kind) is { HasQuestions: false } reading && reading.Has(ColumnRole.From) && reading.Layout == TableLayout.List);
 

@@ -22,7 +22,7 @@ internal static class SpareColumns
     public static void Leave(Reading reading, int column, string? reason = null, string? advice = null, bool isShown = true)
     {
         var cells = reading.Table[column];
-        isShown &= !cells.IsEmpty && !reading.Header.IsBlank(column) && (reading.Layout != TableLayout.Operations || IsOfJob(reading, column));
+        isShown &= !cells.IsEmpty && !reading.Header.IsBlank(column) && (reading.Layout != TableLayout.Operations || !OperationRoles.VariesWithinJob(reading.Table, reading.Key, column));
         if (!cells.IsEmpty && DoubtOf(reading, column) is { } doubt)
         {
             doubt.Ask(reading, column);
@@ -34,7 +34,8 @@ internal static class SpareColumns
         }
         else
         {
-            reading.Leave(column, reason, advice, isShown ? ColumnRole.Text : ColumnRole.Ignored);
+            var shown = isShown ? "it is only shown with its job" : null;
+            reading.Leave(column, reason ?? shown, advice ?? (reason is null ? null : shown), isShown ? ColumnRole.Text : ColumnRole.Ignored);
         }
     }
 
@@ -72,8 +73,4 @@ internal static class SpareColumns
             : jobs.TrueForAll(isFilled => !isFilled.First() && isFilled.Skip(1).All(row => row)) ? ColumnRole.Lag
             : null;
     }
-
-    // Whether each job's rows agree, where they are not blank.
-    private static bool IsOfJob(Reading reading, int column) =>
-        !OperationRoles.VariesWithinJob(reading.Table, reading.Key, column);
 }
