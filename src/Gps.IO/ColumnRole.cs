@@ -125,4 +125,7 @@ public enum ColumnRole
 
     /// <summary>The family that a machine has at the plan's start.</summary>
     SetUpFor,
+
+    /// <summary>The work that a running operation has left.</summary>
+    Remaining,
 }

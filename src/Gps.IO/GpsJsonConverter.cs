@@ -19,7 +19,7 @@ public sealed class GpsJsonConverter : JsonConverterFactory
 
     /// <summary>
     /// The instance that schedules and solutions are read against, so that they need not carry it. Without one, each is
-    /// written with its own under the key "instance", unless that holds work kept by replanning.
+    /// written with its own under the key "instance". A revised plan brings along what it keeps in either case.
     /// </summary>
     public Instance? Instance { get; init; }
 
@@ -43,13 +43,25 @@ public sealed class GpsJsonConverter : JsonConverterFactory
         var instance = Instance ?? (json.ValueKind == JsonValueKind.Object && json.TryGetProperty(InstanceKey, out var own)
             ? ReadInstance(own)
             : throw new JsonException($"The result has no \"{InstanceKey}\". Give it as {nameof(GpsJsonConverter)}.{nameof(Instance)}."));
-        return Schedule.FromOperations(instance, ScheduleFile.Read(Bytes(json), Source, instance));
+        using var plan = new SavedPlan(new Input(Bytes(json), Source, null, isSchedule: true), instance);
+        instance = plan.Head.Flow is null ? instance : plan.InFlow(instance);
+        var operations = plan.Load(instance);
+        if (operations.Now is not null)
+        {
+            instance = operations.Restore(instance, withOrder: true);
+        }
+        else if (instance.Now is null && SavedResult.ReleasedNow(json) is { } now)
+        {
+            instance = Replanner.Keep(instance, operations, LineClock.Counted(now, instance.Clock));
+        }
+
+        return plan.Verified(instance, operations);
     }
 
     private Solution ReadSolution(JsonElement json) => SavedResult.Read(json, ReadSchedule(json));
 
     private static RevisedPlan RefuseRevision(JsonElement json) =>
-        throw new NotSupportedException($"A revised plan cannot be read back. Read it as a {nameof(Schedule)}, against the instance.");
+        throw new NotSupportedException($"A revised plan cannot be read back. Read it as a {nameof(Solution)} or a {nameof(Schedule)}.");
 
     private static void WriteInstance(Utf8JsonWriter writer, Instance instance)
     {
@@ -69,7 +81,7 @@ public sealed class GpsJsonConverter : JsonConverterFactory
         if (Instance is null && InstanceFormats.Obstacle(report.Schedule.Instance, FileFormat.Json) is null)
         {
             writer.WritePropertyName(InstanceKey);
-            WriteInstance(writer, report.Schedule.Instance);
+            WriteInstance(writer, new(Core.Past.without(report.Times.Instance)));
         }
 
         writer.WriteEndObject();

@@ -92,7 +92,7 @@ public static partial class InstanceFile
     /// otherwise a matrix.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The format is neither CSV nor JSON.</exception>
-    /// <exception cref="InvalidInputException">The format cannot hold the instance's rules, or its kept work.</exception>
+    /// <exception cref="InvalidInputException">The format cannot hold the instance's rules or kept work.</exception>
     public static void Write(Instance instance, Stream stream, FileFormat format)
     {
         Action<Instance, Utf8Output> write = format switch

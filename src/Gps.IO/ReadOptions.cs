@@ -111,6 +111,12 @@ public sealed record ReadOptions
     /// <summary><c>--holidays</c>: the path of a list of dates, each perhaps with a machine.</summary>
     public string? Holidays { get; init; }
 
+    /// <summary>
+    /// <c>--progress</c>: the path of a table with the columns id, machine, start, end and remaining. Like a sheet Progress,
+    /// it is read by <see cref="InstanceFile.ReadSituation(string, TimeValue, string?, ReadOptions?)"/>, and refused where there is no time of replanning.
+    /// </summary>
+    public string? Progress { get; init; }
+
     /// <summary><c>--flow</c>: how jobs may move from one machine to the next. It replaces the file's own flow.</summary>
     public Flow? Flow { get; init; }
 
@@ -152,6 +158,9 @@ public sealed record ReadOptions
 
     /// <summary>Whether a schedule was made before the instance changed, so that its dates count and not its numbers.</summary>
     internal bool IsOldPlan { get; init; }
+
+    /// <summary>Takes what only replanning allows, if the instance is read for that.</summary>
+    internal OpenOrders? OpenOrders { get; init; }
 
     /// <summary>Ends the reading of a workbook, which has left the caller's stream by then.</summary>
     internal CancellationToken Cancellation { get; init; }

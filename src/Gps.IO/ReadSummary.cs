@@ -23,7 +23,7 @@ public sealed class ReadSummary
     /// <summary>The columns that were used, other than the machines' own. One without a heading is "@1".</summary>
     public IReadOnlyList<(string Heading, ColumnRole Role)> Columns => ColumnList;
 
-    /// <summary>The sheets and files that gave stations, changeovers, downtime, working hours or holidays.</summary>
+    /// <summary>The sheets and files that gave stations, changeovers, downtime, working hours, holidays or progress.</summary>
     public IReadOnlyList<string> Rules => RuleList;
 
     /// <summary>Each column, row or section that was not used, in words and with the reason.</summary>

@@ -19,8 +19,14 @@ public static partial class ScheduleFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(instance);
-        return AsyncFile.ReadAsync<IReadOnlyList<Operation>>(
-            stream, options, (file, settings) => [.. Read(file, name, instance, settings)], cancellationToken);
+        return AsyncFile.ReadAsync(stream, options, Load, cancellationToken);
+
+        IReadOnlyList<Operation> Load(Stream file, ReadOptions settings)
+        {
+            using var plan = new SavedPlan(new Input(file, name, settings, isSchedule: true), instance);
+            plan.WarnOfOtherFlow(instance);
+            return plan.Load(instance);
+        }
     }
 
     /// <summary>

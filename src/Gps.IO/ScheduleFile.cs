@@ -10,6 +10,7 @@ public static partial class ScheduleFile
     /// <summary>
     /// The operations in a JSON result or a schedule table (CSV or .xlsx), for <see cref="Verifier.Verify"/> or
     /// <see cref="Schedule.FromOperations"/>. They are not verified here. The file is read as they are enumerated.
+    /// As an old plan for <see cref="Replanner"/>, they bring along all else that the file carries.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="instance">The instance that is scheduled, whose machine names and clock the file may use.</param>
@@ -21,14 +22,19 @@ public static partial class ScheduleFile
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(instance);
-        return Enumerate();
+        return new UnreadPlan(Open, instance);
 
-        IEnumerable<Operation> Enumerate()
+        (Input, IDisposable?) Open()
         {
-            using var stream = Input.OpenFile(path);
-            foreach (var operation in Read(stream, path, instance, options))
+            var stream = Input.OpenFile(path);
+            try
             {
-                yield return operation;
+                return (new Input(stream, path, options, isSchedule: true), stream);
+            }
+            catch (InvalidInputException)
+            {
+                stream.Dispose();
+                throw;
             }
         }
     }
@@ -49,9 +55,7 @@ public static partial class ScheduleFile
     {
         ArgumentNullException.ThrowIfNull(instance);
         var input = new Input(stream, name, options, isSchedule: true);
-        var (line, ids) = (MachineNames.Of(instance), new JobIds(instance));
-        var dates = new ScheduleDates(instance.ToCore(), input.Log);
-        return input.IsJson ? new ScheduleJsonReader(input, line, ids, dates, instance.Flow).Read() : ScheduleTable.Read(input, line, ids, dates);
+        return new UnreadPlan(() => (input, null), instance);
     }
 
     /// <summary>Writes a result in the format of the path's extension. The file appears whole or not at all.</summary>

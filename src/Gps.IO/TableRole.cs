@@ -32,4 +32,7 @@ public enum TableRole
 
     /// <summary>The days without work.</summary>
     Holidays,
+
+    /// <summary>What has really happened, for replanning.</summary>
+    Progress,
 }

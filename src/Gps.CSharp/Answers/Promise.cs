@@ -3,9 +3,9 @@ namespace Gps;
 /// <summary>When a new order can be finished. It is immutable.</summary>
 public sealed class Promise
 {
-    internal Promise(Core.Promise inner, OldPlan old)
+    internal Promise(Core.Promise inner, SituationReading situation)
     {
-        var instance = new Instance(inner.Earliest.Schedule.Instance);
+        var (instance, old) = (situation.WithDates(inner.Earliest.Schedule.Instance), situation.Old);
         WithoutDelay = new(this, instance, inner.Jobs, inner.WithoutDelay, old);
         Earliest = new(this, instance, inner.Jobs, inner.Earliest, old);
     }

@@ -4,7 +4,9 @@ namespace Gps;
 public sealed partial class InstanceBuilder
 {
     private readonly List<(MachineId Machine, Action<MachineDraft> Apply)> machineRules = [];
-    private Flow flow;
+    private readonly Dictionary<int, List<string>> links = [];
+    private Flow? flow;
+    private bool allowsFinishedJobs;
 
     /// <summary>Sets how jobs may move from one machine to the next. The default is <see cref="Flow.Free"/>.</summary>
     public InstanceBuilder SetFlow(Flow flow)
@@ -69,7 +71,19 @@ public sealed partial class InstanceBuilder
     public InstanceBuilder After(params IEnumerable<string> ids)
     {
         ArgumentNullException.ThrowIfNull(ids);
-        return ChangeLastJob(job => job with { Job = Core.JobModule.after(ids.Take(Core.Limits.maxJobs + 1), job.Job) });
+        ChangeLastJob(job => job);
+        links[jobs.Count - 1] = [.. links.GetValueOrDefault(jobs.Count - 1) ?? [], .. ids.Take(Core.Limits.maxJobs + 1)];
+        return this;
+    }
+
+    /// <summary>
+    /// Takes a job that <see cref="After"/> names, but that is not added, to be finished or cancelled. Without this it is an
+    /// error, as it should be unless the instance is replanned.
+    /// </summary>
+    public InstanceBuilder AllowFinishedJobs()
+    {
+        allowsFinishedJobs = true;
+        return this;
     }
 
     /// <summary>Sets the family that a machine or station has at the plan's start. Its first changeover counts from then.</summary>

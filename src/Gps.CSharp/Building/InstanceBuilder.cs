@@ -73,12 +73,18 @@ public sealed partial class InstanceBuilder
             built[index] = jobs[index].Build(index, times, found);
         }
 
+        var known = allowsFinishedJobs && links.Count > 0 ? built.Select(job => job.Id).ToHashSet() : null;
+        foreach (var (index, ids) in links)
+        {
+            built[index] = Core.JobModule.after(ids.Where(id => id is null || known?.Contains(id) is not false), built[index]);
+        }
+
         var machines = machineRules.Count > 0 || line.HasStations || line.HasNames ? BuildMachines(built, times, found) : null;
         var result = Core.InstanceModule.onClock(
             times.FinalClock, times.DueDates.ToOption(), (machines?.Length ?? line.Count).ToOption(), machines ?? [], built);
-        if (result.IsOk && flow != Flow.Free)
+        if (result.IsOk && flow is not (null or Flow.Free))
         {
-            result = Core.InstanceModule.withFlow(flow.ToCore(), result.ResultValue);
+            result = Core.InstanceModule.withFlow(flow.Value.ToCore(), result.ResultValue);
         }
 
         if (result.IsError)
@@ -87,7 +93,7 @@ public sealed partial class InstanceBuilder
         }
 
         return found.Count == 0
-            ? new Instance(result.ResultValue)
+            ? new Instance(result.ResultValue) { StatesFlow = flow is not null }
             : throw new InvalidInputException(found.OrderBy(problem => problem.JobIndex));
     }
 

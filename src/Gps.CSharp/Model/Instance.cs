@@ -45,9 +45,15 @@ public sealed class Instance
 
     internal Core.Instance Inner { get; }
 
+    /// <summary>Whether its flow was chosen, and is not free only for want of another.</summary>
+    internal bool StatesFlow { get => field || Flow != Flow.Free || Now is not null; init; }
+
+    /// <summary>The dates of its progress, if it is replanned.</summary>
+    internal BookedDates? Booked { get; init; }
+
     /// <summary>The same machines and jobs under another flow.</summary>
     /// <exception cref="InvalidInputException">The flow takes no reverse jobs and there are some, it is no-wait and a machine has closed hours, or the instance keeps work.</exception>
-    public Instance WithFlow(Flow flow) => new(Core.InstanceModule.withFlow(flow.ToCore(), Inner).OrThrow());
+    public Instance WithFlow(Flow flow) => new(Core.InstanceModule.withFlow(flow.ToCore(), Inner).OrThrow()) { StatesFlow = true, Booked = Booked };
 
     /// <summary>The job with this id.</summary>
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>

@@ -12,23 +12,45 @@ internal sealed class OldPlan
 {
     private readonly Core.Instance instance;
     private readonly Operation[] given;
+    private readonly FiledPlan? file;
 
-    public OldPlan(Instance instance, IEnumerable<Operation> operations)
+    /// <param name="instance">The instance that is planned now.</param>
+    /// <param name="operations">The earlier plan.</param>
+    /// <param name="happenedUntil">The time up to which that is taken to have happened, if it is.</param>
+    public OldPlan(Instance instance, IEnumerable<Operation> operations, TimeValue? happenedUntil = null)
     {
-        this.instance = instance.Inner;
+        operations = operations is IRecordedPlan or IPlanSource or FiledPlan ? operations : operations.ToArray();
+        file = FiledPlan.Of(operations);
+        Instance = file?.InFlow(instance) ?? instance;
+        this.instance = Instance.Inner;
+        if (file is not null)
+        {
+            var until = happenedUntil is { } now && Core.ClockModule.timeOf(now.ToCore(), this.instance.Clock) is { IsOk: true } time ? time.ResultValue : default(decimal?);
+            (given, Record) = file.AsOldPlan(this.instance, until);
+            return;
+        }
+
         given = [.. operations];
         Record = operations is IRecordedPlan recorded ? recorded.RecordFor(this.instance) : RecordOf(given);
     }
 
+    /// <summary>The instance, under the flow of the plan's file if it states none itself.</summary>
+    public Instance Instance { get; }
+
     public Core.PlanRecord Record { get; }
 
+    /// <summary>The operations on today's machines, with the dates that a file has given them.</summary>
+    public IEnumerable<Operation> Operations => given.Select((_, place) => this[place]);
+
     public Operation this[int place] => Restated(given[place], Record.Entries[place].Timed);
+
+    public Problem Locate(Problem problem) => file?.Locate(problem) ?? problem;
 
     // The old plan's own instance knows its due dates, and dates that today's working hours may not hold.
     public PlanChanges ChangesIn(Schedule revised) =>
         given.Select(operation => operation.Source).Distinct().ToArray() is [{ } source] && source.Clock.Form == instance.Clock.Form
             ? PlanChanges.Since(source, given, revised)
-            : PlanChanges.Since(instance, [.. given.Select((_, place) => this[place])], revised);
+            : PlanChanges.Since(instance, [.. Operations], revised);
 
     private Operation Restated(Operation operation, Core.TimedOperation timed) =>
         operation with { Machine = timed.Machine, Start = timed.Start, End = timed.End, Source = instance };

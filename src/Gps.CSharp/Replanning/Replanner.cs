@@ -27,13 +27,13 @@ public static class Replanner
         IProgress<SolveProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        var (old, inCore) = Read(instance, situation);
+        var reading = new SituationReading(instance, situation);
         var budget = Core.OptionsModule.startBudget((options ?? new()).ToCore(cancellationToken));
 
         // The past may need finer ticks, in which progress is then reported.
-        var kept = Core.Keeping.past(inCore, instance.Inner).OrThrow();
+        var kept = reading.OrThrow(Core.Keeping.past(reading.InCore, reading.Instance.Inner));
         var settings = Solver.Settings(options, progress, new Instance(kept.Instance), cancellationToken);
-        return new RevisedPlan(Core.RevisionModule.solveFrom(settings, budget, inCore.Steadiness, kept).OrThrow(), old ?? new OldPlan(instance, []));
+        return new RevisedPlan(reading.OrThrow(Core.RevisionModule.solveFrom(settings, budget, reading.InCore.Steadiness, kept)), reading);
     }
 
     /// <summary>The same if the old plan has happened until now: its operations that start before then keep their times.</summary>
@@ -103,8 +103,8 @@ public static class Replanner
         SolveOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        var (old, inCore) = Read(instance, situation);
-        return new(Core.PromiseModule.solve((options ?? new()).ToCore(cancellationToken), inCore, jobIds ?? [], instance.Inner).OrThrow(), old!);
+        var reading = new SituationReading(instance, situation);
+        return new(reading.OrThrow(Core.PromiseModule.solve((options ?? new()).ToCore(cancellationToken), reading.InCore, jobIds ?? [], reading.Instance.Inner)), reading);
     }
 
     /// <summary>The instance with the started work fixed, to verify a revised plan against, or to bound.</summary>
@@ -117,14 +117,9 @@ public static class Replanner
 
     /// <summary>The instance with all that a situation keeps, to verify a revised plan against, or to bound.</summary>
     /// <exception cref="InvalidInputException">A booking is impossible, kept work contradicts the instance, or an old order can no longer be kept.</exception>
-    public static Instance Keep(Instance instance, Situation situation) =>
-        new(Core.Replanning.apply(Read(instance, situation).InCore, instance.Inner).OrThrow());
-
-    private static (OldPlan? Old, Core.Situation InCore) Read(Instance instance, Situation situation)
+    public static Instance Keep(Instance instance, Situation situation)
     {
-        ArgumentNullException.ThrowIfNull(instance);
-        ArgumentNullException.ThrowIfNull(situation);
-        var old = situation.OldPlan is { } operations ? new OldPlan(instance, operations) : null;
-        return (old, situation.ToCore(instance.Inner, old));
+        var reading = new SituationReading(instance, situation);
+        return reading.WithDates(reading.OrThrow(Core.Replanning.apply(reading.InCore, reading.Instance.Inner)));
     }
 }

@@ -3,10 +3,10 @@ namespace Gps;
 /// <summary>A new plan, and how it differs from the old one. It is immutable.</summary>
 public sealed class RevisedPlan
 {
-    internal RevisedPlan(Core.Revision revision, OldPlan old)
+    internal RevisedPlan(Core.Revision revision, SituationReading situation)
     {
-        var (solution, instance) = (revision.Solution, revision.Solution.Schedule.Instance);
-        Solution = new Solution(new Instance(instance), solution);
+        var (solution, instance, old) = (revision.Solution, revision.Solution.Schedule.Instance, situation.Old);
+        Solution = new Solution(situation.WithDates(instance), solution);
         Now = Solution.Instance.Now!.Value;
         KeptOrderValue = revision.KeptOrderValue is { } ticks ? instance.ToValue(solution.Objective, ticks.Value) : null;
         Changes = old.ChangesIn(Schedule);

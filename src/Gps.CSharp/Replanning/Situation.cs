@@ -6,7 +6,7 @@ public sealed record Situation(TimeValue Now)
 {
     /// <summary>
     /// The plan that is under way: a schedule's operations, which may belong to another instance, or those read from a
-    /// file. Without <see cref="Progress"/>, it is taken to have happened until now.
+    /// file, whose flow then counts unless the instance was given one. Without <see cref="Progress"/>, it is taken to have happened until now.
     /// </summary>
     public IEnumerable<Operation>? OldPlan { get; init; }
 

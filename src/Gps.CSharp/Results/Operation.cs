@@ -43,10 +43,13 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     public bool IsKept => State is OperationState.Kept or OperationState.Done or OperationState.Running;
 
     /// <summary>What replanning has settled about it, if it comes from a revised plan.</summary>
-    public OperationState State { get; private init; }
+    public OperationState State { get; internal init; }
 
     /// <summary>The instance that gives it names and dates. It is no part of the operation's value.</summary>
     internal Core.Instance? Source { get; init; }
+
+    /// <summary>Leads to all else that its plan's file carries, if it comes from one. It is no part of its value either.</summary>
+    internal IPlanSource? Origin { get; init; }
 
     private decimal Hold { get; init; }
 

@@ -6,6 +6,7 @@ namespace Gps.Cli;
 internal sealed class BoundCommand : ToolCommand
 {
     private readonly Option<bool> json = Flags.Json();
+    private readonly KeepFlags keep;
     private readonly InstanceInput input;
 
     public BoundCommand()
@@ -13,6 +14,7 @@ internal sealed class BoundCommand : ToolCommand
     {
         Add(Flags.Objective());
         Add(json);
+        keep = new KeepFlags(this);
         input = new InstanceInput(this);
     }
 
@@ -26,8 +28,8 @@ internal sealed class BoundCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var instance = input.Read(arguments, terminal, out var whatWasRead);
-        var goal = input.Objective;
+        var read = keep.Read(input, arguments, terminal);
+        var (instance, goal) = (read.Kept, input.Objective);
         var bounds = Bounds.All(instance, goal);
         var best = bounds[0];
 
@@ -45,7 +47,7 @@ internal sealed class BoundCommand : ToolCommand
 
         terminal.PrintTable(
         [
-            .. whatWasRead,
+            .. read.WhatWasRead,
             ["instance", Show.Size(instance)],
             ["objective", Show.Name(goal)],
             ["lower bound", Show.Value(instance, goal, best.Value)],

@@ -40,7 +40,7 @@ internal sealed class DiffCommand : ToolCommand
         var paths = output.CheckedPaths(arguments, input.Instance, ref terminal, [oldPath, input.Path(arguments), oldInstancePath]);
         var schedule = input.Read(arguments, terminal);
         var source = oldInstancePath is null ? schedule.Instance : input.Instance.ReadOther(oldInstancePath, arguments, terminal);
-        var changes = schedule.ChangesSince(source, input.Instance.ReadOperations(oldPath, source, arguments, terminal, isOldPlan: true));
+        var changes = schedule.ChangesSince(source, input.Instance.OpenPlan(oldPath, source, arguments, terminal, isOldPlan: true, plan => plan.Load(source)));
         foreach (var path in paths)
         {
             ScheduleFile.Write(changes, path);

@@ -50,11 +50,11 @@ internal sealed class PromiseCommand : ToolCommand
             throw Flags.Refusal($"{earliest.Name} says which plan --output writes; both finishes are always shown");
         }
 
-        var instance = input.Read(arguments, terminal);
+        var (instance, situation, _) = keep.Read(input, arguments, terminal);
         using var interrupt = terminal.CatchInterrupt();
-        var promise = keep.Use(input, instance, arguments, terminal, (old, now) =>
-                Replanner.Promise(instance, new Situation(now) { OldPlan = old }, arguments.GetValue(jobs), run.Read(arguments), interrupt.Token))
-            ?? throw Flags.Refusal("a promise needs --keep and --now: the plan that is under way, and the time");
+        var promise = situation is { OldPlan: not null }
+            ? Replanner.Promise(instance, situation, arguments.GetValue(jobs), run.Read(arguments), interrupt.Token)
+            : throw Flags.Refusal("a promise needs --keep and --now: the plan that is under way, and the time");
         var chosen = arguments.GetValue(earliest) ? promise.Earliest : promise.WithoutDelay;
         foreach (var path in paths)
         {

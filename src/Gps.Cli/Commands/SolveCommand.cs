@@ -41,13 +41,14 @@ internal sealed class SolveCommand : ToolCommand
         "gps solve jobs.csv --flow same-order",
         "gps solve jobs.csv --warm-start plan.csv --json",
         "gps solve jobs.csv --keep plan.csv --now 120 --output revised.csv",
+        "gps solve jobs.csv --keep plan.csv --progress booked.csv --now 120 --keep-order",
         "gps solve jobs.csv --algorithm ptas --epsilon 0.25 --no-shortcuts",
     ];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var paths = output.CheckedPaths(arguments, input, ref terminal);
-        var instance = input.Read(arguments, terminal, out var whatWasRead);
+        var (instance, situation, whatWasRead) = keep.Read(input, arguments, terminal);
         foreach (var path in paths)
         {
             ScheduleFile.CheckFits(instance, path);
@@ -61,11 +62,13 @@ internal sealed class SolveCommand : ToolCommand
         };
 
         using var interrupt = terminal.CatchInterrupt();
-        var revised = keep.Use(input, instance, arguments, terminal, (old, now) =>
+        RevisedPlan Revise(Situation situation)
         {
             using var progress = new LiveProgress(terminal, instance, options);
-            return Replanner.Replan(instance, old, now, options, progress, interrupt.Token);
-        });
+            return Replanner.Replan(instance, situation, options, progress, interrupt.Token);
+        }
+
+        var revised = situation is null ? null : Revise(situation);
         var solution = revised?.Solution ?? LiveProgress.Solve(terminal, instance, options, interrupt.Token);
         var report = revised is null ? Report.Of(solution) : Report.Of(revised);
 

@@ -29,15 +29,16 @@ internal sealed class VerifyCommand : ToolCommand
         "gps solve jobs.csv --json | gps verify jobs.csv -",
     ];
 
-    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    public override ExitCode Run(ParseResult arguments, Terminal terminal) =>
+        keep.Check(input, arguments.GetRequiredValue(schedule), arguments, terminal, plan => Check(plan, arguments, terminal));
+
+    private ExitCode Check(PlanToCheck plan, ParseResult arguments, Terminal terminal)
     {
-        var read = input.Read(arguments, terminal);
-        var instance = keep.Use(input, read, arguments, terminal, (old, now) => Replanner.Keep(read, old, now)) ?? read;
-        var operations = input.ReadOperations(arguments.GetRequiredValue(schedule), instance, arguments, terminal);
+        var (instance, operations, _) = plan;
         var values = new ObjectiveValues(instance);
         var violations = Verifier.Verify(instance, values.Watch(operations));
         var isFeasible = violations.Count == 0;
-        var flow = instance.Flow == Flow.Free ? "" : $" (flow {Show.Name(instance.Flow)})";
+        var flow = instance.Flow == Flow.Free ? "" : $" (flow {Show.Name(instance.Flow)}{(plan.HasOwnFlow ? ", as the plan says" : "")})";
 
         if (arguments.GetValue(json))
         {
@@ -45,6 +46,11 @@ internal sealed class VerifyCommand : ToolCommand
             foreach (var objective in values.Applicable)
             {
                 result[JsonNamingPolicy.CamelCase.ConvertName($"{objective}")] = isFeasible ? values.Of(objective) : null;
+            }
+
+            if (plan.HasOwnPast)
+            {
+                result["ownRecord"] = true;
             }
 
             result["violations"] = new JsonArray([.. violations.Select(ToJson)]);
@@ -65,6 +71,12 @@ internal sealed class VerifyCommand : ToolCommand
             {
                 terminal.Output.WriteLine(violation);
             }
+        }
+
+        if (plan.HasOwnPast && !arguments.GetValue(json))
+        {
+            var kept = PlanFacts.KeptWork([.. operations.Where(operation => operation.IsKept)], instance);
+            terminal.Output.WriteLine($"The plan's own record was used: {kept}. To check that too, add --keep and --now as when it was made.");
         }
 
         return isFeasible ? ExitCode.Done : ExitCode.Violations;

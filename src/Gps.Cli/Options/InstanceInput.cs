@@ -52,6 +52,20 @@ internal sealed class InstanceInput
             : LineClock.AsTimeSpan(time) ?? throw Flags.Refusal($"{flag}: '{text}' is too large, or has too many digits");
     }
 
+    /// <summary>A flag's date, if it is one.</summary>
+    public WrittenDate? ParseDate(string flag, string text) => TimeFlag.Advising(flag, used, () => Setting.DateIn(text, used));
+
+    /// <summary>A flag's length of time: h:mm:ss, or a number in the input's unit.</summary>
+    public TimeValue ParseLength(string flag, string text, Instance of) => TimeFlag.Length(flag, text, of.Clock, used);
+
+    /// <summary>The instance for a day on which work may be under way.</summary>
+    public OpenOrders ReadOpenOrders(ParseResult arguments, Terminal terminal)
+    {
+        var orders = Open(arguments, terminal, OpenOrders.Read);
+        used = orders.Options;
+        return orders;
+    }
+
     public Instance Read(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, out _);
 
     /// <summary>The instance, and the rows of a summary that say what was read.</summary>
@@ -72,36 +86,33 @@ internal sealed class InstanceInput
         return use(stream ?? terminal.Input, stream is null ? "standard input" : Path(arguments), options);
     }
 
-    /// <summary>Reads a schedule of the instance from another file.</summary>
-    public IEnumerable<Operation> ReadOperations(string path, Instance of, ParseResult arguments, Terminal terminal, bool isOldPlan = false)
+    /// <summary>Does something with a plan of the instance, from another file.</summary>
+    public T OpenPlan<T>(string path, Instance of, ParseResult arguments, Terminal terminal, bool isOldPlan, Func<SavedPlan, T> use)
     {
-        var options = used with { IsOldPlan = isOldPlan };
-        if (path != StandardInput)
+        if (path == StandardInput && Path(arguments) == StandardInput)
         {
-            return ScheduleFile.Read(path, of, options);
+            throw new InvalidInputException([new Problem("the instance and the schedule cannot both be standard input")]);
         }
 
-        return Path(arguments) == StandardInput
-            ? throw new InvalidInputException([new Problem("the instance and the schedule cannot both be standard input")])
-            : ScheduleFile.Read(terminal.Input, "standard input", of, options);
+        using var stream = path == StandardInput ? null : Input.OpenFile(path);
+        using var plan = new SavedPlan(new Input(stream ?? terminal.Input, stream is null ? "standard input" : path, used with { IsOldPlan = isOldPlan }, isSchedule: true), of);
+        return use(plan);
     }
 
-    /// <summary>Reads a schedule that must be feasible. Each violation is a problem of its file.</summary>
-    public Schedule ReadSchedule(string path, Instance of, ParseResult arguments, Terminal terminal)
-    {
-        try
+    /// <summary>Reads a schedule that must be feasible in the instance as it is.</summary>
+    public Schedule ReadSchedule(string path, Instance of, ParseResult arguments, Terminal terminal) =>
+        OpenPlan(path, of, arguments, terminal, isOldPlan: false, plan =>
         {
-            return Schedule.FromOperations(of, ReadOperations(path, of, arguments, terminal));
-        }
-        catch (InvalidInputException error)
-        {
-            throw new InvalidInputException(error.Problems.Select(problem => problem with { File = problem.File ?? path }));
-        }
-    }
+            plan.WarnOfOtherFlow(of);
+            return plan.Verified(of, plan.OperationsIn(of));
+        });
 
-    /// <summary>Reads a further instance with the same options.</summary>
-    public Instance ReadOther(string path, ParseResult arguments, Terminal terminal) =>
-        InstanceFile.Read(path, OptionsOf(arguments) with { OnWarning = warning => terminal.Error.WriteLine($"warning: {warning}") });
+    /// <summary>Reads a further instance with the same options, which may be that of a revised plan.</summary>
+    public Instance ReadOther(string path, ParseResult arguments, Terminal terminal)
+    {
+        using var stream = Input.OpenFile(path);
+        return OpenOrders.Read(stream, path, OptionsOf(arguments) with { OnWarning = warning => terminal.Error.WriteLine($"warning: {warning}") }).Instance;
+    }
 
     private static Option FlagOf(Setting setting)
     {

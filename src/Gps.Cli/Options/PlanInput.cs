@@ -22,10 +22,6 @@ internal sealed class PlanInput
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(plan);
 
     /// <exception cref="InvalidInputException">A file cannot be read, or the plan is not feasible.</exception>
-    public Schedule Read(ParseResult arguments, Terminal terminal)
-    {
-        var read = Instance.Read(arguments, terminal);
-        var instance = keep.Use(Instance, read, arguments, terminal, (old, now) => Replanner.Keep(read, old, now)) ?? read;
-        return Instance.ReadSchedule(Path(arguments), instance, arguments, terminal);
-    }
+    public Schedule Read(ParseResult arguments, Terminal terminal) =>
+        keep.Check(Instance, Path(arguments), arguments, terminal, own => own.File.Verified(own.Instance, own.Operations));
 }

@@ -22,9 +22,9 @@ internal sealed class ObjectiveValues(Instance instance)
     {
         foreach (var operation in operations)
         {
-            if (operation.End > operation.Start)
+            if (operation.End > operation.Start || (operation.IsKept && instance.Now is not null))
             {
-                ends[operation.JobId] = Math.Max(operation.End, ends.GetValueOrDefault(operation.JobId));
+                ends[operation.JobId] = Math.Max(operation.End, ends.GetValueOrDefault(operation.JobId, operation.End));
             }
 
             yield return operation;

@@ -37,11 +37,6 @@ internal static class InstanceFormats
     /// <summary>What would be lost if the instance were written in this format, and what to do.</summary>
     public static string? Obstacle(Instance instance, FileFormat format)
     {
-        if (instance.Now is not null)
-        {
-            return "an instance file cannot hold the work that replanning keeps; write the instance that was replanned, and the schedule";
-        }
-
         if (format != FileFormat.Csv)
         {
             return instance.Clock.TimeZone is { } zone && TimeZones.Find(zone.Id) is null
@@ -59,6 +54,7 @@ internal static class InstanceFormats
             ("earliest times", inner.HasEarliestTimes),
             ("changeovers", machines.Any(machine => machine.Changeover > 0 || !machine.Families.IsEmpty)),
             ("downtime", machines.Any(machine => !machine.Downtime.IsEmpty)),
+            ("kept work", instance.Now is not null),
             ("start date", instance.Clock.Start is not null),
             ("working hours", instance.Clock.Shifts.Count + instance.Clock.Holidays.Count > 0),
         ];

@@ -12,6 +12,7 @@ internal sealed class JobList(Input input)
     private readonly Dictionary<string, string> familySpellings = [];
     private readonly Dictionary<string, string> looseFamilies = [];
     private readonly HashSet<string> strangeFamilies = [];
+    private readonly List<(Place Place, string[] Ids)> links = [];
     private int lastMachine;
 
     /// <summary>Takes the line's rules.</summary>
@@ -95,6 +96,7 @@ internal sealed class JobList(Input input)
         if (details.After is { } ids)
         {
             Builder.After(ids);
+            links.Add((place with { JobId = id }, ids));
         }
 
         foreach (var (name, text) in details.Attributes ?? [])
@@ -141,6 +143,12 @@ internal sealed class JobList(Input input)
             Builder.SetFlow(flow);
         }
 
+        var orders = input.Options.OpenOrders;
+        if (orders is not null)
+        {
+            Builder.AllowFinishedJobs();
+        }
+
         Instance? instance = null;
         try
         {
@@ -162,6 +170,7 @@ internal sealed class JobList(Input input)
         }
 
         Checks.ForEach(check => check(instance!));
+        orders?.Note(links, log, input.Options.Start is null && Clock.Start is null ? Builder : null, instance!);
         return instance!;
     }
 

@@ -20,6 +20,13 @@ internal sealed record Report(Schedule Schedule, Solution? Solution, RevisedPlan
     /// <summary>Whether jobs may hold machines after their operations have ended.</summary>
     public bool IsBlocking { get; } = Schedule.Instance.Flow == Flow.Blocking;
 
+    /// <summary>What replanning has settled about an operation.</summary>
+    public OperationState StateOf(int job, int machine) => Instance.Now is null ? OperationState.Open : (OperationState)Core.Past.stateOf(job, machine, Times.Instance);
+
+    /// <summary>The work that an operation has left, if it is running.</summary>
+    public decimal? Remaining(int job, int machine) =>
+        StateOf(job, machine) == OperationState.Running ? RecordJson.RemainingOf(Times.Instance, Operation.Of(Times, job, machine)) : null;
+
     public static Report Of(Schedule schedule) => new(schedule, null);
 
     public static Report Of(Solution solution)

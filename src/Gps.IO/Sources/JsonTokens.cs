@@ -93,6 +93,22 @@ internal sealed class JsonTokens(Input input)
         }
     }
 
+    /// <summary>The current object or list as JSON text. It moves to its last token.</summary>
+    public string Capture()
+    {
+        var (text, depth, needsComma) = (new StringBuilder(), 0, false);
+        do
+        {
+            var isText = Type is JsonTokenType.String or JsonTokenType.PropertyName;
+            text.Append(needsComma && Nesting(Type) >= 0 ? "," : "")
+                .Append(isText ? JsonText.Quote(Text()) : Text())
+                .Append(Type == JsonTokenType.PropertyName ? ":" : "");
+            (depth, needsComma) = (depth + Nesting(Type), Nesting(Type) <= 0 && Type != JsonTokenType.PropertyName);
+        }
+        while (depth > 0 && Next() != JsonTokenType.None);
+        return text.ToString();
+    }
+
     /// <summary>Whether the current key is this one, in any letter case.</summary>
     public bool IsKey(string key) =>
         token.IsEscaped ? key.Equals(Text(), StringComparison.OrdinalIgnoreCase) : Ascii.EqualsIgnoreCase(Raw, key);

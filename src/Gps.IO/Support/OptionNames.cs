@@ -50,6 +50,8 @@ internal sealed class OptionNames(bool areFlags, bool areSettings = false)
 
     public string Flow => Name("--flow", nameof(ReadOptions.Flow));
 
+    public string Now => areFlags ? "replan with --now" : $"read it with {nameof(InstanceFile)}.{nameof(InstanceFile.ReadSituation)}";
+
     public string TwoWay => areSettings ? With(Name("--two-way", ""), "yes", "") : Name("--two-way", nameof(ReadOptions.TwoWay));
 
     public string Reverse => Name("--reverse", nameof(ReadOptions.Reverse));

@@ -48,7 +48,7 @@ internal sealed class Utf8Output(Stream stream)
         }
         else
         {
-            WriteNumber(new decimal((int)count, (int)(count >> 32), 0, false, (byte)decimals), default);
+            WriteNumber(new decimal((int)Math.Abs(count), (int)(Math.Abs(count) >> 32), 0, count < 0, (byte)decimals), default);
         }
     }
 

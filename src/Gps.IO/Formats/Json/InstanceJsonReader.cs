@@ -5,10 +5,14 @@ namespace Gps.IO;
 /// <summary>Reads the JSON instance format, whose keys may come in any order.</summary>
 internal sealed class InstanceJsonReader
 {
+    /// <summary>The key of a plan that says what a replanned instance keeps.</summary>
+    public const string KeptKey = "replanned";
+
     // The optional keys, each with the version that it came with.
     private static readonly (string Key, int Version)[] LineKeys =
     [
         ("machines", 1), ("flow", 2), ("start", 2), ("timeZone", 2), ("workingHours", 2), ("holidays", 2), ("unit", 2), ("realTime", 3), ("stops", 3),
+        (KeptKey, 3),
     ];
 
     private static readonly (string Key, int Version)[] JobKeys =
@@ -29,6 +33,7 @@ internal sealed class InstanceJsonReader
     private IReadOnlyList<string>? names;
     private int? machineCount;
     private bool hasCounts;
+    private string? kept;
 
     public InstanceJsonReader(Input input)
     {
@@ -65,6 +70,9 @@ internal sealed class InstanceJsonReader
                 case "flow":
                     ReadFlow();
                     break;
+                case KeptKey:
+                    kept = json.Expect(JsonTokenType.StartObject, $"\"{KeptKey}\"") ? json.Capture() : null;
+                    break;
                 case var _ when VersionOf(LineKeys, key) > 1:
                     clock.Read(key);
                     break;
@@ -86,7 +94,17 @@ internal sealed class InstanceJsonReader
 
         // Anything after the object is a syntax error, which shows only once it is read.
         json.Next();
-        return jobs.Build(names, machineCount);
+        var instance = jobs.Build(names, machineCount);
+        return kept is null ? instance : WithKept(instance, kept);
+    }
+
+    private Instance WithKept(Instance instance, string result)
+    {
+        var bytes = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(result));
+        using var plan = new SavedPlan(new Input(bytes, $"{log.File}, \"{KeptKey}\"", null, isSchedule: true), instance);
+        return plan.Head.Now.IsGiven && (plan.Head.Flow?.Flow ?? Flow.Free) == instance.Flow
+            ? plan.Load(instance).Restore(instance, withOrder: true)
+            : throw log.Fatal(default, $"\"{KeptKey}\" must be a revised plan under the instance's flow");
     }
 
     private static int VersionOf((string Key, int Version)[] optional, string key)

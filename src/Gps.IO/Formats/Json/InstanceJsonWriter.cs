@@ -5,11 +5,12 @@ namespace Gps.IO;
 /// <summary>Writes the JSON instance format, with a job on each line, in the first version that holds the instance.</summary>
 internal static class InstanceJsonWriter
 {
-    public static void Write(Instance whole, Utf8Output output)
+    public static void Write(Instance given, Utf8Output output)
     {
-        var instance = whole.ToCore();
+        var instance = Core.Past.without(given.ToCore());
+        var whole = instance.ToFacade();
         var hasMachineRules = instance.HasMachineRules();
-        var version = InstanceFormats.PlantRules(instance).Any() || whole.AttributeNames.Count > 0 ? 3
+        var version = InstanceFormats.PlantRules(instance).Any() || whole.AttributeNames.Count > 0 || given.Now is not null ? 3
             : hasMachineRules || instance.HasDueDates || instance.HasFamilies() || whole.HasMovementRules() || whole.Clock.Start is not null ? 2
             : 1;
         var isPlain = version == 1;
@@ -90,6 +91,20 @@ internal static class InstanceJsonWriter
             output.Write(" }");
         }
 
-        output.Write("\n  ]\n}\n");
+        output.Write("\n  ]");
+        if (given.Now is not null)
+        {
+            WriteKept(given, output);
+        }
+
+        output.Write("\n}\n");
+    }
+
+    // Any plan of a replanned instance carries all that it keeps.
+    private static void WriteKept(Instance replanned, Utf8Output output)
+    {
+        var operations = Core.Keeping.describe(replanned.Inner).Entries.Select(entry => new Operation(entry.Timed.JobId, entry.Timed.Machine, entry.Timed.Start, entry.Timed.End));
+        output.Write($",\n  \"{InstanceJsonReader.KeptKey}\": ");
+        ScheduleJsonWriter.Write(Report.Of(Schedule.FromOperations(replanned, operations)), output);
     }
 }

@@ -40,6 +40,9 @@ internal sealed class LineClock(Input input)
     public static TimeSpan? AsTimeSpan(decimal seconds) =>
         Math.Abs(seconds) < long.MaxValue / TimeSpan.TicksPerSecond && decimal.Round(seconds, TimeSpanPlaces) == seconds ? seconds.ToTimeSpan() : null;
 
+    /// <summary>A time that already counts as an instance does. Where that has a unit, a plain number would be in doubt.</summary>
+    public static TimeValue Counted(decimal time, Clock clock) => clock.Form != TimeForm.Number && AsTimeSpan(time) is { } span ? span : time;
+
     /// <summary>The date of a start, which only an instance can tell.</summary>
     public static DateTimeOffset? DateOf(TimeValue? start) => start is { } given ? new InstanceBuilder(1).SetStart(given).Build().Clock.Start : null;
 

@@ -42,7 +42,12 @@ internal sealed record RuleKind(
         options => options.Holidays, (options, path) => options with { Holidays = path }, judge => judge.Holidays(), CalendarTables.ReadHolidays)
     { OtherSheetNames = ["holiday"], SheetWords = ["holidays", "feiertage"] };
 
-    public static readonly RuleKind[] All = [Stations, Changeovers, Downtime, WorkingHours, Holidays];
+    public static readonly RuleKind Progress = new(
+        TableRole.Progress, "id,machine,start,end,remaining", ProgressTable.Fields,
+        options => options.Progress, (options, path) => options with { Progress = path }, judge => judge.Progress(), ProgressTable.Read)
+    { SheetWords = ["progress", "actuals"] };
+
+    public static readonly RuleKind[] All = [Stations, Changeovers, Downtime, WorkingHours, Holidays, Progress];
 
     public string Name => JsonText.Word(Role).Replace('-', ' ');
 

@@ -5,7 +5,7 @@ internal struct JobOperations(Core.Schedule schedule, int job)
 {
     private readonly Core.Instance instance = schedule.Assigned;
     private readonly bool isReverse = schedule.Instance.IsReverse(job);
-    private readonly bool mayPause = schedule.Instance.HasClosedHours;
+    private readonly bool hasOtherEnds = schedule.Instance.HasClosedHours || schedule.Instance.Now is not null;
     private int step = -1;
 
     public (int Machine, long Start, long End) Current { get; private set; }
@@ -20,7 +20,7 @@ internal struct JobOperations(Core.Schedule schedule, int job)
             if (instance.Time(job, machine) is > 0 and var time)
             {
                 var start = schedule.Start(job, machine);
-                Current = (machine, start, mayPause ? instance.EndOf(job, machine, start) : start + time);
+                Current = (machine, start, hasOtherEnds ? schedule.End(job, machine) : start + time);
                 return true;
             }
         }

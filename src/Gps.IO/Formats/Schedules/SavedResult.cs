@@ -10,6 +10,12 @@ internal static class SavedResult
     /// <exception cref="JsonException">A key is missing, or its value cannot be right.</exception>
     public static Solution Read(JsonElement json, Schedule schedule)
     {
+        // A bound holds under one flow only.
+        if ((json.TryGetProperty("flow", out _) ? Get(json, "flow", Word<Flow>) : Flow.Free) != schedule.Instance.Flow)
+        {
+            throw new JsonException($"The result was made for another \"flow\" than the instance has. Read it as a {nameof(Schedule)}.");
+        }
+
         var objective = Get(json, "objective", Word<Objective>);
         var value = Get(json, "value", saved => Require(saved.GetDecimal(), number => number == schedule.ValueOf(objective)));
         var coreObjective = Core.SavedRun.ObjectiveNamed(objective.ToString());
@@ -28,6 +34,10 @@ internal static class SavedResult
             Get(json, "seconds", saved => Require(saved.GetDouble(), seconds => seconds is >= 0 and <= int.MaxValue)));
         return run.With(schedule.ToCore()).ToFacade();
     }
+
+    /// <summary>The time of replanning as earlier releases give it, whose revised plans have no record.</summary>
+    public static decimal? ReleasedNow(JsonElement json) =>
+        json.TryGetProperty("replanning", out _) ? Get(json, "replanning", saved => Get(saved, "now", now => now.GetDecimal())) : null;
 
     private static Core.LowerBound Bottleneck(JsonElement json, long ticks, Instance instance)
     {

@@ -13,7 +13,9 @@ internal static class ScheduleCsvWriter
         var (hasDueDates, isBlocking) = (instance.HasDueDates, report.IsBlocking);
         output.Write($"id,machine,start,end{(names is null ? "" : ",machine_name")}");
         output.Write($"{(hasDueDates ? ",due,tardiness" : "")}{(isBlocking ? ",held_until" : "")}");
-        output.Write($"{(stations is null ? "" : ",station")}{(instance.HasClosedHours ? ",paused" : "")}\n");
+        output.Write($"{(stations is null ? "" : ",station")}{(instance.HasClosedHours ? ",paused" : "")}");
+        var carried = new CarriedColumns(report);
+        output.Write($"{carried.Headings}\n");
         for (var job = 0; job < instance.JobCount; job++)
         {
             var id = CsvText.Encode(instance.Id(job));
@@ -26,12 +28,13 @@ internal static class ScheduleCsvWriter
                 }
                 else
                 {
-                    output.Write($"{id},{machine},{times.WrittenStart(instance.ToTime(start))},{times.WrittenEnd(instance.ToTime(end))}");
+                    var (from, until) = times.Written(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end));
+                    output.Write($"{id},{machine},{from},{until}");
                 }
 
                 var held = isBlocking ? $",{times.WrittenEnd(instance.ToTime(report.Times.HeldUntil(job, machine)))}" : "";
-                var paused = instance.HasClosedHours ? $",{times.Duration(instance.ToTime(end - start - instance.Time(job, machine)))}" : "";
-                output.Write($"{names?[machine - 1] ?? ""}{lateness}{held}{stations?[machine - 1] ?? ""}{paused}\n");
+                var paused = instance.HasClosedHours ? $",{times.Duration(instance.ToTime(report.Times.Paused(job, machine)))}" : "";
+                output.Write($"{names?[machine - 1] ?? ""}{lateness}{held}{stations?[machine - 1] ?? ""}{paused}{carried.Cells(job, machine)}\n");
             }
         }
     }

@@ -5,12 +5,6 @@ internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
 {
     private readonly Core.Clock clock = instance.Clock;
 
-    /// <summary>Whether the instance has dates.</summary>
-    public bool AreUsed => clock.Start is not null;
-
-    /// <summary>The plan's start on its own clock, if it has one.</summary>
-    public DateTime? Start => clock.Start?.Value.DateTime;
-
     /// <summary>Whether the instance counts time as it passes.</summary>
     public bool AreRealTime => clock.IsRealTime;
 
@@ -18,10 +12,10 @@ internal sealed class ScheduleDates(Core.Instance instance, ProblemLog log)
     public bool IsStart(WrittenDate date) =>
         clock.Start is { Value: var start } && start.DateTime == date.ToDateTime() && (date.Offset ?? start.Offset) == start.Offset;
 
-    /// <summary>A date that the clock cannot take is reported, and read as 0.</summary>
-    public decimal TimeOf(WrittenDate date, Place place) => Read(date, place).Time;
-
-    /// <summary>The same, and the date on the line's clock, which the time does not tell outside the working hours.</summary>
+    /// <summary>
+    /// A date's time, and the date on the line's clock, which the time does not tell outside the working hours. One that the
+    /// clock cannot take is reported, and read as 0.
+    /// </summary>
     public (decimal Time, DateTimeOffset? At) Read(WrittenDate date, Place place)
     {
         if (clock.Start is null)

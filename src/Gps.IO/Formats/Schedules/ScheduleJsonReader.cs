@@ -3,64 +3,40 @@ using System.Text.Json;
 namespace Gps.IO;
 
 /// <summary>
-/// Reads the operations of a JSON result, a job at a time. What the result says about itself is passed over.
+/// Reads the operations of a JSON result, a job at a time, and what it carries for the next plan. What it claims of its own
+/// worth is passed over.
 /// </summary>
-internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds ids, ScheduleDates dates, Flow flow)
+internal sealed class ScheduleJsonReader(Input input, PlanHead head, JobIds ids, Clock clock)
 {
     private readonly JsonTokens json = new(input);
     private readonly ProblemLog log = input.Log;
+    private readonly bool usesDates = clock.Start is not null;
 
     // A job's id may come after its operations.
-    private readonly List<Operation> operations = [];
+    private readonly List<PlanRow> rows = [];
 
-    // For each machine that the result names, the instance's machine of that name. One that joins a station renumbers the line.
-    private readonly List<int?> namesakes = [];
-
-    private bool goesByDates = input.Options.IsOldPlan;
-
-    public IEnumerable<Operation> Read()
+    public IEnumerable<PlanRow> Read()
     {
-        var (hasJobs, isRealTime) = (false, false);
+        var hasJobs = false;
         var isObject = json.Next() == JsonTokenType.StartObject;
         while (isObject && json.NextKey())
         {
-            var (isVersion, isJobs, isStart) = (json.IsKey("version"), json.IsKey("jobs"), json.IsKey("start"));
-            var (isFlow, isRealTimeKey, isMachines) = (json.IsKey("flow"), json.IsKey("realTime"), json.IsKey("machines"));
+            var key = json.Text().ToLowerInvariant();
             json.Next();
-            hasJobs |= isJobs;
-            isRealTime |= isRealTimeKey && json.Type == JsonTokenType.True;
-            if (isVersion)
+            hasJobs |= key == "jobs";
+            if (key != "jobs")
             {
-                json.RequireVersion(ScheduleJsonWriter.Version);
-            }
-            else if (isStart && Date() is { } start)
-            {
-                goesByDates |= !dates.IsStart(start);
-            }
-            else if (isFlow && json.Type == JsonTokenType.String)
-            {
-                WarnOfOtherFlow(json.Text());
-            }
-            else if (isMachines && json.Type == JsonTokenType.StartArray)
-            {
-                ReadMachineNames();
-            }
-            else if (!isJobs)
-            {
-                json.Skip();
+                ReadHead(key);
             }
             else if (json.Expect(JsonTokenType.StartArray, "\"jobs\""))
             {
-                goesByDates |= isRealTime != dates.AreRealTime;
                 while (json.NextItem())
                 {
                     var id = ids.Match(ReadJob());
-                    foreach (var operation in operations)
+                    foreach (var row in rows)
                     {
-                        yield return operation with
-                        {
-                            JobId = id,
-                        };
+                        row.JobId = id;
+                        yield return row;
                     }
                 }
             }
@@ -73,33 +49,58 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
 
         // Anything after the object is a syntax error, which shows only once it is read.
         json.Next();
-        log.ThrowIfAny();
     }
 
-    // A table's flow is in a flag, which is easily forgotten the second time.
-    private void WarnOfOtherFlow(string planned)
+    private void ReadHead(string key)
     {
-        if (input.Options.Flow is null && planned != JsonText.Word(flow))
+        var place = json.Place;
+        switch (key, json.Type)
         {
-            log.Warn(
-                json.Place,
-                $"the schedule was made for the flow {ProblemLog.Quote(planned)}, but the instance's is '{JsonText.Word(flow)}'; "
-                    + $"{log.Option.Flow} changes that");
+            case ("version", _):
+                json.RequireVersion(ScheduleJsonWriter.Version);
+                break;
+            case ("algorithm", JsonTokenType.String):
+                head.IsOwn = true;
+                break;
+            case ("start", JsonTokenType.String):
+                head.Start = Date();
+                break;
+            case ("realtime", JsonTokenType.True):
+                head.IsRealTime = true;
+                break;
+            case ("flow", JsonTokenType.String) when PlanHead.Member<Flow>(json.Text()) is { } flow:
+                head.Flow = (flow, place);
+                break;
+            case ("flow", JsonTokenType.String):
+                log.Warn(place, $"the schedule was made for the flow {ProblemLog.Quote(json.Text())}, which this release of Gps does not have");
+                break;
+            case ("machines", JsonTokenType.StartArray):
+                head.Names = ReadMachineNames();
+                break;
+            case (RecordJson.Key, JsonTokenType.StartObject):
+                RecordJson.Read(json.Capture(), head, place, log);
+                break;
+            default:
+                json.Skip();
+                break;
         }
     }
 
-    private void ReadMachineNames()
+    private List<string?> ReadMachineNames()
     {
+        var names = new List<string?>();
         while (json.NextItem())
         {
-            namesakes.Add(json.Type == JsonTokenType.String ? line.Find(json.Text()) : null);
+            names.Add(json.Type == JsonTokenType.String ? json.Text() : null);
             json.Skip();
         }
+
+        return names;
     }
 
     private string ReadJob()
     {
-        operations.Clear();
+        rows.Clear();
         var place = json.Place;
         if (!json.Expect(JsonTokenType.StartObject, "a job"))
         {
@@ -124,7 +125,7 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
             {
                 while (json.NextItem())
                 {
-                    ReadOperation(id);
+                    ReadOperation(id, place);
                 }
             }
         }
@@ -137,96 +138,94 @@ internal sealed class ScheduleJsonReader(Input input, MachineNames line, JobIds 
         return id ?? "";
     }
 
-    private void ReadOperation(string? id)
+    private void ReadOperation(string? id, Place place)
     {
         if (!json.Expect(JsonTokenType.StartObject, "an operation", id))
         {
             return;
         }
 
-        var (machine, start, end) = (default(int?), default(decimal?), default(decimal?));
-        (decimal Time, DateTimeOffset? At)? startsAt = null, endsAt = null;
+        var row = new PlanRow { Place = place };
         while (json.NextKey())
         {
-            var key =
-                json.IsKey("machine") ? Field.Machine
-                : json.IsKey("start") ? Field.Start
-                : json.IsKey("end") ? Field.End
-                : null;
-            var isStartsAt = key is null && dates.AreUsed && json.IsKey("startsAt");
-            var isEndsAt = key is null && dates.AreUsed && json.IsKey("endsAt");
-            json.Next();
-            if (key == Field.Machine)
-            {
-                machine = ReadMachine(id) ?? 0;
-            }
-            else if (key == Field.Start)
-            {
-                start = ReadTime("its start", id);
-            }
-            else if (key == Field.End)
-            {
-                end = ReadTime("its end", id);
-            }
-            else if ((isStartsAt || isEndsAt) && Date() is { } date)
-            {
-                (isStartsAt ? ref startsAt : ref endsAt) = dates.Read(date, json.Place with { JobId = id });
-            }
-            else
-            {
-                json.Skip();
-            }
+            ReadMember(row, id);
         }
 
-        (start, end) = (Choose(start, startsAt?.Time), Choose(end, endsAt?.Time));
-        if (machine is null || start is null || end is null)
+        if ((row.Number is not null || row.Name is not null) && row.Start.IsGiven && row.End.IsGiven)
+        {
+            rows.Add(row);
+        }
+        else
         {
             log.Error(json.Place with { JobId = id }, "an operation needs \"machine\", \"start\" and \"end\"");
-            return;
         }
-
-        operations.Add(new Operation("", machine.Value, start.Value, end.Value)
-        {
-            StartsAt = start == startsAt?.Time ? startsAt?.At : null,
-            EndsAt = end == endsAt?.Time ? endsAt?.At : null,
-        });
     }
 
-    private decimal ReadTime(string what, string? id) =>
-        Date() is { } date ? dates.TimeOf(date, json.Place with { JobId = id }) : json.Number(what, id) ?? 0;
-
-    private WrittenDate? Date() => json.Type == JsonTokenType.String ? WrittenTime.ParseCertainDate(json.Text()) : null;
-
-    // The numbers count from the result's own start, in working time or real time, and the instance may differ in both.
-    private decimal? Choose(decimal? number, decimal? dated)
+    private void ReadMember(PlanRow row, string? id)
     {
-        if (number is not { } counted || dated is null || decimal.Round(counted, 7) == dated)
+        if (IsAt("machine"))
         {
-            return number ?? dated;
+            var isName = json.Type == JsonTokenType.String;
+            row.Place = isName ? json.Place : row.Place;
+            row.Number = isName ? null : json.Whole("its machine", id) ?? 0;
+            row.Name = isName ? json.Text() : row.Name;
         }
-
-        if (!goesByDates)
+        else if (IsAt("start"))
         {
-            log.Warn(json.Place, "\"startsAt\" or \"endsAt\" is not the time of \"start\" or \"end\" under these working hours; the numbers count");
+            row.Start = WithTime(row.Start, "its start", id);
         }
-
-        return goesByDates ? dated : number;
+        else if (IsAt("end"))
+        {
+            row.End = WithTime(row.End, "its end", id);
+        }
+        else
+        {
+            ReadDetail(row, id);
+            json.Skip();
+        }
     }
 
-    private int? ReadMachine(string? id)
+    private void ReadDetail(PlanRow row, string? id)
     {
-        if (json.Type != JsonTokenType.String)
+        if (usesDates && IsAt("startsAt"))
         {
-            var number = json.Whole("its machine", id);
-            return number >= 1 && number <= namesakes.Count ? namesakes[number.Value - 1] ?? number : number;
+            row.Start = row.Start with { Date = row.Start.Date ?? PlacedDate(id) };
         }
-
-        var machine = line.FindInSchedule(json.Text());
-        if (machine is null)
+        else if (usesDates && IsAt("endsAt"))
         {
-            log.Error(json.Place with { JobId = id }, $"the instance has no machine {ProblemLog.Quote(json.Text())}");
+            row.End = row.End with { Date = row.End.Date ?? PlacedDate(id) };
         }
-
-        return machine;
+        else if (IsAt("machineName"))
+        {
+            row.Name ??= Text();
+        }
+        else if (IsAt("family"))
+        {
+            (row.Family, head.HasFamilies) = (Text(), true);
+        }
+        else if (IsAt("state"))
+        {
+            row.State = PlanHead.Member<OperationState>(Text()) ?? default;
+        }
+        else if (IsAt("remaining"))
+        {
+            row.Remaining = json.Type == JsonTokenType.Number ? json.Number("its remaining work", id) ?? 0 : 0;
+        }
+        else
+        {
+            json.Next();
+        }
     }
+
+    // Moves on to the value if the current key is this one.
+    private bool IsAt(string key) => json.IsKey(key) && json.Next() != JsonTokenType.None;
+
+    private PlanMoment WithTime(PlanMoment moment, string what, string? id) =>
+        PlacedDate(id) is { } date ? new(null, date) : moment with { Number = json.Number(what, id) ?? 0 };
+
+    private string? Text() => json.Type == JsonTokenType.String ? json.Text() : null;
+
+    private PlacedDate? PlacedDate(string? id) => Date() is { } date ? new(date, json.Place with { JobId = id }) : null;
+
+    private WrittenDate? Date() => Text() is { } text ? WrittenTime.ParseCertainDate(text) : null;
 }

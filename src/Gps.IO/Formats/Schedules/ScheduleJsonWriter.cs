@@ -19,6 +19,8 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         .Select(name => name is null ? "" : $",\"station\":{JsonText.Quote(name)}")
         .ToArray();
 
+    private readonly bool hasFamilies = RecordJson.NeedsFamilies(report.Instance);
+
     private bool HasClock => times.Form != TimeForm.Number;
 
     public static void Write(Report report, Utf8Output output) => new ScheduleJsonWriter(report, output).Write();
@@ -36,6 +38,11 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         foreach (var (key, value) in Summary())
         {
             output.Write($"  \"{key}\": {value},\n");
+        }
+
+        if (RecordJson.Write(report.Schedule.Instance, isAlone: false) is { } record)
+        {
+            output.Write($"  \"{RecordJson.Key}\": {record},\n");
         }
 
         if (report.Revision is { } revision)
@@ -98,13 +105,13 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
                     + $"\"start\":{instance.Show(start)},\"end\":{instance.Show(end)}");
             if (HasClock)
             {
-                output.Write(
-                    $",\"startsAt\":\"{times.WrittenStart(instance.ToTime(start))}\",\"endsAt\":\"{times.WrittenEnd(instance.ToTime(end))}\"");
+                var (from, until) = times.Written(instance.Id(job), machine, instance.ToTime(start), instance.ToTime(end));
+                output.Write($",\"startsAt\":\"{from}\",\"endsAt\":\"{until}\"");
             }
 
             if (instance.HasClosedHours)
             {
-                output.Write($",\"paused\":{instance.Show(end - start - instance.Time(job, machine))}");
+                output.Write($",\"paused\":{instance.Show(report.Times.Paused(job, machine))}");
             }
 
             if (report.IsBlocking)
@@ -112,11 +119,25 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
                 WriteHold(report.Times.HeldUntil(job, machine));
             }
 
+            WriteForNextPlan(job, machine);
             output.Write("}");
             separator = ",";
         }
 
         output.Write("] }");
+    }
+
+    private void WriteForNextPlan(int job, int machine)
+    {
+        if (hasFamilies)
+        {
+            output.Write($",\"family\":{JsonText.Quote(instance.FamilyOn(job, machine)?.Value)}");
+        }
+
+        if (report.StateOf(job, machine) is not OperationState.Open and var state)
+        {
+            output.Write($",\"state\":{Word(state)}{(report.Remaining(job, machine) is { } left ? $",\"remaining\":{JsonText.Number(left)}" : "")}");
+        }
     }
 
     private void WriteHold(long until)
@@ -135,6 +156,7 @@ internal sealed class ScheduleJsonWriter(Report report, Utf8Output output)
         [
             .. Moment("now", revision.Now),
             ("kept", JsonText.Whole(revision.Kept.Count)),
+            ("keptOrderValue", revision.KeptOrderValue is { } steady ? JsonText.Number(steady) : "null"),
             ("added", JsonText.List(revision.Added.Select(job => job.Id))),
             ("dropped", JsonText.List(revision.Dropped)),
         ];

@@ -121,7 +121,7 @@ internal sealed class TableRoles
         return OnlyOf(pool);
     }
 
-    private static bool IsOfPlan(Source source) => source.Name == PlanTables.JobsTitle || PlanTables.AnswerTitles.Contains(source.Name);
+    private static bool IsOfPlan(Source source) => source.Name is PlanTables.JobsTitle or RecordJson.SheetTitle || PlanTables.AnswerTitles.Contains(source.Name);
 
     private static List<Probe> Prefer(List<Probe> pool, Predicate<Probe> test) => pool.Count > 1 && pool.FindAll(test) is [_, ..] better ? better : pool;
 

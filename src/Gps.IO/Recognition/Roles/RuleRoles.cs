@@ -11,6 +11,7 @@ internal sealed class RuleRoles(Reading reading, RuleKind kind, MachineNames mac
     private static readonly string[] Labels = ["name", "reason", "why", "shift", "holiday", "description", "comment", "note"];
     private static readonly string[] Starts = ["from", "start", "begin", "von", "beginn"];
     private static readonly string[] Ends = ["to", "until", "end", "finish", "bis", "ende"];
+    private static readonly string[] Plans = ["plan", "planned", "scheduled", "expected", "estimated", "target", "soll"];
 
     private readonly Table table = reading.Table;
     private readonly Header header = reading.Header;
@@ -150,6 +151,16 @@ internal sealed class RuleRoles(Reading reading, RuleKind kind, MachineNames mac
         // Beside a date, its day of the week says nothing new.
         Only(ColumnRole.Text, column => HoursTable.Days.Matches(header.KeyOf(column)) && table[column].IsText);
         Require(ColumnRole.Date);
+    }
+
+    public void Progress()
+    {
+        Only(ColumnRole.Id, column => header.MeaningOf(column) == Meaning.Job);
+        FindMachine();
+        Only(ColumnRole.Remaining, column => Says(column, "remaining", "left") && (Units.Of(header[column]) is not null || Vocabulary.Mentions(header[column], Meaning.Time)));
+        Only(ColumnRole.Start, column => Says(column, Starts) && !Says(column, Plans));
+        Only(ColumnRole.End, column => Says(column, Ends) && !Says(column, Plans));
+        Require(ColumnRole.Id, ColumnRole.Machine, ColumnRole.Start);
     }
 
     /// <summary>Asks for each of these roles that no column has.</summary>

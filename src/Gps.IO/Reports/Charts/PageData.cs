@@ -149,7 +149,10 @@ internal static class PageData
             (gaps[machine - first], ready) = (start - ready, end);
         }
 
-        var times = instance.HasOneTime(job) ? JsonText.Whole(instance.MaxTime(job)) : Along(instance.Time);
+        // Work that has started may have taken any time.
+        long PauseOn(int _, int machine) => instance.Time(job, machine) > 0 ? schedule.Paused(job, machine) : 0;
+        long TimeOn(int _, int machine) => instance.Time(job, machine) > 0 ? schedule.End(job, machine) - schedule.Start(job, machine) - PauseOn(job, machine) : 0;
+        var times = instance.Now is not null ? Along(TimeOn) : instance.HasOneTime(job) ? JsonText.Whole(instance.MaxTime(job)) : Along(instance.Time);
         output.Write(
             $"[{JsonText.QuoteForPage(instance.Id(job))},{instance.Release(job)},{instance.ShowWeight(job)},"
                 + $"{first},{times},[{string.Join(",", gaps)}]");
@@ -157,7 +160,6 @@ internal static class PageData
         var earliest = instance.HasEarliestTimes && path.Any(machine => instance.Earliest(job, machine) > 0)
             ? $",\"earliest\":{Along(instance.Earliest)}"
             : "";
-        long PauseOn(int _, int machine) => schedule.End(job, machine) - schedule.Start(job, machine) - instance.Time(job, machine);
         var pauses = instance.HasClosedHours && path.Any(machine => PauseOn(job, machine) > 0) ? $",\"pauses\":{Along(PauseOn)}" : "";
         var after = instance.After(job) is { IsEmpty: false } others
             ? $",\"after\":[{string.Join(",", others)}],\"awaits\":{others.Max(schedule.Completion)}"

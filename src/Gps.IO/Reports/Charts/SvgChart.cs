@@ -212,7 +212,7 @@ internal sealed class SvgChart
             foreach (var (machine, start, end) in new JobOperations(report.Times, job))
             {
                 var (title, height) = (Describe(instance.Id(job), machine, start, end), layout.RowHeight - (2 * inset));
-                if (end - start - instance.Time(job, machine) is > 0 and var paused)
+                if (report.Times.Paused(job, machine) is > 0 and var paused)
                 {
                     title += $", paused for {Caption.Text(scene.Times.Duration(instance.ToTime(paused)))}";
                     output.Write(

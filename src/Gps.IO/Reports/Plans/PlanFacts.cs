@@ -55,8 +55,11 @@ internal static class PlanFacts
 
         if (report.Revision is { } revision)
         {
-            var whose = schedule.Instance.Flow == Flow.NoWait ? " of jobs" : "";
-            yield return ("Kept", $"{Caption.Counted(revision.Kept.Count, "operation")}{whose} that started before {times.Start(revision.Now)}");
+            yield return ("Kept", KeptWork(revision.Kept, schedule.Instance));
+            if (revision.KeptOrderValue is { } steady)
+            {
+                yield return ("Value in old order", times.Value(revision.Solution.Objective, steady));
+            }
         }
 
         foreach (var fact in report.Changes is { } changes ? new ChangeReport(changes).Facts() : [])
@@ -66,7 +69,18 @@ internal static class PlanFacts
     }
 
     /// <summary>Those of a solution's notes that suggest a mistake in the input.</summary>
-    public static IEnumerable<string> Warnings(Solution solution) => Core.DowntimeWarnings.ofSchedule(solution.Schedule.ToCore());
+    public static IEnumerable<string> Warnings(Solution solution) =>
+        Core.Past.notes(solution.Instance.ToCore()).Concat(Core.DowntimeWarnings.ofSchedule(solution.Schedule.ToCore()));
+
+    /// <summary>What a replanned instance takes to have happened.</summary>
+    public static string KeptWork(IReadOnlyList<Operation> kept, Instance instance)
+    {
+        var now = PlanTimes.Of(instance).Start(instance.Now!.Value);
+        var (done, running) = (kept.Count(operation => operation.State == OperationState.Done), kept.Count(operation => operation.State == OperationState.Running));
+        var others = kept.Count - done - running;
+        return done + running == 0 ? $"{Caption.Counted(others, "operation")}{(instance.Flow == Flow.NoWait ? " of jobs" : "")} that started before {now}"
+            : $"{Caption.Counted(done, "operation")} done and {Caption.Text(running)} running at {now}{(others > 0 ? $", and {Caption.Text(others)} more as planned" : "")}";
+    }
 
     private static string Lateness(Schedule schedule, PlanTimes times) => schedule.LateJobs switch
     {

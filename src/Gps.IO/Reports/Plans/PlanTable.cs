@@ -17,6 +17,9 @@ internal record PlanColumn(string Heading, PlanValueKind Kind, bool IsDetail)
 {
     /// <summary>What its figures count, such as working time, if a reader could take them for something else.</summary>
     public string? Measure { get; init; }
+
+    /// <summary>Whether it is only for Gps to read back.</summary>
+    public bool IsHidden { get; init; }
 }
 
 /// <summary>A column, with how to get its value from the thing that a row is about.</summary>

@@ -53,9 +53,10 @@ internal static class PlanTables
 
     /// <summary>
     /// A row for each operation that takes time, machine by machine in running order. The headings Machine, Job, Start
-    /// and End are those of a schedule table, so that it reads back as one.
+    /// and End are those of a schedule table, so that it reads back as one. A file that is read back also has
+    /// hidden columns.
     /// </summary>
-    public static PlanTable WorkLists(Schedule schedule)
+    public static PlanTable WorkLists(Schedule schedule, bool isReadBack = false)
     {
         var (instance, times) = (schedule.Instance, PlanTimes.Exact(schedule.Instance));
         var inner = instance.ToCore();
@@ -69,8 +70,8 @@ internal static class PlanTables
             inner.StationNames() is { } stations ? new("Station", Text, step => stations[step.Machine.Number - 1] ?? "") : null,
             new("Turn", Number, step => step.Turn),
             new("Job", Text, step => step.Operation.JobId),
-            new("Start", Number, step => times.Start(step.Operation.Start)),
-            new("End", Number, step => times.End(step.Operation.End)),
+            new("Start", Number, step => times.Start(step.Operation)),
+            new("End", Number, step => times.End(step.Operation)),
             new("Takes", Number, step => times.Duration(step.Operation.End - step.Operation.Start - step.Operation.PausedTime)),
             inner.HasClosedHours ? new("Paused", Number, step => times.DurationIfAny(step.Operation.PausedTime)) : null,
             instance.Flow == Flow.Blocking ? new("Held until", Number, step => HeldUntil(step.Operation, times)) : null,
@@ -78,6 +79,14 @@ internal static class PlanTables
             hasChangeovers ? new("Changeover", Number, step => step.Change is { } change ? OpenTime(step, change.Start, change.End) : PlanValue.Blank) : null,
             new("Idle before", Number, step => OpenTime(step, step.Ready, step.Operation.Start)),
             instance.Now is not null ? new("Kept", Text, step => step.Operation.IsKept ? "yes" : "") : null,
+            instance.Now is not null ? new("State", Text, step => step.Operation.State == OperationState.Open ? "" : JsonText.Word(step.Operation.State)) : null,
+            instance.Now is not null && schedule.Operations.Any(IsRunning)
+                ? new("Remaining", Number, step => IsRunning(step.Operation) ? times.Duration(RecordJson.RemainingOf(inner, step.Operation)) : PlanValue.Blank)
+                : null,
+            isReadBack && RecordJson.NeedsFamilies(inner)
+                ? new("Family", Text, step => inner.FamilyOn(instance.Job(step.Operation.JobId).Index, step.Machine.Number)?.Value ?? "") { IsHidden = true }
+                : null,
+            isReadBack ? new("Planned as", Text, step => $"{new PlannedPlace(step.Machine.Number, step.Turn, step.Operation.JobId)}") { IsHidden = true } : null,
         ];
         var steps = schedule.Machines.SelectMany(machine => Steps(machine, hasChangeovers ? machine.Changeovers : []));
         var shown = WithAttributes(columns, instance.AttributeNames.Take(MostListAttributes), step => instance.Job(step.Operation.JobId));
@@ -131,6 +140,8 @@ internal static class PlanTables
 
     private static string FamiliesOf(Core.Instance instance, ScheduledJob job) =>
         PlanFacts.Some([.. job.Operations.Select(step => instance.FamilyOn(job.Job.Index, step.Machine)?.Value).OfType<string>().Distinct()]);
+
+    private static bool IsRunning(Operation operation) => operation.State == OperationState.Running;
 
     private static PlanValue HeldUntil(Operation operation, PlanTimes times) =>
         operation.HeldUntil > operation.End ? times.End(operation.HeldUntil) : PlanValue.Blank;

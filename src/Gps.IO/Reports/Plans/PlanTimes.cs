@@ -11,8 +11,9 @@ internal sealed class PlanTimes
     private const int DateDecimals = 7;
 
     private readonly Core.Clock clock;
+    private readonly BookedDates? booked;
 
-    private PlanTimes(Core.Clock clock, TimeForm form) => (this.clock, Form) = (clock, form);
+    private PlanTimes(Instance instance, TimeForm form) => (clock, booked, Form) = (instance.ToCore().Clock, form == TimeForm.DateAndTime ? instance.Booked : null, form);
 
     /// <summary>The form of moments.</summary>
     public TimeForm Form { get; }
@@ -32,12 +33,12 @@ internal sealed class PlanTimes
     public static PlanValue Day(DateOnly day, decimal time) =>
         new(day.ToString("O", CultureInfo.InvariantCulture), time) { Form = TimeForm.DateAndTime, Date = day.ToDateTime(default), IsDay = true };
 
-    public static PlanTimes Of(Instance instance) => new(instance.ToCore().Clock, instance.Clock.Form);
+    public static PlanTimes Of(Instance instance) => new(instance, instance.Clock.Form);
 
     /// <summary>For times that are read back. Where dates would round them, they count from the plan's start.</summary>
     public static PlanTimes Exact(Instance instance) =>
         instance.Clock.Form == TimeForm.DateAndTime && instance.ToCore().TimeDecimals > DateDecimals
-            ? new(instance.ToCore().Clock, TimeForm.Duration)
+            ? new(instance, TimeForm.Duration)
             : Of(instance);
 
     /// <summary>When something starts: at closing time, that is the next opening.</summary>
@@ -45,6 +46,18 @@ internal sealed class PlanTimes
 
     /// <summary>When something ends: at closing time, that is the close itself.</summary>
     public PlanValue End(decimal time) => Form == TimeForm.DateAndTime ? Dated(time, clock.EndAt(time)) : Undated(time);
+
+    /// <summary>An operation's start, which is the one that was reported even outside the working hours.</summary>
+    public PlanValue Start(Operation operation) => booked?.Of(operation.JobId, operation.Machine).Start is { } date ? Dated(operation.Start, date) : Start(operation.Start);
+
+    /// <summary>Its end, in the same way.</summary>
+    public PlanValue End(Operation operation) => booked?.Of(operation.JobId, operation.Machine).End is { } date ? Dated(operation.End, date) : End(operation.End);
+
+    /// <summary>Both, for programs to read.</summary>
+    public (string Start, string End) Written(string jobId, int machine, decimal start, decimal end) =>
+        booked?.Of(jobId, machine) is var (from, until)
+            ? (from is null ? WrittenStart(start) : Iso(from.Value), until is null ? WrittenEnd(end) : Iso(until.Value))
+            : (WrittenStart(start), WrittenEnd(end));
 
     public PlanValue Duration(decimal time) =>
         Form == TimeForm.Number ? time : new PlanValue(clock.FormatDuration(time), time) { Form = TimeForm.Duration };

@@ -8,7 +8,7 @@ namespace Gps.IO;
 /// <summary>Writes a workbook with a summary, the jobs, the machines' work lists and the answers, a row at a time.</summary>
 internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractions)
 {
-    private const string SummaryTitle = "Summary";
+    public const string SummaryTitle = "Summary";
 
     // Excel's limit, less the headings.
     private const int MostRows = 1_048_575;
@@ -72,6 +72,11 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractio
             sheets.Add(await writer.WriteTableAsync(table, extent));
         }
 
+        if (RecordJson.Write(report.Schedule.Instance, isAlone: true) is { } record)
+        {
+            await writer.WriteRecordAsync(record);
+        }
+
         await book.FinishAsync();
         return sheets;
     }
@@ -82,7 +87,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractio
         PlanTable?[] tables =
         [
             PlanTables.Jobs(report.Schedule),
-            PlanTables.WorkLists(report.Schedule),
+            PlanTables.WorkLists(report.Schedule, isReadBack: true),
             report.Offer?.Promise is { Earliest.Delayed.Count: > 0 } promise ? new PromiseReport(promise).Delays() : null,
             changes is { MoveCount: > 0 } ? changes.Moves() : null,
             changes is { ChangedJobs: > 0, JobCount: <= MostRows } ? changes.Finishes() : null,
@@ -174,6 +179,16 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractio
         return new(SummaryTitle, IsWide: false, Corner: null, Breaks: []);
     }
 
+    // In pieces that a cell holds even where every character needs an escape.
+    private async Task WriteRecordAsync(string record)
+    {
+        await book.StartWorksheetAsync(RecordJson.SheetTitle, new() { Visibility = WorksheetVisibility.Hidden });
+        foreach (var piece in record.Chunk(LongestText / "_x0000_".Length))
+        {
+            await book.AddRowAsync([new DataCell(WorkbookCell.Escape(new(piece)))]);
+        }
+    }
+
     private async Task<PrintedSheet> WriteTableAsync(PlanTable table, Extent extent)
     {
         var lastColumn = SpreadsheetUtility.GetColumnName(table.Columns.Count);
@@ -181,7 +196,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractio
         var widths = Array.ConvertAll(extent.Columns, column => Math.Min(column.Width + Padding, WidestColumn));
         for (var column = 0; column < widths.Length; column++)
         {
-            options.Column(column + 1).Width = widths[column];
+            (options.Column(column + 1).Width, options.Column(column + 1).Hidden) = (widths[column], table.Columns[column].IsHidden);
         }
 
         await book.StartWorksheetAsync(table.Title, options);
@@ -209,7 +224,7 @@ internal sealed class ScheduleWorkbookWriter(Spreadsheet book, bool showsFractio
             before = row;
         }
 
-        return new(table.Title, widths.Sum() > UprightWidth, $"${lastColumn}${extent.Rows + 1}", breaks);
+        return new(table.Title, widths.Where((_, column) => !table.Columns[column].IsHidden).Sum() > UprightWidth, $"${lastColumn}${extent.Rows + 1}", breaks);
     }
 
     // A late job's row is bold as well as red, since most floors print in black.

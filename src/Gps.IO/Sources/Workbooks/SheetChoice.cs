@@ -21,11 +21,11 @@ internal static class SheetChoice
     public static IEnumerable<Row> Rows(Workbook workbook, Sheet sheet, Input input) =>
         SheetCells.Read(workbook, sheet, keepsSpaces: false, input.Log, input.HoldsRules);
 
-    /// <summary>The only sheet that has a schedule's columns. Its ids keep their spaces, as Gps wrote them.</summary>
+    /// <summary>The only sheet that has a schedule's columns, or else the work lists. Its ids keep their spaces, as Gps wrote them.</summary>
     public static IEnumerable<Row> ScheduleRows(Workbook workbook, Input input)
     {
         var sheets = workbook.Sheets.FindAll(sheet => ContentOf(SheetCells.Read(workbook, sheet, keepsSpaces: false), new ReadOptions()) == SheetContent.Schedule);
-        if (sheets is not [var only])
+        if ((sheets.Count > 1 ? sheets.FindAll(sheet => sheet.Name == PlanTables.WorkListsTitle) : sheets) is not [var only])
         {
             throw input.Log.Fatal(default, $"one sheet must have the columns id, machine, start and end, but {sheets.Count} do");
         }
