@@ -102,10 +102,10 @@ public static class AnswerCommandTests
         var (book, lists) = (Root("workbook"), Root("worksheets/sheet3"));
 
         Assert.Equal(
-            ["Summary", "Jobs", "Work lists", "Moved", "Finishes", "Why late", "Load"],
+            ["Summary", "Jobs", "Work lists", "Moved", "Finishes", "Why late", "Load", "Record"],
             All(book, "sheet").Select(sheet => (string?)sheet.Attribute("name")));
         Assert.Equal(
-            ["_xlnm._FilterDatabase 'Work lists'!$A$1:$K$7", "_xlnm.Print_Titles 'Work lists'!$1:$1"],
+            ["_xlnm._FilterDatabase 'Work lists'!$A$1:$N$7", "_xlnm.Print_Titles 'Work lists'!$1:$1"],
             All(book, "definedName").Where(name => (int?)name.Attribute("localSheetId") == 2).Select(name => $"{name.Attribute("name")?.Value} {name.Value}"));
 
         // Excel refuses a sheet whose parts are in another order.

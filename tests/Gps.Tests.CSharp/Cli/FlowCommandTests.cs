@@ -31,7 +31,7 @@ public static class FlowCommandTests
         ToolRun.Piped(Jobs, "solve", "-", "--flow", "nowait").Refused("free, same-order, no-wait, blocking");
     }
 
-    public static void Verify_checks_the_flow_that_it_is_given_and_says_if_the_plan_had_another()
+    public static void Verify_checks_the_flow_that_it_is_given_or_else_the_plans_own()
     {
         using var scratch = new Scratch();
         var (jobs, free, ordered) = (scratch.Write("jobs.csv", Jobs), scratch.PathOf("free.csv"), scratch.PathOf("ordered.json"));
@@ -41,7 +41,8 @@ public static class FlowCommandTests
         var breach = ToolRun.Of("verify", jobs, free, "--flow", "same-order");
         Assert.Equal(1, breach.ExitCode);
         Assert.Contains("\nsame-order: job", breach.Output);
-        Assert.Contains("made for the flow 'same-order'", ToolRun.Of("verify", jobs, ordered).Succeeded().Error);
+        Assert.Contains("(flow same-order, as the plan says)", ToolRun.Of("verify", jobs, ordered).Succeeded().Output);
+        Assert.Contains("made for the flow 'same-order'", ToolRun.Of("verify", jobs, ordered, "--flow", "free").Succeeded().Error);
         Assert.Equal("", ToolRun.Of("verify", jobs, ordered, "--flow", "same-order").Succeeded().Error);
     }
 

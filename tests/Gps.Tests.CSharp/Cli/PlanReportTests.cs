@@ -118,7 +118,7 @@ public static class PlanReportTests
 
         // Day 46,108 is 27 March 2026.
         Assert.StartsWith("'lid' '=1+1' 46108.25 46108.583", Rows(scratch.PathOf("plan.xlsx"), 2)[1]);
-        Assert.Matches(@"^2 'Paint' 2 'box' 46111\.2708\d+ 46111\.354\d+ 0\.083\d+ '=1\+1 → <b>' 0\.0208\d+ 0$", Rows(scratch.PathOf("plan.xlsx"), 3)[^1]);
+        Assert.Matches(@"^2 'Paint' 2 'box' 46111\.2708\d+ 46111\.354\d+ 0\.083\d+ '=1\+1 → <b>' 0\.0208\d+ 0 '<b>' '2/2/box'$", Rows(scratch.PathOf("plan.xlsx"), 3)[^1]);
     }
 
     public static void Replanning_reports_what_moved()
@@ -127,7 +127,7 @@ public static class PlanReportTests
         var workbook = scratch.PathOf("plan.xlsx");
 
         Assert.Matches(
-            "kept +1 operation that started before 2026-03-27 09:00\nmoved +nothing reordered; 3 operations only shifted\nfinishes +2 later, 0 earlier",
+            "kept +1 operation that started before 2026-03-27 09:00\nvalue in old order .*\nmoved +nothing reordered; 3 operations only shifted\nfinishes +2 later, 0 earlier",
             Orders.Replan(scratch, "--output", workbook).Output);
         Assert.StartsWith("'lid' 'Paint' 46108.416", Rows(workbook, 4)[1]);
         ToolRun.Piped(Orders.Json(Orders.Rush), "solve", "-", "--keep", workbook, "--now", "2026-03-27T12:00").Succeeded();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Gps.IO;
 
 namespace Gps.Tests.CSharp;
@@ -11,7 +12,7 @@ public static class PlantReportTests
           "jobs": [{ "id": "a", "first": 1, "times": [9], "due": "2026-03-06T16:00" }] }
         """;
 
-    public static void Saved_plans_still_read_and_are_written_so()
+    public static void Saved_plans_still_read_and_are_written_with_additions_only()
     {
         using var scratch = new Scratch();
         foreach (var name in new[] { "result-v1-plant.json", "schedule-plant.csv" })
@@ -19,7 +20,9 @@ public static class PlantReportTests
             ScheduleFile.Write(Joinery.Plan, scratch.PathOf(name));
 
             Assert.Equal(Joinery.Operations, ScheduleFile.Read(Saved(name), Joinery.Instance));
-            Assert.Equal(File.ReadAllText(Saved(name)), File.ReadAllText(scratch.PathOf(name)));
+            Assert.All(
+                File.ReadAllLines(Saved(name)).Zip(File.ReadAllLines(scratch.PathOf(name))),
+                lines => Assert.StartsWith(lines.First, Regex.Replace(lines.Second, ",\"family\":[^}]+", "")));
         }
     }
 
@@ -79,7 +82,7 @@ public static class PlantReportTests
         var plant = scratch.Write("plant.json", larger);
 
         ToolRun.Of("verify", plant, Saved("result-v1-plant.json")).Succeeded();
-        Assert.Contains("'machine_name' names another machine", ToolRun.Of("verify", plant, Saved("schedule-plant.csv")).Error);
+        Assert.Equal("", ToolRun.Of("verify", plant, Saved("schedule-plant.csv")).Succeeded().Error);
     }
 
     public static void The_summary_names_the_machines_and_ranks_the_stations()

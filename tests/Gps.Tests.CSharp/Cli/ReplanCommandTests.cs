@@ -24,7 +24,7 @@ public static class ReplanCommandTests
         Assert.Matches("moved +nothing reordered; 1 operation only shifted\nfinishes +1 later, 0 earlier: b 1 later\nadded +rush\ndropped +gone", run.Output);
         Assert.Equal(21, ToolRun.Of("verify", jobs, revised, "--keep", old, "--now", "2", "--json").Json.GetProperty("totalCompletion").GetInt32());
         Assert.Equal(1, ToolRun.Of("verify", jobs, free, "--keep", old, "--now", "2").ExitCode);
-        ToolRun.Of("solve", jobs, "--keep", old, "--now", "10").Refused("old.csv: job 'gone'");
+        ToolRun.Of("solve", scratch.Write("longer.csv", "id,first,last,time\na,1,1,6\n"), "--keep", old, "--now", "10").Refused("old.csv: job 'a'");
         ToolRun.Of("solve", jobs, "--keep", old).Refused("--now");
         ToolRun.Of("solve", jobs, "--keep", old, "--now", "07:30").Refused("--now", "not a number");
         ToolRun.Of("solve", jobs, "--keep", old, "--now", "2", "--warm-start", free).Refused("warm start");

@@ -70,7 +70,42 @@ public static class JsonConverterTests
         Assert.Equal(plan.Kept.Count, (int)json["replanning"]!["kept"]!);
         Assert.Equal(plan.Solution.Verified().Schedule.Operations, json.Deserialize<Schedule>(given)!.Operations);
         Assert.Throws<NotSupportedException>(() => json.Deserialize<RevisedPlan>(given));
-        Assert.Throws<JsonException>(() => JsonSerializer.Serialize(plan.Solution.Instance, Options));
+    }
+
+    public static void A_revised_plan_keeps_its_instance_and_with_it_the_meaning_of_its_bound()
+    {
+        var now = new DateTime(2026, 3, 27, 9, 0, 0);
+        foreach (var flow in Enum.GetValues<Flow>())
+        {
+            var line = Line.WithFlow(flow);
+            var old = Solve(line, Objective.Makespan).Schedule.Operations;
+            var first = old.MinBy(operation => operation.Start);
+            var reported = new Situation(now) { OldPlan = old, Progress = [new(first.JobId, first.Machine, now.AddHours(-9), Remaining: TimeSpan.FromMinutes(7))] };
+            foreach (var situation in new[] { new(now) { OldPlan = old }, reported with { KeepOrder = true }, reported with { Freeze = TimeSpan.FromHours(1) } })
+            {
+                var solution = Replanner.Replan(line, situation, new() { Iterations = 2, Threads = 1 }).Solution.Verified();
+                var (instance, result) = (JsonSerializer.Serialize(solution.Instance, Options), JsonSerializer.Serialize(solution, Options));
+                var copy = JsonSerializer.Deserialize<Instance>(instance, Options)!;
+                Assert.Equal(instance, JsonSerializer.Serialize(copy, Options));
+                foreach (var given in new[] { null, Line, copy })
+                {
+                    var read = JsonSerializer.Deserialize<Solution>(result, new JsonSerializerOptions { Converters = { new GpsJsonConverter { Instance = given } } })!.Verified();
+
+                    Assert.Equal((solution.Instance.Now, flow, solution.LowerBound), (read.Instance.Now, read.Instance.Flow, read.LowerBound));
+                    Assert.Equal(solution.Schedule.Operations.Select(own => (own, own.State)), read.Schedule.Operations.Select(own => (own, own.State)));
+                    Assert.Equal(Bounds.All(solution.Instance)[0].Value, Bounds.All(read.Instance)[0].Value);
+                }
+            }
+        }
+    }
+
+    public static void A_revised_plan_of_the_last_release_keeps_its_now()
+    {
+        var plan = Replanner.Replan(Line, Solve(Line, Objective.Makespan), new DateTime(2026, 3, 27, 9, 0, 0), new() { Iterations = 2 });
+        var json = JsonSerializer.SerializeToNode(plan, Options)!.AsObject();
+        Assert.True(json.Remove("record"));
+
+        Assert.Equal(plan.Now, json.Deserialize<Solution>(Options)!.Verified().Instance.Now);
     }
 
     public static void What_cannot_be_right_is_a_JsonException()

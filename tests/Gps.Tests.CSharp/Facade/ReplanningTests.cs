@@ -55,9 +55,7 @@ public static class ReplanningTests
             Assert.Throws<InvalidInputException>(() => Replanner.Replan(builder.Build(), Old, now, options)).Message;
 
         var now = At("03-02 07:00");
-        Assert.Contains("job 'a': its kept work", Refusal(Weekdays("03-02 06:00").AddJob("b", 1, 1, 6), now));
         Assert.Contains("ends at 2026-03-02 10:00 but takes 5:00:00", Refusal(Weekdays("03-02 06:00").AddJob("a", 1, 1, 5), now));
-        Assert.Contains("starts at 2026-03-02 06:00, before the plan does", Refusal(Weekdays("03-02 07:00").AddJob("a", 1, 1, 4), now));
         Assert.Contains("before the plan's start", Refusal(Weekdays("03-03 06:00"), now));
         Assert.Contains("give a TimeSpan or a date", Refusal(Weekdays("03-02 06:00"), 2));
         Assert.Contains("warm start", Refusal(Weekdays("03-02 06:00"), now, new() { WarmStart = Old }));

@@ -173,7 +173,9 @@ let tests =
                     instanceFile FileFormat.Csv (InstanceFile.Read(savedPath "instance-v2-two-way.json").ToCore()))
                 |> expectMessages [ "no-wait flow or reverse jobs or lags or earliest times" ]
 
-                refusal (fun () -> instanceFile FileFormat.Json (Replanning.keep 5m [] instance |> Instance.orRaise))
-                |> expectMessages [ "the work that replanning keeps" ]
+                let replanned = Replanning.keep 5m [] instance |> Instance.orRaise
+
+                refusal (fun () -> instanceFile FileFormat.Csv replanned)
+                |> expectMessages [ "kept work" ]
             }
         ]

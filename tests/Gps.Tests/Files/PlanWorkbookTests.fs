@@ -77,10 +77,10 @@ let tests =
                 Expect.equal
                     (rows 3 workbook)
                     [
-                        "'Machine' 'Machine name' 'Turn' 'Job' 'Start' 'End' 'Takes' 'Idle before'"
-                        "1 'Saw' 1 '007' 0 1.5 1.5 0"
-                        "2 '2' 1 '007' 1.5 3 1.5 0"
-                        "2 '2' 2 '=1+1' 4 6 2 1"
+                        "'Machine' 'Machine name' 'Turn' 'Job' 'Start' 'End' 'Takes' 'Idle before' 'Planned as'"
+                        "1 'Saw' 1 '007' 0 1.5 1.5 0 '1/1/007'"
+                        "2 '2' 1 '007' 1.5 3 1.5 0 '2/1/007'"
+                        "2 '2' 2 '=1+1' 4 6 2 1 '2/2/=1+1'"
                     ]
                     "the work lists"
             }

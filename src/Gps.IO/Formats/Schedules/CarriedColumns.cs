@@ -14,7 +14,8 @@ internal sealed class CarriedColumns
 
         (bool IsNeeded, string Heading, Func<int, int, string?> CellOf)[] all =
         [
-            (whole.Flow != Flow.Free, "flow", (_, _) => flow),
+            // Blocking shows in the column held_until.
+            (whole.Flow is not (Flow.Free or Flow.Blocking), "flow", (_, _) => flow),
             (RecordJson.NeedsFamilies(instance), "family", (job, machine) => instance.FamilyOn(job, machine) is { } family ? CsvText.Encode(family.Value) : null),
             (whole.Now is not null, "state", (job, machine) => report.StateOf(job, machine) is not OperationState.Open and var state ? JsonText.Word(state) : null),
             (whole.Now is not null, "remaining", (job, machine) => report.Remaining(job, machine) is { } left ? $"{times.Duration(left)}" : null),

@@ -132,7 +132,7 @@ internal sealed class ScheduleTable(Input input, PlanHead head, JobIds ids, Inst
     // Whether it holds the record, as it does if no row can.
     private bool ReadHeader(Header header, bool isCsv)
     {
-        // Earlier releases wrote no flow, but only blocking has this column.
+        // Only blocking flow has this column.
         if (isCsv && header.Columns.Any(column => header[column] == "held_until"))
         {
             head.Flow = (Flow.Blocking, header.Place);
