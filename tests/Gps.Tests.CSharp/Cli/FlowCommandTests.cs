@@ -79,8 +79,8 @@ public static class FlowCommandTests
     public static void Files_list_operations_in_running_order_and_say_how_long_a_machine_is_held()
     {
         Assert.EndsWith("west,3,0,2,C\nwest,2,4,6,B\nwest,1,7,9,A\n", Written(Samples.Meeting, FileFormat.Csv));
-        Assert.Contains("machine_name,held_until\ngate,1,0,1,Cut,1\ngate,2,1,5,Weld,5\npin,1,1,2,Cut,5\n", Written(Samples.Blocked, FileFormat.Csv));
-        Assert.Contains("\"start\":1,\"end\":2,\"heldUntil\":5}", Written(Samples.Blocked, FileFormat.Json));
+        Assert.Matches("machine_name,held_until,family\ngate,1,0,1,Cut,1,.*\ngate,2,1,5,Weld,5,.*\npin,1,1,2,Cut,5,", Written(Samples.Blocked, FileFormat.Csv));
+        Assert.Contains("\"start\":1,\"end\":2,\"heldUntil\":5,", Written(Samples.Blocked, FileFormat.Json));
         Assert.DoesNotMatch("flow|held", Written(Samples.Meeting, FileFormat.Json));
     }
 

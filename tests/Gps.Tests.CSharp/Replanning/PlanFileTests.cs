@@ -59,7 +59,7 @@ public static class PlanFileTests
         var (first, second) = (Booth("b", "black").SetFlow(Flow.NoWait).Build(), Booth("w", "white").Build());
         foreach (var path in Names.Select(scratch.PathOf))
         {
-            ScheduleFile.Write(Dispatcher.Dispatch(first, job => job.Index), path);
+            ScheduleFile.Write(Solver.Solve(first, new() { Iterations = 1 }).Verified(), path);
             var read = ScheduleFile.Read(path, second);
             foreach (var old in new[] { read.ToList(), read.Where(operation => operation.Machine == 1), read })
             {

@@ -76,7 +76,7 @@ public static class ProgressTableTests
     {
         const string Following = "job,Saw,after\na,5,\nb,2,gone\n";
 
-        Assert.Contains("line 3, column 1: job 'b': it follows 'gone', which neither", Solve(Following, Header, "--now", "1").Succeeded().Error);
+        Assert.Contains("line 3: job 'b': it follows 'gone', which neither", Solve(Following, Header, "--now", "1").Succeeded().Error);
         ToolRun.Piped(Following, "solve", "-").Refused("it follows 'gone'");
         using var scratch = new Scratch();
         ToolRun.Piped(Following, "verify", "-", scratch.Write("plan.csv", "id,machine,start,end\na,1,0,5\nb,1,5,7\n")).Refused("line 3", "it follows 'gone'");
