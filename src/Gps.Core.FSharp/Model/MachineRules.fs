@@ -51,6 +51,16 @@ type internal MachineRules =
         else
             rules.AnyChange
 
+    /// The least changeover into a family from another of some, among which it is.
+    member rules.LeastInto(families: int[], after: int) : int64 =
+        if rules.Matrix.Length = 0 || families.Length = 1 then
+            rules.AnyChange
+        else
+            families
+            |> Seq.filter ((<>) after)
+            |> Seq.map (fun before -> rules.Changeover(before, after))
+            |> Seq.min
+
     /// The index in `Down` of the start of the first downtime that ends after a time.
     member rules.DownAfter(time: int64) : int =
         let mutable low = 0

@@ -104,14 +104,13 @@ let private delays (entries: PlanEntry[]) (instance: Instance) : int64 list =
     else
         [ 0L ]
 
-/// Whole jobs, inserted in the order of their first ranks.
-let private inserted (ranks: int[]) (assigned: Instance) : Schedule =
+let private byFirstRank (ranks: int[]) (assigned: Instance) : int[] =
     let first job =
         assigned.MachinesOf job
         |> Array.tryHead
         |> Option.fold (fun _ machine -> int64 ranks[assigned.Operation(job, machine)]) 0L
 
-    Insertion.hastily (Sorting.indicesBy assigned.JobCount first) assigned
+    Sorting.indicesBy assigned.JobCount first
 
 /// A feasible schedule, with new work as early as it can arrive from `opening` on. Where the flow does not allow those
 /// orders any more, whole jobs are inserted in the order of their old starts.
@@ -132,7 +131,9 @@ let schedule (entries: PlanEntry[]) (opening: int64) (instance: Instance) : Sche
     match timed with
     | Some found -> found
     | None when instance.HasKeptOrder -> (KeptOrder.byRanks instance).Value
-    | None -> Schedule(instance, assigned, (inserted (ranked 0L) assigned).Starts)
+    // Only the instance knows by which machines the jobs that are under way can keep one order.
+    | None when instance.Flow.IsSameOrder && instance.Now.IsSome -> Insertion.hastily (byFirstRank (ranked 0L) assigned) instance
+    | None -> Schedule(instance, assigned, (Insertion.hastily (byFirstRank (ranked 0L) assigned) assigned).Starts)
 
 /// A few jobs whose places cannot all be kept, each found by halving.
 let private culprits (instance: Instance) : int list =
@@ -207,7 +208,7 @@ let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem l
             // What is not frozen may follow in any order that the flow allows.
             if isFrozen then
                 let keys = ranks entries places (Due.Never, 0L) assigned
-                let others = inserted keys assigned
+                let others = Insertion.hastily (byFirstRank keys assigned) assigned
 
                 let keyOf job machine =
                     if isBoundOn job machine then

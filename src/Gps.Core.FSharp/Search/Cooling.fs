@@ -27,15 +27,8 @@ let gapsFor (jobs: int) : int =
 let coolingSeconds (instance: Instance) : float =
     2e-5 * float instance.OperationCount * float instance.JobCount
 
-/// Whether a search must settle on which day each job ends, and every day counts.
-let choosesDays (instance: Instance) (cost: Cost) : bool =
-    instance.HasClosedHours && cost.IsSum && not cost.From.IsDue
-
 /// A move that is this many typical costs past its allowance seldom gains them back further down the line.
 let recoverable: float = 4.0
-
-/// The same where a delay that runs on is likely to cost some job a night.
-let recoverableByNight: float = 2.0
 
 /// The operations that moves start from at a time: as many as stay in the processor's cache.
 let windowSize: int = 8192

@@ -60,12 +60,6 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
 
         exp (logs / float (max 1 layout.Count))
 
-    let recoverable =
-        if Cooling.choosesDays instance costing then
-            Cooling.recoverableByNight * unitCost
-        else
-            Cooling.recoverable * unitCost
-
     // Kinds of move are drawn in proportion to what they have lately gained per step.
     let gains = Array.create kinds.Length unitCost
     let costs = Array.create kinds.Length 1.0
@@ -209,7 +203,7 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         then
             let allowance = rng.Allowance temperature
 
-            let hopeless = int64 ((allowance + recoverable) / scale)
+            let hopeless = int64 ((allowance + Cooling.recoverable * unitCost) / scale)
             let isSettled = moves.Try(kinds[kind], behind, hopeless)
             let isStrained = isSettled && not (isNull strain)
 

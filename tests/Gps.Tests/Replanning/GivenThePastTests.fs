@@ -95,6 +95,8 @@ let tests =
                             let solution, optimum = solve options instance, Oracle.optimum objective instance
                             Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
 
+            property 80 "following no plan at all is feasible" replanned (Replanning.follow [] >> verified >> ignore)
+
             property 80 "annealing keeps what is kept" replanned (fun instance ->
                 let problem = Restatement(instance, Objective.TotalCompletion)
 

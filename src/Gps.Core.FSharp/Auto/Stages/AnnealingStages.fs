@@ -19,7 +19,7 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     | _ when kit.Instance.IsPlant && not kit.Cost.IsSum -> usual * inTurn [ 0.05; 0.15; 0.02 ]
     | _ when Cooling.clips kit.Worker.Shop kit.Cost -> usual * inTurn [ 0.15; 0.45; 0.06 ]
     // A delay of every job costs its share of the closed hours too.
-    | _ when Cooling.choosesDays kit.Instance kit.Cost -> usual * inTurn [ 10.0; 16.0; 3.0 ]
+    | _ when kit.Instance.HasClosedHours && not kit.Cost.From.IsDue -> usual * inTurn [ 4.0; 8.0; 1.5 ]
     // Where few jobs cost anything, the guide is most of what the search feels, and a high heat would drown it.
     | Shape.Ruled
     | Shape.Stations
@@ -51,16 +51,9 @@ let machineOrders (kit: Toolkit) (seconds: float) : Stage =
     annealer.Load worker.Best.Schedule
     worker.Charge Effort.Loading
 
-    // Jobs change their days only while it is hot, and the order within a day is soon found.
-    let lingering =
-        if Cooling.choosesDays kit.Instance kit.Cost && kit.Instance.Flow.IsFree then
-            2.0
-        else
-            1.0
-
     Stage.lasting worker seconds (fun progress ->
         annealer.Reach progress
-        annealer.Anneal(worker.Slice, Curve.between heat (Cooling.finalHeat heat) (progress ** lingering))
+        annealer.Anneal(worker.Slice, Curve.between heat (Cooling.finalHeat heat) progress)
 
         if annealer.BestValue < worker.Best.Value then
             worker.Best.Offer(Route.annealedOrders, annealer.Best()))

@@ -4,11 +4,14 @@ open System
 
 [<Sealed>]
 type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, makespan: int64, seconds: float) =
-    /// The first grid's share of the run, and the share in which the last must make its fewest rounds.
+    /// The first grid's share of the run, and the share in which the last must make its rounds.
     static let firstShare, lastShare, fewestRounds = 0.3, 0.2, 40.0
 
+    /// The last grid starts from good prices, and gains more from being finer than from more rounds.
+    static let lastRounds = 15.0
+
     /// How much longer a round takes on slots that are half as long.
-    static let finerCost = 1.7
+    static let finerCost = 1.5
 
     /// Slots of all rows of prices together. Each takes about a hundred bytes.
     static let mostSlots = 2e6
@@ -85,7 +88,7 @@ type internal RoutePricing(shop: Shop, cost: Cost, floor: int64, value: int64, m
     let refine (progress: float) =
         if shift = coarsest then
             let spare =
-                lastShare * seconds / (fewestRounds * float roundSteps * Slice.StepSeconds)
+                lastShare * seconds / (lastRounds * float roundSteps * Slice.StepSeconds)
 
             let halvings = int (Math.Clamp(Math.Log(max 1.0 spare, finerCost), 1.0, 60.0))
             last <- Math.Clamp(coarsest - halvings, finest, fine)

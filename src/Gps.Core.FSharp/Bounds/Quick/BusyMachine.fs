@@ -16,18 +16,9 @@ let private familiesOn (instance: Instance) (machine: int) (jobs: int[]) : int[]
         |> Array.distinct
         |> Array.sort
 
-    let leastInto after =
-        if rules.Matrix.Length = 0 || present.Length = 1 then
-            rules.AnyChange
-        else
-            present
-            |> Seq.filter ((<>) after)
-            |> Seq.map (fun before -> rules.Changeover(before, after))
-            |> Seq.min
-
     jobs
     |> Array.map (fun job -> max -1 (Array.BinarySearch(present, instance.FamilyOf(job, machine)))),
-    Array.map leastInto present
+    present |> Array.map (fun family -> rules.LeastInto(present, family))
 
 /// `jobs` are by falling tail, where a tail is the work after this machine less the job's origin.
 let private onMachine (instance: Instance) (machine: int) (heads: int64[], tails: int64[]) (jobs: int[]) : int64 =

@@ -159,17 +159,10 @@ type internal MachinePool(windows: TimeWindows, numbers: int[], unordered: int[]
     let leastInto (after: int) (machine: int) =
         let rules = windows.RulesOn machine
 
-        if
-            rules.Matrix.Length = 0
-            || present.Length = 1
-            || present.Length > Pooling.mostFamilies
-        then
+        if present.Length > Pooling.mostFamilies then
             rules.AnyChange
         else
-            present
-            |> Seq.filter ((<>) after)
-            |> Seq.map (fun before -> rules.Changeover(before, after))
-            |> Seq.min
+            rules.LeastInto(present, after)
 
     let supply (time: int64) =
         let mutable sum = 0L
