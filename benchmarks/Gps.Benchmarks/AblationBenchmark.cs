@@ -49,6 +49,8 @@ internal static class AblationBenchmark
         ("flow-shop", 50, 10, Under(Core.Flow.NoWait), Goal.Makespan),
         ("blocking", 50, 10, AsItIs, Goal.TotalCompletion),
         ("plant", 50, 12, AsItIs, Goal.TotalCompletion),
+        ("plant", 20, 12, AsItIs, Goal.Makespan),
+        ("factory", 100, 10, KeptOrder, Goal.TotalTardiness),
         ("flow-shop", 60, 30, InThrees, Goal.Makespan),
     ];
 

@@ -37,6 +37,14 @@ internal static class Variants
         WithJobs(instance, jobs => jobs.Select((job, index) => JobModule.perMachine(
             job.Id, job.First, Enumerable.Range(job.First, job.Last - job.First + 1).Select(machine => (job.TimeOn(machine) * 1_000_003) + index))));
 
+    /// <summary>What is left to plan if all jobs but every tenth keep the order of a first plan.</summary>
+    public static Core.Instance KeptOrder(Core.Instance instance)
+    {
+        var old = Insertion.bySize(0.5, InstanceModule.restrict(Enumerable.Range(0, instance.JobCount).Where(job => job % 10 > 0), instance));
+        var situation = SituationModule.keepingOrder(SituationModule.withPlan(old, SituationModule.at(0)));
+        return Remainder.ofInstance(Runs.OrThrow(Replanning.apply(situation, instance)));
+    }
+
     public static Func<Core.Instance, Core.Instance> Under(Core.Flow flow) => instance => Runs.OrThrow(InstanceModule.withFlow(flow, instance));
 
     private static Core.Instance WithJobs(Core.Instance instance, Func<IEnumerable<Core.Job>, IEnumerable<Core.Job>> change) =>

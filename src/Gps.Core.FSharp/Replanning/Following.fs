@@ -132,7 +132,8 @@ let schedule (entries: PlanEntry[]) (opening: int64) (instance: Instance) : Sche
     | Some found -> found
     | None when instance.HasKeptOrder -> (KeptOrder.byRanks instance).Value
     // Only the instance knows by which machines the jobs that are under way can keep one order.
-    | None when instance.Flow.IsSameOrder && instance.Now.IsSome -> Insertion.hastily (byFirstRank (ranked 0L) assigned) instance
+    | None when instance.Flow.IsSameOrder && instance.Now.IsSome ->
+        Insertion.hastily (byFirstRank (ranked 0L) assigned) instance
     | None -> Schedule(instance, assigned, (Insertion.hastily (byFirstRank (ranked 0L) assigned) assigned).Starts)
 
 /// A few jobs whose places cannot all be kept, each found by halving.

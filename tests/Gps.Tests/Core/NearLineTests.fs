@@ -77,7 +77,7 @@ let tests =
                                     RelaxedLine.OfJobs instance [| 0..2 .. instance.JobCount - 1 |]
                             ]
 
-                        let optimum = Oracle.optimum objective whole
+                        let optimum = Oracle.optimum objective whole + Restatement(whole, objective).Offset
                         Expect.all relaxed (fun line -> boundOf objective line <= optimum) $"{objective}")
 
             property

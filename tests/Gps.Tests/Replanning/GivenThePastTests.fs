@@ -95,6 +95,25 @@ let tests =
                             let solution, optimum = solve options instance, Oracle.optimum objective instance
                             Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
 
+            property 25 "a search below a ceiling proves no more than is true" replanned (fun instance ->
+                let problem = Restatement(instance, Objective.Makespan)
+                let optimum = Oracle.makespan instance + problem.Offset
+                let bound = (Bounds.best Objective.Makespan problem.Instance).Value
+
+                let probe ceiling =
+                    let settings = Options.cpSat (Some 200_000L) Options.defaults
+
+                    IntervalSearch.probe
+                        Budget.unlimited
+                        settings
+                        Objective.Makespan
+                        problem.Instance
+                        (bound, ceiling)
+                        (fun _ -> false)
+
+                for ceiling in [ max bound (optimum - 1L); optimum + 3L ] do
+                    Expect.equal (probe ceiling) optimum $"up to {ceiling}")
+
             property 80 "following no plan at all is feasible" replanned (Replanning.follow [] >> verified >> ignore)
 
             property 80 "annealing keeps what is kept" replanned (fun instance ->
