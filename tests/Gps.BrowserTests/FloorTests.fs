@@ -1,6 +1,7 @@
 /// The page as a planner and the floor use it: its answers, on paper and on a phone.
 module Gps.BrowserTests.FloorTests
 
+open System
 open System.IO
 open System.Text
 open System.Text.RegularExpressions
@@ -32,6 +33,31 @@ let private swapped (path: string) =
 
     let old = plan [ "A1", 1, 0, 4; "A10", 1, 4, 10; "A10", 2, 10, 11 ]
     ScheduleFile.Write((plan [ "A10", 1, 0, 6; "A10", 2, 6, 7; "A1", 1, 6, 10 ]).ChangesSince old, path)
+
+/// The saw's bookings overlap, and one is from before the plan's start. Door has ended there unreported, and runs on Paint.
+let private booked (path: string) =
+    let at (hour: int) =
+        TimeValue.op_Implicit (DateTime(2026, 3, 6, hour, 0, 0))
+
+    let on (name: string) = MachineId.op_Implicit name
+
+    let instance =
+        InstanceBuilder([ "Saw"; "Paint" ])
+            .SetStart(at 6)
+            .SetUnit(TimeSpan.FromHours 1.0)
+            .AddJob("long", on "Saw", [ 1m ], weight = 1m)
+            .AddJob("short", on "Saw", [ 1m ], weight = 1m)
+            .AddJob("door", on "Saw", [ 1m; 5m ], weight = 1m)
+            .Build()
+
+    let progress =
+        [
+            Booking("long", on "Saw", at 4, Nullable(at 11))
+            Booking("short", on "Saw", at 7, Nullable(at 8))
+            Booking("door", on "Paint", at 9)
+        ]
+
+    ScheduleFile.Write(Replanner.Replan(instance, Situation(at 12, Progress = progress)), path)
 
 /// Jobs with every column, on twelve machines.
 let private plant (jobs: int) (path: string) =
@@ -75,6 +101,19 @@ let private cases (browser: IBrowser) =
             tab.MoveTo(tab.PointAt("gantt", "13:00", "Paint"))
             contains (tab.Text "#tooltip") "Moved shifted"
             tab.Screenshot "moved")
+
+        page "what has really happened is drawn at its real times, overlaps and all" booked (fun tab ->
+            contains (tab.Text "#gantt .legend") "work done"
+            tab.MoveTo(tab.PointAt("gantt", "10:00", "Saw"))
+
+            contains
+                (tab.Text "#tooltip")
+                "long Machine Saw Runs 2026-03-06 04:00 to 2026-03-06 11:00 Waits here 0:00:00 State done"
+
+            tab.MoveTo(tab.PointAt("gantt", "13:00", "Paint"))
+            contains (tab.Text "#tooltip") "Runs 2026-03-06 09:00 to 2026-03-06 14:00"
+            contains (tab.Text "#tooltip") "State running"
+            tab.Screenshot "booked")
 
         page "a search finds the whole name first, and shows the job where it can be seen" swapped (fun tab ->
             resize tab 1280 700

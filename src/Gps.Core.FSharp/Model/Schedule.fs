@@ -60,7 +60,17 @@ type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
         if not (Past.hasStarted job machine instance) then
             finish - start - instance.Time(job, machine)
         elif instance.RulesOn(machine).Pauses && finish > 0L then
-            finish - max 0L start - instance.OpenTime(machine, max 0L start, finish)
+            // Closed hours in which it really started or ended were overtime, and no pause.
+            let hours = instance.RulesOn(machine).Hours
+
+            let from =
+                if start < 0L then
+                    0L
+                else
+                    max start (hours.PeriodAt start).Opens
+
+            let until = max from (hours.EndAt(hours.Worked finish))
+            until - from - instance.OpenTime(machine, from, until)
         else
             0L
 

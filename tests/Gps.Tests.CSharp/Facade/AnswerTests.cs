@@ -105,6 +105,7 @@ public static class AnswerTests
 
         // A ran long, into overtime. The saw has failed under b.
         Assert.Equal("Idle 0-1 on 1, Work 1-10 on 1", Spells(plan, "a"));
+        Assert.Equal(0, plan.Job("a").Operations[0].PausedTime);
         Assert.EndsWith("Work 21-23 on 1, Downtime 23-26 on 1, Work 26-28 on 1", Spells(plan, "b"));
         Assert.EndsWith("Queue 20-23 on 1 b, Downtime 23-26 on 1, Queue 26-28 on 1 b, Work 28-29 on 1", Spells(plan, "c"));
     }

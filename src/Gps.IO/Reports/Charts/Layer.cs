@@ -31,11 +31,25 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
               select (operation.Machine, part.Start, part.End)
             : Operations(schedule, jobs);
 
-    /// <summary>The parts of an operation between its pauses.</summary>
-    public static IEnumerable<(long Start, long End)> Parts(Core.Instance instance, (int Machine, long Start, long End) operation) =>
-        instance.RulesOn(operation.Machine).Pauses
-            ? instance.OpenParts(operation.Machine, operation.Start, operation.End)
-            : [(operation.Start, operation.End)];
+    /// <summary>The parts of an operation between its pauses. One that really started or ended in closed hours was working then.</summary>
+    public static IEnumerable<(long Start, long End)> Parts(Core.Instance instance, (int Machine, long Start, long End) operation)
+    {
+        var (machine, start, end) = operation;
+        if (!instance.RulesOn(machine).Pauses)
+        {
+            return [(start, end)];
+        }
+
+
+        // A machine's hours begin with the plan, so it counts as open before.
+        var parts = instance.OpenParts(machine, start, end).ToList();
+        if (start < 0 && parts is [{ Start: > 0 }, ..])
+        {
+            parts.Insert(0, (start, 0));
+        }
+
+        return parts is [var first, .. var middle, var last] ? [(start, first.End), .. middle, (last.Start, end)] : [(start, end)];
+    }
 
     /// <summary>The times for which a job holds machines after it has ended on them.</summary>
     public static IEnumerable<(int Machine, long Start, long End)> Holds(Core.Schedule schedule, int job) =>
@@ -44,8 +58,14 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
         where until > operation.End
         select (operation.Machine, operation.End, until);
 
+    // What a running operation has left is still to do.
     private static IEnumerable<(int Machine, long Start, long End)> Kept(Core.Schedule schedule, int job) =>
-        Work(schedule, [job]).Where(operation => schedule.Instance.KeptStart(job, operation.Machine) is not null);
+        from part in Work(schedule, [job])
+        where schedule.Instance.KeptStart(job, part.Machine) is not null
+        let isRunning = Core.Past.stateOf(job, part.Machine, schedule.Assigned) == Core.OperationState.Running
+        let end = isRunning ? Math.Min(part.End, schedule.Instance.Now!.Value) : part.End
+        where part.Start < end
+        select (part.Machine, part.Start, end);
 
     private static IEnumerable<(int Machine, long Start, long End)> Moved(Core.Instance instance, IEnumerable<Move> moves) =>
         from move in moves

@@ -82,6 +82,7 @@ internal static class PageData
     {
         var (instance, jobs) = (scene.Report.Instance, scene.Report.Schedule.Instance.Jobs);
         output.Write($",\"flow\":\"{JsonText.Word(scene.Report.Schedule.Instance.Flow)}\",\"now\":{JsonText.Whole(instance.Now?.Value)}");
+        output.Write(scene.HasProgress ? ",\"hasProgress\":true" : "");
         if (instance.HasDueDates)
         {
             var dues = jobs.Select(job => instance.Due(job.Index) is { } due

@@ -34,6 +34,10 @@ internal sealed class Scene
 
     public IReadOnlyList<string>? ShortNames { get; }
 
+    /// <summary>Whether the past is what was reported, and not what an old plan said.</summary>
+    public bool HasProgress =>
+        Report.Instance.Table.History?.Value.States.Any(row => row.Any(state => state is Core.OperationState.Done or Core.OperationState.Running)) ?? false;
+
     /// <summary>The form of the axis's labels.</summary>
     public TimeForm Form => Times.Form == TimeForm.DateAndTime && Stretches.Count == 0 ? TimeForm.Duration : Times.Form;
 
@@ -104,7 +108,7 @@ internal sealed class Scene
             (Mark.Held, "held until the job moves on (+%)"),
             (Mark.Changeover, "changeover"),
             (Mark.Downtime, "downtime"),
-            (Mark.Kept, "kept work"),
+            (Mark.Kept, HasProgress ? "work done" : "kept work"),
             (Mark.Reordered, "reordered"),
             (Mark.Shifted, "only shifted"),
         ];

@@ -12,7 +12,7 @@ internal readonly record struct Stretch(long From, DateTimeOffset Opens, Mark? C
     // No zone's clocks change and change back so soon.
     private static readonly TimeSpan ShortestSeason = TimeSpan.FromDays(7);
 
-    /// <summary>The stretches from the plan's start to the end of an axis; none if the charts show no dates.</summary>
+    /// <summary>The stretches from the plan's start, or work before that, to the end of an axis; none if the charts show no dates.</summary>
     public static List<Stretch> All(Report report, TimeAxis axis)
     {
         var (instance, clock) = (report.Instance, report.Schedule.Instance.Clock);
@@ -21,7 +21,7 @@ internal readonly record struct Stretch(long From, DateTimeOffset Opens, Mark? C
             return [];
         }
 
-        List<Stretch> stretches = [At(0)];
+        List<Stretch> stretches = [At(Math.Min(0, axis.From))];
         Bisect(stretches[0], At(axis.To - 1));
         return stretches;
 

@@ -28,14 +28,15 @@ internal sealed class Workload(Report report, TimeAxis axis)
             long Between(decimal from, decimal until) => OpenTime(machine, instance.ToTicks(from), instance.ToTicks(until));
 
             // The totals need no list of operations, which a million jobs would make slow.
-            open += OpenTime(machine, axis.From, axis.To);
-            busy += rules.IsUnattended ? own.Operations.Sum(step => Between(step.Start, step.End)) : instance.ToTicks(own.BusyTime);
+            open += OpenTime(machine, Math.Max(0, axis.From), axis.To);
+            busy += rules.IsUnattended || instance.Now is not null ? own.Operations.Sum(step => Between(step.Start, step.End)) : instance.ToTicks(own.BusyTime);
             held += report.IsBlocking && rules.Down.Length > 0
                 ? own.Operations.Sum(step => Between(step.End, step.HeldUntil))
                 : instance.ToTicks(own.HeldTime);
         }
 
-        return open == 0 ? (0, 0) : (100 * busy / open, 100 * held / open);
+        // Work that has really happened may overlap.
+        return open == 0 ? (0, 0) : (100 * Math.Min(busy, open) / open, 100 * held / open);
     }
 
     private long OpenTime(int machine, long from, long until)

@@ -71,7 +71,7 @@ function showOperation(event, model, operation) {
     ["Waits here", model.clock.duration(model.waitBefore(operation))],
     ...ruleFacts(model, operation).filter(([, text]) => text),
     ...(changeover > 0 ? [["Changeover before", model.clock.duration(changeover)]] : []),
-    ...(model.isKept(operation) ? [["Kept", "from the old plan"]] : []),
+    ...(model.isKept(operation) ? [model.stateOf(operation)] : []),
     ...(model.changeOf(operation) ? [["Moved", model.changeOf(operation)]] : []),
     ...jobFacts(model, job),
   ]);

@@ -26,7 +26,7 @@ class Model {
       held: this.#holds(),
       changeover: Spans.of(data.changeover),
       reverse: this.#spansWhere((operation) => this.jobOf(operation).reverse),
-      kept: this.#spansWhere((operation) => this.isKept(operation)),
+      kept: this.#spansWhere((operation) => this.isKept(operation), data.hasProgress ? data.now : Infinity),
       reordered: Spans.of(data.reordered),
       shifted: Spans.of(data.shifted),
       late: this.#spansWhere((operation) => this.jobOf(operation).tardiness > 0),
@@ -39,8 +39,8 @@ class Model {
     for (let step = 0; step < gaps.length; step++) {
       const place = reverse ? gaps.length - 1 - step : step;
       const time = Array.isArray(times) ? times[place] : times;
-      if (time === 0) continue;
       now += gaps[place];
+      if (time === 0) continue;
       this.job[this.count] = index;
       this.machine[this.count] = first + place;
       this.start[this.count] = now;
@@ -69,14 +69,20 @@ class Model {
     for (let machine = 1; machine <= this.machineCount; machine++) {
       this.order.subarray(offsets[machine], offsets[machine + 1]).sort((one, other) => this.start[one] - this.start[other]);
     }
+
+    // Work that has really happened may overlap, so a place's reach is the latest end up to it on its machine.
+    this.reach = Float64Array.from(this.order, (operation) => this.end[operation]);
+    for (let place = 1; place < this.count; place++) {
+      if (place > offsets[this.machine[this.order[place]]]) this.reach[place] = Math.max(this.reach[place], this.reach[place - 1]);
+    }
   }
 
-  #spansWhere(isWanted) {
+  #spansWhere(isWanted, until = Infinity) {
     const spans = new Spans();
     for (const operation of this.order) {
       if (!isWanted(operation)) continue;
-      if (!this.jobOf(operation).pauses) spans.add(this.machine[operation], this.start[operation], this.end[operation]);
-      else for (const part of this.partsOf(operation)) spans.add(this.machine[operation], ...part);
+      if (!this.jobOf(operation).pauses) spans.add(this.machine[operation], this.start[operation], Math.min(this.end[operation], until));
+      else for (const [start, end] of this.partsOf(operation)) spans.add(this.machine[operation], start, Math.min(end, until));
     }
     return spans;
   }
@@ -113,7 +119,7 @@ class Model {
     let [low, high] = [this.offsets[machine], this.offsets[machine + 1]];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.end[this.order[middle]] > time) high = middle;
+      if (this.reach[middle] > time) high = middle;
       else low = middle + 1;
     }
     return low;
@@ -121,7 +127,8 @@ class Model {
 
   /** A machine's operations that may overlap a stretch of time. */
   operationsOn(machine, from, to) {
-    const past = Math.min(this.placeAfter(machine, to) + 1, this.offsets[machine + 1]);
+    let past = Math.min(this.placeAfter(machine, to) + 1, this.offsets[machine + 1]);
+    while (past < this.offsets[machine + 1] && this.start[this.order[past]] < to) past++;
     // The one before may still hold the machine.
     const first = Math.max(this.offsets[machine], this.placeAfter(machine, from) - (this.layers.held.isEmpty ? 0 : 1));
     return this.order.subarray(first, past);
@@ -173,6 +180,12 @@ class Model {
     );
   }
 
+  /** What has become of an operation that is kept, as [name, text]. */
+  stateOf(operation) {
+    if (!this.data.hasProgress) return ["Kept", "from the old plan"];
+    return ["State", this.end[operation] <= this.data.now ? "done" : this.start[operation] < this.data.now ? "running" : "must follow at once"];
+  }
+
   /** How long its machine changes over for an operation. */
   changeoverBefore(operation) {
     const [machine, { changeover }] = [this.machine[operation], this.layers];
@@ -196,7 +209,7 @@ class Model {
 
   /** How long a job waits before an operation, once it is ready. */
   waitBefore(operation) {
-    return this.start[operation] - this.readyAt(operation);
+    return Math.max(0, this.start[operation] - this.readyAt(operation));
   }
 
   totalWait(job) {

@@ -1,4 +1,4 @@
-/** Times of machines that do not overlap, such as their downtime. Add them machine by machine, each in order. */
+/** Times of machines, such as their downtime. Add them machine by machine, each in order; what overlaps is cut off. */
 class Spans {
   #machines = new Map();
 
@@ -26,6 +26,8 @@ class Spans {
   add(machine, start, end) {
     if (!this.#machines.has(machine)) this.#machines.set(machine, { starts: [], ends: [], totals: [0] });
     const { starts, ends, totals } = this.#machines.get(machine);
+    start = Math.max(start, ends.at(-1) ?? start);
+    if (start >= end) return;
     starts.push(start);
     ends.push(end);
     totals.push(totals.at(-1) + end - start);
@@ -37,9 +39,9 @@ class Spans {
     for (let index = firstAbove(ends, from); starts[index] < to; index++) yield [starts[index], ends[index]];
   }
 
-  /** The parts of a stretch of time that a machine's spans leave free, as [start, end]. */
+  /** The parts of a stretch of time between the machine's spans that lie wholly inside it, as [start, end]. */
   outside(machine, from, to) {
-    const edges = [from, ...[...this.within(machine, from, to)].flat(), to];
+    const edges = [from, ...[...this.within(machine, from, to)].filter(([start, end]) => start > from && end < to).flat(), to];
     return edges.flatMap((edge, index) => (index % 2 === 0 && edge < edges[index + 1] ? [[edge, edges[index + 1]]] : []));
   }
 
