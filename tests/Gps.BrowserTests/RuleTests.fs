@@ -132,7 +132,7 @@ let private cases (browser: IBrowser) =
 
         page
             "an hour that the clocks repeat shows twice, with its offset"
-            (planned ((inBerlin (at 10 25 0)).AddJob("oven", 1, 2, hours 3.5)))
+            (planned ((inBerlin (at 10 25 0)).AddJob("oven", 1, 2, hours 3.5).WithDue(at 10 26 0)))
             (fun tab ->
                 Expect.hasLength (tab.Labels "gantt" |> Array.filter ((=) "02:00")) 2 "on the axis"
                 contains (tab.Text "#gantt .legend") "the clocks change"

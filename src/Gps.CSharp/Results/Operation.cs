@@ -13,21 +13,18 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
     public string MachineName =>
         Machine >= 1 && Machine <= Source?.MachineCount ? Source.MachineName(Machine) : ((MachineId)Machine).ToString();
 
-    /// <summary>
-    /// The date and time of the start, if the operation comes from a schedule or a file with dates. One that is set serves
-    /// only to compare plans, since today's working hours may not hold it, and lasts until <see cref="Start"/> is changed.
-    /// </summary>
+    /// <summary>The date and time of the start, if the operation comes from a schedule or a file with dates.</summary>
     public DateTimeOffset? StartsAt
     {
         get => GivenStart?.Time == Start ? GivenStart.Date : Source?.Calendar()?.StartAt(Start);
-        init => GivenStart = value is { } date ? new(Start, date) : null;
+        internal init => GivenStart = value is { } date ? new(Start, date) : null;
     }
 
     /// <summary>The date and time of the end, in the same way.</summary>
     public DateTimeOffset? EndsAt
     {
         get => GivenEnd?.Time == End ? GivenEnd.Date : Source?.Calendar()?.EndAt(End);
-        init => GivenEnd = value is { } date ? new(End, date) : null;
+        internal init => GivenEnd = value is { } date ? new(End, date) : null;
     }
 
     /// <summary>
@@ -86,5 +83,6 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
         return true;
     }
 
+    /// <summary>A file's date, which today's working hours may not hold. It counts until the time is changed.</summary>
     private sealed record GivenDate(decimal Time, DateTimeOffset Date);
 }
