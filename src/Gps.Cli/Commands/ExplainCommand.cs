@@ -92,7 +92,7 @@ internal sealed class ExplainCommand : ToolCommand
             : "is on time";
         var due = job.Job.Due is null ? "" : $", due {times.Due(job.Job)}";
         terminal.Output.WriteLine(ProblemLog.Printable($"{job.Id} {standing}"));
-        terminal.Output.WriteLine($"released {times.Start(why.From)}{due}, finishes {times.End(job.End)}");
+        terminal.Output.WriteLine($"{(why.From < job.Job.Release ? "started" : "released")} {times.Start(why.From)}{due}, finishes {times.End(job.End)}");
         var parts =
             from cause in Enum.GetValues<SpellCause>()
             let time = why.TimeOf(cause)

@@ -39,7 +39,11 @@ let toSchedule (instance: Instance) (operations: TimedOperation seq) : Result<Sc
             ticks[instance.Operation(jobs[operation.JobId], operation.Machine)] <- value
 
         for operation in all do
-            record operation (instance.ToTicks operation.Start)
+            // Kept work may have started before the plan does, where `ToTicks` ends.
+            instance.KeptStart(jobs[operation.JobId], operation.Machine)
+            |> Option.defaultValue (instance.ToTicks operation.Start)
+            |> record operation
+
             isListed[instance.Operation(jobs[operation.JobId], operation.Machine)] <- true
 
         let schedule () =

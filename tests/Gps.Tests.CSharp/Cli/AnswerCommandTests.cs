@@ -92,6 +92,16 @@ public static class AnswerCommandTests
         ToolRun.Piped(jobs, "promise", "-").Refused("--keep");
     }
 
+    public static void Work_from_before_the_plans_start_is_explained_and_drawn()
+    {
+        using var scratch = new Scratch();
+        var progress = scratch.Write("progress.csv", "id,machine,start,end,remaining\ntable,Saw,2026-03-05 11:00,,1\n");
+        var plan = scratch.PathOf("plan.xlsx");
+        Run(scratch, "solve", "--progress", progress, "--now", "2026-03-06 07:00", "-o", plan, "-o", scratch.PathOf("plan.html")).Succeeded();
+
+        Assert.Matches("started 2026-03-05 11:00, .*\n +work +5:00:00", Run(scratch, "explain", plan, "--job", "table").Succeeded().Output);
+    }
+
     public static void A_workbook_prints_a_machine_to_a_page_and_names_its_filters()
     {
         using var scratch = new Scratch();

@@ -77,7 +77,7 @@ internal sealed class ChangeReport(PlanChanges changes)
             new("Job", Text, row => row.Move.After.JobId),
             PlanTables.MachineColumn<(Move Move, string)>("Machine", instance, row => row.Move.After.Machine),
             changes.Reordered.Any(move => move.Before.MachineName != move.After.MachineName)
-                ? new("Old machine", Text, row => row.Move.Before.MachineName)
+                ? new("Old machine", Text, row => OldMachine(row.Move) ?? "gone")
                 : null,
             new("Old start", Number, row => times.Earlier(row.Move.Before.Start, row.Move.Before.StartsAt)),
             new("New start", Number, row => times.Start(row.Move.After.Start)),
@@ -102,7 +102,7 @@ internal sealed class ChangeReport(PlanChanges changes)
             ["job"] = move.After.JobId,
             ["machine"] = move.After.Machine,
             ["machineName"] = move.After.MachineName,
-            ["oldMachineName"] = move.Before.MachineName,
+            ["oldMachineName"] = OldMachine(move),
             ["shift"] = move.Shift,
         };
 
@@ -119,6 +119,9 @@ internal sealed class ChangeReport(PlanChanges changes)
             ["shifted"] = changes.Shifted.Count,
         };
     }
+
+    // A plan's file is read in today's instance, which has no name for a machine that is gone.
+    private static string? OldMachine(Move move) => move.Before.Machine > 0 ? move.Before.MachineName : null;
 
     private static bool HasChanged(FinishChange finish) => finish.Shift != 0 || finish.WasLate != finish.Job.IsLate;
 

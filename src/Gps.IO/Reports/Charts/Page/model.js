@@ -204,12 +204,13 @@ class Model {
   readyAt(operation) {
     const job = this.jobOf(operation);
     const arrival = operation === job.from ? Math.max(job.release, job.awaits) : this.end[operation - 1] + this.timing("lags", operation);
-    return Math.max(arrival, this.timing("earliest", operation));
+    // What has really happened may have started sooner.
+    return Math.min(this.start[operation], Math.max(arrival, this.timing("earliest", operation) || arrival));
   }
 
   /** How long a job waits before an operation, once it is ready. */
   waitBefore(operation) {
-    return Math.max(0, this.start[operation] - this.readyAt(operation));
+    return this.start[operation] - this.readyAt(operation);
   }
 
   totalWait(job) {
