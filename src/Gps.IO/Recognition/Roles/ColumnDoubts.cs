@@ -103,10 +103,12 @@ internal sealed class ColumnDoubts
             Meaning.Note => new(Response.Ignore, "sounds like a note") { IsShown = true },
             Meaning.Index or Meaning.Job => new(
                 column < id || table[column].IsRising ? Response.Ignore : Response.Ask,
-                "sounds like an index or a label") { IsShown = true },
+                "sounds like an index or a label")
+            { IsShown = true },
             var meaning when Vocabulary.HasOtherUnit(header[column]) => new(
                 meaning >= Meaning.Due ? Response.Ignore : Response.Ask,
-                "has a unit that is no time") { IsShown = true },
+                "has a unit that is no time")
+            { IsShown = true },
             Meaning.Figure => new(Response.Ask, "sounds like no time"),
             Meaning.Release or Meaning.Priority or Meaning.Direction or Meaning.Lag or Meaning.Earliest or Meaning.After =>
                 Doubt.OfRule(header.MeaningOf(column), table.Log.Option),
