@@ -8,12 +8,17 @@ internal sealed class SituationReading
 {
     private readonly IPlaced? progressFile;
     private readonly BookedDates dates;
+    private readonly int[] places;
 
     public SituationReading(Instance instance, Situation situation)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(situation);
-        var progress = situation.Progress?.ToArray();
+
+        // Working time cannot tell the order of overtime, so the core gets the bookings by their dates.
+        var sorted = situation.Progress?.Index().OrderBy(booking => booking.Item.Start.IsDate ? booking.Item.Start.Amount : 0).ToArray();
+        var progress = sorted?.Select(booking => booking.Item).ToArray();
+        places = [.. sorted?.Select(booking => booking.Index) ?? []];
         progressFile = situation.Progress as IPlaced;
         Old = new(instance, situation.OldPlan ?? [], progress is null ? situation.Now : default(TimeValue?));
         try
@@ -42,5 +47,7 @@ internal sealed class SituationReading
         result.IsOk ? result.ResultValue : throw Located(result.ErrorValue.Select(Problem.From));
 
     private InvalidInputException Located(IEnumerable<Problem> problems) =>
-        new(problems.Select(problem => Old.Locate(progressFile?.Locate(problem) ?? problem)));
+        new(from problem in problems
+            let own = problem is { Field: "progress", JobIndex: { } index } ? problem with { JobIndex = places[index] } : problem
+            select Old.Locate(progressFile?.Locate(own) ?? own));
 }

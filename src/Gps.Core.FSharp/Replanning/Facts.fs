@@ -175,10 +175,16 @@ let ofPlan (now: decimal) (old: PlanRecord) (instance: Instance) : Result<PlanEn
                 State = OperationState.Kept
             }
 
+    // In working time all overtime ends at the close, and of equal ends a machine remembers the one that is listed last.
+    let remembered =
+        HashSet(old.Machines |> Seq.map (fun memory -> memory.JobId, memory.Machine))
+
     let started =
         old.Entries
-        |> Array.filter (fun entry -> entry.Timed.Start < now || (entry.IsReported && entry.Timed.Start = now))
-        |> Array.map happened
+        |> Seq.filter (fun entry -> entry.Timed.Start < now || (entry.IsReported && entry.Timed.Start = now))
+        |> Seq.sortBy (fun entry -> remembered.Contains((Some entry.Timed.JobId, entry.Timed.Machine)))
+        |> Seq.map happened
+        |> Array.ofSeq
 
     match contradictions now old started instance with
     | [] -> Ok started
@@ -289,6 +295,6 @@ let ofProgress (now: decimal) (bookings: Booking[]) (instance: Instance) : Resul
             refuse index $"job {Term.Job first.Timed.JobId} is running there too; give one of them an end"
 
     if problems.Count = 0 then
-        Ok [| for _, entry in facts -> entry |]
+        Ok [| for _, entry in Seq.sortBy fst facts -> entry |]
     else
         Error(List.ofSeq problems)

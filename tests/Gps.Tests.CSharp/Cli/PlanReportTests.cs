@@ -127,7 +127,7 @@ public static class PlanReportTests
         var workbook = scratch.PathOf("plan.xlsx");
 
         Assert.Matches(
-            "kept +1 operation that started before 2026-03-27 09:00\nvalue in old order .*\nmoved +nothing reordered; 3 operations only shifted\nfinishes +2 later, 0 earlier",
+            "kept +1 operation that started before 2026-03-27 09:00\nkept order +value .*\nmoved +nothing reordered; 3 operations only shifted\nfinishes +2 later, 0 earlier",
             Orders.Replan(scratch, "--output", workbook).Output);
         Assert.StartsWith("'lid' 'Paint' 46108.416", Rows(workbook, 4)[1]);
         ToolRun.Piped(Orders.Json(Orders.Rush), "solve", "-", "--keep", workbook, "--now", "2026-03-27T12:00").Succeeded();

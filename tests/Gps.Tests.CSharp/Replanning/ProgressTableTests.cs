@@ -34,6 +34,22 @@ public static class ProgressTableTests
         Assert.All([reported, later], run => Assert.Equal("Saw 05:50 07:10", Times(run, "a")[0]));
     }
 
+    public static void A_machine_remembers_the_last_job_of_its_overtime()
+    {
+        using var scratch = new Scratch();
+        const string Paints = "job,family,Paint (min)\nb,black,30\na,white,30\nc,white,30\n";
+        var plan = scratch.PathOf("plan.csv");
+        string[] flags =
+        [
+            "--start", "2026-03-02T06:00", "--now", "2026-03-03T06:00", "--changeovers", scratch.Write("changes.csv", "machine,time\nPaint,45\n"),
+            "--working-hours", scratch.Write("hours.csv", "days,from,until\nMon-Fri,06:00,14:00\n"),
+        ];
+        var reported = Solve(Paints, $"{Header}b,Paint,2026-03-02 16:00,2026-03-02 17:00,\na,Paint,2026-03-02 15:00,2026-03-02 16:00,\n", [.. flags, "-o", plan]);
+        var again = ToolRun.Piped(Paints, ["solve", "-", .. flags, "--keep", plan, "--iterations", "1", "--json"]);
+
+        Assert.All([reported, again], run => Assert.Equal(["Paint 06:45 07:15"], Times(run, "c")));
+    }
+
     public static void A_fault_names_its_file_line_and_job()
     {
         (string Row, string Fault)[] cases =

@@ -50,20 +50,22 @@ internal sealed class PlantSimulation : IDisposable
     private (List<Work>, string) Replan(List<Work> oldPlan, string oldPath)
     {
         // On some days nobody reports, and on some the next plan is made while work is still going on.
-        var (before, isReported) = (now, random.Next(5) > 0 || day == ScrappingDay);
+        var (before, isReported) = (now, random.Next(5) > 0);
         now = now.Date.AddDays(now.DayOfWeek == DayOfWeek.Friday ? 3 : 1).AddHours(6).AddMinutes(random.Next(2) * random.Next(300));
-        floor.Run(oldPlan, orders, before, now, isExact: !isReported);
+        var (path, mode) = (scratch.PathOf($"plan-{day % 2}.{Formats[(day + seed) % Formats.Length]}"), Steadiness[day / Formats.Length % Steadiness.Length]);
+
+        // Once jobs have passed each other, only free flow can be sure to keep the old order.
+        floor.Run(oldPlan, orders, before, now, isExact: !isReported, mayPass: flow == "free" || mode is []);
         var gone = Retire(oldPlan);
         AddOrders(Math.Min(random.Next(5), MostOrders - orders.Count));
 
-        var (path, mode) = (scratch.PathOf($"plan-{day % 2}.{Formats[(day + seed) % Formats.Length]}"), Steadiness[day / Formats.Length % Steadiness.Length]);
         var files = WriteFiles(isFailing: isReported && random.Next(3) == 0);
         string[] situation = ["--keep", oldPath, "--now", Text(now), .. isReported ? new[] { "--progress", WriteProgress() } : [], .. mode];
         var result = Tool(["solve", .. files, .. situation, "--output", path, "--json"]).Json;
         Tool(["verify", .. files, path, .. day % 2 == 0 ? situation : []]);
 
         var plan = Work.In(result);
-        Check(result, plan, isReported, keepsOrder: mode is ["--keep-order"] && day != ScrappingDay);
+        Check(result, plan, isReported, keepsOrder: mode is ["--keep-order"]);
         floor.Started.RemoveAll(work => gone.Contains(work.JobId));
         return (plan, path);
     }

@@ -20,14 +20,14 @@ internal sealed record Work(string JobId, string Machine, DateTime Start, DateTi
     ];
 }
 
-/// <summary>Works through plans in their order, but at its own pace. It knows nothing of working hours, and so does overtime.</summary>
+/// <summary>Works through plans at its own pace. It knows nothing of working hours, and so does overtime.</summary>
 internal sealed class ShopFloor(Random random)
 {
     /// <summary>What has started, with an end that may still lie ahead.</summary>
     public List<Work> Started { get; } = [];
 
-    /// <summary>Runs a plan until a time: to the minute, or with delays and overruns.</summary>
-    public void Run(List<Work> plan, IReadOnlyList<PlantOrder> orders, DateTime from, DateTime until, bool isExact)
+    /// <summary>Runs a plan until a time: to the minute, or with delays and overruns, and perhaps passing over work that is not ready.</summary>
+    public void Run(List<Work> plan, IReadOnlyList<PlantOrder> orders, DateTime from, DateTime until, bool isExact, bool mayPass)
     {
         DateTime EndOf(Work work) => Started.Find(own => (own.JobId, own.Machine) == (work.JobId, work.Machine))?.End ?? DateTime.MaxValue;
 
@@ -42,8 +42,10 @@ internal sealed class ShopFloor(Random random)
         foreach (var work in open)
         {
             var after = orders.First(order => order.Id == work.JobId).After;
-            var awaited = plan.Where(other => other.Start < work.Start && (other.JobId == work.JobId || other.Machine == work.Machine || other.JobId == after));
-            var start = isExact ? work.Start : awaited.Select(EndOf).Append(work.Start.AddMinutes(random.Next(-10, 20))).Append(from).Max();
+            var passes = mayPass && random.Next(2) == 0;
+            var awaited = plan.Where(other => other.Start < work.Start && (other.JobId == work.JobId || other.JobId == after || (other.Machine == work.Machine && !passes)));
+            var busy = Started.Where(other => other.Machine == work.Machine).Select(other => other.End);
+            var start = isExact ? work.Start : awaited.Select(EndOf).Concat(busy).Append(work.Start.AddMinutes(random.Next(-10, 20))).Append(from).Max();
             if (start < until)
             {
                 var overrun = isExact ? 0 : random.Next(6) == 0 ? random.Next(1200) : random.Next(-10, 15);

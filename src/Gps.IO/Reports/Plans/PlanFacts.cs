@@ -58,7 +58,7 @@ internal static class PlanFacts
             yield return ("Kept", KeptWork(revision.Kept, schedule.Instance));
             if (revision.KeptOrderValue is { } steady)
             {
-                yield return ("Value in old order", times.Value(revision.Solution.Objective, steady));
+                yield return ("Kept order", $"value {times.Value(revision.Solution.Objective, steady)} if nothing is reordered");
             }
         }
 
