@@ -5,6 +5,9 @@ namespace Gps;
 /// <summary>Leads from a file's operations, or from any one of them, to all else that the file carries.</summary>
 internal interface IPlanSource
 {
+    /// <summary>The name of an operation's machine, if the line no longer has that.</summary>
+    string? GoneMachine => null;
+
     /// <summary>The plan of these operations, which a caller may have copied or changed.</summary>
     FiledPlan Load(IEnumerable<Operation> operations);
 }

@@ -11,7 +11,7 @@ public readonly record struct Operation(string JobId, int Machine, decimal Start
 {
     /// <summary>The machine's name, if it has one and the operation comes from a schedule; otherwise its number.</summary>
     public string MachineName =>
-        Machine >= 1 && Machine <= Source?.MachineCount ? Source.MachineName(Machine) : ((MachineId)Machine).ToString();
+        Machine >= 1 && Machine <= Source?.MachineCount ? Source.MachineName(Machine) : Origin?.GoneMachine ?? ((MachineId)Machine).ToString();
 
     /// <summary>The date and time of the start, if the operation comes from a schedule or a file with dates.</summary>
     public DateTimeOffset? StartsAt

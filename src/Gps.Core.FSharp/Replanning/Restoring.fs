@@ -97,7 +97,10 @@ let withHistory (plan: PlanRecord) (notes: string list) (plain: Instance) : Inst
                 .ToLookup(fun (_, entry: PlanEntry) -> entry.Timed.Machine)
 
         Array.init (instance.MachineCount + 1) (fun machine ->
-            onMachines[machine] |> Seq.sortBy (snd >> Memories.lateness now) |> Array.ofSeq)
+            // In working time overtime takes no time, and then only the record's own order tells it apart.
+            onMachines[machine]
+            |> Seq.sortBy (fun (job, entry) -> Memories.lateness now entry, places[plain.Operation(job, machine)])
+            |> Array.ofSeq)
 
     let bound =
         binding plan lists (fun job machine -> (Array.last started[job]).Timed.Machine = machine) instance

@@ -12,7 +12,7 @@ internal sealed class HeldPlan(PlanBinding binding, Operation[] operations) : Fi
     public decimal? Now => head.Now.IsGiven ? binding.Read(head.Now).Time : null;
 
     /// <summary>Whether any operation was reported as done or running.</summary>
-    public bool HasReports => this.Any(operation => operation.State is OperationState.Done or OperationState.Running);
+    public bool HasReports => this.Any(IsReported);
 
     /// <summary>The ids of its jobs, and of those that its machines remember.</summary>
     public HashSet<string> Ids => field ??= [.. this.Select(operation => operation.JobId), .. head.Memories.Select(memory => memory.JobId).OfType<string>()];
@@ -23,9 +23,9 @@ internal sealed class HeldPlan(PlanBinding binding, Operation[] operations) : Fi
 
     public override (Operation[] Operations, Core.PlanRecord Record) AsOldPlan(Core.Instance instance, decimal? happenedUntil)
     {
-        var (source, own) = (binding.Instance.Inner, RecordOf(withOrder: false));
+        var given = InRealOrder();
+        var (source, own) = (binding.Instance.Inner, RecordOf(given, withOrder: false));
         var record = ReferenceEquals(source.Labels, instance.Labels) ? own : Core.OldPlan.align(source, instance, own).OrThrow();
-        Operation[] given = [.. this];
         bool HasStarted(Core.PlanEntry entry) => entry.Timed.Start < happenedUntil || (record.Now is { } then && entry.IsPast(then.Value));
 
         foreach (var list in new EditedOrder(given, binding).Lists())
@@ -48,16 +48,21 @@ internal sealed class HeldPlan(PlanBinding binding, Operation[] operations) : Fi
     /// <param name="withOrder">Whether it keeps the order that the plan was bound to, which only matters to bounds.</param>
     public Instance Restore(Instance instance, bool withOrder)
     {
-        var restored = Core.Keeping.restore(RecordOf(withOrder), instance.Inner);
+        var restored = Core.Keeping.restore(RecordOf(InRealOrder(), withOrder), instance.Inner);
         return restored.IsOk
             ? new(restored.ResultValue) { Booked = new(instance.Inner.Clock, [], this) }
             : throw new InvalidInputException(restored.ErrorValue.Select(problem => Problem.From(problem) with { File = log.File }));
     }
 
+    private static bool IsReported(Operation operation) => operation.State is OperationState.Done or OperationState.Running;
+
     private static Core.PlanEntry StartingAt(decimal start, Core.PlanEntry entry) =>
         new(new(entry.Timed.JobId, entry.Timed.Machine, start, start + entry.Timed.End - entry.Timed.Start), entry.State, entry.Family, entry.Remaining);
 
-    private Core.PlanRecord RecordOf(bool withOrder)
+    // Working time cannot tell the order of overtime, so the core gets what was reported by its dates.
+    private Operation[] InRealOrder() => [.. this.OrderBy(operation => (IsReported(operation) ? operation.StartsAt : null) ?? DateTimeOffset.MaxValue)];
+
+    private Core.PlanRecord RecordOf(Operation[] ordered, bool withOrder)
     {
         Core.PlanEntry EntryOf(Operation operation)
         {
@@ -76,7 +81,7 @@ internal sealed class HeldPlan(PlanBinding binding, Operation[] operations) : Fi
             binding.Read(memory.Ended).Time,
             memory.ChangingTo is { } family ? FSharpOption<Tuple<string, decimal>>.Some(Tuple.Create(family, binding.Read(memory.Since).Time)) : null);
 
-        var record = new Core.PlanRecord([.. this.Select(EntryOf)], head.HasFamilies, Now.ToOption(), [.. head.Memories.Select(MemoryOf)], head.HasPassing);
+        var record = new Core.PlanRecord([.. ordered.Select(EntryOf)], head.HasFamilies, Now.ToOption(), [.. head.Memories.Select(MemoryOf)], head.HasPassing);
         log.ThrowIfAny();
         return record;
     }

@@ -28,13 +28,13 @@ internal sealed class PlanBinding
 
     public Operation OperationOf(PlanRow row)
     {
-        var (start, end) = (Read(row.Start), Read(row.End));
-        return new(row.JobId, Machines.Of(row), start.Time, end.Time)
+        var (start, end, machine) = (Read(row.Start), Read(row.End), Machines.Of(row));
+        return new(row.JobId, machine, start.Time, end.Time)
         {
             StartsAt = start.At,
             EndsAt = end.At,
             State = Plan.Head.Now.IsGiven ? row.State : OperationState.Open,
-            Origin = row.HasDetails ? new RowSource(this, row) : bare,
+            Origin = machine == PlanMachines.Gone ? new RowSource(this, row) { GoneMachine = Machines.NameOf(row) } : row.HasDetails ? new RowSource(this, row) : bare,
         };
     }
 
@@ -68,6 +68,8 @@ internal sealed class PlanBinding
     private sealed class RowSource(PlanBinding binding, PlanRow? row) : IPlanSource
     {
         public PlanRow? Row => row;
+
+        public string? GoneMachine { get; init; }
 
         public FiledPlan Load(IEnumerable<Operation> operations) => new HeldPlan(binding, [.. operations]);
     }

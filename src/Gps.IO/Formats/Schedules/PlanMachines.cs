@@ -3,7 +3,7 @@ namespace Gps.IO;
 /// <summary>Finds today's machine for each row of a plan: by name if both have names. It is 0 if the line no longer has it.</summary>
 internal sealed class PlanMachines
 {
-    private const int Gone = 0;
+    public const int Gone = 0;
 
     private readonly MachineNames line;
     private readonly ProblemLog log;
@@ -65,6 +65,9 @@ internal sealed class PlanMachines
             : number != planned ? Refuse(row, "its machine's number and name have both been changed, and differ; make them agree")
             : byName ?? Refuse(row, $"the instance has no machine {ProblemLog.Quote(row.Name)}");
     }
+
+    /// <summary>What the plan calls a row's machine.</summary>
+    public string? NameOf(PlanRow row) => row.Name ?? names.GetValueOrDefault(row.Number ?? Gone);
 
     /// <summary>Today's number of a machine that had this one. Without a place, nobody hears if it is gone.</summary>
     public int OfNumber(int number, Place? place = null)
