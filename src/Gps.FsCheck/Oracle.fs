@@ -19,7 +19,7 @@ type private Search(patience: Patience, rules: Rulebook, objective: Objective, i
         match objective with
         | Objective.Makespan -> true, false
         | Objective.TotalCompletion
-        | Objective.TotalFlow -> false, true
+        | Objective.TotalFlow -> false, instance.Now.IsNone
         | Objective.TotalTardiness
         | Objective.MaxTardiness
         | Objective.LateJobs -> false, false
@@ -28,6 +28,8 @@ type private Search(patience: Patience, rules: Rulebook, objective: Objective, i
     let startOf (machine: int) (before: int) (free: int64) (job: int) (arrival: int64) =
         rules.Fit(job, machine, max arrival (rules.Prepared(machine, before, free, job)))
 
+    let hasStarted job machine = Past.hasStarted job machine instance
+
     /// Each machine's jobs by time / weight, the order that `floor` needs.
     let users =
         Array.init (machineCount + 1) (fun machine ->
@@ -35,12 +37,20 @@ type private Search(patience: Patience, rules: Rulebook, objective: Objective, i
                 bigint (instance.Time(one, machine)) * bigint (instance.Weight other)
 
             [| 0 .. jobCount - 1 |]
-            |> Array.filter (fun job -> instance.Time(job, machine) > 0L)
+            |> Array.filter (fun job -> instance.Time(job, machine) > 0L && not (hasStarted job machine))
             |> Array.sortWith (fun one other -> compare (cross one other) (cross other one)))
 
     let starts = Array2D.create jobCount (machineCount + 1) -1L
     let ready = Array.init jobCount instance.Release
     let workLeft = Array.init jobCount instance.Length
+
+    do
+        for job in 0 .. jobCount - 1 do
+            for machine in instance.MachinesOf job |> Array.filter (hasStarted job) do
+                starts[job, machine] <- instance.KeptStart(job, machine).Value
+                ready[job] <- instance.EndOf(job, machine, starts[job, machine])
+                workLeft[job] <- workLeft[job] - instance.Time(job, machine)
+
     let heads = Array.zeroCreate<int64> jobCount
     let mutable bestValue = Int64.MaxValue
     let mutable bestStarts = starts
@@ -115,7 +125,7 @@ type private Search(patience: Patience, rules: Rulebook, objective: Objective, i
                     extend (machine + 1) -1 0L
             elif floor machine free < bestValue then
                 // On a machine without rules, a job need not go next if another could run wholly before it.
-                let isPlain = (instance.Machine machine).IsPlain
+                let isPlain = instance.Now.IsNone && (instance.Machine machine).IsPlain
 
                 for job in users[machine] do
                     if starts[job, machine] < 0L && (ready[job] < firstEnd || not isPlain) then
@@ -146,7 +156,8 @@ let private tryFind (patience: Patience) (objective: Objective) (instance: Insta
     if
         rules.IsLine
         && instance.Flow.IsFree
-        && instance.Now.IsNone
+        && seq { 1 .. instance.MachineCount }
+           |> Seq.forall (fun machine -> (Past.keptOrder machine instance).IsEmpty)
         && not (instance.HasReverseJobs || instance.HasLags || instance.HasEarliestTimes)
     then
         Search(patience, rules, objective, instance).Run()

@@ -20,6 +20,17 @@ let violations (isRelevant: Violation -> bool) (operations: TimedOperation seq) 
                 contradiction instance violation.JobId violation.Machine violation.Detail
     ]
 
+/// Whether one job's facts show that it has started at a machine's station, or beyond it.
+let hasPassed (instance: Instance) (facts: PlanEntry seq) (machine: int) : bool =
+    let first, last = instance.StationOf machine
+
+    facts
+    |> Seq.exists (fun fact ->
+        if instance.FindJob fact.Timed.JobId |> Option.exists instance.IsReverse then
+            fact.Timed.Machine <= last
+        else
+            fact.Timed.Machine >= first)
+
 /// For each station that a job visits, the entry that some places give it there.
 let private byVisit (instance: Instance) (entries: PlanEntry[]) (places: int[]) (job: int) : PlanEntry option[] =
     instance.Visits job

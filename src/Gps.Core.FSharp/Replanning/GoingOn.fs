@@ -34,25 +34,37 @@ let atOnce (old: PlanEntry[]) (instance: Instance) : PlanEntry[] =
                         entryAt instance job machine start
     |]
 
-/// The same if a job may wait before its next operation. Those that have not had to wait yet go first.
+/// The same if a job may wait before its next operation. Those that need not wait go first, and otherwise those that
+/// started first.
 let asSoonAsPossible (instance: Instance) : PlanEntry[] =
     let shop = Shop(Remainder.ofInstance instance)
     let filler = GapFiller(shop, System.Int32.MaxValue)
+    let trial, entries = filler.Twin(), ResizeArray<PlanEntry>()
 
-    let underWay =
-        Array.init instance.JobCount id
-        |> Array.filter (fun job -> filler.IsMovable job && (reached instance job).IsSome)
-        |> Array.sortBy (fun job ->
-            let ended = (reached instance job).Value
-            ended + instance.Lag(job, shop.Machines[shop.Offsets[job]]) < instance.Now.Value, ended, job)
+    let book (job: int) =
+        filler.Book(job, 1L) |> ignore
 
-    [|
-        for job in underWay do
-            filler.Book(job, 1L) |> ignore
+        for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
+            entries.Add(entryAt instance job shop.Machines[filler.Chosen[operation]] filler.Starts[operation])
 
-            for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 ->
-                entryAt instance job shop.Machines[filler.Chosen[operation]] filler.Starts[operation]
-    |]
+    let mustWait (job: int) =
+        let first = shop.Offsets[job]
+        trial.CopyFrom filler
+        trial.Book(job, 1L) |> ignore
+
+        trial.Starts[first] >
+            (reached instance job).Value
+            + instance.Lag(job, shop.Machines[trial.Chosen[first]])
+
+    let waiting = ResizeArray<int>()
+
+    Array.init instance.JobCount id
+    |> Array.filter (fun job -> filler.IsMovable job && (reached instance job).IsSome)
+    |> Sorting.byKey (fun job -> instance.KeptStart(job, instance.MachinesOf(job).[0]).Value)
+    |> Array.iter (fun job -> if mustWait job then waiting.Add job else book job)
+
+    Seq.iter book waiting
+    entries.ToArray()
 
 /// What keeps the kept work that lies ahead from running, with no other job in sight but bridges.
 let deadEnds (instance: Instance) : Problem list =

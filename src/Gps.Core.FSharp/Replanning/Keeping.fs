@@ -1,6 +1,8 @@
 /// Turns a situation, or a saved plan, into the instance that is left to plan.
 module internal Gps.Core.Keeping
 
+open System.Linq
+
 /// The instance with what has happened, and the old plan as it counts.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type Kept =
@@ -83,6 +85,41 @@ let private displaced (instance: Instance) : Problem list =
                         $"job {Term.Job(instance.Id job)} holds the machine, but another has started there"
     ]
 
+/// A note on the jobs for which the old plan has reported work that is open again.
+let private unreported (old: PlanRecord) (facts: PlanEntry[]) (instance: Instance) : string list =
+    let mostNamed, factsOf = 8, facts.ToLookup(fun fact -> fact.Timed.JobId)
+
+    let isOpenAgain ({ JobId = id; Machine = machine }: TimedOperation) =
+        instance.FindJob id
+        |> Option.exists (fun job ->
+            instance.Time(job, machine) > 0L
+            && not (Facts.hasPassed instance factsOf[id] machine))
+
+    match
+        old.Entries
+        |> Seq.filter (fun entry -> entry.IsReported && isOpenAgain entry.Timed)
+        |> Seq.map _.Timed.JobId
+        |> Seq.distinct
+        |> List.ofSeq
+    with
+    | [] -> []
+    | ids ->
+        let names =
+            ids
+            |> List.truncate mostNamed
+            |> List.map (fun id -> instance.Labels.Say $"{Term.Job id}")
+            |> String.concat ", "
+
+        let others =
+            if ids.Length > mostNamed then
+                $" and {ids.Length - mostNamed} more"
+            else
+                ""
+
+        [
+            $"The old plan has work of {names}{others} as done or running, but the progress does not, so it is planned again. Progress must have the bookings of all open jobs, not only today's."
+        ]
+
 /// `isReal` says that progress has been reported, now or earlier, so the past need not obey the flow.
 let private ofFacts
     (now: decimal)
@@ -91,7 +128,8 @@ let private ofFacts
     (instance: Instance)
     (facts: PlanEntry[])
     : Result<Instance, Problem list> =
-    let memories, notes = Memories.ofFacts now old facts instance
+    let memories, assumed = Memories.ofFacts now old facts instance
+    let notes = unreported old facts instance @ assumed
 
     let plan =
         { old with

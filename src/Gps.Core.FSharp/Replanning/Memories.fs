@@ -61,14 +61,8 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
     let memories = old.Machines.ToLookup(fun memory -> memory.Machine)
     let notes = List<string>()
 
-    /// Whether a job has started at a machine's station, or beyond it.
     let hasPassed (id: string) (machine: int) =
-        let first, last = instance.StationOf machine
-
-        if instance.FindJob id |> Option.exists instance.IsReverse then
-            factsOf[id].Any(fun fact -> fact.Timed.Machine <= last)
-        else
-            factsOf[id].Any(fun fact -> fact.Timed.Machine >= first)
+        Facts.hasPassed instance factsOf[id] machine
 
     let isOpen (id: string) (machine: int) =
         instance.FindJob id

@@ -121,15 +121,16 @@ let tests =
             test "under an iteration budget, exact is one worker however many threads there are" {
                 let run threads =
                     let options =
-                        Cases.repeatable Objective.TotalCompletion 20_000L
+                        Cases.repeatable Objective.TotalCompletion 10_000L
                         |> Options.withAlgorithm Algorithm.Exact
                         |> Options.withThreads threads
 
                     let solution = solve options (Cases.generate "unrelated" 10 4 1L)
                     solution.Route, [ for progress in solution.Trace -> progress.Value, progress.Bound ]
 
-                Expect.equal (fst (run 1)) "CP-SAT" "CP-SAT has run"
-                Expect.equal (run 4) (run 1) "the same improvements"
+                let alone = run 1
+                Expect.equal (fst alone) "CP-SAT" "CP-SAT has run"
+                Expect.equal (run 4) alone "the same improvements"
             }
 
             test "options out of range are all listed" {

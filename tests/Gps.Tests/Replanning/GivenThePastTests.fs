@@ -88,12 +88,7 @@ let tests =
                                 value
                                 $"{objective}, restated")
 
-                for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
-                    property 6 $"{algorithm} proves the optimum: {name}" instances (fun instance ->
-                        for objective in allObjectives do
-                            let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm
-                            let solution, optimum = solve options instance, Oracle.optimum objective instance
-                            Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
+                property 6 $"auto and exact prove the optimum: {name}" instances Cases.provesOptima
 
             property 25 "a search below a ceiling proves no more than is true" replanned (fun instance ->
                 let problem = Restatement(instance, Objective.Makespan)

@@ -200,6 +200,31 @@ let tests =
                 Expect.contains (times blocked) ("b", 1, 70, 90) "it holds the saw"
             }
 
+            test "under no-wait flow, a job that must wait anyway does not hold up one that need not" {
+                let jobs = [ for id in [ "a"; "b" ] -> Job.create id 1 3 10m ]
+
+                let late =
+                    Situation.at 12m
+                    |> Situation.withProgress [ running "a" 2 10 (Some 40); running "b" 1 10 None ]
+
+                let revised = revise late (line Flow.NoWait (two @ [ Machine.named "Paint" ]) jobs)
+                Expect.containsAll (times revised) [ "a", 3, 52, 62; "b", 2, 52, 62; "b", 3, 62, 72 ] "times"
+            }
+
+            test "reported work that later progress lacks gets a note" {
+                let instance = line Flow.Free two [ a; b ]
+
+                let old =
+                    revise (Situation.at 12m |> Situation.withProgress [ finished "a" 1 0 10 ]) instance
+
+                let notes bookings =
+                    (Expect.wantOk (tryRevise (from old 30 |> Situation.withProgress bookings) instance) "a plan")
+                        .Solution.Notes
+
+                Expect.stringContains (String.concat "" (notes [])) "has work of 'a' as done" "missing"
+                Expect.isEmpty (notes [ finished "a" 2 12 22 ]) "a later booking stands for it"
+            }
+
             test "a kept order and a freeze hold, or name the jobs" {
                 let old = plan (line Flow.Free two [ a; b ])
                 let rush = Job.perMachine "rush" 1 [ 1m; 1m ]

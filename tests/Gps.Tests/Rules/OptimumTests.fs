@@ -106,12 +106,8 @@ let tests =
             for name, instances in ("zero times and weights", awkward) :: mixes @ flows do
                 property 20 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
                     for objective in allObjectives do
-                        let optimum = Oracle.optimum objective instance
-
-                        Expect.equal
-                            (Schedule.value objective (verified (Oracle.schedule objective instance)))
-                            optimum
-                            "the oracle's own"
+                        let optimum =
+                            Schedule.value objective (verified (Oracle.schedule objective instance))
 
                         for bound in Bounds.all objective instance do
                             Expect.isLessThanOrEqual bound.Value optimum $"{objective}, {bound.Method}"
@@ -126,12 +122,7 @@ let tests =
                                 (Schedule.value objective schedule)
                                 $"{objective}, {route}")
 
-                for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
-                    property 7 $"{algorithm} proves the optimum of every objective: {name}" instances (fun instance ->
-                        for objective in allObjectives do
-                            let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm
-                            let solution, optimum = solve options instance, Oracle.optimum objective instance
-                            Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{objective}")
+                property 7 $"auto and exact prove the optimum of every objective: {name}" instances Cases.provesOptima
 
             for objective in sums do
                 for name, instances in

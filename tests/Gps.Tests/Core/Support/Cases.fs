@@ -105,3 +105,13 @@ let changeovers (schedule: Schedule) =
         ]
         |> List.pairwise
         |> List.sumBy (rules.Changeover >> sign))
+
+/// `auto` and `exact` reach and prove the oracle's optimum of every objective.
+let provesOptima (instance: Instance) =
+    for objective in Gps.Tests.Check.allObjectives do
+        let optimum = Oracle.optimum objective instance
+
+        for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
+            let options = repeatable objective 200_000L |> Options.withAlgorithm algorithm
+            let solution = Gps.Tests.Check.solve options instance
+            Expecto.Expect.equal (solution.Value, solution.Bound.Value) (optimum, optimum) $"{algorithm}, {objective}"
