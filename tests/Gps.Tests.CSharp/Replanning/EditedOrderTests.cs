@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Xml.Linq;
+
 namespace Gps.Tests.CSharp;
 
 public static class EditedOrderTests
@@ -61,6 +64,23 @@ public static class EditedOrderTests
         Replan("0", D, B, X, "1|A|1|e|6|8|1/4/e", C, Y, A).Refused("sheet 'Work lists', line 5", "the turns and the rows of machine 'A'");
         Replan("0", D, X, B, "1|C|4|e|6|8|1/4/e", C, Y, A).Refused("line 5", "job 'e'", "no machine 'C'");
         Replan("0", D, X, B, "1|A|first|e|6|8|1/4/e", C, Y, A).Refused("line 5", "'first', is not a number");
+    }
+
+    public static void A_turn_counts_in_the_workbook_as_Gps_writes_it()
+    {
+        using var scratch = new Scratch();
+        var (jobs, path) = (scratch.Write("jobs.csv", "job,Saw\na,1\nb,2\nc,3\n"), scratch.PathOf("plan.xlsx"));
+        ToolRun.Of("solve", jobs, "--objective", "total-completion", "-o", path).Succeeded();
+        using (var book = ZipFile.Open(path, ZipArchiveMode.Update))
+        {
+            using var part = book.GetEntry("xl/worksheets/sheet3.xml")!.Open();
+            var sheet = XDocument.Load(part);
+            sheet.Descendants().Single(cell => (string?)cell.Attribute("r") == "C4").Elements().Single().Value = "1";
+            part.SetLength(0);
+            sheet.Save(part);
+        }
+
+        Assert.Equal("cab", OrderOf(ToolRun.Of("solve", jobs, "--keep", path, "--now", "0", "--keep-order", "--json")));
     }
 
     private static void Gives(string order, string warning, params string[] rows)

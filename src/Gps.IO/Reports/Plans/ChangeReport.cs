@@ -120,8 +120,8 @@ internal sealed class ChangeReport(PlanChanges changes)
         };
     }
 
-    // A plan's file is read in today's instance, which has no name for a machine that is gone.
-    private static string? OldMachine(Move move) => move.Before.Machine > 0 ? move.Before.MachineName : null;
+    // Only a plan's file has a name for a machine that is gone.
+    private static string? OldMachine(Move move) => move.Before.Machine > 0 ? move.Before.MachineName : move.Before.Origin?.GoneMachine;
 
     private static bool HasChanged(FinishChange finish) => finish.Shift != 0 || finish.WasLate != finish.Job.IsLate;
 
