@@ -23,6 +23,9 @@ module Revision =
     /// The most of a run that goes into the plan that reorders nothing, and into undoing needless reordering.
     let private keepingShare, private steadyingShare = 0.25, 0.1
 
+    /// Those shares are of at most so many seconds, so that they end even in a run without a limit.
+    let private longestRun: float = 50.0
+
     /// The options for a share of what is left of a run.
     let internal within (budget: Budget) (share: float) (options: Options) : Options =
         { options with
@@ -48,9 +51,15 @@ module Revision =
                 Gap = 0.0
             }
 
+        let limited =
+            if options.Iterations.IsSome then
+                budget
+            else
+                budget.Within longestRun
+
         Keeping.steadied Steadiness.KeepOrder kept
         |> Result.bind (fun ordered ->
-            improve (Following.schedule kept.Old 0L ordered) (within budget keepingShare quiet))
+            improve (Following.schedule kept.Old 0L ordered) (within limited keepingShare quiet))
         |> Result.toOption
         |> Option.map (fun solution -> Schedule.carry kept.Instance solution.Schedule)
 
@@ -96,7 +105,7 @@ module Revision =
             steadyingShare
             * (match options.Iterations with
                | Some count -> Options.secondsOf count
-               | None -> min 50.0 budget.SecondsLeft)
+               | None -> min longestRun budget.SecondsLeft)
 
         improve
             first

@@ -1,5 +1,7 @@
 namespace Gps.Core
 
+open System.Collections.Generic
+
 /// One way to take on a new order. It is immutable.
 [<Sealed>]
 type Offer internal (schedule: Schedule, isProved: bool, delayed: FinishChange list) =
@@ -106,7 +108,7 @@ module Promise =
     /// The jobs that are named, or else those with work that the old plan lacks and that have not started.
     let private orderOf (ids: string list) (kept: Keeping.Kept) : Result<int list, Problem list> =
         let instance = kept.Instance
-        let planned = System.Collections.Generic.HashSet(kept.Old |> Seq.map _.Timed.JobId)
+        let planned = HashSet(kept.Old |> Seq.map _.Timed.JobId)
 
         let isNew job =
             instance.Length job > 0L

@@ -110,6 +110,8 @@ let tests =
                         Expect.all
                             problems
                             (fun problem ->
-                                List.exists (fun (excuse: string) -> problem.Message.Contains excuse) excuses)
+                                excuses
+                                |> List.exists (fun (excuse: string) ->
+                                    problem.Message.Contains(excuse, System.StringComparison.Ordinal)))
                             $"{problems}")
         ]
