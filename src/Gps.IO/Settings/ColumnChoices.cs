@@ -47,6 +47,12 @@ internal sealed class ColumnChoices(ReadOptions? options, ProblemLog log)
         return Array.ConvertAll(givers, giver => giver?.Role);
     }
 
+    /// <summary>The columns that the saved settings call machines, in the order of their lines.</summary>
+    public IEnumerable<int> SavedMachines(Table table) => (options?.SavedColumns ?? new Dictionary<string, ColumnRole>())
+        .Where(saved => saved.Value == ColumnRole.Machine)
+        .SelectMany(saved => table.Header.ColumnsCalled(HeadingIn(saved.Key, table.Input.Aliases) ?? saved.Key))
+        .Distinct();
+
     /// <summary>Whether the caller has left out a sheet or a section of this name.</summary>
     public bool Ignores(string name) => RoleOf(name, ColumnRole.Ignored) is not null;
 

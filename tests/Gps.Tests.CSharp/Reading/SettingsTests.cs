@@ -32,6 +32,14 @@ public static class SettingsTests
         Assert.Equal((Flow.Blocking, 3, 2), (instance.Flow, instance.Job("a").Due, instance.Job("a").Weight));
     }
 
+    public static void Machines_that_have_moved_since_the_settings_were_saved_are_asked_about()
+    {
+        const string Moved = "column Paint|machine / column jobs:Saw|machine / column Wanted|ignored";
+        With(Moved).IsRefused("list machine 'Paint' before 'Saw'");
+        Assert.Equal(2, With($"{Moved} / machines|Paint, Saw").Read().Jobs.Count);
+        Assert.Equal(2, With("column Saw|machine / column Paint|machine / column Wanted|ignored").Read().Jobs.Count);
+    }
+
     public static void A_setting_is_obeyed_or_refused()
     {
         With("unit|minutes / objectiv|late-jobs").IsRefused("sheet 'Settings', line 2: 'objectiv' is no setting");

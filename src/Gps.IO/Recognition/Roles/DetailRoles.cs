@@ -10,8 +10,8 @@ internal sealed class DetailRoles
         ColumnRole.After, ColumnRole.Direction,
     ];
 
-    // Ids from here on are seldom all of a column's times.
-    private const int LargestTime = 1000;
+    // Ids that start below this may be the numbers 1 to n, less a few finished jobs.
+    private const int LowIds = 10;
 
     // The headings that leave no doubt, as keys.
     private static readonly string[] LagHeadings = ["lag", "lags", "timelag", "lagtime", "minlag", "lagbefore"];
@@ -181,18 +181,22 @@ internal sealed class DetailRoles
         }
     }
 
-    // Some job follows none. Where ids are small numbers, times are among them by chance, but do not always point back.
+    // Among the ids 1 to n, times are by chance. But they seldom leave a gap and always point back.
     private bool NamesOtherJobs(int column)
     {
         var (cells, ids) = (table[column], table[reading.Key]);
-        if (cells.IsEmpty || cells.IsFull || header.MeaningOf(column) is Meaning.Process or Meaning.Machine || Series.Of(header[column]) is not null)
+        if (cells.IsEmpty || header.MeaningOf(column) is Meaning.Process or Meaning.Machine || Series.Of(header[column]) is not null)
         {
             return false;
         }
 
-        var (known, areSmall) = (ids.Texts.ToHashSet(), ids.IsNumeric && ids.Values.Min() < LargestTime);
-        return (!areSmall || cells.Filled > 2) && table.FirstRows.Index().All(row => row.Item.IsVacant(column)
-            || (row.Item.NamesIn(column).All(id => id != ids.Texts[row.Index] && known.Contains(id)) && !(areSmall && cells.Values[row.Index] > ids.Values[row.Index])));
+        var known = ids.Texts.ToHashSet();
+        var mayBeChance = ids.IsNumeric && ids.Values.Min() < Math.Max(LowIds, known.Count) && header.KeyOf(column) is not ("needs" or "requires");
+
+        // Some exports write 0 for no job.
+        var links = table.FirstRows.Index().Where(row => !row.Item.IsVacant(column) && (mayBeChance || cells.Values[row.Index] != 0)).ToList();
+        return (mayBeChance ? !cells.IsFull && links.Count > 2 : links.Count > 0) && links.TrueForAll(row =>
+            row.Item.NamesIn(column).All(id => id != ids.Texts[row.Index] && known.Contains(id)) && !(mayBeChance && cells.Values[row.Index] > ids.Values[row.Index]));
     }
 
     private void FindOnlyOn(bool hasStations)

@@ -137,7 +137,22 @@ internal static class MatrixRoles
                 $"the machines' numbers do not rise, and the line is read in the order of the {header.Noun}s; for another order, use {reading.Option.Machines}");
         }
 
+        CheckSavedOrder(reading, machines);
         return machines;
+    }
+
+    // The columns' order is the line's, so an export whose columns have moved would be planned on another line.
+    private static void CheckSavedOrder(Reading reading, List<MachineColumn> machines)
+    {
+        var byColumn = machines.ToLookup(machine => machine.Column);
+        var saved = reading.Table.Input.Choices.SavedMachines(reading.Table).SelectMany(column => byColumn[column]).ToList();
+        if (saved.Zip(saved.Skip(1)).FirstOrDefault(pair => pair.First.Column > pair.Second.Column) is ({ } earlier, { } later))
+        {
+            reading.Ask(
+                Header.Absent,
+                $"the settings list machine {ProblemLog.Quote(earlier.Name)} before {ProblemLog.Quote(later.Name)}, but the {reading.Header.Noun}s are the other way round; "
+                    + $"name all machines in the line's order with {reading.Option.Machines}, or, if the line has changed, reorder the settings");
+        }
     }
 
     // Says whether the column is a machine for all that.

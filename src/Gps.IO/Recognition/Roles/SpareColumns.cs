@@ -9,6 +9,8 @@ internal static class SpareColumns
     /// <summary>Marks a heading as that of a text, whatever follows.</summary>
     public const string Prefix = "text:";
 
+    private static readonly Doubt OfState = new(Response.Ask, "may say which jobs are finished or called off, but every row is planned, so remove those rows first");
+
     public static bool HasPrefix(string heading) => heading.StartsWith(Prefix, StringComparison.Ordinal);
 
     public static void LeaveAll(Reading reading)
@@ -43,6 +45,7 @@ internal static class SpareColumns
     public static Doubt? OfHeading(string heading) =>
         Vocabulary.SoundsLikeLink(heading) ? new(Response.Ask, "sounds like the jobs that a job follows", ColumnRole.After)
         : Vocabulary.SoundsLikeRule(heading) ? new(Response.Ask, "sounds like a rule, which the plan would not obey")
+        : Vocabulary.SoundsLikeState(heading) ? OfState
         : null;
 
     private static Doubt? DoubtOf(Reading reading, int column)
@@ -56,6 +59,7 @@ internal static class SpareColumns
                 Response.Ask, $"sounds like set-up times, which are added to each operation unless they depend on the job before ({reading.Option.Changeovers})", ColumnRole.Setup),
             _ when cells.IsFigures && (isOperations || reading.Layout == TableLayout.List) && Doubt.OfRule(meaning, reading.Option) is { } rule => rule,
             _ when OfHeading(heading) is { } rule => rule,
+            _ when cells.IsText && cells.Texts.Any(Vocabulary.SaysEnded) => OfState,
             _ when cells.IsText && cells.Texts.All(text => text.Length == 0 || (text.Length > 2 && ClockWords.Days(text) is not null)) =>
                 new(Response.Ask, "holds days of the week, which the plan would not obey"),
             _ when isOperations && cells.IsFigures && meaning < Meaning.Due && (Units.Of(heading) is not null || Vocabulary.Mentions(heading, Meaning.Time)) =>

@@ -196,6 +196,12 @@ internal static class Vocabulary
     private static readonly Words OfRules = new(
         "wait waits waiting gap delay queue pause break breaks status hold capacity capacities shift shifts day days weekday weekdays buffer blocked downtime speed efficiency");
 
+    // What is said of a job that needs no planning, and what may stand beside it in a heading.
+    private static readonly Words OfEndedJobs = new(
+        "done finished complete completed closed cancelled canceled shipped delivered dispatched scrapped deleted inactive erledigt fertig abgeschlossen storniert");
+
+    private static readonly Words BesideState = new("is in on at date flag y n yes no qty quantity percent");
+
     private static readonly Words OfLinks = new("*predecessor *prerequisite *successor precedence precedences depends dependency dependencies");
 
     private static readonly Words OfProducts = new("product products part parts item items sku article material artikel teil produkt produit producto produto");
@@ -209,6 +215,14 @@ internal static class Vocabulary
         && words.Concat(words.Zip(words.Skip(1), string.Concat)).Any(word => meaning == Meaning.Index ? Numbering.Has(word) : Find(word) == meaning);
 
     public static bool SoundsLikeRule(string heading) => WordsOf(heading) is var words && (words is ["state"] || words.Exists(OfRules.Has));
+
+    /// <summary>Whether a heading asks if a job is still to be planned, as "Done", "Shipped on" and "Is active" do.</summary>
+    public static bool SoundsLikeState(string heading) =>
+        WordsOf(heading).FindAll(word => !BesideState.Has(word)) is [.., var last] words
+        && (OfEndedJobs.Has(last) || words is ["open" or "active" or "started" or "progress" or "skip" or "exclude"]);
+
+    /// <summary>Whether a cell says only that its job needs no planning.</summary>
+    public static bool SaysEnded(string text) => WordsOf(text) is [var only] && OfEndedJobs.Has(only);
 
     public static bool SoundsLikeLink(string heading) => WordsOf(heading).Exists(OfLinks.Has);
 
