@@ -4,9 +4,6 @@ module internal Gps.Core.Steadiest
 /// With more operations, CP-SAT seldom does better than the descent in the time that it has.
 let private mostModelled: int = 80
 
-/// Loading OR-Tools cannot be interrupted, and takes a few tenths of a second the first time.
-let private loadingSeconds: float = 0.4
-
 /// The remainder, which ranks each open old operation that has no rank above 0 yet on its old machine.
 let private ranked
     (old: TimedOperation[])
@@ -15,10 +12,8 @@ let private ranked
     (instance: Instance)
     : Instance =
     let rest = problem.Instance
-    let places = PlanRecord.placesIn instance (PlanRecord.ofOperations old).Entries
-
-    let ranks =
-        Sorting.inverse (Array.init old.Length id |> Array.sortBy (fun place -> old[place].Start, place))
+    let entries = (PlanRecord.ofOperations old).Entries
+    let places, ranks = PlanRecord.placesIn instance entries, PlanRecord.ranks entries
 
     let rankOf job machine =
         match places[instance.Operation(job, machine)] with
@@ -78,7 +73,7 @@ let improve
         if
             count > 0
             && Shop(rest).Count <= mostModelled
-            && budget.SecondsLeft > loadingSeconds
+            && budget.SecondsLeft > CpSat.LoadingSeconds
             && CpSat.canHold rest value
             && (Native.failure ()).IsNone
         then

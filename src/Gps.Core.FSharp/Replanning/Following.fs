@@ -34,6 +34,9 @@ let private ranks (entries: PlanEntry[]) (places: int[]) (opening: int64, delay:
 
     let now = defaultArg instance.Now 0L
 
+    // Old starts may be finer than a tick.
+    let oldRanks = PlanRecord.ranks entries
+
     for position, job in Array.indexed instance.LinkOrder do
         let machines = instance.MachinesOf job
 
@@ -63,7 +66,7 @@ let private ranks (entries: PlanEntry[]) (places: int[]) (opening: int64, delay:
 
             ties[operation] <-
                 if place >= 0 then
-                    int64 place
+                    int64 oldRanks[place]
                 else
                     int64 (position - instance.JobCount)
 
@@ -163,16 +166,13 @@ let private culprits (instance: Instance) : int list =
 
 /// The instance in which the entries that are `InOrder` or `Frozen` keep their machines and order, unless they cannot.
 let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem list> =
-    let isBound (entry: PlanEntry) =
-        entry.State = OperationState.InOrder || entry.State = OperationState.Frozen
-
     let places = PlanRecord.placesIn free entries
 
     let isBoundOn job machine =
         free.KeptStart(job, machine).IsNone
         && free.Time(job, machine) > 0L
         && Array.tryItem places[free.Operation(job, machine)] entries
-           |> Option.exists isBound
+           |> Option.exists _.IsBound
 
     let isFrozen =
         entries |> Array.exists (fun entry -> entry.State = OperationState.Frozen)

@@ -290,9 +290,6 @@ let restore (plan: PlanRecord) (given: Instance) : Result<Instance, Problem list
         | [] -> Ok kept
         | found -> Error found
 
-    let isOrdered (entry: PlanEntry) =
-        entry.State = OperationState.InOrder || entry.State = OperationState.Frozen
-
     match plan.Now with
     | None -> Ok(Past.without given)
     | Some now ->
@@ -300,7 +297,7 @@ let restore (plan: PlanRecord) (given: Instance) : Result<Instance, Problem list
         |> Result.bind (fun _ -> Refinement.holding (timesOf now plan) (reported plan.Entries) given)
         |> Result.bind (restored now)
         |> Result.bind (
-            if Array.exists isOrdered plan.Entries then
+            if plan.Entries |> Array.exists _.IsBound then
                 Following.binding plan.Entries
             else
                 Ok

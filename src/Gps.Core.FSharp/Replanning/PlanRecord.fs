@@ -22,6 +22,10 @@ type internal PlanEntry =
     member entry.IsReported: bool =
         entry.State = OperationState.Done || entry.State = OperationState.Running
 
+    /// Whether it must keep its machine and its order.
+    member entry.IsBound: bool =
+        entry.State = OperationState.InOrder || entry.State = OperationState.Frozen
+
     /// Whether it had started by the time of replanning that gave it its state.
     member entry.IsPast(now: decimal) : bool =
         entry.IsReported
@@ -86,6 +90,12 @@ module internal PlanRecord =
 
     let ofSchedule (schedule: Schedule) : PlanRecord =
         within schedule.Instance (Timetable.ofSchedule schedule)
+
+    /// Each entry's number in the old order: by start, and among equals by place.
+    let ranks (entries: PlanEntry[]) : int[] =
+        Array.init entries.Length id
+        |> Array.sortBy (fun place -> entries[place].Timed.Start, place)
+        |> Sorting.inverse
 
     /// The place of each of an instance's operations among some entries, or -1. Of two copies, the later one counts.
     let placesIn (instance: Instance) (entries: PlanEntry[]) : int[] =

@@ -11,6 +11,10 @@ type Settings =
         Work: float option
     }
 
+/// Loading OR-Tools cannot be interrupted, and takes a few tenths of a second the first time.
+[<Literal>]
+let LoadingSeconds = 0.4
+
 /// CP-SAT counts its work in "deterministic seconds", each of which takes about four real ones.
 let private deterministicSeconds: float = 0.25
 

@@ -225,6 +225,22 @@ let tests =
                 Expect.isEmpty (notes [ finished "a" 2 12 22 ]) "a later booking stands for it"
             }
 
+            test "old starts that differ by less than a tick keep their order" {
+                let old =
+                    [
+                        for id, start in [ "a", 0.7m; "b", 0.2m ] ->
+                            {
+                                JobId = id
+                                Machine = 1
+                                Start = start
+                                End = start + 1m
+                            }
+                    ]
+
+                let instance = line Flow.Free two [ Job.create "a" 1 1 1m; Job.create "b" 1 1 1m ]
+                Expect.equal (Schedule.orderOn 1 (verified (Replanning.follow old instance))) [| 1; 0 |] "order"
+            }
+
             test "a kept order and a freeze hold, or name the jobs" {
                 let old = plan (line Flow.Free two [ a; b ])
                 let rush = Job.perMachine "rush" 1 [ 1m; 1m ]

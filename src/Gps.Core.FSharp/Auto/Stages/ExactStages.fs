@@ -27,11 +27,8 @@ let suitsCpSat (kit: Toolkit) : bool =
 
 /// Runs a search with CP-SAT, if OR-Tools loads; if not, says so.
 let private withCpSat (worker: Worker) (seconds: float) (search: Budget -> CpSat.Settings -> unit) : Stage =
-    // Loading OR-Tools cannot be interrupted, and takes a few tenths of a second the first time.
-    let loadingSeconds = 0.4
-
     seq {
-        if worker.Slice.Budget.SecondsLeft > loadingSeconds then
+        if worker.Slice.Budget.SecondsLeft > CpSat.LoadingSeconds then
             match Native.failure () with
             | Some reason -> worker.Publish(Noted $"{reason}, so auto went on without exact search")
             | None ->
