@@ -47,6 +47,8 @@ internal static class AblationBenchmark
         ("factory", 60, 8, Under(Core.Flow.Blocking), Goal.TotalTardiness),
         ("flow-shop", 50, 10, Under(Core.Flow.SameOrder), Goal.Makespan),
         ("flow-shop", 50, 10, Under(Core.Flow.NoWait), Goal.Makespan),
+        ("flow-shop", 50, 10, Under(Core.Flow.Blocking), Goal.Makespan),
+        ("factory", 14, 6, Under(Core.Flow.SameOrder), Goal.TotalTardiness),
         ("blocking", 50, 10, AsItIs, Goal.TotalCompletion),
         ("plant", 50, 12, AsItIs, Goal.TotalCompletion),
         ("plant", 20, 12, AsItIs, Goal.Makespan),

@@ -57,9 +57,20 @@ let private bounds: Method list =
         |> forTheRun
         |> where JobOrderStages.isTour
 
+        JobOrderStages.boundByMeanTour
+        |> row "mean tour" bounding Covers.meanTour (each 0.3 tied)
+        |> where JobOrderStages.suitsMeanTour
+        |> unless JobOrderStages.isTour
+
+        JobOrderStages.searchPrefixes
+        |> row "order tree for few jobs" bounding Covers.prefixes (each 0.3 tied)
+        |> where JobOrderStages.hasFewJobs
+        |> unless JobOrderStages.isTour
+
         JobOrderStages.prove
         |> row "order tree" bounding Covers.orderProofs [ Shape.OneOrder, 0.1 ]
         |> where JobOrderStages.canProve
+        |> unless JobOrderStages.hasFewJobs
         |> unless JobOrderStages.isTour
 
         // It closes at once most parts that it can close.

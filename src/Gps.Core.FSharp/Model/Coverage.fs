@@ -125,6 +125,17 @@ module internal Covers =
     let orderProofs: Coverage =
         Coverage("auto's proofs for one job order", makespan, permutations.Rules)
 
+    /// Under these, the earliest times for one order of the jobs can be found job by job.
+    let private appendable: LineRule list =
+        LineRule.ClosedHours
+        :: List.except [ LineRule.KeptWork; LineRule.ReverseJobs ] assigned
+
+    let prefixes: Coverage =
+        Coverage("auto's order tree for few jobs", regular, appendable)
+
+    let meanTour: Coverage =
+        Coverage("auto's mean tour", makespan, LineRule.Links :: appendable)
+
     let exact: Coverage = Coverage("exact", regular, every)
     let exactSums: Coverage = Coverage("auto's CP-SAT for a sum", sums, every)
 

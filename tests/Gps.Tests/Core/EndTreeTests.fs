@@ -1,6 +1,7 @@
 module Gps.Tests.Core.EndTreeTests
 
 open Expecto
+open FsCheck.FSharp
 open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
@@ -17,6 +18,25 @@ let private search (instance: Instance) ceiling =
 
     tree.Bound.Value, found
 
+/// Every other job gets the first one's times, but keeps its release.
+let private withTwins (instances: FsCheck.Arbitrary<Instance>) =
+    let copy (instance: Instance) index (job: Job) =
+        let first = instance.Job 0
+
+        if index % 2 = 0 then
+            Job.perMachine job.Id first.First (List.map first.TimeOn [ first.First .. first.Last ])
+            |> Job.withRelease job.Release
+        else
+            job
+
+    instances.Generator
+    |> Gen.map (fun instance ->
+        Instance.jobs instance
+        |> List.mapi (copy instance)
+        |> Instance.create instance.MachineCount
+        |> Instance.orRaise)
+    |> Arb.fromGen
+
 [<Tests>]
 let tests =
     testList
@@ -29,6 +49,8 @@ let tests =
                     "flow shops", flowShops
                     "with releases", Instances.withReleases flowShops
                     "more jobs", Instances.flowShop (Scale(6, 4, 9))
+                    "twins", withTwins (Instances.withReleases (Instances.flowShop (Scale(5, 4, 9))))
+                    "twins on any paths", withTwins Cases.small
                     "any", Cases.small
                     "skipping", Instances.skipping Scale.Small
                 ] do

@@ -158,16 +158,16 @@ let tests =
                         let matrix, optimum =
                             FlowMatrix(instance, Objective.Makespan), optimumOf Objective.Makespan instance
 
-                        let tree, found = OrderTree matrix, ResizeArray()
-                        tree.Start(matrix.Latest + 1)
+                        let tree, found =
+                            OrderTree(EndNodes matrix, int64 matrix.Latest + 1L), ResizeArray()
 
                         while not tree.IsExhausted do
-                            Expect.isLessThanOrEqual tree.Bound optimum "bound"
+                            Expect.isLessThanOrEqual tree.Bound (int64 optimum) "bound"
                             found.AddRange(Option.toList (tree.Search(Cases.steps 1L)))
 
                         Expect.equal
                             (tree.Bound, makespan (scheduleOf instance (Seq.last found)))
-                            (optimum, int64 optimum)
+                            (int64 optimum, int64 optimum)
                             "the end")
 
                 property

@@ -189,6 +189,9 @@ let searchEnds (kit: Toolkit) (seconds: float) : Stage =
     let worker, orderingShare, closableGap, closingShare, firstTurn =
         kit.Worker, 0.5, 0.02, 0.8, 0.02
 
+    // It closes so few jobs whatever their gap.
+    let closableJobs = 12
+
     let climb seconds =
         Stage.climbing worker seconds (searchEndsBelow worker)
 
@@ -202,7 +205,10 @@ let searchEnds (kit: Toolkit) (seconds: float) : Stage =
         yield! JobOrderStages.start kit (orderingShare * seconds)
         yield! climb seconds
 
-        if float worker.Best.Value < (1.0 + closableGap) * float worker.Best.Bound then
+        if
+            kit.Instance.JobCount <= closableJobs
+            || float worker.Best.Value < (1.0 + closableGap) * float worker.Best.Bound
+        then
             let stop = worker.Used + closingShare * worker.Expected
 
             yield!

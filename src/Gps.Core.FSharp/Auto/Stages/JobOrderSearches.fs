@@ -97,31 +97,19 @@ let anneal (worker: Worker) (matrix: FlowMatrix) (heat: float) (seconds: float) 
                     offer worker matrix Route.annealedPermutation annealer.Best)
     }
 
-let private searchBelow
-    (worker: Worker)
-    (matrix: FlowMatrix)
-    (tree: OrderTree)
-    (ceiling: int64)
-    (seconds: float)
-    : Stage =
+let searchBelow (worker: Worker) (nodes: unit -> IOrderNodes) (ceiling: int64) (seconds: float) : Stage =
     seq {
-        tree.Start(int ceiling)
+        let tree = OrderTree(nodes (), ceiling)
 
         yield!
             Stage.until worker seconds (fun () -> tree.IsExhausted) (fun _ ->
-                tree.Lower(int worker.Best.Value)
+                tree.Lower worker.Best.Value
 
-                tree.Search worker.Slice
-                |> Option.iter (offer worker matrix Route.branchAndBound)
+                for order in Option.toList (tree.Search worker.Slice) do
+                    worker.Offer(Route.branchAndBound, JobOrder order) |> ignore
 
-                worker.Best.Prove(LowerBound.plain BoundMethod.Search (int64 tree.Bound)))
+                worker.Best.Prove(LowerBound.plain BoundMethod.Search tree.Bound))
     }
-
-let climb (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
-    Stage.climbing worker seconds (searchBelow worker matrix (OrderTree matrix))
-
-let searchOrders (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
-    searchBelow worker matrix (OrderTree matrix) worker.Best.Value seconds
 
 let searchTours (worker: Worker) (matrix: FlowMatrix) (seconds: float) : Stage =
     let tree = TourTree matrix

@@ -16,11 +16,8 @@ val iterateGreedily: worker: Worker -> search: IteratedGreedy -> matrix: FlowMat
 /// One cooling of the order, from that of the best schedule.
 val anneal: worker: Worker -> matrix: FlowMatrix -> heat: float -> seconds: float -> Stage
 
-/// Raises the makespan bound in steps, each of which rules out all orders below it. The matrix is exact.
-val climb: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
+/// Looks for any order with a value below the ceiling, and proves that there is no better one than it finds.
+val searchBelow: worker: Worker -> nodes: (unit -> IOrderNodes) -> ceiling: int64 -> seconds: float -> Stage
 
-/// Looks for any order with a better makespan, and proves the best one if there is none. The matrix is exact.
-val searchOrders: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage
-
-/// The same for a no-wait flow shop without release times.
+/// Finds and proves the best order of a no-wait flow shop without release times.
 val searchTours: worker: Worker -> matrix: FlowMatrix -> seconds: float -> Stage

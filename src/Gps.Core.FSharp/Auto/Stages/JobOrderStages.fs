@@ -100,25 +100,63 @@ let isTour (kit: Toolkit) : bool =
     canProve kit
     && kit.Instance.Flow.IsNoWait
     && not kit.Instance.HasReleases
-    && TourTree.Suits kit.Matrix.Value
+    && kit.Matrix.Value.Latest < TourTree.Longest
 
 let searchTours (kit: Toolkit) (seconds: float) : Stage =
     JobOrderSearches.searchTours kit.Worker kit.Matrix.Value seconds
 
+/// Whether a job's time on a machine depends on the job before it.
+let private neighboursMatter (kit: Toolkit) : bool =
+    not kit.Instance.Flow.IsSameOrder
+    || List.contains LineRule.Changeovers kit.Instance.Rules
+
+let suitsMeanTour (kit: Toolkit) : bool =
+    kit.CanSearch && neighboursMatter kit && MeanTour.Suits kit.Worker.Shop
+
+let boundByMeanTour (kit: Toolkit) (seconds: float) : Stage =
+    let worker = kit.Worker
+    let tour = MeanTour(worker.Shop, worker.Best.Value)
+
+    Stage.until worker seconds (fun () -> tour.IsDone) (fun _ ->
+        tour.Search worker.Slice
+        worker.Best.Prove(LowerBound.plain BoundMethod.Search tour.Bound)
+        kit.Tour <- if tour.Bound >= worker.Best.Bound then tour.Best else None)
+
+let hasFewJobs (kit: Toolkit) : bool =
+    // With more, prefixes seldom end or raise the bound. Where both ends can be bounded well, that does far better.
+    let mostJobs = 24
+
+    kit.Instance.JobCount <= mostJobs
+    && (neighboursMatter kit || not (canProve kit))
+    && Prefixes.Suits kit.Worker.Shop
+
+let searchPrefixes (kit: Toolkit) (seconds: float) : Stage =
+    // So many jobs seldom take more than a second.
+    let worker, surelyClosed, climbingShare = kit.Worker, 16, 0.8
+
+    let below =
+        JobOrderSearches.searchBelow worker (fun () -> Prefixes(worker.Shop, kit.Cost, kit.Tour))
+
+    if kit.Instance.JobCount <= surelyClosed then
+        below worker.Best.Value worker.Left
+    elif kit.Tour.IsSome then
+        Stage.climbing worker (climbingShare * worker.Left) below
+    else
+        below worker.Best.Value seconds
+
 let prove (kit: Toolkit) (seconds: float) : Stage =
     let worker, matrix, unlikelyShare = kit.Worker, kit.Matrix.Value, 0.4
+    let nodes = EndNodes matrix
+    let below = JobOrderSearches.searchBelow worker (fun () -> nodes)
 
     // The tree closes many jobs on a dozen machines, or some twenty on any number; its bound hardly sees blocking
     // or changeovers.
     let isLikely =
-        if matrix.IsBlocking || matrix.HasChangeovers then
-            matrix.Jobs <= 14
-        else
-            matrix.Machines <= 12 || matrix.Jobs <= 20
+        not (neighboursMatter kit) && (matrix.Machines <= 12 || matrix.Jobs <= 20)
 
     seq {
-        yield! JobOrderSearches.climb worker matrix (if isLikely then seconds else unlikelyShare * seconds)
+        yield! Stage.climbing worker (if isLikely then seconds else unlikelyShare * seconds) below
 
         if isLikely then
-            yield! JobOrderSearches.searchOrders worker matrix worker.Expected
+            yield! below worker.Best.Value worker.Expected
     }

@@ -1,4 +1,4 @@
-/// The methods for one order of all jobs on all machines. The toolkit has a matrix.
+/// The methods for one order of all jobs on all machines. All but the mean tour and the prefixes need a matrix.
 module internal Gps.Core.JobOrderStages
 
 /// Looks for a better order for so many seconds.
@@ -14,6 +14,17 @@ val canProve: kit: Toolkit -> bool
 val isTour: kit: Toolkit -> bool
 
 val searchTours: kit: Toolkit -> seconds: float -> Stage
+
+/// Whether the `MeanTour` is right, and could add to the bounds of single machines.
+val suitsMeanTour: kit: Toolkit -> bool
+
+val boundByMeanTour: kit: Toolkit -> seconds: float -> Stage
+
+/// Whether the order tree should branch on `Prefixes`.
+val hasFewJobs: kit: Toolkit -> bool
+
+/// Searches for so many seconds, or for longer where that is likely to pay.
+val searchPrefixes: kit: Toolkit -> seconds: float -> Stage
 
 /// Raises the bound for so many seconds, and goes on to the end of the run if a proof is likely.
 val prove: kit: Toolkit -> seconds: float -> Stage

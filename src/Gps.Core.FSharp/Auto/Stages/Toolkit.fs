@@ -100,6 +100,9 @@ type internal Toolkit(worker: Worker, simpler: (Worker -> Stage) option) =
     /// Where pricing by the slot has ended, from which branching starts.
     member val Prices: (PricePlan * PriceAscent) option = None with get, set
 
+    /// The mean tour, if it has given the best bound. The order tree goes on from it.
+    member val Tour: WeightedTour option = None with get, set
+
     /// Whether a specialist has had its time, whose schedule a hot search would only melt.
     member val HasStart: bool = false with get, set
 

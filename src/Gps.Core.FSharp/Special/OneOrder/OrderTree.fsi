@@ -1,20 +1,18 @@
 namespace Gps.Core
 
-/// Depth-first branch and bound for the least makespan of one job order, branching as `BothEnds` does.
+/// Depth-first branch and bound for the best order of all jobs. Its nodes know the objective and the rules.
 [<Sealed>]
 type internal OrderTree =
 
-    new: matrix: FlowMatrix -> OrderTree
+    /// It looks for orders with a value below the ceiling. Each one that is found lowers it.
+    new: nodes: IOrderNodes * ceiling: int64 -> OrderTree
 
-    /// Begins again, looking for orders with a makespan below the ceiling. Each one that is found lowers it.
-    member Start: ceiling: int -> unit
-
-    member Lower: value: int -> unit
+    member Lower: value: int64 -> unit
 
     /// Returns the best order that it has found in this slice.
     member Search: slice: Slice -> int[] option
 
     member IsExhausted: bool
 
-    /// No order has a smaller makespan.
-    member Bound: int
+    /// No order has a smaller value.
+    member Bound: int64

@@ -30,23 +30,17 @@ type private Child =
     }
 
 [<Sealed>]
-type internal TourTree(matrix: FlowMatrix) =
+type internal TourTree(jobCount: int, lengths: int[]) =
     /// The length of an arc that cannot be taken.
     static let barred = 1 <<< 29
 
-    // The last node is the empty line, which comes before the first job and after the last.
-    let size = matrix.Jobs + 1
-
-    let lengths =
-        Array.init (size * size) (fun arc ->
-            let before, after = arc / size, arc % size
-
-            if before = after then barred
-            elif after = matrix.Jobs then 0
-            elif before = matrix.Jobs then matrix.Releases[after]
-            else matrix.AllChangeovers[matrix.Pair(before, after)])
+    let size = jobCount + 1
 
     let costs = Array.copy lengths
+
+    do
+        for node in 0..jobCount do
+            costs[node * size + node] <- barred
 
     /// A dropped arc, or the complement of a node whose arc is kept.
     let restrictions = Stack<int>()
@@ -188,9 +182,7 @@ type internal TourTree(matrix: FlowMatrix) =
             ceiling <- cost
 
             found <-
-                Some(
-                    Array.unfold (fun job -> if job = matrix.Jobs then None else Some(job, next[job])) next[matrix.Jobs]
-                )
+                Some(Array.unfold (fun job -> if job = jobCount then None else Some(job, next[job])) next[jobCount])
 
     let relaxTo (count: int) =
         while restrictions.Count > count do
@@ -242,9 +234,23 @@ type internal TourTree(matrix: FlowMatrix) =
             steps <- steps + int64 (size * (loose.Length + 2))
             children |> Array.sortByDescending _.Solved.Cost |> Array.iter waiting.Push
 
-    static member Suits(matrix: FlowMatrix) : bool = matrix.Latest < barred / 8
+    new(matrix: FlowMatrix) =
+        let size = matrix.Jobs + 1
+
+        let length (arc: int) =
+            let before, after = arc / size, arc % size
+
+            if after = matrix.Jobs then 0
+            elif before = matrix.Jobs then matrix.Releases[after]
+            else matrix.AllChangeovers[matrix.Pair(before, after)]
+
+        TourTree(matrix.Jobs, Array.init (size * size) length)
+
+    static member Longest: int = barred / 8
 
     member _.Lower(value: int64) : unit = ceiling <- min ceiling value
+
+    member _.Prices: int[] = root.ColumnPrices
 
     member _.IsExhausted: bool = assigned > size && waiting.Count = 0
 
@@ -254,12 +260,20 @@ type internal TourTree(matrix: FlowMatrix) =
         else
             root.Cost
 
+    member _.Assign(slice: Slice) : int[] option =
+        while assigned < size && not slice.IsOver do
+            assigned <- if augment root assigned then assigned + 1 else size + 1
+            slice.Spend(steps + 5L)
+            steps <- 0L
+
+        if assigned = size then Some root.Next else None
+
     member this.Search(slice: Slice) : int[] option =
         found <- None
 
         while not this.IsExhausted && not slice.IsOver do
             if assigned < size then
-                assigned <- if augment root assigned then assigned + 1 else size + 1
+                this.Assign slice |> ignore
             elif assigned = size then
                 assigned <- size + 1
                 expand root

@@ -70,6 +70,33 @@ type internal EndOrders(instance: Instance) =
             if groupOf[machine] = group then
                 isStale[machine] <- true
 
+    /// Jobs with the same times and release can be taken in one order on all machines. For each side and job, this is
+    /// the twin that comes just before it, or -1.
+    let twins =
+        let twins = Array.init 2 (fun _ -> Array.create jobs -1)
+
+        let traits job =
+            instance.Release job, Array.init machines (fun machine -> times[machine * jobs + job])
+
+        for _, alike in Array.groupBy traits (Array.init jobs id) do
+            for earlier, later in Array.pairwise alike do
+                twins[0][later] <- earlier
+                twins[1][earlier] <- later
+
+        twins
+
+    /// Lets any job without a place be the next, unless it waits for its twin.
+    let unbar side group =
+        let bars, twins = barAt side group, twins[side]
+
+        for job in 0 .. jobs - 1 do
+            if state[bars + job] < 2 then
+                state[bars + job] <-
+                    if twins[job] >= 0 && state[bars + twins[job]] < 2 then
+                        1
+                    else
+                        0
+
     let place side group job =
         let row, count = orderAt group, state[fixedAt side group]
 
@@ -84,11 +111,9 @@ type internal EndOrders(instance: Instance) =
         state[slot] <- job
         state[fixedAt side group] <- count + 1
 
-        for other in barAt side group .. barAt side group + jobs - 1 do
-            state[other] <- state[other] &&& 2
-
         state[barAt 0 group + job] <- 2
         state[barAt 1 group + job] <- 2
+        unbar side group
         touch group
 
     let raiseLead side machine job value =
@@ -252,6 +277,8 @@ type internal EndOrders(instance: Instance) =
 
                 for job in occupying[group] do
                     state[barAt side group + job] <- 0
+
+                unbar side group
 
         // Every lead is then raised, even to 0, so that none of a job's machines is passed over.
         Array.Fill(state, -1, 0, orderAt 0)
