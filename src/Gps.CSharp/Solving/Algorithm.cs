@@ -35,4 +35,11 @@ public enum Algorithm
     /// <see cref="SolveOptions.Shortcuts"/> it does so even where strict furthest-to-go has the smaller ratio.
     /// </summary>
     Convoys,
+
+    /// <summary>
+    /// A dynamic program for the slow jobs and convoys for the rest; on any number of machines within 7 + 9ε for makespan,
+    /// and 52 + 36ε for total completion time. With <see cref="SolveOptions.Shortcuts"/>, <see cref="Convoys"/> or
+    /// <see cref="Doubling"/> stands in where it proves as much.
+    /// </summary>
+    ConstantFactor,
 }

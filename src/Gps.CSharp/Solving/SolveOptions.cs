@@ -27,7 +27,7 @@ public sealed record SolveOptions
     /// <summary>Stops <see cref="Algorithm.Auto"/>, <see cref="Algorithm.Exact"/> and <see cref="Algorithm.Ptas"/> once the gap is at most this.</summary>
     public double Gap { get; init; }
 
-    /// <summary>The ε of <see cref="Algorithm.Ptas"/>, which aims at 1 + ε times the optimum. Null is 0.1.</summary>
+    /// <summary>The ε of <see cref="Algorithm.Ptas"/>, which aims at 1 + ε times the optimum, and of <see cref="Algorithm.ConstantFactor"/>. Null is 0.1.</summary>
     public double? Epsilon { get; init; }
 
     /// <summary>The most threads that compute at once, CP-SAT's included. Null is one for each processor.</summary>
@@ -41,7 +41,8 @@ public sealed record SolveOptions
 
     /// <summary>
     /// With false, <see cref="Algorithm.Ptas"/> takes the thesis's own route even where a bound or a faster search
-    /// would certify 1 + ε, and <see cref="Algorithm.Convoys"/> forms convoys on a line of any length.
+    /// would certify 1 + ε, <see cref="Algorithm.Convoys"/> forms convoys on a line of any length, and
+    /// <see cref="Algorithm.ConstantFactor"/> always runs its construction.
     /// </summary>
     public bool Shortcuts { get; init; } = true;
 

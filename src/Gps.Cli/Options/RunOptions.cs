@@ -15,7 +15,7 @@ internal sealed class RunOptions
         "--gap", "FRACTION", "Stop once value / lower bound - 1 is at most this, such as 0.01.", 0);
 
     private readonly Option<double?> epsilon = Flags.Number<double>(
-        "--epsilon", "E", "An approximation scheme aims at 1 + E times the optimum. The default is 0.1.");
+        "--epsilon", "E", "An approximation scheme aims at 1 + E times the optimum, and constant-factor at a makespan within 7 + 9E. The default is 0.1.");
 
     private readonly Option<int?> threads = Flags.Number<int>(
         "--threads", "N", "The most threads that compute at once. The default is one for each processor.", 1);
@@ -24,7 +24,7 @@ internal sealed class RunOptions
 
     private readonly Option<bool> noShortcuts = new("--no-shortcuts")
     {
-        Description = "Take the thesis's own route even where a bound or a faster search would certify 1 + E. Form convoys on a line of any length.",
+        Description = "Take the thesis's own route even where a bound or a faster search would certify 1 + E. Run the constructions of convoys and constant-factor on any line.",
     };
 
     private readonly Option<int?> segments = Flags.Number<int>(

@@ -103,9 +103,13 @@ let private bySearch (run: Run) : Outcome =
         Ending = Ending.Completed
     }
 
+/// The most of the time that the bound may take. It goes first, so that a run which is stopped has one too.
+let boundShare: float = 0.25
+
 /// Without shortcuts, this is only a bound to report and a schedule to fall back on.
 let private byConstruction (run: Run) : Outcome =
-    let bound = Bounds.bestWithin (run.Budget.Share 0.25) run.Objective run.Instance
+    let bound =
+        Bounds.bestWithin (run.Budget.Share boundShare) run.Objective run.Instance
 
     let route, schedule =
         Constructions.best run.Budget bound.Value run.Objective run.Instance
@@ -134,14 +138,20 @@ let ptas (run: Run) : Result<Outcome, Problem list> =
 /// The steps, for each operation, that a round of doubling takes besides its LP.
 let private stepsPerOperation: int64 = 50L
 
-let doubling (run: Run) : Outcome =
+/// Lemma 27 over an approximation for throughput, with the rounds that finished. It states no ratio.
+let byRounds
+    (route: Route)
+    (approximate: Budget -> Instance -> int64 -> Result<PartialSchedule, string>)
+    (run: Run)
+    : Outcome * PartialSchedule list =
     let instance, budget = run.Instance, Options.counted run.Options run.Budget
+    let usual = Bounds.bestWithin (run.Budget.Share boundShare) run.Objective instance
     let failure = ref None
 
     let throughput (bound: int64) =
         budget.Spend(stepsPerOperation * int64 instance.OperationCount)
 
-        match ThroughputRounding.schedule budget instance bound with
+        match approximate budget instance bound with
         | Ok part -> Some part
         | Error reason ->
             failure.Value <- Some reason
@@ -151,14 +161,20 @@ let doubling (run: Run) : Outcome =
     let schedule = PartialSchedule.complete rounds instance
 
     let outcome =
-        { Outcome.finished Route.doubling (Bounds.bestWithin run.Budget run.Objective instance) schedule with
+        { Outcome.finished route usual schedule with
             Counts = [ "rounds", int64 rounds.Length ]
         }
 
     match failure.Value with
-    | None -> run.WithRatio Covers.doublingRatio (4.0 * ThroughputRounding.factor instance) outcome
+    | None -> outcome, rounds
     | Some reason ->
         { outcome with
-            Route = Route.doublingCutShort
+            Route = Route.cutShort route
         }
-        |> Outcome.abandoned budget $"Round {rounds.Length + 1} did not finish: {reason}."
+        |> Outcome.abandoned budget $"Round {rounds.Length + 1} did not finish: {reason}.",
+        rounds
+
+let doubling (run: Run) : Outcome =
+    match fst (byRounds Route.doubling ThroughputRounding.schedule run) with
+    | stopped when stopped.Ending <> Ending.Completed -> stopped
+    | outcome -> run.WithRatio Covers.doublingRatio (4.0 * ThroughputRounding.factor run.Instance) outcome

@@ -75,6 +75,9 @@ let private algorithmOf (options: Options) : Coverage * (Run -> Result<Outcome, 
     | Algorithm.Terminals, _ -> Covers.terminals, Terminals.solve >> Ok
     | Algorithm.Convoys, _ -> Covers.convoys, Convoys.solve >> Ok
     | Algorithm.Doubling, _ -> Covers.doubling, CompletionAlgorithms.doubling >> Ok
+    | Algorithm.ConstantFactor, PlainObjective.Makespan -> Covers.constantMakespan, ConstantAlgorithm.makespan
+    | Algorithm.ConstantFactor, PlainObjective.TotalCompletion ->
+        Covers.constantCompletion, ConstantAlgorithm.totalCompletion
 
 let private violations (budget: Budget) (schedule: Schedule) : Violation list =
     let beside, half =

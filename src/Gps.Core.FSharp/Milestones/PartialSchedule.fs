@@ -1,7 +1,7 @@
 namespace Gps.Core
 
 /// A schedule of some of an instance's jobs. It is immutable.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type PartialSchedule internal (whole: Instance, jobs: int[], schedule: Schedule) =
     let byCompletion = Sorting.indicesBy jobs.Length (schedule.Completion >> max 0L)
 
@@ -29,6 +29,13 @@ type PartialSchedule internal (whole: Instance, jobs: int[], schedule: Schedule)
 
     /// When all chosen jobs are complete.
     member this.Makespan: int64 = this.TimeOfCount jobs.Length
+
+    /// What `%A` and F# Interactive show.
+    member internal this.Text: string = this.ToString()
+
+    /// How many jobs are chosen, the first that are left out, and the schedule.
+    override this.ToString() : string =
+        $"""{jobs.Length} of {whole.JobCount} jobs; left out: {Printable.some ", " (Seq.map whole.Id this.LeftOut)}; {schedule}"""
 
     member internal _.Chosen: int[] = jobs
 

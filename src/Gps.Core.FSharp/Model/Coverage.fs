@@ -157,6 +157,12 @@ module internal Covers =
     let doublingRatio: Coverage =
         Coverage("the ratio of doubling", completion, unweighted)
 
+    let constantMakespan: Coverage =
+        Coverage("constant-factor for makespan", makespan, identical)
+
+    let constantCompletion: Coverage =
+        Coverage("constant-factor for total completion", completion, unweighted)
+
     let reductions: Coverage =
         Coverage("a step of the reductions for total completion", completion, plain)
 

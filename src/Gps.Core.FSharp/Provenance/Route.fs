@@ -39,7 +39,8 @@ module internal Route =
     let oneTickOutline: Route = Route "one-tick outline, without an LP"
     let dynamicProgram: Route = Route "dynamic program"
     let doubling: Route = Route "doubling"
-    let doublingCutShort: Route = Route "doubling, cut short and finished greedily"
+    let constantFactor: Route = Route "dynamic program and convoys"
+    let constantRounds: Route = Route "doubling over the dynamic program and convoys"
     let deadlineSearch: Route = Route "search"
     let lpRounding: Route = Route "LP rounding"
     let greedyFallback: Route = Route "greedy fallback"
@@ -62,6 +63,9 @@ module internal Route =
     let fallback (inner: Route) : Route = Route $"fallback: {inner}"
     let asFallback (inner: Route) : Route = Route $"{inner}, as a fallback"
     let certifiedByBound (inner: Route) : Route = Route $"{inner}, certified by a bound"
+
+    let cutShort (inner: Route) : Route =
+        Route $"{inner}, cut short and finished greedily"
 
     let certifiedByProgram (inner: Route) : Route =
         Route $"{inner}, certified by the dynamic program"

@@ -26,6 +26,9 @@ type Algorithm =
     /// Long jobs cut through slower ones in convoys; within O(log* m) for makespan. Without shortcuts it does so even
     /// on a line so short that strict furthest-to-go has the smaller ratio.
     | Convoys = 9
+    /// A dynamic program for the slow jobs and convoys for the rest; on any number of machines within 7 + 9ε for makespan,
+    /// and 52 + 36ε for total completion time. With shortcuts, `Convoys` or `Doubling` stands in where it proves as much.
+    | ConstantFactor = 10
 
 /// The best value and bound, in ticks, at a moment of a run.
 [<Struct>]
@@ -99,7 +102,7 @@ module Options =
     /// Stops `Auto`, `Exact` and `Ptas` once value / bound - 1 is at most this.
     let withGap (gap: float) (options: Options) : Options = { options with Gap = gap }
 
-    /// The ε of `Ptas`, which aims at 1 + ε times the optimum. The default is 0.1.
+    /// The ε of `Ptas`, which aims at 1 + ε times the optimum, and of `ConstantFactor`. The default is 0.1.
     let withEpsilon (epsilon: float) (options: Options) : Options = { options with Epsilon = Some epsilon }
 
     /// The most threads that compute at once, CP-SAT's included.
@@ -115,7 +118,7 @@ module Options =
         }
 
     /// With false, `Ptas` takes the thesis's own route even where a bound or a faster search would certify 1 + ε,
-    /// and `Convoys` forms convoys on a line of any length.
+    /// `Convoys` forms convoys on a line of any length, and `ConstantFactor` always runs its construction.
     let withShortcuts (allowed: bool) (options: Options) : Options = { options with Shortcuts = allowed }
 
     /// The h of `Terminals`: how many segments each level cuts the line into. The default is 4.

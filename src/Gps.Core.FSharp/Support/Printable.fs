@@ -1,4 +1,4 @@
-/// Makes text from outside safe to print.
+/// Makes text from outside safe to print, and long lists short enough.
 module internal Gps.Core.Printable
 
 open System
@@ -21,3 +21,13 @@ let text (raw: string) : string =
             shown.Append letter |> ignore
 
     shown.ToString()
+
+/// The most items that `some` shows.
+let private mostShown: int = 8
+
+/// The first few items, with an ellipsis if there are more. The rest are never worked out.
+let some (separator: string) (items: string seq) : string =
+    match Seq.truncate (mostShown + 1) items |> Seq.toArray with
+    | [||] -> "none"
+    | few when few.Length <= mostShown -> String.Join(separator, few)
+    | many -> String.Join(separator, Array.updateAt mostShown "…" many)

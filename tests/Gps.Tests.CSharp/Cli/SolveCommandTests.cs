@@ -92,7 +92,7 @@ public static class SolveCommandTests
 
     public static void Every_algorithm_is_reachable_by_its_name()
     {
-        string[] names = ["auto", "exact", "furthest-to-go", "shortest-to-go", "ptas", "terminals", "doubling", "strict-furthest-to-go", "insertion", "convoys"];
+        string[] names = ["auto", "exact", "furthest-to-go", "shortest-to-go", "ptas", "terminals", "doubling", "strict-furthest-to-go", "insertion", "convoys", "constant-factor"];
         foreach (var name in names)
         {
             var objective = name == "doubling" ? "total-completion" : "makespan";

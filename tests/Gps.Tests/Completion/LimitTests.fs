@@ -36,6 +36,11 @@ let private longRuns =
         "makespan ptas, shortcuts True", ptas Objective.Makespan true 0.001, long, 7000L
         "makespan ptas, shortcuts False", ptas Objective.Makespan false 0.01, long, 2000L
         "doubling", minimising Algorithm.Doubling, long, 20L
+        for objective in objectives do
+            $"constant-factor for {objective}",
+            running Algorithm.ConstantFactor objective |> Options.withShortcuts false,
+            long,
+            200L
     ]
 
 let private stopping =

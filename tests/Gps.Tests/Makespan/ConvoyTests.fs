@@ -1,60 +1,20 @@
 module Gps.Tests.Makespan.ConvoyTests
 
 open Expecto
-open FsCheck.FSharp
 open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
-
-let private jobsOf (instance: Instance) = [ 0 .. instance.JobCount - 1 ]
+open Gps.Tests.Completion.Samples
+open Gps.Tests.Makespan.Cases
+open Gps.Tests.Makespan.LongLines
 
 let private congestion instance =
     float (Bounds.congestion instance).Value
 
 let private dilation instance = float (Bounds.dilation instance).Value
 
-/// Heads on up to ten levels. Most are about equally long, so that the low levels are slow and get cut through.
-let private heads =
-    let head (top: int) =
-        gen {
-            let! level = Gen.choose (0, top)
-            let! span = Gen.choose ((1 <<< level) / 2 + 1, 1 <<< level)
-            let! block = Gen.choose (1, 1 <<< (top - level))
-            let! length = Gen.frequency [ 3, Gen.choose (900, 1000); 1, Gen.choose (1, 1000) ]
-            return (block <<< level) - span + 1, block <<< level, int64 (max 1 (length / span))
-        }
-
-    gen {
-        let! top = Gen.elements [ 2; 4; 6; 9; 9 ]
-        let! count = Gen.choose (1, 80)
-        return! Gen.listOfLength count (head top) |> Gen.map Instance.ofPaths
-    }
-    |> Arb.fromGen
-
-/// Any paths on up to 300 machines, with spans of all sizes.
-let private long =
-    let path (machines: int) =
-        gen {
-            let! span =
-                Gen.choose (0, 8)
-                |> Gen.bind (fun level -> Gen.choose (1, min machines (1 <<< level)))
-
-            let! first = Gen.choose (1, machines - span + 1)
-            let! length = Gen.choose (0, 1000)
-            return first, first + span - 1, int64 (length / span)
-        }
-
-    Gen.zip (Gen.choose (1, 300)) (Gen.choose (1, 60))
-    |> Gen.bind (fun (machines, count) -> Gen.listOfLength count (path machines))
-    |> Gen.map Instance.ofPaths
-    |> Arb.fromGen
-
 let private longestSpan (instance: Instance) =
     jobsOf instance |> List.map instance.Span |> List.max
-
-let private dyadic power =
-    Families.generate "dyadic" ((2 <<< power) - 1) (1 <<< power) 0L
-    |> Instance.orRaise
 
 let private convoys shortcuts =
     Options.defaults
@@ -81,18 +41,19 @@ let tests =
 
             property
                 100
-                "Lemma A: after each level, every head's starts are at least that level's step apart"
-                heads
-                (fun instance ->
-                    let levelOf = Heads.level instance
+                "Lemma A: after each class, every head's starts are at least that class's step apart"
+                (withOneOf [ 1; 3 ] heads)
+                (fun (instance, classes) ->
+                    let classOf = Heads.classOf classes instance
 
-                    for level in jobsOf instance |> List.map levelOf |> List.distinct do
-                        let built = Heads.upTo level instance
-                        let placed = jobsOf instance |> List.filter (fun job -> levelOf job <= level)
+                    for head in jobsOf instance |> List.distinctBy classOf do
+                        let turn, level = classOf head, Heads.level instance head
+                        let built = Heads.upTo classes turn instance
+                        let placed = jobsOf instance |> List.filter (fun job -> classOf job <= turn)
 
                         let slowest =
                             jobsOf instance
-                            |> List.filter (fun job -> levelOf job >= level)
+                            |> List.filter (fun job -> classOf job >= turn)
                             |> List.map instance.MaxTime
                             |> List.max
 
@@ -104,7 +65,7 @@ let tests =
                                 let apart = built.Start(job, machine + 1) - built.Start(job, machine)
 
                                 if apart < min slowest (longest / int64 toEdge) then
-                                    failtest $"level {level}: job {job} starts {apart} apart after machine {machine}"
+                                    failtest $"class {turn}: job {job} starts {apart} apart after machine {machine}"
 
                         let alone = instance.WithTable(instance.Table.Select(Array.ofList placed))
                         let numbers = Array.ofList placed
@@ -114,27 +75,52 @@ let tests =
 
             property
                 200
-                "Lemma A: on K levels, a machine is done by its load + (1 + ln 2)D + (K - 1)P"
-                heads
-                (fun instance ->
-                    let built, loads = verified (Heads.schedule instance), Instance.loads instance
+                "Lemma A: in N classes, a machine is done by its load + (1 + ln(1 + 1/r))D + (N - 1)P"
+                (withOneOf [ 1; 2; 10 ] heads)
+                (fun (instance, classes) ->
+                    let built, loads =
+                        verified (Heads.schedule classes instance), Instance.loads instance
 
-                    let levels =
-                        jobsOf instance |> List.distinctBy (Heads.level instance) |> List.length
+                    let count =
+                        jobsOf instance
+                        |> List.distinctBy (Heads.classOf classes instance)
+                        |> List.length
 
                     let slowest = jobsOf instance |> List.map instance.MaxTime |> List.max
 
                     let spare =
-                        (1.0 + log 2.0) * dilation instance + float (int64 (levels - 1) * slowest)
+                        (1.0 + log (1.0 + 1.0 / float classes)) * dilation instance
+                        + float (int64 (count - 1) * slowest)
 
                     for job in jobsOf instance do
                         for machine in instance.First job .. instance.Last job do
                             if float (built.End(job, machine) - loads[machine]) > spare then
                                 failtest $"job {job} ends at {built.End(job, machine)} on machine {machine}")
 
+            test "Lemma A: a level has r classes, and the spans in one differ by less than the factor 1 + 1/r" {
+                let instance = Instance.ofPaths [ for span in 1..256 -> 257 - span, 256, 1L ]
+
+                for classes in [ 1; 3; 8 ] do
+                    let groups = jobsOf instance |> List.groupBy (Heads.classOf classes instance)
+                    Expect.isAscending (List.map fst groups) "shorter heads first"
+
+                    Expect.equal
+                        (groups
+                         |> List.filter (fun (_, jobs) -> instance.Span jobs.Head > 128)
+                         |> List.length)
+                        classes
+                        "the last level"
+
+                    for _, jobs in groups do
+                        Expect.isLessThan
+                            (classes * instance.Span(List.last jobs))
+                            ((classes + 1) * instance.Span jobs.Head)
+                            "spans"
+            }
+
             test "Lemma A: a convoy cuts through a slower head, which waits for it once" {
                 let built =
-                    verified (Heads.schedule (Instance.ofPaths [ (5, 8, 6L); (1, 8, 2L); (3, 8, 1L) ]))
+                    verified (Heads.schedule 1 (Instance.ofPaths [ (5, 8, 6L); (1, 8, 2L); (3, 8, 1L) ]))
 
                 let starts job =
                     [ for machine in 5..8 -> built.Start(job, machine) ]
@@ -173,8 +159,9 @@ let tests =
                         |> List.filter (fun job -> instance.MaxTime job > 0L && stage (instance.First job) job = 0)
 
                     let lemma =
-                        Heads.schedule (
-                            Instance.create
+                        Heads.schedule
+                            1
+                            (Instance.create
                                 instance.MachineCount
                                 [
                                     for job in leading ->
@@ -184,8 +171,7 @@ let tests =
                                             (cut job)
                                             (decimal (instance.MaxTime job))
                                 ]
-                            |> Instance.orRaise
-                        )
+                             |> Instance.orRaise)
 
                     for machine in 1 .. instance.MachineCount do
                         let order = Schedule.orderOn machine built
@@ -237,10 +223,10 @@ let tests =
                 let instance =
                     Instance.ofPaths
                         [
-                            (1, 300_000, 1L)
-                            (140_000, 140_100, 900L)
-                            (139_990, 140_010, 5000L)
-                            (7, 9, 40L)
+                            (1, 200_000, 1L)
+                            (140_000, 140_100, 1200L)
+                            (139_990, 140_010, 6000L)
+                            (7, 9, 40_000L)
                         ]
 
                 let options =
@@ -251,7 +237,7 @@ let tests =
                 let solution =
                     solve (Options.withTimeLimit System.Threading.Timeout.InfiniteTimeSpan options) instance
 
-                Expect.isLessThan solution.TheoremRatio.Value (4.0 * (Guarantees.harmonic 300_000 + 3.0) - 2.0) "ratio"
+                Expect.isLessThan solution.TheoremRatio.Value (4.0 * (Guarantees.harmonic 200_000 + 3.0) - 0.5) "ratio"
 
                 Expect.isLessThanOrEqual
                     (float solution.Value)

@@ -23,6 +23,22 @@ let rounds (throughput: int64 -> PartialSchedule option) (instance: Instance) : 
 
     List.unfold next (bounds instance, List.init instance.JobCount id)
 
+let internal lowerBound (rounds: PartialSchedule list) (instance: Instance) : int64 =
+    let working =
+        Seq.init instance.JobCount instance.Length |> Seq.filter ((<) 0L) |> Seq.length
+
+    // So many jobs complete at this time or later, in any schedule.
+    let levels =
+        [
+            Scaling.timeUnit instance, working
+            for bound, part in Seq.zip (bounds instance) rounds do
+                bound + 1L, instance.JobCount - part.Count
+        ]
+
+    ((0L, 0L), levels)
+    ||> List.fold (fun (sum, before) (time, jobs) -> sum + (time - before) * int64 jobs, time)
+    |> fst
+
 let reduce (throughput: int64 -> PartialSchedule option) (instance: Instance) : Schedule option =
     let joined = PartialSchedule.concat (rounds throughput instance) instance
 

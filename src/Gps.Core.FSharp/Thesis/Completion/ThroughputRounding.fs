@@ -46,12 +46,16 @@ let private choose (instance: Instance) (deadline: int64) (jobs: int[]) (shares:
     |> Array.collect (snd >> fill instance shares)
     |> Array.append instant
 
-let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
+let internal roundBy
+    (build: Instance -> Schedule, stretch: float)
+    (relaxation: Relaxation)
+    (instance: Instance)
+    (deadline: int64)
+    : Result<PartialSchedule, string> =
     relaxation.Shares
     |> Result.bind (fun shares ->
-        let chosen = choose instance deadline relaxation.Ranked shares
-        let convoys = plan instance
-        let all = PartialSchedule.create (Convoys.schedule convoys) chosen instance
+        let all =
+            PartialSchedule.create build (choose instance deadline relaxation.Ranked shares) instance
 
         let goal =
             {
@@ -59,10 +63,14 @@ let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int6
                 Count = relaxation.Bound
             }
 
-        if Milestone.stretch [ goal ] all <= convoys.Ratio loadsPerLength then
+        if Milestone.stretch [ goal ] all <= stretch then
             Ok(PartialSchedule.truncate goal.Count all)
         else
             Error "the LP's solution was too inexact to round")
+
+let internal round (relaxation: Relaxation) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
+    let convoys = plan instance
+    roundBy (Convoys.schedule convoys, convoys.Ratio loadsPerLength) relaxation instance deadline
 
 let schedule (budget: Budget) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
     match Covers.throughputRounding.Refusal instance with

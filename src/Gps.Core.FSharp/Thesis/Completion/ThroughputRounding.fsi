@@ -13,3 +13,11 @@ val schedule: budget: Budget -> instance: Instance -> deadline: int64 -> Result<
 
 /// As `schedule`, from a relaxation for the same deadline. The schedule has exactly as many jobs as its bound.
 val internal round: relaxation: Relaxation -> instance: Instance -> deadline: int64 -> Result<PartialSchedule, string>
+
+/// As `round`, with another way to run the chosen jobs, which must end within this stretch of the deadline.
+val internal roundBy:
+    build: (Instance -> Schedule) * stretch: float ->
+        relaxation: Relaxation ->
+        instance: Instance ->
+        deadline: int64 ->
+            Result<PartialSchedule, string>

@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Globalization
 
 /// The points unit·(1 + ε)^k. They are kept as exponents, because (1 + ε)^π outgrows a float below ε = 0.003.
 [<Sealed>]
@@ -19,7 +20,7 @@ type internal TimePoints(epsilon: float, instance: Instance) =
         let below = int64 (Math.Floor(Math.Log(time / float shortest) / step))
         if this.At below >= time then below else below + 1L
 
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Window internal (points: TimePoints, exponent: int64, period: int64) =
     let start = 2.0 * points.At exponent
 
@@ -36,6 +37,14 @@ type Window internal (points: TimePoints, exponent: int64, period: int64) =
     member _.BoundFrom(time: int64) : int64 =
         let point = points.From((start + float (max 1L time)) / 2.0)
         min length (max time (ticksTo point))
+
+    member internal this.Text: string = this.ToString()
+
+    override this.ToString() : string =
+        let show (time: float) =
+            time.ToString("G6", CultureInfo.InvariantCulture)
+
+        $"from tick {show start} for {length}, with the jobs complete by {show this.Reach}"
 
 [<RequireQualifiedAccess>]
 module WellStructured =

@@ -1,7 +1,7 @@
 namespace Gps.Core
 
 /// The time frame of one subschedule, from t_i to t_(i+1). Times are in ticks, and need not be whole.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Window =
     /// t_i = 2·A_(i-1).
     member Start: float
@@ -17,6 +17,12 @@ type Window =
 
     /// The first bound B_h = t_i·(1 + ε)^h - t_i that is at least this time, in whole ticks and at most `Length`.
     member BoundFrom: time: int64 -> int64
+
+    /// What `%A` and F# Interactive show.
+    member internal Text: string
+
+    /// The start, the length and the reach.
+    override ToString: unit -> string
 
 /// Well-structured schedules (Lemma 21), with c = 2 and the shortest job length as the unit of time.
 [<RequireQualifiedAccess>]

@@ -14,7 +14,12 @@ let private rerouted (instance: Instance) (machines: int) (pieces: (int * int * 
         }
     )
 
-let schedule (plan: ConvoyPlan) (instance: Instance) : Schedule =
+let inStages
+    (heads: Instance -> Schedule)
+    (steps: int[] list)
+    (middle: int[], inner: Instance -> Schedule)
+    (instance: Instance)
+    : Schedule =
     let padded = int (BitOperations.RoundUpToPowerOf2(uint instance.MachineCount))
     let keys = Array.zeroCreate<int64> instance.OperationCount
     let elapsed = ref 0L
@@ -51,37 +56,37 @@ let schedule (plan: ConvoyPlan) (instance: Instance) : Schedule =
     let cut job =
         Heads.cut (instance.First job) (instance.Last job)
 
+    let timed = steps |> List.map (Array.filter (fun job -> instance.MaxTime job > 0L))
+
+    for jobs in timed do
+        append heads false (fun job -> instance.First job, cut job) jobs
+
+    append inner false (fun job -> instance.First job, instance.Last job) middle
+
+    for jobs in List.rev timed do
+        append heads true (fun job -> cut job + 1, instance.Last job) jobs
+
+    Schedule.ofKeys instance (fun job machine -> keys[instance.Operation(job, machine)])
+
+/// With more classes in a level, more jobs must go by strict furthest-to-go, which costs more than the convoys gain.
+let private classes: int = 1
+
+let schedule (plan: ConvoyPlan) (instance: Instance) : Schedule =
     let steps, short =
         (Array.init instance.JobCount id
          |> Array.filter (fun job -> instance.MaxTime job > 0L),
          plan.Thresholds)
         ||> List.mapFold (fun jobs threshold -> Array.partition (fun job -> instance.Span job > threshold) jobs)
 
-    for jobs in steps do
-        append Heads.schedule false (fun job -> instance.First job, cut job) jobs
+    inStages (Heads.schedule classes) steps (short, Dispatch.strict Rule.furthestToGo) instance
 
-    append (Dispatch.strict Rule.furthestToGo) false (fun job -> instance.First job, instance.Last job) short
-
-    for jobs in List.rev steps do
-        append Heads.schedule true (fun job -> cut job + 1, instance.Last job) jobs
-
-    Schedule.ofKeys instance (fun job machine -> keys[instance.Operation(job, machine)])
-
-let solve (run: Run) : Outcome =
+let private follow (planFor: int -> ConvoyPlan) (run: Run) : Outcome =
     let instance = run.Instance
-    let span = Seq.init instance.JobCount instance.Span |> Seq.fold max 1
-
-    let plan =
-        (if run.Options.Shortcuts then
-             ConvoyPlan.best
-         else
-             ConvoyPlan.forced)
-            1.0
-            span
+    let plan = Seq.init instance.JobCount instance.Span |> Seq.fold max 1 |> planFor
 
     let route =
         match plan.Thresholds with
-        | [] -> Route.shortcut Route.strictFurthestToGo
+        | [] -> Route.strictFurthestToGo
         | thresholds -> Route.convoys (List.last thresholds)
 
     let inConvoys job =
@@ -97,3 +102,18 @@ let solve (run: Run) : Outcome =
                 "jobs in convoys", Seq.init instance.JobCount id |> Seq.filter inConvoys |> Seq.length |> int64
             ]
     }
+
+let leastRatio (run: Run) : Outcome = follow (ConvoyPlan.best 1.0) run
+
+let solve (run: Run) : Outcome =
+    match
+        (if run.Options.Shortcuts then
+             leastRatio run
+         else
+             follow (ConvoyPlan.forced 1.0) run)
+    with
+    | outcome when outcome.Route = Route.strictFurthestToGo ->
+        { outcome with
+            Route = Route.shortcut outcome.Route
+        }
+    | outcome -> outcome

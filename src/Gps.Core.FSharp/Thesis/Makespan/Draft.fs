@@ -1,7 +1,7 @@
 namespace Gps.Core
 
 /// An outline with whole small jobs assigned to intervals.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Rounding internal (outline: Outline, intervals: int[], placed: int list, fractional: int list) =
     /// The outline.
     member _.Outline: Outline = outline
@@ -19,8 +19,16 @@ type Rounding internal (outline: Outline, intervals: int[], placed: int list, fr
         else
             0
 
+    /// What `%A` and F# Interactive show.
+    member internal this.Text: string = this.ToString()
+
+    /// The first placed jobs with their intervals, and the first fractional ones.
+    override this.ToString() : string =
+        let split = Printable.some ", " (Seq.map outline.Instance.Id fractional)
+        $"{placed.Length} placed: {outline.Describe(placed, this.Interval)}; {fractional.Length} fractional: {split}"
+
 /// Start times for the placed jobs of a rounding. No machine runs two at once, but a job's operations may overlap.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Draft internal (instance: Instance, rounding: Rounding, starts: int64[]) =
     /// The instance.
     member _.Instance: Instance = instance
@@ -51,6 +59,28 @@ type Draft internal (instance: Instance, rounding: Rounding, starts: int64[]) =
                 latest <- max latest (this.End(job, machine))
 
         latest
+
+    /// What `%A` and F# Interactive show.
+    member internal this.Text: string = this.ToString()
+
+    /// The makespan and each machine's first operations. Times are in the input's unit.
+    override this.ToString() : string =
+        let show = instance.ToTime >> Ticks.show
+
+        let describe (machine: int) =
+            let runs =
+                rounding.Placed
+                |> Seq.filter (fun job -> instance.Time(job, machine) > 0L)
+                |> Seq.sortBy (fun job -> this.Start(job, machine))
+                |> Seq.map (fun job ->
+                    $"{instance.Id job} {show (this.Start(job, machine))}..{show (this.End(job, machine))}")
+
+            $"""machine {instance.MachineName machine}: {Printable.some ", " runs}"""
+
+        let machines =
+            Printable.some "; " (Seq.map describe (seq { 1 .. instance.MachineCount }))
+
+        $"{rounding.Placed.Length} of {instance.JobCount} jobs, makespan {show this.Makespan}; {machines}"
 
     /// Indexed by `Instance.Operation`, and -1 where nothing runs. Never written after construction.
     member internal _.Starts: int64[] = starts

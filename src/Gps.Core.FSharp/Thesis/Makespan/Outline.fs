@@ -2,7 +2,7 @@ namespace Gps.Core
 
 /// An outline (section 3.1.1): the interval in which each operation of a big job begins, and the time allotted to
 /// small jobs on each machine in each interval.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Outline
     internal (instance: Instance, grid: Grid, big: int list, small: int list, intervals: int[], allotments: int64[,]) =
     /// The instance.
@@ -26,6 +26,33 @@ type Outline
 
     /// α, the time for small jobs on a machine in an interval: a multiple of γ.
     member _.Allotment(machine: int, interval: int) : int64 = allotments[machine - 1, interval - 1]
+
+    /// These jobs with their intervals, machine by machine.
+    member internal _.Describe(jobs: int list, interval: int * int -> int) : string =
+        let describe (job: int) =
+            let path =
+                instance.MachinesOf job
+                |> Seq.map (fun machine -> string (interval (job, machine)))
+
+            $"""{instance.Id job} in intervals [{Printable.some " " path}]"""
+
+        Printable.some ", " (Seq.map describe jobs)
+
+    /// What `%A` and F# Interactive show.
+    member internal this.Text: string = this.ToString()
+
+    /// The grid, the first big jobs' intervals and the first allotments, in ticks.
+    override this.ToString() : string =
+        let row (machine: int) =
+            let times =
+                Seq.init grid.Kappa (fun before -> string (this.Allotment(machine, before + 1)))
+
+            $"""machine {instance.MachineName machine} [{Printable.some " " times}]"""
+
+        let allotted =
+            Printable.some ", " (Seq.map row (seq { 1 .. instance.MachineCount }))
+
+        $"{grid} ticks; {big.Length} big: {this.Describe(big, this.Interval)}; {small.Length} small, allotted: {allotted}"
 
 /// Makes outlines. Each function raises ArgumentException for an instance with release times, which the scheme does
 /// not cover, and for a grid with more than `Grid.maxCells` cells.
