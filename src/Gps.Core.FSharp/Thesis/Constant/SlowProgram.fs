@@ -31,19 +31,29 @@ let private maxArrivals: int64 = 8_000_000L
 /// What a state takes besides its arrivals, in their size and in steps.
 let private overhead: int64 = 12L
 
+/// The steps that comparing two states takes, both ways round.
+let private stepsPerRival: int64 = 4L
+
 let private sizeOf (state: State) : int64 =
     overhead + int64 (state.Waiting.Length + state.Passed.Length)
 
+/// Whether both have the same kinds, and none of ours can start later than theirs on a machine that is free from then on.
+let private noLater (free: int64) (ours: Arrival[]) (theirs: Arrival[]) : bool =
+    let mutable left = if ours.Length = theirs.Length then ours.Length else -1
+
+    while left > 0
+          && ours[left - 1].Ready <= max free theirs[left - 1].Ready
+          && ours[left - 1].Kind = theirs[left - 1].Kind do
+        left <- left - 1
+
+    left = 0
+
 /// Whether whatever can follow the second state can follow the first, at no greater cost.
 let private dominates (first: State) (second: State) : bool =
-    let noLater (free: int64) (ours: Arrival[]) (theirs: Arrival[]) =
-        ours.Length = theirs.Length
-        && Array.forall2 (fun our their -> our.Kind = their.Kind && our.Ready <= max free their.Ready) ours theirs
-
     first.Cost <= second.Cost
     && first.Free <= second.Free
-    && noLater second.Free first.Waiting second.Waiting
     && noLater 0L first.Passed second.Passed
+    && noLater second.Free first.Waiting second.Waiting
 
 /// Equal for states with the same kinds of job, which alone can dominate each other.
 let private signature (state: State) : int64 =
@@ -63,7 +73,7 @@ let private undominated (budget: Budget) (states: State seq) : Result<State[], s
             groups[key] <- List()
 
         let rivals = groups[key]
-        budget.Spend(sizeOf state + 2L * int64 rivals.Count)
+        budget.Spend(sizeOf state + stepsPerRival * int64 rivals.Count)
 
         if not (rivals.Exists(fun rival -> dominates rival state)) then
             size <- size + sizeOf state * int64 (1 - rivals.RemoveAll(dominates state))
