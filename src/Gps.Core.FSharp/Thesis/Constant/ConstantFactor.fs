@@ -77,9 +77,9 @@ let private around
     (fast: int[])
     (middle: int[] * (Instance -> Schedule))
     : Instance -> Schedule =
-    Convoys.inStages (Heads.inWaves budget split.Classes split.LowLevel) [ fast ] middle
+    Convoys.inStages budget (Heads.inWaves budget split.Classes split.LowLevel) [ fast ] middle
 
-/// Heads that the budget has cut short leave a feasible schedule, but none that the lemma covers.
+/// Convoys that the budget has cut short leave no schedule worth the name.
 let private unlessSpent (budget: Budget) (result: Result<'T, string>) : Result<'T, string> =
     if budget.IsSpent then Error budget.WhySpent else result
 

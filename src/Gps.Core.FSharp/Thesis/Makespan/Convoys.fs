@@ -15,6 +15,7 @@ let private rerouted (instance: Instance) (machines: int) (pieces: (int * int * 
     )
 
 let inStages
+    (budget: Budget)
     (heads: Instance -> Schedule)
     (steps: int[] list)
     (middle: int[], inner: Instance -> Schedule)
@@ -38,20 +39,23 @@ let inStages
                         job, min (flip first) (flip last), max (flip first) (flip last)
             |]
 
-        let stage = Schedule.compact (build (rerouted instance padded pieces))
-        let length = Schedule.makespan stage
+        let built = build (rerouted instance padded pieces)
 
-        for number, (job, first, last) in Array.indexed pieces do
-            for machine in first..last do
-                let start =
-                    if isMirrored then
-                        length - stage.End(number, machine)
-                    else
-                        stage.Start(number, machine)
+        if not budget.IsSpent then
+            let stage = Schedule.compact built
+            let length = Schedule.makespan stage
 
-                keys[instance.Operation(job, flip machine)] <- elapsed.Value + start
+            for number, (job, first, last) in Array.indexed pieces do
+                for machine in first..last do
+                    let start =
+                        if isMirrored then
+                            length - stage.End(number, machine)
+                        else
+                            stage.Start(number, machine)
 
-        elapsed.Value <- elapsed.Value + length
+                    keys[instance.Operation(job, flip machine)] <- elapsed.Value + start
+
+            elapsed.Value <- elapsed.Value + length
 
     let cut job =
         Heads.cut (instance.First job) (instance.Last job)
@@ -66,7 +70,10 @@ let inStages
     for jobs in List.rev timed do
         append heads true (fun job -> cut job + 1, instance.Last job) jobs
 
-    Schedule.ofKeys instance (fun job machine -> keys[instance.Operation(job, machine)])
+    if budget.IsSpent then
+        Schedule(instance, keys)
+    else
+        Schedule.ofKeys instance (fun job machine -> keys[instance.Operation(job, machine)])
 
 /// With more classes in a level, more jobs must go by strict furthest-to-go, which costs more than the convoys gain.
 let private classes: int = 1
@@ -78,7 +85,7 @@ let schedule (plan: ConvoyPlan) (instance: Instance) : Schedule =
          plan.Thresholds)
         ||> List.mapFold (fun jobs threshold -> Array.partition (fun job -> instance.Span job > threshold) jobs)
 
-    inStages (Heads.schedule classes) steps (short, Dispatch.strict Rule.furthestToGo) instance
+    inStages Budget.unlimited (Heads.schedule classes) steps (short, Dispatch.strict Rule.furthestToGo) instance
 
 let private follow (planFor: int -> ConvoyPlan) (run: Run) : Outcome =
     let instance = run.Instance

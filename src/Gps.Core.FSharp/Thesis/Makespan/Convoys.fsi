@@ -3,7 +3,9 @@ module internal Gps.Core.Convoys
 
 /// Each step runs the heads of its jobs, then the steps after it, then its tails; both go by `heads`. In the middle,
 /// `inner` runs the jobs that no step has, in their order. Only the machines' orders count, and the result is compacted.
+/// Once the budget is spent it gives up, and the starts mean nothing.
 val inStages:
+    budget: Budget ->
     heads: (Instance -> Schedule) ->
     steps: int[] list ->
     middle: int[] * inner: (Instance -> Schedule) ->
