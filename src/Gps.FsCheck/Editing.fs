@@ -36,35 +36,36 @@ let remake (first: int) (steps: Step list) (after: string list) (job: Job) : Job
     |> Job.withLags (List.map _.Lag steps)
     |> Job.withEarliest (List.map _.Earliest steps)
     |> Job.after after
+    |> fun made -> List.fold (fun shown (name, text) -> Job.withAttribute name text shown) made job.Attributes
 
 let withSteps (first: int) (steps: Step list) (job: Job) : Job = remake first steps job.After job
 
 let mapSteps (change: Step -> Step) (job: Job) : Job =
     withSteps job.First (List.map change (stepsOf job)) job
 
-/// The machine with nothing but its name.
-let bare (machine: Machine) : Machine =
-    machine.Name |> Option.fold (fun _ -> Machine.named) Machine.unnamed
+/// The job with other lengths of time, and other moments.
+let mapJobTimes (length: decimal -> decimal) (moment: decimal -> decimal) (job: Job) : Job =
+    job
+    |> mapSteps (fun step ->
+        { step with
+            Time = length step.Time
+            Lag = length step.Lag
+            Earliest = moment step.Earliest
+        })
+    |> Job.withRelease (moment job.Release)
+    |> Option.foldBack (moment >> Job.withDue) job.Due
 
-/// What gives a bare machine each of this one's rules, with its times multiplied.
-let rulesOf (factor: decimal) (machine: Machine) : (Machine -> Machine) list =
-    [
-        if not machine.Families.IsEmpty then
-            Machine.withChangeovers machine.Families (List.map (List.map ((*) factor)) machine.Matrix)
-        elif machine.Changeover > 0m then
-            Machine.withChangeover (factor * machine.Changeover)
-        for from, until in machine.Downtime do
-            Machine.withDowntime [ factor * from, factor * until ]
-        for from, until in machine.Closed do
-            Machine.withClosed [ factor * from, factor * until ]
-        yield! List.map Machine.inStation (Option.toList machine.Station)
-        yield! List.map Machine.setUpFor (Option.toList machine.SetUpFor)
-        yield! List.map Machine.withHours (Option.toList machine.Hours)
-        if machine.IsUnattended then
-            Machine.unattended
-    ]
+/// The same for a machine, whose weekly hours stay.
+let mapMachineTimes (length: decimal -> decimal) (moment: decimal -> decimal) (machine: Machine) : Machine =
+    let intervals = List.map (fun (from, until) -> moment from, moment until)
 
-let withRules (rules: (Machine -> Machine) list) (machine: Machine) : Machine = List.fold (|>) (bare machine) rules
+    Machine
+        { machine.Facts with
+            Changeover = length machine.Changeover
+            Matrix = List.map (List.map length) machine.Matrix
+            Downtime = intervals machine.Downtime
+            Closed = intervals machine.Closed
+        }
 
 /// The machines of a machine's station, by number.
 let stationOf (machines: Machine list) (machine: int) : int list =
@@ -94,36 +95,104 @@ let private suited (machines: Machine list) (ids: Set<string>) (job: Job) : Job 
     else
         job
 
-/// Other jobs on other machines, under the same flow, and with as much of the original's kept work as they still have.
+/// All that an instance is built from.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type Recipe =
+    {
+        Clock: Clock
+        Machines: Machine list
+        /// As they were before replanning.
+        Jobs: Job list
+        Flow: Flow
+        Occasion: Occasion option
+    }
+
+/// An instance that does not know how it was replanned is taken to have followed its kept work.
+let recipeOf (instance: Instance) : Recipe =
+    let following (now: int64) : Occasion =
+        {
+            Now = instance.ToTime now
+            Old =
+                [
+                    for job in 0 .. instance.JobCount - 1 do
+                        for machine in instance.MachinesOf job do
+                            for start in Option.toList (instance.KeptStart(job, machine)) ->
+                                {
+                                    JobId = instance.Id job
+                                    Machine = machine
+                                    Start = instance.ToTime start
+                                    End = instance.ToTime(instance.EndOf(job, machine, start))
+                                }
+                ]
+            Progress = None
+            Steadiness = Steadiness.Free
+        }
+
+    {
+        Clock = instance.Clock
+        Machines = Instance.machines instance
+        Jobs = Instance.jobs instance.Before
+        Flow = instance.Flow
+        Occasion =
+            instance.Occasion
+            |> Option.orElseWith (fun () -> Option.map following instance.Now)
+    }
+
+let private jobAt (id: string) (machine: int) (instance: Instance) : int option =
+    instance.FindJob id
+    |> Option.filter (fun job -> instance.Time(job, machine) > 0L)
+
+/// The operations that an instance still has, each from its old start for as long as it takes there.
+let retimed (operations: TimedOperation seq) (instance: Instance) : TimedOperation list =
+    [
+        for timed in operations do
+            for job in Option.toList (jobAt timed.JobId timed.Machine instance) do
+                let start = instance.ToTicks timed.Start
+
+                if instance.ToTime start = timed.Start then
+                    { timed with
+                        End = instance.ToTime(instance.EndOf(job, timed.Machine, start))
+                    }
+                else
+                    timed
+    ]
+
+let private replanned (occasion: Occasion) (instance: Instance) : Result<Instance, Problem list> =
+    let isPresent (booking: Booking) =
+        (jobAt booking.JobId booking.Machine instance).IsSome
+
+    let situation =
+        Situation.at occasion.Now
+        |> Situation.withOperations (retimed occasion.Old instance)
+        |> Option.foldBack (Seq.filter isPresent >> Situation.withProgress) occasion.Progress
+
+    Replanning.apply
+        { situation with
+            Steadiness = occasion.Steadiness
+        }
+        instance
+
+/// The instance, without the links, old operations and bookings of work that is gone.
+let build (recipe: Recipe) : Result<Instance, Problem list> =
+    let ids = recipe.Jobs |> List.map _.Id |> Set.ofList
+
+    Instance.onCalendar recipe.Clock recipe.Machines (List.map (suited recipe.Machines ids) recipe.Jobs)
+    |> Result.bind (Instance.withFlow recipe.Flow)
+    |> Option.foldBack (replanned >> Result.bind) recipe.Occasion
+
+/// Other jobs on other machines, under the same flow, and with as much of the original's past as they still have.
 let rebuildOn
     (clock: Clock)
     (original: Instance)
     (machines: Machine list)
     (jobs: Job list)
     : Result<Instance, Problem list> =
-    let ids = jobs |> List.map _.Id |> Set.ofList
-
-    let kept (now: int64) (instance: Instance) =
-        let started =
-            [
-                for job in 0 .. original.JobCount - 1 do
-                    for machine in original.First job .. original.Last job do
-                        match original.KeptStart(job, machine) with
-                        | Some start when ids.Contains(original.Id job) ->
-                            {
-                                JobId = original.Id job
-                                Machine = machine
-                                Start = original.ToTime start
-                                End = original.ToTime(original.EndOf(job, machine, start))
-                            }
-                        | _ -> ()
-            ]
-
-        Replanning.keep (original.ToTime now) started instance
-
-    Instance.onCalendar clock machines (List.map (suited machines ids) jobs)
-    |> Result.bind (Instance.withFlow original.Flow)
-    |> Option.foldBack (kept >> Result.bind) original.Now
+    build
+        { recipeOf original with
+            Recipe.Clock = clock
+            Machines = machines
+            Jobs = jobs
+        }
 
 /// The same on the original's clock.
 let rebuild (original: Instance) : Machine list -> Job list -> Result<Instance, Problem list> =

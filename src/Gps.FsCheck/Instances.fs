@@ -27,6 +27,14 @@ let private assemble (machines: int) (paths: (int * int) list) (times: int list)
 let private family (belongs: Instance -> bool) (generator: Gen<Instance>) : Arbitrary<Instance> =
     Arb.fromGenShrink (generator, Shrink.instance >> Seq.filter belongs)
 
+/// A part of another family.
+let private within
+    (source: Arbitrary<Instance>)
+    (belongs: Instance -> bool)
+    (generator: Gen<Instance>)
+    : Arbitrary<Instance> =
+    Arb.fromGenShrink (generator, source.Shrinker >> Seq.filter belongs)
+
 /// Draws the counts, then `paths jobs machines` and `times jobs`.
 let private draw
     (scale: Scale)
@@ -309,8 +317,11 @@ let withEqualMachines (source: Arbitrary<Instance>) : Arbitrary<Instance> =
         let machines = Instance.machines instance
         let stationOf = Editing.stationOf machines
 
-        let copy (index: int) =
-            Editing.withRules (Editing.rulesOf 1m machines[List.head (stationOf (index + 1)) - 1])
+        let copy (index: int) (machine: Machine) =
+            Machine
+                { machines[List.head (stationOf (index + 1)) - 1].Facts with
+                    Name = machine.Name
+                }
 
         let spread (job: Job) =
             let first, last = List.head (stationOf job.First), List.last (stationOf job.Last)
@@ -333,22 +344,12 @@ let withClosedHours (source: Arbitrary<Instance>) : Arbitrary<Instance> =
 /// Add it before kept work.
 [<CompiledName "WithWeeklyHours">]
 let withWeeklyHours (source: Arbitrary<Instance>) : Arbitrary<Instance> =
-    let hour = 3600m
-
-    let stretch (job: Job) =
-        job
-        |> Editing.mapSteps (fun step ->
-            { step with
-                Time = hour * step.Time
-                Lag = hour * step.Lag
-                Earliest = hour * step.Earliest
-            })
-        |> Job.withRelease (hour * job.Release)
-        |> Option.foldBack ((*) hour >> Job.withDue) job.Due
+    let inSeconds (hours: decimal) = 3600m * hours
+    let stretch = Editing.mapJobTimes inSeconds inSeconds
 
     let staff (machine: Machine) =
         perhapsUnattended (Gen.oneof [ Gen.constant id; Gen.map Machine.withHours Calendars.hours ])
-        |> Gen.map (fun change -> Editing.withRules (Editing.rulesOf hour machine @ [ change ]) machine)
+        |> Gen.map (fun change -> change (Editing.mapMachineTimes inSeconds inSeconds machine))
 
     source
     |> refit (fun instance ->
@@ -414,10 +415,12 @@ let withSetUps (source: Arbitrary<Instance>) : Arbitrary<Instance> =
         Gen.collectToList setUp (Instance.machines instance)
         |> Gen.map (fun machines -> instance.Clock, machines, Instance.jobs instance))
 
-/// A family's instances under a flow. Raises ArgumentException for reverse jobs or hours that the flow does not allow.
+/// A family's instances under a flow, which they keep when they shrink. Raises ArgumentException for reverse jobs or hours that the flow does not allow.
 [<CompiledName "WithFlow">]
 let withFlow (flow: Flow) (source: Arbitrary<Instance>) : Arbitrary<Instance> =
-    Arb.fromGenShrink (source.Generator |> Gen.map (Instance.withFlow flow >> Instance.orRaise), source.Shrinker)
+    source.Generator
+    |> Gen.map (Instance.withFlow flow >> Instance.orRaise)
+    |> within source (fun instance -> instance.Flow = flow)
 
 /// A family's instances, replanned while a random schedule is under way. Add it after any other rule.
 [<CompiledName "WithKeptWork">]
@@ -435,7 +438,7 @@ let withKeptWork (source: Arbitrary<Instance>) : Arbitrary<Instance> =
                 |> Instance.orRaise
         }
 
-    Arb.fromGenShrink (replanned, source.Shrinker)
+    within source _.Now.IsSome replanned
 
 /// A family's instances, replanned in one of their `Situations`, unless they are replanned already. Add it last.
 [<CompiledName "WithProgress">]
@@ -451,7 +454,7 @@ let withProgress (source: Arbitrary<Instance>) : Arbitrary<Instance> =
     |> Gen.bind replanned
     |> Gen.filter _.IsSome
     |> Gen.map _.Value
-    |> Arb.fromGen
+    |> within source _.Now.IsSome
 
 let private oneOf (families: Arbitrary<Instance> list) : Arbitrary<Instance> =
     families |> List.map _.Generator |> Gen.oneof |> family (fun _ -> true)

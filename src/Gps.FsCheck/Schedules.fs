@@ -128,4 +128,4 @@ let ofInstance (instance: Instance) : Gen<Schedule> =
 /// Feasible schedules of a family's instances. `Schedule.Instance` gives the instance.
 [<CompiledName "Feasible">]
 let feasible (instances: Arbitrary<Instance>) : Arbitrary<Schedule> =
-    Arb.fromGenShrink (Gen.bind ofInstance instances.Generator, Shrink.schedule)
+    Arb.fromGenShrink (Gen.bind ofInstance instances.Generator, Shrink.scheduleBy instances.Shrinker)

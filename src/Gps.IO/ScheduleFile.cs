@@ -121,7 +121,7 @@ public static partial class ScheduleFile
     {
         if (format == FileFormat.Xlsx && ScheduleWorkbookWriter.Obstacle(instance) is { } obstacle)
         {
-            throw new InvalidInputException([new Problem(obstacle) { File = path }]);
+            throw new InvalidInputException([new Problem(obstacle) { Kind = ProblemKind.NotCovered, File = path }]);
         }
     }
 

@@ -49,6 +49,10 @@ public sealed partial class InstanceBuilder
     /// <exception cref="InvalidOperationException">No job has been added.</exception>
     public InstanceBuilder WithDue(TimeValue due) => ChangeLastJob(job => job.WithDue(due));
 
+    /// <summary>The same for a value that may be null, such as a <c>DateTime?</c>. Null is no due date.</summary>
+    /// <exception cref="InvalidOperationException">No job has been added.</exception>
+    public InstanceBuilder WithDue(TimeValue? due) => due is { } given ? WithDue(given) : ChangeLastJob(job => job.WithoutDue());
+
     /// <summary>Puts the job that was added last into a family, such as a colour, which decides its changeovers.</summary>
     /// <exception cref="InvalidOperationException">No job has been added.</exception>
     public InstanceBuilder WithFamily(string family)

@@ -47,6 +47,8 @@ internal readonly struct JobDraft
     public JobDraft WithDue(TimeValue due) =>
         given is null && due.Kind == TimeKind.Number ? new(Core.JobModule.withDue(due.Amount, Job), null) : new(Job, AsGiven with { Due = due });
 
+    public JobDraft WithoutDue() => new(Core.JobModule.withoutDue(Job), given is null ? null : given with { Due = null });
+
     public JobDraft WithLags(TimeValue[] lags) => new(Job, AsGiven with { Lags = lags });
 
     public JobDraft WithEarliest(TimeValue[] times) => new(Job, AsGiven with { Earliest = times });

@@ -3,9 +3,9 @@ namespace Gps;
 /// <summary>
 /// Chooses which jobs to run when not all can be on time. Every job counts as one, whatever its weight. Of the options,
 /// the time limit, iterations and seed apply throughout. A limit or cancellation is no error: the result holds what
-/// was found so far. Each call runs on the caller's thread alone, and concurrent calls are safe.
+/// was found so far. Each call runs on one thread, and concurrent calls are safe.
 /// </summary>
-public static class Deadlines
+public static partial class Deadlines
 {
     /// <summary>
     /// Completes as many jobs as it can by a deadline, which it keeps. It searches until the count meets the upper

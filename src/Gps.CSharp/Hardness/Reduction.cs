@@ -42,7 +42,7 @@ public sealed class Reduction
         }
         catch (ArgumentException refusal) when (refusal.ParamName == nameof(objective))
         {
-            throw new InvalidInputException("objective", refusal.Message.Split(" (")[0]);
+            throw new InvalidInputException([new Problem(refusal.Message.Split(" (")[0]) { Kind = ProblemKind.NotCovered, Field = "objective" }]);
         }
     }
 

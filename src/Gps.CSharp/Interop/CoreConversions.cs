@@ -26,6 +26,31 @@ public static class CoreConversions
     public static Solution ToFacade(this Core.Solution solution) =>
         new(NotNull(solution).Schedule.Instance.ToFacade(), solution);
 
+    /// <summary>The core's objective, as the oracle of <c>Gps.FsCheck</c> takes it.</summary>
+    /// <exception cref="InvalidInputException">The number is no objective's.</exception>
+    public static Core.Objective ToCore(this Objective objective) => !Enum.IsDefined(objective)
+        ? throw new InvalidInputException("objective", $"there is no objective number {(int)objective}")
+        : objective switch
+        {
+            Objective.Makespan => Core.Objective.Makespan,
+            Objective.TotalCompletion => Core.Objective.TotalCompletion,
+            Objective.TotalFlow => Core.Objective.TotalFlow,
+            Objective.TotalTardiness => Core.Objective.TotalTardiness,
+            Objective.MaxTardiness => Core.Objective.MaxTardiness,
+            Objective.LateJobs => Core.Objective.LateJobs,
+        };
+
+    /// <summary>A core objective as C# sees it.</summary>
+    public static Objective ToFacade(this Core.Objective objective) =>
+        Core.ObjectiveModule.pick(
+            Objective.Makespan,
+            Objective.TotalCompletion,
+            Objective.TotalFlow,
+            Objective.TotalTardiness,
+            Objective.MaxTardiness,
+            Objective.LateJobs,
+            NotNull(objective));
+
     private static T NotNull<T>(T value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
         value ?? throw new ArgumentNullException(name);
 }

@@ -55,6 +55,16 @@ public sealed class Instance
     /// <exception cref="InvalidInputException">The flow takes no reverse jobs and there are some, it is no-wait and a machine has closed hours, or the instance keeps work.</exception>
     public Instance WithFlow(Flow flow) => new(Core.InstanceModule.withFlow(flow.ToCore(), Inner).OrThrow()) { StatesFlow = true, Booked = Booked };
 
+    /// <summary>The same instance with one job changed, as in <c>WithJob("gate", job => job.WithWeight(5))</c>.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such job, or no machine that the change names.</exception>
+    /// <exception cref="InvalidInputException">The changed job is invalid, or the instance keeps work.</exception>
+    public Instance WithJob(string id, Func<JobEdit, JobEdit> change)
+    {
+        ArgumentNullException.ThrowIfNull(change);
+        var given = new JobEdit(this, Job(id).Index);
+        return new(change(given).ApplyTo(given)) { StatesFlow = StatesFlow };
+    }
+
     /// <summary>The job with this id.</summary>
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>
     public Job Job(string id)
@@ -125,6 +135,18 @@ public sealed class Instance
 
         return !rules.Families.IsEmpty ? rules.Matrix[RowOf(from)][RowOf(to)] : from == to ? 0 : rules.Changeover;
     }
+
+    /// <inheritdoc cref="Equals"/>
+    public static bool operator ==(Instance? left, Instance? right) => Equals(left, right);
+
+    /// <summary>Whether they differ.</summary>
+    public static bool operator !=(Instance? left, Instance? right) => !Equals(left, right);
+
+    /// <summary>Whether the other has equal jobs in the same order, and the same machines, flow, clock and kept work.</summary>
+    public override bool Equals(object? obj) => obj is Instance other && Inner.Equals(other.Inner);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Inner.GetHashCode();
 
     /// <summary>The numbers of jobs and machines.</summary>
     public override string ToString() => $"{Jobs.Count} jobs on {MachineCount} machines";

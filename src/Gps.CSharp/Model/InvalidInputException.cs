@@ -16,7 +16,7 @@ public sealed class InvalidInputException : Exception
     }
 
     internal InvalidInputException(string field, string message)
-        : this([new Problem(message) { Field = field }])
+        : this([new Problem(message) { Kind = Problem.KindOf(field), Field = field }])
     {
     }
 

@@ -1,6 +1,6 @@
 namespace Gps;
 
-/// <summary>A job of an <see cref="Instance"/>. Two are equal if they are the same job of the same instance.</summary>
+/// <summary>A job of an <see cref="Instance"/>. Two are equal if they have the same id, path, times and rules.</summary>
 public sealed record Job
 {
     private readonly Core.Instance instance;
@@ -61,6 +61,14 @@ public sealed record Job
 
     /// <summary>The time before which the job may not start on a machine, or 0.</summary>
     public decimal EarliestOn(int machine) => TimeOn(machine) > 0 ? instance.ToTime(instance.Earliest(Index, machine)) : 0;
+
+    /// <summary>Whether the other has the same id, path, times and rules, wherever it stands in whichever instance.</summary>
+    public bool Equals(Job? other) => other is not null && (ReferenceEquals(instance, other.instance)
+        ? Index == other.Index
+        : instance.Job(Index).Equals(other.instance.Job(other.Index)) && DueAt == other.DueAt);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Id, First, Last);
 
     /// <summary>The id and the path, in the direction in which the job runs.</summary>
     public override string ToString() => IsReverse ? $"{Id} ({Last}..{First})" : $"{Id} ({First}..{Last})";

@@ -7,6 +7,9 @@ public sealed record Problem(string Message)
     /// <summary>What is wrong, without the place or the job's name. A control character in it is written as \u001b.</summary>
     public string Message { get; init => field = Core.Printable.text(value); } = Core.Printable.text(Message);
 
+    /// <summary>What sort of problem it is, for a program to act on.</summary>
+    public ProblemKind Kind { get; init; }
+
     /// <summary>The position of the job at fault in the input, from 0.</summary>
     public int? JobIndex { get; init; }
 
@@ -46,11 +49,20 @@ public sealed record Problem(string Message)
 
     internal static Problem From(Core.Problem problem) => new(problem.Message)
     {
+        Kind = problem.IsUncovered ? ProblemKind.NotCovered : KindOf(problem.Field),
         JobIndex = problem.JobIndex.ToNullable(),
         JobId = problem.JobId?.Value,
         Field = problem.Field,
         Needs = problem.Needs?.Value,
         Machine = problem.Machine.ToNullable(),
+    };
+
+    internal static ProblemKind KindOf(string field) => field switch
+    {
+        "objective" or "algorithm" or "time-limit" or "iterations" or "gap" or "epsilon" or "threads" or "segments" or "warm-start"
+            or "mode" or "deadline" or "count" or "now" or "freeze" => ProblemKind.InvalidOption,
+        "operations" or "schedule" => ProblemKind.Infeasible,
+        _ => ProblemKind.InvalidData,
     };
 
     private static string Join(string separator, params string?[] parts) =>

@@ -48,7 +48,7 @@ internal sealed class OldPlan
 
     // The old plan's own instance knows its due dates, and dates that today's working hours may not hold.
     public PlanChanges ChangesIn(Schedule revised) =>
-        given.Select(operation => operation.Source).Distinct().ToArray() is [{ } source] && source.Clock.Form == instance.Clock.Form
+        given.Select(operation => operation.Source).Distinct<Core.Instance?>(ReferenceEqualityComparer.Instance).ToArray() is [{ } source] && source.Clock.Form == instance.Clock.Form
             ? PlanChanges.Since(source, given, revised)
             : PlanChanges.Since(instance, [.. Operations], revised);
 

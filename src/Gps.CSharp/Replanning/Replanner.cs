@@ -5,7 +5,7 @@ namespace Gps;
 /// leave out those that are finished or cancelled, and change anything that lies ahead. A plan with dates may start at
 /// another time than the old one.
 /// </summary>
-public static class Replanner
+public static partial class Replanner
 {
     /// <summary>
     /// Keeps what has happened, and plans the rest from the old plan with the new jobs put in well. Unless the situation keeps
@@ -32,7 +32,7 @@ public static class Replanner
 
         // The past may need finer ticks, in which progress is then reported.
         var kept = reading.OrThrow(Core.Keeping.past(reading.InCore, reading.Instance.Inner));
-        var settings = Solver.Settings(options, progress, new Instance(kept.Instance), cancellationToken);
+        var settings = Solver.Settings(options, progress, reading.WithDates(kept.Instance), cancellationToken);
         return new RevisedPlan(reading.OrThrow(Core.RevisionModule.solveFrom(settings, budget, reading.InCore.Steadiness, kept)), reading);
     }
 

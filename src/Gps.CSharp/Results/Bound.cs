@@ -31,6 +31,20 @@ public sealed class Bound
     /// <summary>One sentence that says where the bound comes from, with the instance's own names and form of time.</summary>
     public string Explanation { get; }
 
+    private (decimal, BoundMethod, int?, int?, string?, string) Traits => (Value, Method, FirstMachine, LastMachine, JobId, Explanation);
+
+    /// <inheritdoc cref="Equals"/>
+    public static bool operator ==(Bound? left, Bound? right) => Equals(left, right);
+
+    /// <summary>Whether they differ.</summary>
+    public static bool operator !=(Bound? left, Bound? right) => !Equals(left, right);
+
+    /// <summary>Whether the other says the same.</summary>
+    public override bool Equals(object? obj) => obj is Bound other && Traits == other.Traits;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Traits.GetHashCode();
+
     /// <summary>The value and the explanation.</summary>
     public override string ToString() => FormattableString.Invariant($"{Value}: {Explanation}");
 }

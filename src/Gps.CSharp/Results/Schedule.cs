@@ -109,6 +109,21 @@ public sealed class Schedule
             ? Core.Load.every(ticks, Inner).Select(load => new DayLoad(Inner.Instance, load))
             : throw new InvalidInputException("time", "a day's length must be positive, with no more decimal places than the instance's times");
 
+    /// <inheritdoc cref="Equals"/>
+    public static bool operator ==(Schedule? left, Schedule? right) => Equals(left, right);
+
+    /// <summary>Whether they differ.</summary>
+    public static bool operator !=(Schedule? left, Schedule? right) => !Equals(left, right);
+
+    /// <summary>Whether the other runs every operation of an equal instance on the same machine at the same time.</summary>
+    public override bool Equals(object? obj) => obj is Schedule other && Inner.Equals(other.Inner);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Inner.GetHashCode();
+
+    /// <summary>The makespan and, for a small schedule, what each machine runs when, in the input's form of time.</summary>
+    public override string ToString() => Inner.ToString();
+
     /// <summary>Wraps a schedule that no solver has verified yet.</summary>
     internal static Schedule Verified(Instance instance, Core.Schedule inner) =>
         Core.Verifier.check(inner) is { IsEmpty: false } violations

@@ -36,12 +36,11 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Task.Factory.StartNew(
-            () => Solve(instance, options, progress, cancellationToken),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        return OnOwnThread(() => Solve(instance, options, progress, cancellationToken));
     }
+
+    internal static Task<T> OnOwnThread<T>(Func<T> run) =>
+        Task.Factory.StartNew(run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>The core's options, which report progress in the units of an instance.</summary>
     internal static Core.Options Settings(SolveOptions? options, IProgress<SolveProgress>? progress, Instance instance, CancellationToken token)
@@ -50,7 +49,13 @@ public static class Solver
         var (settings, objective) = (options.ToCore(token), options.Objective.ToCore());
         return progress is null
             ? settings
-            : Core.OptionsModule.withProgress(
-                FuncConvert.FromAction<Core.Progress>(step => progress.Report(SolveProgress.From(instance.Inner, objective, step))), settings);
+            : Core.OptionsModule.withProgressAndSchedule(
+                FuncConvert.FromAction((Core.Progress step, Lazy<Core.Schedule> best) =>
+                    progress.Report(SolveProgress.From(instance.Inner, objective, step) with { Best = new(() => Wrap(best.Value)) })),
+                settings);
+
+        // A kept order makes another instance of the same jobs.
+        Schedule Wrap(Core.Schedule best) =>
+            new(ReferenceEquals(best.Instance, instance.Inner) ? instance : new(best.Instance) { Booked = instance.Booked }, best);
     }
 }

@@ -25,28 +25,6 @@ internal static class CoreValues
     public static T OrThrow<T>(this FSharpResult<T, FSharpList<Core.Problem>> result) =>
         result.IsOk ? result.ResultValue : throw new InvalidInputException(result.ErrorValue.Select(Problem.From));
 
-    public static Core.Objective ToCore(this Objective objective) => !Enum.IsDefined(objective)
-        ? throw new InvalidInputException("objective", $"there is no objective number {(int)objective}")
-        : objective switch
-        {
-            Objective.Makespan => Core.Objective.Makespan,
-            Objective.TotalCompletion => Core.Objective.TotalCompletion,
-            Objective.TotalFlow => Core.Objective.TotalFlow,
-            Objective.TotalTardiness => Core.Objective.TotalTardiness,
-            Objective.MaxTardiness => Core.Objective.MaxTardiness,
-            Objective.LateJobs => Core.Objective.LateJobs,
-        };
-
-    public static Objective ToFacade(this Core.Objective objective) =>
-        Core.ObjectiveModule.pick(
-            Objective.Makespan,
-            Objective.TotalCompletion,
-            Objective.TotalFlow,
-            Objective.TotalTardiness,
-            Objective.MaxTardiness,
-            Objective.LateJobs,
-            objective);
-
     public static Core.Flow ToCore(this Flow flow) => !Enum.IsDefined(flow)
         ? throw new InvalidInputException("flow", $"there is no flow number {(int)flow}")
         : flow switch

@@ -48,7 +48,7 @@ public sealed class Clock
     /// <inheritdoc cref="Equals"/>
     public static bool operator ==(Clock? left, Clock? right) => Equals(left, right);
 
-    /// <summary>Whether these are two clocks.</summary>
+    /// <summary>Whether they differ.</summary>
     public static bool operator !=(Clock? left, Clock? right) => !Equals(left, right);
 
     /// <summary>When work that starts at this time starts: at closing time, that is the next opening.</summary>
@@ -103,11 +103,14 @@ public sealed class Clock
         };
     }
 
-    /// <summary>Whether the other is the same clock, as those of an instance and of one derived from it are.</summary>
-    public override bool Equals(object? obj) => obj is Clock other && other.Inner == Inner;
+    /// <summary>Whether the other has the same form, unit, start, time zone and hours, and counts the same time.</summary>
+    public override bool Equals(object? obj) => obj is Clock other && Inner.Equals(other.Inner);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Inner.GetHashCode();
+
+    /// <summary>What the numbers mean, in a few words.</summary>
+    public override string ToString() => Inner.ToString();
 
     private static InvalidInputException Refuse(string message) => new("time", message);
 

@@ -4,7 +4,7 @@ module internal Gps.Core.CompletionAlgorithms
 /// Whether the bound alone shows that the schedule is within 1 + ε.
 let private certifies (run: Run) (bound: LowerBound) (schedule: Schedule) : bool =
     let value = Schedule.totalCompletion schedule
-    run.Report(value, bound.Value)
+    run.Report(lazy schedule, value, bound.Value)
 
     value = bound.Value
     || (bound.Value > 0L
@@ -88,9 +88,10 @@ let byDynamicProgram (run: Run) (start: Outcome) : Outcome =
 /// makes way for it in a run without any limit too.
 let private bySearch (run: Run) : Outcome =
     let options =
-        run.Options
-        |> Options.withGap (max run.Options.Gap (Options.epsilon run.Options * (1.0 - 1e-9)))
-        |> Options.withProgress (fun progress -> run.Report(progress.Value, progress.Bound))
+        { run.Options with
+            Gap = max run.Options.Gap (Options.epsilon run.Options * (1.0 - 1e-9))
+            OnProgress = fun (progress, best) -> run.Report(best, progress.Value, progress.Bound)
+        }
 
     let budget =
         if options.Iterations.IsNone && System.Double.IsInfinity run.Budget.SecondsLeft then

@@ -41,7 +41,7 @@ let private forCompletion (run: Run) : Outcome =
 /// Both constructions prove their ratio by a bound of their own, so a run that misses it is a fault in the library.
 let private construct (ratio: float) (build: Run -> Outcome) (run: Run) : Result<Outcome, Problem list> =
     match ConstantFactor.overflow run.Instance with
-    | Some refusal -> Error [ Problem.general Field.Algorithm refusal ]
+    | Some refusal -> Error [ Problem.general Field.Coverage refusal ]
     | None ->
         match build run with
         | stopped when stopped.Ending <> Ending.Completed ->

@@ -48,5 +48,5 @@ let solve (run: Run) : Result<Outcome, Problem list> =
         Ok(run.Searched(best, run.Budget))
     else
         match obstacle () with
-        | Some reason -> Error [ Problem.general Field.Algorithm $"exact cannot run: {reason}; auto can" ]
+        | Some reason -> Error [ Problem.general Field.Coverage $"exact cannot run: {reason}; auto can" ]
         | None -> Ok(search run best)

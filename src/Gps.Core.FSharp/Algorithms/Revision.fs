@@ -95,11 +95,13 @@ module Revision =
 
         let first, began = Option.defaultWith start steady, budget.Elapsed
 
-        let report (progress: Progress) =
-            options.OnProgress
+        let report (progress: Progress, best: Lazy<Schedule>) =
+            options.OnProgress(
                 { progress with
                     Seconds = began + progress.Seconds
-                }
+                },
+                best
+            )
 
         let seconds =
             steadyingShare

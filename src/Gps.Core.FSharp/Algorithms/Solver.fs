@@ -7,6 +7,7 @@ module Gps.Core.Solver
 let private isSameInstance (left: Instance) (right: Instance) : bool =
     obj.ReferenceEquals(left, right)
     || (left.Table = right.Table && left.TimeDecimals = right.TimeDecimals)
+    || left = right
 
 let problems (options: Options) (instance: Instance) : Problem list =
     [
@@ -99,7 +100,7 @@ let private certify (run: Run) (outcome: Outcome) : Solution =
     | violation :: _ -> invalidOp $"Internal error: {outcome.Route} made an infeasible schedule ({violation})."
     | [] when outcome.Bound.Value > value -> invalidOp $"Internal error: the bound {outcome.Bound} exceeds {value}."
     | [] ->
-        run.Report(value, outcome.Bound.Value)
+        run.Report(lazy outcome.Schedule, value, outcome.Bound.Value)
         Solution(run.Options, DowntimeWarnings.addTo outcome, stop, run.Budget.Elapsed, run.Trace)
 
 let solve (options: Options) (instance: Instance) : Result<Solution, Problem list> =

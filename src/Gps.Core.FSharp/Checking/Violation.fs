@@ -95,17 +95,3 @@ type Violation
     /// One line with the rule, job, machine and time, in the instance's own names and form of time.
     override _.ToString() : string =
         labels.Say $"{rule}: job {Term.Job jobId}, machine {Term.Machine machine}, time {Term.Start time}: {detail}"
-
-/// One line of a schedule from outside, in the input's unit. Its times may be finer than the instance's ticks.
-[<Struct>]
-type TimedOperation =
-    {
-        /// The job's id.
-        JobId: string
-        /// The machine's number.
-        Machine: int
-        /// When the operation starts.
-        Start: decimal
-        /// When it ends.
-        End: decimal
-    }

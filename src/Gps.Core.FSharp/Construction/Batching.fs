@@ -156,13 +156,13 @@ type internal Batching(shop: Shop, objective: Objective) =
                     if pending[follower] = 0 then
                         enter mayPutOff follower
 
-    let choose (scales: float[]) (mayPutOff: bool) (queue: MachineQueue) =
-        let picked = queue.Pick(idleCost * scales[3], queueCost * scales[4])
+    let choose (idling: struct (float * float) voption) (mayPutOff: bool) (queue: MachineQueue) =
+        let picked = queue.Pick idling
 
         if picked >= 0 then
             run mayPutOff (assign picked)
 
-    let runAll (scales: float[]) (mayPutOff: bool) =
+    let runAll (idling: struct (float * float) voption) (mayPutOff: bool) =
         while choosers.Count > 0 do
             let time = choosers.Earliest
             let machine = choosers.Pop()
@@ -171,15 +171,12 @@ type internal Batching(shop: Shop, objective: Objective) =
                 listedAt[machine] <- Due.Never
                 // Another machine of its station may have handed it work since it was listed.
                 if shop.IsOneWay || queues[machine].Value.NextChoice = time then
-                    choose scales mayPutOff queues[machine].Value
+                    choose idling mayPutOff queues[machine].Value
 
                 list machine
 
-    static member SettingCount: int = 5
-
-    member _.Dispatch(settings: float[]) : Schedule =
-        let scales = Array.map exp settings
-        queues |> Array.iter (Option.iter _.Reset(urgency scales))
+    let dispatch (priority: int -> float) (idling: struct (float * float) voption) =
+        queues |> Array.iter (Option.iter _.Reset(priority))
         putOff.Clear()
 
         for job in 0 .. instance.JobCount - 1 do
@@ -189,7 +186,16 @@ type internal Batching(shop: Shop, objective: Objective) =
             if pending[job] = 0 then
                 enter true job
 
-        runAll scales true
+        runAll idling true
         putOff.ForEach announce
-        runAll scales false
+        runAll idling false
         Schedule.ofChosen shop chosen starts
+
+    static member SettingCount: int = 5
+
+    member _.Dispatch(settings: float[]) : Schedule =
+        let scales = Array.map exp settings
+        dispatch (urgency scales) (ValueSome(struct (idleCost * scales[3], queueCost * scales[4])))
+
+    member _.Follow(score: int -> int -> float) : Schedule =
+        dispatch (fun choice -> score shop.Jobs[choice] shop.Machines[choice]) ValueNone

@@ -11,3 +11,7 @@ type internal Batching =
     member Dispatch: settings: float[] -> Schedule
 
     static member SettingCount: int
+
+    /// The schedule in which a free machine takes the waiting job with the lowest `score job machine`. The objective must
+    /// be one that puts no job off, such as makespan.
+    member Follow: score: (int -> int -> float) -> Schedule

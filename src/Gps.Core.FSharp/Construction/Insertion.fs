@@ -11,8 +11,8 @@ let private shortestTime (instance: Instance) (job: int) : int64 =
         row
         |> Array.fold (fun least time -> min least (positive time)) Limits.maxHorizon
 
-/// Each machine remembers so many of its latest gaps.
-let private remembering (memory: int) (order: int[]) (instance: Instance) : Schedule =
+/// Each machine remembers so many of its latest gaps, and none that is shorter than `least`.
+let private remembering (memory: int, least: int64) (order: int[]) (instance: Instance) : Schedule =
     let jobs = Topology.pullForward instance.Table.After order
     let useful = Array.scanBack (shortestTime instance >> min) jobs Limits.maxHorizon
     let shop = Shop instance
@@ -20,7 +20,7 @@ let private remembering (memory: int) (order: int[]) (instance: Instance) : Sche
 
     for place in 0 .. jobs.Length - 1 do
         if filler.IsMovable jobs[place] then
-            filler.Book(jobs[place], useful[place + 1]) |> ignore
+            filler.Book(jobs[place], max least useful[place + 1]) |> ignore
 
     filler.Schedule()
 
@@ -28,7 +28,7 @@ let inOrder (order: int seq) (instance: Instance) : Schedule =
     Covers.insertion.Require instance
 
     Remainder.ofInstance instance
-    |> remembering System.Int32.MaxValue (Rule.checkOrder instance order)
+    |> remembering (System.Int32.MaxValue, 0L) (Rule.checkOrder instance order)
     |> Schedule.afterKept instance
 
 let internal hastily (order: int[]) (instance: Instance) : Schedule =
@@ -37,7 +37,12 @@ let internal hastily (order: int[]) (instance: Instance) : Schedule =
     let memory = System.Math.Clamp(tries / (instance.OperationCount + 1), 8, 1000)
 
     Remainder.ofInstance instance
-    |> remembering memory order
+    |> remembering (memory, 0L) order
+    |> Schedule.afterKept instance
+
+let internal appending (order: int[]) (instance: Instance) : Schedule =
+    Remainder.ofInstance instance
+    |> remembering (System.Int32.MaxValue, Limits.maxHorizon) order
     |> Schedule.afterKept instance
 
 let internal sizeOrder (exponent: float) (instance: Instance) : int[] =

@@ -15,3 +15,6 @@ val internal sizeOrder: exponent: float -> instance: Instance -> int[]
 
 /// `inOrder` in near-linear time, for an order that roughly follows the clock: old gaps are forgotten.
 val internal hastily: order: int[] -> instance: Instance -> Schedule
+
+/// `inOrder`, but no job goes into a gap that an earlier one has left.
+val internal appending: order: int[] -> instance: Instance -> Schedule

@@ -117,9 +117,9 @@ type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[
             waiting.Remove rank
             waitingCount <- waitingCount - 1
 
-    /// The operation to run next, or -1 if it would rather wait for one. A tick of idling costs
-    /// `idle`, and `queued` for each operation that waits.
-    member this.Pick(idle: float, queued: float) : int =
+    /// The operation to run next, or -1 if it would rather wait for one. `idling` has what a tick of that costs, alone
+    /// and for each operation that waits. Without it, the most urgent one that waits goes next.
+    member this.Pick(idling: struct (float * float) voption) : int =
         now <- this.NextChoice
 
         while coming.Count > 0 && coming.Earliest <= now do
@@ -128,9 +128,10 @@ type internal MachineQueue(shop: Shop, machine: int, ready: int64[], ranks: int[
             if not isTaken[rank] then
                 admit rank
 
-        if waitingCount = 0 then
-            -1
-        else
+        match idling with
+        | _ when waitingCount = 0 -> -1
+        | ValueNone -> operationAt[waiting.Min]
+        | ValueSome(struct (idle, queued)) ->
             let operation = operationAt[choose (idle + queued * float waitingCount)]
 
             if ready[operation] > now then

@@ -26,7 +26,7 @@ type internal Coverage(name: string, objectives: Objective list, rules: LineRule
     member this.Problems(instance: Instance, advice: string, ?objective: Objective) : Problem list =
         [
             for refusal in Option.toList (this.Refusal(instance, ?objective = objective)) ->
-                Problem.general Field.Algorithm $"{refusal}; {advice}"
+                Problem.general Field.Coverage $"{refusal}; {advice}"
         ]
 
     /// Raises ArgumentException with the refusal.

@@ -5,8 +5,16 @@ open System.Collections.Generic
 
 /// A validated, immutable instance. Jobs are numbered from 0 in input order, and machines from 1.
 /// Times are whole ticks of 10^-TimeDecimals input units, so whole-number input is its own ticks.
-[<Sealed>]
-type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
+/// `%A` prints a small one as the F# code that builds it.
+[<Sealed; StructuredFormatDisplay "{Code}">]
+type Instance internal (machineCount: int, table: JobTable, labels: Labels, ?occasion: Occasion) =
+    /// The most jobs, and the most operations or machines, that are printed: a few screenfuls.
+    [<Literal>]
+    let MostJobsShown = 40
+
+    [<Literal>]
+    let MostShown = 1000
+
     let firsts = table.Firsts
     let lasts = table.Lasts
     let times = table.Times
@@ -653,6 +661,17 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
             }
         )
 
+    /// The situation that it was replanned in, if that is known. No instance that is derived from it knows.
+    member internal _.Occasion: Occasion option = occasion
+
+    member internal _.On(replanning: Occasion) : Instance =
+        Instance(machineCount, table, labels, replanning)
+
+    /// The instance as it was before replanning.
+    member internal this.Before: Instance =
+        table.History
+        |> Option.fold (fun _ history -> this.WithTable history.Before) this
+
     member internal _.Table: JobTable = table
     member internal _.Labels: Labels = labels
 
@@ -673,37 +692,124 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
         totalWeight
         <= Int128.op_Implicit (Limits.maxWeightedHorizon / max 1L (this.Horizon - Array.fold min 0L table.Dues))
 
-    /// The jobs in ticks for a small instance, or else its size.
+    /// The operations that keep their places, as machines and jobs, in order.
+    member private this.KeptPlaces: (int * int) list =
+        [
+            for job in 0 .. (if hasKeptOrder then jobCount - 1 else -1) do
+                for machine in this.MachinesOf job do
+                    if this.RankOf(job, machine) > 0 then
+                        machine, job
+        ]
+        |> List.sortBy (fun (machine, job) -> machine, this.RankOf(job, machine))
+
+    member private this.HasJobsOf(other: Instance) : bool =
+        let hasGivenDues = labels.DueDates.IsSome || other.Labels.DueDates.IsSome
+
+        seq { 0 .. jobCount - 1 }
+        |> Seq.forall (fun job ->
+            this.Job job = other.Job job
+            && (not hasGivenDues || this.DueAt job = other.DueAt job))
+
+    /// It leaves out what only guides a first schedule: bridges, old machines, and places that need not be kept.
+    member private this.HasPastOf(other: Instance) : bool =
+        let facts (history: History) =
+            history.Ends, history.States, history.Machines, history.HasPassing
+
+        table.Kept = other.Table.Kept
+        && Option.map facts table.History = Option.map facts other.Table.History
+        && this.KeptPlaces = other.KeptPlaces
+        && (not hasKeptOrder || table.IsFrozen = other.Table.IsFrozen)
+        && (table.History.IsNone || this.Before.HasJobsOf other.Before)
+
+    /// Whether the other has equal jobs in the same order, and the same machines, flow, clock, ticks and past.
+    override this.Equals(other: obj) : bool =
+        match other with
+        | :? Instance as that when obj.ReferenceEquals(this, that) -> true
+        | :? Instance as that ->
+            jobCount = that.JobCount
+            && machineCount = that.MachineCount
+            && work = that.Work
+            && table.Flow = that.Flow
+            && table.Now = that.Now
+            && labels.TimeDecimals = that.TimeDecimals
+            && labels.WeightDecimals = that.WeightDecimals
+            && labels.MachineNames = that.Labels.MachineNames
+            && labels.Clock = that.Clock
+            && seq { 1 .. max labels.Machines.Length that.Labels.Machines.Length }
+               |> Seq.forall (fun machine -> this.Machine(machine).HasRulesOf(that.Machine machine))
+            && this.HasJobsOf that
+            && this.HasPastOf that
+        | _ -> false
+
+    member private _.Work: int64 = work
+
+    /// So many jobs tell small instances apart, and cost a large one nothing.
+    static member internal JobsHashed: int = 16
+
+    /// Equal instances have the same. It reads only the first few jobs.
+    override _.GetHashCode() : int =
+        let mutable code =
+            HashCode.Combine(jobCount, machineCount, work, allLags, hash table.Flow, hash table.Now)
+
+        for job in 0 .. min jobCount Instance.JobsHashed - 1 do
+            code <-
+                HashCode.Combine(code, firsts[job], lasts[job], totals[job], table.Releases[job], table.Weights[job])
+
+        code
+
+    /// Ticks as a term of some kind, in the input's form.
+    member internal this.Show (term: decimal -> Term) (ticks: int64) : string =
+        labels.Say $"{term (this.ToTime ticks)}"
+
+    /// What `%A` and F# Interactive show.
+    member internal this.Code: string =
+        if max this.OperationCount machineCount > MostShown then
+            this.ToString()
+        else
+            Code.ofInstance this.Rules labels machineCount table occasion (List.init jobCount this.Before.Job)
+
+    /// The jobs of a small instance, with times in the input's form, or else its size.
     override this.ToString() : string =
+        let length, start, finish =
+            this.Show Term.Length, this.Show Term.Start, this.Show Term.End
+
         let describe j =
             let time =
                 if isNull rows[j] then
-                    string times[j]
+                    length times[j]
                 else
-                    "[" + String.Join(" ", rows[j]) + "]"
+                    "[" + String.Join(" ", Array.map length rows[j]) + "]"
 
-            let release = if this.Release j > 0L then $" r={this.Release j}" else ""
-            let weight = if this.Weight j <> 1L then $" w={this.Weight j}" else ""
+            let release =
+                if this.Release j > 0L then
+                    $" r={start (this.Release j)}"
+                else
+                    ""
+
+            let weight =
+                match this.Job(j).Weight with
+                | 1m -> ""
+                | other -> $" w={Ticks.show other}"
 
             let optional name value =
                 value |> Option.fold (fun _ value -> $" {name}={value}") ""
 
             let due, family =
-                optional "d" (this.Due j |> Option.map string), optional "f" (this.Family j)
+                optional "d" (this.Due j |> Option.map finish), optional "f" (this.Family j)
 
-            let steps name (column: int64[][]) =
+            let steps name (show: int64 -> string) (column: int64[][]) =
                 Array.tryItem j column
                 |> Option.filter (Array.isEmpty >> not)
-                |> Option.map (fun times -> String.Join("/", times))
+                |> Option.map (fun times -> String.Join("/", Array.map show times))
                 |> optional name
 
             let travel =
                 (if this.IsReverse j then " reverse" else "")
-                + steps "lags" table.Lags
-                + steps "earliest" table.Earliest
-                + steps "kept" table.Kept
-                + steps "ends" pastEnds
-                + steps "ranks" (Array.map (Array.map int64) table.Ranks)
+                + steps "lags" length table.Lags
+                + steps "earliest" start table.Earliest
+                + steps "kept" start table.Kept
+                + steps "ends" finish pastEnds
+                + steps "ranks" string (Array.map (Array.map int64) table.Ranks)
                 + optional
                     "families"
                     (this.Job(j).Travel.Families
@@ -714,17 +820,19 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
 
         let describeMachine (machine: int) =
             let rules = this.RulesOn machine
-            let rows = rules.Matrix |> Seq.map (fun row -> String.Join(" ", row))
+
+            let rows =
+                rules.Matrix |> Seq.map (fun row -> String.Join(" ", Array.map length row))
 
             [
                 if rules.AnyChange > 0L then
-                    $"; {machine} changes over in {rules.AnyChange}"
+                    $"; {machine} changes over in {length rules.AnyChange}"
                 if rules.Matrix.Length > 0 then
                     $"""; {machine} changes over {String.Join(" ", (this.Machine machine).Families)} in [{String.Join(" / ", rows)}]"""
                 for from, until in this.Downtime machine do
-                    $"; {machine} is down {from}..{until}"
+                    $"; {machine} is down {finish from}..{start until}"
                 for from, until in this.Closed(machine, if isNull rules.Hours then 0L else rules.Hours.Shape.Settled) do
-                    $"; {machine} is closed {from}..{until}"
+                    $"; {machine} is closed {finish from}..{start until}"
                 if not (isNull rules.Hours) && rules.Hours.Shape.WeekOpen > 0L then
                     $"; {machine} has weekly hours"
                 if rules.IsUnattended then
@@ -735,7 +843,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                     $"; {machine} is beside {machine - 1}"
             ]
 
-        if jobCount <= 40 && this.OperationCount <= 1000 then
+        if jobCount <= MostJobsShown && this.OperationCount <= MostShown then
             $"{machineCount} machines: "
             + String.Join(" ", Seq.init jobCount describe)
             + String.Concat(Seq.collect describeMachine [ 1 .. table.Machines.Length - 1 ])
@@ -743,6 +851,6 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels) =
                    ""
                else
                    $"; {Flow.name table.Flow}")
-            + (table.Now |> Option.fold (fun _ now -> $"; now {now}") "")
+            + (table.Now |> Option.fold (fun _ now -> $"; now {start now}") "")
         else
             $"{machineCount} machines, {jobCount} jobs"

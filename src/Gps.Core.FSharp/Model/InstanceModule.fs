@@ -1,12 +1,14 @@
 namespace Gps.Core
 
+open System.Collections.Generic
+
 /// Builds and inspects instances.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Instance =
     /// `machines` is empty or describes every machine. Without a count, the line ends at the last machine in use.
     let internal onClock
         (clock: Clock)
-        (dueDates: System.Collections.Generic.IReadOnlyDictionary<string, System.DateTimeOffset> option)
+        (dueDates: IReadOnlyDictionary<string, System.DateTimeOffset> option)
         (machineCount: int option)
         (machines: Machine[])
         (jobs: Job seq)
@@ -63,9 +65,7 @@ module Instance =
         let labels =
             { instance.Labels with
                 Clock = clock
-                DueDates =
-                    instance.Labels.DueDates
-                    |> Option.filter (fun _ -> obj.ReferenceEquals(clock, instance.Clock))
+                DueDates = instance.Labels.DueDates |> Option.filter (fun _ -> clock = instance.Clock)
             }
 
         if
@@ -84,6 +84,45 @@ module Instance =
 
             onClock clock labels.DueDates (Some line.Length) line (Seq.init instance.JobCount instance.Job)
             |> Result.bind (withFlow instance.Flow)
+
+    /// As `withJob`, with the job's due date as it was given, if that was a date.
+    let internal withDatedJob
+        (job: Job)
+        (dueAt: System.DateTimeOffset option)
+        (instance: Instance)
+        : Result<Instance, Problem list> =
+        match instance.FindJob job.Id with
+        | None ->
+            Error
+                [
+                    Problem(None, Option.ofObj job.Id, Field.Id, None, "the instance has no such job")
+                ]
+        | Some _ when instance.Now.IsSome -> Error [ Problem.general Field.Keep "change the job before replanning" ]
+        | Some changed ->
+            let dates =
+                instance.Labels.DueDates
+                |> Option.fold (fun _ given -> Dictionary<string, _>(given)) (Dictionary())
+
+            match dueAt with
+            | Some date -> dates[job.Id] <- date
+            | None -> dates.Remove job.Id |> ignore
+
+            Array.init instance.JobCount (fun index -> if index = changed then job else instance.Job index)
+            |> onClock
+                instance.Clock
+                (if dates.Count > 0 then Some dates else None)
+                (Some instance.MachineCount)
+                (Array.init instance.MachineCount (fun index -> instance.Machine(index + 1)))
+            |> Result.bind (withFlow instance.Flow)
+
+    /// The instance with this job in place of the one that has its id. Its numbers count as those of `Instance.Job` do.
+    /// An instance with kept work refuses any change.
+    let withJob (job: Job) (instance: Instance) : Result<Instance, Problem list> =
+        let keepsDue =
+            instance.FindJob job.Id
+            |> Option.exists (fun index -> instance.Job(index).Due = job.Due)
+
+        withDatedJob job (if keepsDue then instance.Labels.GivenDue job.Id else None) instance
 
     /// The instance, for input that is known to be valid. Raises ArgumentException with the problems otherwise.
     let orRaise (result: Result<Instance, Problem list>) : Instance =

@@ -122,6 +122,48 @@ type Job
     member internal _.OneTime: decimal = time
     member internal _.Times: decimal[] = times
 
+    /// Whether the other has the same id, path, times and rules, however they were stated.
+    override this.Equals(other: obj) : bool =
+        let stated (list: decimal[] option) =
+            list |> Option.filter (Array.exists ((<>) 0m))
+
+        let isSameOn (entryOn: Job -> int -> 'T) (job: Job) =
+            seq { first..last }
+            |> Seq.forall (fun machine -> entryOn this machine = entryOn job machine)
+
+        let isSameSet (one: 'T list) (another: 'T list) =
+            if one.IsEmpty then
+                another.IsEmpty
+            else
+                set one = set another
+
+        match other with
+        | :? Job as job ->
+            id = job.Id
+            && first = job.First
+            && last = job.Last
+            && release = job.Release
+            && weight = job.Weight
+            && due = job.Due
+            && travel.IsReverse = job.IsReverse
+            && (if this.HasOneTime && job.HasOneTime then
+                    time = job.OneTime
+                else
+                    isSameOn (fun own machine -> own.TimeOn machine) job)
+            && (if this.HasFamilies || job.HasFamilies then
+                    isSameOn (fun own machine -> own.FamilyOn machine) job
+                else
+                    family = job.Family)
+            && stated travel.Lags = stated job.Travel.Lags
+            && stated travel.Earliest = stated job.Travel.Earliest
+            && isSameSet travel.After job.After
+            && isSameSet travel.Attributes job.Attributes
+        | _ -> false
+
+    /// Equal jobs have the same.
+    override this.GetHashCode() : int =
+        System.HashCode.Combine(id, first, last, this.TimeOn first, release, weight)
+
     /// The id and the path.
     override _.ToString() : string = $"{id} ({first}..{last})"
 
@@ -150,6 +192,10 @@ module Job =
 
     /// The job with a due date, which is negative if it is already overdue at time 0.
     let withDue (due: decimal) (job: Job) : Job = job.With(newDue = due)
+
+    /// The job without a due date.
+    let withoutDue (job: Job) : Job =
+        Job(job.Id, job.First, job.Last, job.OneTime, job.Times, job.Release, job.Weight, None, job.Family, job.Travel)
 
     /// The job as a member of a family.
     let withFamily (family: string) (job: Job) : Job =

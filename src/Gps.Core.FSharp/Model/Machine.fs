@@ -63,6 +63,28 @@ type Machine internal (facts: MachineFacts) =
 
     member internal _.Facts: MachineFacts = facts
 
+    /// Whether the other has the same rules, in whatever order their intervals were stated.
+    member internal _.HasRulesOf(other: Machine) : bool =
+        facts.Station = other.Station
+        && facts.Changeover = other.Changeover
+        && facts.Families = other.Families
+        && facts.Matrix = other.Matrix
+        && facts.SetUpFor = other.SetUpFor
+        && List.sort facts.Downtime = List.sort other.Downtime
+        && List.sort facts.Closed = List.sort other.Closed
+        && facts.Hours = other.Hours
+        && facts.IsUnattended = other.IsUnattended
+
+    /// Whether the other has the same name and rules.
+    override this.Equals(other: obj) : bool =
+        match other with
+        | :? Machine as machine -> facts.Name = machine.Name && this.HasRulesOf machine
+        | _ -> false
+
+    /// Equal machines have the same.
+    override _.GetHashCode() : int =
+        hash (facts.Name, facts.Station, facts.Changeover)
+
     /// The name.
     override _.ToString() : string = defaultArg facts.Name "a machine"
 

@@ -81,6 +81,4 @@ let internal notes (instance: Instance) : string list =
     instance.Table.History |> Option.fold (fun _ history -> history.Notes) []
 
 /// The instance as it was before replanning.
-let internal without (instance: Instance) : Instance =
-    instance.Table.History
-    |> Option.fold (fun _ history -> instance.WithTable history.Before) instance
+let internal without (instance: Instance) : Instance = instance.Before

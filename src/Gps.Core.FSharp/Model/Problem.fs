@@ -44,6 +44,9 @@ type internal Field =
     | SetUpFor = 39
     | Progress = 40
     | Freeze = 41
+    | Order = 42
+    /// The algorithm, which is a valid option but cannot take the instance.
+    | Coverage = 43
 
 /// One reason why input is refused.
 [<Sealed>]
@@ -63,7 +66,10 @@ type Problem
 
     /// What is at fault: id, first, last, time, release, weight, due, family, lag, earliest, reverse, after, machines,
     /// station, changeover, set-up-for, down, closed, jobs, start, unit, working-hours, keep, now, progress, or an option's name.
-    member _.Field: string = nameOf field
+    member this.Field: string =
+        nameOf (if this.IsUncovered then Field.Algorithm else field)
+
+    member internal _.IsUncovered: bool = field = Field.Coverage
 
     /// The setting of the clock whose absence is the cause, if one is.
     member internal _.Needs: string option = Option.map nameOf needs

@@ -125,12 +125,39 @@ type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
     /// Indexed by `Instance.Operation`. Never written after construction.
     member internal _.Starts: int64[] = starts
 
+    /// Whether the other runs every operation of an equal instance on the same machine at the same time.
+    override this.Equals(other: obj) : bool =
+        let agrees (schedule: Schedule) (job: int) =
+            seq { instance.First job .. instance.Last job }
+            |> Seq.forall (fun machine ->
+                let time = instance.Time(job, machine)
+
+                time = schedule.Assigned.Time(job, machine)
+                && (time = 0L || this.Start(job, machine) = schedule.Start(job, machine)))
+
+        match other with
+        | :? Schedule as schedule ->
+            obj.ReferenceEquals(this, schedule)
+            || (whole = schedule.Instance
+                && Seq.forall (agrees schedule) (seq { 0 .. instance.JobCount - 1 }))
+        | _ -> false
+
+    /// Equal schedules have the same. It reads only the first few jobs.
+    override this.GetHashCode() : int =
+        let mutable code = whole.GetHashCode()
+
+        for job in 0 .. min instance.JobCount Instance.JobsHashed - 1 do
+            for machine in Array.truncate 1 (instance.MachinesOf job) do
+                code <- HashCode.Combine(code, this.Start(job, machine), this.Completion job)
+
+        code
+
     /// What `%A` and F# Interactive show.
     member internal this.Text: string = this.ToString()
 
-    /// The makespan and, for a small schedule, what each machine runs when. Times are in the input's unit.
+    /// The makespan and, for a small schedule, what each machine runs when. Times are in the input's form.
     override this.ToString() : string =
-        let show = instance.ToTime >> Ticks.show
+        let show = instance.Show
         let jobs = seq { 0 .. instance.JobCount - 1 }
 
         let describe (machine: int, visits: (int * int) seq) =
@@ -138,7 +165,7 @@ type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
                 visits
                 |> Seq.sortBy (fun (job, _) -> this.Start(job, machine))
                 |> Seq.map (fun (job, _) ->
-                    $"{instance.Id job} {show (this.Start(job, machine))}..{show (this.End(job, machine))}")
+                    $"{instance.Id job} {show Term.Start (this.Start(job, machine))}..{show Term.End (this.End(job, machine))}")
 
             $"""; machine {instance.MachineName machine}: {String.Join(", ", runs)}"""
 
@@ -153,4 +180,5 @@ type Schedule internal (whole: Instance, instance: Instance, starts: int64[]) =
                 |> Seq.map describe
                 |> String.concat ""
 
-        $"makespan {show (jobs |> Seq.map this.Completion |> Seq.fold max 0L)}{details}"
+        let makespan = jobs |> Seq.map this.Completion |> Seq.fold max 0L
+        $"makespan {show (fun value -> Term.Value(Objective.Makespan, value)) makespan}{details}"

@@ -52,6 +52,16 @@ type LowerBound
     member internal _.Under(other: Objective) : LowerBound =
         LowerBound(value, method, machines, job, other)
 
+    /// Whether the other has the same value, method, machines and job.
+    override _.Equals(other: obj) : bool =
+        match other with
+        | :? LowerBound as bound ->
+            (value, method, machines, job) = (bound.Value, bound.Method, bound.Machines, bound.Job)
+        | _ -> false
+
+    /// Equal bounds have the same.
+    override _.GetHashCode() : int = hash (value, method, machines, job)
+
     /// The value and the method.
     override _.ToString() : string = $"{value} ({method})"
 

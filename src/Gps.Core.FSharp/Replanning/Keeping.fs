@@ -181,6 +181,16 @@ let private reported (entries: PlanEntry[]) : (string * int) seq =
     |> Seq.filter _.IsReported
     |> Seq.map (fun entry -> entry.Timed.JobId, entry.Timed.Machine)
 
+/// Whether an old plan says no more to the instance than its operations do.
+let private isBare (old: PlanRecord) (instance: Instance) : bool =
+    let isPlain (entry: PlanEntry) =
+        entry.State = OperationState.Open
+        && (entry.Family.IsNone
+            || instance.FindJob entry.Timed.JobId
+               |> Option.exists (fun job -> instance.Time(job, entry.Timed.Machine) > 0L))
+
+    old.Now.IsNone && Array.forall isPlain old.Entries
+
 /// The instance with the past of a situation, but with no order kept.
 let past (situation: Situation) (given: Instance) : Result<Kept, Problem list> =
     let withOld (now: decimal) (old: PlanRecord) =
@@ -202,6 +212,14 @@ let past (situation: Situation) (given: Instance) : Result<Kept, Problem list> =
             || old.HasPassing
             || old.Entries |> Array.exists _.IsReported
 
+        let occasion: Occasion =
+            {
+                Now = now
+                Old = old.Entries |> Seq.map _.Timed
+                Progress = situation.Progress
+                Steadiness = Steadiness.Free
+            }
+
         refined
         |> Result.bind (fun instance ->
             match situation.Progress with
@@ -210,7 +228,7 @@ let past (situation: Situation) (given: Instance) : Result<Kept, Problem list> =
             |> Result.bind (ofFacts now old isReal instance))
         |> Result.map (fun instance ->
             {
-                Kept.Instance = instance
+                Kept.Instance = if isBare old given then instance.On occasion else instance
                 Kept.Old = old.Entries
             })
 
@@ -254,8 +272,18 @@ let steadied (steadiness: Steadiness) (kept: Kept) : Result<Instance, Problem li
                             Problem(None, Some timed.JobId, Field.Keep, Some timed.Machine, message)
             ]
 
+        let remembering (bound: Instance) =
+            instance.Occasion
+            |> Option.fold
+                (fun _ occasion ->
+                    bound.On
+                        { occasion with
+                            Occasion.Steadiness = steadiness
+                        })
+                bound
+
         if barred.IsEmpty then
-            Following.binding entries instance
+            Following.binding entries instance |> Result.map remembering
         else
             Error barred
 

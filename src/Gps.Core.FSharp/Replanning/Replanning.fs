@@ -15,18 +15,15 @@ let apply (situation: Situation) (instance: Instance) : Result<Instance, Problem
     Keeping.past situation instance
     |> Result.bind (Keeping.steadied situation.Steadiness)
 
-let private withOperations (old: TimedOperation seq) : Situation -> Situation =
-    Situation.withRecord (PlanRecord.ofOperations old)
-
 /// The instance in which the old operations that start before `now` keep their times, and all others start at `now`
 /// or later; or the kept work that contradicts the instance. Under no-wait flow a job that has started cannot be held
 /// back, so all its operations are kept. Bare operations do not tell the family of a job that is gone, so prefer `apply`.
 let keep (now: decimal) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
-    apply (withOperations old (Situation.at now)) instance
+    apply (Situation.withOperations old (Situation.at now)) instance
 
 /// As `keep`, at a date that `Clock.timeOfDate` takes. It is rounded up to a whole tick.
 let keepAt (now: System.DateTime) (old: TimedOperation seq) (instance: Instance) : Result<Instance, Problem list> =
-    apply (withOperations old (Situation.atDate now)) instance
+    apply (Situation.withOperations old (Situation.atDate now)) instance
 
 /// What a schedule of the instance that `keep` gave has kept, moved, added and dropped.
 let changes (old: TimedOperation seq) (revised: Schedule) : PlanChanges = PlanChanges(Array.ofSeq old, revised)

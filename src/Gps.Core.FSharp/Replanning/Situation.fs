@@ -1,43 +1,5 @@
 namespace Gps.Core
 
-/// A report from the floor on one operation, in the instance's unit and on its clock. It is a fact, and is never
-/// checked against standard times, changeovers, downtime or hours.
-[<Sealed>]
-type Booking internal (jobId: string, machine: int, start: decimal, finish: decimal option, remaining: decimal option) =
-    /// The job's id.
-    member _.JobId: string = jobId
-
-    /// The machine's number.
-    member _.Machine: int = machine
-
-    /// When it really started.
-    member _.Start: decimal = start
-
-    /// When it really ended, unless it is still running.
-    member _.End: decimal option = finish
-
-    /// The work that a running operation has left, if that was said.
-    member _.Remaining: decimal option = remaining
-
-/// Makes bookings.
-[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
-module Booking =
-    /// An operation that is done. So are its job's earlier ones, whether or not they are reported.
-    let finished (jobId: string) (machine: int) (start: decimal) (finish: decimal) : Booking =
-        Booking(jobId, machine, start, Some finish, None)
-
-    /// An operation that is running. Unless its remaining work is given, that is its time less the open time that it
-    /// has had, or 0.
-    let running (jobId: string) (machine: int) (start: decimal) (remaining: decimal option) : Booking =
-        Booking(jobId, machine, start, None, remaining)
-
-/// How much of the old plan's order is kept.
-[<RequireQualifiedAccess>]
-type internal Steadiness =
-    | Free
-    | KeepOrder
-    | Freeze of length: decimal
-
 /// What replanning starts from: the time, the old plan, what has really happened, and how steady the plan must be. It is
 /// immutable. Start from `Situation.at`.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
@@ -85,6 +47,10 @@ module Situation =
         { situation with
             Old = Some(fun instance -> OldPlan.align old.Instance instance (PlanRecord.ofSchedule old))
         }
+
+    /// The same for bare operations, as the instance counts. They do not tell the family of a job that is gone.
+    let withOperations (old: TimedOperation seq) (situation: Situation) : Situation =
+        withRecord (PlanRecord.ofOperations old) situation
 
     /// What has really happened. Nothing else has started, whatever the old plan says.
     let withProgress (bookings: Booking seq) (situation: Situation) : Situation =

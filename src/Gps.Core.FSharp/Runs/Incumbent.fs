@@ -34,6 +34,10 @@ type internal Incumbent(objective: Objective, start: Standing, onBetter: Standin
 
                 onBetter best)
 
+    /// Puts another schedule of the same value in place of the best. That is no news.
+    member this.Replace(schedule: Lazy<Schedule>) : unit =
+        lock this (fun () -> best <- { best with Schedule = schedule })
+
     /// Keeps a schedule if it is better, and returns its value.
     member this.Try(route: Route, schedule: Schedule) : int64 =
         let value = Schedule.value objective schedule

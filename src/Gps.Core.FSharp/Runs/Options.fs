@@ -58,7 +58,7 @@ type Options =
             WarmStart: Schedule option
             Shortcuts: bool
             Segments: int
-            OnProgress: Progress -> unit
+            OnProgress: Progress * Lazy<Schedule> -> unit
             Token: CancellationToken
         }
 
@@ -125,7 +125,22 @@ module Options =
     let withSegments (segments: int) (options: Options) : Options = { options with Segments = segments }
 
     /// Is called with each better value or bound: one call at a time, on a solver thread, so it should be quick.
-    let withProgress (report: Progress -> unit) (options: Options) : Options = { options with OnProgress = report }
+    let withProgress (report: Progress -> unit) (options: Options) : Options =
+        { options with
+            OnProgress = fst >> report
+        }
+
+    /// As `withProgress`, and in its place, with the schedule that has the value. That is made and verified only if it is
+    /// asked for, which any thread may do at any time.
+    let withProgressAndSchedule (report: Progress -> Lazy<Schedule> -> unit) (options: Options) : Options =
+        let verified (schedule: Schedule) =
+            match Verifier.check schedule with
+            | [] -> schedule
+            | violation :: _ -> invalidOp $"Internal error: the best schedule so far is infeasible ({violation})."
+
+        { options with
+            OnProgress = fun (progress, best) -> report progress (lazy (verified best.Value))
+        }
 
     /// Ends the run early with the best schedule so far. A token cancelled beforehand gives the first schedule.
     let withCancellation (token: CancellationToken) (options: Options) : Options = { options with Token = token }

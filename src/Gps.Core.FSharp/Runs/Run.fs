@@ -7,6 +7,7 @@ open System.Collections.Generic
 [<Sealed>]
 type internal Run(options: Options, instance: Instance, budget: Budget, ?offset: int64) =
     let trace = List<Progress>()
+    let mutable shortest: Lazy<Schedule> = null
 
     member _.Options: Options = options
     member _.Instance: Instance = instance
@@ -14,14 +15,17 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
     member _.Objective: Objective = options.Objective
     member _.Trace: Progress list = lock trace (fun () -> List.ofSeq trace)
 
-    /// Adds a value and a proved bound to the trace if either is news, and tells the caller. Any thread may call.
-    member _.Report(value: int64, bound: int64) : unit =
+    /// Adds a schedule's value and a proved bound to the trace if either is news, and tells the caller. Any thread may call.
+    member _.Report(schedule: Lazy<Schedule>, value: int64, bound: int64) : unit =
         lock trace (fun () ->
             let last =
                 if trace.Count = 0 then
                     None
                 else
                     Some trace[trace.Count - 1]
+
+            if last |> Option.forall (fun last -> value < last.Value) then
+                shortest <- schedule
 
             if last |> Option.forall (fun last -> value < last.Value || bound > last.Bound) then
                 trace.Add
@@ -31,7 +35,7 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
                         Bound = last |> Option.fold (fun most last -> max most last.Bound) bound
                     }
 
-                options.OnProgress trace[trace.Count - 1])
+                options.OnProgress(trace[trace.Count - 1], shortest))
 
     /// Runs an algorithm on the problem's `Restatement`, and gives its outcome and its progress in the original terms.
     member this.Restated(algorithm: Run -> Result<Outcome, Problem list>) : Result<Outcome, Problem list> =
@@ -42,8 +46,12 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
                 Objective = problem.Objective
                 WarmStart = Option.map (Schedule.carry problem.Instance) options.WarmStart
                 OnProgress =
-                    fun progress ->
-                        this.Report(progress.Value - problem.Offset, max 0L (progress.Bound - problem.Offset))
+                    fun (progress, best) ->
+                        this.Report(
+                            lazy (Schedule.afterKept instance best.Value),
+                            progress.Value - problem.Offset,
+                            max 0L (progress.Bound - problem.Offset)
+                        )
             }
 
         algorithm (Run(inner, problem.Instance, budget, problem.Offset))
@@ -65,8 +73,8 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
                 Bound = start.Bound
             }
 
-        this.Report(value, start.Bound.Value)
-        Incumbent(options.Objective, standing, fun best -> this.Report(best.Value, best.Bound.Value))
+        this.Report(standing.Schedule, value, start.Bound.Value)
+        Incumbent(options.Objective, standing, fun best -> this.Report(best.Schedule, best.Value, best.Bound.Value))
 
     /// The outcome with the warm start, compacted, if that is better. Any ratio that was proved holds for it too.
     /// As the start of a search it wins ties, so that a plan changes only for a gain.

@@ -127,3 +127,51 @@ type Clock internal (form: TimeForm, timeUnit: TimeSpan option, dates: Dates opt
     /// Whether a time surely lies within the calendar.
     member internal _.Holds(time: decimal) : bool =
         dates.IsNone || dates.Value.Work.Holds time
+
+    /// Whether the other has the same form, unit, start, time zone and hours, and counts the same time.
+    override this.Equals(other: obj) : bool =
+        // A file that counts in seconds says so, and is then read with that unit.
+        let traits (clock: Clock) =
+            clock.Form,
+            defaultArg clock.Unit (TimeSpan.FromSeconds 1.0),
+            clock.Start,
+            clock.Start |> Option.map _.Offset,
+            clock.HasOffsets,
+            clock.IsRealTime
+
+        match other with
+        | :? Clock as clock ->
+            traits this = traits clock
+            && this.TimeZone = clock.TimeZone
+            && this.Hours = clock.Hours
+        | _ -> false
+
+    /// Equal clocks have the same.
+    override _.GetHashCode() : int = HashCode.Combine(int form, hash start)
+
+    /// What the numbers mean, in a few words.
+    override this.ToString() : string =
+        let counted (count: int) (noun: string) =
+            [
+                if count > 0 then
+                    $"""{count} {noun}{if count = 1 then "" else "s"}"""
+            ]
+
+        String.concat
+            ", "
+            [
+                match start with
+                | Some moment when this.IsRealTime || this.Hours.NeverPauses -> $"real time from {this.Format moment}"
+                | Some moment -> $"working time from {this.Format moment}"
+                | None when form = TimeForm.Number -> "plain numbers"
+                | None when form = TimeForm.Duration -> "durations"
+                | None -> "times of day"
+                for zone in Option.toList this.TimeZone do
+                    zone.Id
+                yield! counted this.Hours.Shifts.Length "weekly shift"
+                yield! counted this.Hours.Stops.Length "weekly stop"
+                yield! counted this.Hours.Dates.Length "dated shift"
+                yield! counted this.Hours.Holidays.Length "holiday"
+                for length in Option.toList timeUnit do
+                    $"unit {this.FormatDuration(Seconds.ofTicks length.Ticks)}"
+            ]

@@ -165,6 +165,16 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
         else
             None
 
+    /// Whether the other has the same shifts, stops, holidays and dates.
+    override this.Equals(other: obj) : bool =
+        match other with
+        | :? WorkingHours as hours -> this.Key = hours.Key
+        | _ -> false
+
+    /// Equal hours have the same.
+    override _.GetHashCode() : int =
+        HashCode.Combine(shifts.Length, holidays.Length, stops.Length, dates.Length)
+
 /// Describes working hours.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module WorkingHours =

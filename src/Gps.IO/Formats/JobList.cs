@@ -229,7 +229,7 @@ internal sealed class JobList(Input input)
             Builder.SetMachines(
                 count is null || count == names.Count
                     ? names
-                    : throw log.Fatal(default, $"{log.Option.Machines} names {names.Count} machines, but the file has {count}"));
+                    : throw log.BadOption(default, $"{log.Option.Machines} names {names.Count} machines, but the file has {count}"));
         }
         else if (count is not null)
         {

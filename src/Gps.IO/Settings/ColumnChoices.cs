@@ -86,7 +86,7 @@ internal sealed class ColumnChoices(ReadOptions? options, ProblemLog log)
     {
         if (Unfound() is { } question)
         {
-            throw log.Fatal(default, question.Message);
+            throw log.BadOption(default, question.Message);
         }
     }
 

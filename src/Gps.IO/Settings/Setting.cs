@@ -123,7 +123,7 @@ internal sealed record Setting(
     private static Setting Switch(string name, string help, Func<ReadOptions, bool, ReadOptions> set, Func<ReadOptions, bool> get) =>
         new(name, null, help, "yes or no", (options, text) => DirectionColumn.Answer(text) is { } isOn ? set(options, isOn) : null, options => [get(options) ? "yes" : null]);
 
-    private static InvalidInputException Refusal(string message) => new([new Problem(message)]);
+    private static InvalidInputException Refusal(string message) => new([new Problem(message) { Kind = ProblemKind.InvalidOption }]);
 
     private static string Words<T>()
         where T : struct, Enum => string.Join(", ", Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName));

@@ -87,7 +87,7 @@ internal sealed class Export(Input input) : IDisposable
         var workbook = Keep(new Workbook(file));
         var sheet = workbook.Sheets is [var only] ? only
             : workbook.Sheets.Find(sheet => kind is null ? Field.KeyOf(sheet.Name) == sheetName : RuleKind.OfSheet(sheet.Name) == kind)
-                ?? throw file.Log.Fatal(default, $"no sheet is named '{kind?.Name ?? sheetName}'");
+                ?? throw file.Log.BadOption(default, $"no sheet is named '{kind?.Name ?? sheetName}'");
         return new(file, file.Log.File, reader => SheetChoice.Rows(workbook, sheet, reader), null);
     }
 

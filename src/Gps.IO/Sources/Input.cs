@@ -105,14 +105,13 @@ internal sealed partial class Input
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new ProblemLog(path, null).Fatal(
-                default,
-                error switch
-                {
-                    _ when Directory.Exists(path) => "this is a folder, not a file",
-                    FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                    _ => $"the file cannot be read: {error.Message}",
-                });
+            var (message, kind) = error switch
+            {
+                _ when Directory.Exists(path) => ("this is a folder, not a file", ProblemKind.FileAccess),
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => ("there is no such file", ProblemKind.FileNotFound),
+                _ => ($"the file cannot be read: {error.Message}", ProblemKind.FileAccess),
+            };
+            throw new ProblemLog(path, null).Fatal(default, message, kind);
         }
     }
 
@@ -133,12 +132,12 @@ internal sealed partial class Input
         (Options, Choices, Computed) = (options, new ColumnChoices(IsSchedule ? null : options, Log), new ComputedTimes(options.Precision));
         if (options.Precision is < 0 or > MostPlaces)
         {
-            throw Log.Fatal(default, $"{Log.Option.Precision} must be a number of decimal places from 0 to {MostPlaces}");
+            throw Log.BadOption(default, $"{Log.Option.Precision} must be a number of decimal places from 0 to {MostPlaces}");
         }
 
         if (options.DecimalSeparator is not (null or '.' or ','))
         {
-            throw Log.Fatal(default, "the decimal separator must be '.' or ','");
+            throw Log.BadOption(default, "the decimal separator must be '.' or ','");
         }
     }
 
@@ -153,7 +152,7 @@ internal sealed partial class Input
         {
             if (finding.IsQuestion)
             {
-                Log.Error(finding.Place, finding.Message);
+                Log.Error(finding.Place, new Problem(finding.Message) { Kind = ProblemKind.Ambiguous });
             }
             else if (!finding.IsQuiet)
             {

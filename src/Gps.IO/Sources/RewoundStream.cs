@@ -37,7 +37,7 @@ internal sealed class RewoundStream(ReadOnlyMemory<byte> taken, Stream rest, Pro
         }
         catch (IOException error)
         {
-            throw log.Fatal(default, $"the file cannot be read: {error.Message}");
+            throw log.Fatal(default, $"the file cannot be read: {error.Message}", ProblemKind.FileAccess);
         }
     }
 

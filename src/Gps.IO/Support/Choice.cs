@@ -16,7 +16,7 @@ internal static class Choice
         {
             return names.Count == 1
                 ? 0
-                : throw log.Fatal(default, $"the file holds {Describe(names, kind)}; pick one with {log.Option.Instance}");
+                : throw log.Fatal(default, $"the file holds {Describe(names, kind)}; pick one with {log.Option.Instance}", ProblemKind.Ambiguous);
         }
 
         foreach (var (index, name) in names.Index())
@@ -30,7 +30,7 @@ internal static class Choice
         return
             int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= names.Count
             ? number - 1
-            : throw log.Fatal(
+            : throw log.BadOption(
                 default,
                 $"there is no {kind} {ProblemLog.Quote(wanted)}; the file holds {Describe(names, kind)}");
     }

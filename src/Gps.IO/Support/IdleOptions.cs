@@ -37,7 +37,7 @@ internal static class IdleOptions
     {
         if (input.Options.Reverse is not null)
         {
-            throw input.Log.Fatal(
+            throw input.Log.BadOption(
                 default,
                 $"{input.Log.Option.Reverse} applies to a table's column of directions, and there is none; "
                     + $"name one with {input.Log.Option.SomeColumnIs(ColumnRole.Direction)}");
@@ -56,7 +56,7 @@ internal static class IdleOptions
     {
         if (input.Options.Stations is not null)
         {
-            throw input.Log.Fatal(default, $"{input.Log.Option.Stations} applies to tables, and this is {format}");
+            throw input.Log.BadOption(default, $"{input.Log.Option.Stations} applies to tables, and this is {format}");
         }
     }
 
@@ -67,7 +67,7 @@ internal static class IdleOptions
             : options.Routing is not null ? names.Routing : options.Join is [_, ..] ? names.Join : null;
         if (option is not null)
         {
-            throw input.Log.Fatal(default, $"{option} applies to tables, and this is {format}");
+            throw input.Log.BadOption(default, $"{option} applies to tables, and this is {format}");
         }
     }
 }

@@ -18,7 +18,8 @@ internal static class OutputFile
             : throw Refuse(
                 path,
                 $"the name must end in {string.Join(", ", extensions[..^1])} or {extensions[^1]}, to say which format "
-                    + "to write");
+                    + "to write",
+                ProblemKind.InvalidOption);
     }
 
     public static void Check(string path, FileFormat[] formats)
@@ -142,13 +143,13 @@ internal static class OutputFile
         {
             if (!Directory.Exists(Path.GetDirectoryName(destination)))
             {
-                throw Refuse(path, "its folder does not exist");
+                throw Refuse(path, "its folder does not exist", ProblemKind.FileNotFound);
             }
         }
 
         return destination;
     }
 
-    private static InvalidInputException Refuse(string path, string message) =>
-        new([new Problem(message) { File = path }]);
+    private static InvalidInputException Refuse(string path, string message, ProblemKind kind = ProblemKind.FileAccess) =>
+        new([new Problem(message) { Kind = kind, File = path }]);
 }

@@ -49,8 +49,11 @@ internal sealed class ProblemLog(string file, ReadOptions? options)
     }
 
     /// <summary>The exception for a problem past which nothing can be read, with the problems before it.</summary>
-    public InvalidInputException Fatal(Place place, string message) =>
-        new(InFileOrder().Append(Locate(place, new Problem(message))));
+    public InvalidInputException Fatal(Place place, string message, ProblemKind kind = ProblemKind.InvalidData) =>
+        new(InFileOrder().Append(Locate(place, new Problem(message) { Kind = kind })));
+
+    /// <summary>The same for an option that is out of range, or does not fit the file.</summary>
+    public InvalidInputException BadOption(Place place, string message) => Fatal(place, message, ProblemKind.InvalidOption);
 
     public void Warn(Place place, string message)
     {

@@ -54,7 +54,7 @@ public static class RuleTests
     {
         var instance = Paint().AddDowntime(1, 1, 2).Build();
 
-        Assert.Contains("downtime", Assert.Throws<InvalidInputException>(() => Dispatcher.Dispatch(instance, job => job.Index)).Message);
+        Assert.Contains("downtime", Assert.Throws<InvalidInputException>(() => Solver.Solve(instance, new() { Algorithm = Algorithm.FurthestToGo })).Message);
         Assert.Contains("downtime", Assert.Throws<InvalidInputException>(() => Deadlines.Throughput(instance, 5)).Message);
         Assert.Contains("late jobs", Assert.Throws<InvalidInputException>(() => Reduction.SizeOf([3, 3, 3], Objective.LateJobs)).Message);
     }

@@ -28,6 +28,25 @@ public static class SurfaceTests
         PublicTypes.SelectMany(type => type.GetProperties(Declared)).Select(property => property.GetSetMethod()).OfType<MethodInfo>(),
         setter => Assert.Contains(typeof(IsExternalInit), setter.ReturnParameter.GetRequiredCustomModifiers()));
 
+    // F# passes 0 for a default that is kept in an attribute, as a decimal's or a date's is.
+    public static void Every_call_that_leaves_out_such_a_default_has_an_overload_of_its_own()
+    {
+        static string Signature(MethodBase method, int count) =>
+            $"{method.DeclaringType}.{method.Name}({string.Join(", ", method.GetParameters().Take(count).Select(parameter => $"{parameter}"))})";
+
+        static bool IsMisread(ParameterInfo parameter) => parameter.IsOptional && !parameter.Attributes.HasFlag(ParameterAttributes.HasDefault);
+
+        var methods = PublicTypes.SelectMany(type => type.GetMembers(Declared)).OfType<MethodBase>().ToList();
+        var needed = from method in methods
+                     from misread in method.GetParameters().Where(IsMisread)
+                     from parameter in method.GetParameters()
+                     where parameter.IsOptional && parameter.Position <= misread.Position
+                     select Signature(method, parameter.Position);
+
+        Assert.NotEmpty(needed);
+        Assert.Empty(needed.Except(methods.Select(method => Signature(method, int.MaxValue))));
+    }
+
     // The facade converts these by number.
     public static void Enumerations_match_those_of_the_core()
     {
@@ -43,7 +62,7 @@ public static class SurfaceTests
 
     public static void Every_option_of_the_core_is_offered()
     {
-        var offered = typeof(SolveOptions).GetProperties().Select(property => property.Name).Concat(["Progress", "Cancellation"]);
+        var offered = typeof(SolveOptions).GetProperties().Select(property => property.Name).Concat(["Progress", "ProgressAndSchedule", "Cancellation"]);
         var inCore = typeof(Core.OptionsModule).GetMethods(Declared)
             .Where(method => method.Name.StartsWith("with", StringComparison.Ordinal))
             .Select(method => method.Name["with".Length..]);

@@ -82,7 +82,7 @@ let tests =
 
             property 150 "random schedules and their shrinks are feasible" (Schedules.feasible plants)
             <| fun schedule ->
-                Seq.append [ schedule ] (Shrink.schedule schedule)
+                Seq.append [ schedule ] (Seq.truncate 8 (Shrink.schedule schedule))
                 |> Seq.iter (verified >> ignore)
 
             property

@@ -221,8 +221,9 @@ let tests =
                         }
                 ]
 
-            test "a shrunk instance keeps its clock" {
-                let forms = Shrink.instance built.Value |> Seq.map _.Clock.Form |> Seq.distinct
-                Expect.sequenceEqual forms [ TimeForm.DateAndTime ] "all have dates"
+            test "a shrunk instance keeps its clock, unless that is what shrinks" {
+                for smaller in Shrink.instance built.Value do
+                    if smaller.Clock <> built.Value.Clock then
+                        Expect.equal (Instance.jobs smaller) (Instance.jobs built.Value) "the same jobs"
             }
         ]

@@ -29,22 +29,26 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
     let near: Incumbent option[] = Array.create parts.Length None
     let stops = Dictionary<int, CancellationTokenSource>()
     let stopAll = CancellationTokenSource.CreateLinkedTokenSource run.Budget.Token
-    let improved = HashSet<int>()
+    let beginnings = incumbents |> Array.map _.Standing.Schedule
+
+    /// The best schedule of each part that has improved. A report keeps the map of its own moment.
+    let mutable improved = Map.empty<int, Lazy<Schedule>>
+
     let notes = List<string>()
 
     let mutable dearest =
         Seq.init parts.Length id |> Seq.maxBy (fun part -> incumbents[part].Bound)
 
-    /// The parts' best schedules as one. It is asked for only once the work has ended.
-    let join () =
+    /// The parts' schedules as one.
+    let join (better: Map<int, Lazy<Schedule>>) =
         let starts = Array.copy first.Schedule.Value.Starts
 
         let isChosen =
             Array.zeroCreate<bool>(if instance.HasChoices then starts.Length else 0)
 
         for part in 0 .. parts.Length - 1 do
-            if instance.HasChoices || improved.Contains part then
-                parts[part].Embed(incumbents[part].Schedule, starts, isChosen)
+            if instance.HasChoices || better.ContainsKey part then
+                parts[part].Embed((defaultArg (better.TryFind part) beginnings[part]).Value, starts, isChosen)
 
         if instance.HasChoices then
             Schedule(instance, instance.Assign(fun job machine -> isChosen[instance.Operation(job, machine)]), starts)
@@ -57,7 +61,7 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
         let after = incumbents[part].Standing
 
         if after.Value < before.Value then
-            improved.Add part |> ignore
+            improved <- improved.Add(part, after.Schedule)
 
         if after.Bound.Value > incumbents[dearest].Bound then
             dearest <- part
@@ -77,12 +81,19 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
             else
                 parts[part].Lift after.Bound
 
+        let better = improved
+        let joined = lazy (join better)
+
         whole.Take
             { after with
-                Schedule = lazy (join ())
+                Schedule = joined
                 Value = value
                 Bound = bound
             }
+
+        // Where only the greatest value counts, a part may improve without the whole.
+        if whole.Value < first.Value then
+            whole.Replace joined
 
     member _.Parts: Part[] = parts
     member _.Targets(part: int) : float[] option = targets[part]

@@ -71,7 +71,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             stations is null && fitsFlexibleShop && HasRows && (hasThirdSize || !(HasShape(Jobs, Machines) || HasShape(Machines, Jobs)));
         if ((isFlexibleShop || hasPairs) && input.Options.Rows == MatrixRows.Machines)
         {
-            throw input.Log.Fatal(place, $"{input.Log.Option.MachineRows} does not fit: each row lists a job's machines and times");
+            throw input.Log.BadOption(place, $"{input.Log.Option.MachineRows} does not fit: each row lists a job's machines and times");
         }
 
         if (isFlexibleShop)
@@ -139,7 +139,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         var (line, counts) = (new Place(rows[0].Line), rows[0].Numbers);
         if (input.Options.Rows == MatrixRows.Jobs)
         {
-            throw input.Log.Fatal(line, $"{input.Log.Option.JobRows} does not fit: this row gives each station's machines, and each further row is a station");
+            throw input.Log.BadOption(line, $"{input.Log.Option.JobRows} does not fit: this row gives each station's machines, and each further row is a station");
         }
 
         // Such a row could as well number the columns, or be a job too many.
@@ -151,7 +151,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
         if (StationNames.Count != Machines)
         {
-            throw input.Log.Fatal(default, $"{input.Log.Option.Machines} has {StationNames.Count} names, but the file has {Machines} stations");
+            throw input.Log.BadOption(default, $"{input.Log.Option.Machines} has {StationNames.Count} names, but the file has {Machines} stations");
         }
 
         SizeLimit.CheckMachines(counts.Sum(count => (long)Math.Min(count, int.MaxValue)), line, input.Log);
@@ -225,7 +225,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
         var shown = fitsJobs ? MatrixRows.Jobs : MatrixRows.Machines;
         if (given is not null && given != shown)
         {
-            throw input.Log.Fatal(
+            throw input.Log.BadOption(
                 place,
                 $"{input.Log.Option.Rows} does not fit: there are {Jobs} jobs, {Machines} machines and {rows.Count} rows; "
                     + $"if this line is no size, but a row of times, add {input.Log.Option.NoHeader}");

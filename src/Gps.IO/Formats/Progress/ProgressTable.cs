@@ -55,7 +55,7 @@ internal sealed class ProgressTable
         if (!IsEmpty)
         {
             var otherwise = table.Input.Options.Progress is null ? $"; to plan without it, leave the sheet out with {option.Ignore}" : "";
-            throw table.Log.Fatal(default, $"progress needs the time up to which it is reported: {option.Now}{otherwise}");
+            throw table.Log.BadOption(default, $"progress needs the time up to which it is reported: {option.Now}{otherwise}");
         }
     }
 

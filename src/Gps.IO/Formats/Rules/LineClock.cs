@@ -65,7 +65,7 @@ internal sealed class LineClock(Input input)
         var options = input.Options;
         if (options.Unit is { } unit && (DeclaredUnit ?? (HasDurations ? null : HeadingUnit) ?? unit) != unit)
         {
-            input.Log.Error(default, $"{input.Log.Option.Unit} differs from the unit that the file gives its times; leave it out");
+            input.Log.Error(default, new Problem($"{input.Log.Option.Unit} differs from the unit that the file gives its times; leave it out") { Kind = ProblemKind.InvalidOption });
         }
 
         var start = options.Start ?? Start;

@@ -36,7 +36,7 @@ internal sealed class RuleSources
         {
             if (jobs.OwnRules.Contains(kind))
             {
-                throw log.Fatal(default, $"the file has {kind.Name} of its own, so {log.Option.TableOf(kind)} does not apply");
+                throw log.BadOption(default, $"the file has {kind.Name} of its own, so {log.Option.TableOf(kind)} does not apply");
             }
 
             kind.Read!(new RuleTable(part.Reading!, jobs, line, machineCount));

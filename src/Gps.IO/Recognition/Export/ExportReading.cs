@@ -34,7 +34,7 @@ internal sealed class ExportReading
     public IEnumerable<Problem> Questions => AllFindings
         .SelectMany(table => table.Findings.Where(finding => finding.IsQuestion)
             .OrderBy(finding => (finding.Place.Line, finding.Place.Column))
-            .Select(finding => table.Input.Log.Locate(finding.Place, new Problem(finding.Message))))
+            .Select(finding => table.Input.Log.Locate(finding.Place, new Problem(finding.Message) { Kind = ProblemKind.Ambiguous })))
         .Take(MostQuestions);
 
     private IEnumerable<(Input Input, List<Finding> Findings)> AllFindings =>
