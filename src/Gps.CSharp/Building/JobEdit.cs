@@ -67,9 +67,9 @@ public sealed class JobEdit
         return With(Core.JobModule.after(ids.Take(Core.Limits.maxJobs + 1), free));
     }
 
-    internal Core.Instance ApplyTo(JobEdit original) => ReferenceEquals(instance, original.instance) && index == original.index
-        ? Core.InstanceModule.withDatedJob(job, dueAt.ToOption(), instance.Inner).OrThrow()
-        : throw new ArgumentException("The change must give back the job that it was given.");
+    internal bool IsOf(JobEdit original) => ReferenceEquals(instance, original.instance) && index == original.index;
+
+    internal Core.Instance Apply() => Core.InstanceModule.withDatedJob(job, dueAt.ToOption(), instance.Inner).OrThrow();
 
     private JobEdit With(Core.Job changed) => new(instance, index, changed, dueAt);
 

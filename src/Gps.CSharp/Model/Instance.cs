@@ -62,7 +62,9 @@ public sealed class Instance
     {
         ArgumentNullException.ThrowIfNull(change);
         var given = new JobEdit(this, Job(id).Index);
-        return new(change(given).ApplyTo(given)) { StatesFlow = StatesFlow };
+        return change(given) is { } changed && changed.IsOf(given)
+            ? new(changed.Apply()) { StatesFlow = StatesFlow }
+            : throw new ArgumentException("The change must give back the job that it was given.", nameof(change));
     }
 
     /// <summary>The job with this id.</summary>
@@ -142,7 +144,7 @@ public sealed class Instance
     /// <summary>Whether they differ.</summary>
     public static bool operator !=(Instance? left, Instance? right) => !Equals(left, right);
 
-    /// <summary>Whether the other has equal jobs in the same order, and the same machines, flow, clock and kept work.</summary>
+    /// <summary>Whether the other has equal jobs in the same order, and the same machines, flow, clock and kept work. The unit of the input does not count.</summary>
     public override bool Equals(object? obj) => obj is Instance other && Inner.Equals(other.Inner);
 
     /// <inheritdoc/>

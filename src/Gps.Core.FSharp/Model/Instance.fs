@@ -721,7 +721,8 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels, ?occ
         && (not hasKeptOrder || table.IsFrozen = other.Table.IsFrozen)
         && (table.History.IsNone || this.Before.HasJobsOf other.Before)
 
-    /// Whether the other has equal jobs in the same order, and the same machines, flow, clock, ticks and past.
+    /// Whether the other has equal jobs in the same order, and the same machines, flow, clock, ticks and past. The clock's
+    /// unit does not count, since the instance's numbers are seconds whatever it is.
     override this.Equals(other: obj) : bool =
         match other with
         | :? Instance as that when obj.ReferenceEquals(this, that) -> true
@@ -734,7 +735,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels, ?occ
             && labels.TimeDecimals = that.TimeDecimals
             && labels.WeightDecimals = that.WeightDecimals
             && labels.MachineNames = that.Labels.MachineNames
-            && labels.Clock = that.Clock
+            && labels.Clock.CountsAs that.Clock
             && seq { 1 .. max labels.Machines.Length that.Labels.Machines.Length }
                |> Seq.forall (fun machine -> this.Machine(machine).HasRulesOf(that.Machine machine))
             && this.HasJobsOf that

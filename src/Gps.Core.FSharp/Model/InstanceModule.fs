@@ -65,7 +65,9 @@ module Instance =
         let labels =
             { instance.Labels with
                 Clock = clock
-                DueDates = instance.Labels.DueDates |> Option.filter (fun _ -> clock = instance.Clock)
+                DueDates =
+                    instance.Labels.DueDates
+                    |> Option.filter (fun _ -> clock.CountsAs instance.Clock)
             }
 
         if

@@ -128,22 +128,19 @@ type Clock internal (form: TimeForm, timeUnit: TimeSpan option, dates: Dates opt
     member internal _.Holds(time: decimal) : bool =
         dates.IsNone || dates.Value.Work.Holds time
 
+    /// Whether an instance's numbers mean the same on the other. The unit only says how the input was written.
+    member internal this.CountsAs(other: Clock) : bool =
+        let traits (clock: Clock) =
+            clock.Form, clock.Start, clock.Start |> Option.map _.Offset, clock.HasOffsets, clock.IsRealTime
+
+        traits this = traits other
+        && this.TimeZone = other.TimeZone
+        && this.Hours = other.Hours
+
     /// Whether the other has the same form, unit, start, time zone and hours, and counts the same time.
     override this.Equals(other: obj) : bool =
-        // A file that counts in seconds says so, and is then read with that unit.
-        let traits (clock: Clock) =
-            clock.Form,
-            defaultArg clock.Unit (TimeSpan.FromSeconds 1.0),
-            clock.Start,
-            clock.Start |> Option.map _.Offset,
-            clock.HasOffsets,
-            clock.IsRealTime
-
         match other with
-        | :? Clock as clock ->
-            traits this = traits clock
-            && this.TimeZone = clock.TimeZone
-            && this.Hours = clock.Hours
+        | :? Clock as clock -> timeUnit = clock.Unit && this.CountsAs clock
         | _ -> false
 
     /// Equal clocks have the same.

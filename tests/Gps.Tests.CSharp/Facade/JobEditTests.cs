@@ -29,6 +29,14 @@ public static class JobEditTests
         Assert.Equal(0.5m, Samples.Figure11.WithJob("j1", job => job.WithTime(2, 0.5m)).Job("j1").TimeOn(2));
     }
 
+    public static void An_instance_with_a_unit_equals_what_its_file_holds()
+    {
+        using var scratch = new Scratch();
+        IO.InstanceFile.Write(Shop().Build(), scratch.PathOf("shop.json"));
+
+        Assert.Equal(Shop().Build(), IO.InstanceFile.Read(scratch.PathOf("shop.json")));
+    }
+
     public static void A_due_date_and_a_family_can_be_taken_away()
     {
         var job = Shop().WithFamily("oak").Build().WithJob("a", job => job.WithDue(null).WithFamily(null)).Job("a");
