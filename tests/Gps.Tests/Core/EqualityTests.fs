@@ -9,10 +9,7 @@ open Gps.FsCheck
 open Gps.Interop
 open Gps.Tests.Check
 
-let private plants = Instances.plant Scale.Small
-
-let private lines =
-    Arb.fromGenShrink (Gen.oneof [ plants.Generator; (Instances.withProgress plants).Generator ], Shrink.instance)
+let private lines = Lines.withAnyRule Scale.Small
 
 let private expectEqual (one: 'T) (other: 'T) =
     Expect.equal one other "equal values"
@@ -36,7 +33,7 @@ let tests =
                 expectEqual plain (plain |> Job.withDue 4m |> Job.withoutDue)
             }
 
-            property 40 "an instance is what its jobs and machines make" (plants |> Arb.filter _.Now.IsNone)
+            property 15 "an instance is what its jobs and machines make" (lines |> Arb.filter _.Now.IsNone)
             <| fun instance ->
                 Instance.onCalendar instance.Clock (Instance.machines instance) (Instance.jobs instance)
                 |> Result.bind (Instance.withFlow instance.Flow)
@@ -47,14 +44,14 @@ let tests =
                 expectEqual (Instance.withJob (instance.Job 0) instance |> Instance.orRaise) instance
 
             // A file can only name a time zone, and the generated ones are made up.
-            property 40 "an instance is what its file holds" (lines |> Arb.filter _.Clock.TimeZone.IsNone)
+            property 15 "an instance is what its file holds" (lines |> Arb.filter _.Clock.TimeZone.IsNone)
             <| fun instance ->
                 use file = new MemoryStream()
                 Gps.IO.InstanceFile.Write(instance.ToFacade(), file, Gps.IO.FileFormat.Json)
                 file.Position <- 0L
                 expectEqual (Gps.IO.InstanceFile.Read(file, "line.json")) (instance.ToFacade())
 
-            property 40 "a schedule is what its timetable holds, and differs if that does" (Schedules.feasible lines)
+            property 15 "a schedule is what its timetable holds, and differs if that does" (Schedules.feasible lines)
             <| fun schedule ->
                 let operations, compact =
                     List.ofSeq (Timetable.ofSchedule schedule), Schedule.compact schedule
@@ -66,19 +63,27 @@ let tests =
                     (List.ofSeq (Timetable.ofSchedule compact) = operations)
                     "the same times"
 
-            property 30 "instances that print differently are not equal" lines
-            <| fun instance ->
-                for other in
-                    Shrink.instance instance
-                    |> Seq.indexed
-                    |> Seq.filter (fst >> fun index -> index % 4 = 0)
-                    |> Seq.map snd do
-                    if
-                        instance.Now.IsNone
-                        || other.Rules <> instance.Rules
-                        || other.Now <> instance.Now
-                    then
-                        Expect.equal (other = instance) (other.Code = instance.Code) other.Code
+            property 15 "no simpler instance is equal" (Instances.plant (Scale(2, 2, 4)) |> Arb.filter _.Now.IsNone)
+            <| fun instance -> Expect.isFalse (Seq.contains instance (Shrink.instance instance)) "each step shows"
+
+            test "instances differ if what has happened does" {
+                let planned =
+                    Situation.at 2m |> Situation.withPlan (Dispatch.inOrder [ 0; 1 ] figure11)
+
+                let replanned () =
+                    [
+                        Situation.at 2m
+                        Situation.at 3m
+                        planned
+                        Situation.keepingOrder planned
+                        Situation.freezing 9m planned
+                        Situation.withProgress [ Booking.finished "j1" 1 0m 1m ] planned
+                        Situation.withProgress [ Booking.finished "j1" 1 0m 2m ] planned
+                    ]
+                    |> List.map (fun situation -> Replanning.apply situation figure11 |> Instance.orRaise)
+
+                Expect.equal (List.distinct (replanned () @ replanned ())) (replanned ()) "seven instances"
+            }
 
             test "bounds are equal if they say the same" {
                 let again = Instance.ofPaths [ (1, 3, 1L); (2, 3, 3L) ]

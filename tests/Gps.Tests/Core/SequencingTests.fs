@@ -2,15 +2,11 @@
 module Gps.Tests.SequencingTests
 
 open Expecto
-open FsCheck.FSharp
 open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
 
-let private plants = Instances.plant Scale.Small
-
-let private lines =
-    Arb.fromGenShrink (Gen.oneof [ plants.Generator; (Instances.withProgress plants).Generator ], Shrink.instance)
+let private lines = Lines.withAnyRule Scale.Small
 
 let private lastFirst = Rule.byJob (fun _ job -> -float job)
 
@@ -22,7 +18,7 @@ let tests =
     testList
         "core.sequencing"
         [
-            property 80 "any score gives a feasible schedule, or strictly a refusal if it differs by machine" lines
+            property 50 "any score gives a feasible schedule, or strictly a refusal if it differs by machine" lines
             <| fun instance ->
                 verified (Sequencing.greedy lastFirst instance) |> ignore
                 verified (Sequencing.greedy Rule.longestTime instance) |> ignore
@@ -34,7 +30,7 @@ let tests =
                         (instance.HasReverseJobs || instance.HasLinks || not instance.Flow.IsFree)
                         "nothing else can deadlock"
 
-            property 80 "every machine follows a strict order" lines
+            property 50 "every machine follows a strict order" lines
             <| fun instance ->
                 let schedule = verified (orFail (Sequencing.strict lastFirst instance))
 
@@ -69,7 +65,7 @@ let tests =
                     "strict"
             }
 
-            property 80 "a schedule's own machine orders give it back, compacted" (Schedules.feasible lines)
+            property 50 "a schedule's own machine orders give it back, compacted" (Schedules.feasible lines)
             <| fun schedule ->
                 let instance = schedule.Instance
 

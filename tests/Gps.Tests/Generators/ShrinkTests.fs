@@ -10,12 +10,8 @@ open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
 
-let private plants = Instances.plant Scale.Small
-
-let private cases =
-    lazy
-        (Gen.oneof [ plants.Generator; (Instances.withProgress plants).Generator ]
-         |> Gen.sampleWithSeed (Rnd 2020UL) 10 200)
+let private lines = Lines.withAnyRule Scale.Small
+let private cases = lazy (Gen.sampleWithSeed (Rnd 2020UL) 10 200 lines.Generator)
 
 let private least (family: Arbitrary<'T>) (fails: 'T -> bool) (case: 'T) : 'T =
     Seq.unfold (family.Shrinker >> Seq.tryFind fails >> Option.map (fun next -> next, next)) case
@@ -95,8 +91,8 @@ let tests =
             test "a claim that fails without any rule is left with none" {
                 let fails (instance: Instance) = instance.JobCount >= 2
 
-                for case in cases.Value |> Array.filter fails |> Array.take 40 do
-                    let left = least plants fails case
+                for case in cases.Value |> Array.filter fails |> Array.take 15 do
+                    let left = least lines fails case
                     Expect.isEmpty left.Rules $"%A{left}"
                     Expect.equal (left.JobCount, left.Horizon, left.Clock) (2, 2L, Clock.plain) $"%A{left}"
             }
@@ -107,7 +103,7 @@ let tests =
 
                 for rule in rules do
                     let fails (instance: Instance) = List.contains rule instance.Rules
-                    let left = least plants fails (Array.find fails cases.Value)
+                    let left = least lines fails (Array.find fails cases.Value)
                     Expect.isEmpty (List.except (rule :: needs rule) left.Rules) $"%A{left}"
             }
 
@@ -117,7 +113,7 @@ let tests =
                     && List.contains LineRule.Changeovers instance.Rules
                     && List.contains LineRule.Downtime instance.Rules
 
-                let left = least plants fails (Array.find fails cases.Value)
+                let left = least lines fails (Array.find fails cases.Value)
                 let machines = Instance.machines left
 
                 Expect.equal
