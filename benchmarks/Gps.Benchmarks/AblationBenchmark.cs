@@ -34,6 +34,7 @@ internal static class AblationBenchmark
         ("uniform", 2000, 40, LateStop, Goal.TotalCompletion),
         ("flow-shop", 200, 20, AsItIs, Goal.TotalCompletion),
         ("flow-shop", 10, 3, AsItIs, Goal.TotalCompletion),
+        ("uniform", 100, 20, OneDueDate, Goal.LateJobs),
         ("factory", 12, 5, AsItIs, Goal.LateJobs),
         ("factory", 20, 6, AsItIs, Goal.TotalTardiness),
         ("factory", 20, 6, AsItIs, Goal.MaxTardiness),

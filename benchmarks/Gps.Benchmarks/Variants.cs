@@ -26,6 +26,13 @@ internal static class Variants
             InstanceModule.machines(instance).Select(machine => MachineModule.withChangeover(40, machine)),
             InstanceModule.jobs(instance).Select((job, index) => JobModule.withFamily($"f{index % 5}", job))));
 
+    /// <summary>Makes all jobs due when the busiest machine could have done half of its work.</summary>
+    public static Core.Instance OneDueDate(Core.Instance instance)
+    {
+        var due = InstanceModule.loads(instance).Max() / 2;
+        return WithJobs(instance, jobs => jobs.Select(job => JobModule.withDue(due, job)));
+    }
+
     /// <summary>Groups the machines into stations of three.</summary>
     public static Core.Instance InThrees(Core.Instance instance) =>
         Runs.OrThrow(InstanceModule.onMachines(

@@ -89,6 +89,10 @@ let private bounds: Method list =
         |> row "quick bounds" bounding Covers.bounds (each 0.2 (Shape.Stations :: free) @ each 0.1 tied)
         |> where (fun kit -> kit.Cost.IsSum || SumBoundStages.needsRoutes kit)
 
+        LateJobStages.bound
+        |> row "throughput bound" bounding Covers.lateJobs [ Shape.Ruled, 0.3 ]
+        |> where _.CanReinsert
+
         SumBoundStages.splitWeights
         |> row "weight splitting" bounding Covers.completionBounds [ Shape.Plain, 0.03; Shape.FlowShop, 0.05 ]
 
@@ -187,6 +191,11 @@ let private starts: Method list =
         ScheduleStages.dispatchInBatches
         |> row "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.1 (Shape.Stations :: free))
         |> where _.Worker.CanAfford(Effort.StartingSearch)
+
+        LateJobStages.search
+        |> row "throughput search" searchers Covers.lateJobs [ Shape.Ruled, 0.8 ]
+        |> forTheRun
+        |> where LateJobStages.isThroughput
 
         // Passing gains less on a makespan than on a sum.
         JobOrderStages.start

@@ -69,12 +69,12 @@ let visitsOf (deadline: int64) (instance: Instance) (job: int) : Visit[] =
     stays.ToArray()
 
 /// The stays of these jobs, for each machine that has any.
-let visits (deadline: int64) (instance: Instance) (jobs: int[]) : Visit[][] =
+let visits (deadlineOf: int -> int64) (instance: Instance) (jobs: int[]) : Visit[][] =
     let counts = Array.zeroCreate<int>(instance.MachineCount + 1)
 
     let eachVisit (action: Visit -> unit) =
         for job in jobs do
-            Array.iter action (visitsOf deadline instance job)
+            Array.iter action (visitsOf (deadlineOf job) instance job)
 
     eachVisit (fun visit -> counts[visit.Machine] <- counts[visit.Machine] + 1)
     let byMachine = counts |> Array.map Array.zeroCreate<Visit>

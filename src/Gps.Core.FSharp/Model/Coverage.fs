@@ -182,6 +182,9 @@ module internal Covers =
 
     let deadlineSearch: Coverage = Coverage("the deadline search", counting, plain)
 
+    let lateJobs: Coverage =
+        Coverage("auto's use of throughput", [ Objective.LateJobs ], plain)
+
     let throughputRounding: Coverage =
         Coverage("the throughput approximation", counting, identical)
 

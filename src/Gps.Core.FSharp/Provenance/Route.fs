@@ -42,6 +42,7 @@ module internal Route =
     let constantFactor: Route = Route "dynamic program and convoys"
     let constantRounds: Route = Route "doubling over the dynamic program and convoys"
     let deadlineSearch: Route = Route "search"
+    let throughput: Route = Route "throughput search"
     let lpRounding: Route = Route "LP rounding"
     let greedyFallback: Route = Route "greedy fallback"
     let countingBound: Route = Route "counting bound"

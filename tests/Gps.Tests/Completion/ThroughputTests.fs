@@ -182,6 +182,18 @@ let tests =
                     "the result"
             }
 
+            covering 200 "the LP on due dates never passes the least weight of late jobs" [ "above the jobs alone" ]
+            <| Instances.withDueDates (Instances.any tiny)
+            <| fun instance ->
+                let relaxation = Relaxation.ofDueDates Budget.unlimited instance
+                let bound = Relaxation.lateWeight relaxation instance
+                Expect.isLessThanOrEqual bound (Oracle.optimum Objective.LateJobs instance) "the bound"
+
+                [
+                    if bound > (Bounds.alone Objective.LateJobs instance).Value then
+                        "above the jobs alone"
+                ]
+
             test "bad input is refused, and weights are noted" {
                 Throughput.solve unhurried -1L figure11 |> refusedFor "negative"
 

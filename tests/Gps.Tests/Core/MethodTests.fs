@@ -29,6 +29,7 @@ let private table () =
         let costs = method.Coverage.Objectives |> List.map Objective.cost
 
         match costs |> List.countBy _.IsSum |> List.sort with
+        | [ (true, _) ] when costs |> List.forall _.IsCount -> "late jobs"
         | [ (true, _) ] -> "sums"
         | [ (false, 1) ] -> "makespan"
         | [ (false, _) ] -> "maxima"

@@ -23,6 +23,7 @@ let private variant name (instance: Instance) =
     | "one reverse job" -> reversingEvery instance.JobCount instance
     | "half in reverse" -> reversingEvery 2 instance
     | "in threes" -> Cases.withCopies 3 instance
+    | "one due date" -> changed (List.map (Job.withDue (decimal (Array.max (Instance.loads instance) / 2L)))) instance
     | "one stop" ->
         let line = Instance.machines instance
 

@@ -217,6 +217,8 @@ type internal DeadlineSearch(budget: Budget, seed: int64, goals: (Milestone * Re
         if filled < wanted then
             construct (fun _ -> Rule.mostWorkLeft)
 
+    static member Round: int64 = 3L
+
     member _.Filled: int = filled
 
     member _.IsComplete: bool = filled = wanted
@@ -230,7 +232,7 @@ type internal DeadlineSearch(budget: Budget, seed: int64, goals: (Milestone * Re
 
         while left > 0L && filled < wanted && waiting.Count > 0 && not budget.IsSpent do
             match permutation.Value with
-            | Some fill when left % 3L > 0L -> stepPermutation fill
+            | Some fill when left % DeadlineSearch.Round > 0L -> stepPermutation fill
             | _ -> step ()
 
             left <- left - 1L

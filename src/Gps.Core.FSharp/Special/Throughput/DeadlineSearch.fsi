@@ -9,6 +9,9 @@ type internal DeadlineSearch =
     /// with the relaxation for its deadline.
     new: budget: Budget * seed: int64 * goals: (Milestone * Relaxation)[] * instance: Instance -> DeadlineSearch
 
+    /// So many steps in one run include each kind of step.
+    static member Round: int64
+
     /// The number of filled slots.
     member Filled: int
 

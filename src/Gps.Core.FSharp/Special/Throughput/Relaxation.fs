@@ -163,10 +163,15 @@ module internal Relaxation =
         |> Seq.fold max (0.0, (0L, 0L))
         |> fun (excess, stretch) -> if excess > 0.0 then Some stretch else None
 
-    let private solve (budget: Budget) (rounds: int -> int) (deadline: int64) (instance: Instance) : Relaxation =
-        let jobs = Candidates.jobs deadline instance
+    let private solve
+        (budget: Budget)
+        (rounds: int -> int)
+        (deadlineOf: int -> int64)
+        (jobs: int[])
+        (instance: Instance)
+        : Relaxation =
         let size = operations instance jobs
-        let machines = visits deadline instance jobs
+        let machines = visits deadlineOf instance jobs
         let plain = byCounting instance jobs machines
 
         let mutable rows =
@@ -217,10 +222,30 @@ module internal Relaxation =
 
     let counting (deadline: int64) (instance: Instance) : Relaxation =
         let jobs = Candidates.jobs deadline instance
-        byCounting instance jobs (visits deadline instance jobs)
+        byCounting instance jobs (visits (fun _ -> deadline) instance jobs)
 
     let ofLoads (budget: Budget) (deadline: int64) (instance: Instance) : Relaxation =
-        solve budget (fun _ -> 0) deadline instance
+        solve budget (fun _ -> 0) (fun _ -> deadline) (Candidates.jobs deadline instance) instance
+
+    let private affordableRounds (operations: int) : int = min 10 (1_000_000 / (operations + 1))
 
     let tightened (budget: Budget) (deadline: int64) (instance: Instance) : Relaxation =
-        solve budget (fun size -> min 10 (1_000_000 / (size + 1))) deadline instance
+        solve budget affordableRounds (fun _ -> deadline) (Candidates.jobs deadline instance) instance
+
+    let ofDueDates (budget: Budget) (instance: Instance) : Relaxation =
+        let jobs =
+            Array.init instance.JobCount id
+            |> Array.filter (fun job -> instance.Due job |> Option.exists (fun due -> instance.Unhindered job <= due))
+
+        solve budget affordableRounds (fun job -> min (instance.Due job).Value instance.Horizon) jobs instance
+
+    let lateWeight (relaxation: Relaxation) (instance: Instance) : int64 =
+        let cost = Objective.cost Objective.LateJobs
+
+        let lightest =
+            relaxation.Ranked
+            |> Array.map (fun job -> instance.WeightUnder(cost, job))
+            |> Array.sort
+            |> Array.take (relaxation.Ranked.Length - relaxation.Bound)
+
+        instance.ValueOf(cost, instance.Unhindered) + Array.sum lightest

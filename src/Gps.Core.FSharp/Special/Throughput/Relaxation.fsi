@@ -1,6 +1,6 @@
 namespace Gps.Core
 
-/// What a fractional choice of jobs says about one deadline.
+/// What a fractional choice of jobs says about a deadline.
 [<NoEquality; NoComparison>]
 type internal Relaxation =
     {
@@ -26,3 +26,9 @@ module internal Relaxation =
 
     /// Adds rows for the shorter stretches that the solution overfills, as release times and long paths cause.
     val tightened: budget: Budget -> deadline: int64 -> instance: Instance -> Relaxation
+
+    /// The same where each job's deadline is its due date. The candidates are all that have one, and could keep it alone.
+    val ofDueDates: budget: Budget -> instance: Instance -> Relaxation
+
+    /// The least weight of the late jobs, by the relaxation `ofDueDates`.
+    val lateWeight: relaxation: Relaxation -> instance: Instance -> int64
