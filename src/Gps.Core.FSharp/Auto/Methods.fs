@@ -126,12 +126,11 @@ let private bounds: Method list =
         |> row "branching on prices" bounding Covers.branching [ Shape.Plain, 0.9; Shape.Ruled, 0.6 ]
         |> where SumBoundStages.canBranch
 
-        // Where it does not close, pricing has given by far the higher bound.
         ExactStages.searchConflicts
         |> row "conflict tree to its end" bounding Covers.pricing (each 0.9 (free @ tied))
         |> where (fun kit -> Covers.conflicts.Has kit.Instance)
         |> unless _.Worker.Shop.IsOneWay
-        |> where ExactStages.hasFewConflicts
+        |> where (fun kit -> ExactStages.hasFewConflicts kit || kit.Conflicts |> Option.exists _.Leads)
 
         ExactStages.searchBeforeNight
         |> row "CP-SAT before a night" bounding Covers.criticalJobs (each 0.7 (Shape.Stations :: free @ tied))

@@ -17,12 +17,17 @@ type private Branch =
         From: int
         Until: int
         Bound: int64
+        /// The node's own bound, without what it has inherited.
+        Own: int64
     }
 
 [<Sealed>]
-type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
+type internal ConflictTree(shop: Shop, charges: Charges, network: Network, gains: OrderGains option) =
     /// Trying both orders of a conflict is most of a node's work, so only the likeliest are tried.
     static let mostTried = 8
+
+    /// What an order adds to the cost at once counts this much, beside what it has added to the bound before.
+    static let presentShare = 0.3
 
     /// What an order that cannot be kept counts as.
     static let hopeless = Int64.MaxValue
@@ -134,8 +139,55 @@ type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
         network.Restore checkpoint
         more
 
-    /// Branches on the conflict whose two orders both cost most, and puts the cheaper order on top.
-    let branch (from: int) (least: int64) =
+    /// What an order is expected to add to the bound, if it adds so much to the cost.
+    let promise (before: int) (after: int) (more: int64) =
+        match gains with
+        | Some gains when more < hopeless && gains.Knows(before, after) ->
+            Math.Max(0.0, gains.Mean(before, after)) + presentShare * float more + leastRise
+        | _ -> float more + leastRise
+
+    let branchTo (from: int) (own: int64) (least: int64) (before: int) (after: int) =
+        {
+            Before = before
+            After = after
+            Checkpoint = network.Checkpoint
+            From = from
+            Until = conflicts.Count
+            Bound = least
+            Own = own
+        }
+
+    /// Bounds the node that an order leads to, if that order has never been tried.
+    let learn (gains: OrderGains) (from: int) (own: int64) (before: int) (after: int) =
+        if not (gains.Knows(before, after)) then
+            let trial = branchTo from own own before after
+
+            if network.TryOrder(before, after, ceiling) then
+                gather trial
+                gains.Record(before, after, bound trial.Until - own)
+                conflicts.RemoveRange(trial.Until, conflicts.Count - trial.Until)
+
+            network.Restore trial.Checkpoint
+
+    let rankByGains (gains: OrderGains) (from: int) (own: int64) =
+        let count = conflicts.Count - from
+
+        for index in from .. from + count - 1 do
+            let { One = one; Other = other } = conflicts[index]
+            learn gains from own one other
+            learn gains from own other one
+
+        for rank in 0 .. count - 1 do
+            let { One = one; Other = other } = conflicts[from + rank]
+            let forward = promise one other (yielding other one)
+            keys[rank] <- -forward * promise other one (yielding one other)
+            ranks[rank] <- from + rank
+
+        Array.Sort(keys, ranks, 0, count)
+        steps <- steps + 14L * int64 count
+
+    /// Branches on the conflict whose two orders both promise most, and puts the cheaper order on top.
+    let branch (from: int) (least: int64) (own: int64) =
         let mutable chosen = struct (0, 0, hopeless, hopeless)
         let mutable score = -1.0
         let mutable rank = 0
@@ -144,7 +196,7 @@ type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
               && score < float hopeless ** 2.0 do
             let { One = one; Other = other } = conflicts[ranks[rank]]
             let forward, backward = rise one other, rise other one
-            let both = (float forward + leastRise) * (float backward + leastRise)
+            let both = promise one other forward * promise other one backward
             rank <- rank + 1
 
             if both > score then
@@ -161,15 +213,7 @@ type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
 
         let push before after more =
             if more < hopeless then
-                branches.Push
-                    {
-                        Before = before
-                        After = after
-                        Checkpoint = network.Checkpoint
-                        From = from
-                        Until = conflicts.Count
-                        Bound = Math.Max(least, network.Cost + more)
-                    }
+                branches.Push(branchTo from own (Math.Max(least, network.Cost + more)) before after)
 
         push after before dearer
         push before after cheaper
@@ -194,14 +238,22 @@ type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
             ceiling <- cost
             found <- timed
 
+    /// Returns the node's own bound.
     let expand (from: int) (inherited: int64) =
         if conflicts.Count = from then
             accept ()
+            network.Cost
         else
-            let least = Math.Max(inherited, bound from)
+            let own = bound from
+            let least = Math.Max(inherited, own)
 
             if least < ceiling then
-                branch from least
+                if gains.IsSome then
+                    rankByGains gains.Value from own
+
+                branch from least own
+
+            own
 
     member _.Start(undecided: List<int>[], below: int64) : unit =
         rivals <- undecided
@@ -219,7 +271,7 @@ type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
                     conflicts.Add { One = operation; Other = rival }
 
         if network.Cost < ceiling then
-            expand 0 0L
+            expand 0 0L |> ignore
 
     member _.Lower(cost: int64) : unit = ceiling <- Math.Min(ceiling, cost)
 
@@ -233,12 +285,14 @@ type internal ConflictTree(shop: Shop, charges: Charges, network: Network) =
             if next.Bound < ceiling && network.TryOrder(next.Before, next.After, ceiling) then
                 nodes <- nodes + 1
                 gather next
-                expand next.Until next.Bound
+                let own = expand next.Until next.Bound
+
+                if gains.IsSome then
+                    gains.Value.Record(next.Before, next.After, own - next.Own)
 
             slice.Spend(steps + network.TakeSteps())
             steps <- 0L
 
-    member _.Conflicts: int = conflicts.Count
     member _.IsExhausted: bool = branches.Count = 0
 
     member _.Bound: int64 =

@@ -7,7 +7,8 @@ open System.Collections.Generic
 [<Sealed>]
 type internal ConflictTree =
 
-    new: shop: Shop * charges: Charges * network: Network -> ConflictTree
+    /// With `gains` it learns which conflicts to decide first, which pays in a long search.
+    new: shop: Shop * charges: Charges * network: Network * gains: OrderGains option -> ConflictTree
 
     /// Begins again, looking for schedules that cost less than `below`. Each one that is found lowers that.
     /// `undecided` has, for each operation, all the others whose order with it the network leaves open.
@@ -16,9 +17,6 @@ type internal ConflictTree =
     member Lower: cost: int64 -> unit
 
     member Search: slice: Slice * mostNodes: int -> unit
-
-    /// The conflicts in hand. Right after `Start`, they tell how hard the search will be.
-    member Conflicts: int
 
     member IsExhausted: bool
 

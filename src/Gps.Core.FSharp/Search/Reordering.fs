@@ -23,7 +23,7 @@ type internal Reordering(shop: Shop, objective: Objective, rng: Rng) =
     let instance, cost = shop.Instance, Objective.cost objective
     let charges = Charges(instance, cost)
     let network = Network(shop, charges)
-    let tree = ConflictTree(shop, charges, network)
+    let tree = ConflictTree(shop, charges, network, None)
     let rivals = Array.init shop.Count (fun _ -> List<int>())
 
     /// How many of the others each operation may pass, or -1 if it is not freed.

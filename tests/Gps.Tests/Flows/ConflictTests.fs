@@ -64,7 +64,7 @@ let private checkTree objective (whole: Instance) =
         Oracle.optimum objective whole + problem.Offset, Charges(problem.Instance, cost)
 
     let network = Network(table, charges)
-    let tree = ConflictTree(table, charges, network)
+    let tree = ConflictTree(table, charges, network, None)
 
     let rivals =
         Array.init table.Count (fun operation ->
@@ -89,6 +89,30 @@ let private checkTree objective (whole: Instance) =
     if network.IsExact then
         Expect.equal (tree.Bound, found) (least, Some optimum) $"{objective}, exactly"
 
+let private checkGroups objective (whole: Instance) =
+    let problem = Restatement(whole, objective)
+    let table, cost = Shop problem.Instance, Objective.cost problem.Objective
+    let optimum = Oracle.optimum objective whole + problem.Offset
+    let charges = Charges(problem.Instance, cost)
+
+    let groups, isExact =
+        ConflictGroups(table, charges, cost), Network(table, charges).IsExact
+
+    for ceiling in [ Int64.MaxValue; optimum + 1L; optimum ] do
+        groups.Start ceiling
+
+        while not groups.IsExhausted do
+            groups.Search(Cases.steps 1L)
+            Expect.isLessThanOrEqual groups.Bound optimum $"{objective}"
+
+        let found =
+            groups.TakeFound()
+            |> Option.map (Schedule.ofColumn table >> verified >> Schedule.value problem.Objective)
+
+        if isExact then
+            let wanted = if ceiling > optimum then Some optimum else None
+            Expect.equal (groups.Bound, found) (optimum, wanted) $"{objective}, below {ceiling}"
+
 [<Tests>]
 let tests =
     testList
@@ -107,6 +131,14 @@ let tests =
                 (fun instance ->
                     for objective in allObjectives do
                         checkTree objective instance)
+
+            property
+                150
+                "what groups of jobs cost never adds up to more than the optimum, and ends there"
+                (unordered Scale.Small)
+                (fun instance ->
+                    for objective in allObjectives |> List.filter (fun one -> (Objective.cost one).IsSum) do
+                        checkGroups objective instance)
 
             property
                 60

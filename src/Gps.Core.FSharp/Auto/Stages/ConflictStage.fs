@@ -1,24 +1,16 @@
 namespace Gps.Core
 
-open System.Collections.Generic
-
-/// The `ConflictTree` of a whole part, which can be taken up again. For a greatest cost it asks whether any schedule
+/// The `ConflictGroups` of a whole part, which can be taken up again. For a greatest cost it asks whether any schedule
 /// beats the best, and begins anew when one does.
 [<Sealed>]
 type internal ConflictStage(worker: Worker, shop: Shop) =
     let cost = Objective.cost worker.Objective
     let charges = Charges(shop.Instance, cost)
-    let network = Network(shop, charges)
-    let tree = ConflictTree(shop, charges, network)
-
-    let rivals =
-        Array.init shop.Count (fun operation ->
-            List(shop.OnMachines[shop.Machines[operation]] |> Seq.filter ((<>) operation)))
+    let tree = ConflictGroups(shop, charges, cost)
 
     let start () =
         charges.Allowance <- if cost.IsSum then 0L else worker.Best.Value - 1L
-        network.Time(Array.init shop.Count id)
-        tree.Start(rivals, (if cost.IsSum then worker.Best.Value else 1L))
+        tree.Start(if cost.IsSum then worker.Best.Value else 1L)
 
     do start ()
 
@@ -27,6 +19,9 @@ type internal ConflictStage(worker: Worker, shop: Shop) =
 
     /// The conflicts among jobs that each have the line to themselves.
     member val Conflicts: int = tree.Conflicts
+
+    /// Whether no other argument has given a higher bound for a sum.
+    member _.Leads: bool = cost.IsSum && tree.Bound >= worker.Best.Bound
 
     /// It lists every pair of operations on a machine.
     static member Suits(shop: Shop) : bool =
@@ -40,11 +35,10 @@ type internal ConflictStage(worker: Worker, shop: Shop) =
 
         Stage.until worker seconds (fun () -> isDone.Value) (fun _ ->
             if isOutdated () then
-                network.Clear()
                 start ()
 
             tree.Lower worker.Best.Value
-            tree.Search(worker.Slice, System.Int32.MaxValue)
+            tree.Search worker.Slice
 
             for starts in Option.toList (tree.TakeFound()) do
                 worker.Best.Offer(Route.branchAndBound, Schedule.ofColumn shop starts)
