@@ -14,14 +14,19 @@ type internal ConflictStage(worker: Worker, shop: Shop) =
 
     do start ()
 
+    /// What the jobs cost if each has the line to itself.
+    let alone = tree.Bound
+
     let isOutdated () =
         not cost.IsSum && worker.Best.Value <= charges.Allowance
 
     /// The conflicts among jobs that each have the line to themselves.
     member val Conflicts: int = tree.Conflicts
 
-    /// Whether no other argument has given a higher bound for a sum.
-    member _.Leads: bool = cost.IsSum && tree.Bound >= worker.Best.Bound
+    /// For a sum: whether it has the highest bound, and has come at least halfway to the value.
+    member _.Leads: bool =
+        tree.Bound >= worker.Best.Bound
+        && tree.Bound - alone >= worker.Best.Value - tree.Bound
 
     /// It lists every pair of operations on a machine.
     static member Suits(shop: Shop) : bool =
