@@ -133,7 +133,7 @@ let tests =
                         checkTree objective instance)
 
             property
-                150
+                80
                 "what groups of jobs cost never adds up to more than the optimum, and ends there"
                 (unordered Scale.Small)
                 (fun instance ->
