@@ -29,6 +29,8 @@ internal static class AblationBenchmark
         ("flow-shop", 20, 5, AsItIs, Goal.Makespan),
         ("flow-shop", 50, 20, AsItIs, Goal.Makespan),
         ("flow-shop", 10, 4, FineTimes, Goal.Makespan),
+        ("flow-shop", 12, 8, AsItIs, Goal.Makespan),
+        ("flow-shop", 10, 4, Changeovers, Goal.TotalCompletion),
         ("uniform", 12, 8, AsItIs, Goal.TotalCompletion),
         ("uniform", 2000, 40, AsItIs, Goal.TotalCompletion),
         ("uniform", 2000, 40, LateStop, Goal.TotalCompletion),

@@ -167,6 +167,11 @@ let private bounds: Method list =
 
 let private starts: Method list =
     [
+        ExactStages.searchPassing
+        |> row "order tree with passing" [ Role.Leading ] Covers.prefixes (each 0.8 [ Shape.FlowShop; Shape.Ruled ])
+        |> where (fun kit -> kit.Cost.IsSum || kit.Shape = Shape.Ruled)
+        |> where ExactStages.suitsPassing
+
         NearStages.improve
         |> row "starts from a simpler line" everyone Covers.simplerLines (each 0.85 free)
         |> forTheRun
@@ -213,6 +218,12 @@ let private starts: Method list =
         |> where (fun kit ->
             ExactStages.suitsCpSat kit
             && (kit.Cost.IsSum || not (ExactStages.suitsEnds kit)))
+
+        ExactStages.searchBesideEnds
+        |> row "CP-SAT beside the end tree" [ Role.Leading ] Covers.makespanBounds [ Shape.FlowShop, 0.9 ]
+        |> where ExactStages.isSmallShop
+        |> where ExactStages.suitsEnds
+        |> where ExactStages.suitsCpSat
     ]
 
 let private turns: Method list =

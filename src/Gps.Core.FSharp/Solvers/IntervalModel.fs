@@ -54,25 +54,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         else
             (greatest (0L, latest - origin) [ over; Quantity.Constant 0L ]).Value
 
-    /// Jobs without links that differ in nothing but their ids and weights that do not count.
-    let twins =
-        let traits job =
-            { instance.Table.Select [| job |] with
-                Ids = [||]
-                Machines = [||]
-                Stations = [||]
-                Weights = [| instance.WeightUnder(cost, job) |]
-            }
-
-        let isUnlinked job =
-            (instance.After job).IsEmpty && shop.Followers(job).Length = 0
-
-        lazy
-            (Array.init instance.JobCount id
-             |> Array.filter (fun job -> stepsOf job > 0 && isUnlinked job)
-             |> Array.groupBy traits
-             |> Array.map snd
-             |> Array.filter (fun group -> group.Length > 1))
+    let twins = lazy (Twins.groups shop cost)
 
     /// Twins can swap all that is left of their ways wherever both have arrived, so they may start in one order. They
     /// keep it up to a station at which one machine could get a job through sooner than another.

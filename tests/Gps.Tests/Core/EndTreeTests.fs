@@ -69,6 +69,29 @@ let tests =
                 Expect.equal (fst (search instance 14L)) 12L "with passing"
             }
 
+            test "auto proves a small shop on which the tree alone is slow" {
+                let instance =
+                    [
+                        4m, [ 28m; 11m; 1m; 11m ]
+                        144m, [ 26m; 25m; 29m; 29m ]
+                        10m, [ 2m; 1m; 6m; 2m ]
+                        13m, [ 14m; 21m; 30m; 33m ]
+                        127m, [ 5m; 14m; 10m; 11m ]
+                        116m, [ 25m; 7m; 3m; 4m ]
+                        47m, [ 10m; 4m; 27m; 21m ]
+                        133m, [ 23m; 25m; 29m; 33m ]
+                        119m, [ 6m; 34m; 7m; 3m ]
+                        119m, [ 26m; 7m; 25m; 13m ]
+                    ]
+                    |> List.mapi (fun index (release, times) ->
+                        Job.perMachine $"j{index}" 1 times |> Job.withRelease release)
+                    |> Instance.ofJobs
+                    |> Instance.orRaise
+
+                let solution = solve (Cases.repeatable Objective.Makespan 4000L) instance
+                Expect.equal solution.Bound.Value solution.Value "proved"
+            }
+
             test "auto proves five-machine flow shops" {
                 let instances = [ for seed in 1L .. 4L -> Cases.generate "flow-shop" 40 5 seed ]
 

@@ -10,7 +10,22 @@ open Gps.Tests.Core
 
 let private flows = [ Flow.SameOrder; Flow.NoWait; Flow.Blocking ]
 
-/// Lines on which one order of the jobs describes a schedule.
+let private withTwin (instances: FsCheck.Arbitrary<Instance>) =
+    let twinOf (job: Job) =
+        Job.perMachine "twin" job.First (List.map job.TimeOn [ job.First .. job.Last ])
+        |> Job.withRelease job.Release
+        |> Job.withWeight job.Weight
+        |> (job.Due |> Option.map Job.withDue |> Option.defaultValue id)
+
+    instances.Generator
+    |> Gen.map (fun instance ->
+        Instance.jobs instance
+        |> List.updateAt (instance.JobCount - 1) (twinOf (instance.Job 0))
+        |> Instance.ofJobs
+        |> Instance.orRaise)
+    |> Arb.fromGen
+
+/// Lines on which one order of the jobs describes a schedule, unless the flow is free.
 let private lines (scale: Scale) (flow: Flow) =
     let full, partial = Instances.flowShop scale, Instances.unrelated scale
 
@@ -41,7 +56,10 @@ let private lines (scale: Scale) (flow: Flow) =
             |> Instances.withLags
             |> Instances.withChangeovers
             |> Instances.withClosedHours
-        if flow.IsSameOrder then
+        if flow.IsFree then
+            full |> dated |> withTwin
+            full |> dated |> stopping
+        if flow.IsSameOrder || flow.IsFree then
             Instances.skipping scale |> dated |> Instances.withChangeovers
     ]
     |> List.map (Instances.withFlow flow >> Arb.toGen)
@@ -63,22 +81,32 @@ let private checkTour (instance: Instance) =
 
 let private checkTree objective (tour: WeightedTour option) (optimum: int64) (instance: Instance) =
     let shop, found = Shop instance, ResizeArray()
-    Expect.isTrue (Prefixes.Suits shop) "it suits"
+    Expect.isTrue (Prefixes.Suits shop || PassingPrefixes.Suits shop) "it suits"
+
+    let nodes () : IOrderNodes =
+        if instance.Flow.IsFree then
+            PassingPrefixes(shop, Objective.cost objective)
+        else
+            Prefixes(shop, Objective.cost objective, tour)
 
     // The tighter the ceiling, the more a false bound cuts off.
     for ceiling in [ optimum + 1L; 2L * optimum + 100L ] do
-        let tree = OrderTree(Prefixes(shop, Objective.cost objective, tour), ceiling)
+        let tree = OrderTree(nodes (), ceiling)
 
         while not tree.IsExhausted do
             Expect.isLessThanOrEqual tree.Bound optimum $"bound of {objective}"
             found.AddRange(Option.toList (tree.Search(Cases.steps 1L)))
 
         Expect.equal tree.Bound optimum $"{objective}"
-        let schedule = verified (Start.time objective shop (JobOrder(Seq.last found)))
+        let schedule = verified (Start.time objective shop (Seq.last found))
         Expect.equal (Schedule.value objective schedule) optimum $"order for {objective}"
 
 let private objectivesFor (instance: Instance) =
     List.except [ Objective.TotalFlow ] (objectivesOf instance)
+
+let private checkOptima (instance: Instance) =
+    for objective in objectivesFor instance do
+        checkTree objective None (Oracle.optimum objective instance) instance
 
 /// The best of all orders, which reaches more jobs than the oracle does.
 let private bestOrders (instance: Instance) =
@@ -105,9 +133,7 @@ let tests =
                 let small = lines (Scale(4, 3, 9)) flow
                 property 50 $"the mean tour never passes the optimum: {flow}" small checkTour
 
-                property 12 $"prefixes end at the optimum: {flow}" small (fun instance ->
-                    for objective in objectivesFor instance do
-                        checkTree objective None (Oracle.optimum objective instance) instance)
+                property 12 $"prefixes end at the optimum: {flow}" small checkOptima
 
                 property
                     12
@@ -121,21 +147,40 @@ let tests =
                         for objective in objectivesFor instance do
                             checkTree objective None (least objective) instance)
 
+            property 60 "prefixes with passing end at the optimum" (lines (Scale(4, 4, 20)) Flow.Free) checkOptima
+
             property
                 20
-                "so the mean tour does with links"
+                "the mean tour never passes the optimum: with links"
                 (Instances.unrelated (Scale(4, 3, 9))
                  |> Instances.withLinks
                  |> Instances.withFlow Flow.Blocking)
                 checkTour
 
-            property 20 "and with times that it must round" (Instances.flowShop (Scale(5, 3, 9))) (fun plain ->
-                let instance =
-                    Cases.enlarged plain |> Instance.withFlow Flow.Blocking |> Instance.orRaise
+            property
+                20
+                "neither is misled by times that the tour must round"
+                (Instances.flowShop (Scale(5, 3, 9)))
+                (fun plain ->
+                    let instance =
+                        Cases.enlarged plain |> Instance.withFlow Flow.Blocking |> Instance.orRaise
 
-                let optimum, tour = bestOrders instance Objective.Makespan, meanTour instance
-                Expect.isLessThanOrEqual tour.Bound optimum "bound"
-                checkTree Objective.Makespan tour.Best optimum instance)
+                    let optimum, tour = bestOrders instance Objective.Makespan, meanTour instance
+                    Expect.isLessThanOrEqual tour.Bound optimum "bound"
+                    checkTree Objective.Makespan tour.Best optimum instance)
+
+            test "a prefix in which a job under way is ready sooner is kept, and then beats the other" {
+                let shop = Shop(Cases.generate "flow-shop" 2 2 1L)
+                let seen = SeenPrefixes(shop, Objective.cost Objective.TotalCompletion)
+
+                let isKept (left: int64) =
+                    let prefix = Prefix shop
+                    prefix.Next[0] <- 1
+                    prefix.Left[0] <- left
+                    seen.Add(prefix, 0L, Cases.steps 1L)
+
+                Expect.equal (List.map isKept [ 300L; 200L; 250L; 200L ]) [ true; true; false; false ] "kept"
+            }
 
             test "a family that several jobs share is still changed over to" {
                 let instance =

@@ -166,7 +166,7 @@ let tests =
                             found.AddRange(Option.toList (tree.Search(Cases.steps 1L)))
 
                         Expect.equal
-                            (tree.Bound, makespan (scheduleOf instance (Seq.last found)))
+                            (tree.Bound, makespan (Start.time Objective.Makespan (Shop instance) (Seq.last found)))
                             (int64 optimum, int64 optimum)
                             "the end")
 

@@ -17,6 +17,26 @@ let private changed (change: Job list -> Job list) (instance: Instance) =
 let private reversingEvery step =
     changed (List.mapi (fun index job -> if index % step = 0 then Job.reversed job else job))
 
+/// Each job is a family of its own, with changeovers of up to 50 that differ by machine.
+let private withOwnFamilies (instance: Instance) =
+    let jobs, rng = Instance.jobs instance, Rng 7L
+
+    let equip machine =
+        let times =
+            [
+                for one in jobs ->
+                    [
+                        for other in jobs -> if one.Id = other.Id then 0m else decimal (rng.Below 51)
+                    ]
+            ]
+
+        Machine.withChangeovers (jobs |> List.map _.Id) times machine
+
+    jobs
+    |> List.map (fun job -> Job.withFamily job.Id job)
+    |> Instance.onMachines (List.map equip (Instance.machines instance))
+    |> Instance.orRaise
+
 let private variant name (instance: Instance) =
     match name with
     | "" -> instance
@@ -24,6 +44,7 @@ let private variant name (instance: Instance) =
     | "half in reverse" -> reversingEvery 2 instance
     | "in threes" -> Cases.withCopies 3 instance
     | "one due date" -> changed (List.map (Job.withDue (decimal (Array.max (Instance.loads instance) / 2L)))) instance
+    | "changeovers" -> withOwnFamilies instance
     | "one stop" ->
         let line = Instance.machines instance
 
@@ -48,7 +69,8 @@ let private number (cell: string) =
 
 let private check (cells: string[]) =
     let instance =
-        Cases.generate cells[0] (int cells[1]) (int cells[2]) 7L |> variant cells[3]
+        Cases.generate cells[0] (int cells[1]) (int cells[2]) 7L
+        |> Array.foldBack variant (cells[3].Split " and ")
 
     let objective =
         allObjectives

@@ -170,6 +170,42 @@ let searchOpening (kit: Toolkit) (seconds: float) : Stage =
 let suitsEnds (kit: Toolkit) : bool =
     EndTree.Suits(kit.Instance, kit.Worker.Best.Value)
 
+let isSmallShop (kit: Toolkit) : bool =
+    let mostJobs = 12
+    kit.Instance.JobCount <= mostJobs
+
+/// Annealing is soon done with a small shop, and gives an exact search a value to beat.
+let private afterAnnealing (kit: Toolkit) (seconds: float) (search: unit -> Stage) : Stage =
+    // The other worker closes most such shops in this time, which saves loading OR-Tools.
+    let annealingSeconds = 0.08
+
+    seq {
+        yield! AnnealingStages.machineOrders kit (min annealingSeconds seconds)
+        yield! search ()
+    }
+
+let searchBesideEnds (kit: Toolkit) (seconds: float) : Stage =
+    afterAnnealing kit seconds (fun () -> searchWhole kit seconds)
+
+let suitsPassing (kit: Toolkit) : bool =
+    // The tree seldom ends on more operations, and its bounds say little about late jobs.
+    let mostOperations = 72
+
+    isSmallShop kit
+    && kit.Instance.OperationCount <= mostOperations
+    && not kit.Cost.IsCount
+    && PassingPrefixes.Suits kit.Worker.Shop
+
+let searchPassing (kit: Toolkit) (seconds: float) : Stage =
+    let worker = kit.Worker
+
+    afterAnnealing kit seconds (fun () ->
+        JobOrderSearches.searchBelow
+            worker
+            (fun () -> PassingPrefixes(worker.Shop, kit.Cost))
+            worker.Best.Value
+            seconds)
+
 let private searchEndsBelow (worker: Worker) (ceiling: int64) (seconds: float) : Stage =
     seq {
         let tree, isProved = EndTree(worker.Instance, ceiling, worker.Rng), ref false
@@ -189,9 +225,6 @@ let searchEnds (kit: Toolkit) (seconds: float) : Stage =
     let worker, orderingShare, closableGap, closingShare, firstTurn =
         kit.Worker, 0.5, 0.02, 0.8, 0.02
 
-    // It closes so few jobs whatever their gap.
-    let closableJobs = 12
-
     let climb seconds =
         Stage.climbing worker seconds (searchEndsBelow worker)
 
@@ -206,7 +239,7 @@ let searchEnds (kit: Toolkit) (seconds: float) : Stage =
         yield! climb seconds
 
         if
-            kit.Instance.JobCount <= closableJobs
+            isSmallShop kit
             || float worker.Best.Value < (1.0 + closableGap) * float worker.Best.Bound
         then
             let stop = worker.Used + closingShare * worker.Expected

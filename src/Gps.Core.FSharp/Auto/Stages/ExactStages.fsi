@@ -28,6 +28,17 @@ val searchOpening: kit: Toolkit -> seconds: float -> Stage
 
 val suitsEnds: kit: Toolkit -> bool
 
+/// Whether the part has so few jobs that a proof is likely whatever its gap.
+val isSmallShop: kit: Toolkit -> bool
+
+/// Anneals briefly, and then runs CP-SAT, which soon closes the few small shops that the end tree is slow on.
+val searchBesideEnds: kit: Toolkit -> seconds: float -> Stage
+
+val suitsPassing: kit: Toolkit -> bool
+
+/// Anneals briefly, and then runs the order tree on `PassingPrefixes`.
+val searchPassing: kit: Toolkit -> seconds: float -> Stage
+
 /// The `EndTree` first raises the bound. If that leaves little of the gap, it goes at it from both sides in growing
 /// turns, for most of the run.
 val searchEnds: kit: Toolkit -> seconds: float -> Stage

@@ -105,8 +105,8 @@ let searchBelow (worker: Worker) (nodes: unit -> IOrderNodes) (ceiling: int64) (
             Stage.until worker seconds (fun () -> tree.IsExhausted) (fun _ ->
                 tree.Lower worker.Best.Value
 
-                for order in Option.toList (tree.Search worker.Slice) do
-                    worker.Offer(Route.branchAndBound, JobOrder order) |> ignore
+                for orders in Option.toList (tree.Search worker.Slice) do
+                    worker.Offer(Route.branchAndBound, orders) |> ignore
 
                 worker.Best.Prove(LowerBound.plain BoundMethod.Search tree.Bound))
     }

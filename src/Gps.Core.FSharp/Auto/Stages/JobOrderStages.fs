@@ -111,7 +111,14 @@ let private neighboursMatter (kit: Toolkit) : bool =
     || List.contains LineRule.Changeovers kit.Instance.Rules
 
 let suitsMeanTour (kit: Toolkit) : bool =
-    kit.CanSearch && neighboursMatter kit && MeanTour.Suits kit.Worker.Shop
+    // On a machine that many jobs skip, the tour slips them in wherever neighbours would cost time.
+    let leastShare = 0.7
+
+    kit.CanSearch
+    && neighboursMatter kit
+    && MeanTour.Suits kit.Worker.Shop
+    && kit.Worker.Shop.OnMachines
+       |> Array.exists (fun visits -> float visits.Length >= leastShare * float kit.Instance.JobCount)
 
 let boundByMeanTour (kit: Toolkit) (seconds: float) : Stage =
     let worker = kit.Worker

@@ -1,6 +1,6 @@
 namespace Gps.Core
 
-/// Depth-first branch and bound for the best order of all jobs. Its nodes know the objective and the rules.
+/// Depth-first branch and bound for the best order of the jobs. Its nodes know the objective and the rules.
 [<Sealed>]
 type internal OrderTree =
 
@@ -9,8 +9,8 @@ type internal OrderTree =
 
     member Lower: value: int64 -> unit
 
-    /// Returns the best order that it has found in this slice.
-    member Search: slice: Slice -> int[] option
+    /// Returns the best orders that it has found in this slice.
+    member Search: slice: Slice -> Start option
 
     member IsExhausted: bool
 

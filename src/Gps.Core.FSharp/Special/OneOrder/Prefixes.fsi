@@ -1,7 +1,7 @@
 namespace Gps.Core
 
-/// Nodes that append a few jobs under the shop's own rules, for any objective. A prefix is dropped if an earlier one of
-/// the same jobs cost no more, and left each machine as early and with the same family. So they serve only one tree.
+/// Nodes that append a few jobs under the shop's own rules, for any objective. They remember the prefixes that they
+/// have seen, so they serve only one tree.
 [<Sealed>]
 type internal Prefixes =
     interface IOrderNodes
