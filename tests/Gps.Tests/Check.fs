@@ -7,7 +7,7 @@ open Gps.Core
 /// Seeded, so that every run sees the same cases.
 let seeded cases =
     { FsCheckConfig.defaultConfig with
-        maxTest = cases
+        maxTest = cases * CSharp.Effort.Factor
         replay = Some(2020UL, 1UL, None)
     }
 

@@ -6,7 +6,8 @@ open Gps.Tests.Quality
 
 /// The slowest test takes a fraction of this, so one that is still running hangs.
 let private limited name code =
-    TestLabel(name, TestCase(Watchdog.limit (TimeSpan.FromMinutes 2.0) code, Normal), Normal)
+    let most = TimeSpan.FromMinutes(2.0 * float CSharp.Effort.Factor)
+    TestLabel(name, TestCase(Watchdog.limit most code, Normal), Normal)
 
 [<EntryPoint>]
 let main arguments =

@@ -17,7 +17,7 @@ public static class TimeZoneTests
     {
         var random = new Random(5);
         decimal[] steps = [1200, 1, 0.001m, 0.0000001m, 0.000000001m];
-        for (var round = 0; round < 3 * Zones.Length * steps.Length; round++)
+        for (var round = 0; round < Effort.Factor * Zones.Length * steps.Length; round++)
         {
             var (zone, step) = (ReadOptions.FindTimeZone(Zones[round % Zones.Length])!, steps[round % steps.Length]);
             var builder = new InstanceBuilder("Saw", "Pack").SetUnit(TimeSpan.FromSeconds(1));

@@ -59,26 +59,22 @@ let tests =
     testList
         "core.near"
         [
-            property
-                150
-                "no relaxed line's optimum passes the true one"
-                (Instances.everything Scale.Small)
-                (fun whole ->
-                    let instance = Remainder.ofInstance whole
+            property 75 "no relaxed line's optimum passes the true one" (Instances.everything Scale.Small) (fun whole ->
+                let instance = Remainder.ofInstance whole
 
-                    for objective in objectives @ [ Objective.MaxTardiness ] do
-                        let cost = Objective.cost objective
+                for objective in objectives @ [ Objective.MaxTardiness ] do
+                    let cost = Objective.cost objective
 
-                        let relaxed =
-                            [
-                                RelaxedLine.Freed instance
-                                yield! Option.toList (RelaxedLine.Plain(instance, cost, MainDirection instance))
-                                if not cost.IsSum then
-                                    RelaxedLine.OfJobs instance [| 0..2 .. instance.JobCount - 1 |]
-                            ]
+                    let relaxed =
+                        [
+                            RelaxedLine.Freed instance
+                            yield! Option.toList (RelaxedLine.Plain(instance, cost, MainDirection instance))
+                            if not cost.IsSum then
+                                RelaxedLine.OfJobs instance [| 0..2 .. instance.JobCount - 1 |]
+                        ]
 
-                        let optimum = Oracle.optimum objective whole + Restatement(whole, objective).Offset
-                        Expect.all relaxed (fun line -> boundOf objective line <= optimum) $"{objective}")
+                    let optimum = Oracle.optimum objective whole + Restatement(whole, objective).Offset
+                    Expect.all relaxed (fun line -> boundOf objective line <= optimum) $"{objective}")
 
             property
                 60
@@ -92,7 +88,7 @@ let tests =
                     for objective in [ Objective.Makespan; Objective.TotalTardiness ] do
                         Expect.equal (optimumOf objective mirrored) (Oracle.optimum objective instance) "optimum")
 
-            property 200 "every start from a simpler line becomes a schedule" (free (Scale(20, 6, 30))) (fun whole ->
+            property 100 "every start from a simpler line becomes a schedule" (free (Scale(20, 6, 30))) (fun whole ->
                 let shop = Shop(Remainder.ofInstance whole)
 
                 for objective in objectives @ [ Objective.TotalTardiness ] do

@@ -111,7 +111,7 @@ let tests =
         [
             for objective in objectives do
                 property
-                    40
+                    20
                     $"each move's delta equals a full re-evaluation: {objective}"
                     Cases.medium
                     (checkDeltas objective 100 >> ignore)
@@ -126,19 +126,19 @@ let tests =
 
             for objective in allObjectives do
                 property
-                    120
+                    60
                     $"each move's delta equals a full re-evaluation under all rules: {objective}"
                     (Instances.everything (Scale(16, 6, 30)))
                     (Remainder.ofInstance >> checkDeltas objective 50 >> ignore)
 
                 property
-                    60
+                    30
                     $"each move's delta equals a full re-evaluation in a plant: {objective}"
                     (Instances.plant (Scale(12, 6, 30)))
                     (Remainder.ofInstance >> checkDeltas objective 40 >> ignore)
 
                 property
-                    30
+                    15
                     $"annealing knows its true value in a plant: {objective}"
                     (Instances.plant (Scale(12, 6, 30)))
                     (fun whole ->

@@ -85,7 +85,7 @@ let tests =
                     "the work lists"
             }
 
-            property 200 "it reads back as the same schedule" Samples.awkward expectReadsBack
+            property 100 "it reads back as the same schedule" Samples.awkward expectReadsBack
 
             property 40 "the locale changes no cell" Samples.awkward (fun instance ->
                 let solution = dispatched instance

@@ -20,7 +20,7 @@ let tests =
         "files.plant results"
         [
             property
-                30
+                15
                 "every format is written, and a schedule comes back from those that list it"
                 plants
                 (fun instance ->

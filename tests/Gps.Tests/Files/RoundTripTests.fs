@@ -18,17 +18,17 @@ let tests =
         "files.round trips"
         [
             for format in [ FileFormat.Csv; FileFormat.Json ] do
-                property 600 $"an instance comes back from {format}" Samples.awkward (fun instance ->
+                property 300 $"an instance comes back from {format}" Samples.awkward (fun instance ->
                     expectSame (readBytes plain (instanceFile format instance)) instance)
 
-                property 200 $"a schedule comes back from {format}" Samples.awkward (fun instance ->
+                property 100 $"a schedule comes back from {format}" Samples.awkward (fun instance ->
                     let solution = dispatched instance
                     let operations = readOperations plain instance (resultFile format solution)
                     Expect.equal operations (List.ofSeq solution.Schedule.Operations) "the operations"
                     Expect.isEmpty (Gps.Verifier.Verify(solution.Instance, operations)) "they verify")
 
             property
-                300
+                150
                 "an instance from before its names had a meaning comes back"
                 Samples.suspicious
                 (fun instance ->

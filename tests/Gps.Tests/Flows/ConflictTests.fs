@@ -119,13 +119,13 @@ let tests =
         "flows.conflicts"
         [
             property
-                400
+                200
                 "orders added one by one give the starts of timing from scratch"
                 (unordered (Scale(7, 4, 9)))
                 checkNetwork
 
             property
-                200
+                100
                 "the conflict tree's bound never passes the optimum, and ends there"
                 (unordered Scale.Small)
                 (fun instance ->
@@ -141,7 +141,7 @@ let tests =
                         checkGroups objective instance)
 
             property
-                60
+                30
                 "reordering gives feasible schedules, and knows their values"
                 (unordered (Scale(15, 5, 20)))
                 (fun whole ->
@@ -157,7 +157,7 @@ let tests =
                             $"{objective}")
 
             property
-                60
+                30
                 "annealed insertion knows its true value, also by windows"
                 (withWork (Scale(70, 5, 20)))
                 (fun whole ->
@@ -223,8 +223,8 @@ let tests =
                     let instance = Cases.generate family 120 8 1L
 
                     let once, again =
-                        solve (Cases.repeatable objective 1500L) instance,
-                        solve (Cases.repeatable objective 1500L) instance
+                        solve (Cases.repeatable objective 600L) instance,
+                        solve (Cases.repeatable objective 600L) instance
 
                     Expect.equal (Cases.starts once.Schedule) (Cases.starts again.Schedule) "the same schedule"
                     Expect.isLessThan once.Value (Schedule.value objective (start instance)) "value"

@@ -65,7 +65,7 @@ let tests =
         "replanning.given the past"
         [
             for name, instances in mixes do
-                property 30 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
+                property 15 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
                     for objective in allObjectives do
                         let optimum, problem =
                             Oracle.optimum objective instance, Restatement(instance, objective)
@@ -88,7 +88,7 @@ let tests =
                                 value
                                 $"{objective}, restated")
 
-                property 6 $"auto and exact prove the optimum: {name}" instances Cases.provesOptima
+                property 4 $"auto and exact prove the optimum: {name}" instances Cases.provesOptima
 
             property 25 "a search below a ceiling proves no more than is true" replanned (fun instance ->
                 let problem = Restatement(instance, Objective.Makespan)
@@ -138,7 +138,7 @@ let tests =
                     "optimum")
 
             property
-                40
+                20
                 "a revision is optimal, and refused only for an order that cannot be kept"
                 (withSituation (Instances.plant Scale.Small))
                 (fun (instance, situation) ->
@@ -168,7 +168,7 @@ let tests =
                             $"{problems}")
 
             property
-                30
+                15
                 "among plans of the best value, it reorders the fewest"
                 (withSituation (Instances.withDueDates (Instances.flowShop (Scale(4, 3, 9)))))
                 (fun (instance, situation) ->

@@ -313,7 +313,7 @@ let tests =
             }
 
             property
-                300
+                150
                 "shifting left delays nothing, and leaves nothing that could start earlier"
                 (Schedules.feasible (Instances.withDowntime (Instances.withChangeovers Cases.small)))
                 (fun schedule ->
@@ -322,7 +322,7 @@ let tests =
                     Expect.isFalse (canShift shifted) "no earlier")
 
             property
-                40
+                20
                 "no operation of auto's result could start earlier, unless shifting adds changeovers"
                 (Cases.sweeping (Scale(8, 4, 6)))
                 (fun instance ->

@@ -104,7 +104,7 @@ let tests =
         "rules.optimum"
         [
             for name, instances in ("zero times and weights", awkward) :: mixes @ flows do
-                property 20 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
+                property 10 $"each quick bound ≤ optimum ≤ each construction: {name}" instances (fun instance ->
                     for objective in allObjectives do
                         let optimum =
                             Schedule.value objective (verified (Oracle.schedule objective instance))
@@ -122,7 +122,7 @@ let tests =
                                 (Schedule.value objective schedule)
                                 $"{objective}, {route}")
 
-                property 7 $"auto and exact prove the optimum of every objective: {name}" instances Cases.provesOptima
+                property 4 $"auto and exact prove the optimum of every objective: {name}" instances Cases.provesOptima
 
             for objective in sums do
                 for name, instances in
@@ -133,7 +133,7 @@ let tests =
                         flows[3]
                     ] do
                     property
-                        50
+                        25
                         $"pricing, with cliques and branching, is at most the optimum on any grid: {objective}, {name}"
                         instances
                         (fun instance ->
@@ -178,7 +178,7 @@ let tests =
 
                                 Expect.isLessThanOrEqual (Array.filter isTaken clique.Members).Length 1 "members")
 
-            property 200 "any of the jobs, with the least changeovers, cost no more than all" ruled (fun whole ->
+            property 100 "any of the jobs, with the least changeovers, cost no more than all" ruled (fun whole ->
                 let instance = Remainder.freed whole
                 let relaxed = Changeovers.relax instance
 
@@ -196,7 +196,7 @@ let tests =
                         |> ignore)
 
             property
-                300
+                150
                 "the one-machine bound with changeovers and downtime is at most the optimum"
                 ruled
                 (fun instance ->
@@ -206,7 +206,7 @@ let tests =
 
                         Expect.isLessThanOrEqual bound.Value (Oracle.optimum objective instance) $"{objective}")
 
-            property 300 "sorted completions bound total tardiness" ruled (fun instance ->
+            property 150 "sorted completions bound total tardiness" ruled (fun instance ->
                 let bound = SortedEnds.bound Budget.unlimited (Remainder.freed instance)
                 Expect.isLessThanOrEqual bound.Value (Oracle.optimum Objective.TotalTardiness instance) "bound")
 
