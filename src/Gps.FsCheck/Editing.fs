@@ -61,8 +61,11 @@ let mapMachineTimes (length: decimal -> decimal) (moment: decimal -> decimal) (m
 
     Machine
         { machine.Facts with
-            Changeover = length machine.Changeover
-            Matrix = List.map (List.map length) machine.Matrix
+            Changeovers =
+                {
+                    Otherwise = Option.map length machine.Changeovers.Otherwise
+                    Lists = machine.Changeovers.Lists |> List.map (fun list -> list.MapTimes length)
+                }
             Downtime = intervals machine.Downtime
             Closed = intervals machine.Closed
         }

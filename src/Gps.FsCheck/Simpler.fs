@@ -97,21 +97,19 @@ let machine (given: Machine) : Machine seq =
         { facts with Hours = None }
         { facts with IsUnattended = false }
 
-        for time in below 0m facts.Changeover do
-            { facts with Changeover = time }
+        for time in below 0m given.Changeover do
+            (Machine.withChangeover time given).Facts
 
-        if not facts.Families.IsEmpty then
-            for time in 0m :: List.distinct (List.concat facts.Matrix) do
+        if not given.Families.IsEmpty then
+            for time in 0m :: List.distinct (List.concat given.Matrix) do
                 (Machine.withChangeover time given).Facts
 
-        for index in 0 .. facts.Families.Length - 1 do
-            { facts with
-                Families = List.removeAt index facts.Families
-                Matrix = List.removeAt index facts.Matrix |> List.map (List.removeAt index)
-            }
+        for index in 0 .. given.Families.Length - 1 do
+            let matrix = List.removeAt index given.Matrix |> List.map (List.removeAt index)
+            (Machine.withChangeovers (List.removeAt index given.Families) matrix given).Facts
 
-        for matrix in withOne (withOne (below 0m)) facts.Matrix do
-            { facts with Matrix = matrix }
+        for matrix in withOne (withOne (below 0m)) given.Matrix do
+            (Machine.withChangeovers given.Families matrix given).Facts
 
         for stops in fewerOr interval facts.Downtime do
             { facts with Downtime = stops }

@@ -5,6 +5,8 @@ public sealed partial class InstanceBuilder
 {
     private readonly List<(MachineId Machine, Action<MachineDraft> Apply)> machineRules = [];
     private readonly Dictionary<int, List<string>> links = [];
+    private readonly Dictionary<(int Number, string? Name), ChangeDraft> changes = [];
+    private long changeCount;
     private Flow? flow;
     private bool allowsFinishedJobs;
 
@@ -111,7 +113,13 @@ public sealed partial class InstanceBuilder
     {
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
-        return AddRule(machine, draft => draft.SetChange(from, to, time));
+        if (!changes.TryGetValue((machine.Number, machine.Name), out var draft))
+        {
+            AddChangeovers(machine, changes[(machine.Number, machine.Name)] = draft = new());
+        }
+
+        draft.Set(from, to, time, ++changeCount);
+        return this;
     }
 
     /// <summary>Sets a machine's changeovers from a matrix.</summary>
@@ -124,12 +132,15 @@ public sealed partial class InstanceBuilder
         ArgumentNullException.ThrowIfNull(times);
         string[] names = [.. UpToLimit(families)];
         TimeValue[][] rows = [.. UpToLimit(times).Select(row => UpToLimit(row).ToArray())];
-        return AddRule(machine, draft => draft.SetMatrix(names, rows));
+        return AddChangeovers(machine, new ChangeDraft(names, rows));
     }
 
     /// <summary>Stops a machine from one moment until another. No operation overlaps that time.</summary>
     public InstanceBuilder AddDowntime(MachineId machine, TimeValue from, TimeValue until) =>
         AddRule(machine, draft => draft.AddDowntime(from, until));
+
+    /// <summary>Gives a machine changeovers that others may have too, at no further cost.</summary>
+    internal InstanceBuilder AddChangeovers(MachineId machine, ChangeDraft times) => AddRule(machine, draft => draft.AddChanges(times));
 
     private InstanceBuilder AddRule(MachineId machine, Action<MachineDraft> apply)
     {
@@ -156,9 +167,10 @@ public sealed partial class InstanceBuilder
             }
         }
 
+        var changeLists = new Dictionary<ChangeDraft, Core.ChangeList>();
         foreach (var (number, draft) in drafts)
         {
-            machines[number - 1] = draft.Build(built, lineHours);
+            machines[number - 1] = draft.Build(lineHours, changeLists);
         }
 
         return machines;

@@ -3,21 +3,28 @@ namespace Gps;
 /// <summary>Gathers one machine's rules during a build.</summary>
 internal sealed class MachineDraft(int number, Core.Machine plain, TimeConverter times, List<Problem> problems)
 {
-    private readonly OrderedDictionary<(string From, string To), decimal> changes = [];
+    private readonly List<ChangeDraft> changes = [];
     private readonly List<Tuple<decimal, decimal>> downtime = [];
     private readonly List<Tuple<decimal, decimal>> closed = [];
     private readonly HoursDraft ownHours = new();
     private readonly HoursDraft stationHours = new();
     private Core.Machine machine = plain;
     private decimal? anyChange;
-    private (string[] Families, decimal[][] Rows)? matrix;
+    private ChangeDraft? matrix;
 
     public void SetAnyChange(TimeValue time) => anyChange = Length(time);
 
-    public void SetChange(string from, string to, TimeValue time) => changes[(from, to)] = Length(time);
-
-    public void SetMatrix(string[] families, TimeValue[][] rows) =>
-        matrix = (families, Array.ConvertAll(rows, row => Array.ConvertAll(row, Length)));
+    public void AddChanges(ChangeDraft draft)
+    {
+        if (draft.IsMatrix)
+        {
+            matrix = draft;
+        }
+        else
+        {
+            changes.Add(changes.Aggregate(draft, (rest, earlier) => rest.Without(earlier)));
+        }
+    }
 
     public void SetUpFor(string family) => machine = Core.MachineModule.setUpFor(family, machine);
 
@@ -39,7 +46,8 @@ internal sealed class MachineDraft(int number, Core.Machine plain, TimeConverter
         machine = Core.MachineModule.unattended(machine);
     }
 
-    public Core.Machine Build(Core.Job[] jobs, HoursDraft lineHours)
+    /// <summary>The machine. It shares the changeovers that are built already, and adds to them.</summary>
+    public Core.Machine Build(HoursDraft lineHours, Dictionary<ChangeDraft, Core.ChangeList> built)
     {
         machine = Core.MachineModule.withClosed(closed, Core.MachineModule.withDowntime(downtime, machine));
         if (ownHours.HasHours || ownHours.HasHolidays || stationHours.HasHours || stationHours.HasHolidays)
@@ -53,17 +61,14 @@ internal sealed class MachineDraft(int number, Core.Machine plain, TimeConverter
             machine = Core.MachineModule.withHours(hours.Build(), machine);
         }
 
-        if (matrix is var (families, rows))
+        if (matrix is not null && (anyChange is not null || changes.Count > 0))
         {
-            if (anyChange is not null || changes.Count > 0)
-            {
-                Report("changeover", "it has a changeover matrix and other changeovers too; give one or the other");
-            }
-
-            return Core.MachineModule.withChangeovers(families, rows, machine);
+            Report("changeover", "it has a changeover matrix and other changeovers too; give one or the other");
         }
 
-        return changes.Count > 0 ? WithChanges(jobs) : Core.MachineModule.withChangeover(anyChange ?? 0, machine);
+        var lists = (matrix is null ? changes : [matrix]).ConvertAll(draft => built.GetValueOrDefault(draft) ?? (built[draft] = draft.Build(Length)));
+        lists.Reverse();
+        return Core.MachineModule.withGiven(anyChange.ToOption(), lists, machine);
     }
 
     private void AddInterval(List<Tuple<decimal, decimal>> intervals, string field, string what, TimeValue from, TimeValue until)
@@ -81,27 +86,6 @@ internal sealed class MachineDraft(int number, Core.Machine plain, TimeConverter
         {
             intervals.Add(interval);
         }
-    }
-
-    private Core.Machine WithChanges(Core.Job[] jobs)
-    {
-        var visiting = jobs.Where(job => job.TimeOn(number) > 0).Select(job => job.FamilyOn(number)?.Value)
-            .Append(machine.SetUpFor?.Value).OfType<string>().Distinct().ToArray();
-        var named = changes.Keys.SelectMany(change => new[] { change.From, change.To }).Distinct().ToArray();
-        if (anyChange is null)
-        {
-            // The core names the jobs of a family that no changeover mentions.
-            var known = visiting.Intersect(named).ToArray();
-            var missing = known.SelectMany(from => known.Select(to => (from, to))).Where(pair => pair.from != pair.to && !changes.ContainsKey(pair));
-            foreach (var (from, to) in missing.Take(10))
-            {
-                Report("changeover", $"it has no changeover from '{from}' to '{to}'; give that one, or a time for any change");
-            }
-        }
-
-        string[] families = anyChange is null ? named : [.. named.Union(visiting)];
-        var rows = families.Select(from => families.Select(to => changes.TryGetValue((from, to), out var time) ? time : from == to ? 0 : anyChange ?? 0));
-        return Core.MachineModule.withChangeovers(families, rows, machine);
     }
 
     private decimal Length(TimeValue time) => times.IsPlain(time) ? time.Amount : times.Length(time, "changeover", FaultOf("changeover"));

@@ -130,12 +130,10 @@ public sealed class Instance
     /// <exception cref="KeyNotFoundException">There is no such machine, or its matrix lacks one of the families.</exception>
     public decimal Changeover(MachineId machine, string from, string to)
     {
-        var rules = Described(machine);
-        int RowOf(string family) => rules.Families.ToList().IndexOf(family) is >= 0 and var row
-            ? row
-            : throw NotFound($"Machine '{machine}' has no changeovers for the family '{family}'.");
+        var given = Described(machine).Changeovers;
+        string Known(string family) => given.Knows(family) ? family : throw NotFound($"Machine '{machine}' has no changeovers for the family '{family}'.");
 
-        return !rules.Families.IsEmpty ? rules.Matrix[RowOf(from)][RowOf(to)] : from == to ? 0 : rules.Changeover;
+        return given.Lists.IsEmpty ? (from == to ? 0 : given.Longest) : given.Time(Known(from), Known(to));
     }
 
     /// <inheritdoc cref="Equals"/>

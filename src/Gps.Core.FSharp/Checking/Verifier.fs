@@ -260,6 +260,8 @@ let private changeover (rules: MachineRules) (before: int) (after: int) : int64 
         0L
     elif rules.Matrix.Length > 0 then
         rules.Matrix[rules.Rows[before]][rules.Rows[after]]
+    elif rules.Layers.Length > 0 then
+        rules.Changeover(before, after)
     elif before <> after then
         rules.AnyChange
     else
@@ -312,15 +314,11 @@ let inline private checkOpening
 
     match Past.lastFamily machine instance, instance.FamilyOn(job, machine) with
     | Some before, Some after ->
-        let place family =
-            List.tryFindIndex ((=) family) own.Families
-
         let whole =
-            match place before, place after with
-            | _ when instance.Table.History.IsNone -> rules.Changeover(Family.Opening, instance.FamilyOf(job, machine))
-            | Some row, Some column -> instance.ToTicks(own.Matrix[row][column])
-            | _ when own.Families.IsEmpty && before <> after -> instance.ToTicks own.Changeover
-            | _ -> 0L
+            if instance.Table.History.IsNone then
+                rules.Changeover(Family.Opening, instance.FamilyOf(job, machine))
+            else
+                instance.ToTicks(own.Changeovers.Time(before, after))
 
         let needed =
             match Past.begunChangeover machine instance with

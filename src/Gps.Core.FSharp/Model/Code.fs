@@ -115,10 +115,18 @@ let private ofMachine (machine: Machine) : string =
             |> Option.fold (fun _ name -> $"Machine.named {quoted name}") "Machine.unnamed"
             for station in Option.toList machine.Station do
                 $"Machine.inStation {quoted station}"
-            if machine.Changeover <> 0m then
-                $"Machine.withChangeover {number machine.Changeover}"
-            if not machine.Families.IsEmpty then
-                $"Machine.withChangeovers {list quoted machine.Families} {list (list number) machine.Matrix}"
+            match machine.Changeovers with
+            | given when given.IsEmpty -> ()
+            | { Lists = [] } -> $"Machine.withChangeover {number machine.Changeover}"
+            | given when given.Otherwise.IsSome || given.Lists |> List.exists _.Matrix.IsNone ->
+                let change (before, after, time) =
+                    $"({quoted before}, {quoted after}, {number time})"
+
+                let otherwise =
+                    given.Otherwise |> Option.fold (fun _ time -> $"(Some {number time})") "None"
+
+                $"Machine.withChanges {otherwise} {list change (List.ofSeq given.Changes)}"
+            | _ -> $"Machine.withChangeovers {list quoted machine.Families} {list (list number) machine.Matrix}"
             for family in Option.toList machine.SetUpFor do
                 $"Machine.setUpFor {quoted family}"
             if not machine.Downtime.IsEmpty then

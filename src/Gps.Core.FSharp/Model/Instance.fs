@@ -822,14 +822,26 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels, ?occ
         let describeMachine (machine: int) =
             let rules = this.RulesOn machine
 
-            let rows =
-                rules.Matrix |> Seq.map (fun row -> String.Join(" ", Array.map length row))
+            let given = (this.Machine machine).Changeovers
+            let show = this.ToTicks >> length
 
             [
                 if rules.AnyChange > 0L then
                     $"; {machine} changes over in {length rules.AnyChange}"
-                if rules.Matrix.Length > 0 then
-                    $"""; {machine} changes over {String.Join(" ", (this.Machine machine).Families)} in [{String.Join(" / ", rows)}]"""
+                match given.Lists with
+                | _ when rules.Matrix.Length + rules.Layers.Length = 0 -> ()
+                | lists when lists |> List.sumBy _.Count > MostShown -> $"; {machine} has many changeovers"
+                | [ list ] when list.Matrix.IsSome && given.Otherwise.IsNone ->
+                    let rows =
+                        list.Matrix.Value |> Seq.map (fun row -> String.Join(" ", Array.map show row))
+
+                    $"""; {machine} changes over {String.Join(" ", list.Families)} in [{String.Join(" / ", rows)}]"""
+                | _ ->
+                    for before, after, time in given.Changes do
+                        $"; {machine} changes {before} to {after} in {show time}"
+
+                    for time in Option.toList given.Otherwise do
+                        $"; {machine} changes otherwise in {show time}"
                 for from, until in this.Downtime machine do
                     $"; {machine} is down {finish from}..{start until}"
                 for from, until in this.Closed(machine, if isNull rules.Hours then 0L else rules.Hours.Shape.Settled) do

@@ -113,19 +113,6 @@ type internal JobTable =
         let dues =
             change (table.Dues |> Array.map (fun due -> if due = Due.Never then 0L else due))
 
-        let calendars = Dictionary<Calendar, Calendar>(HashIdentity.Reference)
-
-        let changed (rules: MachineRules) =
-            if isNull rules.Hours then
-                rules.MapTimes change
-            else
-                if not (calendars.ContainsKey rules.Hours) then
-                    calendars[rules.Hours] <- rules.Hours.MapTimes change
-
-                { rules.MapTimes change with
-                    Hours = calendars[rules.Hours]
-                }
-
         { table with
             Times = change table.Times
             Rows = table.Rows |> Array.map (fun row -> if isNull row then null else change row)
@@ -138,7 +125,7 @@ type internal JobTable =
             Kept = Array.map change table.Kept
             Bridges = Array.map change table.Bridges
             Now = table.Now |> Option.map (fun now -> (change [| now |])[0])
-            Machines = Array.map changed table.Machines
+            Machines = Array.map (MachineRules.mapTimes change) table.Machines
         }
 
     /// The greatest common divisor of all times, or 1 if all are 0.

@@ -6,9 +6,9 @@ type internal MachineFacts =
     {
         Name: string option
         Station: string option
-        Changeover: decimal
-        Families: string list
-        Matrix: decimal list list
+        Changeovers: GivenChangeovers
+        /// The families of its instance, which its matrix shows too if it has a time for any other change.
+        InUse: string[]
         SetUpFor: string option
         Downtime: (decimal * decimal) list
         Closed: (decimal * decimal) list
@@ -19,6 +19,12 @@ type internal MachineFacts =
 /// A machine as its author describes it, in the author's own unit. It is validated when it joins an instance.
 [<Sealed>]
 type Machine internal (facts: MachineFacts) =
+    let given = facts.Changeovers
+
+    // Only callers ask for these, and they can be far larger than what was given.
+    let mutable families: string list option = None
+    let mutable matrix: decimal list list option = None
+
     /// Its name, if it has more than a number.
     member _.Name: string option = facts.Name
 
@@ -26,13 +32,38 @@ type Machine internal (facts: MachineFacts) =
     member _.Station: string option = facts.Station
 
     /// The time that any change of family takes: 0 if there is none, or a matrix.
-    member _.Changeover: decimal = facts.Changeover
+    member _.Changeover: decimal =
+        if given.Lists.IsEmpty then
+            defaultArg given.Otherwise 0m
+        else
+            0m
 
-    /// The families of the changeover matrix, in the order of its rows and columns. Empty without a matrix.
-    member _.Families: string list = facts.Families
+    /// The families of the changeover matrix, in the order of its rows and columns. Empty without a matrix. Single
+    /// changes show as a matrix too, which has every family of the instance if there is a time for any other change.
+    member _.Families: string list =
+        if families.IsNone then
+            families <-
+                match given.Lists, given.Otherwise with
+                | [], _ -> Some []
+                | [ list ], None -> Some(List.ofArray list.Families)
+                | _, None -> Some(List.ofSeq given.Named)
+                | _ -> Some(Seq.append given.Named facts.InUse |> Seq.distinct |> List.ofSeq)
+
+        families.Value
 
     /// The changeover times. A row is the family before, and a column the family after.
-    member _.Matrix: decimal list list = facts.Matrix
+    member this.Matrix: decimal list list =
+        if matrix.IsNone then
+            matrix <-
+                match given.Lists, given.Otherwise with
+                | [ list ], None when list.Matrix.IsSome -> Some [ for row in list.Matrix.Value -> List.ofArray row ]
+                | _ ->
+                    Some
+                        [
+                            for before in this.Families -> [ for after in this.Families -> given.Time(before, after) ]
+                        ]
+
+        matrix.Value
 
     /// The family that it has at the plan's start, if that is known.
     member _.SetUpFor: string option = facts.SetUpFor
@@ -51,9 +82,7 @@ type Machine internal (facts: MachineFacts) =
 
     /// Whether it has nothing but a name: no station, changeover, downtime or hours.
     member this.IsPlain: bool =
-        facts.Changeover = 0m
-        && facts.Families.IsEmpty
-        && facts.Matrix.IsEmpty
+        given.IsEmpty
         && facts.Downtime.IsEmpty
         && facts.Station.IsNone
         && facts.SetUpFor.IsNone
@@ -61,14 +90,21 @@ type Machine internal (facts: MachineFacts) =
 
     member internal _.HasOwnHours: bool = facts.Hours.IsSome || not facts.Closed.IsEmpty
 
+    member internal _.Changeovers: GivenChangeovers = given
+
+    /// The machine as part of an instance with these families.
+    member internal this.Among(inUse: string[]) : Machine =
+        if given.Lists.IsEmpty || given.Otherwise.IsNone then
+            this
+        else
+            Machine { facts with InUse = inUse }
+
     member internal _.Facts: MachineFacts = facts
 
     /// Whether the other has the same rules, in whatever order their intervals were stated.
     member internal _.HasRulesOf(other: Machine) : bool =
         facts.Station = other.Station
-        && facts.Changeover = other.Changeover
-        && facts.Families = other.Families
-        && facts.Matrix = other.Matrix
+        && given.Agrees other.Changeovers
         && facts.SetUpFor = other.SetUpFor
         && List.sort facts.Downtime = List.sort other.Downtime
         && List.sort facts.Closed = List.sort other.Closed
@@ -82,8 +118,8 @@ type Machine internal (facts: MachineFacts) =
         | _ -> false
 
     /// Equal machines have the same.
-    override _.GetHashCode() : int =
-        hash (facts.Name, facts.Station, facts.Changeover)
+    override this.GetHashCode() : int =
+        hash (facts.Name, facts.Station, this.Changeover)
 
     /// The name.
     override _.ToString() : string = defaultArg facts.Name "a machine"
@@ -98,9 +134,8 @@ module Machine =
             {
                 Name = None
                 Station = None
-                Changeover = 0m
-                Families = []
-                Matrix = []
+                Changeovers = { Otherwise = None; Lists = [] }
+                InUse = [||]
                 SetUpFor = None
                 Downtime = []
                 Closed = []
@@ -137,24 +172,64 @@ module Machine =
                         }
             ]
 
-    /// The machine with one time for any change of family, in place of any other changeover.
-    let withChangeover (time: decimal) (machine: Machine) : Machine =
+    let internal withGiven (otherwise: decimal option) (lists: ChangeList seq) (machine: Machine) : Machine =
         Machine
             { machine.Facts with
-                Changeover = time
-                Families = []
-                Matrix = []
+                Changeovers =
+                    {
+                        Otherwise = otherwise
+                        Lists =
+                            [
+                                for list in lists do
+                                    if
+                                        list.Families.Length > 0 || list.Matrix |> Option.exists (Array.isEmpty >> not)
+                                    then
+                                        list
+                            ]
+                    }
             }
+
+    /// The machine with one time for any change of family, in place of any other changeover.
+    let withChangeover (time: decimal) (machine: Machine) : Machine = withGiven (Some time) [] machine
 
     /// The machine with a time from each family (a row) to each family (a column), in place of any other changeover.
     /// It must list the family of every job that uses the machine.
     let withChangeovers (families: string seq) (rows: #seq<decimal> seq) (machine: Machine) : Machine =
-        Machine
-            { machine.Facts with
-                Changeover = 0m
-                Families = List.ofSeq families
-                Matrix = [ for row in rows -> List.ofSeq row ]
-            }
+        withGiven
+            None
+            [
+                ChangeList.OfMatrix(Array.ofSeq families, [| for row in rows -> Array.ofSeq row |])
+            ]
+            machine
+
+    /// The machine with times for single changes, each from one family to another, and perhaps one for any other change,
+    /// in place of any other changeover. Without that one, each change between the families that use the machine needs
+    /// its own. Of two times for one change, the later counts.
+    let withChanges
+        (otherwise: decimal option)
+        (changes: (string * string * decimal) seq)
+        (machine: Machine)
+        : Machine =
+        let families = ResizeArray<string>()
+
+        let placeOf =
+            Memo.ofKey (fun (family: string) ->
+                families.Add family
+                families.Count - 1)
+
+        // Validation refuses an empty name.
+        let place (family: string) =
+            placeOf (if isNull family then "" else family)
+
+        let latest =
+            [|
+                for before, after, time in changes -> struct (place before, place after, time)
+            |]
+            |> Array.rev
+            |> Array.distinctBy (fun (struct (before, after, _)) -> FamilyPair.key before after)
+            |> Array.rev
+
+        withGiven otherwise [ ChangeList.OfChanges(families.ToArray(), latest) ] machine
 
     /// The machine with the family that it has at the plan's start. Its first changeover counts from then.
     let setUpFor (family: string) (machine: Machine) : Machine =

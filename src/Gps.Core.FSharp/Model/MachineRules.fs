@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Collections.Generic
 
 /// Families are numbered from 0. These stand in their place.
 module internal Family =
@@ -12,13 +13,39 @@ module internal Family =
     [<Literal>]
     let Opening = -2
 
+/// Some of a machine's changeovers, in ticks. Machines share its arrays.
+[<RequireQualifiedAccess; NoComparison>]
+type internal Layer =
+    /// Single changes: where each is in `times`, by `FamilyPair.key`.
+    | Pairs of places: Dictionary<int64, int> * times: int64[]
+    | Matrix of rows: int[] * matrix: int64[][]
+    | Any of time: int64
+
+    /// The time of a change, or -1 if it has none.
+    member layer.Time(before: int, after: int) : int64 =
+        match layer with
+        | Pairs(places, times) ->
+            let mutable place = 0
+
+            if places.TryGetValue(FamilyPair.key before after, &place) then
+                times[place]
+            else
+                -1L
+        | Matrix(rows, matrix) -> matrix[rows[before]][rows[after]]
+        | Any time -> if before = after then 0L else time
+
 /// One machine's changeovers, downtime and hours, in ticks.
+[<NoComparison>]
 type internal MachineRules =
     {
         AnyChange: int64
-        /// Each family's row and column of `Matrix`. Both are empty where `AnyChange` serves.
+        /// Each family's row and column of `Matrix`. Both are empty where `AnyChange` or `Layers` serve.
         Rows: int[]
         Matrix: int64[][]
+        /// In place of both where a matrix of its own would be too large. The first that has a change counts.
+        Layers: Layer[]
+        /// No change takes longer, even from a family that is no longer in use. It cuts the times of `Layers`.
+        Ceiling: int64
         /// The starts and ends of the downtime, in turn and strictly rising.
         Down: int64[]
         /// For the working time after each downtime: the next downtime after which it is longer, by index in `Down`.
@@ -33,10 +60,22 @@ type internal MachineRules =
     }
 
     member rules.HasChangeovers: bool =
-        rules.AnyChange > 0L || rules.Matrix.Length > 0 || rules.Opening.Length > 0
+        rules.AnyChange > 0L
+        || rules.Matrix.Length > 0
+        || rules.Layers.Length > 0
+        || rules.Opening.Length > 0
 
-    member rules.LongestChangeover: int64 =
-        Array.fold (Array.fold max) (Array.fold max rules.AnyChange rules.Opening) rules.Matrix
+    member rules.LongestChangeover: int64 = Array.fold max rules.Ceiling rules.Opening
+
+    member private rules.FromLayers(before: int, after: int) : int64 =
+        let mutable time = -1L
+        let mutable next = 0
+
+        while time < 0L do
+            time <- rules.Layers[next].Time(before, after)
+            next <- next + 1
+
+        Math.Min(time, rules.Ceiling)
 
     member rules.Changeover(before: int, after: int) : int64 =
         if before < 0 || after < 0 then
@@ -46,20 +85,25 @@ type internal MachineRules =
                 0L
         elif rules.Rows.Length > 0 then
             rules.Matrix[rules.Rows[before]][rules.Rows[after]]
-        elif before = after then
-            0L
+        elif rules.AnyChange > 0L then
+            (if before = after then 0L else rules.AnyChange)
+        elif rules.Layers.Length > 0 then
+            rules.FromLayers(before, after)
         else
-            rules.AnyChange
+            0L
 
     /// The least changeover into a family from another of some, among which it is.
     member rules.LeastInto(families: int[], after: int) : int64 =
-        if rules.Matrix.Length = 0 || families.Length = 1 then
+        if rules.Matrix.Length + rules.Layers.Length = 0 || families.Length = 1 then
             rules.AnyChange
         else
-            families
-            |> Seq.filter ((<>) after)
-            |> Seq.map (fun before -> rules.Changeover(before, after))
-            |> Seq.min
+            let mutable least = rules.Ceiling
+
+            for before in families do
+                if before <> after then
+                    least <- Math.Min(least, rules.Changeover(before, after))
+
+            least
 
     /// The index in `Down` of the start of the first downtime that ends after a time.
     member rules.DownAfter(time: int64) : int =
@@ -167,18 +211,6 @@ type internal MachineRules =
     member rules.Start(before: int, free: int64, family: int, ready: int64, time: int64) : int64 =
         rules.Fit(Math.Max(rules.Prepared(before, free, family), ready), time)
 
-    /// All its times changed but for its hours, which it may share.
-    member rules.MapTimes(change: int64[] -> int64[]) : MachineRules =
-        let single = change [| rules.AnyChange; rules.LastEnd |]
-
-        { rules with
-            AnyChange = single[0]
-            LastEnd = single[1]
-            Matrix = Array.map change rules.Matrix
-            Opening = change rules.Opening
-            Down = change rules.Down
-        }
-
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module internal MachineRules =
     let none: MachineRules =
@@ -186,6 +218,8 @@ module internal MachineRules =
             AnyChange = 0L
             Rows = [||]
             Matrix = [||]
+            Layers = [||]
+            Ceiling = 0L
             Down = [||]
             NextLonger = [||]
             Hours = null
@@ -222,6 +256,31 @@ module internal MachineRules =
             Down = edges.ToArray()
             NextLonger = longer
         }
+
+    /// Changes all the times of machines' rules. What they share stays shared.
+    let mapTimes (change: int64[] -> int64[]) : MachineRules -> MachineRules =
+        let row, matrix = Memo.ofObject change, Memo.ofObject (Array.map change)
+        let hours = Memo.ofObject (fun (calendar: Calendar) -> calendar.MapTimes change)
+
+        let layer (layer: Layer) =
+            match layer with
+            | Layer.Pairs(places, times) -> Layer.Pairs(places, row times)
+            | Layer.Matrix(rows, times) -> Layer.Matrix(rows, matrix times)
+            | Layer.Any time -> Layer.Any(Array.head (change [| time |]))
+
+        fun rules ->
+            let single = change [| rules.AnyChange; rules.LastEnd; rules.Ceiling |]
+
+            { rules with
+                AnyChange = single[0]
+                LastEnd = single[1]
+                Ceiling = single[2]
+                Matrix = matrix rules.Matrix
+                Layers = Array.map layer rules.Layers
+                Opening = row rules.Opening
+                Down = change rules.Down
+                Hours = if isNull rules.Hours then null else hours rules.Hours
+            }
 
     let intervals (rules: MachineRules) : (int64 * int64) list =
         [

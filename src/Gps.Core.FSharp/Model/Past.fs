@@ -50,22 +50,19 @@ let keptOrder (machine: int) (instance: Instance) : int list =
     |> List.filter (fun job -> instance.RankOf(job, machine) > 0)
     |> List.sortBy (fun job -> instance.RankOf(job, machine))
 
-let private wholeRow (machine: int) (instance: Instance) : int64[] =
-    MachineValidation.opening
-        instance.ToTicks
-        instance.Labels.FamilyNames
-        (lastFamily machine instance)
-        (instance.Machine machine)
-
 /// A machine's whole changeover to a job, if it runs that next.
 let internal whole (job: int) (machine: int) (instance: Instance) : int64 =
-    wholeRow machine instance
-    |> Array.tryItem (instance.FamilyOf(job, machine))
-    |> Option.defaultValue 0L
+    match lastFamily machine instance, instance.FamilyOn(job, machine) with
+    | Some before, Some after -> instance.ToTicks((instance.Machine machine).Changeovers.Time(before, after))
+    | _ -> 0L
 
 /// By family, what is left of a machine's next changeover. It is empty if it needs none.
 let internal opening (machine: int) (instance: Instance) : int64[] =
-    let families, row = instance.Labels.FamilyNames, wholeRow machine instance
+    let families, given =
+        instance.Labels.FamilyNames, (instance.Machine machine).Changeovers
+
+    let row =
+        ChangeoverTicks.opening instance.ToTicks families (lastFamily machine instance) given
 
     match begunChangeover machine instance with
     | Some(family, credit) ->

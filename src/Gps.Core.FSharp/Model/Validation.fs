@@ -206,7 +206,7 @@ let private overflowProblems (labels: Labels) (latest: decimal) (found: Survey) 
         ]
 
     let longest =
-        labels.Machines |> Array.map (MachineValidation.changeovers >> Seq.max >> ticks)
+        labels.Machines |> Array.map (fun machine -> ticks machine.Changeovers.Longest)
 
     let longestBefore =
         lazy (longest |> Array.scan (fun sum time -> sum + bigint time) 0I)
@@ -349,8 +349,10 @@ let private tabulate (labels: Labels) (found: Survey) (jobs: Job[]) : JobTable =
                     MachineRules.none
 
                     yield!
-                        (HoursValidation.calendars labels, labels.Machines)
-                        ||> Array.map2 (MachineValidation.rules ticks labels.FamilyNames)
+                        (ChangeoverTicks.ofMachines ticks labels.FamilyNames labels.Machines,
+                         HoursValidation.calendars labels,
+                         labels.Machines)
+                        |||> Array.map3 (MachineValidation.rules ticks)
             |]
         Stations = MachineValidation.stations labels.Machines
     }
@@ -430,8 +432,12 @@ let validate
         for hours in Option.toList (HoursValidation.weekly clock machine) do
             moments.Add(HoursValidation.grain clock hours)
 
-        for time in MachineValidation.changeovers machine do
-            decimals <- max decimals (Ticks.decimalsOf time)
+        decimals <- max decimals (Ticks.decimalsOf (defaultArg machine.Changeovers.Otherwise 0m))
+
+    if ruled.Length > 0 then
+        for list in ChangeoverValidation.lists ruled do
+            for _, _, time in list.Changes do
+                decimals <- max decimals (Ticks.decimalsOf time)
 
     let mutable latest = 0m
 
@@ -440,12 +446,13 @@ let validate
         latest <- max latest moment
 
     let latestMoment = latest
+    let families = familyNames ruled found.Detailed
 
     let labels =
         {
             MachineNames = names
-            Machines = ruled
-            FamilyNames = familyNames ruled found.Detailed
+            Machines = ruled |> Array.map (fun machine -> machine.Among families)
+            FamilyNames = families
             TimeDecimals = decimals
             WeightDecimals = found.WeightDecimals
             Clock = clock
@@ -461,7 +468,7 @@ let validate
             TravelValidation.problems labels found.Detailed
             @ LinkValidation.problems found.Detailed
         fun () -> sizeProblems found.Operations @ overflowProblems labels latestMoment found jobs
-        fun () -> MachineValidation.unknownFamilies labels jobs
+        fun () -> ChangeoverValidation.gaps labels jobs
     ]
     |> List.fold (fun (known: Problem list) stage -> if known.IsEmpty then stage () else known) []
     |> function

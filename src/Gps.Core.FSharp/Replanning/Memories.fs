@@ -6,8 +6,7 @@ open System.Linq
 
 /// Whether a machine's past can matter to what it does next.
 let private matters (instance: Instance) (machine: int) : bool =
-    let own = instance.Machine machine
-    instance.Flow.IsBlocking || own.Changeover > 0m || not own.Families.IsEmpty
+    instance.Flow.IsBlocking || not (instance.Machine machine).Changeovers.IsEmpty
 
 /// Sorts a machine's past operations as they ran, with one that is still running last.
 let lateness (now: decimal) (entry: PlanEntry) : struct (bool * decimal * decimal) =
@@ -81,7 +80,7 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
         | _ -> planned |> Option.filter (fun _ -> old.HasFamilies) |> Option.map _.Family
 
     let lastFamily (id: string) (machine: int) =
-        let own, known = instance.Machine machine, knownFamily id machine
+        let given, known = (instance.Machine machine).Changeovers, knownFamily id machine
 
         let note (reason: Message) =
             notes.Add(
@@ -90,10 +89,21 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
             )
 
         match known with
-        | None when own.Changeover > 0m || not own.Families.IsEmpty ->
+        | None when not given.IsEmpty ->
             note (Message.ofText "whose family neither the instance nor the old plan gives")
-        | Some(Some family) when not (own.Families.IsEmpty || List.contains family own.Families) ->
-            note $"whose family '{family}' its changeovers lack"
+        | Some(Some family) when not (given.Knows family) -> note $"whose family '{family}' its changeovers lack"
+        | Some(Some family) when given.Otherwise.IsNone && not given.IsEmpty ->
+            let lacking =
+                seq { 0 .. instance.JobCount - 1 }
+                |> Seq.filter (fun job -> isOpen (instance.Id job) machine)
+                |> Seq.choose (fun job -> instance.FamilyOn(job, machine))
+                |> Seq.tryFind (fun next -> given.TryTime(family, next).IsNone)
+
+            for next in Option.toList lacking do
+                notes.Add(
+                    instance.Labels.Say
+                        $"Machine {Term.Machine machine} has run job {Term.Job id} last, but has no changeover from '{family}' to '{next}', so none is planned for that change."
+                )
         | _ -> ()
 
         Option.flatten known
@@ -136,8 +146,8 @@ let ofFacts (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Ins
             | _ -> ended
 
         let takesTime (target: string) =
-            MachineValidation.opening instance.ToTicks [| target |] family (instance.Machine machine)
-            <> [||]
+            family
+            |> Option.exists (fun from -> (instance.Machine machine).Changeovers.Time(from, target) > 0m)
 
         let begun =
             plannedChange

@@ -5,6 +5,11 @@ open System
 /// Shortest detours take time in the cube of the families.
 let private mostFamilies: int = 64
 
+/// They are found for so many families on any line, and for more while all machines together take at most `mostSteps`.
+let private fewFamilies: int = 8
+
+let private mostSteps: float = 3e7
+
 /// Floyd and Warshall's shortest paths, where passing through a family takes its shortest operation.
 let private closed (matrix: int64[][]) (shortest: int64[]) : int64[][] =
     let least = Array.map Array.copy matrix
@@ -19,7 +24,15 @@ let private closed (matrix: int64[][]) (shortest: int64[]) : int64[][] =
 
 let least (instance: Instance) (machine: int) : MachineRules =
     let rules = instance.RulesOn machine
-    let shortest = Array.create rules.Matrix.Length Limits.maxHorizon
+    let size = rules.Matrix.Length
+
+    let isLarge =
+        rules.Layers.Length > 0
+        || size > mostFamilies
+        || size > fewFamilies
+           && float size ** 3.0 * float instance.MachineCount > mostSteps
+
+    let shortest = Array.create (if isLarge then 0 else size) Limits.maxHorizon
 
     // Changeovers count open time, of which an unattended operation may take only a tick.
     let counted =
@@ -39,17 +52,17 @@ let least (instance: Instance) (machine: int) : MachineRules =
                  min counted (instance.Time(job, machine))),
             instance.FamilyOf(job, machine)
 
-        if time > 0L && (family = Family.Absent || rules.Matrix.Length > mostFamilies) then
+        if time > 0L && (family = Family.Absent || isLarge) then
             detour <- min detour time
-        elif time > 0L && rules.Matrix.Length > 0 then
+        elif time > 0L && size > 0 then
             shortest[rules.Rows[family]] <- min shortest[rules.Rows[family]] time
 
-    let matrix = closed rules.Matrix shortest
+    let matrix = if isLarge then [||] else closed rules.Matrix shortest
 
     // A first changeover that is partly done can be the quickest way to another family too.
     let opening = Array.copy rules.Opening
 
-    for via in 0 .. (if rules.Matrix.Length > 0 then opening.Length - 1 else -1) do
+    for via in 0 .. (if matrix.Length > 0 then opening.Length - 1 else -1) do
         let row = rules.Rows[via]
 
         if shortest[row] < Limits.maxHorizon then
@@ -57,11 +70,33 @@ let least (instance: Instance) (machine: int) : MachineRules =
                 let onward = matrix[row][rules.Rows[family]]
                 opening[family] <- Math.Min(opening[family], rules.Opening[via] + shortest[row] + onward)
 
-    { rules with
-        AnyChange = min rules.AnyChange detour
-        Matrix = matrix |> Array.map (Array.map (min detour))
-        Opening = Array.map (min detour) opening
-    }
+    let cut =
+        { rules with
+            AnyChange = min rules.AnyChange detour
+            Opening = Array.map (min detour) opening
+        }
+
+    let least = matrix |> Array.map (Array.map (min detour))
+
+    if isLarge && size > 0 && detour < rules.Ceiling then
+        // A large matrix is not copied for each machine.
+        { cut with
+            Rows = [||]
+            Matrix = [||]
+            Layers = [| Layer.Matrix(rules.Rows, rules.Matrix) |]
+            Ceiling = detour
+        }
+    elif isLarge || size = 0 then
+        { cut with
+            Ceiling = min rules.Ceiling detour
+        }
+    elif least = rules.Matrix then
+        cut
+    else
+        { cut with
+            Matrix = least
+            Ceiling = Array.fold (Array.fold max) 0L least
+        }
 
 let relax (instance: Instance) : Instance =
     let machines = Array.init instance.Table.Machines.Length (least instance)
@@ -70,3 +105,28 @@ let relax (instance: Instance) : Instance =
         { instance.Table with
             Machines = machines
         }
+
+let leastInto (rules: MachineRules) (families: int[]) : int64[] =
+    let listed =
+        rules.Layers
+        |> Array.choose (function
+            | Layer.Pairs(places, _) -> Some places
+            | _ -> None)
+
+    let pairs = int64 families.Length * int64 (families.Length - 1)
+
+    match Array.tryLast rules.Layers with
+    | Some(Layer.Any otherwise) when listed |> Array.sumBy (fun places -> int64 places.Count) < pairs ->
+        // There are fewer exceptions than pairs.
+        let least = Array.create families.Length (min otherwise rules.Ceiling)
+
+        for places in listed do
+            for key in places.Keys do
+                let struct (before, after) = FamilyPair.ofKey key
+                let place = Array.BinarySearch(families, after)
+
+                if before <> after && place >= 0 && Array.BinarySearch(families, before) >= 0 then
+                    least[place] <- Math.Min(least[place], rules.Changeover(before, after))
+
+        least
+    | _ -> families |> Array.map (fun family -> rules.LeastInto(families, family))

@@ -7,3 +7,6 @@ val least: instance: Instance -> machine: int -> MachineRules
 
 /// The instance with `least` on each machine. Its optimum, or that of some of its jobs, is a bound.
 val relax: instance: Instance -> Instance
+
+/// For each of some families, which are sorted, a time that every changeover into it from another of them takes.
+val leastInto: rules: MachineRules -> families: int[] -> int64[]

@@ -52,7 +52,7 @@ internal static class InstanceFormats
             ("reverse jobs", inner.HasReverseJobs),
             ("lags", inner.HasLags),
             ("earliest times", inner.HasEarliestTimes),
-            ("changeovers", machines.Any(machine => machine.Changeover > 0 || !machine.Families.IsEmpty)),
+            ("changeovers", machines.Any(machine => !machine.Changeovers.IsEmpty)),
             ("downtime", machines.Any(machine => !machine.Downtime.IsEmpty)),
             ("kept work", instance.Now is not null),
             ("start date", instance.Clock.Start is not null),

@@ -13,6 +13,7 @@ internal sealed class JobList(Input input)
     private readonly Dictionary<string, string> looseFamilies = [];
     private readonly HashSet<string> strangeFamilies = [];
     private readonly List<(Place Place, string[] Ids)> links = [];
+    private SlipIndex? slips;
     private int lastMachine;
 
     /// <summary>Takes the line's rules.</summary>
@@ -108,11 +109,16 @@ internal sealed class JobList(Input input)
     /// <summary>A family as the jobs spell it. In another case or spacing, it would silently be a family of its own.</summary>
     public string FamilyLike(string family, Place place, ProblemLog rules)
     {
-        var key = MachineNames.Loosen(family);
-        var known = Families.Contains(family) ? family : looseFamilies.GetValueOrDefault(key);
-        if (known is null && strangeFamilies.Add(key) && looseFamilies.FirstOrDefault(own => Field.AreOneSlipApart(key, own.Key)).Value is { } meant)
+        if (Families.Contains(family))
         {
-            rules.Warn(place, $"no job has the family {ProblemLog.Quote(family)}, but some have {ProblemLog.Quote(meant)}; if that is meant, spell them alike");
+            return family;
+        }
+
+        var key = MachineNames.Loosen(family);
+        var known = looseFamilies.GetValueOrDefault(key);
+        if (known is null && strangeFamilies.Add(key) && (slips ??= new([.. looseFamilies.Keys])).Near(key) is { } near)
+        {
+            rules.Warn(place, $"no job has the family {ProblemLog.Quote(family)}, but some have {ProblemLog.Quote(looseFamilies[near])}; if that is meant, spell them alike");
         }
 
         return known ?? family;

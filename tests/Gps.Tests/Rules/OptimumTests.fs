@@ -86,6 +86,26 @@ let internal ascended (problem: Restatement) cuts slot =
 
     (List.fold climb None [ 0; 1 ]).Value
 
+/// The same problem with single changes, beside idle machines that are each set up for a family of their own.
+let private amongManyFamilies (instance: Instance) =
+    let listed (machine: Machine) =
+        if machine.Families.IsEmpty then
+            machine
+        else
+            let otherwise = List.last machine.Matrix.Head
+
+            let changes =
+                machine.Changeovers.Changes
+                |> Seq.filter (fun (before, after, time) -> before = after || time <> otherwise)
+
+            Machine.withChanges (Some otherwise) changes machine
+
+    let idle =
+        List.init 600 (fun number -> Machine.setUpFor $"idle {number}" Machine.unnamed)
+
+    Instance.onMachines (List.map listed (Instance.machines instance) @ idle) (Instance.jobs instance)
+    |> Instance.orRaise
+
 let private scaleMachine factor (machine: Machine) =
     let down =
         Machine.withDowntime [ for from, until in machine.Downtime -> factor * from, factor * until ] Machine.unnamed
@@ -177,6 +197,20 @@ let tests =
                                     starts.Earliest <= start && start <= starts.Latest
 
                                 Expect.isLessThanOrEqual (Array.filter isTaken clique.Members).Length 1 "members")
+
+            property
+                8
+                "changeovers among too many families for a matrix give the same optimum"
+                (Instances.withChangeovers Cases.small)
+                (fun instance ->
+                    let crowded = amongManyFamilies instance
+                    Expect.all crowded.Table.Machines (fun rules -> rules.Matrix.Length = 0) "no matrix"
+
+                    for objective in objectives do
+                        let solution = solve (Cases.repeatable objective 2000L) crowded
+                        let optimum = Oracle.optimum objective instance
+                        Expect.equal solution.Value optimum $"{objective}"
+                        Expect.isLessThanOrEqual solution.Bound.Value optimum "the bound")
 
             property 100 "any of the jobs, with the least changeovers, cost no more than all" ruled (fun whole ->
                 let instance = Remainder.freed whole

@@ -18,7 +18,7 @@ let private familiesOn (instance: Instance) (machine: int) (jobs: int[]) : int[]
 
     jobs
     |> Array.map (fun job -> max -1 (Array.BinarySearch(present, instance.FamilyOf(job, machine)))),
-    present |> Array.map (fun family -> rules.LeastInto(present, family))
+    Changeovers.leastInto rules present
 
 /// `jobs` are by falling tail, where a tail is the work after this machine less the job's origin.
 let private onMachine (instance: Instance) (machine: int) (heads: int64[], tails: int64[]) (jobs: int[]) : int64 =

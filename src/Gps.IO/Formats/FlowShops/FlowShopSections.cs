@@ -99,10 +99,11 @@ internal sealed class FlowShopSections(Input input)
         foreach (var (index, rows) in setups.Chunk(jobs).Index())
         {
             // A job never follows itself, so the diagonal holds any filler.
-            var times = rows.Select((row, before) => row.Numbers.Select((time, after) => (TimeValue)(before == after ? 0 : time)));
+            var times = rows.Select((row, before) => row.Numbers.Select((time, after) => (TimeValue)(before == after ? 0 : time)).ToArray());
+            var matrix = new ChangeDraft([.. Enumerable.Range(0, jobs).Select(IdOf)], [.. times]);
             foreach (var machine in list.Stations?.NumbersOf(index + 1) ?? [index + 1])
             {
-                list.Builder.SetChangeovers(machine, Enumerable.Range(0, jobs).Select(IdOf), times);
+                list.Builder.AddChangeovers(machine, matrix);
                 list.PlaceRule("changeover", machine, new Place(rows[0].Line));
             }
         }

@@ -10,7 +10,8 @@ internal static class InstanceJsonWriter
         var instance = Core.Past.without(given.ToCore());
         var whole = instance.ToFacade();
         var hasMachineRules = instance.HasMachineRules();
-        var version = InstanceFormats.PlantRules(instance).Any() || whole.AttributeNames.Count > 0 || given.Now is not null ? 3
+        var version = InstanceFormats.PlantRules(instance).Any() || whole.AttributeNames.Count > 0 || given.Now is not null
+            || new JsonChangeoversWriter(instance).NeedsLists ? 3
             : hasMachineRules || instance.HasDueDates || instance.HasFamilies() || whole.HasMovementRules() || whole.Clock.Start is not null ? 2
             : 1;
         var isPlain = version == 1;

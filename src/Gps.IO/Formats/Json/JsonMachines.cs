@@ -9,6 +9,7 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
     private static readonly string[] Keys = [.. FirstKeys, "station", "count", "setUpFor", "closed", "workingHours", "stops", "holidays", "unattended"];
 
     private readonly List<LineMachine[]> entries = [];
+    private readonly JsonChangeovers changeovers = new(json, values, version, jobs, log);
     private int machineCount;
 
     /// <summary>The name of each entry, or else its number.</summary>
@@ -115,9 +116,7 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
         {
             case "changeover":
                 jobs.OwnRules.Add(RuleKind.Changeovers);
-                return json.Type == JsonTokenType.StartObject ? ReadMatrix(called)
-                    : json.Number($"the changeover of {called}") is { } time ? machine => builder.SetChangeover(machine, time)
-                    : null;
+                return changeovers.Read(called);
             case "down":
                 return ReadIntervals($"the downtime of {called}", builder.AddDowntime);
             case "closed":
@@ -148,28 +147,5 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
             }
         });
         return machine => intervals.ForEach(interval => add(machine, interval.From, interval.Until));
-    }
-
-    private Action<int> ReadMatrix(string called)
-    {
-        var (place, what) = (json.Place, $"the changeover matrix of {called}");
-        var (families, rows) = (new List<string>(), new List<List<TimeValue>>());
-        foreach (var key in values.Keys(() => what, "families", "times"))
-        {
-            values.ForEach($"\"{key}\" in {what}", key == "families" ? () => families.Add(json.Name("a family") ?? "?") : ReadRow);
-        }
-
-        if (families.Count + rows.Count == 0)
-        {
-            log.Error(place, $"{what} needs \"families\" and \"times\"");
-        }
-
-        return machine => jobs.Builder.SetChangeovers(machine, families, rows);
-
-        void ReadRow()
-        {
-            rows.Add([]);
-            values.ForEach($"each row in {what}", () => rows[^1].Add(json.Number("a changeover") ?? 0));
-        }
     }
 }

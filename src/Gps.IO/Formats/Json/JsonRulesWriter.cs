@@ -6,6 +6,7 @@ namespace Gps.IO;
 /// <summary>Writes what later versions of the JSON instance add: the clock, the machines' rules, and how jobs move.</summary>
 internal sealed class JsonRulesWriter(Instance whole)
 {
+    private readonly JsonChangeoversWriter changeovers = new(whole.ToCore());
     private readonly Clock clock = whole.Clock;
     private readonly Core.Clock inner = whole.ToCore().Clock;
 
@@ -92,7 +93,7 @@ internal sealed class JsonRulesWriter(Instance whole)
 
     private static bool IsExact(decimal time) => decimal.Round(time, 7) == time;
 
-    private static string Number(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
+    public static string Number(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
 
     private static string Hours(TimeOnly time) => JsonText.Quote(time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture));
 
@@ -147,14 +148,9 @@ internal sealed class JsonRulesWriter(Instance whole)
             keys.Add($"\"station\": {JsonText.Quote(station.Value)}");
         }
 
-        if (!machine.Families.IsEmpty)
+        if (!machine.Changeovers.IsEmpty)
         {
-            var rows = List(machine.Matrix.Select(row => List(row.Select(Number))));
-            keys.Add($"\"changeover\": {{ \"families\": {JsonText.List(machine.Families)}, \"times\": {rows} }}");
-        }
-        else if (machine.Changeover > 0)
-        {
-            keys.Add($"\"changeover\": {Number(machine.Changeover)}");
+            keys.Add($"\"changeover\": {changeovers.ValueOf(machine)}");
         }
 
         if (machine.SetUpFor is { } family)

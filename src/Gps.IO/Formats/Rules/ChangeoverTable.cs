@@ -11,7 +11,9 @@ internal sealed class ChangeoverTable
     private static readonly Field Time = new("time", ColumnRole.Time, "changeover", "changeovertime", "setup", "setuptime", "duration");
 
     private readonly RuleTable rules;
-    private readonly Dictionary<(int Machine, string? From, string? To), (decimal Size, int Line)> seen = [];
+    private readonly Dictionary<(int First, int Count), Group> groups = [];
+    private readonly Dictionary<string, Group> groupsByName = [];
+    private readonly Dictionary<string, string> spellings = [];
 
     private ChangeoverTable(RuleTable rules) => this.rules = rules;
 
@@ -31,7 +33,8 @@ internal sealed class ChangeoverTable
             reader.ReadList(machine);
         }
 
-        if (reader.seen.Count > 0 && rules.Jobs.Families.Count == 0)
+        reader.CompareGroups();
+        if (reader.groups.Values.Any(group => group.Seen.Count > 0) && rules.Jobs.Families.Count == 0)
         {
             var log = rules.Table.Log;
             throw log.Fatal(
@@ -51,18 +54,18 @@ internal sealed class ChangeoverTable
                 continue;
             }
 
-            Set(rules.MachinesOf(row, machine), before, after, row, time);
+            Set(GroupOf(row, machine), before, after, row, time);
         }
     }
 
     private void ReadMatrix(int machine)
     {
         var (from, header, columns) = (rules.Reading[ColumnRole.From], Table.Header, rules.Reading.With(ColumnRole.Family).ToList());
-        int[]? machines = null;
+        var (group, families) = (default(Group), new string?[header.Count]);
         foreach (var row in Table.Rows())
         {
             // A machine's name may stand in only the first of its rows.
-            machines = machines is not null && rules.NamesNoMachine(row, machine) ? machines : rules.MachinesOf(row, machine);
+            group = group is not null && rules.NamesNoMachine(row, machine) ? group : GroupOf(row, machine);
             if (FamilyIn(row, from) is not { } before)
             {
                 Table.Log.Error(row.PlaceOf(from), "the family before the change is empty");
@@ -71,14 +74,35 @@ internal sealed class ChangeoverTable
 
             foreach (var column in columns.Where(column => !row.IsVacant(column)))
             {
-                Set(machines, before, rules.Jobs.FamilyLike($"{CsvText.Decode(header[column])}", header.PlaceOf(column), Table.Log), row, column);
+                Set(group, before, families[column] ??= Family($"{CsvText.Decode(header[column])}", header.PlaceOf(column)), row, column);
             }
         }
     }
 
-    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : rules.Jobs.FamilyLike(Table.NameIn(row, column, "the family"), row.PlaceOf(column), Table.Log);
+    private string? FamilyIn(Row row, int column) => row.IsVacant(column) ? null : Family(Table.NameIn(row, column, "the family"), row.PlaceOf(column));
 
-    private void Set(int[] machines, string? from, string? to, Row row, int column)
+    private string Family(string name, Place place) => spellings.GetValueOrDefault(name) ?? (spellings[name] = rules.Jobs.FamilyLike(name, place, Table.Log));
+
+    private Group GroupOf(Row row, int column)
+    {
+        var name = column == Header.Absent ? "" : rules.NameIn(row, column);
+        if (groupsByName.TryGetValue(name, out var known))
+        {
+            return known;
+        }
+
+        var machines = rules.MachinesOf(row, column);
+        if (machines.Length == 0)
+        {
+            return new Group(machines);
+        }
+
+        // The machines of one name are neighbours.
+        var key = (machines[0], machines.Length);
+        return groupsByName[name] = groups.GetValueOrDefault(key) ?? (groups[key] = new Group(machines));
+    }
+
+    private void Set(Group group, string? from, string? to, Row row, int column)
     {
         var (time, size) = rules.Time(row, column, "the changeover");
         if (size < 0)
@@ -86,15 +110,70 @@ internal sealed class ChangeoverTable
             Table.Log.Error(row.PlaceOf(column), $"the changeover, {ProblemLog.Quote(row[column])}, is negative");
         }
 
-        foreach (var machine in machines)
+        var cell = new Cell(size, row.Line, row.PlaceOf(column).Column);
+        if (!group.Seen.TryAdd((from, to), cell))
         {
-            if (!seen.TryAdd((machine, from, to), (size, row.Line)) && seen[(machine, from, to)] is var first && first.Size != size)
+            Compare(group.Seen[(from, to)], cell);
+        }
+        else if (from is null)
+        {
+            Apply(group, machine => rules.Jobs.Builder.SetChangeover(machine, time));
+        }
+        else
+        {
+            if (group.Changes is null)
             {
-                Table.Log.Error(row.PlaceOf(column), $"this changeover has another time on line {first.Line}");
+                group.Changes = new();
+                Apply(group, machine => rules.Jobs.Builder.AddChangeovers(machine, group.Changes));
             }
 
-            rules.Jobs.PlaceRule("changeover", machine, default, Table.Log);
-            _ = from is null ? rules.Jobs.Builder.SetChangeover(machine, time) : rules.Jobs.Builder.SetChangeover(machine, from, to!, time);
+            group.Changes.Set(from, to!, time);
         }
+    }
+
+    private void Apply(Group group, Action<int> rule)
+    {
+        foreach (var machine in group.Machines)
+        {
+            rules.Jobs.PlaceRule("changeover", machine, default, Table.Log);
+            rule(machine);
+        }
+    }
+
+    // Rows for all machines, for a station and for one machine may say the same, but not differ.
+    private void CompareGroups()
+    {
+        var overlaps = groups.Values.SelectMany(group => group.Machines, (group, machine) => (group, machine))
+            .GroupBy(use => use.machine, use => use.group)
+            .SelectMany(covering => covering.SelectMany((one, place) => covering.Take(place).Select(other => (one, other))));
+        foreach (var (one, other) in overlaps.Distinct())
+        {
+            var (few, many) = one.Seen.Count < other.Seen.Count ? (one.Seen, other.Seen) : (other.Seen, one.Seen);
+            foreach (var (change, cell) in few.Where(change => many.ContainsKey(change.Key)))
+            {
+                Compare(cell, many[change]);
+            }
+        }
+    }
+
+    private void Compare(Cell one, Cell other)
+    {
+        var (first, later) = one.Line <= other.Line ? (one, other) : (other, one);
+        if (first.Size != later.Size)
+        {
+            Table.Log.Error(new Place(later.Line, later.Column), $"this changeover has another time on line {first.Line}");
+        }
+    }
+
+    private readonly record struct Cell(decimal Size, int Line, int Column);
+
+    /// <summary>The machines that rows name together, which share those rows.</summary>
+    private sealed class Group(int[] machines)
+    {
+        public int[] Machines => machines;
+
+        public Dictionary<(string? From, string? To), Cell> Seen { get; } = [];
+
+        public ChangeDraft? Changes { get; set; }
     }
 }

@@ -108,7 +108,8 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
             : (isMoment && isDuration ? TimeValue.TimeOfDay(time) : time, amount);
     }
 
-    private string NameIn(Row row, int column) => CsvText.Decode(row[row.IsBlank(column) ? stationColumn : column]).ToString();
+    /// <summary>What a row calls its machines.</summary>
+    public string NameIn(Row row, int column) => CsvText.Decode(row[row.IsBlank(column) ? stationColumn : column]).ToString();
 
     // Where a file's own numbers count stations, a bare number would be in doubt.
     private int[]? Find(string name) =>

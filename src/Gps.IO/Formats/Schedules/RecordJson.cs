@@ -14,7 +14,7 @@ internal static class RecordJson
 
     /// <summary>Whether the operations are written with their families, which tomorrow's instance may no longer give.</summary>
     public static bool NeedsFamilies(Core.Instance instance) =>
-        instance.Labels.Machines.Any(machine => machine.Changeover > 0 || !machine.Families.IsEmpty);
+        instance.Labels.Machines.Any(machine => !machine.Changeovers.IsEmpty);
 
     /// <summary>The work that a running operation has left at the time of replanning.</summary>
     public static decimal RemainingOf(Core.Instance instance, Operation operation) => Core.PlanRecordModule.within(instance, [operation.ToCore()]).Entries[0].Remaining;
