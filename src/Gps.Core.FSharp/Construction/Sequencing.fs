@@ -2,6 +2,7 @@
 module Gps.Core.Sequencing
 
 open System
+open System.Collections.Generic
 
 let private onRemainder (build: Instance -> Schedule) (instance: Instance) : Schedule =
     Schedule.afterKept instance (build (Remainder.ofInstance instance))
@@ -74,7 +75,7 @@ let strict (rule: Rule) (instance: Instance) : Result<Schedule, Problem list> =
 
 /// The jobs with these ids, each once. `name` says whose order they are.
 let private find (problems: ResizeArray<Problem>) (name: string) (ids: string seq) (instance: Instance) : int[] =
-    let seen = Collections.Generic.HashSet<int>()
+    let seen = HashSet<int>()
 
     // One id more than there are jobs is sure to be refused, and a sequence may never end.
     [|

@@ -170,7 +170,7 @@ let private ofClock (clock: Clock) : string =
                 "Result.map Clock.inRealTime"
             for length in Option.toList clock.Unit do
                 $"Result.bind (Clock.withUnit (System.TimeSpan {length.Ticks}L))"
-            "Result.defaultWith (failwithf \"%A\")"
+            "Result.defaultWith (string >> failwith)"
         ]
         |> piped
         |> fun steps -> $"({steps})"

@@ -51,7 +51,7 @@ let private pasted =
          |> WorkingHours.withHolidays [ (System.DateOnly(2026, 3, 9)) ]
          |> Clock.create (System.DateTime(2026, 3, 6, 6, 0, 0)) None
          |> Result.map Clock.inRealTime
-         |> Result.defaultWith (failwithf "%A"))
+         |> Result.defaultWith (string >> failwith))
         [
             Machine.named "Saw"
             |> Machine.withChangeovers [ "x"; "y" ] [ [ 0m; 1m ]; [ 2m; 0m ] ]
