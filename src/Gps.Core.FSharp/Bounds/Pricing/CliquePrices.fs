@@ -4,7 +4,8 @@ open System
 
 [<Sealed>]
 type internal CliquePrices(instance: Instance, cliques: Clique[]) =
-    let prices = cliques |> Array.map _.Price
+    let mutable prices = cliques |> Array.map _.Price
+    let mutable means = Array.copy prices
     let drifts = Array.zeroCreate<float32> cliques.Length
 
     let charges, uses =
@@ -88,6 +89,13 @@ type internal CliquePrices(instance: Instance, cliques: Clique[]) =
         for entry in ReadOnlySpan(entries, offsets[operation], offsets[operation + 1] - offsets[operation]) do
             if uint (start - entry.Earliest) <= uint (entry.Latest - entry.Earliest) then
                 uses[entry.Operation] <- uses[entry.Operation] + 1
+
+    member _.Gather(share: float32) : unit = PriceRow.blend means prices share
+
+    member _.Swap() : unit =
+        let held = prices
+        prices <- means
+        means <- held
 
     member _.Ascend(step: float32) : unit =
         for number in 0 .. cliques.Length - 1 do

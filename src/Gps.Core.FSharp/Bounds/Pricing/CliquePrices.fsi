@@ -25,3 +25,9 @@ type internal CliquePrices =
 
     /// Raises the prices of cliques used more than once since the last call, and lowers those of unused ones.
     member Ascend: step: float32 -> unit
+
+    /// Moves the mean prices by a share of the way to the present ones.
+    member Gather: share: float32 -> unit
+
+    /// Lets the mean prices and the present ones change places.
+    member Swap: unit -> unit

@@ -23,6 +23,15 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
     let hasPassages =
         (cuts.IsPassages || cuts.IsWindows) && PassageFinder.suits instance
 
+    /// Prices swing about the best ones, so their mean over a history gives a bound that is some 2% higher. They swing
+    /// slowly enough for one round in four to show it.
+    let means, sampled =
+        (if cuts.IsCliques && grid.IsBound then
+             rows (fun _ -> Array.zeroCreate<float32> slots)
+         else
+             [||]),
+        4
+
     let rng = Rng grid.Slot
     let hasCuts = not cuts.IsNeither
     let finder = lazy CliqueFinder(instance, grid)
@@ -76,6 +85,23 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
 
                 for slot in 0 .. min slots (2 * coarse.Slots[machine].Length) - 1 do
                     prices[machine][slot] <- coarse.Slots[machine][slot / 2]
+
+    let evaluate (budget: Budget) (prices: float32[][]) =
+        grid.SetPrices prices
+
+        match grid.Evaluate budget with
+        | Some value when grid.IsBound -> best <- max best value
+        | _ -> ()
+
+    let average (budget: Budget) =
+        let share = float32 sampled / float32 ((rounds - 1) % history + 1)
+        grid.Cliques.Gather share
+        (means, prices) ||> Array.iter2 (fun own now -> PriceRow.blend own now share)
+
+        if rounds % history = 0 then
+            grid.Cliques.Swap()
+            evaluate budget means
+            grid.Cliques.Swap()
 
     let renewCuts (budget: Budget) =
         if hasPassages then
@@ -132,12 +158,7 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
 
     member _.Round(slice: Slice, step: float) : unit =
         let step = float32 step * meanWeight
-        grid.SetPrices prices
-
-        match grid.Evaluate slice.Budget with
-        | Some value when grid.IsBound -> best <- max best value
-        | _ -> ()
-
+        evaluate slice.Budget prices
         grid.CountUse changes
 
         for machine in 1 .. instance.MachineCount do
@@ -151,6 +172,9 @@ type internal PriceAscent(instance: Instance, grid: PriceGrid, cuts: Cuts, coars
             recent[operation][rounds % history] <- grid.Start operation
 
         rounds <- rounds + 1
+
+        if means.Length > 0 && rounds % sampled = 0 then
+            average slice.Budget
 
         slice.Spend(
             (grid.TakeCells() + 3L * int64 slots * int64 instance.MachineCount)

@@ -305,7 +305,10 @@ type internal PriceGrid(instance: Instance, cost: Cost, slot: int64, slots: int,
             let mutable least = Int32.MaxValue
             let mutable wait = 0
 
-            for candidate in leastWaits[stop - 1] .. Math.Min(width, filled) - 1 do
+            // The row only falls, so no wait within the grace beats the last.
+            let longest = Math.Min(width, filled) - 1
+
+            for candidate in Math.Max(leastWaits[stop - 1], Math.Min(graces[job], longest)) .. longest do
                 let total = table[lastRow + candidate] + waitingCost job candidate
 
                 if total < least then

@@ -18,6 +18,11 @@ let inline ascendCut (drifts: float32[]) (prices: float32[]) (cut: int) (excess:
     drifts[cut] <- drifts[cut] + Blend * (excess - drifts[cut]) + 1e-20f
     prices[cut] <- Branchless.maxFloat 0f (prices[cut] + step * (drifts[cut] + Kick * excess))
 
+/// Moves each mean by a share of the way to its price.
+let blend (means: float32[]) (prices: float32[]) (share: float32) : unit =
+    for index in 0 .. means.Length - 1 do
+        means[index] <- means[index] + share * (prices[index] - means[index])
+
 /// The least so far, at each of eight numbers.
 let inline runningLeast (one: Vector256<int>) : Vector256<int> =
     let two =

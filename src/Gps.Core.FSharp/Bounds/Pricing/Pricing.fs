@@ -69,11 +69,10 @@ let plan (cost: Cost) (schedule: Schedule) (seconds: float) : PricePlan option =
     let coarsest =
         Math.Clamp(int (Math.Log2(meanTime / 4.0 / float slot)), 0, mostHalvings)
 
-    if
-        (slot > 1L && float slot > meanTime / 40.0)
-        || plainRounds < 20.0
-        || mostSlots < 8.0
-    then
+    // Under due dates the other bounds are so weak that even long slots beat them.
+    let longestSlot = meanTime / (if cost.From.IsDue then 8.0 else 40.0)
+
+    if (slot > 1L && float slot > longestSlot) || plainRounds < 20.0 || mostSlots < 8.0 then
         None
     else
         // Each coarser grid gets less time, in which it still makes more rounds.
