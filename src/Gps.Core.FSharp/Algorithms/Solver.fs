@@ -101,7 +101,16 @@ let private certify (run: Run) (outcome: Outcome) : Solution =
     | [] when outcome.Bound.Value > value -> invalidOp $"Internal error: the bound {outcome.Bound} exceeds {value}."
     | [] ->
         run.Report(lazy outcome.Schedule, value, outcome.Bound.Value)
-        Solution(run.Options, DowntimeWarnings.addTo outcome, stop, run.Budget.Elapsed, run.Trace)
+        let seconds, trace = run.Budget.Elapsed, run.Trace
+        let advice = Option.toList (MoreTime.note stop seconds trace)
+
+        let noted =
+            DowntimeWarnings.addTo
+                { outcome with
+                    Notes = outcome.Notes @ advice
+                }
+
+        Solution(run.Options, noted, stop, seconds, trace)
 
 let solve (options: Options) (instance: Instance) : Result<Solution, Problem list> =
     let run = Run(options, instance, Options.startBudget options)

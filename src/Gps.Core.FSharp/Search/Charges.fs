@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Runtime.CompilerServices
 
 /// What each job is charged for its completion time, in a search that minimises the sum of the charges.
 /// For a greatest cost, a job is charged for what it costs beyond an allowance.
@@ -26,6 +27,7 @@ type internal Charges(instance: Instance, cost: Cost) =
     /// The ticks of delay that a charge of 1 is as bad as.
     member val Scale: float = if cost.IsCount then instance.MeanTime else 1.0
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.Of(job: int, completion: int64) : int64 =
         weights[job]
         * Math.Min(most, Branchless.max64 0L (completion - origins[job] - this.Allowance))

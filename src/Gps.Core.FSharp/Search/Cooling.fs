@@ -63,3 +63,15 @@ let movesPerExcuse: int = 3
 /// What a tick of overrun costs, where late jobs only count. In the end it outweighs any job, since only a plan without
 /// overruns is a schedule.
 let penalty (progress: float) : float = Curve.between 1.0 100.0 progress
+
+/// Whether moves are given up by foresight. Without buffers, a shift says little about where its job will end.
+let foresees (shop: Shop) : bool =
+    shop.Instance.Flow.IsFree || shop.Instance.Flow.IsSameOrder
+
+/// Whether a greatest tardiness is lowered by way of `Guide.excess`. Charged for the worst jobs alone, a search sticks
+/// where they could only gain at the cost of the next worst.
+let softens (shop: Shop) (cost: Cost) : bool =
+    foresees shop && cost.From.IsDue && not (cost.IsSum || clips shop cost)
+
+/// That guide's grace, as a share of the best value: at first whole queues are shortened, and in the end their worst jobs.
+let graceShare (progress: float) : float = 0.5 + 0.5 * progress

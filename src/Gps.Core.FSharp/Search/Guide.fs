@@ -1,6 +1,7 @@
 namespace Gps.Core
 
 open System
+open System.Runtime.CompilerServices
 
 /// A slope for a search to follow where the true cost is flat, as a function of each job's completion time.
 /// `scale` turns the true cost into the guide's unit, which is a tick at weight 1.
@@ -8,9 +9,13 @@ open System
 type internal Guide(scale: float, pull: float, dues: int64[], ramps: float[], reach: int64) =
     member _.Scale: float = scale
 
+    /// By how much every due date is put off.
+    member val Grace: int64 = 0L with get, set
+
     /// Each tick costs `pull`, and for `reach` ticks after the due date the job's ramp too. Later ones cost nothing.
-    member _.Of(job: int, completion: int64) : float =
-        let late = Math.Min(completion - dues[job], reach)
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Of(job: int, completion: int64) : float =
+        let late = Math.Min(completion - dues[job] - this.Grace, reach)
         pull * float (late + dues[job]) + ramps[job] * float (Math.Max(late, 0L))
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -28,21 +33,30 @@ module internal Guide =
     /// them, so that coming closer is a gain.
     let private rampLength: float = 3.0
 
+    let private duesOf (cost: Cost) (instance: Instance) : int64[] =
+        Array.init instance.JobCount (fun job -> Math.Clamp(instance.Origin(cost, job), 0L, instance.Horizon))
+
+    /// Beside other slopes, such as `Overruns` or `Strain`, which the usual one would drown.
+    let private faintPull: float = 0.05 * gentlePull
+
+    /// For a greatest tardiness: every job that is later than the grace pays for the excess.
+    let excess (cost: Cost) (instance: Instance) : Guide =
+        Guide(1.0, 2.0 * faintPull, duesOf cost instance, Array.create instance.JobCount 1.0, Due.Never)
+
     let ofCost (cost: Cost) (instance: Instance) : Guide =
         let weights =
             Array.init instance.JobCount (fun job -> float (instance.WeightUnder(cost, job)))
 
-        // A greatest cost in a plant has slopes of its own, `Overruns` or `Strain`, which a pull would drown.
         let pull =
-            gentlePull
-            * Array.average weights
-            * (if instance.IsPlant && not cost.IsSum then 0.05 else 1.0)
+            Array.average weights
+            * (if instance.IsPlant && not cost.IsSum then
+                   faintPull
+               else
+                   gentlePull)
 
         if cost.IsCount then
-            let reach = max 1L (int64 (rampLength * instance.MeanTime))
-
-            let dues =
-                Array.init instance.JobCount (fun job -> Math.Clamp(instance.Origin(cost, job), 0L, instance.Horizon))
+            let reach, dues =
+                max 1L (int64 (rampLength * instance.MeanTime)), duesOf cost instance
 
             Guide(instance.MeanTime, pull, dues, weights |> Array.map ((*) (instance.MeanTime / float reach)), reach)
         else

@@ -6,13 +6,15 @@ open System
 type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
     let instance, costing = shop.Instance, Objective.cost objective
 
-    let isClipped = Cooling.clips shop costing
+    let isClipped, isSoftened = Cooling.clips shop costing, Cooling.softens shop costing
 
     let guide =
         if Covers.plainPlans.Has(instance, objective) then
             null
         elif isClipped then
             Guide.ofCost (Objective.cost Objective.MaxTardiness) instance
+        elif isSoftened then
+            Guide.excess costing instance
         else
             Guide.ofCost costing instance
 
@@ -23,6 +25,8 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
     do
         if isClipped then
             state.ClipEnds()
+        elif Cooling.foresees shop then
+            state.Foresee()
 
     let excusing =
         if isClipped && costing.IsCount then
@@ -90,6 +94,23 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
     let mutable windowSize = window.Length
     let mutable picksLeft = 0
 
+    /// The operations that moves start from: all, unless it is fenced in.
+    let mutable own = [| 1 .. layout.Count |]
+    let mutable fence: Fence = null
+
+    let keepTo (other: Fence) =
+        fence <- other
+
+        own <-
+            if isNull fence || fence.Own.Length = 0 then
+                [| 1 .. layout.Count |]
+            else
+                fence.Own
+
+        windowSize <- min own.Length window.Length
+        picksLeft <- 0
+        Array.Copy(own, window, windowSize)
+
     /// Fills the window with so many operations around a time, on each of a range of machines.
     let frame (time: int64) (each: int) (lowest: int) (machines: int) =
         windowSize <- 0
@@ -107,7 +128,7 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
     let isFocused = not (costing.IsSum || isNull guide)
 
     let frameAnywhere () =
-        let time = state[1 + rng.Below layout.Count].End
+        let time = state[own[rng.Below own.Length]].End
         let each = max 16 (window.Length / instance.MachineCount)
         frame time each (1 + rng.Below(max 1 (instance.MachineCount - window.Length / each + 1))) (window.Length / each)
         picksLeft <- 4 * (if isFocused then windowSize / 16 else window.Length)
@@ -117,11 +138,13 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         let mutable worst = rng.Below instance.JobCount
         let mutable seen = 0
 
+        let least =
+            if isSoftened then guide.Grace
+            elif isClipped then bestValue - 1L
+            else bestValue
+
         for job in 0 .. instance.JobCount - 1 do
-            if
-                instance.CostOf(costing, job, state[layout.Final job].End)
-                >= bestValue - (if isClipped then 1L else 0L)
-            then
+            if instance.CostOf(costing, job, state[layout.Final job].End) >= least then
                 seen <- seen + 1
 
                 if rng.Below seen = 0 then
@@ -153,8 +176,7 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         if next > 0 && rng.Below 3 = 0 then next else operation
 
     let pickInWindow () =
-        while (isFocused || window.Length < layout.Count)
-              && (picksLeft <= 0 || windowSize = 0) do
+        while (isFocused || window.Length < own.Length) && (picksLeft <= 0 || windowSize = 0) do
             if isFocused && rng.Below Cooling.focusedTurns > 0 then
                 frameWorst ()
             else
@@ -212,7 +234,7 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
                 + state.Lean
                 + (if isStrained then strain.Added() else 0.0)
 
-            if isSettled && loss <= allowance then
+            if isSettled && loss <= allowance && (isNull fence || fence.Allows()) then
                 gains[kind] <- gains[kind] + abs loss
                 state.Commit()
 
@@ -233,7 +255,7 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
             if tried % Cooling.movesPerDraw = 0L then
                 redraw ()
 
-    member _.Load(schedule: Schedule) : unit =
+    member this.Load(schedule: Schedule) : unit =
         state.Load schedule
         bestValue <- Int64.MaxValue
 
@@ -243,8 +265,21 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         aim (if costing.IsSum then 0L else state.Value)
 
         saveIfBest ()
+        this.Reach 0.0
+
+    member _.Confine(from: int64, until: int64) : unit = keepTo (Fence(state, from, until))
+
+    member _.Release() : Placing[] =
+        let placings =
+            (if isNull fence then Fence(state, 0L, Due.Never) else fence).Placings()
+
+        keepTo null
+        placings
 
     member _.Reach(progress: float) : unit =
+        if isSoftened then
+            guide.Grace <- int64 (Cooling.graceShare progress * float bestValue)
+
         if not (isNull excusing) then
             scale <- Cooling.penalty progress
 

@@ -17,3 +17,9 @@ type internal MachineOrderAnnealer =
 
     /// Tells it what share of a cooling has passed.
     member Reach: progress: float -> unit
+
+    /// Puts a `Fence` round a stretch of time. It must be released before another schedule is loaded.
+    member Confine: from: int64 * until: int64 -> unit
+
+    /// Takes any fence away, and tells where the operations within it are now. Without one, that is all of them.
+    member Release: unit -> Placing[]

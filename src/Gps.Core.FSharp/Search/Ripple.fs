@@ -10,8 +10,8 @@ type internal Ripple
         operations: Operation[],
         order: int[],
         log: EndLog,
-        isEveryDelayCharged: bool,
-        complete: int -> int64 -> int64
+        forecast: int -> int64 -> float,
+        complete: int -> int64 -> float
     ) =
     /// An operation that is re-timed more often than this in one go is taken to be on a circle.
     static let mostVisits = 4
@@ -34,10 +34,10 @@ type internal Ripple
     let visits = Array.zeroCreate<int64>(count + 1)
     let mutable visitBase = 0L
 
-    // The weighted shifts of the jobs, each at the furthest operation that has been re-timed, and the part of that
-    // which waits at each queued operation.
-    let mutable carried = 0L
-    let waiting = Array.zeroCreate<int64>(count + 1)
+    // What the jobs are likely to add, each going by the furthest operation that has been re-timed, and the part of
+    // that which waits at each queued operation.
+    let mutable carried = 0.0
+    let waiting = Array.zeroCreate<float>(count + 1)
 
     let mutable isBroken = false
     let mutable steps = 0L
@@ -120,9 +120,10 @@ type internal Ripple
             touch operation.Next
             touch order[operation.Place + 1]
 
-            if isEveryDelayCharged && isQueued[operation.Next] then
-                waiting[operation.Next] <- waiting[operation.Next] + operation.Weight * shift
-                carried <- carried + operation.Weight * shift
+            if isQueued[operation.Next] then
+                let likely = forecast index (operation.End - shift)
+                waiting[operation.Next] <- waiting[operation.Next] + likely
+                carried <- carried + likely
 
             if isBlocking && operation.Previous <= count then
                 touch order[operations[operation.Previous].Place + 1]
@@ -193,7 +194,7 @@ type internal Ripple
         let index = queue.Pop()
         isQueued[index] <- false
         carried <- carried - waiting[index]
-        waiting[index] <- 0L
+        waiting[index] <- 0.0
         index
 
     member _.IsPressed(index: int) : bool = isPressed index
@@ -226,18 +227,21 @@ type internal Ripple
 
             if isNoWait then retimeRigidly index else retime index
 
-            isBroken <- isBroken || visits[index] - visitBase > int64 mostVisits || carried > hopeless
+            isBroken <-
+                isBroken
+                || visits[index] - visitBase > int64 mostVisits
+                || carried > float hopeless
 
         not isBroken
 
     member _.Clear() : unit =
         for entry in 0 .. queue.Count - 1 do
             isQueued[queue[entry]] <- false
-            waiting[queue[entry]] <- 0L
+            waiting[queue[entry]] <- 0.0
 
         queue.Clear()
         loosened.Clear()
-        carried <- 0L
+        carried <- 0.0
         isBroken <- false
 
     member _.TakeSteps() : int64 =

@@ -7,15 +7,15 @@ namespace Gps.Core
 type internal Ripple =
 
     /// `complete` hears of each new end of a job's last operation, with the old one, and returns what that adds
-    /// to the cost.
+    /// to the cost. `forecast` guesses the same for any other operation.
     new:
         layout: Layout *
         rule: StartRule *
         operations: Operation[] *
         order: int[] *
         log: EndLog *
-        isEveryDelayCharged: bool *
-        complete: (int -> int64 -> int64) ->
+        forecast: (int -> int64 -> float) *
+        complete: (int -> int64 -> float) ->
             Ripple
 
     /// Whether an operation starts as soon as the one before it on its machine allows.

@@ -53,9 +53,12 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     let mutable lean = 0.0
     let mutable steps = 0L
 
-    // The weighted shift of the unfinished jobs at the station settled last.
-    let mutable carried = 0L
+    // What the unfinished jobs are likely to add, going by the station settled last.
+    let mutable carried = 0.0
     let mutable carriedFrom = 0
+
+    /// What a unit of the guide counts as in that, and in whether a change is hopeless. It is 0 without foresight.
+    let mutable leaning = 0.0
 
     /// Whether the last re-timing stopped in a delay that runs on along its machine, past all that has moved there.
     let mutable isDelayOnly = false
@@ -89,10 +92,40 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         let added = charges.Of(job, completion) - charges.Of(job, old)
         delta <- delta + added
 
-        if not (isNull guide) then
-            lean <- lean + guide.Of(job, completion) - guide.Of(job, old)
+        if isNull guide then
+            float added
+        else
+            let leant = guide.Of(job, completion) - guide.Of(job, old)
+            lean <- lean + leant
+            float added + leaning * leant
 
-        added
+    /// What an unfinished job adds if it carries an operation's shift to its end.
+    let forecast (index: int) (old: int64) =
+        let operation = &operations[index]
+
+        if isEveryDelayCharged then
+            float (operation.Weight * (operation.End - old))
+        elif leaning = 0.0 then
+            0.0
+        else
+            let job = shop.Jobs[index - 1]
+            let completion = operations[shop.Offsets[job + 1]].End
+
+            // Where the next operation waits anyway, half of a delay is taken to be lost.
+            let spare = Branchless.max64 0L (operations[operation.Next].Start - old)
+
+            let shifted =
+                completion + operation.End
+                - old
+                - Math.Clamp(operation.End - old, 0L, spare) / 2L
+
+            steps <- steps + 2L
+
+            float (charges.Of(job, shifted) - charges.Of(job, completion))
+            + leaning * (guide.Of(job, shifted) - guide.Of(job, completion))
+
+    let isHopeless (hopeless: int64) =
+        float delta + carried + leaning * lean > float hopeless
 
     let rule = if isNull guide then null else StartRule layout
 
@@ -100,7 +133,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         if shop.RunsForward then
             null
         else
-            Ripple(layout, rule, operations, order, log, isEveryDelayCharged, complete)
+            Ripple(layout, rule, operations, order, log, forecast, complete)
 
     let hasLinks = instance.HasLinks
 
@@ -217,7 +250,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
         log.Count <- 0
         shifts <- 0
         delta <- 0L
-        carried <- 0L
+        carried <- 0.0
         carriedFrom <- 0
         lowestWord <- Int32.MaxValue
         highestWord <- -1
@@ -292,14 +325,24 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 let onward = operations[operation.Next].Place
                 dirty[onward >>> 6] <- dirty[onward >>> 6] ||| (1UL <<< onward)
                 highest <- Branchless.max32 highest (onward >>> 6)
-                moving <- moving + operation.Weight * (operation.End - oldEnds[entry])
+
+                if isPlain then
+                    moving <- moving + operation.Weight * (operation.End - oldEnds[entry])
+                else
+                    carried <- carried + forecast changed[entry] oldEnds[entry]
 
         steps <-
             steps
             + int64 (6 + (if isPlain then 1 else 2) * (place - first) + logged - changes)
 
         highestWord <- highest
-        carried <- if isEveryDelayCharged then carried + moving else 0L
+
+        carried <-
+            if isPlain && isEveryDelayCharged then
+                carried + float moving
+            else
+                carried
+
         log.Count <- logged
 
         if not isPlain && not (isNull overruns) then
@@ -322,8 +365,8 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 let machine = machineOfWord[lowestWord]
 
                 if layout.Station machine > carriedFrom then
-                    alive <- delta + carried <= hopeless
-                    carried <- 0L
+                    alive <- not (isHopeless hopeless)
+                    carried <- 0.0
                     carriedFrom <- layout.Station machine
 
                 if alive then
@@ -332,7 +375,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                     else
                         this.RetimeByRules(lowestWord, machine)
 
-                    alive <- not log.IsFull && not (isDelayOnly && delta + carried > hopeless)
+                    alive <- not log.IsFull && not (isDelayOnly && isHopeless hopeless)
             else
                 lowestWord <- lowestWord + 1
 
@@ -397,6 +440,10 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
     member _.Value: int64 =
         instance.ValueOf(costing, fun job -> operations[layout.Final job].End)
+
+    member _.Foresee() : unit =
+        if not (isNull guide) then
+            leaning <- 1.0 / guide.Scale
 
     member _.ClipEnds() : unit = overruns <- Overruns(layout, costing)
 
@@ -557,7 +604,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
             while alive && passedWord < Int32.MaxValue do
                 lowestWord <- passedWord
                 passedWord <- Int32.MaxValue
-                carried <- 0L
+                carried <- 0.0
                 carriedFrom <- 0
                 sweeps <- sweeps + 1
 

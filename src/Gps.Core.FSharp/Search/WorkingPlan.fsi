@@ -57,6 +57,10 @@ type internal WorkingPlan =
     /// The value under the objective.
     member Value: int64
 
+    /// From now on, a change is hopeless by its cost and its guide together, going by where its shifts would take the
+    /// unfinished jobs. That gives up most bad changes within a station or two, and a few good ones.
+    member Foresee: unit -> unit
+
     /// From now on, a greatest cost or a count is charged by `Overruns` alone, so the plan is a schedule only while its cost is 0. The
     /// shop must run forward, and the plan must have a guide.
     member ClipEnds: unit -> unit

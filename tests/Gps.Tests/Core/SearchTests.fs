@@ -63,6 +63,7 @@ let private checkDeltas objective tries (instance: Instance) =
     let mutable changed = 0
     state.Load start
     state.Allow allowed
+    state.Foresee()
     state.CountsChangeovers <- true
     let mutable completions = snd (recomputed ())
     let mutable changeovers = Cases.changeovers start
@@ -180,6 +181,39 @@ let tests =
                         0
                         "moves that changed the cost"
                 }
+
+            test "foresight gives up bad moves sooner, and keeps most good ones" {
+                let shop = Shop(Cases.generate "factory" 100 16 1L)
+                let objective = Objective.TotalTardiness
+
+                let start =
+                    Batching(shop, objective).Dispatch(Array.zeroCreate Batching.SettingCount)
+
+                let tried foresees =
+                    let state =
+                        WorkingPlan(shop, objective, Guide.ofCost (Objective.cost objective) shop.Instance)
+
+                    let mutable gain = 0L
+                    state.Load(verified start)
+
+                    if foresees then
+                        state.Foresee()
+
+                    for behind in 1 .. shop.Count do
+                        let moves = Moves(state, Rng(int64 behind))
+
+                        if moves.Suits(MoveKind.Hurry, behind) then
+                            if moves.Try(MoveKind.Hurry, behind, 300L) then
+                                gain <- gain + max 0L -state.Delta
+
+                            state.Undo()
+
+                    float (state.TakeSteps()), float gain
+
+                let (steps, gain), (blindSteps, blindGain) = tried true, tried false
+                Expect.isLessThan steps (0.8 * blindSteps) "steps"
+                Expect.isGreaterThan gain (0.8 * blindGain) "what the good ones gain"
+            }
 
             let factory = Cases.generate "factory" 40 6 1L
 

@@ -17,6 +17,7 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     | Shape.OneOrder -> 0.2 * usual
     // Overruns are small beside a night, and a ratchet on the target needs little heat.
     | _ when kit.Instance.IsPlant && not kit.Cost.IsSum -> usual * inTurn [ 0.05; 0.15; 0.02 ]
+    | _ when Cooling.softens kit.Worker.Shop kit.Cost -> usual * inTurn [ 0.15; 0.4; 0.05 ]
     | _ when Cooling.clips kit.Worker.Shop kit.Cost -> usual * inTurn [ 0.15; 0.45; 0.06 ]
     // A delay of every job costs its share of the closed hours too.
     | _ when kit.Instance.HasClosedHours && not kit.Cost.From.IsDue -> usual * inTurn [ 4.0; 8.0; 1.5 ]
@@ -51,12 +52,27 @@ let machineOrders (kit: Toolkit) (seconds: float) : Stage =
     annealer.Load worker.Best.Schedule
     worker.Charge Effort.Loading
 
-    Stage.lasting worker seconds (fun progress ->
-        annealer.Reach progress
-        annealer.Anneal(worker.Slice, Curve.between heat (Cooling.finalHeat heat) progress)
+    let sharing =
+        if not (keepsOrder kit) && Sharing.Suits kit then
+            Some(Sharing(kit, seconds))
+        else
+            None
 
-        if annealer.BestValue < worker.Best.Value then
-            worker.Best.Offer(Route.annealedOrders, annealer.Best()))
+    seq {
+        yield!
+            Stage.lasting worker seconds (fun progress ->
+                let own = Curve.between heat (Cooling.finalHeat heat) progress
+
+                let now = sharing |> Option.fold (fun _ sharing -> sharing.Step(progress, own)) own
+
+                annealer.Reach progress
+                annealer.Anneal(worker.Slice, now)
+
+                if annealer.BestValue < worker.Best.Value then
+                    worker.Best.Offer(Route.annealedOrders, annealer.Best()))
+
+        sharing |> Option.iter _.Leave()
+    }
 
 let fitIn (kit: Toolkit) (seconds: float) : Stage =
     // A few thousand moves of each new operation, in a cooling at each of the heats.

@@ -151,8 +151,18 @@ let private beforeCpSat (kit: Toolkit) (seconds: float) : float =
     else
         seconds
 
+/// Under due dates a bound says little unless the run is long, while a cooling that is too short gains much from a
+/// second worker. So the shorter the run is for its part, the sooner pricing ends.
+let private beforeSharing (kit: Toolkit) (seconds: float) : float =
+    let leastShare, ample = 0.2, Cooling.coolingSeconds kit.Instance
+
+    if kit.Cost.From.IsDue && kit.CanSearch && Sharing.Suits kit then
+        seconds * System.Math.Clamp(sqrt (kit.Worker.Expected / ample), leastShare, 1.0)
+    else
+        seconds
+
 let price (kit: Toolkit) (seconds: float) : Stage =
-    let own = beforeCpSat kit seconds
+    let own = beforeSharing kit (beforeCpSat kit seconds)
 
     seq {
         if kit.Instance.Flow.IsFree then
@@ -190,12 +200,10 @@ let priceRoutes (kit: Toolkit) (seconds: float) : Stage =
     let worker, cost, lesserShare = kit.Worker, kit.Cost, 0.3
 
     let own =
-        beforeCpSat
-            kit
-            (if cost.IsSum && not cost.IsCount then
-                 seconds
-             else
-                 lesserShare * seconds)
+        if cost.IsSum && not cost.IsCount then
+            beforeSharing kit (beforeCpSat kit seconds)
+        else
+            beforeCpSat kit (lesserShare * seconds)
 
     let priced () =
         let freed = RelaxedLine.Freed kit.Instance

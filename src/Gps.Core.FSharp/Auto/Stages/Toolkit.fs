@@ -80,6 +80,7 @@ type internal Toolkit(worker: Worker, simpler: (Worker -> Stage) option) =
     member _.Shape: Shape = shape
     member _.Matrix: FlowMatrix option = matrix
     member _.Near: NearLine option = near.Value
+    member _.IsNear: bool = simpler.IsNone
     member _.PlanNear(inner: Worker) : Stage = simpler.Value inner
     member _.Conflicts: ConflictStage option = conflicts.Value
 

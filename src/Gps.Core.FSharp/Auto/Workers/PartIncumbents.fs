@@ -26,6 +26,7 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
             Incumbent(run.Objective, standing, ignore))
 
     let targets: float[] option[] = Array.create parts.Length None
+    let rounds: Round option[] = Array.create parts.Length None
     let near: Incumbent option[] = Array.create parts.Length None
     let stops = Dictionary<int, CancellationTokenSource>()
     let stopAll = CancellationTokenSource.CreateLinkedTokenSource run.Budget.Token
@@ -97,6 +98,7 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
 
     member _.Parts: Part[] = parts
     member _.Targets(part: int) : float[] option = targets[part]
+    member _.Round(part: int) : Round option = rounds[part]
     member _.Near(part: int) : Standing option = near[part] |> Option.map _.Standing
     member _.Notes: string list = List.ofSeq (Seq.distinct notes)
     member _.IsStopped: bool = stopAll.IsCancellationRequested
@@ -127,6 +129,8 @@ type internal PartIncumbents(run: Run, whole: Incumbent, parts: Part[]) =
         | BetterNear standing when near[part].IsSome -> near[part].Value.Take standing
         | BetterNear standing -> near[part] <- Some(Incumbent(run.Objective, standing, ignore))
         | Targets completions -> targets[part] <- Some completions
+        | Shared round -> rounds[part] <- Some round
+        | HandedIn(began, worker, result) -> rounds[part] <- Option.map (Round.handIn began worker result) rounds[part]
         | Noted note -> notes.Add note
 
         if run.IsWithinGap whole then

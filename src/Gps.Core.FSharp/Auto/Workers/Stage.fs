@@ -7,10 +7,17 @@ module internal Stage =
     /// Calls `work` with its progress, from 0 to 1, once a slice for so many of the worker's seconds, or until it is done.
     let until (worker: Worker) (seconds: float) (isDone: unit -> bool) (work: float -> unit) : Stage =
         seq {
-            let began = worker.Used
+            let began, remaining = worker.Used, worker.Remaining
 
             while worker.Used - began < seconds && not (isDone ()) do
-                work ((worker.Used - began) / seconds)
+                // A worker that waits for another's longer slices gets less than it expected, and must still cool in time.
+                let ofRun =
+                    if remaining < infinity then
+                        1.0 - worker.Remaining / remaining
+                    else
+                        0.0
+
+                work (max ofRun ((worker.Used - began) / seconds))
                 yield ()
         }
 

@@ -9,6 +9,9 @@ type internal Finding =
     /// Each job's completion time in a relaxation.
     | Targets of completions: float[]
     | Noted of note: string
+    /// The leader has begun or is closing a round of a shared cooling.
+    | Shared of Round
+    | HandedIn of began: float * worker: int * result: Placing[]
 
 /// Every part has a worker that leads the search for schedules and one that raises the bound. Any others help to
 /// search, with other random choices.
@@ -29,12 +32,16 @@ type internal Effort =
     | Constructing = 25
     | StartingSearch = 40
     | StartingPermutations = 60
+    | Merging = 100
     | FindingNearLine = 600
 
 /// What a worker is told before each of its slices. Its seconds are the clock's, or under an iteration budget its own
 /// steps at `Slice.StepSeconds` each.
 [<Sealed>]
-type internal Briefing(isRepeatable: bool) =
+type internal Briefing(number: int, isRepeatable: bool) =
+    /// Which of its part's workers it is.
+    member _.Number: int = number
+
     /// Whether the clock must not influence the search.
     member _.IsRepeatable: bool = isRepeatable
 
@@ -43,6 +50,8 @@ type internal Briefing(isRepeatable: bool) =
 
     /// The best that is known of the part's `NearLine`.
     member val Near: Standing option = None with get, set
+
+    member val Round: Round option = None with get, set
 
     /// The seconds that it has had.
     member val Used: float = 0.0 with get, set
@@ -114,6 +123,8 @@ type internal Worker
             | Better standing -> hear standing
             | BetterNear _
             | Targets _
+            | Shared _
+            | HandedIn _
             | Noted _ -> publish finding
 
         let shop = lazy (Shop first.Schedule.Value.Instance)

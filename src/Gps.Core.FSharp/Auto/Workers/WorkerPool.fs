@@ -68,7 +68,7 @@ type internal WorkerPool(run: Run, budget: Budget, parts: PartIncumbents, plan: 
         let first, shop = parts.Standing ticket.Part, parts.Parts[ticket.Part].Shop
 
         let worker =
-            Worker(role, run.Objective, first, shop, rng, Briefing allowance.IsSome, infinity, publish)
+            Worker(role, run.Objective, first, shop, rng, Briefing(ticket.Number, allowance.IsSome), infinity, publish)
         // The plan looks at the worker, which is not ready until the first slice.
         worker, lazy ((plan worker).GetEnumerator())
 
@@ -80,6 +80,7 @@ type internal WorkerPool(run: Run, budget: Budget, parts: PartIncumbents, plan: 
         worker.Adopt(parts.Standing ticket.Part)
         let briefing = worker.Briefing
         briefing.Targets <- parts.Targets ticket.Part
+        briefing.Round <- parts.Round ticket.Part
         briefing.Near <- parts.Near ticket.Part
         briefing.Remaining <- remaining ()
         briefing.Expected <- worker.Remaining * min 1.0 (float threads * ticket.Share / liveShare)
