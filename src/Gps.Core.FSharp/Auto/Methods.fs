@@ -1,4 +1,6 @@
-/// Everything that `auto` does, in the order in which a worker does it.
+/// Everything that `auto` does, in the order in which a worker does it. A row has a method's name, the workers that run
+/// it, what it covers, and its usual share of the time for each `Shape`; a search that is likely to close the part
+/// takes more. `Basis` says what the share is of.
 module internal Gps.Core.Methods
 
 let private everyone: Role list = [ Role.Leading; Role.Bounding; Role.Helping ]

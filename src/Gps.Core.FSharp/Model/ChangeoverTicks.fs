@@ -6,7 +6,7 @@ open System.Collections.Generic
 /// Matrices are the quickest to look up, so they are used while all together have at most so many cells (2 MB)...
 let private freeCells: int64 = 1L <<< 18
 
-/// ...and so many more for each time given, which is about what reading it has cost.
+/// ...and so many more for each time given, which is about what reading it has cost. Beyond that, hash tables are.
 let private cellsPerTime: int64 = 16L
 
 /// By family, a machine's changeover from one that it may be set up for. It is empty if none can follow from that.

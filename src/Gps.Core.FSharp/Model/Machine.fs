@@ -38,6 +38,8 @@ type Machine internal (facts: MachineFacts) =
         else
             0m
 
+    // `Families` and `Matrix` spell out every pair. So only the library's callers should read them.
+
     /// The families of the changeover matrix, in the order of its rows and columns. Empty without a matrix. Single
     /// changes show as a matrix too, which has every family of the instance if there is a time for any other change.
     member _.Families: string list =

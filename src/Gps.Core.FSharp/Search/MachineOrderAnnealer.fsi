@@ -1,6 +1,9 @@
 namespace Gps.Core
 
-/// Simulated annealing on the machines' orders.
+/// Simulated annealing on the machines' orders, for every objective and rule. A move lets a job pass others on some of
+/// its machines, joins runs of a family, or reinserts a job; under stations, hours or links it may also take an
+/// operation to another machine. On a large instance it works in one window of time after another, so that a move costs
+/// the same at any size.
 [<Sealed>]
 type internal MachineOrderAnnealer =
 

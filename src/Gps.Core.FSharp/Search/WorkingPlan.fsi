@@ -4,6 +4,11 @@ namespace Gps.Core
 /// possible. A change re-times only the operations that it reaches, and can be undone. Moves allocate nothing.
 /// The cost is the sum of the jobs' `Charges`. Without a guide, the objective and the rules must be those of
 /// `Covers.plainPlans`, which are timed faster. The shop is of a `Remainder`.
+///
+/// On a one-way line with free flow any orders are feasible, links aside, and a change spreads machine by machine in
+/// one sweep; a link may start another. After each station it works out where the shifts would take the unfinished
+/// jobs, and gives the move up if that costs too much. On any other line orders can deadlock, and `Ripple` spreads the
+/// change.
 [<Sealed>]
 type internal WorkingPlan =
 

@@ -2,7 +2,8 @@ namespace Gps.Core
 
 open Google.OrTools.Sat
 
-/// The operations of a CP-SAT model: where and when each runs, and what ties it to the rest of its job.
+/// The operations of a CP-SAT model: where and when each runs, and what ties it to the rest of its job. An operation
+/// has one start, and a literal for each machine that can take it.
 [<Sealed>]
 type internal OperationModel(model: HintedModel, hours: HoursModel, shop: Shop, equal: EqualMachines) =
     let starts, ends =

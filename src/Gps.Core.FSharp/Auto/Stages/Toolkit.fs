@@ -9,6 +9,7 @@ type internal Shape =
     | FlowShop
     /// Free flow with other rules or objectives, and most work running one way.
     | Ruled
+    /// Free flow in which much of the work runs against the rest.
     | TwoWay
     /// Free flow with a choice of machines.
     | Stations

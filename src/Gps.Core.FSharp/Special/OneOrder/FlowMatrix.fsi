@@ -12,6 +12,7 @@ type internal FlowMatrix =
     new: instance: Instance * objective: Objective -> FlowMatrix
 
     /// Whether one order for all machines is a good schedule, and the table is full enough, and can be made in time.
+    /// It takes up to 2,000 jobs and 200,000 cells, and no kept work, which a `Remainder` has only under a flow.
     static member Suits: instance: Instance * seconds: float -> bool
 
     /// Whether every schedule is an order, with the value that it has here. Otherwise values only guide: numbers may

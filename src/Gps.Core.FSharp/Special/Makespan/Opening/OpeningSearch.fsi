@@ -11,7 +11,7 @@ type internal OpeningSearch =
     /// One that `isPatient` stays longer with each target, and aims at the bound.
     new: instance: Instance * isPatient: bool -> OpeningSearch
 
-    /// Whether the instance's times are small enough, given the makespan of a schedule.
+    /// Whether the instance's times are small enough, given the makespan of a schedule: that must be below 2^28.
     static member Suits: instance: Instance * upper: int64 -> bool
 
     /// Searches between the best known bound and value, and returns any shorter schedule.

@@ -11,6 +11,9 @@ type internal Answer =
 /// Whether an opening can meet a makespan, by lazy clause generation (Ohrimenko, Stuckey and Codish). It starts everything
 /// as early as it can, orders two operations only when they overlap, and learns from each failure. What it learns
 /// names the makespan, so it holds for all later questions.
+///
+/// CP-SAT can only be told of a machine pair by pair. This solver can explain why a machine runs out of work, which
+/// makes it several times as fast here.
 [<Sealed>]
 type internal OpeningSolver =
 
