@@ -20,7 +20,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Stops after so many fixed units of work, though a first schedule is always made. The same
-    /// seed, threads and iterations give the same schedule.
+    /// seed, threads and iterations give the same schedule, on processors with the same vector width.
     /// </summary>
     public long? Iterations { get; init; }
 

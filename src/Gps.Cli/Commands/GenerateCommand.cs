@@ -8,9 +8,9 @@ internal sealed class GenerateCommand : ToolCommand
     private readonly Argument<string> family = Flags.Word(
         "FAMILY", string.Join('\n', Families.All.Select(known => $"{known.Key}: {known.Value}")));
 
-    private readonly Option<int?> jobs = Flags.Number<int>("--jobs", "N", "The number of jobs. The default is 100, or for dyadic all 2M - 1.", 0);
+    private readonly Option<int?> jobs = Flags.Number<int>("--jobs", "N", "The number of jobs. The default is 100, or for dyadic all 2M - 1. With fewer, dyadic keeps its longest paths; with more, it repeats them.", 0);
     private readonly Option<int?> machines = Flags.Number<int>("--machines", "M", "The number of machines. The default is 20.", 1);
-    private readonly Option<long?> seed = Flags.Number<long>("--seed", "N", "The same seed gives the same instance. The default is 0.");
+    private readonly Option<long?> seed = Flags.Number<long>("--seed", "N", "The same seed gives the same instance; for dyadic it only orders the jobs. The default is 0.");
 
     private readonly Option<string[]> output = new("--output", "-o")
     {

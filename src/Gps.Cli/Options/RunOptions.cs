@@ -9,7 +9,7 @@ internal sealed class RunOptions
         "--time-limit", "SECONDS", "Stop after this long, not counting reading and writing. The default is 5, or none with --iterations.", 0);
 
     private readonly Option<long?> iterations = Flags.Number<long>(
-        "--iterations", "N", "Stop after so many units of work. With the same seed and threads, the schedule is the same.", 0);
+        "--iterations", "N", "Stop after so many units of work. The same seed and threads then give the same schedule, on processors with the same vector width.", 0);
 
     private readonly Option<double?> gap = Flags.Number<double>(
         "--gap", "FRACTION", "Stop once value / lower bound - 1 is at most this, such as 0.01.", 0);

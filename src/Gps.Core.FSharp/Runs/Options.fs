@@ -93,7 +93,7 @@ module Options =
     let withTimeLimit (limit: TimeSpan) (options: Options) : Options = { options with TimeLimit = Some limit }
 
     /// Stops after so many fixed units of work, and lifts the default time limit. A first schedule is always made.
-    /// The same seed, threads and iterations give the same schedule.
+    /// The same seed, threads and iterations give the same schedule, on processors with the same vector width.
     let withIterations (iterations: int64) (options: Options) : Options =
         { options with
             Iterations = Some iterations
