@@ -45,7 +45,8 @@ internal static class Printing
             .Select(row => row[column].Length)
             .DefaultIfEmpty()
             .Max();
-        string Pad(string cell, int column) => IsRight(column) ? cell.PadLeft(Width(column)) : cell.PadRight(Width(column));
+        int[] widths = [.. Enumerable.Range(0, table.Select(row => row.Length).DefaultIfEmpty().Max()).Select(Width)];
+        string Pad(string cell, int column) => IsRight(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
         return table.Select(row => string.Join(Gutter, row.Select(Pad)).TrimEnd());
     }
 

@@ -6,6 +6,10 @@ open System
 type internal GapFiller
     private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: int64[], timed: int[] option)
     =
+    /// A job that cannot wait may fit between no two stops, and learns that stop by stop. All operations together get
+    /// so many tries, a few tenths of a second, and each job at least enough for some weeks of daily stops.
+    static let allTries, leastTries = 10_000_000, 100
+
     let instance = shop.Instance
 
     let flow, offsets, machines, times =
@@ -45,6 +49,11 @@ type internal GapFiller
 
     let mutable mayChoose = false
     let mutable steps = 0L
+
+    /// How often a job is put off before it leaps over stops.
+    let mutable patience = Int32.MaxValue
+
+    let mutable tries = 0
 
     let endOf (operation: int) =
         shop.End(chosen[operation], starts[operation])
@@ -121,6 +130,30 @@ type internal GapFiller
                 notBefore[machines[choice]] <- 0L
                 choice <- shop.NextChoice choice
 
+    /// The start of a job that has passed up all stops before the next booked work on its machines.
+    let leap (first: int) (stop: int) (start: int64) =
+        let length = shop.Times[first] + shop.Tails[first]
+        let mutable lastStop = 0L
+        let mutable nextBooked = Int64.MaxValue
+
+        for operation in first .. stop - 1 do
+            for choice in shop.Choices operation do
+                let machine, down = free[machines[choice]], shop.Rules(choice).Down
+                lastStop <- Math.Max(lastStop, defaultArg (Array.tryLast down) 0L)
+                nextBooked <- Math.Min(nextBooked, machine.Closes(machine.Reaching(start + length)))
+
+        Math.Max(start, Math.Min(lastStop, nextBooked) - length)
+
+    /// The next start to try for a job that cannot begin before `start`.
+    let putOff (first: int) (stop: int) (start: int64) =
+        tries <- tries + 1
+
+        if tries < patience then
+            start
+        else
+            tries <- 0
+            leap first stop start
+
     /// Moves the whole job on until all its operations in a row have fitted.
     let fitRigidly (first: int) (stop: int) (ready: int64) =
         let mutable delay = Math.Max(0L, ready - shop.Heads[first])
@@ -130,8 +163,15 @@ type internal GapFiller
         while agreed < stop - first do
             let wanted = shop.Heads[operation] + delay
             let start = fit operation wanted
-            agreed <- if start = wanted then agreed + 1 else 1
-            delay <- start - shop.Heads[operation]
+
+            if start = wanted then
+                agreed <- agreed + 1
+            else
+                let least = shop.Heads[first] + start - shop.Heads[operation]
+                let next = putOff first stop least
+                agreed <- if next = least then 1 else 0
+                delay <- next - shop.Heads[first]
+
             operation <- if operation + 1 = stop then first else operation + 1
 
         for operation in first .. stop - 1 do
@@ -149,7 +189,7 @@ type internal GapFiller
             operation <- operation + 1
 
             if wait > 0L then
-                place first (starts[first] + wait)
+                place first (putOff first stop (starts[first] + wait))
                 operation <- first + 1
 
     /// Under blocking flow, an operation that would hold its machine for too long goes back for a later gap.
@@ -182,6 +222,7 @@ type internal GapFiller
             ready <- Math.Max(ready, completions[other])
 
         forgetGaps first stop
+        tries <- 0
 
         if not isNoWait then fitInTurn first stop ready
         elif hasChoices then fitWithoutWaiting first stop ready
@@ -291,6 +332,9 @@ type internal GapFiller
 
         mayChoose <- hasChoices
 
+        if List.contains LineRule.Downtime instance.Rules then
+            patience <- max leastTries (allTries / (shop.ChoiceCount + 1))
+
     private new(shop: Shop, memory: int, completions: int64[]) =
         let bridges = shop.Instance.Table.Bridges
 
@@ -333,6 +377,9 @@ type internal GapFiller
                |> Seq.forall (fun operation -> free[machines[operation]].CanUnbook starts[operation])
 
         if canLift then
+            // It must find its old place again.
+            patience <- Int32.MaxValue
+
             for operation in own do
                 free[machines[operation]].Unbook starts[operation]
 

@@ -23,6 +23,7 @@ type internal GapFiller =
 
     /// Books a job as early as it fits, or under same-order flow after all others, and returns its completion.
     /// The jobs that it follows must have been booked. Gaps shorter than `useful` are forgotten.
+    /// In a large shop, a no-wait job that has failed to fit between very many stops passes up those that follow.
     member Book: job: int * useful: int64 -> int64
 
     /// Takes a job out of a placement from `OfStarts`, unless its neighbours need it in place of a long changeover.
