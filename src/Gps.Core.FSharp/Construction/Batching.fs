@@ -108,6 +108,19 @@ type internal Batching(shop: Shop, objective: Objective) =
             else
                 announce first
 
+    /// Tells the followers of a job that it is dispatched.
+    let release (mayPutOff: bool) (job: int) =
+        Followers.walk shop job (fun follower ->
+            pending[follower] <- pending[follower] - 1
+
+            if pending[follower] = 0 then
+                for other in shop.Awaited follower do
+                    freed[follower] <- Math.Max(freed[follower], freed[other])
+
+                enter mayPutOff follower
+
+            pending[follower] = 0)
+
     /// Takes an operation out of all its queues. One machine has picked it, but another gets it if that ends it
     /// sooner. A changeover counts twice, since it also keeps others waiting.
     let assign (picked: int) =
@@ -149,12 +162,7 @@ type internal Batching(shop: Shop, objective: Objective) =
             if not (shop.IsLast operation) then
                 announce (operation + 1)
             else
-                for follower in shop.Followers job do
-                    freed[follower] <- Math.Max(freed[follower], finish)
-                    pending[follower] <- pending[follower] - 1
-
-                    if pending[follower] = 0 then
-                        enter mayPutOff follower
+                release mayPutOff job
 
     let choose (idling: struct (float * float) voption) (mayPutOff: bool) (queue: MachineQueue) =
         let picked = queue.Pick idling
@@ -183,8 +191,9 @@ type internal Batching(shop: Shop, objective: Objective) =
             freed[job] <- 0L
             pending[job] <- shop.Awaited(job).Length
 
-            if pending[job] = 0 then
-                enter true job
+        for job in 0 .. instance.JobCount - 1 do
+            if shop.Awaited(job).Length = 0 then
+                if shop.HasWork job then enter true job else release true job
 
         runAll idling true
         putOff.ForEach announce

@@ -4,7 +4,7 @@ open System
 
 [<Sealed>]
 type internal GapFiller
-    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: int64[], timed: int[] option)
+    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: Completions, timed: int[] option)
     =
     /// A job that cannot wait may fit between no two stops, and learns that stop by stop. All operations together get
     /// so many tries, a few tenths of a second, and each job at least enough for some weeks of daily stops.
@@ -216,10 +216,7 @@ type internal GapFiller
 
     let bookFrom (job: int) (first: int) (useful: int64) =
         let stop = offsets[job + 1]
-        let mutable ready = if first > offsets[job] then endOf (first - 1) else 0L
-
-        for other in shop.Awaited job do
-            ready <- Math.Max(ready, completions[other])
+        let ready = Math.Max(completions.Awaited job, (if first > offsets[job] then endOf (first - 1) else 0L))
 
         forgetGaps first stop
         tries <- 0
@@ -236,7 +233,7 @@ type internal GapFiller
             if machine.Count / 2 > (if isSameOrder then 0 else memory) then
                 machine.Forget(if isSameOrder then 1 else memory)
 
-        completions[job] <- endOf (stop - 1)
+        completions.Set(job, endOf (stop - 1))
         steps <- steps + 4L + 4L * int64 (stop - first)
 
     /// The first operation of a job that is not fixed, or the end of its operations.
@@ -303,7 +300,7 @@ type internal GapFiller
             )
 
             if shop.IsLast operation then
-                completions[shop.Jobs[operation]] <- until
+                completions.Set(shop.Jobs[operation], until)
 
         for job in resumingOrder orders all do
             let next = firstLoose job
@@ -335,7 +332,7 @@ type internal GapFiller
         if List.contains LineRule.Downtime instance.Rules then
             patience <- max leastTries (allTries / (shop.ChoiceCount + 1))
 
-    private new(shop: Shop, memory: int, completions: int64[]) =
+    private new(shop: Shop, memory: int, completions: Completions) =
         let bridges = shop.Instance.Table.Bridges
 
         let isFixed operation =
@@ -344,11 +341,10 @@ type internal GapFiller
 
         GapFiller(shop, memory, Array.sub shop.Heads 0 shop.Count, isFixed, completions, None)
 
-    new(shop: Shop, memory: int) = GapFiller(shop, memory, Array.init shop.Instance.JobCount shop.Soonest)
+    new(shop: Shop, memory: int) = GapFiller(shop, memory, Completions shop)
 
     static member Around(shop: Shop, chosen: int[], starts: int64[], isFixed: int -> bool) : GapFiller =
-        let completions = Array.init shop.Instance.JobCount shop.Soonest
-        GapFiller(shop, Int32.MaxValue, Array.copy starts, Array.get shop.Jobs >> isFixed, completions, Some chosen)
+        GapFiller(shop, Int32.MaxValue, Array.copy starts, Array.get shop.Jobs >> isFixed, Completions shop, Some chosen)
 
     static member OfStarts(shop: Shop, starts: int64[]) : GapFiller =
         GapFiller.Around(shop, Array.init shop.Count id, starts, fun _ -> true)
@@ -358,15 +354,15 @@ type internal GapFiller
     member private _.Free: FreeTime[] = free
     member _.Starts: int64[] = starts
     member _.Chosen: int[] = chosen
-    member _.Completion(job: int) : int64 = completions[job]
+    member _.Completion(job: int) : int64 = completions.Of job
     member _.Schedule() : Schedule = Schedule.ofChosen shop chosen starts
 
     member _.IsMovable(job: int) : bool =
-        offsets[job] < offsets[job + 1] && not (isFixed offsets[job])
+        shop.HasWork job && not (isFixed offsets[job])
 
     member _.Book(job: int, useful: int64) : int64 =
         bookFrom job offsets[job] useful
-        completions[job]
+        completions.Of job
 
     member _.TryLift(job: int) : bool =
         let own = seq { offsets[job] .. offsets[job + 1] - 1 }

@@ -97,6 +97,18 @@ type internal InsertionOrderAnnealer
 
     let isLater = Array.zeroCreate<bool> instance.JobCount
 
+    /// Marks a job, and the jobs without work that pass its links on.
+    let mark (job: int) (value: bool) =
+        isLater[job] <- value
+
+        Followers.walk filling.Shop job (fun follower ->
+            let isNews = not (filling.Shop.HasWork follower) && isLater[follower] <> value
+
+            if isNews then
+                isLater[follower] <- value
+
+            isNews)
+
     /// Whether no job of the candidate, up to a place, comes before one that it follows.
     let keepsLinks (last: int) =
         let mutable keeps = true
@@ -106,10 +118,10 @@ type internal InsertionOrderAnnealer
                 for other in filling.Shop.Awaited candidate[place] do
                     keeps <- keeps && not isLater[other]
 
-                isLater[candidate[place]] <- true
+                mark candidate[place] true
 
             for place in cursor..last do
-                isLater[candidate[place]] <- false
+                mark candidate[place] false
 
         keeps
 

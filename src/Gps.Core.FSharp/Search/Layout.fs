@@ -83,7 +83,7 @@ type internal Layout(shop: Shop) =
     member _.Marker(job: int) : int = count + 1 + job
 
     /// What the `End` of a job's marker should be.
-    member _.Released(job: int, operations: Operation[]) : int64 =
+    member this.Released(job: int, operations: Operation[]) : int64 =
         let mutable ready =
             if offsets[job] < offsets[job + 1] then
                 instance.Release job
@@ -91,9 +91,12 @@ type internal Layout(shop: Shop) =
                 shop.Soonest job
 
         for other in shop.Awaited job do
-            ready <- Branchless.max64 ready operations[offsets[other + 1]].End
+            ready <- Branchless.max64 ready operations[this.Final other].End
 
         ready
+
+    /// The steps that `Released` takes, beyond those of any operation.
+    member _.ReleaseSteps(job: int) : int64 = int64 (shop.Awaited(job).Length / 8)
 
     /// The first operation of the same job.
     member _.FirstOf(operation: int) : int = offsets[jobs[operation - 1]] + 1

@@ -34,6 +34,9 @@ type internal Ripple
     let visits = Array.zeroCreate<int64>(count + 1)
     let mutable visitBase = 0L
 
+    /// For each job that follows another, the base of the last go that loosened it for that.
+    let loosenedIn = Array.zeroCreate<int64> shop.Links.Length
+
     // What the jobs are likely to add, each going by the furthest operation that has been re-timed, and the part of
     // that which waits at each queued operation.
     let mutable carried = 0.0
@@ -97,12 +100,16 @@ type internal Ripple
 
     /// Passes a job's new completion on to the jobs that follow it.
     let release (job: int) =
-        for follower in shop.Followers job do
+        Followers.walk shop job (fun follower ->
             let marker, ready = layout.Marker follower, layout.Released(follower, operations)
+            let hasMoved = ready <> operations[marker].End
+            steps <- steps + layout.ReleaseSteps follower
 
-            if ready <> operations[marker].End then
+            if hasMoved then
                 record marker ready
                 touch operations[marker].Next
+
+            hasMoved && not isBroken)
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let write (index: int) (finish: int64) =
@@ -177,8 +184,11 @@ type internal Ripple
                 if after > 0 && (hasDowntime || isPressed after) then
                     touch after
 
-            for follower in shop.Followers(layout.Job loosened[next]) do
+            Followers.walk shop (layout.Job loosened[next]) (fun follower ->
+                let isNew = loosenedIn[follower] < visitBase
+                loosenedIn[follower] <- visitBase
                 touch operations[layout.Marker follower].Next
+                isNew)
 
             next <- next + 1
 

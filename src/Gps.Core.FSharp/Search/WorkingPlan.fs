@@ -177,11 +177,12 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
     let release (from: int) =
         for entry in from .. log.Count - 1 do
             if operations[log.Operations[entry]].Next = 0 then
-                for follower in shop.Followers(layout.Job log.Operations[entry]) do
+                Followers.walk shop (layout.Job log.Operations[entry]) (fun follower ->
                     let marker = layout.Marker follower
                     let old, ready = operations[marker].End, layout.Released(follower, operations)
+                    let hasMoved = ready <> old && not log.IsFull
 
-                    if ready <> old && not log.IsFull then
+                    if hasMoved then
                         log.Add(marker, old)
                         operations[marker].End <- ready
 
@@ -194,6 +195,9 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
 
                             if place >>> 6 < lowestWord then
                                 passedWord <- min passedWord (place >>> 6)
+
+                    steps <- steps + layout.ReleaseSteps follower
+                    hasMoved)
 
     let choose (index: int) (choice: int) =
         layout.Choose(index, choice)
@@ -505,7 +509,7 @@ type internal WorkingPlan(shop: Shop, objective: Objective, guide: Guide) =
                 operation.Place <- place
                 operation.End <- shop.End(layout.Choice order[place], starts[order[place] - 1])
 
-        for job in 0 .. shop.Links.Length - 1 do
+        for job in (if hasLinks then instance.LinkOrder else Array.Empty()) do
             operations[layout.Marker job].End <- layout.Released(job, operations)
 
         saved.Outdate()

@@ -111,21 +111,7 @@ type internal Shop(instance: Instance) =
         for job in instance.LinkOrder do
             time job
 
-    let awaited =
-        let lists =
-            Array.zeroCreate<int[]>(if instance.HasLinks then instance.JobCount else 0)
-
-        for job in (if instance.HasLinks then instance.LinkOrder else [||]) do
-            lists[job] <-
-                instance.Table.After[job]
-                |> Array.collect (fun other ->
-                    if offsets[other] < offsets[other + 1] then
-                        [| other |]
-                    else
-                        lists[other])
-                |> Array.distinct
-
-        lists
+    let awaited = if instance.HasLinks then instance.Table.After else [||]
 
     let followers =
         let lists = awaited |> Array.map (fun _ -> ResizeArray<int>())
@@ -192,7 +178,9 @@ type internal Shop(instance: Instance) =
     member _.OperationOf(choice: int) : int =
         if choice < count then choice else owners[choice - count]
 
-    /// The jobs with work whose ends each job waits for. It is empty if no job follows another.
+    member _.HasWork(job: int) : bool = offsets[job] < offsets[job + 1]
+
+    /// The jobs whose ends each job waits for, of which some may have no work. It is empty if no job follows another.
     member _.Links: int[][] = awaited
 
     member _.Awaited(job: int) : int[] =
@@ -282,19 +270,14 @@ type internal Shop(instance: Instance) =
         else
             this.End(operation, starts[operation])
 
-    /// When a job completes, in a shop without choices.
+    /// When a job completes, in a shop without choices or links.
     member this.Completion(job: int, starts: int64[]) : int64 =
         let last = offsets[job + 1] - 1
 
         if last >= offsets[job] then
             this.End(last, starts[last])
         else
-            let mutable latest = soonest[job]
-
-            for other in this.Awaited job do
-                latest <- Math.Max(latest, this.End(offsets[other + 1] - 1, starts[offsets[other + 1] - 1]))
-
-            latest
+            soonest[job]
 
     /// A column from a function of the job and the machine.
     member this.Map(valueOf: int -> int -> int64) : int64[] =

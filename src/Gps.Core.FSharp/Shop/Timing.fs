@@ -16,19 +16,25 @@ let private predecessors (shop: Shop) (orders: int[][]) : int[] =
 let private causalOrder (shop: Shop) (before: int[]) : int[] option =
     let pairs = ResizeArray()
 
+    // A job without work stands for itself, after the operations.
+    let endOf (job: int) =
+        if shop.HasWork job then shop.Offsets[job + 1] - 1 else shop.Count + job
+
+    for job in 0 .. shop.Links.Length - 1 do
+        for other in shop.Awaited job do
+            pairs.Add(struct (endOf other, (if shop.HasWork job then shop.Offsets[job] else endOf job)))
+
     for operation in 0 .. shop.Count - 1 do
         let other = before[operation]
 
         if not (shop.IsFirst operation) then
             pairs.Add(struct (operation - 1, operation))
-        else
-            for job in shop.Awaited shop.Jobs[operation] do
-                pairs.Add(struct (shop.Offsets[job + 1] - 1, operation))
 
         if other >= 0 then
             pairs.Add(struct ((if shop.Holds other then other + 1 else other), operation))
 
-    Topology.order shop.Count pairs
+    Topology.order (shop.Count + shop.Links.Length) pairs
+    |> Option.map (Array.filter (fun node -> node < shop.Count))
 
 /// When an operation's machine is ready for it, downtime aside.
 let private prepared (shop: Shop) (before: int[]) (starts: int64[]) (operation: int) : int64 =
@@ -36,22 +42,13 @@ let private prepared (shop: Shop) (before: int[]) (starts: int64[]) (operation: 
     | -1 -> shop.Opens operation
     | other -> shop.Rules(operation).After(shop.Leaves(other, starts), shop.Changeover(other, operation))
 
-/// When the jobs that a job follows are complete.
-let private awaited (shop: Shop) (starts: int64[]) (job: int) : int64 =
-    let mutable latest = 0L
-
-    for other in shop.Awaited job do
-        latest <- Math.Max(latest, shop.Completion(other, starts))
-
-    latest
-
-let private withWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] =
+let private withWaiting (shop: Shop) (before: int[]) (completions: Completions) (causal: int[]) : int64[] =
     let starts = Array.sub shop.Heads 0 shop.Count
 
     for operation in causal do
         let arrival =
             if shop.IsFirst operation then
-                awaited shop starts shop.Jobs[operation]
+                completions.Awaited shop.Jobs[operation]
             else
                 shop.End(operation - 1, starts[operation - 1]) + shop.Lags[operation]
 
@@ -59,6 +56,9 @@ let private withWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] =
             Math.Max(Math.Max(arrival, starts[operation]), prepared shop before starts operation)
 
         starts[operation] <- shop.Rules(operation).Fit(ready, shop.Times[operation])
+
+        if shop.IsLast operation then
+            completions.Set(shop.Jobs[operation], shop.End(operation, starts[operation]))
 
     starts
 
@@ -76,9 +76,11 @@ let private hasCircle (causes: int[]) : bool =
 /// by a later job sets only its own surroundings in motion. Jobs that were each last pushed by the next, in a circle,
 /// would go on for ever.
 let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[] option =
-    let jobCount, starts = shop.Instance.JobCount, withWaiting shop before causal
+    let jobCount, completions = shop.Instance.JobCount, Completions shop
+    let starts = withWaiting shop before completions causal
     let causes, after = Array.create jobCount -1, Array.create shop.Count -1
-    let byRank = Sorting.indicesBy jobCount (fun job -> shop.Completion(job, starts))
+    let byRank = Sorting.indicesBy jobCount completions.Of
+    let ends = Array.init jobCount completions.Of
 
     let ranks, unsettled, isUnsettled =
         Sorting.inverse byRank, RankQueue jobCount, Array.zeroCreate jobCount
@@ -89,6 +91,7 @@ let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[
             unsettled.Add ranks[job]
 
     let completeAt (job: int) (completion: int64) =
+        ends[job] <- completion
         unsettle job
         Array.iter unsettle (shop.Followers job)
 
@@ -102,7 +105,7 @@ let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[
         after[before[operation]] <- operation
 
     for job in byRank do
-        completeAt job (shop.Completion(job, starts))
+        completeAt job ends[job]
 
     let mutable isFeasible = true
     let mutable turns = 0L
@@ -111,12 +114,13 @@ let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[
         let job = byRank[unsettled.Pop()]
         isUnsettled[job] <- false
 
-        for other in shop.Awaited job do
-            let first, ready = shop.Offsets[job], shop.Completion(other, starts)
+        if shop.Awaited(job).Length > 0 then
+            let first, other = shop.Offsets[job], Array.maxBy (Array.get ends) (shop.Awaited job)
+            let length = if shop.HasWork job then shop.Times[first] + shop.Tails[first] else 0L
 
-            if first < shop.Offsets[job + 1] && ready > starts[first] then
+            if ends[other] + length > ends[job] then
                 causes[job] <- other
-                completeAt job (ready + shop.Times[first] + shop.Tails[first])
+                completeAt job (ends[other] + length)
 
         for operation in shop.Offsets[job] .. shop.Offsets[job + 1] - 1 do
             let ready = Math.Max(starts[operation], prepared shop before starts operation)
@@ -155,7 +159,7 @@ let ofOrders (shop: Shop) (orders: int[][]) : int64[] option =
         | Flow.SameOrder when (shop.CommonOrder orders).IsNone -> None
         | Flow.SameOrder
         | Flow.Free
-        | Flow.Blocking -> Some(withWaiting shop before causal)
+        | Flow.Blocking -> Some(withWaiting shop before (Completions shop) causal)
 
     let movesKept (starts: int64[]) =
         shop.Instance.Now.IsSome

@@ -20,20 +20,26 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         operations.End(shop.Offsets[job + 1] - 1)
 
     let greatest (least: int64, most: int64) (quantities: Quantity list) =
-        let result =
-            model.NewQuantity(
-                least,
-                most,
-                fun placed -> quantities |> List.map (fun quantity -> quantity.In placed) |> List.max
-            )
+        // Jobs without work make chains of these, so each keeps its value in the last placement.
+        let known = ref None
 
+        let valueIn (placed: Placement) =
+            if not (known.Value |> Option.exists (fun (last, _) -> obj.ReferenceEquals(last, placed))) then
+                known.Value <- Some(placed, quantities |> List.map (fun quantity -> quantity.In placed) |> List.max)
+
+            snd known.Value.Value
+
+        let result = model.NewQuantity(least, most, valueIn)
         model.Model.AddMaxEquality(result.Value, List.map _.Value quantities) |> ignore
         result
+
+    /// Those of the jobs that have been added.
+    let completions = Array.zeroCreate<Quantity> instance.JobCount
 
     let completionOf (job: int) =
         let soonest = Quantity.Constant(windows.Soonest job)
 
-        match List.map endOf (List.ofArray (shop.Awaited job)) with
+        match List.map (Array.get completions) (List.ofArray (shop.Awaited job)) with
         | _ when stepsOf job > 0 -> endOf job
         | [] -> soonest
         | awaited -> greatest (soonest.Least, windows.Latest job) (soonest :: awaited)
@@ -41,7 +47,7 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
     /// A job's cost before its weight. It may exceed the true one, which only makes a solution look worse.
     let costOf (job: int) : LinearExpr =
         let origin, latest = instance.Origin(cost, job), windows.Latest job
-        let over = (completionOf job).Plus(-(min origin instance.Horizon))
+        let over = completions[job].Plus(-(min origin instance.Horizon))
 
         if latest <= origin then
             LinearExpr.Constant 0L
@@ -94,10 +100,11 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         while added < instance.JobCount && not budget.IsSpent do
             let job = instance.LinkOrder[added]
             operations.AddJob(job, windows.Latest job)
+            completions[job] <- completionOf job
             added <- added + 1
 
             for other in (if stepsOf job > 0 then shop.Awaited job else [||]) do
-                model.AtMost((endOf other).Value, operations.Start(shop.Offsets[job]).Value)
+                model.AtMost(completions[other].Value, operations.Start(shop.Offsets[job]).Value)
 
         if not budget.IsSpent then
             MachineModel(model, hours, shop, equal, operations).Add budget

@@ -102,9 +102,13 @@ let private orderOf (whole: Shop) (schedule: Schedule) : int[] =
     let starts, filler = Schedule.toColumn shop schedule, GapFiller(whole, 1)
 
     if shop.Instance.Flow.IsSameOrder then
-        (shop.CommonOrder(shop.Orders starts)).Value
-        |> Array.filter filler.IsMovable
+        let working, passing =
+            (shop.CommonOrder(shop.Orders starts)).Value |> Array.partition shop.HasWork
+
+        // Jobs without work come last, so that they bring others forward only for a job that waits for them.
+        Array.append (Array.filter filler.IsMovable working) passing
         |> Topology.pullForward shop.Links
+        |> Array.filter filler.IsMovable
     else
         Array.init shop.Instance.JobCount id
         |> Array.filter filler.IsMovable

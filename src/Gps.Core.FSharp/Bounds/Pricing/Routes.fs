@@ -118,16 +118,14 @@ type internal Routes(windows: TimeWindows, slot: int64) =
                         Families = pricedFamilies machine
                     }
 
-    let working =
-        instance.LinkOrder
-        |> Array.filter (fun job -> shop.Offsets[job] < shop.Offsets[job + 1])
+    let working = instance.LinkOrder |> Array.filter shop.HasWork
 
     do
         let sizes = Array.create instance.JobCount 1
 
         for job in Array.rev working do
             for other in shop.Awaited job do
-                if followers[other] < 0 && sizes[roots[job]] < mostInTree then
+                if shop.HasWork other && followers[other] < 0 && sizes[roots[job]] < mostInTree then
                     followers[other] <- job
                     roots[other] <- roots[job]
                     sizes[roots[job]] <- sizes[roots[job]] + 1
