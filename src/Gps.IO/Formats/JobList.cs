@@ -7,6 +7,7 @@ internal sealed class JobList(Input input)
 {
     private readonly ProblemLog log = input.Log;
     private readonly List<(int Line, int Column)> places = [];
+    private readonly List<Action> held = [];
     private readonly SizeLimit limit = new(input.Log);
     private readonly Dictionary<(string? Field, int? Machine), (Place Place, ProblemLog Log)> rulePlaces = [];
     private readonly Dictionary<string, string> familySpellings = [];
@@ -48,6 +49,28 @@ internal sealed class JobList(Input input)
     public void Add(Place place, string id, in JobPath path, in JobDetails details)
     {
         limit.Add(1, path.Span, place with { JobId = id });
+        Take(place, id, path, details);
+    }
+
+    /// <summary>
+    /// Adds a job that takes far more room than its text, as one with stations or lags does. It is spelt out only once all
+    /// jobs are known to be within the limits. A reader holds all its jobs or none.
+    /// </summary>
+    public void Hold(Place place, string id, int span, Func<JobPath> spell, JobDetails details)
+    {
+        limit.Add(1, span, place with { JobId = id });
+        held.Add(() => Take(place, id, spell(), details));
+    }
+
+    /// <summary>The same for a path over the entries of <see cref="Stations"/>.</summary>
+    public void HoldOnStations(Place place, string id, in JobPath path, JobDetails details)
+    {
+        var (line, own) = (Stations!, path.Copy());
+        Hold(place, id, line.SpanOf(own), () => line.Expand(own), details);
+    }
+
+    private void Take(Place place, string id, in JobPath path, in JobDetails details)
+    {
         lastMachine = path.Span > 0 ? Math.Max(lastMachine, path.Last) : lastMachine;
         places.Add((place.Line, place.Column));
         if (path.Times is { } times)
@@ -130,6 +153,8 @@ internal sealed class JobList(Input input)
     /// <param name="narrow">Narrows a job's place to a problem's cell, where a job is spread over cells.</param>
     public Instance Build(IReadOnlyList<string>? names, int? machineCount, Func<Place, Problem, Place>? narrow = null)
     {
+        held.ForEach(take => take());
+        held.Clear();
         SetMachines(names, machineCount);
         if (Stations?.Plant.Machines is { } machines)
         {

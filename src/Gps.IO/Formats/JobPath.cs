@@ -44,4 +44,7 @@ internal readonly record struct JobPath(int First, int Last, decimal Time, IRead
 
         return this with { Lags = lags };
     }
+
+    /// <summary>The path with times of its own, where a reader uses one list for job after job.</summary>
+    public JobPath Copy() => this with { Times = Times?.ToArray() };
 }

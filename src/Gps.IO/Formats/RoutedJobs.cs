@@ -119,20 +119,35 @@ internal static class RoutedJobs
 
         var stations = list.Stations;
         var (times, choices) = (new decimal[stations?.Plant.Machines.Count ?? line.Length], new List<(int Machine, Visit Visit)>());
-        foreach (var job in jobs)
+        var numbers = new Dictionary<LineMachine[], int[]>();
+        int[] MachinesOf(Visit visit) => visit.Rules?.Takers is { } takers
+            ? numbers.GetValueOrDefault(takers) ?? (numbers[takers] = stations!.NumbersOf(takers))
+            : stations!.NumbersOf(positions[visit.Machine] + 1);
+
+        int SpanOf(RoutedJob job)
+        {
+            var (first, last) = (int.MaxValue, 0);
+            foreach (var visit in job.AllVisits)
+            {
+                var (own, machines) = (positions[visit.Machine] + 1, stations is null ? null : MachinesOf(visit));
+                (first, last) = (Math.Min(first, machines?.Min() ?? own), Math.Max(last, machines?.Max() ?? own));
+            }
+
+            return last - first + 1;
+        }
+
+        JobPath PathOf(RoutedJob job)
         {
             choices.Clear();
             foreach (var visit in job.AllVisits)
             {
-                var entry = positions[visit.Machine] + 1;
                 if (stations is null)
                 {
-                    choices.Add((entry, visit));
+                    choices.Add((positions[visit.Machine] + 1, visit));
                     continue;
                 }
 
-                var machines = visit.Rules?.Takers is { } takers ? stations.NumbersOf(takers) : stations.NumbersOf(entry);
-                choices.AddRange(machines.Select(machine => (machine, visit with { Time = stations.TimeOn(machine, visit.Time, unit) })));
+                choices.AddRange(MachinesOf(visit).Select(machine => (machine, visit with { Time = stations.TimeOn(machine, visit.Time, unit) })));
             }
 
             var (first, last) = (choices.Min(choice => choice.Machine), choices.Max(choice => choice.Machine));
@@ -153,14 +168,18 @@ internal static class RoutedJobs
                 return values;
             }
 
-            var onLine = new JobPath(first, path)
+            return new JobPath(first, path)
             {
                 IsReverse = job.IsReverse,
                 Lags = Along<TimeValue>(rules => rules.Lag != 0, rules => rules.Lag),
                 Earliest = Along(rules => rules.Earliest is not null, rules => rules.Earliest!.Value),
                 Families = hasOwnFamilies ? Along(rules => rules.Family is not null, rules => rules.Family) : null,
             };
-            list.Add(job.Place, job.Id, onLine, hasOwnFamilies ? job.Details with { Family = null } : job.Details);
+        }
+
+        foreach (var job in jobs)
+        {
+            list.Hold(job.Place, job.Id, SpanOf(job), () => PathOf(job), hasOwnFamilies ? job.Details with { Family = null } : job.Details);
         }
 
         return list;

@@ -5,8 +5,41 @@ public static class SizeLimitTests
     public static void Lags_past_the_limit_are_refused_before_they_are_spelt_out()
     {
         var file = new FileRun("id,first,last,time,lag" + string.Concat(Enumerable.Range(1, 101).Select(job => $" / j{job},1,1000000,2,1")));
+        Allocates(20, () => file.IsRefused("line 102", "100,000,000 operations"));
+    }
+
+    public static void Counts_of_machines_past_the_limit_are_refused_before_any_is_made()
+    {
+        using var scratch = new Scratch();
+        FileRun[] files =
+        [
+            new("job,Oven / a,1", $"--stations \"{scratch.Write("stations.csv", "station,count,holds\nOven,1000,1000")}\""),
+            new("""{ "version": 3, "machines": [{ "name": "A", "count": 2 }, { "name": "B", "count": 999998 }], "jobs": [] }"""),
+            new("3 2 / 2 999998 / 4 5 6 / 7 8 9"),
+        ];
+        Assert.All(files, file => Allocates(5, () => file.IsRefused("more than 10,000 machines")));
+    }
+
+    public static void Jobs_on_large_stations_past_the_limit_are_refused_before_they_are_spelt_out()
+    {
+        using var scratch = new Scratch();
+        static string Jobs(Func<int, string> job, string separator) => string.Join(separator, Enumerable.Range(1, 10_001).Select(job));
+        var jsonJobs = Jobs(job => $$"""{ "id": "{{job}}", "first": 1, "times": [2] }""", ",");
+        FileRun[] files =
+        [
+            new($$"""{ "version": 3, "machines": [{ "name": "A", "count": 10000 }], "jobs": [{{jsonJobs}}] }"""),
+            new($"10001 2 / 10000 1 / {Jobs(_ => "2", " ")} / {Jobs(_ => "3", " ")}"),
+            new(
+                $"job,machine,time / {Jobs(job => $"j{job},Oven,2 / j{job},Saw,3", " / ")}",
+                $"--stations \"{scratch.Write("stations.csv", "station,count\nOven,10000\nSaw,1")}\""),
+        ];
+        Assert.All(files, file => Allocates(150, () => file.IsRefused("100,000,000 operations")));
+    }
+
+    private static void Allocates(int mostMegabytes, Action action)
+    {
         var before = GC.GetAllocatedBytesForCurrentThread();
-        file.IsRefused("line 102", "100,000,000 operations");
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
+        action();
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, mostMegabytes * 1_000_000L);
     }
 }

@@ -101,8 +101,15 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
 
             var start = rowsAreJobs && rows.Count == Jobs ? rows[job].Line : sizeLine;
             var id = FlowShopSections.IdOf(job);
-            var path = new JobPath(1, times);
-            jobs.Add(new Place(start), id, stations?.Expand(path) ?? path, details(job) with { Family = hasSetups ? id : null });
+            var (path, own) = (new JobPath(1, times), details(job) with { Family = hasSetups ? id : null });
+            if (stations is null)
+            {
+                jobs.Add(new Place(start), id, path, own);
+            }
+            else
+            {
+                jobs.HoldOnStations(new Place(start), id, path, own);
+            }
         }
 
         return jobs.Build(stations is null ? input.Options.Machines : StationNames, Machines);
@@ -154,7 +161,7 @@ internal sealed class FlowShopMatrix(Input input, string? name, int sizeLine, bo
             throw input.Log.BadOption(default, $"{input.Log.Option.Machines} has {StationNames.Count} names, but the file has {Machines} stations");
         }
 
-        SizeLimit.CheckMachines(counts.Sum(count => (long)Math.Min(count, int.MaxValue)), line, input.Log);
+        SizeLimit.CheckCounted(counts.Where(count => count > 1).Sum(count => (long)Math.Min(count, int.MaxValue)), line, input.Log);
         rows.RemoveAt(0);
         return new([.. StationNames.Zip(counts, (station, count) => LineMachine.Equal(station, (int)count))]);
     }

@@ -37,9 +37,6 @@ internal sealed class JobRows : ITableReader
     public Instance Read(OrderBook orders)
     {
         var (jobs, count, own) = (new JobList(table.Input) { Stations = stations }, 0, JobDetails.Default);
-
-        // Stations and lags spell a job out for each of its machines, so such jobs wait until all are known to be within the limits.
-        var (limit, held) = (new SizeLimit(table.Log), new List<(Place Place, string Id, JobPath Path, decimal Lag, JobDetails Details)>());
         foreach (var (row, order) in orders.Rows())
         {
             count++;
@@ -67,13 +64,7 @@ internal sealed class JobRows : ITableReader
                 continue;
             }
 
-            limit.Add(1, stations?.SpanOf(path) ?? path.Span, row.Place with { JobId = jobId });
-            held.Add((row.Place, jobId, path with { Times = path.Times?.ToArray() }, details.ReadLag(row, jobId), own));
-        }
-
-        foreach (var (place, jobId, path, lag, given) in held)
-        {
-            jobs.Add(place, jobId, (stations?.Expand(path, details.Unit) ?? path).WithLag(lag, stations), given);
+            jobs.Hold(row.Place, jobId, stations?.SpanOf(path) ?? path.Span, Spelling(path.Copy(), details.ReadLag(row, jobId)), own);
         }
 
         columns.Finish();
@@ -88,6 +79,8 @@ internal sealed class JobRows : ITableReader
                     job,
                     problem.Field == "id" ? id : details.ColumnOf(problem) ?? columns.ColumnOf(problem)));
     }
+
+    private Func<JobPath> Spelling(JobPath path, decimal lag) => () => (stations?.Expand(path, details.Unit) ?? path).WithLag(lag, stations);
 
     private JobPath Multiply(JobPath path, decimal? quantity, Place place)
     {

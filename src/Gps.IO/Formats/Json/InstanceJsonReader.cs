@@ -262,10 +262,17 @@ internal sealed class InstanceJsonReader
         var path = ToPath(place with { JobId = id }, first, last, time) is { } read
             ? read with { IsReverse = isReverse, Lags = lags, Earliest = earliest, Families = families }
             : JobPath.StandIn;
-        jobs.Add(place, id ?? "", hasCounts ? Expand(path, jobs.Stations!, place with { JobId = id }) : path, details);
+        if (hasCounts)
+        {
+            jobs.HoldOnStations(place, id ?? "", OverEntries(path, jobs.Stations!, place with { JobId = id }), details);
+        }
+        else
+        {
+            jobs.Add(place, id ?? "", path, details);
+        }
     }
 
-    private JobPath Expand(JobPath path, StationLine line, Place place)
+    private JobPath OverEntries(JobPath path, StationLine line, Place place)
     {
         var fault =
             path.Span == 0 ? null
@@ -275,7 +282,7 @@ internal sealed class InstanceJsonReader
             : null;
         if (fault is null)
         {
-            return line.Expand(path);
+            return path;
         }
 
         log.Error(place, $"{fault}; a machine with a \"count\" is one place in a path");

@@ -11,6 +11,7 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
     private readonly List<LineMachine[]> entries = [];
     private readonly JsonChangeovers changeovers = new(json, values, version, jobs, log);
     private int machineCount;
+    private long counted;
 
     /// <summary>The name of each entry, or else its number.</summary>
     public List<string> Names { get; } = [];
@@ -45,6 +46,7 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
 
     private void Add(string? name, string? station, int count)
     {
+        SizeLimit.CheckCounted(counted += count > 1 ? count : 0, json.Place, log);
         SizeLimit.CheckMachines((long)machineCount + count, json.Place, log);
         HasNames |= name is not null;
         Names.Add(name ?? $"{machineCount + 1}");

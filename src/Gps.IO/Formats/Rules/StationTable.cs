@@ -21,7 +21,7 @@ internal sealed class StationTable
     public StationTable(Reading reading)
     {
         (table, columns) = (reading.Table, Fields.ToDictionary(field => field, field => reading[field.Role]));
-        var (spellings, total) = (new Dictionary<string, string>(), 0L);
+        var (spellings, total, counted) = (new Dictionary<string, string>(), 0L, 0L);
         string? NameIn(Row row, Field field) => Text(row, field) is { } text
             ? spellings.GetValueOrDefault(MachineNames.Loosen(text)) ?? (spellings[MachineNames.Loosen(text)] = text)
             : null;
@@ -42,6 +42,7 @@ internal sealed class StationTable
             }
 
             var count = (long)Whole(row, Count) * Whole(row, Holds);
+            SizeLimit.CheckCounted(counted += count > 1 ? count : 0, row.Place, table.Log);
             SizeLimit.CheckMachines(total += count, row.Place, table.Log);
             var machines = LineMachine.Equal(machine ?? stage, (int)count, (machine ?? stage) == stage ? null : stage, SpeedIn(row));
             entries.Add(new Entry(machines, IsUnattended(row), Text(row, SetUpFor), row.Place));
