@@ -22,8 +22,8 @@ public sealed class RevisedPlan
     public Schedule Schedule => Solution.Schedule;
 
     /// <summary>
-    /// The value of the best plan found that reorders nothing. It is null after a freeze, without an old plan, and where the old
-    /// order can no longer be kept.
+    /// The value of the best plan found that reorders nothing. It is null after a freeze, without an old plan, where the old
+    /// order can no longer be kept, and if the run was cancelled before it had such a plan.
     /// </summary>
     public decimal? KeptOrderValue { get; }
 

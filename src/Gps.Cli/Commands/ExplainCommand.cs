@@ -10,6 +10,9 @@ internal sealed class ExplainCommand : ToolCommand
     // Each takes about eight lines. The workbook, the page and JSON have the rest.
     private const int MostExplained = 10;
 
+    // Each late job may queue behind all others, so whole lists could grow with the square of the plan's size.
+    private const int MostBehind = 20;
+
     private readonly Option<string[]> jobs = new("--job")
     {
         HelpName = "ID",
@@ -123,7 +126,7 @@ internal sealed class ExplainCommand : ToolCommand
             .. times.Json("completion", why.Job.End, times.WrittenEnd(why.Job.End)),
             new("tardiness", why.Job.Tardiness),
             new("parts", new JsonObject(Enum.GetValues<SpellCause>().Select(Part))),
-            new("behind", new JsonArray([.. why.Behind.Select(other => new JsonObject { ["job"] = other.JobId, ["time"] = other.Time })])),
+            new("behind", new JsonArray([.. why.Behind.Take(withSpells ? int.MaxValue : MostBehind).Select(other => new JsonObject { ["job"] = other.JobId, ["time"] = other.Time })])),
         ]);
         if (withSpells)
         {

@@ -14,7 +14,7 @@ type Revision internal (solution: Solution, old: TimedOperation[], keptOrderValu
     member _.Changes: PlanChanges = changes.Value
 
     /// The value, in ticks, of the best plan found that reorders nothing. It is None after a freeze, without an old
-    /// plan, and where the old order can no longer be kept.
+    /// plan, where the old order can no longer be kept, and if the run was cancelled before it had such a plan.
     member _.KeptOrderValue: int64 option = keptOrderValue
 
 /// Plans again.
@@ -57,10 +57,16 @@ module Revision =
             else
                 budget.Within longestRun
 
-        Keeping.steadied Steadiness.KeepOrder kept
-        |> Result.bind (fun ordered ->
-            improve (Following.schedule kept.Old 0L ordered) (within limited keepingShare quiet))
-        |> Result.toOption
+        // Each step takes a while in a large plan, and the run has an answer without any of them.
+        let unlessCancelled (step: 'T -> Result<'U, Problem list>) (input: 'T) =
+            if budget.Token.IsCancellationRequested then
+                None
+            else
+                Result.toOption (step input)
+
+        unlessCancelled (Keeping.steadied Steadiness.KeepOrder) kept
+        |> Option.bind (unlessCancelled (Following.schedule kept.Old 0L >> Ok))
+        |> Option.bind (unlessCancelled (fun start -> improve start (within limited keepingShare quiet)))
         |> Option.map (fun solution -> Schedule.carry kept.Instance solution.Schedule)
 
     let private revise

@@ -4,7 +4,13 @@ module internal Gps.Core.Auto
 let private search (allows: Method -> bool) (spare: float) (run: Run) : Outcome * Budget =
     let instance, objective = run.Instance, run.Objective
     let cost = Objective.cost objective
-    let route, build = List.head (Constructions.candidates objective instance)
+
+    let route, build =
+        match run.Options.WarmStart with
+        | Some warm when run.Budget.Token.IsCancellationRequested ->
+            Route.warmStart, fun () -> Schedule.carry instance warm
+        | _ -> List.head (Constructions.candidates objective instance)
+
     let began = run.Budget.Elapsed
     let schedule = build ()
 

@@ -193,7 +193,10 @@ type internal Batching(shop: Shop, objective: Objective) =
 
         for job in 0 .. instance.JobCount - 1 do
             if shop.Awaited(job).Length = 0 then
-                if shop.HasWork job then enter true job else release true job
+                if shop.HasWork job then
+                    enter true job
+                else
+                    release true job
 
         runAll idling true
         putOff.ForEach announce

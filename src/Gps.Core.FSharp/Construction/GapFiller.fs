@@ -4,8 +4,8 @@ open System
 
 [<Sealed>]
 type internal GapFiller
-    private (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: Completions, timed: int[] option)
-    =
+    private
+    (shop: Shop, memory: int, starts: int64[], isFixed: int -> bool, completions: Completions, timed: int[] option) =
     /// A job that cannot wait may fit between no two stops, and learns that stop by stop. All operations together get
     /// so many tries, a few tenths of a second, and each job at least enough for some weeks of daily stops.
     static let allTries, leastTries = 10_000_000, 100
@@ -216,7 +216,9 @@ type internal GapFiller
 
     let bookFrom (job: int) (first: int) (useful: int64) =
         let stop = offsets[job + 1]
-        let ready = Math.Max(completions.Awaited job, (if first > offsets[job] then endOf (first - 1) else 0L))
+
+        let ready =
+            Math.Max(completions.Awaited job, (if first > offsets[job] then endOf (first - 1) else 0L))
 
         forgetGaps first stop
         tries <- 0
@@ -344,7 +346,14 @@ type internal GapFiller
     new(shop: Shop, memory: int) = GapFiller(shop, memory, Completions shop)
 
     static member Around(shop: Shop, chosen: int[], starts: int64[], isFixed: int -> bool) : GapFiller =
-        GapFiller(shop, Int32.MaxValue, Array.copy starts, Array.get shop.Jobs >> isFixed, Completions shop, Some chosen)
+        GapFiller(
+            shop,
+            Int32.MaxValue,
+            Array.copy starts,
+            Array.get shop.Jobs >> isFixed,
+            Completions shop,
+            Some chosen
+        )
 
     static member OfStarts(shop: Shop, starts: int64[]) : GapFiller =
         GapFiller.Around(shop, Array.init shop.Count id, starts, fun _ -> true)

@@ -317,17 +317,22 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels, ?occ
 
     /// The first and last machine of a machine's station.
     member _.StationOf(machine: int) : int * int =
-        let edge (step: int) =
+        if machine < 1 || machine >= table.Stations.Length then
+            machine, machine
+        else
+            let first = table.Stations[machine]
             let mutable last = machine
+            let mutable beyond = table.Stations.Length
 
-            while machine >= 1
-                  && max machine (last + step) < table.Stations.Length
-                  && table.Stations[last + step] = table.Stations[machine] do
-                last <- last + step
+            while beyond - last > 1 do
+                let middle = (last + beyond) / 2
 
-            last
+                if table.Stations[middle] = first then
+                    last <- middle
+                else
+                    beyond <- middle
 
-        edge -1, edge 1
+            first, last
 
     /// The jobs that must be complete before a job starts.
     member _.After(job: int) : int list =

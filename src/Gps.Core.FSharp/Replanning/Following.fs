@@ -2,6 +2,7 @@
 module internal Gps.Core.Following
 
 open System
+open System.Collections.Generic
 
 /// The machine at each of a job's stations that the entries have, or else the fastest.
 let usualMachines (instance: Instance) (places: int[]) (job: int) : int[] =
@@ -179,9 +180,20 @@ let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem l
 
     let instance =
         if free.HasChoices then
+            let stations = free.Table.Stations
+
+            let bound =
+                HashSet(
+                    seq {
+                        for job in 0 .. free.JobCount - 1 do
+                            for machine in free.First job .. free.Last job do
+                                if isBoundOn job machine then
+                                    struct (job, stations[machine])
+                    }
+                )
+
             free.Assign(fun job machine ->
-                let first, last = free.StationOf machine
-                isBoundOn job machine || not (seq { first..last } |> Seq.exists (isBoundOn job)))
+                isBoundOn job machine || not (bound.Contains(struct (job, stations[machine]))))
         else
             free
 

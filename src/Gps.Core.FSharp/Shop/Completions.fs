@@ -19,7 +19,11 @@ module internal Followers =
 
                     passing.Push follower
 
-            next <- if isNull passing || passing.Count = 0 then -1 else passing.Pop()
+            next <-
+                if isNull passing || passing.Count = 0 then
+                    -1
+                else
+                    passing.Pop()
 
 /// When each job completes, at first at the soonest. That of a job without work follows from those before it.
 [<Sealed>]
@@ -35,7 +39,11 @@ type internal Completions(shop: Shop) =
             let next, depth = pending.Peek(), pending.Count
             let mutable latest = shop.Soonest next
 
-            for other in (if isOutdated[next] then shop.Awaited next else Array.Empty()) do
+            for other in
+                (if isOutdated[next] then
+                     shop.Awaited next
+                 else
+                     Array.Empty()) do
                 latest <- Math.Max(latest, times[other])
 
                 if isOutdated[other] then

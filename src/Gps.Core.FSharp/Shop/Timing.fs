@@ -18,7 +18,10 @@ let private causalOrder (shop: Shop) (before: int[]) : int[] option =
 
     // A job without work stands for itself, after the operations.
     let endOf (job: int) =
-        if shop.HasWork job then shop.Offsets[job + 1] - 1 else shop.Count + job
+        if shop.HasWork job then
+            shop.Offsets[job + 1] - 1
+        else
+            shop.Count + job
 
     for job in 0 .. shop.Links.Length - 1 do
         for other in shop.Awaited job do
@@ -115,8 +118,14 @@ let private withoutWaiting (shop: Shop) (before: int[]) (causal: int[]) : int64[
         isUnsettled[job] <- false
 
         if shop.Awaited(job).Length > 0 then
-            let first, other = shop.Offsets[job], Array.maxBy (Array.get ends) (shop.Awaited job)
-            let length = if shop.HasWork job then shop.Times[first] + shop.Tails[first] else 0L
+            let first, other =
+                shop.Offsets[job], Array.maxBy (Array.get ends) (shop.Awaited job)
+
+            let length =
+                if shop.HasWork job then
+                    shop.Times[first] + shop.Tails[first]
+                else
+                    0L
 
             if ends[other] + length > ends[job] then
                 causes[job] <- other

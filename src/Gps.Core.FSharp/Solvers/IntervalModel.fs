@@ -24,7 +24,12 @@ type internal IntervalModel(instance: Instance, objective: Objective, lower: int
         let known = ref None
 
         let valueIn (placed: Placement) =
-            if not (known.Value |> Option.exists (fun (last, _) -> obj.ReferenceEquals(last, placed))) then
+            if
+                not (
+                    known.Value
+                    |> Option.exists (fun (last, _) -> obj.ReferenceEquals(last, placed))
+                )
+            then
                 known.Value <- Some(placed, quantities |> List.map (fun quantity -> quantity.In placed) |> List.max)
 
             snd known.Value.Value

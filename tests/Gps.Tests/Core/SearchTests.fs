@@ -140,6 +140,12 @@ let tests =
 
                 property
                     15
+                    $"each move's delta equals a full re-evaluation across jobs without work: {objective}"
+                    (Cases.gated (Scale(14, 4, 30)))
+                    (checkDeltas objective 40 >> ignore)
+
+                property
+                    15
                     $"annealing knows its true value in a plant: {objective}"
                     (Instances.plant (Scale(12, 6, 30)))
                     (fun whole ->

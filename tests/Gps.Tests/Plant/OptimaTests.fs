@@ -39,6 +39,7 @@ let private mixes =
     [
         "any rules", plants
         "replanning", Instances.withKeptWork (Arb.filter (fun (plant: Instance) -> plant.Now.IsNone) plants)
+        "links through jobs without work", Cases.gated (Scale(4, 3, 9))
         "equal machines", stations |> closing |> Instances.withEqualMachines |> waiting
         "equal machines with changeovers", stations |> changing |> Instances.withEqualMachines |> waiting
         "changeovers that pause", stations |> changing |> closing |> waiting
@@ -145,7 +146,7 @@ let tests =
                     (fun (objective, random) -> checkModel objective random)
 
             for algorithm in [ Algorithm.Auto; Algorithm.Exact ] do
-                for name, instances in List.take 2 mixes do
+                for name, instances in List.take 3 mixes do
                     property 6 $"{algorithm} proves the optimum of every objective: {name}" instances (fun instance ->
                         for objective in objectivesOf instance do
                             let options = Cases.repeatable objective 200_000L |> Options.withAlgorithm algorithm

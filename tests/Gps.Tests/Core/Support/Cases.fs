@@ -58,6 +58,41 @@ let repeatable objective iterations =
     |> Options.withThreads 2
     |> Options.withIterations iterations
 
+/// Under any flow, with links that mostly lead through jobs without work, and not in the order of the jobs.
+let gated (scale: Scale) =
+    gen {
+        let! source = (Instances.unrelated scale |> Instances.withDueDates).Generator
+
+        let! flow =
+            Gen.elements [ Flow.Free; Flow.Free; Flow.NoWait; Flow.Blocking; Flow.SameOrder ]
+
+        let! releases =
+            Gen.listOfLength (1 + source.JobCount / 2) (Gen.elements [ 0m; 0m; 7m ])
+
+        let gates =
+            releases
+            |> List.mapi (fun gate release -> Job.create $"gate{gate}" 1 1 0m |> Job.withRelease release)
+
+        let! order = Gen.shuffle (Instance.jobs source @ gates)
+
+        let follow (place: int, job: Job) =
+            if place = 0 then
+                Gen.constant job
+            else
+                Gen.listOfLength (if List.contains job gates then 3 else 1) (Gen.elements order[.. place - 1])
+                |> Gen.map (fun earlier -> Job.after (List.map (fun (other: Job) -> other.Id) earlier) job)
+
+        let! jobs =
+            Gen.collectToList follow (List.ofArray (Array.indexed order))
+            |> Gen.bind Gen.shuffle
+
+        return
+            Instance.create source.MachineCount jobs
+            |> Result.bind (Instance.withFlow flow)
+            |> Instance.orRaise
+    }
+    |> Arb.fromGen
+
 /// Every time and release becomes `change` of it.
 let mapTimes change (instance: Instance) =
     [

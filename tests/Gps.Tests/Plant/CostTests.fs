@@ -1,0 +1,107 @@
+/// Work and memory follow the size of the input, not the product of two of its parts.
+module Gps.Tests.Plant.CostTests
+
+open System
+open Expecto
+open Gps.Core
+open Gps.FsCheck
+open Gps.Tests.Check
+open Gps.Tests.Core
+
+/// Two machines that stop together at the end of every hundred. No job fits in between, unless it is short.
+let private stopping (stops: int) (width: int) (times: decimal list) =
+    let machine name =
+        Machine.named name
+        |> Machine.withDowntime [ for stop in 1m .. decimal stops -> 100m * stop - 1m, 100m * stop ]
+        |> Machine.copies width
+
+    times
+    |> List.mapi (fun job time -> Job.create $"j{job}" 1 (2 * width) time)
+    |> Instance.onMachines (machine "Melt" @ machine "Cast")
+    |> Result.bind (Instance.withFlow Flow.NoWait)
+    |> Instance.orRaise
+
+/// So many jobs, then one without work that follows them all, and as many that follow that one.
+let private aroundGate (count: int) (flow: Flow) =
+    let group name =
+        [ for job in 1..count -> Job.create $"{name}{job}" 1 2 (decimal (1 + job % 7)) ]
+
+    let gate = Job.create "gate" 1 1 0m |> Job.after (group "a" |> List.map _.Id)
+
+    Instance.create 2 (group "a" @ gate :: List.map (Job.after [ "gate" ]) (group "b"))
+    |> Result.bind (Instance.withFlow flow)
+    |> Instance.orRaise
+
+let private allocated (work: unit -> unit) =
+    let before = GC.GetAllocatedBytesForCurrentThread()
+    work ()
+    GC.GetAllocatedBytesForCurrentThread() - before
+
+[<Tests>]
+let tests =
+    testList
+        "plant.cost"
+        [
+            for width in [ 1; 2 ] do
+                test $"a no-wait job among many does not try every stop: {width} machines at a station" {
+                    let instance = stopping 20_000 width (List.replicate 10_000 60m)
+                    let filler = GapFiller(Shop instance, 8)
+                    let completion = filler.Book(0, 1L)
+                    Expect.isLessThan (filler.TakeSteps()) 20_000L "steps"
+                    Expect.equal completion 2_000_120L "right after the last stop"
+                }
+
+            test "a short no-wait job still goes between the first stops" {
+                let schedule = verified (Insertion.inOrder [ 0; 1 ] (stopping 500 1 [ 60m; 40m ]))
+                Expect.equal (schedule.Completion 0, schedule.Completion 1) (50_120L, 80L) "completions"
+            }
+
+            for flow in [ Flow.Free; Flow.NoWait ] do
+                test $"a job without work between two groups costs their sum: {flow}" {
+                    let instance = aroundGate 1500 flow
+
+                    let bytes =
+                        allocated (fun () ->
+                            let _, build = List.head (Constructions.candidates Objective.Makespan instance)
+                            verified (Schedule.compact (build ())) |> ignore)
+
+                    Expect.isLessThan bytes 15_000_000L "bytes"
+                }
+
+            test "replanning that is cancelled only follows the old plan" {
+                let instance = Cases.generate "factory" 40 4 1L
+                let old = Insertion.bySize 0.5 instance
+
+                let options =
+                    Options.defaults |> Options.withCancellation (Threading.CancellationToken true)
+
+                match Revision.solve options (Situation.at 50m |> Situation.withPlan old) instance with
+                | Ok revision ->
+                    verified revision.Solution.Schedule |> ignore
+                    Expect.isNone revision.KeptOrderValue "a search in the old order"
+                    Expect.equal revision.Solution.Route (string Route.warmStart) "route"
+                | Error problems -> failtest $"{problems}"
+            }
+
+            property
+                20
+                "annealed insertion keeps links through jobs without work"
+                (Cases.gated (Scale(14, 4, 20)))
+                (fun instance ->
+                    let shop = Shop instance
+                    let jobs = instance.LinkOrder |> Array.filter shop.HasWork
+
+                    if jobs.Length > 1 then
+                        let annealer =
+                            InsertionOrderAnnealer(
+                                instance,
+                                Objective.Makespan,
+                                TrialFilling(shop, 4),
+                                Cooling.orderMoves,
+                                jobs,
+                                Rng 1L
+                            )
+
+                        annealer.Anneal(Cases.steps 20_000L, 0.3)
+                        verified (annealer.Best()) |> ignore)
+        ]
