@@ -47,7 +47,10 @@ let private construct (ratio: float) (build: Run -> Outcome) (run: Run) : Result
         | stopped when stopped.Ending <> Ending.Completed ->
             let advice =
                 [
-                    if Options.epsilon run.Options < 1.0 then
+                    if
+                        Options.epsilon run.Options < 1.0
+                        && not run.Budget.Token.IsCancellationRequested
+                    then
                         "A larger epsilon, up to 1, leaves fewer jobs to the dynamic program."
                 ]
 

@@ -168,6 +168,45 @@ let private lemmaC =
             atMost (float chosen.Makespan) ((1.0 + epsilon) * float deadline) "the length"
             Expect.isGreaterThanOrEqual chosen.Count (Exhaustive.throughput slow deadline).Count "the count"
 
+        test "Lemma C: narrow passes settle a line on which every job is slow" {
+            for objective in objectives do
+                let options = forced objective 0.1 |> Options.withIterations 2000L
+                let solution = solve options (generated "uniform" 12 4)
+                Expect.isSome solution.TheoremRatio $"{objective} is finished"
+        }
+
+        test "Lemma C: a program that stops short of a proof gives only the bound that it has" {
+            let instance = generated "uniform" 12 4
+            let split = JobSplit(0.1, instance.MachineCount, plainBound instance)
+
+            let schedule, bound =
+                succeeded (ConstantFactor.slowSchedule Budget.unlimited split instance)
+
+            Expect.equal bound (Bounds.best Objective.Makespan instance).Value "the quick bound"
+            Expect.isGreaterThan (makespan schedule) bound "which the schedule does not meet"
+            atMost (float (makespan schedule)) (1.1 * float bound) "the makespan"
+            Expect.equal (JobSplit(0.5, 512, 1000L).UnitsWithin 1000L) (1500L / 17L) "what is enough"
+        }
+
+        test "Lemma C: wider passes improve on the first, and prove an optimum above the quick bounds" {
+            for seed in 1..40 do
+                let random = Random seed
+
+                let instance =
+                    Instance.ofPaths
+                        [
+                            for _ in 1..6 -> random.Next(1, 3), random.Next(2, 5), random.NextInt64(1L, 30L)
+                        ]
+
+                let least = Oracle.makespan instance
+
+                let count deadline =
+                    (verifiedPart (succeeded (SlowProgram.most Budget.unlimited instance deadline))).Count
+
+                Expect.equal (makespan (succeeded (SlowProgram.shortest Budget.unlimited instance))) least "the optimum"
+                Expect.equal (count (least - 1L) < 6, count least) (true, 6) "all jobs only just fit"
+        }
+
         test "Lemma C: dominated states are dropped, so the work for a machine does not grow along the line" {
             let line machines =
                 Instance.ofPaths
@@ -292,6 +331,15 @@ let private runs =
             let long = shortcut Objective.Makespan 0.01 (dyadic 10)
             Expect.equal long.Route "shortcut: strict furthest-to-go, certified by a bound" "H_m is more"
             Expect.isLessThan long.Guarantee.Value 7.0 "the least ratio"
+        }
+
+        test "a run that is stopped advises a larger ε, unless it was cancelled" {
+            let advises limit =
+                (solve (limit (forced Objective.Makespan 0.1)) figure11).Notes
+                |> List.exists _.Contains("larger epsilon")
+
+            Expect.isTrue (advises (Options.withIterations 0L)) "out of iterations"
+            Expect.isFalse (advises (Options.withCancellation (Threading.CancellationToken true))) "cancelled"
         }
 
         test "it takes any ε, and empty, idle and huge instances" {

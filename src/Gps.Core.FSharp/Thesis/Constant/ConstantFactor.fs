@@ -55,9 +55,11 @@ let private inTicks (split: JobSplit) (coarse: Schedule) (slow: Instance) : Sche
 let internal slowSchedule (budget: Budget) (split: JobSplit) (slow: Instance) : Result<Schedule * int64, string> =
     let coarse, (units, ticks) = rounded split slow
 
-    SlowProgram.shortest budget coarse
-    |> Result.map (fun best ->
-        inTicks split best slow, int64 ((bigint (Schedule.makespan best) * ticks + units - 1I) / units))
+    let quick = (Bounds.bestWithin budget Objective.Makespan slow).Value
+
+    SlowProgram.shortEnough budget (split.UnitsWithin quick) coarse
+    |> Result.map (fun (best, least) ->
+        inTicks split best slow, max quick (int64 ((bigint least * ticks + units - 1I) / units)))
 
 let internal slowChoice
     (budget: Budget)

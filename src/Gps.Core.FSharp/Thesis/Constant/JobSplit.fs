@@ -33,4 +33,9 @@ type internal JobSplit(epsilon: float, machines: int, bound: int64) =
     /// δ, the unit to which slow times are rounded up.
     member _.Unit: int64 = max 1L (int64 (error * float bound / float share))
 
+    /// The most δ that are within 1 + ε of a time.
+    member this.UnitsWithin(time: int64) : int64 =
+        (time + int64 (bigint time * bigint (Math.ScaleB(min epsilon error, 62)) >>> 62))
+        / this.Unit
+
     member _.IsSlow(time: int64) : bool = time > bound / share

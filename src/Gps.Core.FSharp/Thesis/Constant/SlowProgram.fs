@@ -1,152 +1,87 @@
 [<RequireQualifiedAccess>]
 module Gps.Core.SlowProgram
 
-open System.Collections.Generic
+open Gps.Core.SlowStates
 
-/// A job that can start on a machine from some time on. Jobs of one kind have the same time and last machine, so from
-/// here on they can stand in for each other, and need never overtake.
-[<Struct>]
-type private Arrival = { Kind: int; Ready: int64; Job: int }
-
-/// One machine, part of the way through its order. Arrivals are sorted by kind, and then by time.
-[<NoEquality; NoComparison>]
-type private State =
+/// Every job that runs must be complete by the limit. If a number may be left out, those are the cost.
+type private Goal =
     {
-        Waiting: Arrival[]
-        /// The jobs that have run here and go on to the next machine.
-        Passed: Arrival[]
-        Free: int64
-        /// The jobs left out if that is allowed, and otherwise a time before which the schedule cannot end.
-        Cost: int64
-        /// The job, machine and start of each operation so far.
-        Trail: struct (int * int * int64) list
+        Limit: int64
+        MayLeaveOut: int64 option
     }
 
-/// Every job that runs must be complete by the limit.
-type private Goal = { Limit: int64; MayLeaveOut: bool }
+/// The first pass keeps so many states at each step, and each further pass so many times more, so that the last pass
+/// takes most of the time.
+let private widening: int = 8
 
-/// The states of one step may hold this many arrivals, which is about 200 MB.
-let private maxArrivals: int64 = 8_000_000L
+/// Passes up to this width take milliseconds for a machine, and settle nearly all small lines.
+let private quickWidth: int = 512
 
-/// What a state takes besides its arrivals, in their size and in steps.
-let private overhead: int64 = 12L
-
-/// The steps that comparing two states takes, both ways round.
-let private stepsPerRival: int64 = 4L
-
-let private sizeOf (state: State) : int64 =
-    overhead + int64 (state.Waiting.Length + state.Passed.Length)
-
-/// Whether both have the same kinds, and none of ours can start later than theirs on a machine that is free from then on.
-let private noLater (free: int64) (ours: Arrival[]) (theirs: Arrival[]) : bool =
-    let mutable left = if ours.Length = theirs.Length then ours.Length else -1
-
-    while left > 0
-          && ours[left - 1].Ready <= max free theirs[left - 1].Ready
-          && ours[left - 1].Kind = theirs[left - 1].Kind do
-        left <- left - 1
-
-    left = 0
-
-/// Whether whatever can follow the second state can follow the first, at no greater cost.
-let private dominates (first: State) (second: State) : bool =
-    first.Cost <= second.Cost
-    && first.Free <= second.Free
-    && noLater 0L first.Passed second.Passed
-    && noLater second.Free first.Waiting second.Waiting
-
-/// Equal for states with the same kinds of job, which alone can dominate each other.
-let private signature (state: State) : int64 =
-    let mix (hash: int64) (arrival: Arrival) = 1_000_003L * hash + int64 arrival.Kind
-    Array.fold mix (Array.fold mix (1L + int64 state.Waiting.Length) state.Waiting) state.Passed
-
-let private undominated (budget: Budget) (states: State seq) : Result<State[], string> =
-    let groups = Dictionary<int64, List<State>>()
-    let mutable size = 0L
-    use next = states.GetEnumerator()
-
-    while size <= maxArrivals && not budget.IsSpent && next.MoveNext() do
-        let state = next.Current
-        let key = signature state
-
-        if not (groups.ContainsKey key) then
-            groups[key] <- List()
-
-        let rivals = groups[key]
-        budget.Spend(sizeOf state + stepsPerRival * int64 rivals.Count)
-
-        if not (rivals.Exists(fun rival -> dominates rival state)) then
-            size <- size + sizeOf state * int64 (1 - rivals.RemoveAll(dominates state))
-            rivals.Add state
-
-    if size > maxArrivals then
-        Error "the dynamic program has too many states to keep"
-    elif budget.IsSpent then
-        Error budget.WhySpent
-    else
-        Ok(groups.Values |> Seq.collect id |> Seq.toArray)
-
-let private insert (arrival: Arrival) (arrivals: Arrival[]) : Arrival[] =
-    let isLater (other: Arrival) =
-        other.Kind > arrival.Kind
-        || (other.Kind = arrival.Kind && other.Ready > arrival.Ready)
-
-    Array.insertAt (defaultArg (Array.tryFindIndex isLater arrivals) arrivals.Length) arrival arrivals
-
-let private workLeft (instance: Instance) (state: State) : int64 =
-    state.Waiting |> Array.sumBy (fun arrival -> instance.MaxTime arrival.Job)
+/// `leastEnd` on the machine in hand.
+type private Forecast = State -> int64
 
 /// The states after a job that begins on this machine has been taken or left out.
-let private admit (instance: Instance) (goal: Goal) (arrival: Arrival) (state: State) : State list =
-    [
-        if workLeft instance state + instance.MaxTime arrival.Job <= goal.Limit then
-            { state with
-                Waiting = insert arrival state.Waiting
-            }
-        if goal.MayLeaveOut then
-            { state with Cost = state.Cost + 1L }
-    ]
+let private admit (goal: Goal) (forecast: Forecast) (arrival: Arrival) (state: State) : State seq =
+    let taken =
+        { state with
+            Waiting = insert arrival state.Waiting
+        }
+
+    match goal.MayLeaveOut with
+    | None -> Seq.singleton taken
+    | Some allowed ->
+        seq {
+            if forecast taken <= goal.Limit then
+                taken
+
+            if state.Cost < allowed then
+                { state with Cost = state.Cost + 1L }
+        }
 
 /// The state after one more operation, unless that makes some job pass the limit.
-let private run (instance: Instance) (goal: Goal) (machine: int) (state: State) (place: int) : State option =
+let private run
+    (instance: Instance)
+    (goal: Goal)
+    (forecast: Forecast)
+    (machine: int)
+    (state: State)
+    (place: int)
+    : State option =
     let arrival = state.Waiting[place]
-    let time, toGo = instance.MaxTime arrival.Job, instance.Last arrival.Job - machine
     let start = max state.Free arrival.Ready
-    let ends = start + max (workLeft instance state) (time * int64 (toGo + 1))
+    let finish = start + instance.MaxTime arrival.Job
 
-    if ends > goal.Limit then
-        None
-    else
-        Some
-            {
-                Waiting = Array.removeAt place state.Waiting
-                Passed =
-                    if toGo = 0 then
-                        state.Passed
-                    else
-                        insert { arrival with Ready = start + time } state.Passed
-                Free = if state.Waiting.Length = 1 then 0L else start + time
-                Cost = if goal.MayLeaveOut then state.Cost else max state.Cost ends
-                Trail = struct (arrival.Job, machine, start) :: state.Trail
-            }
+    let next =
+        { state with
+            Waiting = Array.removeAt place state.Waiting
+            Passed =
+                if instance.Last arrival.Job = machine then
+                    state.Passed
+                else
+                    insert { arrival with Ready = finish } state.Passed
+            Free = if state.Waiting.Length = 1 then 0L else finish
+            Trail = struct (arrival.Job, machine, start) :: state.Trail
+        }
 
-/// Tries the first job of each kind next, but none that would keep the machine idle for as long as another job takes.
-let private runNext (instance: Instance) (goal: Goal) (machine: int) (state: State) : State seq =
+    match max finish (forecast next) with
+    | ends when ends > goal.Limit -> None
+    | _ when goal.MayLeaveOut.IsSome -> Some next
+    | ends -> Some { next with Cost = max state.Cost ends }
+
+/// The places of the jobs to try next: the first of each kind, but none that would keep the machine idle for as long as
+/// another job takes.
+let private candidates (instance: Instance) (state: State) : int seq =
     let waiting = state.Waiting
 
-    if waiting.Length = 0 then
-        Seq.singleton state
-    else
-        let soonest =
-            waiting
-            |> Seq.map (fun arrival -> max state.Free arrival.Ready + instance.MaxTime arrival.Job)
-            |> Seq.min
+    let soonest =
+        waiting
+        |> Seq.map (fun arrival -> max state.Free arrival.Ready + instance.MaxTime arrival.Job)
+        |> Seq.min
 
-        seq { 0 .. waiting.Length - 1 }
-        |> Seq.filter (fun place ->
-            waiting[place].Ready < soonest
-            && (place = 0 || waiting[place - 1].Kind <> waiting[place].Kind))
-        |> Seq.choose (run instance goal machine state)
+    seq { 0 .. waiting.Length - 1 }
+    |> Seq.filter (fun place ->
+        waiting[place].Ready < soonest
+        && (place = 0 || waiting[place - 1].Kind <> waiting[place].Kind))
 
 /// For each machine, the jobs that begin there. Of equal jobs, no more are listed than fit within the limit.
 let private entering (instance: Instance) (limit: int64) : Arrival list[] =
@@ -164,25 +99,25 @@ let private entering (instance: Instance) (limit: int64) : Arrival list[] =
 
     arrivals
 
-/// The cheapest way along the line, with the jobs that take no time.
-let private cheapest
+/// One pass along the line that keeps at most `width` states at each step: its cheapest end, if any, and whether it kept all.
+let private sweep
     (budget: Budget)
-    (goal: Goal)
-    (leastCost: int64)
     (instance: Instance)
-    : Result<PartialSchedule, string> =
+    (arrivals: Arrival list[])
+    (leastCost: int64)
+    (goal: Goal)
+    (width: int)
+    : Result<State option * bool, string> =
     let empty =
         {
             Waiting = [||]
             Passed = [||]
             Free = 0L
-            Cost = leastCost
+            Cost = if goal.MayLeaveOut.IsSome then 0L else leastCost
             Trail = []
         }
 
-    let step (moves: State -> State seq) =
-        Result.bind (Seq.collect moves >> undominated budget)
-
+    let keptAll = ref true
     let isBusy = Result.exists (Array.exists (fun state -> state.Waiting.Length > 0))
 
     let moveOn (state: State) =
@@ -191,51 +126,142 @@ let private cheapest
             Passed = [||]
         }
 
-    let pass (before: Result<State[], string>) (machine: int, arrivals: Arrival list) =
+    let pass (before: Result<State[], string>) (machine: int) =
+        let coming =
+            lazy
+                [|
+                    if goal.MayLeaveOut.IsNone then
+                        for later in machine + 1 .. min instance.MachineCount (machine + lookAhead) do
+                            for arrival in arrivals[later] -> arrival.Job
+                |]
+
+        let forecast state =
+            leastEnd budget instance machine coming.Value state
+
+        let runNext (state: State) =
+            if state.Waiting.Length = 0 then
+                Seq.singleton state
+            else
+                candidates instance state
+                |> Seq.takeWhile (fun _ -> not budget.IsSpent)
+                |> Seq.choose (run instance goal forecast machine state)
+
+        let narrow (states: State[]) =
+            if states.Length <= width then
+                states
+            else
+                keptAll.Value <- false
+                mostPromising instance machine width states
+
+        let step (moves: State -> State seq) =
+            Result.bind (Seq.collect moves >> undominated budget >> Result.map narrow)
+
         let mutable states = Result.map (Array.map moveOn) before
 
-        for arrival in arrivals do
-            states <- step (admit instance goal arrival >> Seq.ofList) states
+        for arrival in arrivals[machine] do
+            states <- step (admit goal forecast arrival) states
 
         while isBusy states do
-            states <- step (runNext instance goal machine) states
+            states <- step runNext states
 
         states
 
-    Seq.fold pass (Ok [| empty |]) (Seq.indexed (entering instance goal.Limit))
-    |> Result.map (fun states ->
-        let starts = Array.zeroCreate instance.OperationCount
-        let isRun = Array.init instance.JobCount (fun job -> instance.MaxTime job = 0L)
+    Seq.fold pass (Ok [| empty |]) (seq { 1 .. instance.MachineCount })
+    |> Result.map (fun states -> Seq.tryHead (Seq.sortBy _.Cost states), keptAll.Value)
 
-        for job, machine, start in (Array.minBy _.Cost states).Trail do
-            starts[instance.Operation(job, machine)] <- start
-            isRun[job] <- true
+/// The jobs that have run on the way to a state, and those that take no time.
+let private scheduleOf (instance: Instance) (state: State) : PartialSchedule =
+    let starts = Array.zeroCreate instance.OperationCount
+    let isRun = Array.init instance.JobCount (fun job -> instance.MaxTime job = 0L)
 
-        let jobs = Array.init instance.JobCount id |> Array.filter (Array.get isRun)
+    for job, machine, start in state.Trail do
+        starts[instance.Operation(job, machine)] <- start
+        isRun[job] <- true
 
-        let start (place: int) (machine: int) =
-            starts[instance.Operation(jobs[place], machine)]
+    let jobs = Array.init instance.JobCount id |> Array.filter (Array.get isRun)
 
-        PartialSchedule.create (fun part -> Schedule.ofStarts part start) jobs instance)
+    let start (place: int) (machine: int) =
+        starts[instance.Operation(jobs[place], machine)]
 
-let shortest (budget: Budget) (instance: Instance) : Result<Schedule, string> =
+    PartialSchedule.create (fun part -> Schedule.ofStarts part start) jobs instance
+
+/// The cheapest way along the line, for a goal that some way meets, and a cost that none is below. Ever wider passes each try
+/// to beat the best so far, until that costs `leastCost` or a pass has kept all its states. After the quick passes, a cost
+/// of `enough` will do.
+let private cheapest
+    (budget: Budget)
+    (instance: Instance)
+    (arrivals: Arrival list[])
+    (leastCost: int64, enough: int64)
+    (goal: Goal)
+    : Result<PartialSchedule * int64, string> =
+    let beating (best: State option) =
+        match best, goal.MayLeaveOut with
+        | None, _ -> goal
+        | Some state, None -> { goal with Limit = state.Cost - 1L }
+        | Some state, Some _ ->
+            { goal with
+                MayLeaveOut = Some(state.Cost - 1L)
+            }
+
+    let mutable best, width, answer = None, widening, None
+
+    while Option.isNone answer do
+        match sweep budget instance arrivals leastCost (beating best) width with
+        | Error reason -> answer <- Some(Error reason)
+        | Ok(found, keptAll) ->
+            best <- Option.orElse best found
+
+            answer <-
+                match best with
+                | Some state when keptAll -> Some(Ok(scheduleOf instance state, state.Cost))
+                | Some state when state.Cost <= leastCost || (width >= quickWidth && state.Cost <= enough) ->
+                    Some(Ok(scheduleOf instance state, leastCost))
+                | None when keptAll -> invalidOp "Internal error: the dynamic program has lost every state."
+                | _ -> None
+
+            width <- width * widening
+
+    Option.get answer
+
+let internal shortEnough (budget: Budget) (enough: int64) (instance: Instance) : Result<Schedule * int64, string> =
     match Covers.constantMakespan.Refusal instance with
     | Some refusal -> Error refusal
     | None ->
-        let goal =
-            {
-                Limit =
-                    [ Dispatch.strict; Dispatch.greedy ]
-                    |> List.map (fun dispatch -> Schedule.makespan (dispatch Rule.furthestToGo instance))
-                    |> List.min
-                MayLeaveOut = false
-            }
+        let limit =
+            [ Dispatch.strict; Dispatch.greedy ]
+            |> List.map (fun dispatch -> Schedule.makespan (dispatch Rule.furthestToGo instance))
+            |> List.min
 
-        cheapest budget goal (Bounds.congestion instance).Value instance
-        |> Result.map (fun all -> Schedule(instance, all.Schedule.Starts))
+        let bound = Bounds.bestWithin budget Objective.Makespan instance
+
+        cheapest budget instance (entering instance limit) (bound.Value, enough) { Limit = limit; MayLeaveOut = None }
+        |> Result.map (fun (all, least) -> Schedule(instance, all.Schedule.Starts), least)
+
+let shortest (budget: Budget) (instance: Instance) : Result<Schedule, string> =
+    shortEnough budget 0L instance |> Result.map fst
 
 let most (budget: Budget) (instance: Instance) (deadline: int64) : Result<PartialSchedule, string> =
     match Covers.throughputRounding.Refusal instance with
     | Some refusal -> Error refusal
     | None when deadline < 0L -> Error "the deadline is negative"
-    | None -> cheapest budget { Limit = deadline; MayLeaveOut = true } 0L instance
+    | None ->
+        let limit = min deadline instance.Horizon
+        let arrivals = entering instance limit
+        let listed = Array.sumBy List.length arrivals
+
+        let instant =
+            Seq.init instance.JobCount instance.MaxTime |> Seq.filter ((=) 0L) |> Seq.length
+
+        let excess = listed + instant - (Relaxation.counting limit instance).Bound
+
+        cheapest
+            budget
+            instance
+            arrivals
+            (int64 (max 0 excess), 0L)
+            {
+                Limit = limit
+                MayLeaveOut = Some(int64 listed)
+            }
+        |> Result.map fst
