@@ -114,7 +114,14 @@ public sealed class JobEdit
         }
 
         var counted = Core.ClockModule.count(time.ToCore(), clock);
-        return counted.IsOk ? counted.ResultValue : throw Refusal(field, counted.ErrorValue.Head.Message);
+        if (counted.IsOk)
+        {
+            return counted.ResultValue;
+        }
+
+        // The plan's own dates have an offset too, and an edit cannot give the plan a time zone.
+        var problem = counted.ErrorValue.Head;
+        throw Refusal(field, problem.Needs?.Value == "time-zone" ? $"{problem.Message}; give a DateTime, such as DueAt.Value.DateTime" : problem.Message);
     }
 
     private InvalidInputException Refusal(string field, string message) => new([new Problem(message) { JobIndex = index, JobId = job.Id, Field = field }]);

@@ -22,6 +22,10 @@ public readonly struct TimeValue
     /// <summary>A time in the caller's own unit.</summary>
     public static implicit operator TimeValue(long time) => new(time, TimeKind.Number);
 
+    // F# does not widen an int before it converts it.
+    /// <summary>A time in the caller's own unit.</summary>
+    public static implicit operator TimeValue(int time) => new(time, TimeKind.Number);
+
     /// <summary>A time in the caller's own unit.</summary>
     public static implicit operator TimeValue(decimal time) => new(time, TimeKind.Number);
 

@@ -29,6 +29,15 @@ public static class JobEditTests
         Assert.Equal(0.5m, Samples.Figure11.WithJob("j1", job => job.WithTime(2, 0.5m)).Job("j1").TimeOn(2));
     }
 
+    public static void A_due_date_that_is_copied_stays_or_is_refused_with_advice()
+    {
+        var shop = Shop().Build();
+        var due = shop.Job("a").DueAt!.Value;
+
+        Assert.Equal(due, shop.WithJob("a", job => job.WithDue(due.DateTime)).Job("a").DueAt);
+        Assert.Contains("DueAt.Value.DateTime", Refusal(() => shop.WithJob("a", job => job.WithDue(due))));
+    }
+
     public static void An_instance_with_a_unit_equals_what_its_file_holds()
     {
         using var scratch = new Scratch();

@@ -104,9 +104,9 @@ let tests =
                 Expect.equal (string (Instance.orRaise instance)) "2 machines: (1,2,0.5 w=1.5 d=2)" "no ticks"
             }
 
-            test "the C# builder, called from F#, gives a job without a weight 1" {
+            test "the C# builder, called from F#, takes an int and gives a job without a weight 1" {
                 let built =
-                    Gps.InstanceBuilder().AddJob("j1", 1, 3, 1L).AddJob("j2", 2, [ 3; 3 ], release = 0L).Build()
+                    Gps.InstanceBuilder().AddJob("j1", 1, 3, 1).AddJob("j2", 2, [ 3; 3 ], release = 0L).Build()
 
                 expectEqual (built.ToCore()) figure11
             }

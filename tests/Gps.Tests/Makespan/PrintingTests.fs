@@ -4,6 +4,7 @@ module Gps.Tests.Makespan.PrintingTests
 open Expecto
 open Gps.Core
 open Gps.Tests.Check
+open Gps.Tests.Completion.Samples
 open Gps.Tests.Makespan.Cases
 
 let private prints (value: obj) (expected: string) =
@@ -38,6 +39,20 @@ let tests =
                 prints
                     (PartialSchedule.create (Dispatch.inOrder [ 0 ]) [ 1 ] figure11)
                     "1 of 2 jobs; left out: j1; makespan 6; machine 2: j2 0..3; machine 3: j2 3..6"
+            }
+
+            test "so do an LP's vertex and the answers about deadlines" {
+                let vertex = vertexOf Demand.everyJob (outlineOf (Grid.create 4L 2L 2) figure11)
+                prints vertex $"1 small jobs: 1 with one variable, 0 with several; {vertex.Columns} columns"
+
+                let most = Throughput.solve Options.defaults 3L figure11 |> succeeded
+                prints most $"at most 1 jobs by tick 3; route: {most.Route}; stop: Proved; {most.Schedule}"
+
+                let both =
+                    Segmented.solve Options.defaults [ { Deadline = 3L; Count = 2 } ] figure11
+                    |> succeeded
+
+                prints both $"route: {both.Route}; stop: Proved; infeasible"
             }
 
             test "large ones print their beginning" {

@@ -1,6 +1,6 @@
 namespace Gps.Core
 
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type SegmentedSolution internal (run: SegmentedRun, stop: StopReason, notes: string list, seconds: float) =
     member _.Outcome: SegmentedOutcome = run.Answer
     member _.Stop: StopReason = stop
@@ -8,6 +8,17 @@ type SegmentedSolution internal (run: SegmentedRun, stop: StopReason, notes: str
     member _.Counts: (string * int64) list = run.Counts
     member _.Notes: string list = notes
     member _.Seconds: float = seconds
+
+    member internal this.Text: string = this.ToString()
+
+    override this.ToString() : string =
+        let answer =
+            match run.Answer with
+            | SegmentedOutcome.Scheduled(schedule, _) -> string schedule
+            | SegmentedOutcome.Infeasible _ -> "infeasible"
+            | SegmentedOutcome.Unknown reason -> $"unknown: {reason}"
+
+        $"route: {this.Route}; stop: {stop}; {answer}"
 
 [<RequireQualifiedAccess>]
 module Segmented =

@@ -1,7 +1,7 @@
 namespace Gps.Core
 
 /// The answer to a segmented instance, with how it was reached. A schedule in it has passed the verifier.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type SegmentedSolution =
     /// A schedule and its stretch, a proof of infeasibility, or neither.
     member Outcome: SegmentedOutcome
@@ -20,6 +20,12 @@ type SegmentedSolution =
 
     /// How long the run took, verification included.
     member Seconds: float
+
+    /// What `%A` and F# Interactive show.
+    member internal Text: string
+
+    /// The route, why the run ended, and the outcome.
+    override ToString: unit -> string
 
 /// Segmented scheduling (Definition 16): so many jobs by each of several deadlines, and any jobs will do.
 [<RequireQualifiedAccess>]

@@ -15,7 +15,7 @@ type internal ThroughputOutcome =
     member this.IsOptimal(deadline: int64) : bool =
         this.Chosen.Count = this.AtMost && this.Chosen.Makespan <= deadline
 
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type ThroughputSolution internal (deadline: int64, outcome: ThroughputOutcome, stop: StopReason, seconds: float) =
     let schedule = outcome.Chosen
 
@@ -38,6 +38,11 @@ type ThroughputSolution internal (deadline: int64, outcome: ThroughputOutcome, s
     member _.Route: string = string outcome.Method
     member _.Notes: string list = outcome.Remarks
     member _.Seconds: float = seconds
+
+    member internal this.Text: string = this.ToString()
+
+    override this.ToString() : string =
+        $"at most {outcome.AtMost} jobs by tick {deadline}; route: {this.Route}; stop: {stop}; {schedule}"
 
 [<RequireQualifiedAccess>]
 module Throughput =

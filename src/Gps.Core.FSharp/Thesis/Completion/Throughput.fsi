@@ -1,7 +1,7 @@
 namespace Gps.Core
 
 /// The jobs chosen for a deadline, with a verified schedule and a true upper bound on their number.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type ThroughputSolution =
     /// The chosen jobs' schedule, and the jobs left out.
     member Schedule: PartialSchedule
@@ -32,6 +32,12 @@ type ThroughputSolution =
 
     /// How long the run took, verification included.
     member Seconds: float
+
+    /// What `%A` and F# Interactive show.
+    member internal Text: string
+
+    /// The bound, the route, why the run ended, and the chosen jobs.
+    override ToString: unit -> string
 
 /// Throughput (Definition 26): as many jobs as possible by a deadline. Every job counts as one, whatever its weight.
 /// Of the options, the time limit, iterations, gap, seed and cancellation apply. It runs on one thread.

@@ -35,7 +35,7 @@ type AssignmentRow =
     | Quota of index: int
 
 /// A vertex of an outline's LP.
-[<Sealed>]
+[<Sealed; StructuredFormatDisplay "{Text}">]
 type Assignment internal (outline: Outline, shares: (int list * float) list[], columns: int) =
     /// The outline.
     member _.Outline: Outline = outline
@@ -46,6 +46,16 @@ type Assignment internal (outline: Outline, shares: (int list * float) list[], c
 
     /// How many columns were generated.
     member _.Columns: int = columns
+
+    /// What `%A` and F# Interactive show.
+    member internal this.Text: string = this.ToString()
+
+    /// How many small jobs have one variable, and how many several.
+    override _.ToString() : string =
+        let having (isMeant: int -> bool) =
+            shares |> Seq.filter (List.length >> isMeant) |> Seq.length
+
+        $"{outline.SmallJobs.Length} small jobs: {having ((=) 1)} with one variable, {having ((<) 1)} with several; {columns} columns"
 
     /// Whether the LP has placed any work. It has not where every job that takes time is big.
     member internal _.PlacesWork: bool =
