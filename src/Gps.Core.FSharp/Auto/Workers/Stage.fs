@@ -12,7 +12,7 @@ module internal Stage =
             while worker.Used - began < seconds && not (isDone ()) do
                 // A worker that waits for another's longer slices gets less than it expected, and must still cool in time.
                 let ofRun =
-                    if remaining < infinity then
+                    if remaining > 0.0 && remaining < infinity then
                         1.0 - worker.Remaining / remaining
                     else
                         0.0
