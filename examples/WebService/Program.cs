@@ -1,13 +1,27 @@
 // Post a workbook, a CSV file or JSON, and get the plan or its chart:
 //   dotnet run --project examples/WebService
 //   curl --data-binary '@examples/orders.xlsx' 'localhost:5000/plan.svg?objective=total-tardiness' --output plan.svg
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Gps;
 using Gps.IO;
 using Microsoft.AspNetCore.RateLimiting;
 
 const int MostBytes = 1 << 20;
-const int MostOperations = 100_000;
 const int MostSeconds = 30;
+const int MostWarnings = 20;
+
+// A workbook unpacks to many times its size, and one short row can send a job over a million machines.
+var sizes = new ReadLimits
+{
+    Bytes = 16 * MostBytes,
+    Cells = 500_000,
+    Jobs = 10_000,
+    Machines = 1000,
+    Operations = 100_000,
+    Families = 2000,
+    Rules = 100_000,
+};
 
 var builder = WebApplication.CreateBuilder(args);
 builder.WebHost.ConfigureKestrel(server => server.Limits.MaxRequestBodySize = MostBytes);
@@ -33,14 +47,15 @@ async Task<IResult> PlanAsync(HttpRequest request, CancellationToken leaving, st
     try
     {
         // A client cannot set ReadOptions, so messages tell it what to put in its workbook's sheet Settings, which may name the objective too.
-        var reading = new ReadOptions { Objective = goal, AdvisesSettings = true, OnRead = summary => goal = summary.Objective };
-        var instance = await InstanceFile.ReadAsync(request.Body, "upload", reading, leaving);
-
-        // One short row can send a job over a million machines, so the size of the file is no limit on the work.
-        if (instance.OperationCount + instance.MachineCount > MostOperations)
+        var reading = new ReadOptions
         {
-            return Results.Problem($"This service plans up to {MostOperations} operations and machines.", statusCode: 413);
-        }
+            Objective = goal,
+            AdvisesSettings = true,
+            Limits = sizes,
+            OnRead = summary => goal = summary.Objective,
+            OnWarning = warning => PassOn(warning, request.HttpContext.Response.Headers),
+        };
+        var instance = await InstanceFile.ReadAsync(request.Body, "upload", reading, leaving);
 
         // Solve would hold one of the pool's threads, which every other request needs too.
         var options = new SolveOptions { Objective = goal ?? Objective.Makespan, TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 };
@@ -54,11 +69,22 @@ async Task<IResult> PlanAsync(HttpRequest request, CancellationToken leaving, st
     }
     catch (InvalidInputException error)
     {
-        return Results.Problem(error.Message, statusCode: 400);
+        return Results.Problem(error.Message, statusCode: error.Problems.Any(problem => problem.Kind == ProblemKind.TooLarge) ? 413 : 400);
     }
     catch (BadHttpRequestException error)
     {
         return Results.Problem(error.Message, statusCode: error.StatusCode);
+    }
+}
+
+// The body is the plan, so warnings go into headers. Those hold only ASCII, and clients take few of them.
+static void PassOn(Problem warning, IHeaderDictionary headers)
+{
+    var count = int.Parse(headers["Gps-Warning-Count"].FirstOrDefault() ?? "0", CultureInfo.InvariantCulture) + 1;
+    headers["Gps-Warning-Count"] = count.ToString(CultureInfo.InvariantCulture);
+    if (count <= MostWarnings)
+    {
+        headers.Append("Gps-Warning", Regex.Replace($"{warning}", "[^ -$&-~]+", other => Uri.EscapeDataString(other.Value)));
     }
 }
 

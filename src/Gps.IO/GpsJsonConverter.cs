@@ -23,6 +23,9 @@ public sealed class GpsJsonConverter : JsonConverterFactory
     /// </summary>
     public Instance? Instance { get; init; }
 
+    /// <summary>Lower limits on what is read. The serializer has parsed the text by then, so limit its size too.</summary>
+    public ReadLimits? Limits { get; init; }
+
     /// <inheritdoc/>
     public override bool CanConvert(Type typeToConvert) => ConverterOf(typeToConvert) is not null;
 
@@ -36,14 +39,14 @@ public sealed class GpsJsonConverter : JsonConverterFactory
         : type == typeof(RevisedPlan) ? new Converter<RevisedPlan>(RefuseRevision, (writer, value) => WriteResult(writer, Report.Of(value)))
         : null;
 
-    private static Instance ReadInstance(JsonElement json) => InstanceFile.Read(Bytes(json), Source);
+    private Instance ReadInstance(JsonElement json) => InstanceFile.Read(Bytes(json), Source, new() { Limits = Limits });
 
     private Schedule ReadSchedule(JsonElement json)
     {
         var instance = Instance ?? (json.ValueKind == JsonValueKind.Object && json.TryGetProperty(InstanceKey, out var own)
             ? ReadInstance(own)
             : throw new JsonException($"The result has no \"{InstanceKey}\". Give it as {nameof(GpsJsonConverter)}.{nameof(Instance)}."));
-        using var plan = new SavedPlan(new Input(Bytes(json), Source, null, isSchedule: true), instance);
+        using var plan = new SavedPlan(new Input(Bytes(json), Source, new() { Limits = Limits }, isSchedule: true), instance);
         instance = plan.Head.Flow is null ? instance : plan.InFlow(instance);
         var operations = plan.Load(instance);
         if (operations.Now is not null)

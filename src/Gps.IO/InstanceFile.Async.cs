@@ -4,7 +4,7 @@ public static partial class InstanceFile
 {
     /// <summary>
     /// The instance in a stream, such as a request's body, which is read only asynchronously and is left open. The file
-    /// is held in memory, so limit its size. The stream's own exceptions pass through.
+    /// is held in memory, so set <see cref="ReadLimits.Bytes"/>. The stream's own exceptions pass through.
     /// </summary>
     /// <param name="stream">The bytes of a file.</param>
     /// <param name="name">What messages call the stream.</param>

@@ -138,6 +138,9 @@ public sealed record ReadOptions
     /// <summary>Is told what was ignored or assumed, such as a column that Gps does not know.</summary>
     public Action<Problem>? OnWarning { get; init; }
 
+    /// <summary>Lower limits on what is read. No file or setting can change them.</summary>
+    public ReadLimits? Limits { get; init; }
+
     /// <summary>Whether messages advise lines of the sheet Settings, for people who send files and cannot set these options.</summary>
     public bool AdvisesSettings { get; init; }
 

@@ -4,7 +4,7 @@ public static partial class ScheduleFile
 {
     /// <summary>
     /// The operations in a stream, which is read only asynchronously and is left open. They are not verified here. The
-    /// file is held in memory, so limit its size. The stream's own exceptions pass through.
+    /// file is held in memory, so set <see cref="ReadLimits.Bytes"/>. The stream's own exceptions pass through.
     /// </summary>
     /// <param name="stream">The bytes of a file.</param>
     /// <param name="name">What messages call the stream.</param>

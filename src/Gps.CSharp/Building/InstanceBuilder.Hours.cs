@@ -68,6 +68,7 @@ public sealed partial class InstanceBuilder
     /// <summary>Adds a day on which no weekly shift starts on any machine. A night shift from the day before runs to its end.</summary>
     public InstanceBuilder AddHoliday(DateOnly day)
     {
+        OnRule?.Invoke(1);
         lineHours.AddHoliday(day);
         return this;
     }

@@ -10,6 +10,9 @@ public sealed partial class InstanceBuilder
     private Flow? flow;
     private bool allowsFinishedJobs;
 
+    /// <summary>Is told for how many machines each rule is, before it is stored. A holiday of the line counts as one.</summary>
+    internal Action<int>? OnRule { get; set; }
+
     /// <summary>Sets how jobs may move from one machine to the next. The default is <see cref="Flow.Free"/>.</summary>
     public InstanceBuilder SetFlow(Flow flow)
     {
@@ -144,6 +147,7 @@ public sealed partial class InstanceBuilder
 
     private InstanceBuilder AddRule(MachineId machine, Action<MachineDraft> apply)
     {
+        OnRule?.Invoke(machine.Name is null ? 1 : line.Find(machine).Count);
         machineRules.Add((machine, apply));
         return this;
     }

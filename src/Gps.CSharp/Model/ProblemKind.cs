@@ -23,4 +23,7 @@ public enum ProblemKind
 
     /// <summary>A file cannot be read or written.</summary>
     FileAccess,
+
+    /// <summary>A file holds more than the limits for reading allow.</summary>
+    TooLarge,
 }

@@ -9,8 +9,7 @@ module internal FamilyPair =
     let ofKey (key: int64) : struct (int * int) = int (key / factor), int (key % factor)
 
     /// One number for two families by number.
-    let key (before: int) (after: int) : int64 =
-        int64 before * factor + int64 after
+    let key (before: int) (after: int) : int64 = int64 before * factor + int64 after
 
 /// Changeover times as their author gave them: a matrix, or single changes. Machines share one, and it is equal only to
 /// itself, so that whatever is worked out from it can be shared too.

@@ -16,9 +16,11 @@ internal sealed class JobList(Input input)
     private readonly List<(Place Place, string[] Ids)> links = [];
     private SlipIndex? slips;
     private int lastMachine;
+    private long ruleCount;
+    private (Place Place, ProblemLog Log) lastRule = (default, input.Log);
 
     /// <summary>Takes the line's rules.</summary>
-    public InstanceBuilder Builder { get; } = new();
+    public InstanceBuilder Builder => field ??= new() { OnRule = CountRules };
 
     public LineClock Clock { get; } = new(input);
 
@@ -44,7 +46,7 @@ internal sealed class JobList(Input input)
 
     /// <summary>Notes where a rule of a machine, or of the whole line, stands: in this file, or in another table.</summary>
     public void PlaceRule(string field, int? machine, Place place, ProblemLog? other = null) =>
-        rulePlaces[(field, machine)] = (place, other ?? log);
+        rulePlaces[(field, machine)] = lastRule = (place, other ?? log);
 
     public void Add(Place place, string id, in JobPath path, in JobDetails details)
     {
@@ -72,6 +74,7 @@ internal sealed class JobList(Input input)
     private void Take(Place place, string id, in JobPath path, in JobDetails details)
     {
         lastMachine = path.Span > 0 ? Math.Max(lastMachine, path.Last) : lastMachine;
+        SizeLimit.CheckMachines(lastMachine, place with { JobId = id }, log);
         places.Add((place.Line, place.Column));
         if (path.Times is { } times)
         {
@@ -224,6 +227,9 @@ internal sealed class JobList(Input input)
         }
     }
 
+    private void CountRules(int machines) =>
+        lastRule.Log.RequireAtMost(log.Limits.Rules, ruleCount += machines, lastRule.Place, "rules, counted for each machine and holiday");
+
     private void AddFamily(string family, Place place)
     {
         if (!Families.Add(family))
@@ -231,6 +237,7 @@ internal sealed class JobList(Input input)
             return;
         }
 
+        log.RequireAtMost(log.Limits.Families, Families.Count, place, "families");
         looseFamilies.TryAdd(MachineNames.Loosen(family), family);
         if (!familySpellings.TryAdd(Bare(family), family))
         {
@@ -255,6 +262,7 @@ internal sealed class JobList(Input input)
 
     private void SetMachines(IReadOnlyList<string>? names, int? count)
     {
+        SizeLimit.CheckMachines(Math.Max(names?.Count ?? 0, count ?? 0), default, log);
         if (names is { Count: > 0 })
         {
             Builder.SetMachines(

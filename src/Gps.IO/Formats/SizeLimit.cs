@@ -1,6 +1,6 @@
 namespace Gps.IO;
 
-/// <summary>Counts jobs and operations as they are read, and stops the reading at the core's limits.</summary>
+/// <summary>Counts jobs and operations as they are read, and stops the reading at the limits.</summary>
 internal sealed class SizeLimit(ProblemLog log)
 {
     // A few digits can ask for a million machines, each with a name and rules of its own.
@@ -9,15 +9,9 @@ internal sealed class SizeLimit(ProblemLog log)
     private long jobs;
     private long operations;
 
-    public static void CheckMachines(long count, Place place, ProblemLog log)
-    {
-        if (count > Core.Limits.maxMachines)
-        {
-            throw log.Fatal(
-                place,
-                $"there are more than {ProblemLog.Count(Core.Limits.maxMachines)} machines, which is the limit");
-        }
-    }
+    public static void CheckMachines(long count, Place place, ProblemLog log) => log.RequireAtMost(log.Limits.Machines, count, place, "machines");
+
+    public static void CheckBytes(long count, ProblemLog log) => log.RequireAtMost(log.Limits.Bytes, count, default, "bytes", "the file has");
 
     /// <summary>Checks how many machines a file's counts of equal ones stand for, before they are made.</summary>
     public static void CheckCounted(long count, Place place, ProblemLog log)
@@ -32,18 +26,7 @@ internal sealed class SizeLimit(ProblemLog log)
     {
         jobs += moreJobs;
         operations += moreOperations;
-        if (jobs > Core.Limits.maxJobs)
-        {
-            throw log.Fatal(
-                place,
-                $"there are more than {ProblemLog.Count(Core.Limits.maxJobs)} jobs, which is the limit");
-        }
-
-        if (operations > Core.Limits.maxOperations)
-        {
-            throw log.Fatal(
-                place,
-                $"the jobs have more than {ProblemLog.Count(Core.Limits.maxOperations)} operations, which is the limit");
-        }
+        log.RequireAtMost(log.Limits.Jobs, jobs, place, "jobs");
+        log.RequireAtMost(log.Limits.Operations, operations, place, "operations", "the jobs have");
     }
 }

@@ -22,7 +22,7 @@ internal sealed class SettingsReader
             return options;
         }
 
-        var file = Input.OfFile(path, new ReadOptions { AreFlags = options.AreFlags, AdvisesSettings = options.AdvisesSettings, OnWarning = options.OnWarning });
+        var file = Input.OfFile(path, new ReadOptions { AreFlags = options.AreFlags, AdvisesSettings = options.AdvisesSettings, OnWarning = options.OnWarning, Limits = options.Limits });
         var reader = new SettingsReader();
         if (!file.IsWorkbook && !Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase) && file.HeadText.Contains('='))
         {

@@ -6,11 +6,20 @@ namespace Gps.IO;
 /// </summary>
 internal static class AsyncFile
 {
+    private const int ChunkLength = 1 << 16;
+
     public static async Task<T> ReadAsync<T>(
         Stream stream, ReadOptions? options, Func<Stream, ReadOptions, T> read, CancellationToken cancellationToken)
     {
         using var file = new MemoryFile(0, cancellationToken);
-        await stream.CopyToAsync(file, cancellationToken).ConfigureAwait(false);
+        var (buffer, most) = (new byte[ChunkLength], (options?.Limits ?? ReadLimits.Highest).Bytes);
+
+        // What is past the limit is enough for the reader to refuse the file.
+        while (file.Length <= most && await stream.ReadAsync(buffer, cancellationToken).ConfigureAwait(false) is > 0 and var count)
+        {
+            await file.WriteAsync(buffer.AsMemory(0, count), cancellationToken).ConfigureAwait(false);
+        }
+
         file.Position = 0;
         options = (options ?? new ReadOptions()) with { Cancellation = cancellationToken };
         return await OnOwnThread(() => read(file, options), cancellationToken).ConfigureAwait(false);

@@ -24,6 +24,7 @@ internal sealed partial class Input
         (this.stream, IsSchedule) = (stream, isSchedule);
         Log = new ProblemLog(name, options);
         Use(SettingsReader.ApplyFile(options ?? new ReadOptions()));
+        SizeLimit.CheckBytes(stream.CanSeek ? stream.Length - stream.Position : 0, Log);
         var bytes = new byte[HeadLength];
         head = bytes.AsMemory(0, new RewoundStream(default, stream, Log).ReadAtLeast(bytes, HeadLength, false));
         afterHead = stream.CanSeek ? stream.Position : 0;
@@ -120,7 +121,7 @@ internal sealed partial class Input
     {
         using var stream = OpenFile(path);
         var bytes = new MemoryStream();
-        new RewoundStream(default, stream, new ProblemLog(path, null)).CopyTo(bytes);
+        new RewoundStream(default, stream, new ProblemLog(path, options)).CopyTo(bytes);
         bytes.Position = 0;
         return new Input(bytes, path, options);
     }

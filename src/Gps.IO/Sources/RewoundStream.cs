@@ -3,8 +3,11 @@ namespace Gps.IO;
 /// <summary>
 /// The bytes that were already taken from a stream, and then its rest. Disposing it leaves the stream open.
 /// </summary>
-internal sealed class RewoundStream(ReadOnlyMemory<byte> taken, Stream rest, ProblemLog log) : Stream
+internal sealed class RewoundStream(ReadOnlyMemory<byte> head, Stream rest, ProblemLog log) : Stream
 {
+    private ReadOnlyMemory<byte> taken = head;
+    private long total = head.Length;
+
     public override bool CanRead => true;
 
     public override bool CanSeek => false;
@@ -33,7 +36,9 @@ internal sealed class RewoundStream(ReadOnlyMemory<byte> taken, Stream rest, Pro
 
         try
         {
-            return rest.Read(buffer);
+            var count = rest.Read(buffer);
+            SizeLimit.CheckBytes(total += count, log);
+            return count;
         }
         catch (IOException error)
         {

@@ -25,6 +25,8 @@ internal sealed class ProblemLog(string file, ReadOptions? options)
     /// <summary>How messages name the caller's options.</summary>
     public OptionNames Option { get; } = options?.Names ?? new(areFlags: false);
 
+    public ReadLimits Limits { get; } = options?.Limits ?? ReadLimits.Highest;
+
     /// <summary>A user's text as a message shows it: quoted, short, and with control characters made visible.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
@@ -54,6 +56,15 @@ internal sealed class ProblemLog(string file, ReadOptions? options)
 
     /// <summary>The same for an option that is out of range, or does not fit the file.</summary>
     public InvalidInputException BadOption(Place place, string message) => Fatal(place, message, ProblemKind.InvalidOption);
+
+    /// <summary>Ends the reading if a count is past its limit: "there are more than 5 jobs".</summary>
+    public void RequireAtMost(long limit, long count, Place place, string things, string subject = "there are")
+    {
+        if (count > limit)
+        {
+            throw Fatal(place, $"{subject} more than {Count(limit)} {things}, which is the limit", ProblemKind.TooLarge);
+        }
+    }
 
     public void Warn(Place place, string message)
     {

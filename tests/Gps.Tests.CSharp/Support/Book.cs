@@ -18,6 +18,8 @@ internal sealed record Book(params (string Name, string Rows, string Tail)[] She
     /// <summary>Changes the text of every part.</summary>
     public Func<string, string> Edit { get; init; } = xml => xml;
 
+    public CompressionLevel Compression { get; init; } = CompressionLevel.NoCompression;
+
     public ReadOptions Options { get; init; } = new();
 
     public static string Styled(int style, string number) => $"<c s='{style}'><v>{number}</v></c>";
@@ -47,7 +49,7 @@ internal sealed record Book(params (string Name, string Rows, string Tail)[] She
         {
             foreach (var (name, xml) in parts)
             {
-                using var writer = new StreamWriter(archive.CreateEntry(name, CompressionLevel.NoCompression).Open());
+                using var writer = new StreamWriter(archive.CreateEntry(name, Compression).Open());
                 writer.Write(Edit(xml));
             }
         }

@@ -206,6 +206,12 @@ let tests =
                     let crowded = amongManyFamilies instance
                     Expect.all crowded.Table.Machines (fun rules -> rules.Matrix.Length = 0) "no matrix"
 
+                    let families = [| 0 .. crowded.Labels.FamilyNames.Length - 1 |] |> Array.truncate 5
+
+                    for rules in crowded.Table.Machines |> Array.filter _.HasChangeovers do
+                        for family, least in Array.zip families (Changeovers.leastInto rules families) do
+                            Expect.isLessThanOrEqual least (rules.LeastInto(families, family)) "into a family"
+
                     for objective in objectives do
                         let solution = solve (Cases.repeatable objective 2000L) crowded
                         let optimum = Oracle.optimum objective instance

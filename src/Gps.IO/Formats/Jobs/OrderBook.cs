@@ -110,7 +110,7 @@ internal sealed class OrderBook
         var (list, log) = (part.Reading!, part.Source.Input.Log);
         var (id, product) = (list[ColumnRole.Id], list[ColumnRole.Product]);
         var key = times.Has(ColumnRole.Id) ? id : product;
-        var repeats = new Dictionary<string, int>();
+        var (repeats, cells) = (new Dictionary<string, int>(), 0L);
         foreach (var row in Entries(list, row => routes.Contains(Link.KeyOf(row[key]))))
         {
             // Without ids, the orders are named after their products.
@@ -133,6 +133,7 @@ internal sealed class OrderBook
             used.Add(route);
             foreach (var step in routes[route])
             {
+                log.RequireAtMost(log.Limits.Cells, cells += step.Row.Width, row.Place, "cells", "the orders' routings together have");
                 yield return (step.Row, order);
             }
         }

@@ -101,7 +101,7 @@ internal sealed class InstanceJsonReader
     private Instance WithKept(Instance instance, string result)
     {
         var bytes = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(result));
-        using var plan = new SavedPlan(new Input(bytes, $"{log.File}, \"{KeptKey}\"", null, isSchedule: true), instance);
+        using var plan = new SavedPlan(new Input(bytes, $"{log.File}, \"{KeptKey}\"", new() { Limits = log.Limits }, isSchedule: true), instance);
         return plan.Head.Now.IsGiven && (plan.Head.Flow?.Flow ?? Flow.Free) == instance.Flow
             ? plan.Load(instance).Restore(instance, withOrder: true)
             : throw log.Fatal(default, $"\"{KeptKey}\" must be a revised plan under the instance's flow");
@@ -373,7 +373,7 @@ internal sealed class InstanceJsonReader
             }
 
             times.Add(json.Type == JsonTokenType.Null ? 0 : json.Number("its time", id) ?? 0);
-            if (times.Count > Core.Limits.maxMachines)
+            if (times.Count > log.Limits.Machines)
             {
                 SizeLimit.CheckMachines(times.Count, json.Place with { JobId = id }, log);
             }

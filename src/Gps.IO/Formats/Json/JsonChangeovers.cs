@@ -5,6 +5,9 @@ namespace Gps.IO;
 /// <summary>Reads the changeovers of a JSON instance's machines.</summary>
 internal sealed class JsonChangeovers(JsonTokens json, JsonValues values, JsonVersion version, JobList jobs, ProblemLog log)
 {
+    // Each lookup goes through them all. Gps writes one each for all machines, a station, its equal machines and the machine.
+    private const int MostTables = 10;
+
     private readonly Dictionary<string, ChangeDraft> named = [];
 
     /// <summary>Reads the current value, and returns what gives it to a machine.</summary>
@@ -21,6 +24,7 @@ internal sealed class JsonChangeovers(JsonTokens json, JsonValues values, JsonVe
             ReadPart();
         }
 
+        log.RequireAtMost(MostTables, drafts.Count, place, "tables of changeovers", $"{called} has");
         if (drafts.Count > 1 && drafts.Exists(draft => draft.IsMatrix))
         {
             log.Error(place, $"{called} has a changeover matrix and other changeovers too; give one or the other");
@@ -47,7 +51,6 @@ internal sealed class JsonChangeovers(JsonTokens json, JsonValues values, JsonVe
             }
             else if (named.TryGetValue(json.Text(), out var draft))
             {
-                drafts.Remove(draft);
                 drafts.Add(draft);
             }
             else

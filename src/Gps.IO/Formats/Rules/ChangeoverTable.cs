@@ -12,7 +12,6 @@ internal sealed class ChangeoverTable
 
     private readonly RuleTable rules;
     private readonly Dictionary<(int First, int Count), Group> groups = [];
-    private readonly Dictionary<string, Group> groupsByName = [];
     private readonly Dictionary<string, string> spellings = [];
 
     private ChangeoverTable(RuleTable rules) => this.rules = rules;
@@ -85,12 +84,6 @@ internal sealed class ChangeoverTable
 
     private Group GroupOf(Row row, int column)
     {
-        var name = column == Header.Absent ? "" : rules.NameIn(row, column);
-        if (groupsByName.TryGetValue(name, out var known))
-        {
-            return known;
-        }
-
         var machines = rules.MachinesOf(row, column);
         if (machines.Length == 0)
         {
@@ -99,7 +92,7 @@ internal sealed class ChangeoverTable
 
         // The machines of one name are neighbours.
         var key = (machines[0], machines.Length);
-        return groupsByName[name] = groups.GetValueOrDefault(key) ?? (groups[key] = new Group(machines));
+        return groups.GetValueOrDefault(key) ?? (groups[key] = new Group(machines));
     }
 
     private void Set(Group group, string? from, string? to, Row row, int column)

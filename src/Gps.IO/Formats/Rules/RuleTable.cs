@@ -11,6 +11,8 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
 
     private readonly Table table = reading.Table;
     private readonly int stationColumn = reading[ColumnRole.Station];
+    private readonly Dictionary<string, int[]?> machinesByName = [];
+    private int[]? all;
 
     public Reading Reading => reading;
 
@@ -38,7 +40,7 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
     {
         if (IsForAll(row, column))
         {
-            return [.. Enumerable.Range(1, machineCount)];
+            return all ??= [.. Enumerable.Range(1, machineCount)];
         }
 
         var (name, names) = (NameIn(row, column), jobs.Stations?.Plant.Names ?? line.Names);
@@ -108,11 +110,13 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
             : (isMoment && isDuration ? TimeValue.TimeOfDay(time) : time, amount);
     }
 
-    /// <summary>What a row calls its machines.</summary>
-    public string NameIn(Row row, int column) => CsvText.Decode(row[row.IsBlank(column) ? stationColumn : column]).ToString();
+    private string NameIn(Row row, int column) => CsvText.Decode(row[row.IsBlank(column) ? stationColumn : column]).ToString();
+
+    // Rows share the numbers, since a short name may stand for many machines.
+    private int[]? Find(string name) => machinesByName.TryGetValue(name, out var known) ? known : machinesByName[name] = Search(name);
 
     // Where a file's own numbers count stations, a bare number would be in doubt.
-    private int[]? Find(string name) =>
+    private int[]? Search(string name) =>
         jobs.Stations is { } stations ? (stations.Plant.Find(name) is { } found ? stations.NumbersOf(found) : null)
         : (line.Find(name) ?? MachineNames.Number(name)) is { } machine && machine >= 1 && machine <= machineCount ? [machine]
         : null;

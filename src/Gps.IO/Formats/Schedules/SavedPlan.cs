@@ -18,7 +18,8 @@ internal sealed class SavedPlan : IDisposable
     {
         var ids = new JobIds(instance);
         Input = input;
-        rest = (input.IsJson ? new ScheduleJsonReader(input, Head, ids, instance.Clock).Read() : new ScheduleTable(input, Head, ids, instance).Read()).GetEnumerator();
+        var rows = input.IsJson ? new ScheduleJsonReader(input, Head, ids, instance.Clock).Read() : new ScheduleTable(input, Head, ids, instance).Read();
+        rest = rows.Select(Counted).GetEnumerator();
         while ((held.Count < MostHeld || input.Options.IsOldPlan || Head.Now.IsGiven) && rest.MoveNext())
         {
             held.Add(rest.Current);
@@ -121,6 +122,12 @@ internal sealed class SavedPlan : IDisposable
     public void Dispose() => rest.Dispose();
 
     private static string MadeFor(Flow flow) => $"the schedule was made for the flow '{JsonText.Word(flow)}'";
+
+    private PlanRow Counted(PlanRow row, int before)
+    {
+        Input.Log.RequireAtMost(Input.Log.Limits.Operations, before + 1L, row.Place, "operations");
+        return row;
+    }
 
     private IEnumerable<Operation> Operations(PlanBinding binding)
     {

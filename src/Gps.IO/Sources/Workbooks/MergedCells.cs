@@ -9,7 +9,8 @@ namespace Gps.IO;
 /// may as well be their total.
 /// </param>
 /// <param name="log">Takes the warnings, if they are wanted.</param>
-internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, ProblemLog? log)
+/// <param name="count">Is told of the cells and letters that merging adds.</param>
+internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, ProblemLog? log, Action<int, int> count)
 {
     private readonly Queue<CellRange> waiting = new(ranges.OrderBy(range => range.Top));
     private readonly Block?[] blocks = new Block?[CellRange.MostColumns];
@@ -49,6 +50,7 @@ internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, Proble
 
     private Row Rewrite(Row row, bool isFilledIn)
     {
+        count(isFilledIn ? Math.Max(0, width - row.Count) : 0, 0);
         shown.Reset(row.Line);
         (shown.FollowsGap, shown.IsHidden) = (row.FollowsGap, row.IsHidden);
         for (var column = 0; column < Math.Max(row.Count, isFilledIn ? width : 0); column++)
@@ -57,6 +59,7 @@ internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, Proble
             var text = block is null ? row[column] : TakesValue(block, row, column) && isFilledIn ? block.Text : "";
             if (!text.IsEmpty)
             {
+                count(0, block is null ? 0 : text.Length);
                 shown.SkipTo(column);
                 shown.Add(text, block?.Kind ?? row.KindOf(column));
             }
@@ -80,6 +83,7 @@ internal sealed class MergedCells(List<CellRange> ranges, bool isOfRules, Proble
         {
             var text = range.Top == row.Line ? $"{row[range.Left]}" : "";
             var block = new Block(range, text, row.KindOf(range.Left), isHeader, IsValue(row, range.Left));
+            count(range.Right - range.Left, 0);
             Array.Fill(blocks, block, range.Left, range.Right - range.Left + 1);
             (width, bottom) = (Math.Max(width, range.Right + 1), Math.Max(bottom, range.Bottom));
         }

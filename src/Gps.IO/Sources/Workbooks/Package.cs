@@ -20,6 +20,7 @@ internal sealed class Package : IDisposable
     private readonly ZipArchive archive;
     private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> intact = [];
+    private long unpacked;
 
     public Package(Input input)
     {
@@ -115,6 +116,10 @@ internal sealed class Package : IDisposable
     public InvalidInputException Damaged(string cause) =>
         log.Fatal(default, $"this is not an .xlsx workbook, or it is damaged: {cause}");
 
+    /// <summary>Counts a part against the limit on bytes.</summary>
+    public void CountUnpacked(string part) =>
+        log.RequireAtMost(log.Limits.Bytes, unpacked += Math.Min(parts.GetValueOrDefault(part)?.Length ?? 0, long.MaxValue - unpacked), default, "bytes", "the workbook unpacks to");
+
     public void Dispose() => archive.Dispose();
 
     private static IEnumerable<ReadOnlyMemory<byte>> Chunks(ZipArchiveEntry entry)
@@ -149,6 +154,11 @@ internal sealed class Package : IDisposable
     private ZipArchiveEntry Intact(string part)
     {
         var entry = parts.GetValueOrDefault(part) ?? throw Damaged($"it has no part {ProblemLog.Quote(part)}");
+        if (!intact.Contains(part))
+        {
+            CountUnpacked(part);
+        }
+
         if (entry.Length > HarmlessLength && entry.Length / MostCompression > entry.CompressedLength)
         {
             throw Damaged($"its part {ProblemLog.Quote(part)} would unpack to {ProblemLog.Count(entry.Length)} bytes");

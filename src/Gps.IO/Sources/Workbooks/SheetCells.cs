@@ -17,14 +17,17 @@ internal sealed partial class SheetCells
     private const int SecondDecimals = 3;
 
     private readonly Workbook workbook;
+    private readonly Sheet sheet;
     private readonly XmlReader xml;
     private readonly bool keepsSpaces;
     private readonly bool awaitsCalculation;
     private readonly Row row = new();
     private readonly FormulaCount formulas = new();
+    private long cellCount;
+    private long letterCount;
 
-    private SheetCells(Workbook workbook, XmlReader xml, bool keepsSpaces, bool awaitsCalculation) =>
-        (this.workbook, this.xml, this.keepsSpaces, this.awaitsCalculation) = (workbook, xml, keepsSpaces, awaitsCalculation);
+    private SheetCells(Workbook workbook, Sheet sheet, XmlReader xml, bool keepsSpaces, bool awaitsCalculation) =>
+        (this.workbook, this.sheet, this.xml, this.keepsSpaces, this.awaitsCalculation) = (workbook, sheet, xml, keepsSpaces, awaitsCalculation);
 
     /// <param name="workbook">The workbook.</param>
     /// <param name="sheet">One of its sheets.</param>
@@ -34,9 +37,9 @@ internal sealed partial class SheetCells
     public static IEnumerable<Row> Read(Workbook workbook, Sheet sheet, bool keepsSpaces, ProblemLog? log = null, bool isOfRules = false)
     {
         var tail = workbook.TailOf(sheet);
-        var merged = tail.Merged.Count > 0 ? new MergedCells(tail.Merged, isOfRules, log) : null;
         using var xml = workbook.Package.Open(sheet.Part);
-        var cells = new SheetCells(workbook, xml, keepsSpaces, tail.AwaitsCalculation);
+        var cells = new SheetCells(workbook, sheet, xml, keepsSpaces, tail.AwaitsCalculation);
+        var merged = tail.Merged.Count > 0 ? new MergedCells(tail.Merged, isOfRules, log, cells.Count) : null;
         Func<bool> next = cells.NextRow;
         while (workbook.Package.Guard(next))
         {
@@ -60,6 +63,8 @@ internal sealed partial class SheetCells
         var (hours, minutes) = Math.DivRem((long)(seconds / 60), 60);
         return FormattableString.Invariant($"{(days < 0 ? "-" : "")}{hours}:{minutes:00}:{seconds % 60:00.###}");
     }
+
+    private void Count(int cells, int letters) => workbook.Size.Reach(sheet, cellCount += cells, letterCount += letters, row.Line);
 
     private bool NextRow()
     {
@@ -88,6 +93,7 @@ internal sealed partial class SheetCells
                 column = xml.Given("r") is { } reference ? CellRange.ColumnOf(reference) : column + 1;
                 if (ReadCell() is ({ Length: > 0 } text, var kind))
                 {
+                    Count(Math.Clamp(column + 1 - row.Count, 1, CellRange.MostColumns), text.Length);
                     row.SkipTo(
                         column >= row.Count && column < CellRange.MostColumns
                             ? column

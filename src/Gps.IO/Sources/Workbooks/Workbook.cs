@@ -17,6 +17,7 @@ internal sealed class Workbook : IDisposable
     public Workbook(Input input)
     {
         (Package, HasTimeZone) = (new Package(input), input.Options.TimeZone is not null);
+        Size = new WorkbookSize(input.Log);
         var main = PartOf(Package.LinksOf(""), "officeDocument", "xl/workbook.xml");
         if (main is null || main.EndsWith(".bin", StringComparison.OrdinalIgnoreCase))
         {
@@ -25,6 +26,13 @@ internal sealed class Workbook : IDisposable
 
         var links = Package.LinksOf(main);
         ReadSheets(main, links);
+
+        // Sheets may share a part, which is then read for each.
+        foreach (var again in Sheets.GroupBy(sheet => sheet.Part).SelectMany(sharing => sharing.Skip(1)))
+        {
+            Package.CountUnpacked(again.Part);
+        }
+
         if (PartOf(links, "sharedStrings", "xl/sharedStrings.xml") is { } shared)
         {
             Package.Visit(shared, xml =>
@@ -47,6 +55,8 @@ internal sealed class Workbook : IDisposable
     }
 
     public Package Package { get; }
+
+    public WorkbookSize Size { get; }
 
     /// <summary>Whether the caller has named the line's time zone.</summary>
     public bool HasTimeZone { get; }
