@@ -81,7 +81,7 @@ public sealed partial class InstanceBuilder
     /// job stays on the machine. These are hours of its own, so the line's hours and holidays no longer serve it.
     /// </summary>
     public InstanceBuilder AddClosed(MachineId machine, TimeValue from, TimeValue until) =>
-        UseRealTime().AddRule(machine, draft => draft.AddClosed(from, until));
+        UseRealTime().AddCalendarRule(machine, draft => draft.AddClosed(from, until));
 
     /// <summary>
     /// Lets an operation that has started run on while its machine or station is closed, as in an oven. Beside the line's
@@ -98,6 +98,6 @@ public sealed partial class InstanceBuilder
     private InstanceBuilder AddHours(MachineId machine, Action<HoursDraft> add)
     {
         hasMachineHours = true;
-        return UseRealTime().AddRule(machine, draft => add(draft.HoursStatedFor(machine)));
+        return UseRealTime().AddCalendarRule(machine, draft => add(draft.HoursStatedFor(machine)));
     }
 }

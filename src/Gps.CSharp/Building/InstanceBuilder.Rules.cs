@@ -140,14 +140,16 @@ public sealed partial class InstanceBuilder
 
     /// <summary>Stops a machine from one moment until another. No operation overlaps that time.</summary>
     public InstanceBuilder AddDowntime(MachineId machine, TimeValue from, TimeValue until) =>
-        AddRule(machine, draft => draft.AddDowntime(from, until));
+        AddCalendarRule(machine, draft => draft.AddDowntime(from, until));
 
     /// <summary>Gives a machine changeovers that others may have too, at no further cost.</summary>
     internal InstanceBuilder AddChangeovers(MachineId machine, ChangeDraft times) => AddRule(machine, draft => draft.AddChanges(times));
 
+    private void CountRule(MachineId machine) => OnRule?.Invoke(line.Find(machine).Count);
+
     private InstanceBuilder AddRule(MachineId machine, Action<MachineDraft> apply)
     {
-        OnRule?.Invoke(machine.Name is null ? 1 : line.Find(machine).Count);
+        CountRule(machine);
         machineRules.Add((machine, apply));
         return this;
     }
@@ -162,6 +164,7 @@ public sealed partial class InstanceBuilder
     private Core.Machine[] BuildMachines(Core.Job[] built, TimeConverter times, List<Problem> found)
     {
         var machines = line.Build(line.Count ?? built.Select(job => job.Last).Append(line.LastInStation).Max());
+        BuildCalendars(machines, times, found);
         var drafts = new SortedDictionary<int, MachineDraft>();
         foreach (var (machine, apply) in machineRules)
         {
@@ -174,7 +177,7 @@ public sealed partial class InstanceBuilder
         var changeLists = new Dictionary<ChangeDraft, Core.ChangeList>();
         foreach (var (number, draft) in drafts)
         {
-            machines[number - 1] = draft.Build(lineHours, changeLists);
+            machines[number - 1] = draft.Build(changeLists);
         }
 
         return machines;

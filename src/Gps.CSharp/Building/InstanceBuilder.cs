@@ -79,7 +79,7 @@ public sealed partial class InstanceBuilder
             built[index] = Core.JobModule.after(ids.Where(id => id is null || known?.Contains(id) is not false), built[index]);
         }
 
-        var machines = machineRules.Count > 0 || line.HasStations || line.HasNames ? BuildMachines(built, times, found) : null;
+        var machines = machineRules.Count + calendarRules.Count > 0 || line.HasStations || line.HasNames ? BuildMachines(built, times, found) : null;
         var result = Core.InstanceModule.onClock(
             times.FinalClock, times.DueDates.ToOption(), (machines?.Length ?? line.Count).ToOption(), machines ?? [], built);
         if (result.IsOk && flow is not (null or Flow.Free))

@@ -51,7 +51,7 @@ internal sealed class LineDraft
 
     /// <summary>The machines that are meant, in order. There are none for a name that is unknown, or has two meanings.</summary>
     public IReadOnlyList<int> Find(MachineId machine) =>
-        machine.Name is not { } name ? [machine.Number]
+        machine.Name is not { } name ? machine.Group ?? [machine.Number]
         : !numbers.TryGetValue(name, out var number) ? members.GetValueOrDefault(name) ?? []
         : members.TryGetValue(name, out var station) && station.Exists(other => other != number) ? []
         : [number];

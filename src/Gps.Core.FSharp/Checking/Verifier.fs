@@ -155,7 +155,7 @@ let inline private eachOperation
 let inline private checkDowntime (instance: Instance) (table: ITimetable< ^Time >) (found: List<Violation>) : unit =
     let edges =
         instance.Table.Machines
-        |> Array.map (fun rules -> Array.map table.OfTicks rules.Down)
+        |> Array.map (_.Down >> Memo.ofObject (Array.map table.OfTicks))
 
     if edges.Length > 0 then
         eachOperation instance table false (fun job machine start finish ->

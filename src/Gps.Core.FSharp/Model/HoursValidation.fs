@@ -12,6 +12,23 @@ let weekly (clock: Clock) (machine: Machine) : WorkingHours option =
     | None -> None
     |> Option.filter (fun hours -> not hours.NeverPauses && clock.Start.IsSome)
 
+/// Whether the machine at an index has downtime or hours of which its left neighbour does not tell already.
+let isNewCalendar (machines: Machine[]) (index: int) : bool =
+    index = 0 || not (machines[index].SharesCalendarWith machines[index - 1])
+
+/// What follows from each machine's downtime and hours, worked out once for neighbours that share them.
+let mapCalendars (make: Machine -> 'T) (machines: Machine[]) : 'T[] =
+    let made = Array.zeroCreate machines.Length
+
+    for index in 0 .. machines.Length - 1 do
+        made[index] <-
+            if isNewCalendar machines index then
+                make machines[index]
+            else
+                made[index - 1]
+
+    made
+
 /// Whether a clock has hours for the machines that have none.
 let areServed (clock: Clock) : bool =
     clock.IsRealTime && not clock.Hours.NeverPauses
@@ -132,7 +149,7 @@ let calendars (labels: Labels) : Calendar[] =
     let known = Dictionary<obj, Calendar>()
 
     labels.Machines
-    |> Array.map (fun machine ->
+    |> mapCalendars (fun machine ->
         let given =
             machine.Closed
             |> List.map (fun (from, until) -> ticks (max 0m from), ticks (max 0m until))

@@ -88,7 +88,7 @@ type Instance internal (machineCount: int, table: JobTable, labels: Labels, ?occ
     let unpaused =
         let busyUntil latest (rules: MachineRules) =
             let settled = if isNull rules.Hours then 0L else rules.Hours.Shape.Settled
-            Array.fold max (max latest (max settled rules.LastEnd)) rules.Down
+            max (max latest (max settled rules.LastEnd)) (defaultArg (Array.tryLast rules.Down) 0L)
 
         let resumed =
             match table.History with

@@ -103,6 +103,21 @@ type Machine internal (facts: MachineFacts) =
 
     member internal _.Facts: MachineFacts = facts
 
+    /// The machine with the very downtime and hours of another.
+    member internal _.WithCalendarOf(other: Machine) : Machine =
+        Machine
+            { facts with
+                Downtime = other.Downtime
+                Closed = other.Closed
+                Hours = other.Hours
+            }
+
+    /// Whether it has the very downtime and hours of another. That is quick to tell, unlike whether they are equal.
+    member internal _.SharesCalendarWith(other: Machine) : bool =
+        obj.ReferenceEquals(facts.Downtime, other.Downtime)
+        && obj.ReferenceEquals(facts.Closed, other.Closed)
+        && obj.ReferenceEquals(facts.Hours, other.Hours)
+
     /// Whether the other has the same rules, in whatever order their intervals were stated.
     member internal _.HasRulesOf(other: Machine) : bool =
         facts.Station = other.Station

@@ -175,8 +175,9 @@ type internal MachineRules =
         let hours, down = rules.Hours, rules.Down
         let mutable start = Math.Max(ready, hours.PeriodAt(ready).Opens)
         let mutable next = rules.DownAfter start
+        let mutable finish = if next < down.Length then rules.Finish(start, time) else 0L
 
-        while next < down.Length && down[next] < rules.Finish(start, time) do
+        while next < down.Length && down[next] < finish do
             let until = down[next + 1]
 
             // An operation that is paused anyway can sit through downtime.
@@ -184,9 +185,15 @@ type internal MachineRules =
                 until > start
                 && (rules.IsUnattended || hours.PeriodAt(Math.Max(start, down[next])).Opens < until)
             then
-                start <- Math.Max(until, hours.PeriodAt(until).Opens)
+                let period = hours.PeriodAt until
 
-            next <- next + 2
+                // While the machine stays open, the gaps that are too short can be passed in one go.
+                let unpaused = Math.Min(rules.FitFrom(next + 2, until, time), period.Closes - time)
+                start <- Math.Max(Math.Max(until, period.Opens), unpaused)
+                finish <- rules.Finish(start, time)
+                next <- if start > until then rules.DownAfter start else next + 2
+            else
+                next <- next + 2
 
         start
 
@@ -278,7 +285,7 @@ module internal MachineRules =
                 Matrix = matrix rules.Matrix
                 Layers = Array.map layer rules.Layers
                 Opening = row rules.Opening
-                Down = change rules.Down
+                Down = row rules.Down
                 Hours = if isNull rules.Hours then null else hours rules.Hours
             }
 

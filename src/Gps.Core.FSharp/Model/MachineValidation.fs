@@ -14,12 +14,13 @@ let private ownProblems (labels: Labels) (seen: HashSet<ChangeList>) (number: in
         for message in ChangeoverValidation.problems seen machine.Changeovers do
             problem Field.Changeover message
 
-        for from, until in machine.Downtime do
-            if until < from then
-                problem Field.Down $"its downtime from {Term.Start from} to {Term.End until} ends before it starts"
+        if HoursValidation.isNewCalendar labels.Machines (number - 1) then
+            for from, until in machine.Downtime do
+                if until < from then
+                    problem Field.Down $"its downtime from {Term.Start from} to {Term.End until} ends before it starts"
 
-        for field, needs, message in HoursValidation.problems labels machine do
-            needing needs field message
+            for field, needs, message in HoursValidation.problems labels machine do
+                needing needs field message
 
         if machine.Station |> Option.exists String.IsNullOrWhiteSpace then
             problem Field.Station (Message.ofText "its station has an empty name")
@@ -81,13 +82,25 @@ let edges (machine: Machine) : decimal seq =
     machine.Downtime @ machine.Closed
     |> Seq.collect (fun (from, until) -> [ max 0m from; max 0m until ])
 
-/// A machine's rules, from those that have only its changeovers.
-let rules (ticks: decimal -> int64) (changeovers: MachineRules) (hours: Calendar) (machine: Machine) : MachineRules =
-    let down =
-        machine.Downtime
-        |> Seq.map (fun (from, until) -> ticks (max 0m from), ticks (max 0m until))
+/// Each machine's rules, in ticks.
+let rules (labels: Labels) : MachineRules[] =
+    let ticks, hours =
+        Ticks.ofDecimal labels.TimeDecimals, HoursValidation.calendars labels
 
-    { MachineRules.withDown down changeovers with
-        Hours = hours
-        IsUnattended = machine.IsUnattended && not (isNull hours)
-    }
+    let stopping =
+        labels.Machines
+        |> HoursValidation.mapCalendars (fun machine ->
+            MachineRules.none
+            |> MachineRules.withDown (
+                machine.Downtime
+                |> Seq.map (fun (from, until) -> ticks (max 0m from), ticks (max 0m until))
+            ))
+
+    ChangeoverTicks.ofMachines ticks labels.FamilyNames labels.Machines
+    |> Array.mapi (fun index changeovers ->
+        { changeovers with
+            Down = stopping[index].Down
+            NextLonger = stopping[index].NextLonger
+            Hours = hours[index]
+            IsUnattended = labels.Machines[index].IsUnattended && not (isNull hours[index])
+        })

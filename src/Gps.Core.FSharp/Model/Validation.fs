@@ -348,11 +348,7 @@ let private tabulate (labels: Labels) (found: Survey) (jobs: Job[]) : JobTable =
                 if labels.Machines.Length > 0 then
                     MachineRules.none
 
-                    yield!
-                        (ChangeoverTicks.ofMachines ticks labels.FamilyNames labels.Machines,
-                         HoursValidation.calendars labels,
-                         labels.Machines)
-                        |||> Array.map3 (MachineValidation.rules ticks)
+                    yield! MachineValidation.rules labels
             |]
         Stations = MachineValidation.stations labels.Machines
     }
@@ -426,11 +422,14 @@ let validate
     let found = survey jobs
     let mutable decimals = found.TimeDecimals
 
-    for machine in ruled do
-        moments.AddRange(MachineValidation.edges machine)
+    for index in 0 .. ruled.Length - 1 do
+        let machine = ruled[index]
 
-        for hours in Option.toList (HoursValidation.weekly clock machine) do
-            moments.Add(HoursValidation.grain clock hours)
+        if HoursValidation.isNewCalendar ruled index then
+            moments.AddRange(MachineValidation.edges machine)
+
+            for hours in Option.toList (HoursValidation.weekly clock machine) do
+                moments.Add(HoursValidation.grain clock hours)
 
         decimals <- max decimals (Ticks.decimalsOf (defaultArg machine.Changeovers.Otherwise 0m))
 

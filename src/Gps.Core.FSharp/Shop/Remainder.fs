@@ -24,12 +24,20 @@ let private machinesLeft (instance: Instance) (now: int64) (past: int[][]) : Mac
         for machine in past[job] do
             frees[machine] <- max frees[machine] (endOf instance job machine)
 
+    // An operation that is still running is as good as downtime. Machines that shared theirs mostly still do.
+    let stoppingFrom =
+        Memo.ofObject (fun (down: int64[]) ->
+            let ahead =
+                MachineRules.intervals { MachineRules.none with Down = down }
+                |> List.filter (fun (_, until) -> until > now)
+
+            Memo.ofKey (fun free -> MachineRules.withDown ((now, free) :: ahead) MachineRules.none))
+
     frees
     |> Array.mapi (fun machine free ->
         let rules = instance.RulesOn machine
 
-        let ahead =
-            MachineRules.intervals rules |> List.filter (fun (_, until) -> until > now)
+        let stopping = stoppingFrom rules.Down (max now free)
 
         let opening =
             if isReplay || machine = 0 then
@@ -37,8 +45,9 @@ let private machinesLeft (instance: Instance) (now: int64) (past: int[][]) : Mac
             else
                 Past.opening machine instance
 
-        // An operation that is still running is as good as downtime.
-        { MachineRules.withDown ((now, free) :: ahead) rules with
+        { rules with
+            Down = stopping.Down
+            NextLonger = stopping.NextLonger
             Opening = opening
             LastEnd = if opening.Length > 0 then free else 0L
         })

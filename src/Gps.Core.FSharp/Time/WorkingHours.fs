@@ -107,10 +107,17 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
 
         periods
 
+    /// The work of the calendar's second week. Every usual day is one of its days, some weeks later.
+    let usualWeek =
+        lazy (Array.init 7 (fun day -> (periodsOn true (DateOnly.FromDayNumber(7 + day))).ToArray()))
+
+    let isUsual (day: DateOnly) =
+        not (isHoliday.Contains day || onDate.Contains day)
+
     let weekOpen =
         lazy
-            (seq { 1..7 }
-             |> Seq.collect (DateOnly.FromDayNumber >> periodsOn true)
+            (usualWeek.Value
+             |> Seq.collect id
              |> Seq.sumBy (fun (opens, closes) -> closes - opens))
 
     internal new(shifts: Shift seq, holidays: DateOnly seq) = WorkingHours(shifts, holidays, [], [])
@@ -131,7 +138,15 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
         shifts.IsEmpty && holidays.IsEmpty && stops.IsEmpty
 
     /// The work of one calendar day, in order, by the local clocks and in ticks of 100 ns.
-    member internal _.PeriodsOn(day: DateOnly) : (int64 * int64) seq = periodsOn false day
+    member internal _.PeriodsOn(day: DateOnly) : (int64 * int64) seq =
+        if isUsual day && isUsual (day.AddDays -1) then
+            let later = int64 (day.DayNumber / 7 - 1) * 7L * TimeSpan.TicksPerDay
+
+            usualWeek.Value[day.DayNumber % 7]
+            |> Array.map (fun (opens, closes) -> opens + later, closes + later)
+            :> _
+        else
+            periodsOn false day
 
     /// The work of a week without holidays or further shifts, in the same ticks.
     member internal _.WeekOpen: int64 = weekOpen.Value

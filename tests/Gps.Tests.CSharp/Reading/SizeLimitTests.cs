@@ -1,3 +1,5 @@
+using Gps.Interop;
+
 namespace Gps.Tests.CSharp;
 
 public static class SizeLimitTests
@@ -34,6 +36,24 @@ public static class SizeLimitTests
                 $"--stations \"{scratch.Write("stations.csv", "station,count\nOven,10000\nSaw,1")}\""),
         ];
         Assert.All(files, file => Allocates(150, () => file.IsRefused("100,000,000 operations")));
+    }
+
+    public static void Stops_and_holidays_of_many_machines_cost_what_their_rows_do()
+    {
+        using var scratch = new Scratch();
+        string Table(string name, string text) => $"--{name} \"{scratch.Write($"{name}.csv", text)}\" ";
+        var stops = string.Concat(Enumerable.Range(1, 1000).Select(stop => $"\nall,{stop}0,{stop}1"));
+        var file = new FileRun(
+            "job,Saw,Oven / a,1,2",
+            Table("stations", "station,count\nSaw,1\nOven,1000") + Table("downtime", $"machine,from,until{stops}\nOven 7,2,3")
+                + Table("holidays", "machine,from,until\nOven,2027-01-01,2029-12-31") + "--start 2026-03-02T00:00 --unit minutes");
+        Allocates(80, () =>
+        {
+            var instance = file.Read().Instance;
+            Assert.Equal((1000, 1001, 1000), (instance.Downtime("Saw").Count, instance.Downtime("Oven 7").Count, instance.Downtime("Oven 1000").Count));
+            Assert.Equal((false, true), (instance.ToCore().Machine(1).Hours is not null, instance.ToCore().Machine(1001).Hours is not null));
+            Assert.Single(Solver.Solve(instance, new() { Algorithm = Algorithm.Insertion, Threads = 1 }).Verified().Schedule.Jobs);
+        });
     }
 
     private static void Allocates(int mostMegabytes, Action action)

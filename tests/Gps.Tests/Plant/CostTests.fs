@@ -3,6 +3,7 @@ module Gps.Tests.Plant.CostTests
 
 open System
 open Expecto
+open FsCheck.FSharp
 open Gps.Core
 open Gps.FsCheck
 open Gps.Tests.Check
@@ -55,6 +56,37 @@ let tests =
                 let schedule = verified (Insertion.inOrder [ 0; 1 ] (stopping 500 1 [ 60m; 40m ]))
                 Expect.equal (schedule.Completion 0, schedule.Completion 1) (50_120L, 80L) "completions"
             }
+
+            property
+                200
+                "an operation starts at the first open time from which it meets no stop"
+                (Instances.unrelated (Scale(1, 1, 30))
+                 |> Instances.withClosedHours
+                 |> Arb.filter _.HasClosedHours)
+                (fun instance ->
+                    let stops =
+                        [
+                            for stop in 1L .. 12L -> stop * (stop + 5L) / 2L, stop * (stop + 5L) / 2L + 1L
+                        ]
+
+                    let rules = MachineRules.withDown stops (instance.RulesOn 1)
+
+                    let isOpen time =
+                        rules.Hours.PeriodAt(time).Opens <= time
+
+                    for ready, time in List.allPairs [ 0L; 5L; 17L ] [ 1L; 4L; 9L ] do
+                        let works (start: int64) (tick: int64) =
+                            start <= tick
+                            && tick < rules.Finish(start, time)
+                            && (rules.IsUnattended || isOpen tick)
+
+                        let fits start =
+                            isOpen start && not (List.exists (fst >> works start) stops)
+
+                        Expect.equal
+                            (rules.Fit(ready, time))
+                            (Seq.initInfinite (int64 >> (+) ready) |> Seq.find fits)
+                            "start")
 
             for flow in [ Flow.Free; Flow.NoWait ] do
                 test $"a job without work between two groups costs their sum: {flow}" {

@@ -57,7 +57,7 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
     private void ReadMachine()
     {
         var (name, station, count, start) = (default(string), default(string), 1, json.Place);
-        var rules = new List<(string Field, Place Place, Action<int>? Apply)>();
+        var rules = new List<(string Field, Place Place, Action<int[]>? Apply)>();
         string Called() => name is null ? $"machine {machineCount + 1}" : $"machine {ProblemLog.Quote(name)}";
         foreach (var key in values.Keys(Called, Keys))
         {
@@ -89,13 +89,11 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
         }
 
         Add(name, station, count);
-        foreach (var number in Enumerable.Range(machineCount - count + 1, count))
+        int[] numbers = [.. Enumerable.Range(machineCount - count + 1, count)];
+        foreach (var (field, place, apply) in rules)
         {
-            foreach (var (field, place, apply) in rules)
-            {
-                jobs.PlaceRule(field, number, place);
-                apply?.Invoke(number);
-            }
+            Array.ForEach(numbers, number => jobs.PlaceRule(field, number, place));
+            apply?.Invoke(numbers);
         }
     }
 
@@ -111,29 +109,30 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
     }
 
     // The machines' numbers are known only once the count is.
-    private Action<int>? ReadRule(string key, string called)
+    private Action<int[]>? ReadRule(string key, string called)
     {
         var builder = jobs.Builder;
         switch (key)
         {
             case "changeover":
                 jobs.OwnRules.Add(RuleKind.Changeovers);
-                return changeovers.Read(called);
+                var change = changeovers.Read(called);
+                return machines => Array.ForEach(machines, change);
             case "down":
                 return ReadIntervals($"the downtime of {called}", builder.AddDowntime);
             case "closed":
                 return ReadIntervals($"the closed time of {called}", builder.AddClosed);
             case "setUpFor":
-                return json.Name($"\"setUpFor\" of {called}") is { } family ? machine => builder.SetUpFor(machine, family) : null;
+                return json.Name($"\"setUpFor\" of {called}") is { } family ? machines => builder.SetUpFor(MachineId.Of(machines), family) : null;
             case "unattended":
-                return values.IsTrue(key) ? machine => builder.SetUnattended(machine) : null;
+                return values.IsTrue(key) ? machines => builder.SetUnattended(MachineId.Of(machines)) : null;
             default:
                 var hours = clock.ReadHours(key);
-                return machine => hours.ForEach(rule => rule.Apply(builder, (MachineId)machine));
+                return machines => hours.ForEach(rule => rule.Apply(builder, MachineId.Of(machines)));
         }
     }
 
-    private Action<int> ReadIntervals(string what, Func<MachineId, TimeValue, TimeValue, InstanceBuilder> add)
+    private Action<int[]> ReadIntervals(string what, Func<MachineId, TimeValue, TimeValue, InstanceBuilder> add)
     {
         var intervals = new List<(TimeValue From, TimeValue Until)>();
         values.ForEach(what, () =>
@@ -148,6 +147,6 @@ internal sealed class JsonMachines(JsonTokens json, JsonValues values, JsonVersi
                 intervals.Add((from, until));
             }
         });
-        return machine => intervals.ForEach(interval => add(machine, interval.From, interval.Until));
+        return machines => intervals.ForEach(interval => add(MachineId.Of(machines), interval.From, interval.Until));
     }
 }

@@ -18,6 +18,7 @@ internal static class CalendarTables
         var (table, reading, machine) = (rules.Table, rules.Reading, rules.MachineColumn);
         var (from, until, length) = (reading[ColumnRole.From], reading[ColumnRole.Until], reading[ColumnRole.Time]);
         var (day, lastDay) = (reading[ColumnRole.Date], reading[ColumnRole.EndDate]);
+        var placed = new HashSet<int[]>();
         foreach (var row in table.Rows())
         {
             var start = Moment(rules, row, from, day, isEnd: false);
@@ -39,10 +40,14 @@ internal static class CalendarTables
                 table.Log.Error(row.Place, $"the downtime from {ProblemLog.Quote(row[from])} to {ProblemLog.Quote(row[until])} ends before it starts");
             }
 
-            foreach (var number in rules.MachinesOf(row, machine))
+            if (rules.MachinesOf(row, machine) is [_, ..] machines)
             {
-                rules.Jobs.PlaceRule("down", number, default, table.Log);
-                rules.Jobs.Builder.AddDowntime(number, start.Value, end.Value);
+                foreach (var number in placed.Add(machines) ? machines : [])
+                {
+                    rules.Jobs.PlaceRule("down", number, default, table.Log);
+                }
+
+                rules.Jobs.Builder.AddDowntime(MachineId.Of(machines), start.Value, end.Value);
             }
         }
     }
@@ -70,7 +75,7 @@ internal static class CalendarTables
 
             MachineId?[] targets = rules.NamesNoMachine(row, machine) || rules.IsForAll(row, machine)
                 ? [null]
-                : [.. rules.MachinesOf(row, machine).Select(number => (MachineId?)(MachineId)number)];
+                : rules.MachinesOf(row, machine) is [_, ..] machines ? [MachineId.Of(machines)] : [];
             foreach (var day in Enumerable.Range(0, count).Select(first.Value.Day.AddDays))
             {
                 Array.ForEach(targets, target => HoursRule.Holiday(day).Apply(rules.Jobs.Builder, target));

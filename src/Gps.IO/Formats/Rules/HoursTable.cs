@@ -137,7 +137,7 @@ internal sealed class HoursTable
         var (jobs, log) = (rules.Jobs, table.Log);
         var weekly = entries.FindAll(entry => entry.Rule.IsWeeklyShift);
         var owners = weekly.Select(entry => entry.Owner).ToHashSet();
-        var withOwnHours = weekly.SelectMany(entry => entry.Machines ?? []).Distinct().ToList();
+        var withOwnHours = weekly.SelectMany(entry => entry.Machines ?? []).Distinct().ToArray();
         foreach (var shifts in weekly.GroupBy(entry => entry.Owner))
         {
             RefuseIdle([.. shifts]);
@@ -155,7 +155,7 @@ internal sealed class HoursTable
             var rule = isClosedWeekly && !owners.Contains(entry.Owner) ? entry.Rule with { Times = (default, default), IsStop = true } : entry.Rule;
 
             // The line's stops and dates do not reach machines with their own shifts, but those for all machines do.
-            var machines = entry.Machines ?? (isClosedWeekly || rule.IsWeeklyShift || rule.Times is null ? [] : [.. withOwnHours]);
+            var machines = entry.Machines ?? (isClosedWeekly || rule.IsWeeklyShift || rule.Times is null ? [] : withOwnHours);
             if (entry.Machines is null || entry.Station is not null)
             {
                 rule.Apply(jobs.Builder, entry.Station is { } station ? (MachineId)station : default(MachineId?));
@@ -164,10 +164,11 @@ internal sealed class HoursTable
             foreach (var number in machines)
             {
                 jobs.PlaceRule("working-hours", number, entry.Place, log);
-                if (entry.Station is null)
-                {
-                    rule.Apply(jobs.Builder, (MachineId)number);
-                }
+            }
+
+            if (entry.Station is null && machines.Length > 0)
+            {
+                rule.Apply(jobs.Builder, MachineId.Of(machines));
             }
 
             if (rule is { Date: { } day, Times: var (opens, closes) })

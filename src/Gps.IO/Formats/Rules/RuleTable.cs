@@ -10,6 +10,7 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
     public static readonly Field Station = new("station", ColumnRole.Station);
 
     private readonly Table table = reading.Table;
+    private readonly Dictionary<int, TimeSpan?> units = [];
     private readonly int stationColumn = reading[ColumnRole.Station];
     private readonly Dictionary<string, int[]?> machinesByName = [];
     private int[]? all;
@@ -84,7 +85,7 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
         if (!isDuration)
         {
             amount = jobs.Computed.Note(table.Numbers.Number(row, column, what, ""), row.PlaceOf(column), table.Log);
-            var unit = ClockWords.Unit(Units.Of(table.Header[column])) ?? clock.PlainUnit;
+            var unit = UnitOf(column) ?? clock.PlainUnit;
             if (amount == 0 || (!clock.HasDurations && (clock.PlainUnit ?? unit) == unit))
             {
                 return (amount, amount);
@@ -120,6 +121,8 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
         jobs.Stations is { } stations ? (stations.Plant.Find(name) is { } found ? stations.NumbersOf(found) : null)
         : (line.Find(name) ?? MachineNames.Number(name)) is { } machine && machine >= 1 && machine <= machineCount ? [machine]
         : null;
+
+    private TimeSpan? UnitOf(int column) => units.TryGetValue(column, out var unit) ? unit : units[column] = ClockWords.Unit(Units.Of(table.Header[column]));
 
     private (TimeValue, decimal) Refuse(Row row, int column, string message)
     {
