@@ -18,7 +18,7 @@ internal sealed class SizeLimit(ProblemLog log)
     {
         if (count > MostCounted)
         {
-            throw log.Fatal(place, $"the counts stand for more than {ProblemLog.Count(MostCounted)} machines, which is the limit; no station needs more machines than it has jobs");
+            throw log.Fatal(place, $"the counts stand for more than {ProblemLog.Count(MostCounted)} machines, which is the limit; no station needs more machines than it has jobs", ProblemKind.TooLarge);
         }
     }
 
