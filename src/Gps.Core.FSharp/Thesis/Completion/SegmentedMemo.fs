@@ -3,7 +3,7 @@ namespace Gps.Core
 open System.Collections.Generic
 
 /// Asks a segmented solver about one instance, and remembers the answers. A schedule also answers every looser
-/// question, and a refutation every tighter one.
+/// question, and a refutation every tighter one, across windows and offsets.
 [<Sealed>]
 type internal SegmentedMemo
     (budget: Budget, alpha: float, segmented: Milestone list -> SegmentedOutcome, instance: Instance) =

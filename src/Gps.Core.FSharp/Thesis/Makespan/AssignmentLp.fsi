@@ -1,4 +1,6 @@
 /// The LP of Figures 3.1 and 3.4, which assigns the operations of an outline's small jobs to intervals.
+/// Floating point decides nothing alone: rounding checks the allotments again in whole ticks, and "infeasible" is a
+/// Farkas certificate that is checked apart from GLOP, with a margin for rounding.
 [<RequireQualifiedAccess>]
 module Gps.Core.AssignmentLp
 

@@ -2,7 +2,8 @@ namespace Gps.Core
 
 /// Fits the other jobs around a plan. With γ their longest time, a planned operation on machine i is released (i - 1)γ
 /// after its planned start and then has top priority; the others go by greedy furthest-to-go. On identical machines, a
-/// plan that passes the staircase test at T gives a makespan of at most T + (4m - 3)γ.
+/// plan that passes the staircase test at T gives a makespan of at most T + (4m - 3)γ. That is tested as
+/// "Dispatch lemma"; no guarantee rests on it.
 [<Sealed>]
 type internal PlanDispatch =
 
