@@ -195,7 +195,7 @@ let private starts: Method list =
 
         // Tuning the dispatcher gains quickly, and then no more.
         ScheduleStages.dispatchInBatches
-        |> row "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.1 (Shape.Stations :: free))
+        |> row "dispatch by urgency and changeover" searchers Covers.freeFlow (each 0.04 (Shape.Stations :: free))
         |> where _.Worker.CanAfford(Effort.StartingSearch)
 
         LateJobStages.search

@@ -75,3 +75,13 @@ let softens (shop: Shop) (cost: Cost) : bool =
 
 /// That guide's grace, as a share of the best value: at first whole queues are shortened, and in the end their worst jobs.
 let graceShare (progress: float) : float = 0.5 + 0.5 * progress
+
+/// Whether the heat follows the `Pressure` of each time. Where machines close, the cost of a night sets the heat.
+let followsPressure (shop: Shop) (cost: Cost) : bool =
+    foresees shop
+    && cost.IsSum
+    && cost.From.IsDue
+    && not shop.Instance.HasClosedHours
+
+/// Moves between two looks at that, which then take next to none of the time.
+let movesPerLook (instance: Instance) : int64 = 4096L + 4L * int64 instance.JobCount

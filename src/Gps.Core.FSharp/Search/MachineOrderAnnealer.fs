@@ -44,6 +44,12 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
         else
             null
 
+    let pressure =
+        if Cooling.followsPressure shop costing then
+            Pressure(state, costing)
+        else
+            null
+
     let aim (allowance: int64) =
         state.Allow allowance
 
@@ -255,6 +261,9 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
             if tried % Cooling.movesPerDraw = 0L then
                 redraw ()
 
+            if not (isNull pressure) && tried % Cooling.movesPerLook instance = 1L then
+                pressure.Renew()
+
     member this.Load(schedule: Schedule) : unit =
         state.Load schedule
         bestValue <- Int64.MaxValue
@@ -293,4 +302,12 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
                 saveIfBest ()
                 slice.Spend(20L + 2L * state.TakeSteps())
             else
-                attempt slice (pick ()) (heat * unitCost)
+                let operation = pick ()
+
+                let local =
+                    if isNull pressure then
+                        1.0
+                    else
+                        pressure.At state[operation].End
+
+                attempt slice operation (local * heat * unitCost)

@@ -188,6 +188,28 @@ let tests =
                         "moves that changed the cost"
                 }
 
+            test "the heat is highest where most late jobs are on the line" {
+                let jobs =
+                    [
+                        for number in 0..39 ->
+                            let release = if number < 20 then 0m else 50m * decimal number
+
+                            Job.create $"j{number}" 1 1 10m
+                            |> Job.withRelease release
+                            |> Job.withDue (release + 10m)
+                    ]
+
+                let shop, objective =
+                    Shop(Instance.create 1 jobs |> Instance.orRaise), Objective.TotalTardiness
+
+                let state = WorkingPlan(shop, objective, Guide.waiting shop.Instance)
+                let pressure = Pressure(state, Objective.cost objective)
+                state.Load(verified (Insertion.inOrder [ 0..39 ] shop.Instance))
+                pressure.Renew()
+                Expect.isGreaterThan (pressure.At 50L) 2.0 "in the queue"
+                Expect.isLessThan (pressure.At 1500L) 0.5 "where all are on time"
+            }
+
             test "foresight gives up bad moves sooner, and keeps most good ones" {
                 let shop = Shop(Cases.generate "factory" 100 16 1L)
                 let objective = Objective.TotalTardiness

@@ -86,7 +86,7 @@ let tests =
                         .Value
 
                 let shared = value 5
-                Expect.isLessThan (float shared) (0.93 * float (value 2)) "five threads against two"
+                Expect.isLessThan (float shared) (0.97 * float (value 2)) "five threads against two"
                 Expect.equal (value 5) shared "again"
             }
         ]

@@ -19,6 +19,9 @@ let private heatOf (kit: Toolkit) (seconds: float) : float =
     | _ when kit.Instance.IsPlant && not kit.Cost.IsSum -> usual * inTurn [ 0.05; 0.15; 0.02 ]
     | _ when Cooling.softens kit.Worker.Shop kit.Cost -> usual * inTurn [ 0.15; 0.4; 0.05 ]
     | _ when Cooling.clips kit.Worker.Shop kit.Cost -> usual * inTurn [ 0.15; 0.45; 0.06 ]
+    // Quiet times are then far colder than the mean.
+    | _ when Cooling.followsPressure kit.Worker.Shop kit.Cost && not kit.Cost.IsCount ->
+        usual * inTurn [ 1.7; 3.0; 0.8 ]
     // A delay of every job costs its share of the closed hours too.
     | _ when kit.Instance.HasClosedHours && not kit.Cost.From.IsDue -> usual * inTurn [ 4.0; 8.0; 1.5 ]
     // Where few jobs cost anything, the guide is most of what the search feels, and a high heat would drown it.
