@@ -42,15 +42,16 @@ let private table () =
     let heading (_, rules: LineRule list) =
         String.Join(", ", rules |> List.map _.Name)
 
+    // Methods that cover the same share a row.
+    let rows =
+        Array.indexed methods
+        |> Array.groupBy (fun (index, coverage) -> objectives coverage :: [ for marks, _ in columns -> marks[index] ])
+
     [
         row ("Method" :: "Objectives" :: List.map heading columns)
         "|---|---|" + String.replicate columns.Length ":-:|"
-        for index, coverage in Array.indexed methods do
-            row (
-                coverage.Name
-                :: objectives coverage
-                :: [ for marks, _ in columns -> marks[index] ]
-            )
+        for cells, alike in rows do
+            row (String.Join("; ", alike |> Array.map (snd >> _.Name)) :: cells)
     ]
     |> String.concat "\n"
 
