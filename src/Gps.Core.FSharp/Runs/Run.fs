@@ -104,7 +104,8 @@ type internal Run(options: Options, instance: Instance, budget: Budget, ?offset:
     /// Whether a search need not go on from this value and bound.
     member _.MeetsGap(value: int64, bound: int64) : bool =
         value <= bound
-        || float (value - bound) / float (bound - defaultArg offset 0L) <= options.Gap
+        || float (value - bound) / float (max 0L (bound - defaultArg offset 0L))
+           <= options.Gap
 
     member this.IsWithinGap(best: Incumbent) : bool = this.MeetsGap(best.Value, best.Bound)
 

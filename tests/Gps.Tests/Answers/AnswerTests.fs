@@ -85,7 +85,8 @@ let tests =
 
                         let holds =
                             match spell.Cause with
-                            | SpellCause.Idle -> false
+                            // Work that has happened may have started late for no known reason.
+                            | SpellCause.Idle -> instance.Now >= Some spell.Until
                             | SpellCause.Queue ->
                                 schedule.Start(other, machine) < schedule.Start(why.Job, machine)
                                 && not (isClosed ())

@@ -330,17 +330,23 @@ let tests =
                         let schedule = (solve (Cases.repeatable objective 300L) instance).Schedule
 
                         if canShift schedule then
-                            let shifted =
-                                Schedule.carry (Remainder.ofInstance instance) schedule
-                                |> LeftShift.all Budget.unlimited
-                                |> Schedule.afterKept instance
+                            // A changeover that was made before now is none to the plan.
+                            let rest = Schedule.carry (Remainder.ofInstance instance) schedule
+                            let shifted = LeftShift.all Budget.unlimited rest
 
-                            Expect.equal (Schedule.value objective shifted) (Schedule.value objective schedule) "value"
+                            Expect.equal
+                                (Schedule.value objective (Schedule.afterKept instance shifted))
+                                (Schedule.value objective schedule)
+                                "value"
 
-                            Expect.isGreaterThan
-                                (Cases.changeovers shifted)
-                                (Cases.changeovers schedule)
-                                $"{objective}")
+                            Expect.isGreaterThan (Cases.changeovers shifted) (Cases.changeovers rest) $"{objective}")
+
+            test "a bound that is below what a restatement adds does not end the search" {
+                let options = Options.defaults |> Options.withGap 0.5
+                let run = Run(options, figure11, Budget.unlimited, 100L)
+                Expect.isFalse (run.MeetsGap(150L, 90L)) "no bound for the caller"
+                Expect.isTrue (run.MeetsGap(150L, 140L)) "50 against 40"
+            }
 
             test "among schedules of one value, auto takes one with fewer changeovers" {
                 // Each job is on time in any order, and waits least if the families take turns.
