@@ -122,10 +122,7 @@ let private ofMachine (machine: Machine) : string =
                 let change (before, after, time) =
                     $"({quoted before}, {quoted after}, {number time})"
 
-                let otherwise =
-                    given.Otherwise |> Option.fold (fun _ time -> $"(Some {number time})") "None"
-
-                $"Machine.withChanges {otherwise} {list change (List.ofSeq given.Changes)}"
+                $"Machine.withChanges {optional number given.Otherwise} {list change (List.ofSeq given.Changes)}"
             | _ -> $"Machine.withChangeovers {list quoted machine.Families} {list (list number) machine.Matrix}"
             for family in Option.toList machine.SetUpFor do
                 $"Machine.setUpFor {quoted family}"

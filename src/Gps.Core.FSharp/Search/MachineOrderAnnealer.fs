@@ -278,12 +278,10 @@ type internal MachineOrderAnnealer(shop: Shop, objective: Objective, rng: Rng) =
 
     member _.Confine(from: int64, until: int64) : unit = keepTo (Fence(state, from, until))
 
-    member _.Release() : Placing[] =
-        let placings =
-            (if isNull fence then Fence(state, 0L, Due.Never) else fence).Placings()
+    member _.Placings() : Placing[] =
+        (if isNull fence then Fence(state, 0L, Due.Never) else fence).Placings()
 
-        keepTo null
-        placings
+    member _.Release() : unit = keepTo null
 
     member _.Reach(progress: float) : unit =
         if isSoftened then

@@ -24,5 +24,8 @@ type internal MachineOrderAnnealer =
     /// Puts a `Fence` round a stretch of time. It must be released before another schedule is loaded.
     member Confine: from: int64 * until: int64 -> unit
 
-    /// Takes any fence away, and tells where the operations within it are now. Without one, that is all of them.
-    member Release: unit -> Placing[]
+    /// Where the operations within the fence are now. Without one, that is all of them.
+    member Placings: unit -> Placing[]
+
+    /// Takes any fence away.
+    member Release: unit -> unit

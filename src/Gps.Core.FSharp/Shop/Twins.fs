@@ -16,7 +16,7 @@ let groups (shop: Shop) (cost: Cost) : int[][] =
         (instance.After job).IsEmpty && shop.Followers(job).Length = 0
 
     Array.init instance.JobCount id
-    |> Array.filter (fun job -> shop.Offsets[job] < shop.Offsets[job + 1] && isUnlinked job)
+    |> Array.filter (fun job -> shop.HasWork job && isUnlinked job)
     |> Array.groupBy traits
     |> Array.map snd
     |> Array.filter (fun group -> group.Length > 1)

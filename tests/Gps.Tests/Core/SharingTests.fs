@@ -13,7 +13,7 @@ let private annealedApart (shop: Shop) (schedule: Schedule) =
             annealer.Load schedule
             annealer.Confine stretch
             annealer.Anneal(Cases.steps (400L * int64 shop.Count), 2.0)
-            yield! annealer.Release()
+            yield! annealer.Placings()
     |]
 
 /// Returns how many operations have moved.

@@ -24,7 +24,7 @@ type internal Sharing(kit: Toolkit, seconds: float) =
         let stays =
             [|
                 for job in 0 .. kit.Instance.JobCount - 1 do
-                    if shop.Offsets[job] < shop.Offsets[job + 1] then
+                    if shop.HasWork job then
                         float (schedule.Completion job - starts[shop.Offsets[job]])
             |]
 
@@ -48,7 +48,7 @@ type internal Sharing(kit: Toolkit, seconds: float) =
         current <- Some round
 
         for schedule in Option.toList round.Schedule do
-            annealer.Release() |> ignore
+            annealer.Release()
             annealer.Load schedule
             worker.Charge Effort.Merging
             round.Stretches.TryFind number |> Option.iter annealer.Confine
@@ -92,7 +92,7 @@ type internal Sharing(kit: Toolkit, seconds: float) =
         if round.Schedule.IsNone && others.IsEmpty then
             beginRound heat None []
         else
-            let placings = Seq.append (Seq.concat round.Results.Values) (annealer.Release())
+            let placings = Seq.append (Seq.concat round.Results.Values) (annealer.Placings())
             let merged = Round.merge shop round.Schedule placings
             beginRound heat (Some(merged |> Option.defaultWith annealer.Best)) (List.truncate most (number :: others))
 
@@ -123,9 +123,10 @@ type internal Sharing(kit: Toolkit, seconds: float) =
         let isIn = current |> Option.exists (fun own -> own.Began = round.Began)
 
         if round.IsClosing && not (isIn && current.Value.IsClosing) then
-            let result = annealer.Release()
+            let result = if isIn then annealer.Placings() else [||]
+            annealer.Release()
             current <- Some round
-            worker.Publish(HandedIn(round.Began, number, (if isIn then result else [||])))
+            worker.Publish(HandedIn(round.Began, number, result))
         elif not isIn && round.Stretches.ContainsKey number then
             enter round
 
@@ -148,4 +149,4 @@ type internal Sharing(kit: Toolkit, seconds: float) =
             | Some round when round.Stretches.ContainsKey number -> round.Heat
             | _ -> heat
 
-    member _.Leave() : unit = annealer.Release() |> ignore
+    member _.Leave() : unit = annealer.Release()

@@ -19,7 +19,7 @@ type internal PassingPrefixes(shop: Shop, cost: Cost) =
                 earlierTwins[operation] <- operation - shop.Offsets[later] + shop.Offsets[earlier]
 
         for job in 0 .. instance.JobCount - 1 do
-            if shop.Offsets[job] = shop.Offsets[job + 1] then
+            if not (shop.HasWork job) then
                 path[0].Finish(job, cost, charges.Of(job, shop.Soonest job))
 
     /// For a machine without rules whose jobs all go straight on to one other, that other; or else 0. A job that the

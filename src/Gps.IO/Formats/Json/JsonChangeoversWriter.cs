@@ -1,3 +1,5 @@
+using static Gps.IO.JsonRulesWriter;
+
 namespace Gps.IO;
 
 /// <summary>Writes machines' changeovers at about the size at which they were given.</summary>
@@ -21,16 +23,14 @@ internal sealed class JsonChangeoversWriter(Core.Instance instance)
     public string ValueOf(Core.Machine machine)
     {
         var given = machine.Changeovers;
-        string[] any = given.Otherwise is { } time ? [JsonRulesWriter.Number(time.Value)] : [];
+        string[] any = given.Otherwise is { } time ? [Number(time.Value)] : [];
         return given.Lists.IsEmpty ? any[0]
             : IsOwnMatrix(given) ? $"{{ {Matrix([.. given.Named], given.Time)} }}"
             : List([.. any, .. given.Lists.Reverse().Select(Part)]);
     }
 
-    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
-
     private static string Matrix(string[] families, Func<string, string, decimal> time) =>
-        $"\"families\": {JsonText.List(families)}, \"times\": {List(families.Select(from => List(families.Select(to => JsonRulesWriter.Number(time(from, to))))))}";
+        $"\"families\": {JsonText.List(families)}, \"times\": {List(families.Select(from => List(families.Select(to => Number(time(from, to))))))}";
 
     private static string Keys(Core.ChangeList list)
     {
@@ -40,7 +40,7 @@ internal sealed class JsonChangeoversWriter(Core.Instance instance)
         }
 
         var families = Array.ConvertAll(list.Families, JsonText.Quote);
-        return $"\"changes\": {List(list.Changes.Select(change => $"[{families[change.Item1]}, {families[change.Item2]}, {JsonRulesWriter.Number(change.Item3)}]"))}";
+        return $"\"changes\": {List(list.Changes.Select(change => $"[{families[change.Item1]}, {families[change.Item2]}, {Number(change.Item3)}]"))}";
     }
 
     // A matrix would have to make up the changes that have no time, and would not serve a new family.

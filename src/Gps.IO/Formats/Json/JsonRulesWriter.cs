@@ -99,7 +99,7 @@ internal sealed class JsonRulesWriter(Instance whole)
 
     private static string Lines(IEnumerable<string> items) => $"[\n    {string.Join(",\n    ", items)}\n  ]";
 
-    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+    public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
     private static string Day(DateOnly day) => JsonText.Quote(day.ToString("O", CultureInfo.InvariantCulture));
 
