@@ -36,8 +36,11 @@ public sealed class Explanation
     ];
 
     /// <summary>The jobs that it queues behind, and for how long, the longest first.</summary>
-    public IReadOnlyList<(string JobId, decimal Time)> Behind =>
-        field ??= [.. inner.Behind.Select(other => (instance.Id(other.Item1), instance.ToTime(other.Item2)))];
+    public IReadOnlyList<(string JobId, decimal Time)> Behind => field ??= LongestBehind(int.MaxValue).Longest;
+
+    internal long OperationsAhead => inner.OperationsAhead;
+
+    internal string? AwaitedId => inner.Awaited is { } other ? instance.Id(other.Value) : null;
 
     /// <summary>The time that goes to a cause. Over all causes, these add up to <see cref="TotalTime"/>.</summary>
     public decimal TimeOf(SpellCause cause) => instance.ToTime(inner.Total((Core.SpellCause)cause));
@@ -45,4 +48,13 @@ public sealed class Explanation
     /// <summary>The id, and the causes that take time.</summary>
     public override string ToString() => $"{Job.Id}: " + string.Join(
         ", ", Enum.GetValues<SpellCause>().Where(cause => TimeOf(cause) > 0).Select(cause => FormattableString.Invariant($"{cause} {TimeOf(cause)}")));
+
+    internal ((string JobId, decimal Time)[] Longest, int Count) LongestBehind(int most)
+    {
+        var (longest, count) = inner.LongestBehind(most);
+        return ([.. longest.Select(other => (instance.Id(other.Item1), instance.ToTime(other.Item2)))], count);
+    }
+
+    internal IEnumerable<(int Machine, decimal Time)> Places(SpellCause cause) =>
+        inner.Places((Core.SpellCause)cause).Select(place => (place.Item1, instance.ToTime(place.Item2)));
 }

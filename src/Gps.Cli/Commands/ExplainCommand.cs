@@ -48,14 +48,16 @@ internal sealed class ExplainCommand : ToolCommand
             throw Flags.Refusal($"no job has a due date, so none is late; name one with {jobs.Name}");
         }
 
-        var chosen = named.Count > 0 ? named : [.. report.LateJobs];
         if (arguments.GetValue(json))
         {
-            var all = chosen.Select(job => ToJson(schedule.Explain(job.Id), times, withSpells: named.Count > 0));
+            var all = named.Count > 0
+                ? named.Select(job => ToJson(schedule.Explain(job.Id), times, int.MaxValue, withSpells: true))
+                : report.OfLateJobs().Select(late => ToJson(late.Why, times, late.IsInReach ? MostBehind : null, withSpells: false));
             terminal.PrintJson(new JsonObject { ["version"] = 1, ["jobs"] = new JsonArray([.. all]) });
             return ExitCode.Done;
         }
 
+        var chosen = named.Count > 0 ? named : [.. report.LateJobs];
         if (named.Count == 0)
         {
             var rest = chosen.Count > MostExplained ? $"; the {MostExplained} most late follow, and {jobs.Name} or --json gives the others" : "";
@@ -106,7 +108,7 @@ internal sealed class ExplainCommand : ToolCommand
         terminal.PrintTable([.. parts, ["", "in all", $"{times.Duration(why.TotalTime)}", measure]], isRightAligned: column => column == 2);
     }
 
-    private static JsonObject ToJson(Explanation why, PlanTimes times, bool withSpells)
+    private static JsonObject ToJson(Explanation why, PlanTimes times, int? mostBehind, bool withSpells)
     {
         JsonObject OfSpell(Spell spell) => new(
         [
@@ -117,6 +119,8 @@ internal sealed class ExplainCommand : ToolCommand
             new("otherJob", spell.OtherJobId),
         ]);
 
+        static JsonObject OfOther((string JobId, decimal Time) other) => new() { ["job"] = other.JobId, ["time"] = other.Time };
+
         KeyValuePair<string, JsonNode?> Part(SpellCause cause) => new(JsonNamingPolicy.CamelCase.ConvertName($"{cause}"), why.TimeOf(cause));
 
         var result = new JsonObject(
@@ -126,7 +130,7 @@ internal sealed class ExplainCommand : ToolCommand
             .. times.Json("completion", why.Job.End, times.WrittenEnd(why.Job.End)),
             new("tardiness", why.Job.Tardiness),
             new("parts", new JsonObject(Enum.GetValues<SpellCause>().Select(Part))),
-            new("behind", new JsonArray([.. why.Behind.Take(withSpells ? int.MaxValue : MostBehind).Select(other => new JsonObject { ["job"] = other.JobId, ["time"] = other.Time })])),
+            new("behind", mostBehind is { } most ? new JsonArray([.. why.LongestBehind(most).Longest.Select(OfOther)]) : null),
         ]);
         if (withSpells)
         {

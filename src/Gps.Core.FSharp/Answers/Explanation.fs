@@ -1,195 +1,155 @@
 namespace Gps.Core
 
+open System
+open System.Buffers
 open System.Collections.Generic
 
-type SpellCause =
-    | Work = 0
-    | Queue = 1
-    | Changeover = 2
-    | Closed = 3
-    | Downtime = 4
-    | OtherJob = 5
-    | Lag = 6
-    | Earliest = 7
-    | BeforeNow = 8
-    | Idle = 9
-
-[<Struct>]
-type Spell =
-    {
-        Cause: SpellCause
-        From: int64
-        Until: int64
-        Machine: int option
-        Other: int option
-    }
+/// A part of a job's time.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type internal TimePart =
+    | Own of Spell
+    /// A stretch of a machine's queue, which the job feels so many ticks sooner.
+    | Queued of queue: WaitingLine * from: int64 * until: int64 * sooner: int64
 
 [<Sealed>]
-type Explanation(job: int, from: int64, until: int64, spells: Spell list) =
-    let lengthOf (spell: Spell) = spell.Until - spell.From
+type Explanation internal (instance: Instance, job: int, from: int64, until: int64, parts: TimePart[]) =
+    let spells =
+        lazy
+            (parts
+             |> Seq.collect (function
+                 | TimePart.Own spell -> Seq.singleton spell
+                 | TimePart.Queued(queue, first, last, sooner) ->
+                     queue.Between(first, last) |> Seq.map (Spells.earlierBy sooner))
+             |> Spells.joined
+             |> List.ofArray)
+
+    let ticksOf (cause: SpellCause) (part: TimePart) =
+        match part with
+        | TimePart.Own spell -> if spell.Cause = cause then spell.Until - spell.From else 0L
+        | TimePart.Queued(queue, first, last, _) -> queue.Total(cause, first, last)
+
+    let ahead (part: TimePart) =
+        match part with
+        | TimePart.Own _ -> ArraySegment.Empty
+        | TimePart.Queued(queue, first, last, _) -> queue.Ahead(first, last)
 
     member _.Job: int = job
     member _.From: int64 = from
     member _.Until: int64 = until
-    member _.Spells: Spell list = spells
+    member _.Spells: Spell list = spells.Value
+    member _.Total(cause: SpellCause) : int64 = Array.sumBy (ticksOf cause) parts
 
-    member _.Total(cause: SpellCause) : int64 =
-        spells
-        |> List.sumBy (fun spell -> if spell.Cause = cause then lengthOf spell else 0L)
+    member why.Behind: (int * int64) list =
+        let struct (all, _) = why.LongestBehind Int32.MaxValue
+        List.ofArray all
 
-    member _.Behind: (int * int64) list =
-        spells
-        |> List.filter (fun spell -> spell.Cause = SpellCause.Queue)
-        |> List.groupBy _.Other.Value
-        |> List.map (fun (other, own) -> other, List.sumBy lengthOf own)
-        |> List.sortByDescending snd
+    member internal _.LongestBehind(most: int) : struct ((int * int64)[] * int) =
+        let ticks = ArrayPool<int64>.Shared.Rent instance.JobCount
 
-[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
-module Explanation =
-    let private spell (cause: SpellCause) (machine: int) (other: int option) (from: int64) (until: int64) : Spell =
-        {
-            Cause = cause
-            From = from
-            Until = until
-            Machine = Some machine
-            Other = other
-        }
+        for part in parts do
+            for other in (ahead part).AsSpan() do
+                ticks[other] <- 0L
 
-    /// Causes that take turns from one time to another, each lasting until its own time at most.
-    let private inTurn
-        (machine: int)
-        (from: int64)
-        (until: int64)
-        (turns: (SpellCause * int option * int64) list)
-        : Spell list =
-        turns
-        |> List.mapFold
-            (fun time (cause, other, last) ->
-                let next = max time (min last until)
-                spell cause machine other time next, next)
-            from
-        |> fst
-        |> List.filter (fun turn -> turn.From < turn.Until)
+        for part in parts do
+            match part with
+            | TimePart.Queued(queue, first, last, _) -> queue.AddAhead(first, last, ticks)
+            | TimePart.Own _ -> ()
+
+        // Of equals, the one that it meets first comes first.
+        let longest = PriorityQueue<int * int64, struct (int64 * int)>()
+        let mutable toBeat = 0L
+        let mutable count = 0
+
+        for part in parts do
+            for other in (ahead part).AsSpan() do
+                if ticks[other] > toBeat then
+                    longest.Enqueue((other, ticks[other]), struct (ticks[other], -count))
+
+                    if longest.Count > most then
+                        longest.Dequeue() |> ignore
+                        toBeat <- snd (longest.Peek())
+
+                if ticks[other] > 0L then
+                    ticks[other] <- 0L
+                    count <- count + 1
+
+        ArrayPool<int64>.Shared.Return ticks
+        struct (Array.init longest.Count (fun _ -> longest.Dequeue()) |> Array.rev, count)
+
+    member internal _.OperationsAhead: int64 =
+        parts |> Array.sumBy (fun part -> int64 (ahead part).Count)
+
+    member internal _.Places(cause: SpellCause) : (int * int64)[] =
+        parts
+        |> Seq.choose (fun part ->
+            match part, ticksOf cause part with
+            | _, 0L -> None
+            | TimePart.Own spell, ticks -> spell.Machine |> Option.map (fun machine -> machine, ticks)
+            | TimePart.Queued(queue, _, _, _), ticks -> Some(queue.Machine, ticks))
+        |> Seq.groupBy fst
+        |> Seq.map (fun (machine, own) -> machine, Seq.sumBy snd own)
+        |> Seq.sortByDescending snd
+        |> Array.ofSeq
+
+    member internal _.Awaited: int option =
+        match Array.tryHead parts with
+        | Some(TimePart.Own spell) when spell.Cause = SpellCause.OtherJob -> spell.Other
+        | _ -> None
+
+/// Explains the jobs of one schedule.
+[<Sealed>]
+type internal Explainer(schedule: Schedule) =
+    let instance, times = schedule.Assigned, MachineTimes schedule
+
+    let queues =
+        Array.init (instance.MachineCount + 1) (fun machine -> lazy (WaitingLine(schedule, times, machine)))
 
     /// The job that completes last of those that a job follows.
-    let private awaited (schedule: Schedule) (job: int) : int option =
+    let awaited (job: int) =
         match schedule.Instance.After job with
         | [] -> None
         | others -> Some(List.maxBy schedule.Completion others)
 
-    /// Why a machine that is open stands still before its next operation, as a job that waits for it sees it.
-    let private standstill (schedule: Schedule) (job: int) (machine: int) (time: MachineTime) : Spell list =
-        let instance, next = schedule.Assigned, time.ForJob
-
-        let cause, other =
-            if next = job then
-                SpellCause.Idle, None
-            else
-                SpellCause.Queue, Some next
-
-        let ready =
-            if next = job then
-                time.Begins
-            else
-                max time.Begins (schedule.Start(next, machine) - Waiting.before next machine schedule)
-
-        let now =
-            match instance.Now with
-            | Some now when instance.KeptStart(next, machine).IsNone -> now
-            | _ -> time.Begins
-
-        let runsIntoDowntime (start: int64) =
-            instance.RulesOn(machine).Fit(start, instance.Time(next, machine)) > start
-
-        // From some moment on, the next operation would run into downtime. That stopped none which really did.
-        let mutable fits =
-            if runsIntoDowntime (max 0L (schedule.Start(next, machine))) then
-                time.Ends
-            else
-                List.max [ 0L; now; ready ]
-
-        let mutable tooLate = time.Ends
-
-        while fits < tooLate do
-            let middle = fits + (tooLate - fits) / 2L
-
-            if runsIntoDowntime middle then
-                tooLate <- middle
-            else
-                fits <- middle + 1L
-
+    /// Why a job that is ready for a machine has not started on it: the queue, and then its own turn.
+    let waiting (job: int) (machine: int) (from: int64) (until: int64) =
         [
-            SpellCause.BeforeNow, None, now
-            cause, other, tooLate
-            SpellCause.Downtime, None, time.Ends
+            if from < until then
+                let turn = max from (times.TurnOf(job, machine, until))
+
+                if from < turn then
+                    TimePart.Queued(queues[machine].Value, from, turn, 0L)
+
+                for spell in Waits.spells schedule times job machine turn until do
+                    TimePart.Own spell
         ]
-        |> inTurn machine time.Begins time.Ends
-
-    /// Why a job that is ready for a machine has not started on it.
-    let private waiting
-        (schedule: Schedule)
-        (times: MachineTimes)
-        (job: int)
-        (machine: int)
-        (from: int64)
-        (until: int64)
-        : Spell seq =
-        seq {
-            for struct (state, first, last) in times.Availability(machine, from, until) do
-                match state with
-                | Availability.Closed -> spell SpellCause.Closed machine None first last
-                | Availability.Down -> spell SpellCause.Downtime machine None first last
-                | _ ->
-                    for time in times.Between(machine, first, last) do
-                        let other = if time.ForJob = job then None else Some time.ForJob
-
-                        match time.Activity with
-                        | Activity.Awaiting when time.ForJob >= 0 -> yield! standstill schedule job machine time
-                        | Activity.ChangingOver -> spell SpellCause.Changeover machine other time.Begins time.Ends
-                        | (Activity.Working | Activity.Held) when other.IsSome ->
-                            spell SpellCause.Queue machine other time.Begins time.Ends
-                        | _ -> spell SpellCause.Idle machine None time.Begins time.Ends
-        }
 
     /// A job that may not wait on its way is held back at its start by what it would meet on a later machine.
-    let private heldBack
-        (schedule: Schedule)
-        (times: MachineTimes)
-        (job: int)
-        (first: int)
-        (spells: Spell seq)
-        (later: int)
-        : Spell seq =
+    let heldBack (job: int) (first: int) (parts: TimePart list) (later: int) =
         let offset = schedule.Start(job, later) - schedule.Start(job, first)
 
         let lookAhead (idle: Spell) =
             let from, until = idle.From + offset, idle.Until + offset
-            let earliest = max from (min until (schedule.Assigned.Earliest(job, later)))
+            let earliest = max from (min until (instance.Earliest(job, later)))
 
-            waiting schedule times job later earliest until
-            |> Seq.append (inTurn later from until [ SpellCause.Earliest, None, earliest ])
-            |> Seq.map (fun met ->
-                { met with
-                    From = met.From - offset
-                    Until = met.Until - offset
-                    Machine =
-                        if met.Cause = SpellCause.Idle then
-                            idle.Machine
-                        else
-                            met.Machine
-                })
+            List.map TimePart.Own (Spells.inTurn later from until [ SpellCause.Earliest, None, earliest ])
+            @ waiting job later earliest until
+            |> List.map (function
+                | TimePart.Own met when met.Cause = SpellCause.Idle ->
+                    TimePart.Own
+                        { Spells.earlierBy offset met with
+                            Machine = idle.Machine
+                        }
+                | TimePart.Own met -> TimePart.Own(Spells.earlierBy offset met)
+                | TimePart.Queued(queue, from, until, _) -> TimePart.Queued(queue, from, until, offset))
 
-        spells
-        |> Seq.collect (fun own ->
-            if own.Cause = SpellCause.Idle then
-                lookAhead own
-            else
-                [ own ])
-        |> Array.ofSeq
-        |> Seq.ofArray
+        parts
+        |> List.collect (function
+            // A machine on which it really started sooner did not hold it back.
+            | TimePart.Own own when own.Cause = SpellCause.Idle && offset >= 0L -> lookAhead own
+            | part -> [ part ])
 
     /// An operation, with its pauses. One that really started or ended in closed hours or downtime was working then.
-    let private running (schedule: Schedule) (times: MachineTimes) (job: int) (machine: int) : Spell seq =
+    let running (job: int) (machine: int) =
         let start, finish = schedule.Start(job, machine), schedule.End(job, machine)
         let isUnattended = schedule.Instance.RulesOn(machine).IsUnattended
 
@@ -202,73 +162,71 @@ module Explanation =
                     | Availability.Down -> SpellCause.Downtime
                     | _ -> SpellCause.Work
 
-                spell cause machine None from until
+                Spells.on cause machine None from until
         }
 
-    let private explain (schedule: Schedule) (times: MachineTimes) (job: int) : Explanation =
-        let instance = schedule.Assigned
+    member _.Explain(job: int) : Explanation =
         let machines = instance.MachinesOf job
+        let from, until = times.Arrival job, schedule.Completion job
+        let parts, reached = List<TimePart>(), ref from
 
-        let firstStart =
+        // What really happened may overlap, so each part is cut to begin where the last one has ended.
+        let add (part: TimePart) =
+            let ends =
+                match part with
+                | TimePart.Own spell -> min spell.Until until
+                | TimePart.Queued(_, _, last, sooner) -> min (last - sooner) until
+
+            if reached.Value < ends then
+                match part with
+                | TimePart.Own spell ->
+                    TimePart.Own
+                        { spell with
+                            From = reached.Value
+                            Until = ends
+                        }
+                | TimePart.Queued(queue, first, _, sooner) -> TimePart.Queued(queue, first, ends + sooner, sooner)
+                |> parts.Add
+
+                reached.Value <- ends
+
+        let addOffLine (cause: SpellCause) (other: int option) (last: int64) =
+            add (
+                TimePart.Own
+                    { Spells.on cause 0 other from last with
+                        Machine = None
+                    }
+            )
+
+        for other in Option.toList (awaited job) do
             machines
-            |> Array.fold (fun first machine -> min first (schedule.Start(job, machine))) (schedule.Completion job)
-
-        let from, until = min (instance.Release job) firstStart, schedule.Completion job
-        let spells = List<Spell>()
-
-        let reached () =
-            if spells.Count = 0 then
-                from
-            else
-                spells[spells.Count - 1].Until
-
-        // What really happened may overlap, so each spell is cut to begin where the last one has ended.
-        let add (next: Spell) =
-            let cut =
-                { next with
-                    From = reached ()
-                    Until = min next.Until until
-                }
-
-            if cut.From < cut.Until then
-                match Seq.tryLast spells with
-                | Some last when last.Cause = cut.Cause && last.Machine = cut.Machine && last.Other = cut.Other ->
-                    spells[spells.Count - 1] <- { last with Until = cut.Until }
-                | _ -> spells.Add cut
-
-        for other in Option.toList (awaited schedule job) do
-            add
-                { spell SpellCause.OtherJob 0 (Some other) from (min (schedule.Completion other) firstStart) with
-                    Machine = None
-                }
+            |> Array.fold (fun first machine -> min first (schedule.Start(job, machine))) (schedule.Completion other)
+            |> addOffLine SpellCause.OtherJob (Some other)
 
         for step in 0 .. machines.Length - 1 do
             let machine = machines[step]
             let start = schedule.Start(job, machine)
 
             [
-                SpellCause.Lag, None, reached () + instance.Lag(job, machine)
+                SpellCause.Lag, None, reached.Value + instance.Lag(job, machine)
                 SpellCause.Earliest, None, instance.Earliest(job, machine)
             ]
-            |> inTurn machine (reached ()) start
-            |> List.iter add
+            |> Spells.inTurn machine reached.Value start
+            |> List.iter (TimePart.Own >> add)
 
             (if instance.Flow.IsNoWait then
                  machines[step + 1 ..]
              else
                  [||])
-            |> Array.fold (heldBack schedule times job machine) (waiting schedule times job machine (reached ()) start)
-            |> Seq.iter add
+            |> Array.fold (heldBack job machine) (waiting job machine reached.Value start)
+            |> List.iter add
 
-            Seq.iter add (running schedule times job machine)
+            Seq.iter (TimePart.Own >> add) (running job machine)
 
         // Only a job without work can complete later than all this.
-        add
-            { spell SpellCause.Idle 0 None from until with
-                Machine = None
-            }
+        addOffLine SpellCause.Idle None until
+        Explanation(instance, job, from, until, parts.ToArray())
 
-        Explanation(job, from, until, List.ofSeq spells)
-
-    let ofSchedule (schedule: Schedule) : int -> Explanation =
-        explain schedule (MachineTimes schedule)
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Explanation =
+    let ofSchedule (schedule: Schedule) : int -> Explanation = Explainer(schedule).Explain

@@ -36,6 +36,9 @@ type internal MachineTime =
 type internal MachineTimes(schedule: Schedule) =
     let instance = schedule.Assigned
 
+    let arrivals =
+        Array.init instance.JobCount (fun job -> min (instance.Release job) (schedule.Completion job))
+
     let jobsOn =
         let lists = Array.init (instance.MachineCount + 1) (fun _ -> List<int>())
 
@@ -43,6 +46,7 @@ type internal MachineTimes(schedule: Schedule) =
             for machine in instance.First job .. instance.Last job do
                 if instance.Time(job, machine) > 0L then
                     lists[machine].Add job
+                    arrivals[job] <- min arrivals[job] (schedule.Start(job, machine))
 
         lists
 
@@ -83,12 +87,34 @@ type internal MachineTimes(schedule: Schedule) =
     let lists =
         Array.init (instance.MachineCount + 1) (fun machine -> lazy (list machine))
 
+    /// The place of the first of some rising times that is later than a time.
+    static member FirstAfter(times: int64[], time: int64) : int =
+        let found = Array.BinarySearch<int64>(times, time)
+        if found < 0 then ~~~found else found + 1
+
+    /// The jobs that have work on a machine.
+    member _.JobsOn(machine: int) : IReadOnlyList<int> = jobsOn[machine]
+
+    /// A job's release, or its first start if it really started sooner.
+    member _.Arrival(job: int) : int64 = arrivals[job]
+
+    /// Since when a machine has been seeing to a job, just before a time. That time itself if it sees to another.
+    member _.TurnOf(job: int, machine: int, time: int64) : int64 =
+        let times, ends = lists[machine].Value
+        let mutable index = MachineTimes.FirstAfter(ends, time - 1L)
+        let mutable begins = time
+
+        while index >= 0 && times[index].ForJob = job do
+            begins <- times[index].Begins
+            index <- index - 1
+
+        begins
+
     /// What a machine does between two times, in order and without gaps.
     member _.Between(machine: int, from: int64, until: int64) : MachineTime seq =
         seq {
             let times, ends = lists[machine].Value
-            let found = Array.BinarySearch<int64>(ends, from)
-            let mutable index = if found < 0 then ~~~found else found + 1
+            let mutable index = MachineTimes.FirstAfter(ends, from)
 
             while from < until && index < times.Length && times[index].Begins < until do
                 { times[index] with

@@ -38,6 +38,34 @@ public static class AnswerCommandTests
         Run(scratch, "explain", scratch.Write("clash.csv", Plan.Replace("12:00,2026-03-09 08:00", "10:00,2026-03-06 14:00"))).Refused("clash.csv", "table");
     }
 
+    public static void Of_a_long_queue_only_the_longest_waits_are_listed()
+    {
+        using var scratch = new Scratch();
+        var numbers = Enumerable.Range(1, 30).ToList();
+        var jobs = scratch.Write("jobs.csv", "id,due,Saw\n" + string.Concat(numbers.Select(job => $"j{job},0,{job}\n")));
+        var plan = scratch.Write("plan.csv", "id,machine,start,end\n" + string.Concat(numbers.Select(job => $"j{job},Saw,{job * (job - 1) / 2},{job * (job + 1) / 2}\n")));
+        IEnumerable<int> Behind(params string[] flags) => ToolRun.Of(["explain", jobs, plan, "--json", .. flags]).Json
+            .GetProperty("jobs")[0].GetProperty("behind").EnumerateArray().Select(other => other.GetProperty("time").GetInt32());
+        var instance = IO.InstanceFile.Read(jobs);
+        var report = new IO.ExplanationReport(Schedule.FromOperations(instance, IO.ScheduleFile.Read(plan, instance)));
+
+        Assert.Equal(Enumerable.Range(10, 20).Reverse(), Behind());
+        Assert.Equal(Enumerable.Range(1, 29).Reverse(), Behind("--job", "j30"));
+        Assert.Equal("j29 (29), j28 (28), j27 (27) and 26 more", report.Table().Rows.First()[^1].Text);
+
+        // The three latest have 29, 28 and 27 operations ahead.
+        Assert.Equal(numbers.Select(place => place <= 3), report.OfLateJobs(mostOperations: 60).Select(late => late.IsInReach));
+    }
+
+    public static void A_long_table_is_measured_once()
+    {
+        var questions = 0;
+        var lines = Cli.Printing.TableLines(Enumerable.Range(1, 1000).Select(row => new[] { $"{row}", "x" }), column => ++questions > 0 && column == 0).ToList();
+
+        Assert.Equal(("   1  x", "1000  x"), (lines[0], lines[^1]));
+        Assert.InRange(questions, 0, 10 * lines.Count);
+    }
+
     public static void Load_is_shown_by_open_day_or_in_days_of_a_given_length()
     {
         using var scratch = new Scratch();

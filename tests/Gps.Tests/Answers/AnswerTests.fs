@@ -73,6 +73,57 @@ let tests =
                 for load in Load.byDay schedule do
                     Expect.isTrue (load.Idle >= 0L && load.Open <= load.Until - load.From) "overlaps count once")
 
+            for name, instances in [ "planned", plants; "replanned", replanned ] do
+                property
+                    100
+                    $"totals are the sums of the spells, which no other job's wait changes: {name}"
+                    instances
+                    (fun instance ->
+                        let schedule =
+                            (solve (Options.defaults |> Options.withIterations 0L) instance).Schedule
+
+                        let times = MachineTimes schedule
+
+                        for why in explanations schedule do
+                            let sumsBy (key: Spell -> int option) cause =
+                                why.Spells
+                                |> List.filter (fun spell -> spell.Cause = cause && (key spell).IsSome)
+                                |> List.groupBy (key >> Option.get)
+                                |> List.map (fun (key, own) ->
+                                    key, own |> List.sumBy (fun spell -> spell.Until - spell.From))
+                                |> List.sortByDescending snd
+
+                            for cause in Enum.GetValues<SpellCause>() do
+                                Expect.equal
+                                    (why.Total cause)
+                                    (List.sumBy snd (sumsBy (fun _ -> Some 0) cause))
+                                    $"{cause}"
+
+                                Expect.sequenceEqual (why.Places cause) (sumsBy _.Machine cause) $"{cause} by machine"
+
+                            let behind = sumsBy _.Other SpellCause.Queue
+                            Expect.equal why.Behind behind "behind"
+
+                            Expect.equal
+                                (why.LongestBehind 2)
+                                (struct (Array.ofList (List.truncate 2 behind), behind.Length))
+                                "the first two"
+
+                            for spell in why.Spells do
+                                if spell.Cause = SpellCause.Queue && not instance.Flow.IsNoWait then
+                                    Expect.sequenceEqual
+                                        (Spells.joined (
+                                            Waits.spells
+                                                schedule
+                                                times
+                                                why.Job
+                                                spell.Machine.Value
+                                                spell.From
+                                                spell.Until
+                                        ))
+                                        [ spell ]
+                                        "as the job alone sees it")
+
             property 300 "where nothing can start sooner, every wait has a true cause" plants (fun instance ->
                 let schedule = planBy (~-) instance
 

@@ -7,8 +7,12 @@ internal sealed class ExplanationReport(Schedule schedule)
 {
     public const string Title = "Why late";
 
-    // A job may queue behind all others, so explaining every late one could take time in the square of the plan's size.
-    private const int MostSpells = 500_000;
+    // A job may queue behind all others, so naming them for every late one could take time in the square of the plan's
+    // size. So many take half a second, and are enough for a queue of ten thousand jobs.
+    private const long MostOperationsAhead = 50_000_000;
+
+    // Nobody reads more, and a page shows no longer table.
+    private const int MostRows = 100_000;
 
     // Enough to see a pattern, in a cell that still fits a printed row.
     private const int MostCulprits = 3;
@@ -32,17 +36,25 @@ internal sealed class ExplanationReport(Schedule schedule)
         SpellCause.Idle => "Idle",
     };
 
+    /// <summary>Each late job, the latest first, and whether the jobs that it queues behind can still be named quickly.</summary>
+    public IEnumerable<(Explanation Why, bool IsInReach)> OfLateJobs(long mostOperations = MostOperationsAhead)
+    {
+        var operations = 0L;
+        foreach (var why in LateJobs.Select(job => schedule.Explain(job.Id)))
+        {
+            yield return (why, operations < mostOperations);
+            operations += why.OperationsAhead;
+        }
+    }
+
     /// <summary>A row for each late job, or for as many of the latest as can be explained quickly.</summary>
     public PlanTable Table()
     {
-        var (explanations, spells) = (new List<Explanation>(), 0);
-        foreach (var job in LateJobs.TakeWhile(_ => spells < MostSpells))
-        {
-            explanations.Add(schedule.Explain(job.Id));
-            spells += explanations[^1].Spells.Count;
-        }
-
+        var explanations = OfLateJobs().TakeWhile(late => late.IsInReach).Take(MostRows).Select(late => late.Why).ToList();
         var causes = Enum.GetValues<SpellCause>().Where(cause => explanations.Any(why => why.TimeOf(cause) > 0)).ToList();
+
+        // A workbook reads its rows twice.
+        var culprits = explanations.ToDictionary(why => why, Culprits);
         var table = PlanTable.Of<Explanation>(
             Title,
             explanations,
@@ -52,8 +64,8 @@ internal sealed class ExplanationReport(Schedule schedule)
                 new("Release to finish", Number, why => times.Duration(why.TotalTime)) { Measure = times.Measure },
                 .. causes.Select(cause => new PlanColumn<Explanation>(NameOf(cause), Number, why => times.DurationIfAny(why.TimeOf(cause)))),
                 causes.Contains(SpellCause.Queue) ? new("Longest queue", Text, why => Places(why, SpellCause.Queue) is [var (name, _), ..] ? name : "") : null,
-                causes.Contains(SpellCause.Queue) ? new("Queues behind", Text, why => Culprits(why)) : null,
-                causes.Contains(SpellCause.OtherJob) ? new("Follows", Text, why => Awaited(why)) : null,
+                causes.Contains(SpellCause.Queue) ? new("Queues behind", Text, why => culprits[why]) : null,
+                causes.Contains(SpellCause.OtherJob) ? new("Follows", Text, why => why.AwaitedId ?? "") : null,
             ]);
         var rest = schedule.LateJobs.Count - explanations.Count;
         return table with
@@ -81,26 +93,21 @@ internal sealed class ExplanationReport(Schedule schedule)
     public string Details(Explanation why, SpellCause cause) => cause switch
     {
         SpellCause.Queue => $"at {Longest(Places(why, cause))}; behind {Culprits(why)}",
-        SpellCause.OtherJob => $"until {Awaited(why)} is complete",
+        SpellCause.OtherJob => $"until {why.AwaitedId} is complete",
         SpellCause.Work or SpellCause.Changeover or SpellCause.Closed or SpellCause.Downtime => $"at {Longest(Places(why, cause))}",
         SpellCause.Lag or SpellCause.Earliest or SpellCause.BeforeNow or SpellCause.Idle => $"before {Longest(Places(why, cause))}",
     };
 
-    private static string Awaited(Explanation why) => why.Spells.FirstOrDefault(spell => spell.Cause == SpellCause.OtherJob).OtherJobId ?? "";
-
-    private string Culprits(Explanation why) => Longest(why.Behind);
+    private string Culprits(Explanation why)
+    {
+        var (longest, count) = why.LongestBehind(MostCulprits);
+        return Longest(longest, count);
+    }
 
     private (string Name, decimal Time)[] Places(Explanation why, SpellCause cause) =>
-    [
-        .. from spell in why.Spells
-           where spell.Cause == cause && spell.Machine is not null
-           group spell.Until - spell.From by spell.Machine!.Value into lengths
-           let time = lengths.Sum()
-           orderby time descending
-           select (Caption.Machine(schedule.Instance, lengths.Key), time),
-    ];
+        [.. why.Places(cause).Select(place => (Caption.Machine(schedule.Instance, place.Machine), place.Time))];
 
-    private string Longest(IReadOnlyList<(string Name, decimal Time)> entries) => entries is [var only]
+    private string Longest((string Name, decimal Time)[] entries, int? count = null) => entries is [var only]
         ? only.Name
-        : PlanFacts.Some(entries, entry => $"{entry.Name} ({times.Duration(entry.Time)})", MostCulprits);
+        : PlanFacts.FirstOf(count ?? entries.Length, [.. entries.Take(MostCulprits).Select(entry => $"{entry.Name} ({times.Duration(entry.Time)})")]);
 }

@@ -108,5 +108,9 @@ internal static class PlanFacts
 
     /// <inheritdoc cref="Some(IReadOnlyList{string})"/>
     public static string Some<T>(IReadOnlyList<T> items, Func<T, string> describe, int most = MostNamed) =>
-        string.Join(", ", items.Take(most).Select(describe)) + (items.Count > most ? $" and {Caption.Text(items.Count - most)} more" : "");
+        FirstOf(items.Count, [.. items.Take(most).Select(describe)]);
+
+    /// <summary>The first few of so many things, and how many more there are.</summary>
+    public static string FirstOf(int count, IReadOnlyList<string> first) =>
+        string.Join(", ", first) + (count > first.Count ? $" and {Caption.Text(count - first.Count)} more" : "");
 }
