@@ -43,6 +43,19 @@ public static class ChangeoverCostTests
         }
     }
 
+    public static void A_remembered_family_without_a_change_to_an_open_one_is_noted()
+    {
+        static InstanceBuilder Line() => new InstanceBuilder().SetChangeover(1, "teak", "elm", 30).SetChangeover(1, "oak", "elm", 10).SetChangeover(1, "elm", "oak", 10);
+        var old = Solver.Solve(Line().AddJob("a", 1, 1, 5).WithFamily("teak").Build()).Verified();
+        Solution Next(string family) => Replanner.Replan(Line().AddJob("b", 1, 1, 2).WithFamily(family).Build(), old, 5).Solution;
+
+        var (lacking, given) = (Next("oak"), Next("elm"));
+
+        Assert.Equal((7, 37), (lacking.Verified().Value, given.Verified().Value));
+        Assert.Contains("has run job 'a' last, but has no changeover from 'teak' to 'oak'", Assert.Single(lacking.Notes));
+        Assert.Empty(given.Notes);
+    }
+
     public static void The_latest_time_counts_however_the_machine_is_named()
     {
         var instance = new InstanceBuilder().SetMachines(["Saw"]).AddJob("a", 1, 1, 2).SetChangeover("Saw", "oak", "elm", 1)

@@ -100,6 +100,73 @@ let tests =
                     Expect.isLessThan bytes 15_000_000L "bytes"
                 }
 
+            for flow in [ Flow.Free; Flow.NoWait ] do
+                test $"explaining all jobs of a queue costs neither its length nor its stops for each: {flow}" {
+                    let instance =
+                        stopping 2000 1 (List.replicate 2000 40m)
+                        |> Instance.withFlow flow
+                        |> Instance.orRaise
+
+                    let schedule = verified (Insertion.hastily [| 0..1999 |] instance)
+                    let explain = Explanation.ofSchedule schedule
+                    let queues = Array.zeroCreate 2000
+
+                    let bytes =
+                        allocated (fun () ->
+                            for job in 0..1999 do
+                                let why = explain job
+                                let struct (_, count) = why.LongestBehind 3
+                                queues[job] <- why.Total SpellCause.Queue + int64 count)
+
+                    Expect.isLessThan bytes 60_000_000L "bytes"
+                    Expect.isGreaterThanOrEqual queues[1999] (41L * 1999L) "the last job queues behind all others"
+                }
+
+            test "explaining passes over the closed hours in which no job waits" {
+                let day = 86_400m
+
+                let clock =
+                    WorkingHours.always
+                    |> WorkingHours.withShift
+                        (List.ofArray (Enum.GetValues<DayOfWeek>()))
+                        (TimeOnly(6, 0))
+                        (TimeOnly(14, 0))
+                    |> Clock.create (DateTime(2026, 3, 2, 6, 0, 0)) None
+                    |> Result.map Clock.inRealTime
+
+                let schedule =
+                    [
+                        for job in 0..3 ->
+                            Job.create $"j{job}" 1 1 60m
+                            |> Job.withRelease (decimal (job / 2) * 30_000m * day)
+                    ]
+                    |> Instance.onCalendar (Expect.wantOk clock "a clock") [ Machine.unnamed ]
+                    |> Instance.orRaise
+                    |> Insertion.inOrder [ 0..3 ]
+                    |> verified
+
+                let bytes =
+                    allocated (fun () -> Expect.equal (Explanation.ofSchedule schedule 3).Behind [ 2, 60L ] "behind")
+
+                Expect.isLessThan bytes 500_000L "bytes"
+            }
+
+            test "keeping the order costs a station's size for each job, not its square" {
+                let instance =
+                    [ for job in 1..20 -> Job.create $"j{job}" 1 500 (decimal job) ]
+                    |> Instance.onMachines (Machine.copies 500 (Machine.named "Mill"))
+                    |> Instance.orRaise
+
+                let old = verified (Insertion.inOrder [ 0..19 ] instance)
+                let situation = Situation.at 0m |> Situation.withPlan old |> Situation.keepingOrder
+
+                let bytes =
+                    allocated (fun () ->
+                        Expect.isTrue (Instance.orRaise (Replanning.apply situation instance)).HasKeptOrder "kept")
+
+                Expect.isLessThan bytes 15_000_000L "bytes"
+            }
+
             test "replanning that is cancelled only follows the old plan" {
                 let instance = Cases.generate "factory" 40 4 1L
                 let old = Insertion.bySize 0.5 instance
