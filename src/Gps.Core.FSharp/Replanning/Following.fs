@@ -165,6 +165,25 @@ let private culprits (instance: Instance) : int list =
     |> List.distinct
     |> List.sort
 
+/// Takes from each job the other machines of a station in which it is bound to one.
+let confined (isBoundOn: int -> int -> bool) (free: Instance) : Instance =
+    if free.HasChoices then
+        let stations = free.Table.Stations
+
+        let bound =
+            HashSet(
+                seq {
+                    for job in 0 .. free.JobCount - 1 do
+                        for machine in free.First job .. free.Last job do
+                            if isBoundOn job machine then
+                                struct (job, stations[machine])
+                }
+            )
+
+        free.Assign(fun job machine -> isBoundOn job machine || not (bound.Contains(struct (job, stations[machine]))))
+    else
+        free
+
 /// The instance in which the entries that are `InOrder` or `Frozen` keep their machines and order, unless they cannot.
 let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem list> =
     let places = PlanRecord.placesIn free entries
@@ -178,25 +197,7 @@ let binding (entries: PlanEntry[]) (free: Instance) : Result<Instance, Problem l
     let isFrozen =
         entries |> Array.exists (fun entry -> entry.State = OperationState.Frozen)
 
-    let instance =
-        if free.HasChoices then
-            let stations = free.Table.Stations
-
-            let bound =
-                HashSet(
-                    seq {
-                        for job in 0 .. free.JobCount - 1 do
-                            for machine in free.First job .. free.Last job do
-                                if isBoundOn job machine then
-                                    struct (job, stations[machine])
-                    }
-                )
-
-            free.Assign(fun job machine ->
-                isBoundOn job machine || not (bound.Contains(struct (job, stations[machine]))))
-        else
-            free
-
+    let instance = confined isBoundOn free
     let assigned = usually places instance
 
     let withRanks (keys: int[]) =

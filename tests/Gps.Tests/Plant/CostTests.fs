@@ -157,14 +157,17 @@ let tests =
                     |> Instance.onMachines (Machine.copies 500 (Machine.named "Mill"))
                     |> Instance.orRaise
 
-                let old = verified (Insertion.inOrder [ 0..19 ] instance)
-                let situation = Situation.at 0m |> Situation.withPlan old |> Situation.keepingOrder
+                let questions = ref 0
 
-                let bytes =
-                    allocated (fun () ->
-                        Expect.isTrue (Instance.orRaise (Replanning.apply situation instance)).HasKeptOrder "kept")
+                // The last machines, which a search through the station would reach last.
+                let isBoundOn job machine =
+                    questions.Value <- questions.Value + 1
+                    job < 10 && machine = 500 - job
 
-                Expect.isLessThan bytes 15_000_000L "bytes"
+                let confined = Following.confined isBoundOn instance
+
+                Expect.isLessThan questions.Value (5 * instance.OperationCount) "questions"
+                Expect.equal (confined.MachinesOf 3, (confined.MachinesOf 10).Length) ([| 497 |], 500) "machines left"
             }
 
             test "replanning that is cancelled only follows the old plan" {
