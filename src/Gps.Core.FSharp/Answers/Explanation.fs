@@ -123,30 +123,43 @@ type internal Explainer(schedule: Schedule) =
                     TimePart.Own spell
         ]
 
-    /// A job that may not wait on its way is held back at its start by what it would meet on a later machine.
-    let heldBack (job: int) (first: int) (parts: TimePart list) (later: int) =
-        let offset = schedule.Start(job, later) - schedule.Start(job, first)
+    /// What a job that is idle before a machine would meet on a later one, which it reaches so many ticks on.
+    let lookAhead (job: int) (idle: Spell) (later: int) (offset: int64) =
+        let from, until = idle.From + offset, idle.Until + offset
+        let earliest = max from (min until (instance.Earliest(job, later)))
 
-        let lookAhead (idle: Spell) =
-            let from, until = idle.From + offset, idle.Until + offset
-            let earliest = max from (min until (instance.Earliest(job, later)))
+        List.map TimePart.Own (Spells.inTurn later from until [ SpellCause.Earliest, None, earliest ])
+        @ waiting job later earliest until
+        |> List.map (function
+            | TimePart.Own met when met.Cause = SpellCause.Idle ->
+                TimePart.Own
+                    { Spells.earlierBy offset met with
+                        Machine = idle.Machine
+                    }
+            | TimePart.Own met -> TimePart.Own(Spells.earlierBy offset met)
+            | TimePart.Queued(queue, from, until, _) -> TimePart.Queued(queue, from, until, offset))
 
-            List.map TimePart.Own (Spells.inTurn later from until [ SpellCause.Earliest, None, earliest ])
-            @ waiting job later earliest until
-            |> List.map (function
-                | TimePart.Own met when met.Cause = SpellCause.Idle ->
-                    TimePart.Own
-                        { Spells.earlierBy offset met with
-                            Machine = idle.Machine
-                        }
-                | TimePart.Own met -> TimePart.Own(Spells.earlierBy offset met)
-                | TimePart.Queued(queue, from, until, _) -> TimePart.Queued(queue, from, until, offset))
+    /// A job that may not wait on its way is held back at a step by what it would meet at the first later one that has
+    /// anything in the way.
+    let heldBack (job: int) (machines: int[]) (step: int) (parts: TimePart list) =
+        seq {
+            let pending = Stack([ for part in List.rev parts -> part, step + 1 ])
 
-        parts
-        |> List.collect (function
-            // A machine on which it really started sooner did not hold it back.
-            | TimePart.Own own when own.Cause = SpellCause.Idle && offset >= 0L -> lookAhead own
-            | part -> [ part ])
+            while pending.Count > 0 do
+                match pending.Pop() with
+                | TimePart.Own idle as part, next when idle.Cause = SpellCause.Idle && next < machines.Length ->
+                    let offset =
+                        schedule.Start(job, machines[next]) - schedule.Start(job, machines[step])
+
+                    // A machine on which it really started sooner did not hold it back.
+                    for met in
+                        (if offset < 0L then
+                             [ part ]
+                         else
+                             List.rev (lookAhead job idle machines[next] offset)) do
+                        pending.Push(met, next + 1)
+                | part, _ -> part
+        }
 
     /// An operation, with its pauses. One that really started or ended in closed hours or downtime was working then.
     let running (job: int) (machine: int) =
@@ -214,12 +227,12 @@ type internal Explainer(schedule: Schedule) =
             |> Spells.inTurn machine reached.Value start
             |> List.iter (TimePart.Own >> add)
 
-            (if instance.Flow.IsNoWait then
-                 machines[step + 1 ..]
-             else
-                 [||])
-            |> Array.fold (heldBack job machine) (waiting job machine reached.Value start)
-            |> List.iter add
+            waiting job machine reached.Value start
+            |> (if instance.Flow.IsNoWait then
+                    heldBack job machines step
+                else
+                    Seq.ofList)
+            |> Seq.iter add
 
             Seq.iter (TimePart.Own >> add) (running job machine)
 
