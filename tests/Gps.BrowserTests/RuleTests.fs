@@ -94,6 +94,7 @@ let private violet = "6d28d9"
 let private red = "d01818"
 let private blue = "1d4ed8"
 let private ink = "1c2430"
+let private grey = "dfe4ea"
 
 let private cases (browser: IBrowser) =
     let page name write check =
@@ -121,6 +122,27 @@ let private cases (browser: IBrowser) =
             Expect.isGreaterThan (tab.Coloured("gantt", ink)) 300 "the changeover"
             Expect.isGreaterThan (tab.Coloured("paths", red)) 20 "a pointer and a dot"
             tab.Screenshot "orders")
+
+        test "downtime that machines share is hatched on each" {
+            let hatching (machines: string list) =
+                let line =
+                    (inBerlin (at 3 2 6))
+                        .AddJob("a", 1, 2, hours 1)
+                        .WithDue(at 3 2 9)
+                        .AddJob("b", 1, 2, hours 1, at 3 2 18)
+
+                let pixels = ref 0
+
+                for machine in machines do
+                    line.AddDowntime(machine, at 3 2 8, at 3 2 18) |> ignore
+
+                visit browser "plan.html" (planned line) (fun tab -> pixels.Value <- tab.Coloured("gantt", grey))
+                float pixels.Value
+
+            let none = hatching []
+            let ratio = (hatching [ "Saw"; "Paint" ] - none) / (hatching [ "Saw" ] - none)
+            Expect.isTrue (ratio > 1.8 && ratio < 2.2) $"two rows against one: {ratio}"
+        }
 
         page "a revised plan shows what was kept and what moved" replanned (fun tab ->
             contains (tab.Text "#gantt .legend") "kept work only shifted replanned: 2026-03-27 09:00"

@@ -8,7 +8,7 @@ namespace Gps.IO;
 internal static partial class HtmlPage
 {
     // Past this, the page would take tens of megabytes and many seconds to open.
-    private const int MostOperations = 2_000_000;
+    private const int MostMarks = 2_000_000;
 
     private static readonly string[] Scripts =
     [
@@ -53,7 +53,7 @@ internal static partial class HtmlPage
 
     private static void FillSlot(string slot, Scene scene, Utf8Output output)
     {
-        var isInteractive = scene.Report.Instance.OperationCount <= MostOperations;
+        var isInteractive = scene.Report.Instance.OperationCount + scene.Closed.Count + scene.Downtime.Count <= MostMarks;
         switch (slot)
         {
             case "data":
@@ -64,8 +64,8 @@ internal static partial class HtmlPage
                 break;
             case "charts":
                 output.Write(
-                    $"<section id=\"overview\"><p class=\"hint\">With more than {PlanFormat.Grouped.Number(MostOperations)} "
-                        + $"operations, the schedule is shown as an overview, without zoom.</p>\n");
+                    $"<section id=\"overview\"><p class=\"hint\">With more than {PlanFormat.Grouped.Number(MostMarks)} "
+                        + $"operations, closed times and downtimes, the schedule is shown as an overview, without zoom.</p>\n");
                 SvgChart.Write(scene, output);
                 output.Write("</section>");
                 break;

@@ -4,14 +4,14 @@ namespace Gps.IO;
 internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, long End)> Spans)
 {
     /// <summary>Those that have anything to show, from the bottom up.</summary>
-    public static List<Layer> All(Report report, TimeAxis axis)
+    public static List<Layer> All(Report report, SharedSpans downtime)
     {
         var instance = report.Instance;
         var late = instance.HasDueDates ? report.Schedule.LateJobs.Select(job => job.Job.Index) : [];
         var jobs = Enumerable.Range(0, instance.JobCount);
         Layer[] layers =
         [
-            new(Mark.Downtime, Downtime(instance, axis)),
+            new(Mark.Downtime, downtime.Spans),
             new(Mark.Held, report.IsBlocking ? jobs.SelectMany(job => Holds(report.Times, job)) : []),
             new(Mark.Changeover, instance.ShowsFamilies() ? Changeovers(report) : []),
             new(Mark.Reverse, instance.HasReverseJobs ? Work(report.Times, jobs.Where(instance.IsReverse)) : []),
@@ -39,7 +39,6 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
         {
             return [(start, end)];
         }
-
 
         // A machine's hours begin with the plan, so it counts as open before.
         var parts = instance.OpenParts(machine, start, end).ToList();
@@ -83,12 +82,6 @@ internal sealed record Layer(Mark Mark, IEnumerable<(int Machine, long Start, lo
             }
         }
     }
-
-    private static IEnumerable<(int, long, long)> Downtime(Core.Instance instance, TimeAxis axis) =>
-        from machine in Enumerable.Range(1, instance.MachineCount)
-        from down in instance.Downtime(machine)
-        where down.Item1 < axis.To && down.Item2 > axis.From
-        select (machine, Math.Max(down.Item1, axis.From), Math.Min(down.Item2, axis.To));
 
     private static IEnumerable<(int, long, long)> Changeovers(Report report) =>
         from machine in report.Schedule.Machines

@@ -107,7 +107,7 @@ internal static class PageData
             output.Write($",\"attributes\":[[{string.Join("],[", attributes)}]]");
         }
 
-        foreach (var layer in scene.Layers.Where(layer => layer.Mark is Mark.Downtime or Mark.Changeover or Mark.Reordered or Mark.Shifted))
+        foreach (var layer in scene.Layers.Where(layer => layer.Mark is Mark.Changeover or Mark.Reordered or Mark.Shifted))
         {
             output.Write($",\"{JsonText.Word(layer.Mark)}\":[");
             foreach (var (index, (machine, start, end)) in layer.Spans.Index())
@@ -119,8 +119,7 @@ internal static class PageData
         }
     }
 
-    // A load is the percentages busy and held. A station is [first, last, name, load]. Closed hours are flat lists of start
-    // and length, and "closedOn" has each machine's place among them.
+    // A load is the percentages busy and held. A station is [first, last, name, load].
     private static void WriteMachines(Scene scene, Utf8Output output)
     {
         var instance = scene.Report.Instance;
@@ -129,9 +128,16 @@ internal static class PageData
         var loads = Enumerable.Range(1, instance.MachineCount).Select(machine => Load(MachineGroup.Single(instance, machine)));
         var stations = (MachineGroup.AreIn(instance) ? MachineGroup.All(instance) : [])
             .Select(station => $"[{station.First},{station.Last},{JsonText.QuoteForPage(station.Name)},{Load(station)}]");
-        var closed = scene.Closed.Lists.Select(list => $"[{string.Join(",", list.Select(span => $"{span.Start},{span.End - span.Start}"))}]");
         output.Write($",\"loads\":[{string.Join(",", loads)}],\"stations\":[{string.Join(",", stations)}]");
-        output.Write($",\"closed\":[{string.Join(",", closed)}],\"closedOn\":[{string.Join(",", scene.Closed.Places)}]");
+        WriteShared("closed", scene.Closed, output);
+        WriteShared("downtime", scene.Downtime, output);
+    }
+
+    // Flat lists of start and length, and each machine's place among them.
+    private static void WriteShared(string name, SharedSpans spans, Utf8Output output)
+    {
+        var lists = spans.Lists.Select(list => $"[{string.Join(",", list.Select(span => $"{span.Start},{span.End - span.Start}"))}]");
+        output.Write($",\"{name}\":[{string.Join(",", lists)}],\"{name}On\":[{string.Join(",", spans.Places)}]");
     }
 
     // [id, release, weight, first machine, time or times, the gap before each machine]: gaps are shorter than starts.

@@ -8,10 +8,11 @@ internal sealed class Scene
         Report = report;
         Times = PlanTimes.Of(report.Schedule.Instance);
         Axis = TimeAxis.Of(report);
-        Closed = new ClosedHours(report.Instance, Axis);
+        Closed = SharedSpans.Closed(report.Instance, Axis);
+        Downtime = SharedSpans.Downtime(report.Instance, Axis);
         Workload = new Workload(report, Axis);
         Bottleneck = Bottleneck.Of(report);
-        Layers = Layer.All(report, Axis);
+        Layers = Layer.All(report, Downtime);
         Stretches = Stretch.All(report, Axis);
         ShortNames = IO.ShortNames.Of(report.Instance);
     }
@@ -22,7 +23,9 @@ internal sealed class Scene
 
     public TimeAxis Axis { get; }
 
-    public ClosedHours Closed { get; }
+    public SharedSpans Closed { get; }
+
+    public SharedSpans Downtime { get; }
 
     public Workload Workload { get; }
 

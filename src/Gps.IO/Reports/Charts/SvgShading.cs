@@ -3,7 +3,7 @@ using static Gps.IO.SvgLayout;
 namespace Gps.IO;
 
 /// <summary>Paints more spans than can be told apart as the share of each slice's open time that they take.</summary>
-internal sealed class SvgShading(int machines, ClosedHours closed, SvgLayout layout, Utf8Output output)
+internal sealed class SvgShading(int machines, SharedSpans closed, SvgLayout layout, Utf8Output output)
 {
     public const int MostRows = 200;
 

@@ -22,7 +22,7 @@ class Model {
     this.stations = data.stations.map(([first, last, name, load]) => ({ first, last, name, load }));
     this.layers = {
       work: this.#spansWhere(() => true),
-      downtime: Spans.of(data.downtime),
+      downtime: Spans.shared(data.downtime, data.downtimeOn),
       held: this.#holds(),
       changeover: Spans.of(data.changeover),
       reverse: this.#spansWhere((operation) => this.jobOf(operation).reverse),
