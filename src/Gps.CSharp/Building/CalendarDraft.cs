@@ -10,6 +10,11 @@ internal sealed class CalendarDraft(MachineDraft first, TimeConverter times)
     private readonly HoursDraft ownHours = new();
     private readonly HoursDraft stationHours = new();
 
+    /// <summary>Whether the machines add to the line's hours, and so need a copy of them.</summary>
+    public bool CopiesLineHours => HasHours && !ownHours.HasShifts && !stationHours.HasShifts;
+
+    private bool HasHours => ownHours.HasHours || ownHours.HasHolidays || stationHours.HasHours || stationHours.HasHolidays;
+
     public void AddDowntime(TimeValue from, TimeValue until) => AddInterval(downtime, "down", "downtime", from, until);
 
     public void AddClosed(TimeValue from, TimeValue until) => AddInterval(closed, "closed", "closed time", from, until);
@@ -21,7 +26,7 @@ internal sealed class CalendarDraft(MachineDraft first, TimeConverter times)
     public Func<Core.Machine, Core.Machine> Build(HoursDraft lineHours)
     {
         var model = Core.MachineModule.withClosed(closed, Core.MachineModule.withDowntime(downtime, Core.MachineModule.unnamed));
-        if (ownHours.HasHours || ownHours.HasHolidays || stationHours.HasHours || stationHours.HasHolidays)
+        if (HasHours)
         {
             var hours = HoursDraft.Of(ownHours, stationHours, lineHours);
             if (hours.Fault is { } fault && !(hours.HasOnlyDates && lineHours.HasHolidays))

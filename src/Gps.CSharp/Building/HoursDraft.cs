@@ -15,7 +15,12 @@ internal sealed class HoursDraft
     // Such shifts are left out, or else a machine that never closes would count as one with closed hours.
     private bool isRoundTheClock;
 
-    public bool HasHours => shifts is not null || stops.Count + dates.Count > 0;
+    public bool HasShifts => shifts is not null;
+
+    public bool HasHours => HasShifts || stops.Count + dates.Count > 0;
+
+    /// <summary>Its shifts, stops and dates.</summary>
+    public int RuleCount => (shifts?.Count ?? 0) + stops.Count + dates.Count;
 
     public bool HasHolidays => holidays.Count > 0;
 

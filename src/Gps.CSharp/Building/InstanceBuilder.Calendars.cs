@@ -5,6 +5,9 @@ public sealed partial class InstanceBuilder
 {
     private readonly List<(MachineId Machine, Action<CalendarDraft> Apply)> calendarRules = [];
 
+    // The line's rules that machines have copied, as far as OnRule has been told.
+    private long countedCopies;
+
     private InstanceBuilder AddCalendarRule(MachineId machine, Action<CalendarDraft> apply)
     {
         CountRule(machine);
@@ -35,6 +38,10 @@ public sealed partial class InstanceBuilder
             draftsOf[machine.Key].ForEach(apply);
         }
 
+        // A second build does not count them again.
+        var copies = lineHours.RuleCount * drafts.Values.LongCount(draft => draft.CopiesLineHours);
+        OnRule?.Invoke(copies - countedCopies);
+        countedCopies = copies;
         foreach (var kind in members)
         {
             var equip = drafts[kind.Key].Build(lineHours);

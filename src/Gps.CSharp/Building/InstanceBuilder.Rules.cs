@@ -11,7 +11,7 @@ public sealed partial class InstanceBuilder
     private bool allowsFinishedJobs;
 
     /// <summary>Is told for how many machines each rule is, before it is stored. A holiday of the line counts as one.</summary>
-    internal Action<int>? OnRule { get; set; }
+    internal Action<long>? OnRule { get; set; }
 
     /// <summary>Sets how jobs may move from one machine to the next. The default is <see cref="Flow.Free"/>.</summary>
     public InstanceBuilder SetFlow(Flow flow)

@@ -7,7 +7,7 @@ open System.Collections.Generic
 /// The weekly hours that a machine keeps, unless it has none, or only the clock's pauses.
 let weekly (clock: Clock) (machine: Machine) : WorkingHours option =
     match machine.Hours with
-    | Some own -> Some(WorkingHours.withHolidays clock.Hours.Holidays own)
+    | Some own -> Some(own.OnLine clock.Hours)
     | None when clock.IsRealTime && machine.Closed.IsEmpty -> Some clock.Hours
     | None -> None
     |> Option.filter (fun hours -> not hours.NeverPauses && clock.Start.IsSome)

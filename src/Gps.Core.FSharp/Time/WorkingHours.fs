@@ -1,7 +1,6 @@
 namespace Gps.Core
 
 open System
-open System.Collections.Generic
 
 /// Hours of work that come round every week.
 [<Sealed>]
@@ -44,14 +43,16 @@ type DatedShift internal (date: DateOnly, from: TimeOnly, until: TimeOnly) =
 
 /// When work goes on, by the local clocks. It is immutable.
 [<Sealed>]
-type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Shift seq, dates: DatedShift seq) =
+type WorkingHours
+    private (shifts: Shift seq, holidays: DaySet, lineHolidays: DaySet, stops: Shift seq, dates: DatedShift seq) =
     let shifts, stops =
         List.ofSeq (Seq.distinctBy (fun (shift: Shift) -> shift.Key) shifts), List.ofSeq stops
 
-    let holidays, dates =
-        holidays |> Seq.distinct |> Seq.sort |> List.ofSeq, List.ofSeq dates
+    let dates = List.ofSeq dates
 
-    let isHoliday = HashSet holidays
+    let isHoliday (day: DateOnly) =
+        holidays.Contains day || lineHolidays.Contains day
+
     let onDate = Linq.Enumerable.ToLookup(dates, _.Date)
 
     let byDay (all: Shift list) =
@@ -79,7 +80,7 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
 
         let weekly =
             starting (fun date ->
-                if isUsual || not (isHoliday.Contains date) then
+                if isUsual || not (isHoliday date) then
                     shiftsByDay[int date.DayOfWeek]
                 else
                     [])
@@ -112,7 +113,7 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
         lazy (Array.init 7 (fun day -> (periodsOn true (DateOnly.FromDayNumber(7 + day))).ToArray()))
 
     let isUsual (day: DateOnly) =
-        not (isHoliday.Contains day || onDate.Contains day)
+        not (isHoliday day || onDate.Contains day)
 
     let weekOpen =
         lazy
@@ -120,13 +121,16 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
              |> Seq.collect id
              |> Seq.sumBy (fun (opens, closes) -> closes - opens))
 
+    internal new(shifts: Shift seq, holidays: DateOnly seq, stops: Shift seq, dates: DatedShift seq) =
+        WorkingHours(shifts, DaySet holidays, DaySet.Empty, stops, dates)
+
     internal new(shifts: Shift seq, holidays: DateOnly seq) = WorkingHours(shifts, holidays, [], [])
 
     /// The weekly shifts, which may overlap. Without any, work goes on round the clock.
     member _.Shifts: Shift list = shifts
 
     /// The days on which no weekly shift starts, in order.
-    member _.Holidays: DateOnly list = holidays
+    member _.Holidays: DateOnly list = holidays.InOrder
 
     /// The weekly stops and breaks, which are taken out of the weekly shifts.
     member _.Stops: Shift list = stops
@@ -134,8 +138,23 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
     /// The further shifts on single dates.
     member _.Dates: DatedShift list = dates
 
-    member internal _.NeverPauses: bool =
-        shifts.IsEmpty && holidays.IsEmpty && stops.IsEmpty
+    member private _.OwnHolidays: DaySet = holidays
+
+    /// A machine's hours with the line's holidays too. Those are shared rather than copied, and not among `Holidays`.
+    member internal _.OnLine(line: WorkingHours) : WorkingHours =
+        if holidays.Count = 0 then
+            WorkingHours(shifts, line.OwnHolidays, DaySet.Empty, stops, dates)
+        else
+            WorkingHours(shifts, holidays, line.OwnHolidays, stops, dates)
+
+    member internal _.WithoutDates() : WorkingHours =
+        WorkingHours(shifts, holidays, lineHolidays, stops, [])
+
+    /// The most days that are holidays.
+    member internal _.HolidayCount: int = holidays.Count + lineHolidays.Count
+
+    member internal this.NeverPauses: bool =
+        shifts.IsEmpty && this.HolidayCount = 0 && stops.IsEmpty
 
     /// The work of one calendar day, in order, by the local clocks and in ticks of 100 ns.
     member internal _.PeriodsOn(day: DateOnly) : (int64 * int64) seq =
@@ -153,9 +172,8 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
 
     /// The last day that is not as in every week.
     member internal _.LastDate: DateOnly option =
-        holidays @ List.map (fun (dated: DatedShift) -> dated.Date) dates
-        |> List.sortDescending
-        |> List.tryHead
+        dates
+        |> List.fold (fun last dated -> max last (Some dated.Date)) (max holidays.Last lineHolidays.Last)
 
     /// The times of day at which work may start or stop.
     member internal _.Edges: TimeOnly list =
@@ -169,7 +187,7 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
     /// Equal for hours that were stated alike.
     member internal _.Key: obj =
         let keys (all: Shift list) = all |> List.map _.Key |> List.sort
-        keys shifts, holidays, keys stops, [ for dated in dates -> dated.Date, dated.Shift.Key ]
+        keys shifts, holidays, lineHolidays, keys stops, [ for dated in dates -> dated.Date, dated.Shift.Key ]
 
     /// Why they cannot be used, if they cannot.
     member internal _.Fault: string option =
@@ -188,7 +206,7 @@ type WorkingHours internal (shifts: Shift seq, holidays: DateOnly seq, stops: Sh
 
     /// Equal hours have the same.
     override _.GetHashCode() : int =
-        HashCode.Combine(shifts.Length, holidays.Length, stops.Length, dates.Length)
+        HashCode.Combine(shifts.Length, holidays.Count, stops.Length, dates.Length)
 
 /// Describes working hours.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

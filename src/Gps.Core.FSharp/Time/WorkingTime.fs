@@ -145,4 +145,4 @@ type internal WorkingTime(start: DateTimeOffset, zone: TimeZoneInfo, hours: Work
                else
                    2m)
 
-        abs seconds < decimal (50 * years - hours.Holidays.Length) * leastWeek
+        abs seconds < decimal (50 * years - hours.HolidayCount) * leastWeek

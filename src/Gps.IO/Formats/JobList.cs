@@ -227,7 +227,7 @@ internal sealed class JobList(Input input)
         }
     }
 
-    private void CountRules(int machines) =>
+    private void CountRules(long machines) =>
         lastRule.Log.RequireAtMost(log.Limits.Rules, ruleCount += machines, lastRule.Place, "rules, counted for each machine and holiday");
 
     private void AddFamily(string family, Place place)

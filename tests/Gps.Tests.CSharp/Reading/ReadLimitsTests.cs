@@ -70,6 +70,9 @@ public static class ReadLimitsTests
 
         IsTooLarge("down.csv: there are more than 1,000 rules", () => InstanceFile.Read(jobs, options with { Downtime = downtime }));
         IsTooLarge("1,000 rules", () => InstanceFile.Read(jobs, options with { Holidays = holidays }));
+        var dates = scratch.Write("hours.csv", Rows("days,from,until\nMon,06:00,07:00", 100, day => $"{new DateOnly(2026, 3, 2).AddDays(day):O},08:00,09:00"));
+        var ownHolidays = scratch.Write("own.csv", Rows("machine,date", 100, machine => $"{machine},2026-04-06"));
+        IsTooLarge("1,000 rules", () => InstanceFile.Read(jobs, options with { WorkingHours = dates, Holidays = ownHolidays }));
         IsTooLarge("down.csv: the file has more than 100 bytes", () => InstanceFile.Read(jobs, new() { Downtime = downtime, Limits = new() { Bytes = 100 } }));
         IsTooLarge("1,000 operations", () => InstanceFile.Read(orders, new() { Routing = routing, Limits = Small }));
         IsTooLarge("routings together have more than 500 cells", () => InstanceFile.Read(orders, new() { Routing = routing, Limits = new() { Cells = 500 } }));

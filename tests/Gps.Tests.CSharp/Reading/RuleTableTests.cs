@@ -77,6 +77,7 @@ public static class RuleTableTests
     {
         var clock = With("--working-hours", "date,from,until / 2026-03-03,06:00,07:00 / 2026-03-09,06:00,08:00 / 2026-03-10,06:00,10:00", Monday).Clock;
         Assert.Equal([0, 1, 7, 13], new[] { "03", "04", "11", "18" }.Select(day => clock.Parse($"2026-03-{day} 00:00") / 3600));
+        Refused("--working-hours", "date,from,until / 2026-03-02,06:00,07:00 / 2026-03-09,06:00,08:00 / 2062-03-10,06:00,10:00", Monday, "end on 2062-03-10, more than ten years");
     }
 
     public static void A_row_that_would_do_nothing_is_named()

@@ -56,6 +56,39 @@ public static class SizeLimitTests
         });
     }
 
+    public static void Machines_with_hours_of_their_own_share_the_lines_holidays()
+    {
+        var (monday, line) = (new DateOnly(2026, 3, 2), new InstanceBuilder().SetStart(new DateTime(2026, 3, 2)).AddJob("a", 1, 300, TimeSpan.FromMinutes(1)));
+        foreach (var day in Enumerable.Range(0, 3000))
+        {
+            line.AddHoliday(monday.AddDays(2 * day));
+        }
+
+        foreach (var machine in Enumerable.Range(1, 300))
+        {
+            line.AddWorkingHours(machine, Enum.GetValues<DayOfWeek>(), new TimeOnly(6, 0), new TimeOnly(14, 0).AddMinutes(machine));
+        }
+
+        line.AddHoliday(300, monday.AddDays(1));
+        Allocates(30, () =>
+        {
+            var instance = line.Build();
+            decimal Opens(int machine) => instance.Closed(machine, 1)[0].End / 3600;
+            Assert.Equal((30, 78), (Opens(1), Opens(300)));
+        });
+    }
+
+    public static void A_page_lists_the_downtime_that_machines_share_once()
+    {
+        using var scratch = new Scratch();
+        var stops = scratch.Write("down.csv", "machine,from,until" + string.Concat(Enumerable.Range(1, 1000).Select(stop => $"\nall,{stop}0,{stop}1")));
+        var instance = new FileRun("id,first,last,time,release / a,1,200,1,0 / b,1,1,1,10000", $"--downtime \"{stops}\"").Read().Instance;
+        var plan = Solver.Solve(instance, new() { Algorithm = Algorithm.Insertion, Threads = 1 }).Verified();
+        IO.ScheduleFile.Write(plan, scratch.PathOf("plan.html"));
+
+        Assert.InRange(new FileInfo(scratch.PathOf("plan.html")).Length, 0, 300_000);
+    }
+
     private static void Allocates(int mostMegabytes, Action action)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();

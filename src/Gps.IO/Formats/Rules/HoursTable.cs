@@ -113,9 +113,12 @@ internal sealed class HoursTable
         table.Log.Warn(entries[^1].Place, $"the shifts end on {last:O}; should the plan run longer, their last week repeats");
         rules.Jobs.Checks.Add(instance =>
         {
-            if (DateOnly.FromDateTime(instance.Clock.Start!.Value.Date).DayNumber <= first)
+            var starts = DateOnly.FromDateTime(instance.Clock.Start!.Value.Date).DayNumber;
+            if (starts <= first)
             {
-                throw table.Log.Fatal(default, $"the plan starts before the first of these shifts; give its start with {table.Log.Option.Start}");
+                throw table.Log.Fatal(default, starts <= last.DayNumber - MostDays
+                    ? $"the shifts end on {last:O}, more than ten years after the plan's start; check that date, or give weekly shifts"
+                    : $"the plan starts before the first of these shifts; give its start with {table.Log.Option.Start}");
             }
         });
         return [.. entries.GroupBy(entry => entry.Owner).SelectMany(Weeks)];
@@ -201,7 +204,7 @@ internal sealed class HoursTable
         var (start, end) = shift.Shift.On(shift.Date);
         bool IsCovered(Core.WorkingHours hours)
         {
-            var usual = new Core.WorkingHours(hours.Shifts, hours.Holidays.Concat(instance.Clock.Hours.Holidays), hours.Stops, []);
+            var usual = hours.WithoutDates().OnLine(instance.Clock.Hours);
             return usual.PeriodsOn(shift.Date).Concat(usual.PeriodsOn(shift.Date.AddDays(1))).Sum(open => Overlap(open.Item1, open.Item2)) == end - start;
         }
 
