@@ -65,7 +65,7 @@ public static partial class InstanceFile
         var tables = Setting.All.Where(setting => setting.IsFile).SelectMany(setting => setting.Show(input.Options)).Append(name).Where(File.Exists);
         if (File.Exists(settingsPath) && tables.Any(table => OutputFile.Identity(table!) == OutputFile.Identity(settingsPath)))
         {
-            throw new InvalidInputException([new Problem("the settings would overwrite the instance") { Kind = ProblemKind.InvalidOption, File = settingsPath }]);
+            throw new InvalidInputException([new Problem("the settings would overwrite a file that is read") { Kind = ProblemKind.InvalidOption, File = settingsPath }]);
         }
 
         using var export = new Export(input);

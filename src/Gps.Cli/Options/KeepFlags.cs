@@ -82,7 +82,8 @@ internal sealed class KeepFlags
         {
             var hasOwnPast = arguments.GetValue(keep) is null && (time is null || plan.IsRevisedAt(time.Value, orders.Instance));
             var (instance, operations) = hasOwnPast ? orders.WithPastOf(plan) : WithPastOfFlags(plan);
-            return check(new(instance, operations, plan) { HasOwnFlow = instance.Flow != flow, HasOwnPast = hasOwnPast && instance.Now is not null && plan.Head.Now.IsGiven });
+            var isBelieved = hasOwnPast && instance.Now is not null && plan.Head.Now.IsGiven && orders.Progress is not { IsEmpty: false };
+            return check(new(instance, operations, plan) { HasOwnFlow = instance.Flow != flow, HasOwnPast = isBelieved });
         });
 
         (Instance, IEnumerable<Operation>) WithPastOfFlags(SavedPlan plan)

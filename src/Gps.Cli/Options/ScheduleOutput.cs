@@ -26,17 +26,12 @@ internal sealed class ScheduleOutput
         foreach (var path in paths)
         {
             ScheduleFile.CheckWritable(path);
-            if (File.Exists(path) && (otherInputs ?? []).Any(other => File.Exists(other) && OutputFile.Identity(other) == OutputFile.Identity(path)))
-            {
-                throw new InvalidInputException([new Problem("the output would overwrite a file that is read") { File = path }]);
-            }
-
             var isRead = File.Exists(path)
-                && (input.Paths(arguments).Where(File.Exists).Select(OutputFile.Identity).Contains(OutputFile.Identity(path))
+                && (input.Paths(arguments).Concat(otherInputs ?? []).Any(other => File.Exists(other) && OutputFile.Identity(other) == OutputFile.Identity(path))
                     || (input.Path(arguments) == InstanceInput.StandardInput && IsStandardInput(path, ref terminal)));
             if (isRead)
             {
-                throw new InvalidInputException([new Problem("the schedule would overwrite the instance") { File = path }]);
+                throw new InvalidInputException([new Problem("the output would overwrite a file that is read") { File = path }]);
             }
         }
 

@@ -86,7 +86,7 @@ let private displaced (instance: Instance) : Problem list =
     ]
 
 /// A note on the jobs for which the old plan has reported work that is open again.
-let private unreported (old: PlanRecord) (facts: PlanEntry[]) (instance: Instance) : string list =
+let private unreported (now: decimal) (old: PlanRecord) (facts: PlanEntry[]) (instance: Instance) : string list =
     let mostNamed, factsOf = 8, facts.ToLookup(fun fact -> fact.Timed.JobId)
 
     let isOpenAgain ({ JobId = id; Machine = machine }: TimedOperation) =
@@ -116,9 +116,16 @@ let private unreported (old: PlanRecord) (facts: PlanEntry[]) (instance: Instanc
             else
                 ""
 
-        [
-            $"The old plan has work of {names}{others} as done or running, but the progress does not, so it is planned again. Progress must have the bookings of all open jobs, not only today's."
-        ]
+        match old.Now with
+        | Some made when made > now ->
+            [
+                instance.Labels.Say
+                    $"The old plan was made at {Term.Start made}, which is after now. It has work of {names}{others} as done or running, which is planned again."
+            ]
+        | _ ->
+            [
+                $"The old plan has work of {names}{others} as done or running, but the progress does not, so it is planned again. Progress must have the bookings of all open jobs, not only today's."
+            ]
 
 /// `isReal` says that progress has been reported, now or earlier, so the past need not obey the flow.
 let private ofFacts
@@ -129,7 +136,7 @@ let private ofFacts
     (facts: PlanEntry[])
     : Result<Instance, Problem list> =
     let memories, assumed = Memories.ofFacts now old facts instance
-    let notes = unreported old facts instance @ assumed
+    let notes = unreported now old facts instance @ assumed
 
     let plan =
         { old with

@@ -104,7 +104,10 @@ public static class PlanFileTests
 
         Assert.Contains("own record was used: 1 operation done and 0 running at 8", ToolRun.Of("verify", jobs, plan).Succeeded().Output);
         Assert.Contains("had not started by 8", ToolRun.Of("verify", jobs, scratch.Write("early.csv", text.Replace("8,10", "4,6"))).Output);
-        Assert.Contains("ends at 4", ToolRun.Of("verify", jobs, plan, "--progress", scratch.Write("other.csv", "id,machine,start,end\na,Saw,1,4\n")).Output);
+        var compared = ToolRun.Of("verify", jobs, plan, "--progress", scratch.Write("other.csv", "id,machine,start,end\na,Saw,1,4\n")).Output;
+        Assert.Contains("ends at 4", compared);
+        Assert.DoesNotContain("own record", compared);
+        Assert.Contains("was made at 8, which is after now", ToolRun.Of("solve", jobs, "--keep", plan, "--now", "0").Succeeded().Error);
         ToolRun.Of("verify", jobs, scratch.Write("bad.csv", text.Replace("\"\"now\"\":8", "\"\"now\"\":[]"))).Refused("bad.csv, line 2", "record is damaged");
         var headless = scratch.Write("cut.csv", string.Join('\n', text.Split('\n').Where(row => !row.StartsWith("a,", StringComparison.Ordinal))));
         Assert.Contains("record, which was in its first row, is missing", Solve(jobs, "--keep", headless, "--now", "8").Error);
