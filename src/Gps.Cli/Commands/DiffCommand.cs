@@ -37,7 +37,7 @@ internal sealed class DiffCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var (oldPath, oldInstancePath) = (arguments.GetRequiredValue(old), arguments.GetValue(oldInstance));
-        var paths = output.CheckedPaths(arguments, input.Instance, ref terminal, [oldPath, input.Path(arguments), oldInstancePath]);
+        var paths = output.CheckedPaths(arguments, input.Instance, [oldPath, input.Path(arguments), oldInstancePath]);
         var schedule = input.Read(arguments, terminal);
         var source = oldInstancePath is null ? schedule.Instance : input.Instance.ReadOther(oldInstancePath, arguments, terminal);
         var changes = schedule.ChangesSince(source, input.Instance.OpenPlan(oldPath, source, arguments, terminal, isOldPlan: true, plan => plan.Load(source)));

@@ -44,7 +44,7 @@ internal sealed class PromiseCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input, ref terminal);
+        var paths = output.CheckedPaths(arguments, input);
         if (arguments.GetValue(earliest) && paths.Count == 0)
         {
             throw Flags.Refusal($"{earliest.Name} says which plan --output writes; both finishes are always shown");

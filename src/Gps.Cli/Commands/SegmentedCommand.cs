@@ -37,7 +37,7 @@ internal sealed class SegmentedCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input, ref terminal);
+        var paths = output.CheckedPaths(arguments, input);
         var instance = input.Read(arguments, terminal, out var whatWasRead);
         var asked = Array.ConvertAll(arguments.GetRequiredValue(milestones), text => ParseMilestone(text, instance, arguments));
 

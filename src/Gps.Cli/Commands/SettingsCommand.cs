@@ -30,6 +30,7 @@ internal sealed class SettingsCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var path = arguments.GetValue(output);
+        input.Guard(path is null ? [] : [path], []);
         var (text, questions) = input.Open(arguments, terminal, (stream, name, options) => InstanceFile.DescribeReading(stream, name, options, path));
         if (path is null)
         {

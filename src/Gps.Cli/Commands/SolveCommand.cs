@@ -47,7 +47,7 @@ internal sealed class SolveCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input, ref terminal);
+        var paths = output.CheckedPaths(arguments, input);
         var (instance, situation, whatWasRead) = keep.Read(input, arguments, terminal);
         foreach (var path in paths)
         {

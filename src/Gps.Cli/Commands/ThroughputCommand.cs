@@ -47,7 +47,7 @@ internal sealed class ThroughputCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        var paths = output.CheckedPaths(arguments, input, ref terminal);
+        var paths = output.CheckedPaths(arguments, input);
         var instance = input.Read(arguments, terminal, out var whatWasRead);
         var time = input.ParseTime(deadline.Name, arguments.GetRequiredValue(deadline), instance);
         var options = run.Read(arguments);

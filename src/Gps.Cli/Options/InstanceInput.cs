@@ -22,6 +22,8 @@ internal sealed class InstanceInput
 
     // What the instance was read with, once its settings are known.
     private ReadOptions used = new();
+    private IReadOnlyList<string> outputs = [];
+    private string?[] guardedPlans = [];
 
     public InstanceInput(Command command)
     {
@@ -82,9 +84,11 @@ internal sealed class InstanceInput
     public T Open<T>(ParseResult arguments, Terminal terminal, Func<Stream, string, ReadOptions, T> use)
     {
         var options = OptionsOf(arguments) with { OnWarning = warning => terminal.Error.WriteLine($"warning: {warning}") };
-        using var stream = Path(arguments) == StandardInput ? null : Input.OpenFile(Path(arguments));
-        return use(stream ?? terminal.Input, stream is null ? "standard input" : Path(arguments), options);
+        return Open(Path(arguments), terminal, outputs, (stream, name) => use(stream, name, options));
     }
+
+    /// <summary>From now on, refuses a pipe of the instance, or of one of these plans, that comes from one of the outputs.</summary>
+    public void Guard(IReadOnlyList<string> paths, string?[] plans) => (outputs, guardedPlans) = (paths, plans);
 
     /// <summary>Does something with a plan of the instance, from another file.</summary>
     public T OpenPlan<T>(string path, Instance of, ParseResult arguments, Terminal terminal, bool isOldPlan, Func<SavedPlan, T> use)
@@ -94,9 +98,11 @@ internal sealed class InstanceInput
             throw new InvalidInputException([new Problem("the instance and the schedule cannot both be standard input")]);
         }
 
-        using var stream = path == StandardInput ? null : Input.OpenFile(path);
-        using var plan = new SavedPlan(new Input(stream ?? terminal.Input, stream is null ? "standard input" : path, used with { IsOldPlan = isOldPlan }, isSchedule: true), of);
-        return use(plan);
+        return Open(path, terminal, guardedPlans.Contains(path) ? outputs : [], (stream, name) =>
+        {
+            using var plan = new SavedPlan(new Input(stream, name, used with { IsOldPlan = isOldPlan }, isSchedule: true), of);
+            return use(plan);
+        });
     }
 
     /// <summary>Reads a schedule that must be feasible in the instance as it is.</summary>
@@ -133,5 +139,12 @@ internal sealed class InstanceInput
         }
 
         return options;
+    }
+
+    private static T Open<T>(string path, Terminal terminal, IReadOnlyList<string> outputs, Func<Stream, string, T> use)
+    {
+        using var file = path == StandardInput ? null : Input.OpenFile(path);
+        var name = file is null ? "standard input" : path;
+        return use(file is { CanSeek: true } ? file : PipeGuard.Checked(file ?? terminal.Input, name, outputs), name);
     }
 }

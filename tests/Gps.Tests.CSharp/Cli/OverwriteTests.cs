@@ -50,6 +50,18 @@ public static class OverwriteTests
         }
     }
 
+    public static void Settings_and_differences_spare_standard_input_too()
+    {
+        using var scratch = new Scratch();
+        var (jobs, plan, other) = (scratch.Write("jobs.csv", Figure11Csv), scratch.PathOf("plan.csv"), scratch.PathOf("plan.json"));
+        ToolRun.Of("solve", jobs, "-o", plan, "-o", other).Succeeded();
+
+        ToolRun.Piped(Figure11Csv, "settings", "-", "-o", jobs).Refused("overwrite");
+        ToolRun.Piped(File.ReadAllText(plan), "diff", jobs, "-", other, "-o", plan).Refused("overwrite");
+        ToolRun.Piped(File.ReadAllText(plan), "diff", jobs, other, "-", "-o", plan).Refused("overwrite");
+        ToolRun.Piped(File.ReadAllText(plan), "solve", jobs, "--warm-start", "-", "-o", plan).Succeeded();
+    }
+
     public static void Other_files_are_replaced_and_standard_input_is_still_read_whole()
     {
         using var scratch = new Scratch();
