@@ -71,6 +71,9 @@ public static class TimeZoneTests
         }
     }
 
+    // No other test names this zone, so .NET has not seen it in its right case.
+    public static void A_zones_name_may_be_in_any_letter_case() => Assert.Equal(TimeSpan.FromMinutes(270), TimeZones.Find("asia/KABUL")?.BaseUtcOffset);
+
     public static void The_callers_zone_replaces_a_files_unknown_one()
     {
         new FileRun(Json("Mars/Olympus")).IsRefused("no time zone 'Mars/Olympus'", "--time-zone replaces it");

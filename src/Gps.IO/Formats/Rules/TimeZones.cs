@@ -7,7 +7,9 @@ internal static class TimeZones
 {
     public const string Example = "Europe/Berlin";
 
-    public static TimeZoneInfo? Find(string name) => Installed(name) ?? (OtherName(name) is { } other ? Installed(other) : null);
+    public static TimeZoneInfo? Find(string name) =>
+        new[] { name, TZConvert.KnownIanaTimeZoneNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)), OtherName(name) }
+            .OfType<string>().Select(Installed).FirstOrDefault(zone => zone is not null);
 
     /// <summary>What to say of a zone that was not found although its name is right.</summary>
     public static string? MissingData(string name) => OtherName(name) is null
