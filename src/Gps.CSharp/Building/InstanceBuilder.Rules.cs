@@ -145,6 +145,9 @@ public sealed partial class InstanceBuilder
     /// <summary>Gives a machine changeovers that others may have too, at no further cost.</summary>
     internal InstanceBuilder AddChangeovers(MachineId machine, ChangeDraft times) => AddRule(machine, draft => draft.AddChanges(times));
 
+    internal void WithAttributes(KeyValuePair<string, string>[] texts) =>
+        ChangeLastJob(job => job with { Job = Core.JobModule.withAttributes(texts.Select(text => Tuple.Create(text.Key, text.Value)), job.Job) });
+
     private void CountRule(MachineId machine) => OnRule?.Invoke(line.Find(machine).Count);
 
     private InstanceBuilder AddRule(MachineId machine, Action<MachineDraft> apply)

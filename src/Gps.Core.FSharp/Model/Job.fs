@@ -226,13 +226,16 @@ module Job =
             }
             job
 
-    /// The job with a text to be shown under a name, in place of any that it has under that name.
-    let withAttribute (name: string) (text: string) (job: Job) : Job =
+    /// Of texts under one name, the last counts.
+    let internal withAttributes (texts: (string * string) seq) (job: Job) : Job =
         withTravel
             { job.Travel with
-                Attributes = List.filter (fst >> (<>) name) job.Attributes @ [ name, text ]
+                Attributes = job.Attributes @ List.ofSeq texts |> List.rev |> List.distinctBy fst |> List.rev
             }
             job
+
+    /// The job with a text to be shown under a name, in place of any that it has under that name.
+    let withAttribute (name: string) (text: string) (job: Job) : Job = withAttributes [ name, text ] job
 
     /// The job running from its last machine to its first. Its times stay in line order.
     let reversed (job: Job) : Job =

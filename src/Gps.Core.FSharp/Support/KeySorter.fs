@@ -6,11 +6,21 @@ open System
 /// call `Sort`, then read the two properties again: sorting may swap the arrays behind them.
 [<Sealed>]
 type internal KeySorter(capacity: int) =
+    /// So few are sorted by insertion, which needs no counts.
+    [<Literal>]
+    let Few = 48
+
     let mutable keys = Array.zeroCreate<int64> capacity
     let mutable items = Array.zeroCreate<int> capacity
     let mutable spareKeys = Array.zeroCreate<int64> capacity
     let mutable spareItems = Array.zeroCreate<int> capacity
-    let counts = Array.zeroCreate<int>(if capacity < 1024 then 257 else 2049)
+
+    let counts =
+        Array.zeroCreate<int>(
+            if capacity <= Few then 0
+            elif capacity < 1024 then 257
+            else 2049
+        )
 
     let insertionSort (count: int) =
         let keys, items = keys, items
@@ -58,7 +68,7 @@ type internal KeySorter(capacity: int) =
     member _.Items: int[] = items
 
     member _.Sort(count: int) : unit =
-        if count <= 48 then
+        if count <= Few then
             insertionSort count
         else
             let mutable differing = 0L

@@ -126,9 +126,9 @@ internal sealed class JobList(Input input)
             links.Add((place with { JobId = id }, ids));
         }
 
-        foreach (var (name, text) in details.Attributes ?? [])
+        if (details.Attributes is { } texts)
         {
-            Builder.WithAttribute(name, text);
+            Builder.WithAttributes(texts);
         }
     }
 

@@ -27,6 +27,6 @@ internal sealed class SizeLimit(ProblemLog log)
         jobs += moreJobs;
         operations += moreOperations;
         log.RequireAtMost(log.Limits.Jobs, jobs, place, "jobs");
-        log.RequireAtMost(log.Limits.Operations, operations, place, "operations", "the jobs have");
+        log.RequireAtMost(log.Limits.Operations, operations, place, "operations (every machine from a job's first to its last counts)", "the jobs have");
     }
 }

@@ -47,9 +47,10 @@ internal static class StationLayout
     // A misspelt name, in either table, would silently leave a station with one machine.
     private static void CheckUnlisted(List<string> unlisted, IReadOnlyList<string> suspects, Table table)
     {
+        var lookalikes = new Lookalikes(suspects);
         foreach (var name in unlisted)
         {
-            if (MachineNames.Resembling(name, suspects) is { } meant)
+            if (lookalikes.Of(name) is { } meant)
             {
                 throw table.Log.Fatal(
                     table.Header.Place,

@@ -24,6 +24,8 @@ internal sealed class MachineNames
 
     public bool AreNumbers { get; }
 
+    public Lookalikes Lookalikes => field ??= new(Names);
+
     public static MachineNames Of(Instance instance) =>
         new(
             instance.HasMachineNames
@@ -44,16 +46,6 @@ internal sealed class MachineNames
     {
         var number = Number(text);
         return number >= 1 && number <= Names.Count ? number : Find(text) ?? number;
-    }
-
-    /// <summary>The name that a text may be a slip of the hand for. Another number makes another machine.</summary>
-    public static string? Resembling(string text, IEnumerable<string> names)
-    {
-        static string Letters(string key) => string.Concat(key.Where(letter => !char.IsAsciiDigit(letter)));
-
-        var typed = Field.KeyOf(text);
-        return names.FirstOrDefault(name =>
-            Field.KeyOf(name) is { Length: > 0 } key && (key == typed || (Letters(key) != Letters(typed) && new Field(key, ColumnRole.Machine).Resembles(typed))));
     }
 
     public static bool AreAlike(string one, string other) => Loosen(one) == Loosen(other);

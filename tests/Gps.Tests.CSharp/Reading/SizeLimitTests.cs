@@ -89,6 +89,41 @@ public static class SizeLimitTests
         Assert.InRange(new FileInfo(scratch.PathOf("plan.html")).Length, 0, 300_000);
     }
 
+    public static void Routings_past_the_limit_are_refused_before_they_are_spelt_out()
+    {
+        using var scratch = new Scratch();
+        var routing = scratch.Write("routing.csv", "product,step,machine,time" + string.Concat(Enumerable.Range(1, 3000).Select(step => $"\ngate,{step},M{step},5")));
+        var orders = scratch.Write("orders.csv", "order,product" + string.Concat(Enumerable.Range(1, 3000).Select(order => $"\no{order},gate")));
+        var options = new IO.ReadOptions { Routing = routing, Limits = new() { Operations = 3_000_000 } };
+
+        Allocates(60, () => Assert.Contains("orders.csv, line 1002", Assert.Throws<InvalidInputException>(() => IO.InstanceFile.Read(orders, options)).Message));
+    }
+
+    public static void Carried_columns_cost_what_their_cells_do()
+    {
+        using var scratch = new Scratch();
+        string Cells(string start) => string.Concat(Enumerable.Range(1, 600).Select(column => $",{start}{column}"));
+        var jobs = scratch.Write("jobs.csv", $"job,Saw{Cells("text:c")}" + string.Concat(Enumerable.Range(1, 30).Select(job => $"\nj{job},1{Cells($"j{job}c")}")));
+
+        Allocates(60, () =>
+        {
+            var plan = Solver.Solve(IO.InstanceFile.Read(jobs), new() { Algorithm = Algorithm.Insertion, Threads = 1 }).Verified().Schedule;
+            var table = IO.PlanTables.Jobs(plan);
+            Assert.All(table.Rows, row => Assert.Equal($"{row[0].Text}c250", row[250].Text));
+            Assert.Equal(("Start", "j1c600"), (table.Columns[251].Heading, plan.Instance.Job("j1").Attributes["c600"]));
+            Assert.Contains("the first 250", table.Note);
+        });
+    }
+
+    public static void Rules_of_idle_machines_are_checked_for_slips_quickly()
+    {
+        using var scratch = new Scratch();
+        var stops = scratch.Write("down.csv", "machine,from,until" + string.Concat(Enumerable.Range(1, 500).Select(stop => $"\nPress {stop},5,9")));
+        var file = new FileRun("job,machine,time" + string.Concat(Enumerable.Range(1, 500).Select(machine => $" / a,Mill {machine},1")), $"--downtime \"{stops}\"");
+
+        Allocates(60, () => Assert.Contains(file.Read().Warnings, warning => warning.Contains("no job uses a machine 'Press 1'", StringComparison.Ordinal)));
+    }
+
     private static void Allocates(int mostMegabytes, Action action)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -110,7 +110,11 @@ internal sealed class OrderBook
         var (list, log) = (part.Reading!, part.Source.Input.Log);
         var (id, product) = (list[ColumnRole.Id], list[ColumnRole.Product]);
         var key = times.Has(ColumnRole.Id) ? id : product;
-        var (repeats, cells) = (new Dictionary<string, int>(), 0L);
+        var (repeats, limit, cells) = (new Dictionary<string, int>(), new SizeLimit(log), 0L);
+        var widths = routes.ToDictionary(route => route.Key, route => route.Sum(step => (long)step.Row.Width));
+
+        // The routings are spelt out only once all orders are known to be within the limits.
+        var routed = new List<(Order Order, string Route)>();
         foreach (var row in Entries(list, row => routes.Contains(Link.KeyOf(row[key]))))
         {
             // Without ids, the orders are named after their products.
@@ -131,9 +135,15 @@ internal sealed class OrderBook
             Add(order, columns, row, log);
             Complete(order);
             used.Add(route);
+            routed.Add((order, route));
+            limit.Add(1, routes[route].Count(), row.Place);
+            log.RequireAtMost(log.Limits.Cells, cells += widths[route], row.Place, "cells", "the orders' routings together have");
+        }
+
+        foreach (var (order, route) in routed)
+        {
             foreach (var step in routes[route])
             {
-                log.RequireAtMost(log.Limits.Cells, cells += step.Row.Width, row.Place, "cells", "the orders' routings together have");
                 yield return (step.Row, order);
             }
         }

@@ -45,7 +45,7 @@ internal sealed class BookedMachines(Instance instance, HeldPlan? old, ProblemLo
             return chosen;
         }
 
-        if (members.Count == 0 && job is null && !string.IsNullOrWhiteSpace(name) && MachineNames.Resembling(name, line.Names) is null)
+        if (members.Count == 0 && job is null && !string.IsNullOrWhiteSpace(name) && line.Lookalikes.Of(name) is null)
         {
             log.Warn(place with { JobId = null }, $"the instance has no machine {ProblemLog.Quote(name)}, so its work on jobs that are gone is left out");
             return null;

@@ -14,6 +14,7 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
     private readonly int stationColumn = reading[ColumnRole.Station];
     private readonly Dictionary<string, int[]?> machinesByName = [];
     private int[]? all;
+    private Lookalikes? lookalikes;
 
     public Reading Reading => reading;
 
@@ -57,7 +58,7 @@ internal sealed class RuleTable(Reading reading, JobList jobs, MachineNames line
             return [];
         }
 
-        if (mayBeIdle && MachineNames.Resembling(name, names.Append("all")) is null)
+        if (mayBeIdle && (lookalikes ??= new(names.Append("all"))).Of(name) is null)
         {
             var message = $"no job uses a machine {ProblemLog.Quote(name)}, so its rules are ignored";
             table.Input.Report([new Finding(row.PlaceOf(column), message) { LeftOut = $"the rules of {ProblemLog.Quote(name)} (no job uses it)" }]);

@@ -126,7 +126,7 @@ internal sealed class PlanMachines
         }
 
         // A plan that has only names cannot show whether its line had this one.
-        if (isOldPlan && names.Count == 0 && !line.AreNumbers && !string.IsNullOrWhiteSpace(row.Name) && MachineNames.Resembling(row.Name, line.Names) is null)
+        if (isOldPlan && names.Count == 0 && !line.AreNumbers && !string.IsNullOrWhiteSpace(row.Name) && line.Lookalikes.Of(row.Name) is null)
         {
             WarnOfGone(row.Name, row.Place);
             return Gone;

@@ -9,8 +9,11 @@ internal static class PlanTables
     public const string JobsTitle = "Jobs";
     public const string WorkListsTitle = "Work lists";
 
-    // More would shrink a printed work list until it cannot be read. The table of jobs has them all.
+    // More would shrink a printed work list until it cannot be read. The table of jobs has the others.
     private const int MostListAttributes = 4;
+
+    // Every job gets a cell for each, so names that differ by job would cost the square of the jobs.
+    private const int MostAttributes = 250;
 
     /// <summary>The titles of the tables that answer questions about a plan, and that nothing reads back.</summary>
     public static readonly string[] AnswerTitles =
@@ -47,8 +50,10 @@ internal static class PlanTables
             hasPaths ? StationColumn("From", instance, job => job.IsReverse ? job.Last : job.First) : null,
             hasPaths ? StationColumn("To", instance, job => job.IsReverse ? job.First : job.Last) : null,
         ];
-        return PlanTable.Of(
-            JobsTitle, schedule.Jobs.OrderBy(job => (job.Start, job.End)), WithAttributes(columns, instance.AttributeNames, job => job.Job));
+        var table = PlanTable.Of(
+            JobsTitle, schedule.Jobs.OrderBy(job => (job.Start, job.End)), WithAttributes(columns, instance.AttributeNames.Take(MostAttributes), job => job.Job));
+        return instance.AttributeNames.Count <= MostAttributes ? table
+            : table with { Note = $"Of the jobs' own columns, these are the first {MostAttributes}. A plan in JSON has them all." };
     }
 
     /// <summary>
@@ -123,8 +128,12 @@ internal static class PlanTables
         bool IsTaken(string key) =>
             Field.All.Any(field => field.Matches(key)) || columns.Any(column => column is not null && Field.KeyOf(column.Heading) == key);
         var place = Array.FindIndex(columns, column => column?.Heading == "Job") + 1;
+
+        // A row's cells are read in turn, and a job makes its dictionary anew each time.
+        (int Job, IReadOnlyDictionary<string, string>? Texts) last = (-1, null);
+        IReadOnlyDictionary<string, string> TextsOf(Job job) => (last = last.Job == job.Index ? last : (job.Index, job.Attributes)).Texts!;
         var attributes = names.Select(name => new PlanColumn<T>(
-            IsTaken(Field.KeyOf(name)) ? $"Job's {name}" : name, Text, item => jobOf(item).Attributes.GetValueOrDefault(name, ""), IsDetail: true));
+            IsTaken(Field.KeyOf(name)) ? $"Job's {name}" : name, Text, item => TextsOf(jobOf(item)).GetValueOrDefault(name, ""), IsDetail: true));
         return [.. columns[..place], .. attributes, .. columns[place..]];
     }
 
