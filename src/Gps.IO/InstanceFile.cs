@@ -62,8 +62,8 @@ public static partial class InstanceFile
     internal static (string Text, List<Problem> Questions) DescribeReading(Stream stream, string name, ReadOptions options, string? settingsPath)
     {
         var input = new Input(stream, name, options with { AdvisesSettings = true });
-        var tables = Setting.All.Where(setting => setting.IsFile).SelectMany(setting => setting.Show(input.Options)).Append(name).Where(File.Exists);
-        if (File.Exists(settingsPath) && tables.Any(table => OutputFile.Identity(table!) == OutputFile.Identity(settingsPath)))
+        var tables = Setting.All.Where(setting => setting.IsFile).SelectMany(setting => setting.Show(input.Options)).Append(name);
+        if (OutputFile.WouldReplace(settingsPath, tables))
         {
             throw new InvalidInputException([new Problem("the settings would overwrite a file that is read") { Kind = ProblemKind.InvalidOption, File = settingsPath }]);
         }

@@ -24,8 +24,7 @@ internal sealed class ScheduleOutput
         foreach (var path in paths)
         {
             ScheduleFile.CheckWritable(path);
-            if (File.Exists(path)
-                && input.Paths(arguments).Concat(otherInputs ?? []).Any(other => File.Exists(other) && OutputFile.Identity(other) == OutputFile.Identity(path)))
+            if (OutputFile.WouldReplace(path, input.Paths(arguments).Concat(otherInputs ?? [])))
             {
                 throw PipeGuard.Refusal(path);
             }

@@ -60,13 +60,15 @@ type internal WaitingLine(schedule: Schedule, times: MachineTimes, machine: int)
         jobs.ToArray(), queued.ToArray()
 
     let before (cause: SpellCause) (time: int64) =
-        let index = MachineTimes.FirstAfter(ends, time)
-
         match totals[int cause] with
         | null -> 0L
-        | sums when index < spells.Length && spells[index].Cause = cause ->
-            sums[index] + max 0L (time - spells[index].From)
-        | sums -> sums[index]
+        | sums ->
+            let index = MachineTimes.FirstAfter(ends, time)
+
+            if index < spells.Length && spells[index].Cause = cause then
+                sums[index] + max 0L (time - spells[index].From)
+            else
+                sums[index]
 
     member _.Machine: int = machine
 
@@ -85,11 +87,7 @@ type internal WaitingLine(schedule: Schedule, times: MachineTimes, machine: int)
         }
 
     /// The ticks between two times that go to a cause.
-    member _.Total(cause: SpellCause, from: int64, until: int64) : int64 =
-        if isNull totals[int cause] then
-            0L
-        else
-            before cause until - before cause from
+    member _.Total(cause: SpellCause, from: int64, until: int64) : int64 = before cause until - before cause from
 
     /// The jobs that one queues behind between two times, in order.
     member _.Ahead(from: int64, until: int64) : ArraySegment<int> =

@@ -17,8 +17,9 @@ internal sealed class Lookalikes(IEnumerable<string> names)
     public string? Of(string text)
     {
         var typed = Field.KeyOf(text);
-        if (!found.TryGetValue(typed, out var meant) && Letters(typed) is var letters)
+        if (!found.TryGetValue(typed, out var meant))
         {
+            var letters = Letters(typed);
             found[typed] = meant = Array.Find(known, name => name.Key == typed || (name.Letters != letters && name.Field.Resembles(typed))).Name;
         }
 

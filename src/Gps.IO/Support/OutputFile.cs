@@ -61,6 +61,10 @@ internal static class OutputFile
     public static string Identity(string path) =>
         OperatingSystem.IsLinux() ? RealPath(path) : RealPath(path).ToUpperInvariant();
 
+    /// <summary>Whether writing to a path would replace one of these files.</summary>
+    public static bool WouldReplace(string? path, IEnumerable<string?> files) =>
+        File.Exists(path) && files.Where(File.Exists).Select(file => Identity(file!)).Contains(Identity(path));
+
     // ResolveLinkTarget follows no linked folder, and so also misreads a target that begins with "..".
     private static string RealPath(string path)
     {

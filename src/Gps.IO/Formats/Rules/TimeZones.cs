@@ -7,9 +7,7 @@ internal static class TimeZones
 {
     public const string Example = "Europe/Berlin";
 
-    public static TimeZoneInfo? Find(string name) =>
-        new[] { name, TZConvert.KnownIanaTimeZoneNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)), OtherName(name) }
-            .OfType<string>().Select(Installed).FirstOrDefault(zone => zone is not null);
+    public static TimeZoneInfo? Find(string name) => Installed(name) ?? Installed(InUsualCase(name)) ?? Installed(OtherName(name));
 
     /// <summary>What to say of a zone that was not found although its name is right.</summary>
     public static string? MissingData(string name) => OtherName(name) is null
@@ -20,7 +18,10 @@ internal static class TimeZones
     public static string WhyNotFound(string name) =>
         MissingData(name) ?? $"this computer knows no time zone {ProblemLog.Quote(name)}; names look like {Example}";
 
-    private static TimeZoneInfo? Installed(string name) => TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
+    private static TimeZoneInfo? Installed(string? name) => name is not null && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
+
+    private static string? InUsualCase(string name) =>
+        TZConvert.KnownIanaTimeZoneNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static string? OtherName(string name) =>
         TZConvert.TryWindowsToIana(name, out var other) || TZConvert.TryIanaToWindows(name, out other) ? other : null;

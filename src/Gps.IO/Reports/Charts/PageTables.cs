@@ -3,9 +3,6 @@ namespace Gps.IO;
 /// <summary>Writes the plan's tables as the JSON that tables.js shows.</summary>
 internal static class PageTables
 {
-    // A row takes some 50 bytes, or 150 with dates, so a table adds at most 15 MB to the page.
-    private const int MostRows = 100_000;
-
     public static void Write(Report report, Utf8Output output)
     {
         foreach (var (index, (section, table, count)) in Tables(report).Index())
@@ -52,7 +49,7 @@ internal static class PageTables
         output.Write(
             $"{{\"title\":{JsonText.QuoteForPage(table.Title)},\"note\":{JsonText.QuoteForPage(table.Note ?? "")},"
                 + $"\"columns\":[{string.Join(",", columns)}],\"count\":{count}");
-        if (count <= MostRows)
+        if (count <= PlanTable.MostRows)
         {
             output.Write(",\"rows\":[");
             foreach (var (index, row) in table.Rows.Index())

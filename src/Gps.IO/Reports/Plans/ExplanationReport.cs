@@ -11,9 +11,6 @@ internal sealed class ExplanationReport(Schedule schedule)
     // size. So many take half a second, and are enough for a queue of ten thousand jobs.
     private const long MostOperationsAhead = 50_000_000;
 
-    // Nobody reads more, and a page shows no longer table.
-    private const int MostRows = 100_000;
-
     // Enough to see a pattern, in a cell that still fits a printed row.
     private const int MostCulprits = 3;
 
@@ -50,7 +47,7 @@ internal sealed class ExplanationReport(Schedule schedule)
     /// <summary>A row for each late job, or for as many of the latest as can be explained quickly.</summary>
     public PlanTable Table()
     {
-        var explanations = OfLateJobs().TakeWhile(late => late.IsInReach).Take(MostRows).Select(late => late.Why).ToList();
+        var explanations = OfLateJobs().TakeWhile(late => late.IsInReach).Take(PlanTable.MostRows).Select(late => late.Why).ToList();
         var causes = Enum.GetValues<SpellCause>().Where(cause => explanations.Any(why => why.TimeOf(cause) > 0)).ToList();
 
         // A workbook reads its rows twice.

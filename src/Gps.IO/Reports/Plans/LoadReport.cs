@@ -11,8 +11,7 @@ internal sealed class LoadReport
     // A quarter of a year: further on, a plan's days say little, and the table would dwarf the others.
     private const int MostDays = 92;
 
-    // As many rows as the page gives any table.
-    private const int MostLoads = 100_000;
+    private const int MostLoads = PlanTable.MostRows;
 
     private readonly Instance instance;
     private readonly PlanTimes times;

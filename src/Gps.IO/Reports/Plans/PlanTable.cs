@@ -29,6 +29,9 @@ internal sealed record PlanColumn<T>(string Heading, PlanValueKind Kind, Func<T,
 /// <summary>A table that the summary, the workbook and the page show alike. Its rows are made as they are read.</summary>
 internal sealed record PlanTable(string Title, IReadOnlyList<PlanColumn> Columns, IEnumerable<PlanValue[]> Rows)
 {
+    /// <summary>The most rows that the page shows. One takes some 50 bytes there, or 150 with dates, so a table adds at most 15 MB.</summary>
+    public const int MostRows = 100_000;
+
     /// <summary>A sentence on how to read it, or on what it leaves out.</summary>
     public string? Note { get; init; }
 
